@@ -1,0 +1,3 @@
+export * from './options.js';
+export * from './result.js';
+export * from './tables/index.js';

@@ -1,0 +1,59 @@
+/** A mixed-integer linear programme that belongs to no solver: minimise `offset + cost · x`. */
+export interface Milp {
+  offset: number;
+  columns: {
+    cost: Float64Array;
+    lower: Float64Array;
+    /** `Infinity` where there is no limit. */
+    upper: Float64Array;
+    /** 1 for a whole-number column. */
+    integer: Uint8Array;
+  };
+  /** Compressed sparse rows: row `r` holds the entries from `start[r]` up to `start[r + 1]`. */
+  rows: {
+    start: Int32Array;
+    column: Int32Array;
+    value: Float64Array;
+    lower: Float64Array;
+    upper: Float64Array;
+    /** 1 where the row has whole coefficients on whole columns, and must hold with no tolerance, as money must. */
+    exact: Uint8Array;
+  };
+  /** The planner's words for a column or row, made on demand. */
+  describeColumn(column: number): string;
+  describeRow(row: number): string;
+}
+
+export interface MilpOptions {
+  /** `highs` hands the whole model to HiGHS. */
+  solver: 'auto' | 'highs';
+  /** Stop once `objective - bound <= gap * |objective - gapOrigin|`. */
+  gap: number;
+  /** The objective's value when nothing is attained (0). */
+  gapOrigin?: number;
+  /** When to stop, on the clock of `performance.now()`. */
+  deadline: number;
+  /** A feasible point. The result is never worse. */
+  start?: Float64Array;
+}
+
+export type MilpResult =
+  | {
+      /** `feasible`: time ran out before the gap was proven. */
+      status: 'optimal' | 'feasible';
+      /** Whole columns hold exact whole numbers. */
+      values: Float64Array;
+      objective: number;
+      /** No solution is better than this. */
+      bound: number;
+      method: string;
+    }
+  | { status: 'infeasible' | 'unbounded' | 'timeout' };
+
+/** The optimum with whole numbers relaxed, and how fast the objective changes with each row's and column's limit. */
+export interface Relaxation {
+  objective: number;
+  values: Float64Array;
+  rowDuals: Float64Array;
+  reducedCosts: Float64Array;
+}

@@ -1,0 +1,45 @@
+import type { BudgetChange, Buy } from './result.js';
+import type { Cell, Tables } from './tables/index.js';
+
+export interface InputOptions {
+  /** Overrides rows of the `settings` table. */
+  settings?: Record<string, Cell>;
+  /**
+   * For a closed period, by name: the tables as they stood when it was closed. All its figures come from these and
+   * from today's `actuals`, so that later edits cannot rewrite the past.
+   */
+  frozen?: Record<string, Tables>;
+  /** A larger scenario is refused before it is expanded. */
+  maxDecisions?: number;
+}
+
+export interface Progress {
+  /** From 0 to 1. */
+  fraction: number;
+  /** In the planner's words, such as "Planning T2". */
+  message: string;
+}
+
+export interface SolveOptions extends InputOptions {
+  /** Also solve at these changes to each open period's budget, with the goals held. */
+  budgetChanges?: BudgetChange[];
+  /** Hold these lines at these insertions, in place of their bounds, and optimise the rest. Goals ignore pins. */
+  pins?: Buy[];
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface FrontierOptions extends SolveOptions {
+  /** How many evenly spaced budgets (25). */
+  points?: number;
+  /** The lowest and highest change, in percent of each period's budget (-60 and 60). */
+  from?: number;
+  to?: number;
+}
+
+export interface ExportOptions extends InputOptions {
+  format: 'lp' | 'mps';
+  /** The period whose model to export. The default is the first open one; joint planning has one model for all. */
+  period?: string;
+  /** Export the model that sets this product's goal, instead of the plan's. */
+  goalOf?: string;
+}

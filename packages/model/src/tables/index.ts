@@ -1,0 +1,5 @@
+export * from './cells.js';
+export * from './definitions.js';
+export * from './names.js';
+export * from './settings.js';
+export * from './types.js';

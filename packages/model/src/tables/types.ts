@@ -1,0 +1,84 @@
+export const TABLE_NAMES = [
+  'rates',
+  'budgets',
+  'periods',
+  'products',
+  'goals',
+  'media',
+  'terms',
+  'fixed_costs',
+  'profiles',
+  'criteria_weights',
+  'appropriateness',
+  'cross_effects',
+  'retention',
+  'bounds',
+  'rules',
+  'groups',
+  'response',
+  'spill',
+  'populations',
+  'competitors',
+  'actuals',
+  'settings',
+] as const;
+export type TableName = (typeof TABLE_NAMES)[number];
+
+/** A blank cell is `null` or absent. Dates are `YYYY-MM-DD`, and fractions run from 0 to 1. */
+export type Cell = string | number | boolean | null;
+export type Row = Partial<Record<string, Cell>>;
+
+export interface Table {
+  rows: Row[];
+  /** Each row's number in the user's editor. Without it, the header is row 1 and the rows follow. */
+  rowNumbers?: number[];
+}
+
+/** A scenario: one full set of inputs. */
+export type Tables = Partial<Record<TableName, Table>>;
+
+export type Dimension = 'period' | 'segment' | 'medium' | 'vehicle' | 'slot' | 'product';
+
+export type ColumnType = 'name' | 'text' | 'choice' | 'boolean' | 'date' | 'integer' | 'number' | 'money' | 'fraction';
+
+export interface ColumnDefinition {
+  name: string;
+  label: string;
+  help: string;
+  type: ColumnType;
+  /** The dimension whose members this column names. */
+  dimension?: Dimension;
+  /** The column may name a row of `groups` instead of a member. */
+  allowsGroup?: boolean;
+  /** A scenario cannot be solved while this cell is blank. */
+  required?: boolean;
+  default?: Cell;
+  min?: number;
+  max?: number;
+  choices?: readonly string[];
+}
+
+export interface TableDefinition {
+  name: TableName;
+  label: string;
+  help: string;
+  section: 'Basics' | 'Costs' | 'Audience' | 'Limits' | 'Effects' | 'Tracking';
+  required?: boolean;
+  keys: readonly ColumnDefinition[];
+  /** Ends with `note`, which every table has and no formula reads. */
+  values: readonly ColumnDefinition[];
+}
+
+/** Something that stops a plan, with its place where it has one. */
+export interface Problem {
+  table?: string;
+  /** As the user's editor numbers it. */
+  row?: number;
+  column?: string;
+  message: string;
+  /** Set when the input is well formed but passes a stated size limit. */
+  limitExceeded?: true;
+}
+
+/** Something worth knowing that does not stop a plan. */
+export type Warning = Omit<Problem, 'limitExceeded'>;
