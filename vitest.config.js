@@ -1,6 +1,11 @@
+import { createRequire } from 'node:module';
 import { defineConfig } from 'vitest/config';
 
+// graphql ships two builds, and refuses a schema made by the other one. Node gives its dependants this one.
+const graphql = createRequire(import.meta.url).resolve('graphql');
+
 const project = (name, folder, test = {}) => ({
+  resolve: { alias: [{ find: /^graphql$/, replacement: graphql }] },
   test: { name, include: [`${folder}/**/*.test.{ts,tsx}`], testTimeout: 120_000, hookTimeout: 120_000, ...test },
 });
 
@@ -12,6 +17,9 @@ export default defineConfig({
       project('files', 'packages/files/test'),
       project('cli', 'apps/cli/test'),
       project('web', 'apps/web/test'),
+      project('api', 'apps/api/test', { globalSetup: 'apps/api/test/support/global-setup.ts' }),
+      project('browser', 'test/browser', { globalSetup: 'test/browser/support/global-setup.ts' }),
+      project('system', 'test/system'),
     ],
   },
 });
