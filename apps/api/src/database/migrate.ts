@@ -16,7 +16,7 @@ export const migrationsFolder = productPath('prisma/migrations');
 export const migrationsTable = '_prisma_migrations';
 
 // Prisma Migrate's own lock and table, so that its tools agree with ours about what has been applied.
-const migrationLock = 72707369;
+export const migrationLock = 72707369;
 const createMigrationsTable = `
   CREATE TABLE IF NOT EXISTS ${migrationsTable} (
     id varchar(36) PRIMARY KEY,
