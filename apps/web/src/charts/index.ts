@@ -1,0 +1,3 @@
+export * from './bars';
+export * from './chart-card';
+export * from './legend';

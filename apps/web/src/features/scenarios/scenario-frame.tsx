@@ -1,0 +1,90 @@
+import { Archive, Lock } from 'lucide-react';
+import { usePathname } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
+import { useFirmOnView, useMay } from '@/lib/session';
+import { href, useParam } from '@/lib/url';
+import { Badge, Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
+
+const ScenarioHeader = graphql(`
+  query ScenarioHeader($id: ID!) {
+    scenario(id: $id) {
+      id
+      name
+      description
+      revision
+      archived
+      locked
+      firm {
+        id
+      }
+      cycle {
+        id
+        name
+      }
+    }
+  }
+`);
+
+export type FramedScenario = ResultOf<typeof ScenarioHeader>['scenario'];
+
+interface FrameProps {
+  /** Buttons of this page's own, for the header. */
+  actions?: (scenario: FramedScenario) => ReactNode;
+  children: (scenario: FramedScenario) => ReactNode;
+}
+
+function Frame({ scenario, actions, children }: FrameProps & { scenario: FramedScenario }): ReactNode {
+  const path = usePathname();
+  const may = useMay();
+  if (!useFirmOnView(scenario.firm.id)) return <Loading />;
+  const tab = (label: string, page: string) => ({
+    label,
+    href: href(page, { id: scenario.id }),
+    current: path === page,
+  });
+
+  return (
+    <>
+      <PageHeader
+        title={scenario.name}
+        trail={[{ label: 'Scenarios', href: '/scenarios' }]}
+        description={`${scenario.cycle.name} · Revision ${scenario.revision}`}
+        badges={
+          <>
+            {scenario.locked && (
+              <Badge tone="warn" icon={Lock}>
+                Locked
+              </Badge>
+            )}
+            {scenario.archived && <Badge icon={Archive}>Archived</Badge>}
+          </>
+        }
+        actions={actions?.(scenario)}
+      />
+      <Tabs
+        label="Scenario"
+        tabs={[
+          tab('Summary', '/scenario'),
+          tab('Tables', '/scenario/tables'),
+          may('EDIT') && tab('Import', '/scenario/import'),
+          tab('History', '/scenario/history'),
+          may('EDIT') && tab('Merge', '/scenario/merge'),
+          tab('Re-plan', '/scenario/replan'),
+        ]}
+      />
+      {children(scenario)}
+    </>
+  );
+}
+
+function Loader({ id, ...props }: FrameProps & { id: string }): ReactNode {
+  const query = useLiveQuery({ query: ScenarioHeader, variables: { id } });
+  return <QueryView query={query}>{({ scenario }) => <Frame scenario={scenario} {...props} />}</QueryView>;
+}
+
+/** The header and tabs of the scenario that `?id=` names, kept up to date. */
+export function ScenarioFrame(props: FrameProps): ReactNode {
+  const id = useParam('id');
+  return id ? <Loader key={id} id={id} {...props} /> : <NotFound />;
+}

@@ -1,0 +1,58 @@
+import { createClient as createSocket } from 'graphql-ws';
+import { cacheExchange, Client, fetchExchange, mapExchange, subscriptionExchange } from 'urql';
+import { errorCode } from './errors';
+import { createStore } from './store';
+import { href } from './url';
+
+/** Pages that work without signing in, and so have no shell. */
+export const PUBLIC_PAGES = ['/sign-in', '/join'];
+
+/** False while the connection for live updates is down. */
+export const connected = createStore(true);
+
+/** Goes up whenever something may have changed on the server. */
+export const changes = createStore(0);
+
+export function refreshLiveQueries(): void {
+  changes.set(changes.get() + 1);
+}
+
+function askToSignIn(): void {
+  if (PUBLIC_PAGES.includes(location.pathname)) return;
+  const here = location.pathname + location.search;
+  location.replace(href('/sign-in', { next: here === '/' ? null : here }));
+}
+
+const socket = createSocket({
+  url: () => `${location.origin.replace(/^http/, 'ws')}/graphql`,
+  lazyCloseTimeout: 5_000,
+  retryAttempts: Infinity,
+  shouldRetry: () => true,
+  retryWait: (retries) =>
+    new Promise((resolve) => setTimeout(resolve, Math.min(500 * 2 ** retries, 5_000) * (1 + Math.random()))),
+  on: {
+    connected: () => connected.set(true),
+    closed(event) {
+      if (event instanceof CloseEvent && event.code === 1000) return;
+      connected.set(false);
+      // The server closes a socket whose session has ended. A query finds out whether that is why.
+      if (event instanceof CloseEvent && event.code >= 4000) refreshLiveQueries();
+    },
+  },
+});
+
+export const client = new Client({
+  url: '/graphql',
+  preferGetMethod: false,
+  requestPolicy: 'cache-and-network',
+  exchanges: [
+    mapExchange({ onError: (error) => (errorCode(error) === 'UNAUTHENTICATED' ? askToSignIn() : undefined) }),
+    cacheExchange,
+    fetchExchange,
+    subscriptionExchange({
+      forwardSubscription: (request) => ({
+        subscribe: (sink) => ({ unsubscribe: socket.subscribe({ ...request, query: request.query ?? '' }, sink) }),
+      }),
+    }),
+  ],
+});

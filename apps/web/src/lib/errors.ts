@@ -1,0 +1,22 @@
+import type { Problem } from '@reachplan/model/tables';
+import type { CombinedError } from 'urql';
+
+export type ErrorCode =
+  'UNAUTHENTICATED' | 'FORBIDDEN' | 'NOT_FOUND' | 'CONFLICT' | 'BAD_USER_INPUT' | 'LIMIT_EXCEEDED';
+
+export function errorExtensions(error: CombinedError | undefined): Record<string, unknown> {
+  return error?.graphQLErrors[0]?.extensions ?? {};
+}
+
+export function errorCode(error: CombinedError | undefined): ErrorCode | undefined {
+  return errorExtensions(error).code as ErrorCode | undefined;
+}
+
+export function errorMessage(error: CombinedError): string {
+  return error.graphQLErrors[0]?.message ?? 'The server cannot be reached. Check your connection and try again.';
+}
+
+/** What was wrong with the input, place by place. */
+export function errorProblems(error: CombinedError | undefined): Problem[] {
+  return (errorExtensions(error).problems as Problem[] | undefined) ?? [];
+}

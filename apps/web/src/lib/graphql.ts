@@ -1,0 +1,77 @@
+import type { Cell, Row } from '@reachplan/model/tables';
+import { initGraphQLTada } from 'gql.tada';
+import { useCallback, useEffect, useRef } from 'react';
+import {
+  useMutation,
+  useQuery,
+  type AnyVariables,
+  type DocumentInput,
+  type UseMutationState,
+  type UseQueryArgs,
+  type UseQueryResponse,
+} from 'urql';
+import type { introspection } from '@/graphql-env';
+import { toast } from '@/ui/toast';
+import { changes, refreshLiveQueries } from './client';
+import { errorMessage } from './errors';
+
+export type { FragmentOf, ResultOf, VariablesOf } from 'gql.tada';
+
+export const graphql = initGraphQLTada<{
+  introspection: introspection;
+  disableMasking: true;
+  scalars: { ID: string; DateTime: string; DateTimeISO: string; JSON: unknown; Cell: Cell; Cells: Row };
+}>();
+
+/** `useQuery`, asked again whenever anyone changes something in the firm, and after a dropped connection. */
+export function useLiveQuery<Data, Variables extends AnyVariables>(
+  args: UseQueryArgs<Variables, Data>,
+): UseQueryResponse<Data, Variables> {
+  const query = useQuery(args);
+  const [{ fetching, stale }, run] = query;
+  const busy = fetching || stale;
+  const seen = useRef(changes.get());
+
+  // A change during a request waits for its answer, so that a slow query neither starves nor misses the change.
+  useEffect(() => {
+    if (busy || args.pause) return undefined;
+    const refresh = (): void => {
+      if (seen.current === changes.get()) return;
+      seen.current = changes.get();
+      run({ requestPolicy: 'network-only' });
+    };
+    refresh();
+    return changes.subscribe(refresh);
+  }, [busy, args.pause, run]);
+
+  return query;
+}
+
+interface ActionOptions {
+  /** A toast for when it has worked. */
+  success?: string;
+  /** The caller shows the error itself, instead of a toast. */
+  quiet?: boolean;
+}
+
+/** `useMutation` for a button or form. It gives the data, or nothing once the user has been told why not. */
+export function useAction<Data, Variables extends AnyVariables>(
+  mutation: DocumentInput<Data, Variables>,
+  { success, quiet }: ActionOptions = {},
+): [run: (variables: Variables) => Promise<Data | undefined>, state: UseMutationState<Data, Variables>] {
+  const [state, mutate] = useMutation(mutation);
+  const run = useCallback(
+    async (variables: Variables) => {
+      const { data, error } = await mutate(variables);
+      if (error) {
+        if (!quiet) toast.error(errorMessage(error));
+        return undefined;
+      }
+      if (success) toast.success(success);
+      refreshLiveQueries();
+      return data;
+    },
+    [mutate, success, quiet],
+  );
+  return [run, state];
+}

@@ -1,0 +1,49 @@
+import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { errorCode, errorMessage } from '@/lib/errors';
+import { useLiveQuery } from '@/lib/graphql';
+import { SessionContext, SessionQuery } from '@/lib/session';
+import { Button, ErrorState } from '@/ui';
+import { useFirmChanges } from './firm-changes';
+import { Logo } from './logo';
+import { PublicPage } from './public-page';
+import { useSignOut } from './sign-out';
+
+const LAST_FIRM = 'reachplan.firm';
+
+export function SessionProvider({ children }: { children: ReactNode }): ReactNode {
+  const [{ data, error }, retry] = useLiveQuery({ query: SessionQuery });
+  const [firmId, setFirmId] = useState(() => (typeof window === 'undefined' ? null : localStorage.getItem(LAST_FIRM)));
+  const signOut = useSignOut();
+
+  const selectFirm = useCallback((id: string) => {
+    localStorage.setItem(LAST_FIRM, id);
+    setFirmId(id);
+  }, []);
+
+  const session = useMemo(() => {
+    const firm = data?.firms.find(({ id }) => id === firmId) ?? data?.firms[0];
+    return data && firm ? { user: data.me, firms: data.firms, firm, selectFirm } : null;
+  }, [data, firmId, selectFirm]);
+
+  useFirmChanges(session?.firm.id);
+
+  if (session) return <SessionContext value={session}>{children}</SessionContext>;
+  if (data) {
+    return (
+      <PublicPage title="You are not in a firm" description="Ask your firm's admin for an invitation link.">
+        <Button onClick={signOut}>Sign out</Button>
+      </PublicPage>
+    );
+  }
+  return (
+    <main className="grid min-h-dvh place-content-center">
+      {error && errorCode(error) !== 'UNAUTHENTICATED' ? (
+        <ErrorState message={errorMessage(error)} onRetry={() => retry({ requestPolicy: 'network-only' })} />
+      ) : (
+        <div role="status" aria-label="Loading" data-loading className="animate-pulse">
+          <Logo />
+        </div>
+      )}
+    </main>
+  );
+}

@@ -1,0 +1,51 @@
+import { Menu } from 'lucide-react';
+import { useRef, useSyncExternalStore, type ReactNode } from 'react';
+import { connected } from '@/lib/client';
+import { Button, Link, Notice } from '@/ui';
+import { Logo } from './logo';
+import { Sidebar } from './sidebar';
+
+export function Shell({ children }: { children: ReactNode }): ReactNode {
+  const drawer = useRef<HTMLDialogElement>(null);
+  const isConnected = useSyncExternalStore(connected.subscribe, connected.get, connected.get);
+
+  return (
+    <>
+      <a
+        href="#content"
+        className="fixed -top-20 left-2 z-50 rounded-lg bg-white px-3 py-2 font-medium focus:top-2 print:hidden"
+      >
+        Skip to content
+      </a>
+      <aside aria-label="Sidebar" className="fixed inset-y-0 left-0 w-56 max-lg:hidden print:hidden">
+        <Sidebar />
+      </aside>
+      <header className="sticky top-0 z-30 flex h-14 items-center justify-between border-b bg-white px-4 lg:hidden print:hidden">
+        <Link href="/" className="flex">
+          <Logo />
+        </Link>
+        <Button variant="ghost" icon={Menu} aria-label="Open the menu" onClick={() => drawer.current?.showModal()} />
+      </header>
+      <dialog
+        ref={drawer}
+        aria-label="Menu"
+        onClick={({ target, currentTarget }) => {
+          if (target === currentTarget || (target as Element).closest('a')) currentTarget.close();
+        }}
+        className="ml-auto h-dvh max-h-none w-72 backdrop:bg-night/45"
+      >
+        <Sidebar />
+      </dialog>
+      <main id="content" tabIndex={-1} className="outline-none lg:pl-56 print:p-0">
+        <div className="mx-auto max-w-[100rem] px-4 py-5 sm:px-8 sm:py-7 print:p-0">{children}</div>
+      </main>
+      <div role="status" className="fixed bottom-4 left-4 z-40 lg:left-60 print:hidden">
+        {!isConnected && (
+          <Notice tone="warn" className="shadow-float">
+            Connection lost. Trying again…
+          </Notice>
+        )}
+      </div>
+    </>
+  );
+}

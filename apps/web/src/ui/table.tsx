@@ -1,0 +1,143 @@
+import clsx from 'clsx';
+import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useFormat } from '@/lib/session';
+import { Button } from './button';
+
+export interface Column<Row> {
+  header: string;
+  cell: (row: Row) => ReactNode;
+  /** Right-aligned, with digits of one width. */
+  numeric?: boolean;
+  /** For a column of buttons or checkboxes, whose header only screen readers need. */
+  hideHeader?: boolean;
+  /** Left out on a phone. */
+  secondary?: boolean;
+  footer?: ReactNode;
+  /** Makes the header a button. The caller sorts the rows. */
+  sort?: { direction?: 'ascending' | 'descending'; onSort: () => void };
+}
+
+interface TableProps<Row> {
+  /** Names the table for screen readers. */
+  label: string;
+  columns: (Column<Row> | false)[];
+  rows: readonly Row[];
+  rowKey?: (row: Row) => string;
+  /** Shown instead when there are no rows. */
+  empty?: ReactNode;
+}
+
+function Header<Row>({ column: { header, hideHeader, sort } }: { column: Column<Row> }): ReactNode {
+  if (!sort) return <span className={clsx(hideHeader && 'sr-only')}>{header}</span>;
+  const Arrow = sort.direction === 'ascending' ? ArrowUp : ArrowDown;
+  return (
+    <button type="button" onClick={sort.onSort} className="inline-flex items-center gap-1 hover:text-ink">
+      {header}
+      {sort.direction && <Arrow aria-hidden className="size-3.5" />}
+    </button>
+  );
+}
+
+/** Lets something wide scroll sideways, by keyboard too. */
+export function Scroller({ label, children }: { label: string; children: ReactNode }): ReactNode {
+  return (
+    <div
+      role="group"
+      aria-label={label}
+      tabIndex={0}
+      className="relative overflow-x-auto -outline-offset-2 print:overflow-visible"
+    >
+      {children}
+    </div>
+  );
+}
+
+export function Table<Row>({ label, columns, rows, rowKey, empty }: TableProps<Row>): ReactNode {
+  if (rows.length === 0 && empty) return empty;
+  const shown = columns.filter((column) => !!column);
+  const cellClass = ({ numeric, secondary, hideHeader }: Column<Row>): string =>
+    clsx(
+      'px-3 py-2.5 first:pl-4 last:pr-4 sm:first:pl-5 sm:last:pr-5 print:py-1.5',
+      numeric ? 'text-right whitespace-nowrap tabular-nums' : 'text-left',
+      hideHeader && 'w-px whitespace-nowrap',
+      secondary && 'max-md:hidden',
+    );
+
+  return (
+    <Scroller label={label}>
+      <table aria-label={label} className="w-full">
+        <thead>
+          <tr className="border-y bg-canvas text-xs text-muted">
+            {shown.map((column, index) => (
+              <th
+                key={index}
+                scope="col"
+                aria-sort={column.sort?.direction}
+                className={clsx(cellClass(column), 'font-medium')}
+              >
+                <Header column={column} />
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody className="divide-y">
+          {rows.map((row, rowIndex) => (
+            <tr key={rowKey?.(row) ?? rowIndex} className="hover:bg-canvas/70">
+              {shown.map((column, index) => (
+                <td key={index} className={cellClass(column)}>
+                  {column.cell(row)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+        {shown.some((column) => column.footer != null) && (
+          <tfoot className="print:table-row-group">
+            <tr className="border-t border-edge font-semibold">
+              {shown.map((column, index) => (
+                <td key={index} className={cellClass(column)}>
+                  {column.footer}
+                </td>
+              ))}
+            </tr>
+          </tfoot>
+        )}
+      </table>
+    </Scroller>
+  );
+}
+
+interface PagerProps {
+  offset: number;
+  pageSize: number;
+  total: number;
+  onChange: (offset: number) => void;
+}
+
+export function Pager({ offset, pageSize, total, onChange }: PagerProps): ReactNode {
+  const format = useFormat();
+  if (total <= pageSize && offset === 0) return null;
+  return (
+    <div className="flex items-center justify-end gap-2 border-t px-4 py-2.5 text-[0.8125rem] text-muted sm:px-5">
+      <span aria-live="polite" className="mr-2 tabular-nums">
+        {format.number(Math.min(total, offset + 1))}–{format.number(Math.min(total, offset + pageSize))} of{' '}
+        {format.number(total)}
+      </span>
+      <Button
+        size="sm"
+        icon={ChevronLeft}
+        aria-label="Previous page"
+        disabled={offset === 0}
+        onClick={() => onChange(Math.max(0, offset - pageSize))}
+      />
+      <Button
+        size="sm"
+        icon={ChevronRight}
+        aria-label="Next page"
+        disabled={offset + pageSize >= total}
+        onClick={() => onChange(offset + pageSize)}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+import clsx from 'clsx';
+import { useEffect, useRef, type ReactNode } from 'react';
+import { Link } from './button';
+
+export interface Tab {
+  label: string;
+  href: string;
+  current: boolean;
+}
+
+/** Tabs are links, so that every view has its own URL. */
+export function Tabs({ label, tabs }: { label: string; tabs: (Tab | false)[] }): ReactNode {
+  const bar = useRef<HTMLElement>(null);
+  const shown = tabs.filter((tab) => !!tab);
+  const currentHref = shown.find((tab) => tab.current)?.href;
+
+  useEffect(() => {
+    const current = bar.current?.querySelector<HTMLElement>('[aria-current]');
+    if (bar.current && current) bar.current.scrollLeft = current.offsetLeft - bar.current.clientWidth / 3;
+  }, [currentHref]);
+
+  return (
+    <nav
+      ref={bar}
+      aria-label={label}
+      className="relative mb-5 flex gap-6 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)] [scrollbar-width:none] print:hidden"
+    >
+      {shown.map(({ label, href, current }) => (
+        <Link
+          key={href}
+          href={href}
+          scroll={false}
+          aria-current={current ? 'page' : undefined}
+          className={clsx(
+            'border-b-2 py-2.5 font-medium whitespace-nowrap -outline-offset-2',
+            current ? 'border-brand text-brand' : 'border-transparent text-muted hover:border-edge hover:text-ink',
+          )}
+        >
+          {label}
+        </Link>
+      ))}
+    </nav>
+  );
+}
+
+interface SegmentedProps<Value extends string> {
+  label: string;
+  value: Value;
+  options: readonly { value: Value; label: string }[];
+  onChange: (value: Value) => void;
+}
+
+/** A choice of a few, all on view. */
+export function Segmented<Value extends string>({ label, value, options, onChange }: SegmentedProps<Value>): ReactNode {
+  return (
+    <div
+      role="group"
+      aria-label={label}
+      className="inline-flex max-w-full flex-wrap rounded-lg bg-line/70 p-0.5 print:hidden"
+    >
+      {options.map((option) => (
+        <button
+          key={option.value}
+          type="button"
+          aria-pressed={option.value === value}
+          onClick={() => onChange(option.value)}
+          className="h-8 rounded-md px-3 text-[0.8125rem] font-medium whitespace-nowrap text-soft hover:text-ink aria-pressed:bg-white aria-pressed:text-ink aria-pressed:shadow-sm"
+        >
+          {option.label}
+        </button>
+      ))}
+    </div>
+  );
+}
