@@ -1,0 +1,56 @@
+import { type ColumnDefinition, columnsOf, TABLE_NAMES, type TableName, TABLES } from '@reachplan/model/tables';
+import { isCurrency } from '../values/numbers.js';
+import { headerKey } from '../values/text.js';
+
+function byNameAndLabel<T extends { name: string; label: string }>(items: T[]): Map<string, T> {
+  return new Map([
+    ...items.map((item) => [headerKey(item.label), item] as const),
+    ...items.map((item) => [headerKey(item.name), item] as const),
+  ]);
+}
+
+const tables = byNameAndLabel(Object.values(TABLES));
+const columns = new Map(TABLE_NAMES.map((table) => [table, byNameAndLabel(columnsOf(table))]));
+const anyColumn = byNameAndLabel(TABLE_NAMES.flatMap(columnsOf));
+
+/** "Rates.CSV", "rates (1).csv" and "Rate card" all name the `rates` table. */
+export function tableNamed(sheet: string): TableName | undefined {
+  return tables.get(headerKey(withoutExtension(sheet).replace(/\(\d+\)$/, '')))?.name;
+}
+
+export function withoutExtension(name: string): string {
+  return name.replace(/(\.(csv|tsv|txt|xls[xm]))+$/i, '');
+}
+
+/** Takes a currency or a percent sign off a header. Any other unit, such as "(000)", could change the figures. */
+function splitUnit(header: string): { key: string; percent: boolean } {
+  const match = header.length > 100 ? null : /^(.+?)(?:[([](?:in )?([^()[\]]+)[)\]]|(%|\p{Sc}))$/u.exec(header);
+  const unit = match && (match[2] ?? match[3]).trim();
+  if (!match || !unit || (unit !== '%' && !isCurrency(unit))) return { key: headerKey(header), percent: false };
+  return { key: headerKey(match[1]), percent: unit === '%' };
+}
+
+export function columnNamed(table: TableName, header: string): ColumnDefinition | undefined {
+  return columns.get(table)?.get(splitUnit(header).key);
+}
+
+export function isPercentHeader(header: string): boolean {
+  return splitUnit(header).percent;
+}
+
+export function isAnyHeader(header: string): boolean {
+  return header.length <= 100 && anyColumn.has(splitUnit(header.trim()).key);
+}
+
+export function isNumeric({ type }: ColumnDefinition): boolean {
+  return type === 'integer' || type === 'number' || type === 'money' || type === 'fraction';
+}
+
+/** The one table that has all these columns and needs no other, if there is just one. */
+export function tableWithHeaders(headers: string[]): TableName | undefined {
+  const fitting = TABLE_NAMES.filter((table) => {
+    const found = headers.map((header) => columnNamed(table, header));
+    return !found.includes(undefined) && columnsOf(table).every((column) => !column.required || found.includes(column));
+  });
+  return fitting.length === 1 ? fitting[0] : undefined;
+}
