@@ -1,1 +1,2 @@
-export {};
+export { backup, restore } from './operations/commands.js';
+export { reasonOf } from './operations/operator-error.js';

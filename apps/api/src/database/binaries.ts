@@ -3,7 +3,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { cp, mkdir, mkdtemp, chmod, readFile, rename, rm, symlink } from 'node:fs/promises';
 import { basename, delimiter, dirname, join, relative } from 'node:path';
 import { promisify } from 'node:util';
-import { OperatorError } from './operator-error.js';
+import { OperatorError } from '../operations/operator-error.js';
 
 /** PostgreSQL refuses to run as root, so root runs it as "nobody". */
 export const serverAccount = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;

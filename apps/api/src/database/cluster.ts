@@ -6,7 +6,7 @@ import { appendFile, chown, mkdir, mkdtemp, readFile, rename, rm, writeFile } fr
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { findBinaries, serverAccount, serverCanReach } from './binaries.js';
-import { OperatorError, reasonOf } from './operator-error.js';
+import { OperatorError, reasonOf } from '../operations/operator-error.js';
 
 /** PostgreSQL's files in a data folder, and the programs that can open them. */
 export interface Cluster {

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { OperatorError, reasonOf } from './operator-error.js';
+import { OperatorError, reasonOf } from '../operations/operator-error.js';
 
 /** One connection of its own, for work that needs session state. The error names the server, never the password. */
 export async function connect(databaseUrl: string): Promise<pg.Client> {

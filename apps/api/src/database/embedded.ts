@@ -1,9 +1,8 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer, type AddressInfo } from 'node:net';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
+import { probePort } from '../operations/port.js';
 import {
   clusterUrl,
   findPostmaster,
@@ -14,7 +13,7 @@ import {
   type Postmaster,
 } from './cluster.js';
 import { connect } from './connect.js';
-import { OperatorError, reasonOf } from './operator-error.js';
+import { OperatorError, reasonOf } from '../operations/operator-error.js';
 
 export interface EmbeddedDatabase {
   url: string;
@@ -72,7 +71,7 @@ async function claimServer(cluster: Cluster, port?: number): Promise<Claim> {
   for (let failures = 0; ; await sleep(retryMs)) {
     let session: pg.Client | undefined;
     try {
-      if (!(await findPostmaster(cluster))) await startPostmaster(cluster, port ?? (await freePort()));
+      if (!(await findPostmaster(cluster))) await startPostmaster(cluster, port ?? (await probePort('127.0.0.1', 0)));
       const postmaster = await findPostmaster(cluster);
       if (!postmaster?.port) throw new OperatorError('PostgreSQL stopped as soon as it had started.');
       session = await connect(clusterUrl(cluster, postmaster.port, 'postgres'));
@@ -134,12 +133,4 @@ function stopWhenOrphaned(pid: number): () => void {
   // Without a shell the server merely outlives a crash, and the next start adopts it.
   watchdog.on('error', () => {});
   return () => void watchdog.kill('SIGKILL');
-}
-
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  return port;
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type pg from 'pg';
 import { productPath } from '../product-root.js';
 import { inTransaction, withConnection } from './connect.js';
-import { OperatorError, reasonOf } from './operator-error.js';
+import { OperatorError, reasonOf } from '../operations/operator-error.js';
 
 export interface Migration {
   name: string;

@@ -3,7 +3,7 @@
 import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { codeOf, OperatorError, reasonOf } from '../database/operator-error.js';
+import { codeOf, OperatorError, reasonOf } from './operator-error.js';
 
 export interface BackupTable {
   name: string;

@@ -7,7 +7,7 @@ import type pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
 import { withConnection } from '../database/connect.js';
 import { appliedMigrations, migrationLock } from '../database/migrate.js';
-import { OperatorError, reasonOf } from '../database/operator-error.js';
+import { OperatorError, reasonOf } from './operator-error.js';
 import { backupFormat, backupVersion, copySettings, endOfTable, type BackupHeader } from './backup-file.js';
 import { hasMigrationsTable, listTables, withColumns } from './catalogue.js';
 

@@ -10,7 +10,7 @@ import {
   migrationsFolder,
   readMigrations,
 } from '../database/migrate.js';
-import { codeOf, OperatorError, reasonOf } from '../database/operator-error.js';
+import { codeOf, OperatorError, reasonOf } from './operator-error.js';
 import { BackupReader, copySettings, type BackupHeader } from './backup-file.js';
 import { listTables, quoted, withColumns } from './catalogue.js';
 

@@ -1,0 +1,25 @@
+import type { Logger } from 'pino';
+import { hasCluster } from '../database/cluster.js';
+import { startEmbeddedDatabase, type EmbeddedDatabase } from '../database/embedded.js';
+import { OperatorError } from './operator-error.js';
+import type { Settings } from './settings.js';
+
+interface Use {
+  /** Whether a server that is running on the data folder may be joined. */
+  share: boolean;
+  /** Whether an empty data folder may be given a new database. */
+  create: boolean;
+}
+
+/** The server that DATABASE_URL names, or else the one in the data folder. */
+export async function openDatabase(settings: Settings, log: Logger, { share, create }: Use): Promise<EmbeddedDatabase> {
+  const { databaseUrl, dataFolder } = settings;
+  if (databaseUrl) return { url: databaseUrl, stop: async () => {} };
+  if (!create && !hasCluster(dataFolder)) {
+    throw new OperatorError(`There is no Reachplan data in ${dataFolder}. Set DATABASE_URL or REACHPLAN_DATA.`);
+  }
+  return startEmbeddedDatabase(dataFolder, {
+    share,
+    onTrouble: (err) => log.error({ err }, 'the database could not be restarted'),
+  });
+}

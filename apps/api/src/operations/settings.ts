@@ -1,0 +1,60 @@
+import envPaths from 'env-paths';
+import { OperatorError } from './operator-error.js';
+
+export interface Settings {
+  host: string;
+  port: number;
+  /** Without it, Reachplan runs its own database in `dataFolder`. */
+  databaseUrl?: string;
+  dataFolder: string;
+  demoPassword?: string;
+  /** The address that people type, when a proxy stands in front. */
+  publicUrl?: string;
+  /** How many proxies stand in front, and so how far X-Forwarded-For can be believed. */
+  proxies: number;
+  metricsToken?: string;
+  logLevel: string;
+}
+
+type Environment = Record<string, string | undefined>;
+
+const logLevels = ['debug', 'info', 'warn', 'error', 'silent'];
+
+/** A blank variable counts as unset. Messages repeat no value that may hold a secret. */
+export function readSettings(environment: Environment = process.env): Settings {
+  const text = (name: string): string | undefined => environment[name] || undefined;
+
+  function wholeNumber(name: string, least: number, most: number): number | undefined {
+    const value = text(name)?.trim();
+    if (value === undefined) return undefined;
+    if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
+    throw new OperatorError(`${name} must be a whole number from ${least} to ${most}, not ${JSON.stringify(value)}.`);
+  }
+
+  function url(name: string, protocols: string[], example: string): string | undefined {
+    const value = text(name);
+    // A database on a Unix socket has a user and no host, which is not a URL to anyone but PostgreSQL.
+    const parsed = URL.parse(value?.replace('@/', '@localhost/') ?? '');
+    if (value === undefined || protocols.includes(parsed?.protocol ?? '')) return value;
+    throw new OperatorError(`${name} must look like ${example}.`);
+  }
+
+  // At a terminal, a line for every request would bury the address and the password.
+  const logLevel = text('REACHPLAN_LOG_LEVEL') ?? (process.stderr.isTTY ? 'warn' : 'info');
+  if (!logLevels.includes(logLevel)) {
+    throw new OperatorError(`REACHPLAN_LOG_LEVEL must be one of ${logLevels.join(', ')}.`);
+  }
+  const publicUrl = url('REACHPLAN_PUBLIC_URL', ['http:', 'https:'], 'https://plans.example.com');
+
+  return {
+    host: text('HOST') ?? '127.0.0.1',
+    port: wholeNumber('PORT', 0, 65535) ?? 4000,
+    databaseUrl: url('DATABASE_URL', ['postgres:', 'postgresql:'], 'postgresql://user:password@host:5432/database'),
+    dataFolder: text('REACHPLAN_DATA') ?? envPaths('reachplan', { suffix: '' }).data,
+    demoPassword: text('REACHPLAN_DEMO_PASSWORD'),
+    publicUrl: publicUrl && new URL(publicUrl).origin,
+    proxies: wholeNumber('REACHPLAN_PROXIES', 0, 10) ?? 0,
+    metricsToken: text('REACHPLAN_METRICS_TOKEN'),
+    logLevel,
+  };
+}

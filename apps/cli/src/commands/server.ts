@@ -1,0 +1,31 @@
+import type { Command } from 'commander';
+
+type Api = typeof import('@reachplan/api');
+
+/** The commands that need a database. Their settings come from the environment. */
+export function addServerCommands(program: Command): void {
+  program
+    .command('backup')
+    .description('write everything in the database to one file, from one snapshot')
+    .argument('<file>', 'the backup to write')
+    .action((file: string) => run((api) => api.backup(file)));
+
+  program
+    .command('restore')
+    .description('fill an empty database from a backup')
+    .argument('<file>', 'the backup to read')
+    .action((file: string) => run((api) => api.restore(file)));
+}
+
+/** Loads the server only now, so that the other commands start quickly. A failure is one line. */
+async function run(command: (api: Api) => Promise<string | void>): Promise<void> {
+  const api = await import('@reachplan/api');
+  try {
+    const outcome = await command(api);
+    if (outcome) console.log(outcome);
+  } catch (error) {
+    console.error(api.reasonOf(error));
+    // A start that failed half way may have left connections open.
+    process.exit(1);
+  }
+}
