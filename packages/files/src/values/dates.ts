@@ -5,7 +5,6 @@ export type DateOrder = 'dmy' | 'mdy';
 /** What a text means under each order, as YYYY-MM-DD: `undefined` where it is no date under that order. */
 export type DateReading = Partial<Record<DateOrder, string>>;
 
-const DAY_MS = 86_400_000;
 const SERIAL_EPOCH = Date.UTC(1899, 11, 30);
 const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl', 'sv', 'da', 'pl', 'tr'];
 const TIME = /[ t,]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d:?\d\d)?$/;
