@@ -1,0 +1,84 @@
+import type { ReactNode } from 'react';
+import { Bars, ChartCard, Legend } from '@/charts';
+import { tint } from '@/lib/colours';
+import { nameOf } from '@/lib/format';
+import { useColours, useFormat } from '@/lib/session';
+import { productTotals, type PeriodFigures, type ProductTotal } from './figures';
+
+const PARTS = [
+  { label: 'Own', strength: 1, of: (total: ProductTotal) => total.ownReach - total.retainedReach },
+  { label: 'Retained', strength: 0.6, of: (total: ProductTotal) => total.retainedReach },
+  { label: 'Cross-product', strength: 0.32, of: (total: ProductTotal) => total.crossReach },
+];
+const LEGEND_COLOUR = '#3d475c';
+
+interface ReachAgainstGoalProps {
+  periods: readonly PeriodFigures[];
+  /** Measure against these periods' goals, instead of the plan's own. */
+  goalsFrom?: readonly PeriodFigures[];
+  title?: string;
+  description?: ReactNode;
+  actions?: ReactNode;
+  hrefOf?: (product: string) => string;
+}
+
+export function ReachAgainstGoal({
+  periods,
+  goalsFrom,
+  title = 'Reach against goal',
+  hrefOf,
+  ...card
+}: ReachAgainstGoalProps): ReactNode {
+  const format = useFormat();
+  const colourOf = useColours();
+  const totals = productTotals(periods, goalsFrom);
+  const parts = PARTS.filter((part) => totals.some((total) => part.of(total) !== 0));
+  const hasGoals = totals.some(({ goal }) => goal !== null);
+  const hasLosses = totals.some(({ crossReach, competitorReach }) => crossReach < 0 || competitorReach < 0);
+
+  const bars = totals.map((total) => {
+    // Losses shorten every part alike, so that the bar still ends at the product's reach.
+    const gains = parts.reduce((gained, part) => gained + Math.max(0, part.of(total)), 0);
+    return {
+      label: nameOf(total.product),
+      href: hrefOf?.(total.product),
+      parts: parts.map((part) => ({
+        value: gains > 0 ? (Math.max(0, part.of(total)) * total.reach) / gains : 0,
+        colour: tint(colourOf('product', total.product), part.strength),
+        title: `${part.label}: ${format.number(part.of(total))}`,
+      })),
+      marker: total.goal,
+      value: hasGoals ? format.percent(total.attainment) : format.compact(total.reach),
+      note: hasGoals && `${format.compact(total.reach)}${total.goal ? ` of ${format.compact(total.goal)}` : ''}`,
+    };
+  });
+
+  return (
+    <ChartCard
+      {...card}
+      title={title}
+      rows={totals}
+      columns={[
+        { header: 'Product', value: ({ product }) => nameOf(product) },
+        ...PARTS.map((part) => ({ header: part.label, value: part.of, format: format.number })),
+        totals.some(({ competitorReach }) => competitorReach !== 0) && {
+          header: 'Competitors',
+          value: (total) => total.competitorReach,
+          format: format.number,
+        },
+        { header: 'Reach', value: (total) => total.reach, format: format.number },
+        { header: 'Goal', value: (total) => total.goal, format: format.number },
+        { header: 'Attainment', value: (total) => total.attainment, format: format.percent },
+      ]}
+      footnote={
+        hasLosses && 'Bars are net of the reach lost to competitors or other products. The table shows each part.'
+      }
+    >
+      <Bars bars={bars} />
+      <Legend
+        items={parts.map(({ label, strength }) => ({ label, colour: tint(LEGEND_COLOUR, strength) }))}
+        marker={hasGoals ? 'Goal' : undefined}
+      />
+    </ChartCard>
+  );
+}
