@@ -1,5 +1,10 @@
 export { type ColumnMapping, type Mapping, mappingFaults, type SheetMapping } from './mapping.js';
-export { LIMITS, type Limits } from './read/limits.js';
+export { readBuys } from './read/buys.js';
+export { FileError, LIMITS, type Limits } from './read/limits.js';
 export { allProblems, withSheets } from './read/problems.js';
 export { readScenario } from './read/read-scenario.js';
 export type { FileProblem, FileWarning, NamedFile, Question, Reading, ReadOptions, SheetReport } from './read/types.js';
+export { modelKeyCsv, planCsv, scenarioCsvs, scenarioZip, tableCsv } from './write/csv.js';
+export { planWorkbook } from './write/plan-workbook.js';
+export { scenarioWorkbook, templateWorkbook } from './write/scenario-workbook.js';
+export { zipFiles } from './write/zip.js';

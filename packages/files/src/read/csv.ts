@@ -49,7 +49,7 @@ export function readCsv(
 ): { sheet: Sheet; problems: FileProblem[] } {
   const lines = input
     .replace(/\r\r\n|\r\n?/g, '\n')
-    .replace(/^```\w*$/gm, '')
+    .replace(/^```\w*(?=\n)|(?<=\n)```\n?$/g, '')
     // Old programs end a file with Ctrl-Z.
     .replace(/\cZ\s{0,2}$/, '');
   const hint = /^"?sep=([,;\t|])"?[,;\t]*$/im.exec(lines.slice(0, 200).split('\n')[0]);

@@ -20,7 +20,7 @@ export const LIMITS: Limits = {
   sheets: 200,
 };
 
-/** A file cannot be read at all. */
+/** A file cannot be read or written at all. The message is for the user. */
 export class FileError extends Error {}
 
 export class LimitError extends FileError {

@@ -52,6 +52,10 @@ export function fromSerial(serial: number): string | undefined {
   return new Date(SERIAL_EPOCH + Math.round(serial * 86_400) * 1000).toISOString();
 }
 
+export function toSerial(date: Date): number {
+  return (date.getTime() - SERIAL_EPOCH) / 86_400_000;
+}
+
 const certain = (date: string | undefined): DateReading | undefined => (date ? { dmy: date, mdy: date } : undefined);
 
 function tokensOf(input: string): string[] {

@@ -1,0 +1,48 @@
+import type { Buy } from '@reachplan/model';
+import { LINE_COLUMNS } from '../write/csv.js';
+import { readScenario } from './read-scenario.js';
+import type { Findings, NamedFile, ReadOptions } from './types.js';
+
+/** Reads lines that a person typed in or edited: a placement, a product and its insertions in each row. */
+export async function readBuys(
+  source: string | NamedFile,
+  options: ReadOptions = {},
+): Promise<Findings & { buys: Buy[] }> {
+  const mapping = {
+    ...options.mapping,
+    ignoreColumns: [...LINE_COLUMNS, ...(options.mapping?.ignoreColumns ?? [])],
+    sheets: [{ table: 'actuals' as const }],
+  };
+  const { tables, problems, warnings, sheets } = await readScenario(source, { ...options, mapping });
+  if (sheets.length > 1) {
+    const message = 'Give the lines as one CSV file, or as a workbook with one sheet.';
+    return {
+      buys: [],
+      problems: [{ sheet: typeof source === 'string' ? source : source.name, message }],
+      warnings: [],
+    };
+  }
+  const { rows = [], rowNumbers = [] } = tables.actuals ?? {};
+  const buys = rows.map((row, at) => {
+    const name = (key: string): string => String(row[key] ?? '');
+    if (row.insertions === undefined && sheets[0].columns.some(({ column }) => column === 'insertions')) {
+      problems.push({
+        sheet: sheets[0].name,
+        row: rowNumbers[at],
+        column: 'insertions',
+        message: 'Insertions is blank. Write 0 for none.',
+      });
+    }
+    return {
+      period: name('period'),
+      segment: name('segment'),
+      medium: name('medium'),
+      vehicle: name('vehicle'),
+      slot: name('slot'),
+      product: name('product'),
+      insertions: Number(row.insertions),
+    };
+  });
+  const withoutTable = <T extends { table?: string }>(finding: T): T => ({ ...finding, table: undefined });
+  return { buys, problems: problems.map(withoutTable), warnings: warnings.map(withoutTable) };
+}

@@ -1,0 +1,45 @@
+import type { ExportedModel, Line } from '@reachplan/model';
+import { type Cell, columnsOf, type Table, TABLE_NAMES, type TableName, type Tables } from '@reachplan/model/tables';
+import Papa from 'papaparse';
+import { guardText } from '../values/text.js';
+import { zipFiles } from './zip.js';
+
+/** Without it, Excel takes UTF-8 for the local code page. */
+const BYTE_ORDER_MARK = '\ufeff';
+
+export const LINE_COLUMNS = [
+  ...(['period', 'segment', 'medium', 'vehicle', 'slot', 'product', 'insertions'] as const),
+  ...(['unit', 'units', 'spend', 'impressions', 'reach'] as const),
+];
+
+function toCsv<Name extends string>(columns: readonly Name[], rows: readonly Partial<Record<Name, Cell>>[]): string {
+  const guarded = rows.map((row) =>
+    columns.map((name) => (typeof row[name] === 'string' ? guardText(row[name]) : row[name])),
+  );
+  return `${BYTE_ORDER_MARK}${Papa.unparse([columns, ...guarded])}\r\n`;
+}
+
+export function tableCsv(name: TableName, table: Table | undefined): string {
+  return toCsv(
+    columnsOf(name).map((column) => column.name),
+    table?.rows ?? [],
+  );
+}
+
+/** A CSV file for each table that has rows, by file name. */
+export function scenarioCsvs(tables: Tables): Record<string, string> {
+  const filled = TABLE_NAMES.filter((name) => tables[name]?.rows.length);
+  return Object.fromEntries(filled.map((name) => [`${name}.csv`, tableCsv(name, tables[name])]));
+}
+
+export function scenarioZip(tables: Tables): Promise<Uint8Array> {
+  return zipFiles(scenarioCsvs(tables));
+}
+
+export function planCsv(lines: readonly Line[]): string {
+  return toCsv(LINE_COLUMNS, lines);
+}
+
+export function modelKeyCsv(key: ExportedModel['key']): string {
+  return toCsv(['name', 'kind', 'meaning'], key);
+}

@@ -1,0 +1,53 @@
+import type { Plan, Tables } from '@reachplan/model';
+import { FORMATS, moneyFormat, STYLES } from './look.js';
+import { ReportSheet } from './report-sheet.js';
+
+export interface PlanDocument {
+  plan: Pick<
+    Plan,
+    | 'status'
+    | 'totalSpend'
+    | 'totalReach'
+    | 'periods'
+    | 'lines'
+    | 'adjustments'
+    | 'warnings'
+    | 'settings'
+    | 'sensitivity'
+  >;
+  /** What the plan was solved from. */
+  tables: Tables;
+  title: string;
+  /** Such as the firm, the date and whether the plan is approved. */
+  subtitle: string;
+  /** An ISO 4217 code. */
+  currency?: string;
+}
+
+export const REACH = 'Reach (weighted exposures)';
+
+export const sum = <Item>(items: readonly Item[], figure: (item: Item) => number): number =>
+  items.reduce((total, item) => total + figure(item), 0);
+
+export const ratio = (part: number, whole: number | null): number | null => (whole ? part / whole : null);
+
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
+
+/** Spend shows decimals only if some line has them, so that what is shown adds up. */
+export function formatsOf({ plan, currency }: PlanDocument): { money: string; price: string } {
+  const whole = [...plan.lines, ...plan.adjustments].every(({ spend }) => Number.isInteger(spend));
+  const price = moneyFormat(currency, FORMATS.decimal);
+  return { money: whole ? moneyFormat(currency, FORMATS.whole) : price, price };
+}
+
+export function titledSheet(name: string, heading: string, { title, subtitle }: PlanDocument): ReportSheet {
+  return new ReportSheet(name).line(`${title}: ${heading}`, STYLES.title).line(subtitle, STYLES.remark);
+}

@@ -1,0 +1,146 @@
+import type { Line } from '@reachplan/model';
+import { columnsOf, type Row, SETTINGS, TABLES } from '@reachplan/model/tables';
+import { FORMATS, STYLES } from './look.js';
+import { formatsOf, groupBy, type PlanDocument, ratio, sum, titledSheet } from './plan-document.js';
+import { summarySheet } from './plan-summary.js';
+import type { ReportColumn } from './report-sheet.js';
+import { columnFormat, spreadsheetValue } from './table-cells.js';
+import { packWorkbook } from './xlsx/package.js';
+import type { Style } from './xlsx/styles.js';
+import type { OutputSheet } from './xlsx/worksheet.js';
+
+const SHADES = ['EAF1FB', 'D0E0F6', 'AAC7EE', '7FA9E2', '2F66B8'].map((fill, step): Style => ({
+  fill,
+  colour: step === 4 ? 'FFFFFF' : undefined,
+  format: FORMATS.whole,
+  align: 'right',
+  rule: { side: 'bottom', colour: 'FFFFFF' },
+}));
+const PLACEMENT = ['medium', 'segment', 'vehicle', 'slot'] as const;
+/** A longer table is an input for the scenario's workbook, not an assumption for a reader to check. */
+const MAX_ASSUMPTION_ROWS = 60;
+
+const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
+const named = (key: keyof Line & string): ReportColumn<Line> => ({
+  header: capitalised(key),
+  value: (line) => line[key],
+});
+
+function flowchartSheet(document: PlanDocument): OutputSheet {
+  const { lines, periods } = document.plan;
+  const collator = new Intl.Collator('en', { numeric: true });
+  const placements = [...groupBy(lines, (line) => JSON.stringify(PLACEMENT.map((key) => line[key]))).values()]
+    .map((bought) => ({ first: bought[0], bought, byPeriod: groupBy(bought, ({ period }) => period) }))
+    .sort((a, b) => PLACEMENT.reduce((order, key) => order || collator.compare(a.first[key], b.first[key]), 0));
+  type Placement = (typeof placements)[number];
+  const spendOf = (bought: Line[]): number => sum(bought, ({ spend }) => spend);
+  const insertionsOf = (bought: Line[]): number => sum(bought, ({ insertions }) => insertions);
+  const heaviest = placements.reduce((most, { byPeriod }) => Math.max(most, ...[...byPeriod.values()].map(spendOf)), 0);
+  // The root keeps one large buy from washing out all the rest.
+  const shadeOf = (spend: number): Style =>
+    SHADES[Math.min(SHADES.length - 1, Math.floor(Math.sqrt(ratio(spend, heaviest) ?? 0) * SHADES.length))];
+
+  const columns: ReportColumn<Placement>[] = [
+    ...PLACEMENT.map((key) => ({
+      header: capitalised(key),
+      value: ({ first }: Placement) => first[key] || (key === 'medium' ? 'All' : ''),
+    })),
+    ...periods.map(({ period }): ReportColumn<Placement> => ({
+      header: period,
+      value: ({ byPeriod }) => insertionsOf(byPeriod.get(period) ?? []) || null,
+      shade: ({ byPeriod }) => (byPeriod.has(period) ? shadeOf(spendOf(byPeriod.get(period) ?? [])) : undefined),
+      format: FORMATS.whole,
+      total: 'sum',
+      always: true,
+    })),
+    { header: 'Insertions', value: ({ bought }) => insertionsOf(bought), format: FORMATS.whole, total: 'sum' },
+    { header: 'Spend', value: ({ bought }) => spendOf(bought), format: formatsOf(document).money, total: 'sum' },
+  ];
+  return titledSheet('Flowchart', 'flowchart', document)
+    .line('Insertions in each period, for all products. The darker the cell, the more is spent.', STYLES.remark)
+    .table(columns, placements)
+    .finish('matrix');
+}
+
+/** One medium's order, with nothing on it that is only the advertiser's business, such as goals. */
+function buySheet(
+  medium: string,
+  lines: Line[],
+  document: PlanDocument,
+  { money, price }: ReturnType<typeof formatsOf>,
+): OutputSheet {
+  const periods = new Map(document.plan.periods.map((period) => [period.period, period]));
+  const dated = (header: string, edge: 'start' | 'end'): ReportColumn<Line> => ({
+    header,
+    format: FORMATS.date,
+    value: ({ period }) => {
+      const date = periods.get(period)?.[edge];
+      return date ? new Date(date) : null;
+    },
+  });
+  const units = lines.every((line) => Number.isInteger(line.units)) ? FORMATS.whole : FORMATS.decimal;
+  const columns: ReportColumn<Line>[] = [
+    named('period'),
+    { header: 'Status', value: ({ position }) => (position === 'actual' ? 'Already run' : '') },
+    ...(['segment', 'vehicle', 'slot', 'product'] as const).map(named),
+    dated('From', 'start'),
+    dated('To', 'end'),
+    named('unit'),
+    {
+      header: 'Units each',
+      value: (line) => (line.unit || line.units !== line.insertions ? ratio(line.units, line.insertions) : null),
+      format: units,
+    },
+    { ...named('insertions'), format: FORMATS.whole, total: 'sum' },
+    { header: 'Cost each', value: ({ spend, insertions }) => ratio(spend, insertions), format: price },
+    { ...named('spend'), format: money, total: 'sum' },
+    { ...named('impressions'), format: FORMATS.whole, total: 'sum' },
+  ];
+  return titledSheet(medium ? `Buy ${medium}` : 'Buy sheet', `${medium} buy sheet`.trim(), document)
+    .line('Costs are after discount and include commission.', STYLES.remark)
+    .table(columns, lines)
+    .finish('list');
+}
+
+function assumptionsSheet(document: PlanDocument): OutputSheet {
+  const sheet = titledSheet('Assumptions', 'assumptions', document).heading('Settings');
+  sheet.facts(
+    SETTINGS.filter(({ name }) => name !== 'format_version' && name !== 'solver').map(({ name, label, type }) => {
+      const value = document.plan.settings[name];
+      if (typeof value === 'number') return [label, value, type === 'fraction' ? '0.00##%' : 'General" s"'];
+      return [label, typeof value === 'boolean' ? (value ? 'Yes' : 'No') : capitalised(value.replace('_', ' '))];
+    }),
+  );
+  const tables = Object.values(TABLES)
+    .map((table) => ({ ...table, rows: document.tables[table.name]?.rows ?? [] }))
+    .filter(({ name, rows }) => name !== 'settings' && rows.length > 0);
+  for (const { name, label, help, rows } of tables.filter(({ rows }) => rows.length <= MAX_ASSUMPTION_ROWS)) {
+    const columns = columnsOf(name).map((column): ReportColumn<Row> => {
+      const format = columnFormat(column, rows);
+      return {
+        header: column.label,
+        value: (row) => spreadsheetValue(name, column, row),
+        format: format === FORMATS.text ? undefined : format,
+      };
+    });
+    sheet.heading(label).line(help, STYLES.remark).table(columns, rows);
+  }
+  const long = tables.filter(({ rows }) => rows.length > MAX_ASSUMPTION_ROWS);
+  if (long.length > 0) {
+    sheet.heading('Longer tables').line("These are in the scenario's own workbook.", STYLES.remark);
+    sheet.facts(long.map(({ label, rows }) => [label, rows.length, '#,##0" rows"']));
+  }
+  return sheet.finish();
+}
+
+/** A plan that is ready to send: summary, flowchart, a buy sheet for each medium, and assumptions. */
+export function planWorkbook(document: PlanDocument): Promise<Uint8Array> {
+  const media = [...groupBy(document.plan.lines, ({ medium }) => medium)];
+  const formats = formatsOf(document);
+  return packWorkbook([
+    summarySheet(document),
+    flowchartSheet(document),
+    ...media.map(([medium, lines]) => buySheet(medium, lines, document, formats)),
+    assumptionsSheet(document),
+  ]);
+}
