@@ -1,3 +1,4 @@
+import { withRoom } from './arrays.js';
 import type { Milp } from './milp.js';
 
 export interface ColumnInput {
@@ -28,13 +29,6 @@ export interface RowInput {
   upper?: number;
   exact?: boolean;
   describe: () => string;
-}
-
-function withRoom<T extends Float64Array | Int32Array | Uint8Array>(array: T, size: number): T {
-  if (size <= array.length) return array;
-  const grown = new (array.constructor as new (length: number) => T)(Math.max(size, 2 * array.length));
-  grown.set(array);
-  return grown;
 }
 
 /** Collects columns and rows. Each `build` is a snapshot that later changes leave alone. */

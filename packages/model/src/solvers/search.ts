@@ -1,0 +1,84 @@
+import { objectiveAt } from '../milp/matrix.js';
+import type { Milp, MilpOptions } from '../milp/milp.js';
+import type { Restriction } from '../milp/restrict.js';
+import { rowsHold, snapped } from './feasibility.js';
+
+/** The smallest gap that doubles can tell from none. */
+const FINEST_GAP = 1e-11;
+
+/** What is known about one model so far. Every engine offers it points and raises its bound. */
+export class Search {
+  best: Float64Array | null = null;
+  /** Of `best`, or else the value that a point must beat to be of use. */
+  objective = Infinity;
+  /** No point is better than this. `Infinity` proves that there is none. */
+  bound = -Infinity;
+  unbounded = false;
+  /** The engine that ran last. */
+  method = 'presolve';
+
+  constructor(
+    readonly milp: Milp,
+    readonly options: MilpOptions,
+  ) {}
+
+  /** Keeps the point if it is the best so far. Returns whether it is feasible, once rounded. */
+  offer(values: Float64Array): boolean {
+    const point = snapped(this.milp, values);
+    if (!rowsHold(this.milp, point)) return false;
+    const objective = objectiveAt(this.milp, point);
+    if (objective < this.objective) {
+      this.best = point;
+      this.objective = objective;
+    }
+    return true;
+  }
+
+  raise(bound: number): void {
+    if (bound > this.bound) this.bound = bound;
+  }
+
+  /** A search of part of the model, for points that beat this one's best. */
+  within(restriction: Restriction): Search {
+    const inner = new Search(restriction.milp, this.options);
+    inner.method = this.method;
+    if (this.best) inner.offer(restriction.project(this.best));
+    if (inner.objective > this.objective + this.allowance(this.objective, 0)) inner.best = null;
+    inner.objective = Math.min(inner.objective, this.objective);
+    return inner;
+  }
+
+  /** Takes what a search `within` found. If that part holds every point worth finding, its bound holds too. */
+  adopt(inner: Search, restriction: Restriction, complete: boolean): void {
+    this.method = inner.method;
+    this.unbounded ||= inner.unbounded;
+    const cutoff = this.cutoff;
+    const accepted = !inner.best || this.offer(restriction.expand(inner.best));
+    if (!complete) return;
+    if (inner.settled && accepted) this.conclude(Math.min(inner.bound, cutoff));
+    else this.raise(Math.min(inner.bound, cutoff));
+  }
+
+  /** Ends the search: an engine has proven that nothing is worth finding, and `bound` differs only by its rounding. */
+  conclude(bound: number): void {
+    this.raise(Math.max(bound, this.cutoff));
+  }
+
+  /** How far a bound may lie below a point with this objective. A little is held back for the caller's rounding. */
+  allowance(objective: number, gap = this.options.gap): number {
+    return Math.max(0.999 * gap, FINEST_GAP) * Math.abs(objective - (this.options.gapOrigin ?? 0));
+  }
+
+  /** Only a point below this would be worth finding. */
+  get cutoff(): number {
+    return this.objective === Infinity ? Infinity : this.objective - this.allowance(this.objective);
+  }
+
+  get settled(): boolean {
+    return this.unbounded || this.bound >= this.cutoff;
+  }
+
+  get finished(): boolean {
+    return this.settled || performance.now() >= this.options.deadline;
+  }
+}
