@@ -1,0 +1,160 @@
+import { columnsOf, nameKey, type Row, type TableName } from '@reachplan/model';
+import { type Batch, manyEach } from '../core/context.js';
+import type { Tx } from '../core/db.js';
+import { notFound, UserError } from '../core/errors.js';
+import type { Role } from '../generated/prisma/enums.js';
+import type { Actor, Membership } from './actor.js';
+
+/** Who may do what. A role that is not listed may not. */
+const ACTIONS = {
+  READ: { roles: ['ADMIN', 'PLANNER', 'APPROVER', 'VIEWER'], words: 'read this' },
+  EXPLORE: { roles: ['ADMIN', 'PLANNER', 'APPROVER'], words: 'try changes to a plan' },
+  COMMENT: { roles: ['ADMIN', 'PLANNER', 'APPROVER'], words: 'comment' },
+  EDIT: { roles: ['ADMIN', 'PLANNER'], words: 'edit scenarios' },
+  SOLVE: { roles: ['ADMIN', 'PLANNER'], words: 'solve scenarios' },
+  SUBMIT: { roles: ['ADMIN', 'PLANNER'], words: 'submit plans' },
+  LOCK: { roles: ['ADMIN', 'PLANNER', 'APPROVER'], words: 'lock scenarios' },
+  DECIDE: { roles: ['ADMIN', 'APPROVER'], words: 'approve plans or ask for changes' },
+  ADMINISTER: { roles: ['ADMIN'], words: 'manage the firm and its people' },
+} satisfies Record<string, { roles: Role[]; words: string }>;
+
+export type Action = keyof typeof ACTIONS;
+export const ACTION_NAMES = Object.keys(ACTIONS) as Action[];
+
+/** The only root fields that answer without signing in. */
+export const PUBLIC_FIELDS: ReadonlySet<string> = new Set(['signIn', 'accessLink', 'redeemAccessLink']);
+
+export function may({ role }: Membership, action: Action): boolean {
+  return (ACTIONS[action].roles as Role[]).includes(role);
+}
+
+/** Returns the actor's membership of the firm if it allows the action. An outsider is not told that the firm exists. */
+export function authorise(actor: Actor, action: Action, firmId: string): Membership {
+  const membership = actor.memberships.get(firmId);
+  if (!membership) throw notFound('firm');
+  if (!may(membership, action)) {
+    throw new UserError('FORBIDDEN', `The ${membership.role.toLowerCase()} role cannot ${ACTIONS[action].words}.`);
+  }
+  return membership;
+}
+
+/** For what concerns the account and not one firm, which an API token must not reach. */
+export function authoriseAccount(actor: Actor): NonNullable<Actor['session']> {
+  if (!actor.session) throw new UserError('FORBIDDEN', 'An API token cannot do this. Sign in with your password.');
+  return actor.session;
+}
+
+const SCOPED_KINDS = ['product', 'segment', 'medium'] as const;
+
+/** What one team covers: tables, and the name keys of items. An empty set stands for all. */
+type Coverage = Record<'tables' | (typeof SCOPED_KINDS)[number], ReadonlySet<string>>;
+
+/** The rows that someone may edit: those that any one of their teams covers whole. */
+export class Scope {
+  static readonly NOTHING = new Scope([]);
+  static readonly EVERYTHING = new Scope([
+    { tables: new Set(), product: new Set(), segment: new Set(), medium: new Set() },
+  ]);
+
+  readonly everything: boolean;
+  readonly nothing: boolean;
+
+  constructor(private readonly teams: Coverage[]) {
+    this.everything = teams.some((team) => Object.values(team).every((set) => set.size === 0));
+    this.nothing = teams.length === 0;
+  }
+
+  /** The teams that could cover a row of the table, each as the cells that it tests. */
+  private testsFor(table: TableName): { column: string; allowed: ReadonlySet<string> }[][] {
+    const columns = columnsOf(table);
+    return this.teams.flatMap((team) => {
+      if (team.tables.size > 0 && !team.tables.has(table)) return [];
+      const tests = SCOPED_KINDS.filter((kind) => team[kind].size > 0).map((kind) =>
+        columns
+          .filter(({ dimension }) => dimension === kind)
+          .map(({ name }) => ({ column: name, allowed: team[kind] })),
+      );
+      // A table with no product column touches every product, just as a blank product does.
+      return tests.some((ofKind) => ofKind.length === 0) ? [] : [tests.flat()];
+    });
+  }
+
+  coversSomeOf(table: TableName): boolean {
+    return this.testsFor(table).length > 0;
+  }
+
+  /** A test for the rows of one table. A blank key, or a group, is covered only by a team with no limit on that key. */
+  covers(table: TableName): (row: Row) => boolean {
+    const teams = this.testsFor(table);
+    return (row) =>
+      teams.some((tests) => tests.every(({ column, allowed }) => allowed.has(nameKey(String(row[column] ?? '')))));
+  }
+}
+
+const teamsOfMembers = manyEach(
+  (db, ids) =>
+    db.teamMember.findMany({
+      where: { memberId: { in: ids } },
+      include: { team: { include: { items: { include: { item: true } } } } },
+    }),
+  (record) => record.memberId,
+);
+
+export const scopesOf: Batch<Membership, Scope> = async (db, memberships) => {
+  const planners = memberships.filter(({ role }) => role === 'PLANNER').map(({ id }) => id);
+  const teams = planners.length === 0 ? [] : await teamsOfMembers(db, planners);
+  return memberships.map(({ id, role }) => {
+    if (role !== 'PLANNER') return role === 'ADMIN' ? Scope.EVERYTHING : Scope.NOTHING;
+    return new Scope(
+      teams[planners.indexOf(id)].map(({ team }) => {
+        const keys = (kind: string): Set<string> =>
+          new Set(team.items.filter(({ item }) => item.kind === kind).map(({ item }) => item.nameKey));
+        return {
+          tables: new Set(team.tables),
+          product: keys('product'),
+          segment: keys('segment'),
+          medium: keys('medium'),
+        };
+      }),
+    );
+  });
+};
+
+export async function scopeOf(db: Tx, membership: Membership): Promise<Scope> {
+  return (await scopesOf(db, [membership]))[0];
+}
+
+/** Teams govern shared scenarios. A draft is wholly its owner's, and otherwise only an admin's. */
+export function scopeIn(scenario: { ownerId: string | null }, membership: Membership, teamScope: Scope): Scope {
+  if (!may(membership, 'EDIT')) return Scope.NOTHING;
+  if (scenario.ownerId === null) return teamScope;
+  return scenario.ownerId === membership.id || membership.role === 'ADMIN' ? Scope.EVERYTHING : Scope.NOTHING;
+}
+
+export function requireEverything(scope: Scope, what: string): void {
+  if (!scope.everything)
+    throw new UserError('FORBIDDEN', `Only an admin, or a planner who may edit everything here, can ${what}.`);
+}
+
+/** For changes that touch every team's work, such as renaming a product. */
+export async function authoriseSetUp(db: Tx, actor: Actor, firmId: string, what: string): Promise<Membership> {
+  const membership = authorise(actor, 'EDIT', firmId);
+  requireEverything(await scopeOf(db, membership), what);
+  return membership;
+}
+
+export function authoriseDecision(actor: Actor, submission: { firmId: string; submittedById: string }): Membership {
+  const membership = authorise(actor, 'DECIDE', submission.firmId);
+  if (membership.id === submission.submittedById)
+    throw new UserError('FORBIDDEN', 'Someone else must decide on a plan that you submitted.');
+  return membership;
+}
+
+/** For undoing what one member started, such as a job: that member may, and so may an admin. */
+export function authoriseOwn(actor: Actor, action: Action, firmId: string, memberId: string, what: string): Membership {
+  const membership = authorise(actor, action, firmId);
+  if (membership.id !== memberId && membership.role !== 'ADMIN') {
+    throw new UserError('FORBIDDEN', `Only an admin can ${what}.`);
+  }
+  return membership;
+}

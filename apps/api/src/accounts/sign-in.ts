@@ -1,0 +1,28 @@
+import { UserError } from '../core/errors.js';
+import type { Services } from '../core/services.js';
+import { hashPassword } from './secrets.js';
+import { type NewSession, startSession } from './sessions.js';
+import { type Allowances, throttled } from './throttle.js';
+
+export function signIn(
+  { db, pool }: Services,
+  typedEmail: string,
+  password: string,
+  address: string,
+): Promise<NewSession> {
+  const email = typedEmail.trim().toLowerCase().replaceAll('\0', '');
+  // The tight limit is per address, so that a stranger cannot lock someone out with a few guesses.
+  const allowances: Allowances = [
+    [`address ${address}`, 200],
+    [`sign-in ${address} ${email}`, 10],
+    [`account ${email}`, 100],
+  ];
+  return throttled(pool, allowances, async () => {
+    const user = await db.user.findUnique({ where: { email } });
+    // An unknown email takes as long as a wrong password.
+    const passwordHash = await hashPassword(password, user?.salt ?? 'no such user');
+    const member = await db.member.findFirst({ where: { userId: user?.id ?? '', passwordHash, removedAt: null } });
+    if (!member) throw new UserError('UNAUTHENTICATED', 'The email or password is wrong.');
+    return startSession(db, member);
+  });
+}

@@ -1,0 +1,29 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
+import { type Prisma, PrismaClient } from '../generated/prisma/client.js';
+
+export type Db = PrismaClient;
+/** A transaction, or the client itself where one statement will do. */
+export type Tx = Prisma.TransactionClient;
+
+export function createPool(databaseUrl: string, max: number): pg.Pool {
+  const pool = new pg.Pool({ connectionString: databaseUrl, max, connectionTimeoutMillis: 30_000 });
+  // A dropped connection also fails its query, if it has one. Unheard, the event would end the process.
+  const ignore = (): void => {};
+  pool.on('error', ignore);
+  pool.on('connect', (client) => client.on('error', ignore));
+  return pool;
+}
+
+export function createDb(pool: pg.Pool): Db {
+  return new PrismaClient({ adapter: new PrismaPg(pool), transactionOptions: { maxWait: 30_000, timeout: 600_000 } });
+}
+
+/** For a `Json` column: Prisma's input type does not accept interfaces. */
+export function json(value: object): Prisma.InputJsonValue {
+  return value as Prisma.InputJsonValue;
+}
+
+export function* batches<T>(items: readonly T[], size = 5000): Generator<T[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}

@@ -1,0 +1,3 @@
+import type { FileRoute } from '../server/file-routes.js';
+
+export const exchangeRoutes: FileRoute[] = [];

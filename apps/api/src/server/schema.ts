@@ -1,0 +1,34 @@
+import 'reflect-metadata';
+import type { GraphQLSchema } from 'graphql';
+import { buildSchemaSync, type PubSub } from 'type-graphql';
+import { AccountResolver } from '../accounts/resolvers.js';
+import { exchangeResolvers } from '../exchange/resolvers.js';
+import { catalogueResolvers } from '../firms/catalogue-resolver.js';
+import { CycleResolver } from '../firms/cycle-resolver.js';
+import { FirmResolver } from '../firms/firm-resolver.js';
+import { peopleResolvers } from '../people/resolvers.js';
+import { reviewsResolvers } from '../reviews/resolvers.js';
+import { DiffResolver, HistoryResolver, RevisionResolver, RowChangeResolver } from '../scenarios/history-resolver.js';
+import { FirmScenariosResolver, ScenarioResolver } from '../scenarios/scenario-resolver.js';
+
+export function createSchema(): GraphQLSchema {
+  return buildSchemaSync({
+    resolvers: [
+      AccountResolver,
+      FirmResolver,
+      ...catalogueResolvers,
+      CycleResolver,
+      FirmScenariosResolver,
+      ScenarioResolver,
+      HistoryResolver,
+      RevisionResolver,
+      DiffResolver,
+      RowChangeResolver,
+      ...peopleResolvers,
+      ...reviewsResolvers,
+      ...exchangeResolvers,
+    ],
+    // TypeGraphQL insists on one, but every subscription brings its own source.
+    pubSub: {} as PubSub,
+  });
+}

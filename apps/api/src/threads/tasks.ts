@@ -1,0 +1,11 @@
+import * as exchangeTasks from '../exchange/tasks.js';
+import * as scenarioTasks from '../scenarios/tasks.js';
+import type { TaskTools } from './task.js';
+
+async function warmUp({ db }: TaskTools): Promise<void> {
+  await db.firm.findFirst({ select: { id: true } });
+}
+
+/** Everything that a `ThreadPool` can run. Inputs and outputs are copied between threads, so they are plain data. */
+export const tasks = { warmUp, ...scenarioTasks, ...exchangeTasks };
+export type Tasks = typeof tasks;
