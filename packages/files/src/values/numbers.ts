@@ -9,7 +9,9 @@ export interface NumberReading {
 }
 
 const WHOLE = /^-?\d{1,15}$/;
-const CURRENCY_WORD = /^(?:[a-z]{0,3}\p{Sc}|rs\.?|kr\.?|zł|kč|ft|s?fr\.?|r|rm|rp\.?|lei|euros?|円|元)$/iu;
+/** Letters beside a sign are listed, since in "5 k€" they are a scale. */
+const CURRENCY_WORD =
+  /^(?:(?:us|au?|ca?|nz|hk|sg?|r|mx|nt|cn|jp)?\p{Sc}|\$(?:us|ca|au)|rs\.?|kr\.?|zł|kč|ft|s?fr\.?|r|rm|rp\.?|lei|euros?|円|元)$/iu;
 const PARTS = /^([^\d.,]*(?:(?<=\p{L})\.)?)\s*([\d.,][\d.,' ]*)(e[+-]?\d{1,3})?(\D*)$/iu;
 
 /** Thousands in threes, or in the Indian way: 20,00,00,000. One number keeps to one separator. */
