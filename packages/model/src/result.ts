@@ -84,9 +84,12 @@ export interface PeriodResult {
   rolledIn: number;
   spend: number;
   reach: number;
+  /** What the objective minimises: the first of `stages`. */
   objective: number;
+  /** The value of each thing minimised in turn. Only `balanced` and `priority` have more than one. */
+  stages: number[];
   gap: number;
-  /** About how much total reach one more unit of money would buy. Null in a closed period. */
+  /** About how much total reach one more unit of money would buy. Null in a closed period and at other budgets. */
   marginalReach: number | null;
   products: ProductResult[];
   media: { medium: string; reach: number; spend: number }[];
@@ -100,6 +103,8 @@ export interface CostlyLimit extends Warning {
   period: string | null;
   /** About how much total reach easing the limit, as `message` says, would gain. */
   reach: number;
+  /** With `min_cost`, easing it saves about this much money instead. */
+  saving?: number;
 }
 
 export interface SensitivityPoint {

@@ -1,0 +1,47 @@
+import { formatAmount, ruleTotal } from '../check/breaches.js';
+import { describeRule } from '../scenario/naming.js';
+import { countsMoney, ruleRange } from '../scenario/task.js';
+import type { Rule } from '../scenario/types.js';
+import { addExposures } from './exposures.js';
+import type { Formulation } from './formulation.js';
+import { Sum } from './sum.js';
+
+function totalOf(model: Formulation, rule: Rule): Sum {
+  const { task, insertions } = model;
+  const sum = new Sum(ruleTotal(rule, task.past));
+  for (const { period, items } of rule.parts) {
+    const offset = period - task.past.length;
+    if (offset < 0) continue;
+    const columns = insertions[offset];
+    const { prices, audiences, products } = columns.period;
+    for (const item of items) {
+      if (rule.measure === 'reach') addExposures(model, sum, offset, item);
+      else if (rule.measure === 'impressions') {
+        const { placement, audience } = audiences.deliveries[Math.floor(item / products.length)];
+        if (placement >= 0) columns.addEach(sum, placement * products.length + (item % products.length), audience);
+      } else if (rule.measure === 'insertions') columns.addEach(sum, item, 1);
+      else columns.addEach(sum, item, rule.measure === 'units' ? prices.units[item] : prices.cost[item]);
+    }
+  }
+  return sum;
+}
+
+export function addRules(model: Formulation): void {
+  const { task } = model;
+  for (const rule of task.rules) {
+    const [lower, upper] = ruleRange(task, rule);
+    if (lower === 0 && upper === Infinity) continue;
+    model.addLimit({
+      kind: 'rule',
+      rule,
+      sum: totalOf(model, rule),
+      lower: lower || undefined,
+      upper,
+      exact: countsMoney(rule) || rule.measure === 'insertions',
+      period: rule.parts.length > 1 ? null : task.periods[rule.parts[0].period - task.past.length].name,
+      where: (column) => ({ table: 'rules', row: rule.row, column }),
+      format: (amount) => formatAmount(rule, amount),
+      describe: () => describeRule(rule),
+    });
+  }
+}

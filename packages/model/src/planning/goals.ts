@@ -1,0 +1,59 @@
+import { reachStage, setsGoals, type Goals, type Stage } from '../check/stages.js';
+import { formulate } from '../formulation/formulate.js';
+import { describeProduct } from '../scenario/naming.js';
+import type { Task } from '../scenario/task.js';
+import type { Period } from '../scenario/types.js';
+import type { Candidate } from './candidate.js';
+import { cannotAfford } from './plan-task.js';
+import type { Run } from './run.js';
+import { Search } from './search.js';
+
+export interface GoalSet {
+  status: 'optimal' | 'feasible';
+  goals: Goals;
+  gap: number;
+}
+
+export function targetsOnly({ products }: Period): GoalSet {
+  return { status: 'optimal', goals: products.map(({ target }) => target), gap: 0 };
+}
+
+/** The products whose goal takes a solve. */
+export function needingGoals(period: Period): number[] {
+  const needs = (product: number) => period.products[product].onSale && period.products[product].target === null;
+  return setsGoals(period) ? [...period.products.keys()].filter(needs) : [];
+}
+
+/** A goal is the most reach that the product could get if the period's whole plan served it, under a firm cap. */
+export function goalProblem(task: Task, product: number): { task: Task; stage: Stage } {
+  return { task: { ...task, soft: false, meetTargets: false }, stage: reachStage([{ offset: 0, product, weight: 1 }]) };
+}
+
+/** Also returns the plans that attain the goals, since they are good starts for the period's own. */
+export async function setGoals(
+  run: Run,
+  periodTask: Task,
+): Promise<(GoalSet & { plans: Candidate[] }) | { status: 'infeasible' | 'timeout' }> {
+  const [period] = periodTask.periods;
+  const set = { ...targetsOnly(period), plans: [] as Candidate[] };
+  const products = needingGoals(period);
+  const { min, max } = period.bounds;
+  if (products.length === 0) return set;
+  if (cannotAfford(periodTask) || min.some((least, cell) => least > max[cell])) return { status: 'infeasible' };
+  let search: Search | undefined;
+  for (const product of products) {
+    const { task, stage } = goalProblem(periodTask, product);
+    const deadline = run.begin(1, `Setting the goal of ${describeProduct(period, product)}`);
+    search ??= new Search(run, formulate(task));
+    let found = await search.minimise(stage, null, deadline);
+    // Every goal has the same limits, so another product's plan will do if time allows no better.
+    if (found.status === 'timeout' && set.plans.length > 0)
+      found = await search.minimise(stage, set.plans[0], deadline);
+    if (!('best' in found)) return found;
+    set.goals[product] = found.best.reach[0][product];
+    set.gap = Math.max(set.gap, found.gap);
+    if (found.status === 'feasible') set.status = 'feasible';
+    set.plans.push(found.best);
+  }
+  return set;
+}

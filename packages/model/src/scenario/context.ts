@@ -1,0 +1,36 @@
+import type { Findings } from '../input/findings.js';
+import { PRODUCT, SEGMENT, pointIn, type Point } from '../input/lookup.js';
+import type { Dimensions } from '../input/members.js';
+import type { SizeLimits } from '../input/size-limits.js';
+import type { Source } from '../input/source.js';
+import type { Placement } from './types.js';
+
+/** What it takes to read one period from one set of tables. */
+export interface Context {
+  source: Source;
+  dimensions: Dimensions;
+  limits: SizeLimits;
+  findings: Findings;
+  period: number;
+}
+
+export function forEachCell(
+  { period, dimensions }: Context,
+  placements: Placement[],
+  visit: (point: Point, cell: number, placement: Placement) => void,
+): void {
+  const point = pointIn(period);
+  const products = dimensions.product.size;
+  for (let placement = 0; placement < placements.length; placement++) {
+    point.set(placements[placement].place.ids, SEGMENT);
+    for (let product = 0; product < products; product++) {
+      point[PRODUCT] = product;
+      visit(point, placement * products + product, placements[placement]);
+    }
+  }
+}
+
+/** The period's position among those of its own tables, or -1. */
+export function positionOf({ source, dimensions }: Context, period: number): number {
+  return source.defined.period.idOf(dimensions.period.names[period]) ?? -1;
+}

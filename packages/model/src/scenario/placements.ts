@@ -1,0 +1,66 @@
+import { AXES, MEDIUM, OTHER, PRODUCT, SEGMENT, SLOT, VEHICLE, pointIn } from '../input/lookup.js';
+import { EVERY } from '../input/members.js';
+import type { Context } from './context.js';
+import type { Place, Placement } from './types.js';
+
+interface RateCard {
+  /** In the order of their names. */
+  places: Place[];
+  placeOfRow: Int32Array;
+  /** For each period, or `EVERY`: a row of `rates` for each place that it offers. */
+  offers: Map<number, Map<number, number>>;
+}
+
+function readRateCard({ source, dimensions }: Context): RateCard {
+  const { rates } = source.sheets;
+  const columns = AXES.slice(SEGMENT, PRODUCT).map((axis) => {
+    const unnamed = dimensions[axis].idOf('') ?? EVERY;
+    return rates.ids(axis).map((id) => (id === EVERY ? unnamed : id));
+  });
+  const [segment, medium, vehicle, slot] = columns;
+  const compare = (a: number, b: number) =>
+    segment[a] - segment[b] || medium[a] - medium[b] || vehicle[a] - vehicle[b] || slot[a] - slot[b];
+  const card: RateCard = { places: [], placeOfRow: new Int32Array(rates.size), offers: new Map() };
+  const periods = rates.ids('period');
+  const rows = rates.rows().sort(compare);
+  rows.forEach((row, index) => {
+    if (index === 0 || compare(rows[index - 1], row) !== 0) {
+      const ids = columns.map((column) => column[row]);
+      card.places.push({ key: ids.join(), ids });
+    }
+    card.placeOfRow[row] = card.places.length - 1;
+    if (!card.offers.has(periods[row])) card.offers.set(periods[row], new Map());
+    card.offers.get(periods[row])!.set(card.placeOfRow[row], row);
+  });
+  return card;
+}
+
+function rateCard(context: Context): RateCard {
+  return context.source.once('rate card', () => readRateCard(context));
+}
+
+export function countPlacements(context: Context): number {
+  const { offers } = rateCard(context);
+  const always = offers.get(EVERY);
+  let count = always?.size ?? 0;
+  for (const place of offers.get(context.period)?.keys() ?? []) if (!always?.has(place)) count++;
+  return count;
+}
+
+export function readPlacements(context: Context): Placement[] {
+  const { source, period } = context;
+  const { places, placeOfRow, offers } = rateCard(context);
+  const keys = { [SEGMENT]: null, [MEDIUM]: null, [VEHICLE]: null, [SLOT]: null, [OTHER]: placeOfRow };
+  const audiences = source.lookup('rates', 'audience', { keys });
+  const unitRates = source.lookup('rates', 'unit_rate', { keys });
+  const offered = new Map([...(offers.get(EVERY) ?? []), ...(offers.get(period) ?? [])]);
+  const point = pointIn(period);
+  return Array.from(Int32Array.from(offered.keys()).sort(), (place) => {
+    point[OTHER] = place;
+    const audience = audiences.valueAt(point, NaN);
+    const row = unitRates.rowAt(point);
+    if (Number.isNaN(audience)) source.sheets.rates.problem(offered.get(place)!, 'audience', 'Audience is missing.');
+    if (row < 0) source.sheets.rates.problem(offered.get(place)!, 'unit_rate', 'Unit rate is missing.');
+    return { place: places[place], audience, unitRate: row < 0 ? NaN : unitRates.values[row], row };
+  });
+}

@@ -1,0 +1,65 @@
+import { explainNoPlan } from './explain/no-plan.js';
+import { toMoney } from './money.js';
+import type { FrontierOptions } from './options.js';
+import { report } from './report/periods.js';
+import type { BudgetChange, SensitivityPoint } from './result.js';
+import { describePeriods } from './scenario/naming.js';
+import type { Scenario } from './scenario/types.js';
+import { MAX_NUMBER, type Problem } from './tables/index.js';
+import { formatMoney } from './words.js';
+import { planHorizon, type Horizon } from './planning/horizon.js';
+import { ownBudget } from './planning/ledger.js';
+import type { Run } from './planning/run.js';
+
+const MAX_POINTS = 500;
+const PERCENTAGE = /^[+-]?(\d+\.?\d*|\.\d+)%$/;
+
+function tooManyPoints(): Problem {
+  return { message: `One solve can try at most ${MAX_POINTS} budgets.`, limitExceeded: true };
+}
+
+export function checkChanges(changes: BudgetChange[] = []): Problem[] {
+  if (changes.length > MAX_POINTS) return [tooManyPoints()];
+  const isValid = (change: BudgetChange) =>
+    (typeof change === 'number' || PERCENTAGE.test(change)) && Math.abs(parseFloat(`${change}`)) <= MAX_NUMBER;
+  return changes
+    .filter((change) => !isValid(change))
+    .map((change) => ({
+      message: `A change to the budget must be an amount or a percentage such as -10%, not "${change}".`,
+    }));
+}
+
+export function frontierChanges({ points = 25, from = -60, to = 60 }: FrontierOptions): {
+  changes: BudgetChange[];
+  problems: Problem[];
+} {
+  if (points > MAX_POINTS) return { changes: [], problems: [tooManyPoints()] };
+  if (!Number.isInteger(points) || points < 2 || !(from >= -100 && from < to && to <= MAX_NUMBER)) {
+    const message = 'A frontier needs at least 2 points, from a change of -100% or more to a higher one.';
+    return { changes: [], problems: [{ message }] };
+  }
+  const percent = (point: number) => Number((from + ((to - from) * point) / (points - 1)).toFixed(4));
+  return { changes: Array.from({ length: points }, (_, point): BudgetChange => `${percent(point)}%`), problems: [] };
+}
+
+/** Plans the whole horizon again at other budgets, with the nominal plan's goals. */
+export async function solveAtBudget(
+  run: Run,
+  scenario: Scenario,
+  nominal: Horizon,
+  change: BudgetChange,
+): Promise<SensitivityPoint> {
+  const budgets = scenario.periods.map((period) => ownBudget(period, change));
+  const totalBudget = toMoney(budgets.reduce((sum, budget) => sum + budget, 0));
+  const none = { change, totalBudget, totalSpend: null, totalReach: null, periods: [] };
+  const negative = budgets.findIndex((budget) => budget < 0);
+  if (negative >= 0) {
+    const message = `This change takes the budget of ${describePeriods([scenario.periods[negative]])} to ${formatMoney(-budgets[negative])} below zero.`;
+    return { ...none, status: 'infeasible', problems: [{ table: 'budgets', column: 'budget', message }] };
+  }
+  const unchanged = budgets.every((budget, index) => budget === scenario.periods[index].budget);
+  const horizon = unchanged ? nominal : await planHorizon(run, scenario, { change, goals: nominal.goals });
+  if ('task' in horizon) return { ...none, status: horizon.status, problems: await explainNoPlan(run, horizon, false) };
+  const { totalSpend, totalReach, periods } = report(horizon, change, false);
+  return { change, status: horizon.status, totalBudget, totalSpend, totalReach, periods, problems: [] };
+}
