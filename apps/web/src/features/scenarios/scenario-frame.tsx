@@ -1,10 +1,11 @@
-import { Archive, Lock } from 'lucide-react';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
-import { useFirmOnView, useMay } from '@/lib/session';
+import { useFirmOnView, useFormat, useMay } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
-import { Badge, Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
+import { Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
+import { ScenarioBadges } from './scenario-badges';
+import { ScenarioMenu } from './scenario-menu';
 
 const ScenarioHeader = graphql(`
   query ScenarioHeader($id: ID!) {
@@ -13,8 +14,19 @@ const ScenarioHeader = graphql(`
       name
       description
       revision
-      archived
-      locked
+      archivedAt
+      lockedAt
+      canEdit
+      canManage
+      updatedAt
+      owner {
+        id
+        name
+      }
+      parent {
+        id
+        name
+      }
       firm {
         id
       }
@@ -37,6 +49,7 @@ interface FrameProps {
 function Frame({ scenario, actions, children }: FrameProps & { scenario: FramedScenario }): ReactNode {
   const path = usePathname();
   const may = useMay();
+  const format = useFormat();
   if (!useFirmOnView(scenario.firm.id)) return <Loading />;
   const tab = (label: string, page: string) => ({
     label,
@@ -49,18 +62,14 @@ function Frame({ scenario, actions, children }: FrameProps & { scenario: FramedS
       <PageHeader
         title={scenario.name}
         trail={[{ label: 'Scenarios', href: '/scenarios' }]}
-        description={`${scenario.cycle.name} · Revision ${scenario.revision}`}
-        badges={
+        description={`${scenario.cycle.name} · Revision ${scenario.revision} · Changed ${format.dateTime(scenario.updatedAt)}`}
+        badges={<ScenarioBadges scenario={scenario} />}
+        actions={
           <>
-            {scenario.locked && (
-              <Badge tone="warn" icon={Lock}>
-                Locked
-              </Badge>
-            )}
-            {scenario.archived && <Badge icon={Archive}>Archived</Badge>}
+            {actions?.(scenario)}
+            <ScenarioMenu scenario={scenario} />
           </>
         }
-        actions={actions?.(scenario)}
       />
       <Tabs
         label="Scenario"
@@ -69,7 +78,7 @@ function Frame({ scenario, actions, children }: FrameProps & { scenario: FramedS
           tab('Tables', '/scenario/tables'),
           may('EDIT') && tab('Import', '/scenario/import'),
           tab('History', '/scenario/history'),
-          may('EDIT') && tab('Merge', '/scenario/merge'),
+          may('EDIT') && !!scenario.parent && tab('Merge', '/scenario/merge'),
           tab('Re-plan', '/scenario/replan'),
         ]}
       />
