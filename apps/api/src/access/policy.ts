@@ -44,10 +44,11 @@ export function authoriseAccount(actor: Actor): NonNullable<Actor['session']> {
   return actor.session;
 }
 
-const SCOPED_KINDS = ['product', 'segment', 'medium'] as const;
+export const SCOPED_KINDS = ['product', 'segment', 'medium'] as const;
+export type ScopedKind = (typeof SCOPED_KINDS)[number];
 
 /** What one team covers: tables, and the name keys of items. An empty set stands for all. */
-type Coverage = Record<'tables' | (typeof SCOPED_KINDS)[number], ReadonlySet<string>>;
+type Coverage = Record<'tables' | ScopedKind, ReadonlySet<string>>;
 
 /** The rows that someone may edit: those that any one of their teams covers whole. */
 export class Scope {

@@ -11,6 +11,10 @@ const usersById = oneEach((db, ids) =>
   db.user.findMany({ where: { id: { in: ids } }, select: { id: true, email: true } }),
 );
 
+export function addressOf({ http }: Context): string {
+  return http?.request.ip ?? '';
+}
+
 @ObjectType('Session')
 export class SessionType {
   @Field(() => String, { description: 'For `Authorization: Bearer`. A browser gets it as an HttpOnly cookie too.' })
@@ -46,7 +50,7 @@ export class AccountResolver {
     @Arg('email', () => String) email: string,
     @Arg('password', () => String) password: string,
   ): Promise<NewSession> {
-    return setSessionCookie(context, await signIn(context.services, email, password, context.http?.request.ip ?? ''));
+    return setSessionCookie(context, await signIn(context.services, email, password, addressOf(context)));
   }
 
   @Mutation(() => Boolean)

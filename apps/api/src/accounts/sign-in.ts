@@ -2,7 +2,9 @@ import { UserError } from '../core/errors.js';
 import type { Services } from '../core/services.js';
 import { hashPassword } from './secrets.js';
 import { type NewSession, startSession } from './sessions.js';
-import { type Allowances, throttled } from './throttle.js';
+import { guessesAt, throttled } from './throttle.js';
+
+const FAILURES_PER_ADDRESS = 200;
 
 export function signIn(
   { db, pool }: Services,
@@ -11,13 +13,7 @@ export function signIn(
   address: string,
 ): Promise<NewSession> {
   const email = typedEmail.trim().toLowerCase().replaceAll('\0', '');
-  // The tight limit is per address, so that a stranger cannot lock someone out with a few guesses.
-  const allowances: Allowances = [
-    [`address ${address}`, 200],
-    [`sign-in ${address} ${email}`, 10],
-    [`account ${email}`, 100],
-  ];
-  return throttled(pool, allowances, async () => {
+  return throttled(pool, [...guessesAt(email, address), [`address ${address}`, FAILURES_PER_ADDRESS]], async () => {
     const user = await db.user.findUnique({ where: { email } });
     // An unknown email takes as long as a wrong password.
     const passwordHash = await hashPassword(password, user?.salt ?? 'no such user');
