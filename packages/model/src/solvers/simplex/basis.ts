@@ -91,12 +91,12 @@ export class Basis {
   }
 
   /** Returns false if the basis cannot follow, and must be reset. */
-  setBounds(column: number, lower: number, upper: number): boolean {
-    this.lower[column] = lower;
-    this.upper[column] = upper;
-    if (this.direction[column] === 0) return true;
-    if (!this.chooseSide(column)) return false;
-    this.rest(column, this.direction[column]);
+  protected setBounds(variable: number, lower: number, upper: number): boolean {
+    this.lower[variable] = lower;
+    this.upper[variable] = upper;
+    if (this.direction[variable] === 0) return true;
+    if (!this.chooseSide(variable)) return false;
+    this.rest(variable, this.direction[variable]);
     return true;
   }
 

@@ -1,5 +1,6 @@
 import { copyLimits } from '../../milp/restrict.js';
 import type { Search } from '../search.js';
+import { Diver } from './dive.js';
 import { BoundQueue } from './queue.js';
 import { Rounding } from './rounding.js';
 
@@ -15,6 +16,7 @@ interface Node {
 const MOST_NODES = 1_000_000;
 /** Dives may take this share of the work. */
 const DIVING_SHARE = 0.25;
+const FIRST_DIVES = 4;
 
 /** Branch and bound, lowest bound first, with dives for good points. It gives up after `mostWork` of the simplex method. */
 export function branchAndBound(search: Search, mostWork: number): void {
@@ -28,6 +30,7 @@ export function branchAndBound(search: Search, mostWork: number): void {
   let undecided = Infinity;
   let divingWork = 0;
   let nodes = 0;
+  let diver: Diver | undefined;
 
   const enter = (node: Node | null): void => {
     wanted.lower.set(root.lower);
@@ -59,18 +62,20 @@ export function branchAndBound(search: Search, mostWork: number): void {
     else if (column === 'rejected') undecided = Math.min(undecided, bound);
     else {
       const floor = Math.floor(rounding.valueOf(column));
-      queue.push({ parent: node, column, lower: -Infinity, upper: floor, bound });
-      queue.push({ parent: node, column, lower: floor + 1, upper: Infinity, bound });
-      if (node && divingWork > DIVING_SHARE * simplex.work) return;
+      queue.push({ parent: node, column, lower: -Infinity, upper: floor, bound: rounding.coarseObjective });
+      queue.push({ parent: node, column, lower: floor + 1, upper: Infinity, bound: rounding.coarseObjective });
+      diver ??= new Diver(rounding);
+      if (diver.dives >= FIRST_DIVES && divingWork > DIVING_SHARE * simplex.work) return;
       const before = simplex.work;
-      rounding.dive(node ? mostWork : 20 * mostWork);
+      diver.dive(simplex.work + 10 * mostWork);
       divingWork += simplex.work - before;
     }
   };
 
   search.method = 'core';
   visit(null);
-  while (Math.max(queue.lowest, search.bound) < search.cutoff && simplex.work < mostWork && ++nodes < MOST_NODES) {
+  while (Math.max(queue.lowest, search.bound) < search.cutoff && ++nodes < MOST_NODES) {
+    if (simplex.work > mostWork && nodes > FIRST_DIVES) break;
     if (nodes % 16 === 0 && search.finished) break;
     visit(queue.pop());
   }

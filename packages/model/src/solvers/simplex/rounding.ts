@@ -4,16 +4,16 @@ import { canShift, findSwitches } from '../switches.js';
 import { Simplex, type SimplexStatus } from './simplex.js';
 
 const WHOLE_TOLERANCE = 1e-9;
+const GRID = 2 ** -24;
 
 /** A search's relaxation under changing bounds, and the ways to get from its optimum to whole numbers. */
 export class Rounding {
   readonly simplex: Simplex;
   private readonly scaled: Scaled;
-  private readonly switches: Uint8Array;
+  readonly switches: Uint8Array;
   private readonly activities: Float64Array;
   /** What one unit of each column is worth. Rounding a heavy column matters most, and light ones can make up for it. */
-  private readonly heft: Float64Array;
-  private heaviestFirst: number[] = [];
+  readonly heft: Float64Array;
 
   constructor(private readonly search: Search) {
     this.scaled = scale(search.milp);
@@ -28,6 +28,11 @@ export class Rounding {
     return this.search.milp.offset + this.simplex.objective * this.scaled.costUnit;
   }
 
+  /** Just under `objective`, on a grid, so that rounding errors do not decide between equally good nodes. */
+  get coarseObjective(): number {
+    return this.search.milp.offset + (Math.round(this.simplex.objective / GRID) - 0.5) * GRID * this.scaled.costUnit;
+  }
+
   solve(): SimplexStatus {
     return this.simplex.solve((this.search.cutoff - this.search.milp.offset) / this.scaled.costUnit);
   }
@@ -40,10 +45,8 @@ export class Rounding {
       for (let k = matrix.start[c]; k < matrix.start[c + 1]; k++) {
         heft += Math.abs(matrix.value[k]) * (Math.abs(reducedCosts[columnCount + matrix.row[k]]) + 1e-6);
       }
-      this.heft[c] = this.switches[c] ? Infinity : heft;
-      if (milp.columns.integer[c] && !this.switches[c]) this.heaviestFirst.push(c);
+      this.heft[c] = this.switches[c] ? Infinity : Math.fround(heft);
     }
-    this.heaviestFirst.sort((a, b) => this.heft[b] - this.heft[a]);
   }
 
   valueOf(column: number): number {
@@ -72,33 +75,5 @@ export class Rounding {
     for (const [c, value] of shifted) point[c] = value;
     if (this.search.offer(point)) return 'whole';
     return shifted.length > 0 ? shifted[0][0] : 'rejected';
-  }
-
-  /**
-   * From an optimum, rounds the heaviest fractional column the better way and fixes all heavier ones, again and again,
-   * so that ever lighter columns take up what is left. It leaves the bounds changed.
-   */
-  dive(mostWork: number): void {
-    const { simplex, heaviestFirst } = this;
-    let fixed = 0;
-    for (let column = this.nextFractional(); typeof column === 'number'; column = this.nextFractional()) {
-      if (simplex.work > mostWork) return;
-      const value = this.valueOf(column);
-      while (
-        !this.switches[column] &&
-        fixed < heaviestFirst.length &&
-        this.heft[heaviestFirst[fixed]] > this.heft[column]
-      ) {
-        const whole = Math.round(this.valueOf(heaviestFirst[fixed]));
-        simplex.restrict(heaviestFirst[fixed++], whole, whole);
-      }
-      const tryAt = (whole: number): number => {
-        simplex.restrict(column, whole, whole);
-        return this.solve() === 'optimal' ? simplex.objective : Infinity;
-      };
-      const up = tryAt(Math.ceil(value));
-      const down = tryAt(Math.floor(value));
-      if (up < down ? tryAt(Math.ceil(value)) === Infinity : down === Infinity) return;
-    }
   }
 }

@@ -49,8 +49,8 @@ export class Simplex extends Basis {
     this.usable = this.reset();
   }
 
-  restrict(column: number, lower: number, upper: number): void {
-    if (!this.setBounds(column, lower, upper)) this.usable = false;
+  restrict(variable: number, lower: number, upper: number): void {
+    if (!this.setBounds(variable, lower, upper)) this.usable = false;
   }
 
   /** Stops with `cutoff` as soon as the objective is proven to reach it. */
