@@ -6,7 +6,7 @@ import { Run } from './planning/run.js';
 import { checkChanges, frontierChanges, solveAtBudget } from './sensitivity.js';
 import { report } from './report/periods.js';
 import type { NoPlan, SensitivityPoint, SolveResult, Validation } from './result.js';
-import { changesToThePast, readBuys, withPins } from './scenario/buys.js';
+import { checkPins, readBuys, withPins } from './scenario/buys.js';
 import { resolve } from './scenario/resolve.js';
 import type { Scenario } from './scenario/types.js';
 import type { Problem, Tables, Warning } from './tables/index.js';
@@ -40,8 +40,13 @@ export async function solveInFull(tables: Tables, options: SolveOptions, faults:
   const { budgetChanges, pins = [], onProgress } = options;
   const { scenario, warnings, ...checked } = resolve(tables, options);
   const read = scenario && readBuys(scenario, pins, 'pins');
-  const problems = checked.problems.concat(faults, checkChanges(budgetChanges), read?.problems ?? []);
-  if (scenario && read) problems.push(...changesToThePast(scenario, read.listed));
+  const problems = checked.problems.concat(
+    faults,
+    checkChanges(budgetChanges),
+    read?.problems ?? [],
+    read ? checkPins(scenario, read.listed) : [],
+  );
+
   if (!scenario || !read || problems.length > 0) return { result: noPlan('invalid', started, problems, warnings) };
 
   const { settings, decisions } = scenario;

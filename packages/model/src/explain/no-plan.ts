@@ -162,8 +162,20 @@ async function searchForConflict(run: Run, task: Task, deadline: number): Promis
 
   const limits = rows.map((row) => model.limits.get(row)!);
   const lots = conflict.rows.map((row) => (model.limits.has(row) ? '' : milp.describeRow(row)));
-  const counted = limits.filter(({ upper = Infinity }) => upper < Infinity).flatMap(({ sum }) => sum.columns);
-  const forced = cellsOf(model, counted).filter(({ period, cell }) => period.bounds.min[cell] > 0);
+  // A line's minimum can only clash with a limit's maximum, and its maximum with a limit's minimum.
+  const linesUnder = (some: Limit[]) => {
+    const counted = new Set(some.flatMap(({ sum }) => sum.columns));
+    return cellsOf(
+      model,
+      conflict.columns.filter((column) => counted.has(column)),
+    );
+  };
+  const forced = linesUnder(limits.filter(({ upper = Infinity }) => upper < Infinity)).filter(
+    ({ period, cell }) => period.bounds.min[cell] > 0,
+  );
+  const capped = linesUnder(limits.filter(({ lower }) => lower)).filter(
+    ({ period, cell }) => period.bounds.max[cell] < Infinity,
+  );
   const names = listOf(limits.map(({ describe }) => describe()));
   let headline: Problem | null = null;
   for (const row of rows.slice(0, MOST_NAMED)) headline ??= await amountOf(run, model, rows, row, deadline);
@@ -175,6 +187,7 @@ async function searchForConflict(run: Run, task: Task, deadline: number): Promis
       .slice(0, MOST_NAMED)
       .map((words) => ({ table: 'bounds', column: 'min_if_bought', message: `Part of the conflict: ${words}.` })),
     ...boundsBehind(forced, 'min'),
+    ...boundsBehind(capped, 'max'),
   ];
 }
 
@@ -190,7 +203,7 @@ export async function explainNoPlan(run: Run, { status, task }: Stuck, thorough 
   ];
   if (dear.length > 0) return dear;
   const deadline = Math.max(thorough ? run.deadline : 0, performance.now() + GRACE_MS);
-  const conflict = await searchForConflict(run, { ...task, soft: false }, deadline);
+  const conflict = await searchForConflict(run, { ...task, soft: false, elastic: true }, deadline);
   const message = `No plan for ${describePeriods(periods)} can keep all of its budget, rules and insertion limits.`;
   return conflict.length > 0 ? conflict : [{ message }];
 }

@@ -9,9 +9,9 @@ import { Sum } from './sum.js';
 export const LARGEST_SWITCHED = 1e6;
 
 /** No plan has more insertions in this cell. */
-export function mostPossible({ soft, cap }: Task, { bounds, prices }: Period, cell: number): number {
+export function mostPossible({ soft, elastic, cap }: Task, { bounds, prices }: Period, cell: number): number {
   const cost = prices.cost[cell];
-  return Math.min(mostAllowed(bounds, cell), soft || cost === 0 ? Infinity : Math.floor(cap / cost));
+  return Math.min(mostAllowed(bounds, cell), soft || elastic || cost === 0 ? Infinity : Math.floor(cap / cost));
 }
 
 export function addMinIfBought(model: Formulation): void {

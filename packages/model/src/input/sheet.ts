@@ -30,6 +30,10 @@ export class Sheet {
   /** 1 for a row that has matched something. */
   readonly used: Uint8Array;
   private readonly rowNumbers?: number[];
+  /** The rows that have a cell in error. */
+  private readonly faulty = new Set<number>();
+  private readonly present = new Set<string>();
+  private hasUnknownColumn = false;
   private readonly numeric = new Map<string, Float64Array>();
   private readonly coded = new Map<string, Coded>();
   private readonly bound = new Map<string, Int32Array>();
@@ -45,9 +49,9 @@ export class Sheet {
     this.skipped = new Uint8Array(this.size);
     this.used = new Uint8Array(this.size);
     if (this.size === 0) return;
-    const present = this.survey(rows);
+    this.survey(rows);
     for (const column of columnsOf(name)) {
-      if (!present.has(column.name)) continue;
+      if (!this.present.has(column.name)) continue;
       if (NUMERIC.has(column.type)) this.readNumbers(column, rows);
       else this.readCoded(column, rows);
     }
@@ -61,6 +65,12 @@ export class Sheet {
   /** Where a cell is, as problems and warnings give it. */
   place(row: number, column?: string): Pick<Problem, 'table' | 'row' | 'column'> {
     return { table: this.name, row: this.rowNumber(row), ...(column && { column }) };
+  }
+
+  /** Reports a blank that should not be, unless a misspelt header or a bad cell, already reported, is the likely cause. */
+  missing(row: number, column: string, message: string): void {
+    const misspelt = this.hasUnknownColumn && !this.present.has(column);
+    if (!misspelt && !this.faulty.has(row)) this.problem(row, column, message);
   }
 
   problem(row: number, column: string, message: string): void {
@@ -125,7 +135,9 @@ export class Sheet {
     const numbers = NUMERIC.has(type) && this.numbers(column);
     for (const row of this.rows()) {
       const blank = numbers ? Number.isNaN(numbers[row]) : this.cell(row, column) === null;
-      if (blank) this.skip(row, column, `${label} is missing.`);
+      if (!blank) continue;
+      this.missing(row, column, `${label} is missing.`);
+      this.skipped[row] = 1;
     }
   }
 
@@ -135,9 +147,9 @@ export class Sheet {
   }
 
   /** Finds the columns in use, reports those that are unknown, and skips empty rows. */
-  private survey(rows: Row[]): Set<string> {
+  private survey(rows: Row[]): void {
     const known = columnsOf(this.name).map(({ name }) => name);
-    const present = new Set<string>();
+    const { present } = this;
     for (let row = 0; row < rows.length; row++) {
       const cells = rows[row];
       let filled = false;
@@ -146,15 +158,16 @@ export class Sheet {
         if (present.has(column)) continue;
         present.add(column);
         if (known.includes(column)) continue;
+        this.hasUnknownColumn = true;
         const message = `The ${this.name} table has no column "${column}".${didYouMean(column, known)}`;
         this.report({ table: this.name, row: Math.max(1, this.rowNumber(0) - 1), column, message });
       }
       if (!filled) this.skipped[row] = 1;
     }
-    return present;
   }
 
   private reject(row: number, column: ColumnDefinition, message: string): void {
+    this.faulty.add(row);
     if (TABLES[this.name].keys.includes(column)) this.skip(row, column.name, message);
     else this.problem(row, column.name, message);
   }

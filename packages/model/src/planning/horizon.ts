@@ -31,6 +31,8 @@ export interface Horizon {
 export interface Stuck {
   status: 'infeasible' | 'timeout';
   task: Task;
+  /** The goals of the periods before it. */
+  earlier?: GoalSet[];
 }
 
 export interface Request {
@@ -106,7 +108,7 @@ export async function planRolling(
     for (const eased of total ? easings(task, total) : []) {
       if ('task' in planned && planned.status === 'infeasible') planned = await planPeriod(run, eased, held);
     }
-    if ('task' in planned) return { status: planned.status, task: total ?? task };
+    if ('task' in planned) return { status: planned.status, task: total ?? task, earlier: horizon.goals };
     const [set, { status, best, gap }] = planned;
     if (status === 'feasible' || set.status === 'feasible') horizon.status = 'feasible';
     horizon.goals.push(set);
@@ -120,7 +122,9 @@ export async function planRolling(
 async function planJointly(run: Run, scenario: Scenario, request: Request): Promise<Horizon | Stuck> {
   const rolling = await planRolling(run, scenario, request);
   const open = scenario.periods.filter(isOpen);
-  const known = request.goals ?? (open.some((period) => needingGoals(period).length > 0) ? undefined : []);
+  const known =
+    request.goals ??
+    (open.some((period) => needingGoals(period).length > 0) || 'goals' in rolling ? undefined : rolling.earlier);
   if (open.length === 0 || ('task' in rolling && !known)) return rolling;
   const goals =
     'goals' in rolling ? rolling.goals : scenario.periods.map((period) => known![period.index] ?? targetsOnly(period));

@@ -15,7 +15,7 @@ export interface Found {
 export type Searched = Found | { status: 'infeasible' | 'timeout' };
 
 /** A solver's own tolerances blur its bound by about this much. */
-const SOLVER_NOISE = 1e-8;
+const SOLVER_NOISE = 1e-7;
 /** JSON has no infinity, and a gap is infinite where nothing is attained or nothing is proven. */
 const WIDEST_GAP = 1e6;
 const RELAXED_ROUNDS = 8;
@@ -50,11 +50,6 @@ export class Search {
     let best = start;
     let bound = stage.kind === 'reach' ? -Infinity : 0;
     const gap = () => (best ? Math.max(0, valueOf(stage, best) - bound) / attainedOf(stage, best) || 0 : Infinity);
-    const end = (status: Found['status']): Searched => {
-      if (!best) return { status: status === 'optimal' ? 'infeasible' : 'timeout' };
-      const proven = status === 'optimal' ? Math.min(gap(), allowed) : Math.min(gap(), WIDEST_GAP);
-      return { status, best, gap: proven < SOLVER_NOISE ? 0 : proven };
-    };
 
     while (gap() > allowed + NOISE / 100) {
       const objective = counted ? objectives.linear(counted) : objectives.of(stage);
@@ -70,19 +65,21 @@ export class Search {
         deadline = run.deadline;
         continue;
       }
-      if (!('values' in result)) return end(result.status === 'timeout' ? 'feasible' : 'optimal');
+      if (result.status === 'timeout') break;
+      // Tightened rows can shut out the plan in hand, which is then as good as the solver can tell.
+      if (!('values' in result)) return best ? { status: 'optimal', best, gap: 0 } : { status: 'infeasible' };
       bound = Math.max(bound, result.bound);
       const found = this.accept(result);
       if (found && (!best || compare([stage], found, best) < 0)) best = found;
       if (gap() <= allowed + NOISE / 100) break;
       if (result.status === 'feasible' || performance.now() > deadline) {
-        if (best || deadline >= run.deadline) return end(gap() <= allowed + SOLVER_NOISE ? 'optimal' : 'feasible');
+        if (best || deadline >= run.deadline) break;
         deadline = run.deadline;
       }
 
       if (model.refine(result.values)) continue;
       if (!found) {
-        if (!model.tighten()) return end(best ? 'optimal' : 'feasible');
+        if (!model.tighten()) break;
       } else if (counted && !this.isExact(stage, counted, found)) {
         // Products that pass their goal anyway need no more help. If that guess is wrong too, use the full model.
         counted = counted === stage.aims ? counted.filter((aim) => !passes(aim, found)) : null;
@@ -90,7 +87,9 @@ export class Search {
       } else if (gap() > allowed + SOLVER_NOISE && asked > allowed / 20) asked /= 3;
       else break;
     }
-    return end('optimal');
+    if (!best) return { status: 'timeout' };
+    if (gap() > allowed + SOLVER_NOISE) return { status: 'feasible', best, gap: Math.min(gap(), WIDEST_GAP) };
+    return { status: 'optimal', best, gap: Math.min(gap(), allowed) };
   }
 
   /** Whether the linear form over these aims equals the stage, at this plan. */

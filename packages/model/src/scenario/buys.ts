@@ -50,6 +50,22 @@ export function changesToThePast({ periods }: Scenario, listed: Listed): Problem
   );
 }
 
+/** The pins that cannot hold: those that would change a closed period, or buy for a product that is not on sale. */
+export function checkPins(scenario: Scenario, pins: Listed): Problem[] {
+  const offSale = scenario.periods.flatMap((period) =>
+    [...pins[period.index]]
+      .filter(
+        ([cell, insertions]) =>
+          insertions > 0 && !period.actuals && !period.products[cell % period.products.length].onSale,
+      )
+      .map(([cell]) => ({
+        table: 'products',
+        message: `${describeCell(period, cell)} is pinned, but the product is not on sale then.`,
+      })),
+  );
+  return changesToThePast(scenario, pins).concat(offSale);
+}
+
 function pinPeriod(period: Period, pins: Map<number, number>): Period {
   if (pins.size === 0 || period.actuals) return period;
   const bounds = structuredClone(period.bounds);

@@ -59,8 +59,8 @@ export function readPlacements(context: Context): Placement[] {
     point[OTHER] = place;
     const audience = audiences.valueAt(point, NaN);
     const row = unitRates.rowAt(point);
-    if (Number.isNaN(audience)) source.sheets.rates.problem(offered.get(place)!, 'audience', 'Audience is missing.');
-    if (row < 0) source.sheets.rates.problem(offered.get(place)!, 'unit_rate', 'Unit rate is missing.');
+    if (Number.isNaN(audience)) source.sheets.rates.missing(offered.get(place)!, 'audience', 'Audience is missing.');
+    if (row < 0) source.sheets.rates.missing(offered.get(place)!, 'unit_rate', 'Unit rate is missing.');
     return { place: places[place], audience, unitRate: row < 0 ? NaN : unitRates.values[row], row };
   });
 }

@@ -3,7 +3,7 @@ import { SizeLimits, TooLarge } from '../input/size-limits.js';
 import { shareDimensions, Source } from '../input/source.js';
 import type { InputOptions } from '../options.js';
 import type { Validation } from '../result.js';
-import { TABLE_NAMES, type Problem, type Tables } from '../tables/index.js';
+import { TABLE_NAMES, type Problem, type Table, type TableName, type Tables } from '../tables/index.js';
 import { checkActuals, readActuals } from './actuals.js';
 import { readAudiences, readDelivered, readPopulations } from './audiences.js';
 import { readBounds } from './bounds.js';
@@ -62,9 +62,16 @@ function readFrozen(today: Source, calendar: Dates[], options: InputOptions, fin
   for (const [name, tables] of Object.entries(options.frozen ?? {})) {
     const period = today.defined.period.idOf(name);
     if (period === undefined || !calendar[period].closed) continue;
+    // Later periods may still have been drafts, and their faults do not touch this one.
+    const isForLater = (table: Table | undefined, row: number) => {
+      const cells = table?.rows[table.rowNumbers?.indexOf(row) ?? row - 2];
+      return (today.defined.period.idOf(String(cells?.period ?? '')) ?? -1) > period;
+    };
     // These rows are not on anyone's screen any more, so their numbers would point at the wrong cells.
-    const report = ({ table, message }: Problem) =>
+    const report = ({ table, row, message }: Problem) => {
+      if (row !== undefined && isForLater(tables[table as TableName], row)) return;
       findings.problem({ table, message: `In the tables as they stood when ${name} was closed: ${message}` });
+    };
     const source = new Source({ ...tables, actuals: undefined }, {}, report);
     if (source.defined.period.idOf(name) === undefined) report({ message: source.unknown('period', name) });
     else frozen.set(period, source);

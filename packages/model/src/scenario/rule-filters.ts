@@ -79,7 +79,7 @@ export function readRuleFilters(reading: Reading): RuleFilter[] {
   const filters = rows.map((row): RuleFilter => {
     const [min, max] = [sheet.numbers('min')[row], sheet.numbers('max')[row]];
     const measure = sheet.text(row, 'measure') as Measure;
-    if (Number.isNaN(min) && Number.isNaN(max)) sheet.skip(row, 'max', 'A rule needs a minimum or a maximum.');
+    if (Number.isNaN(min) && Number.isNaN(max)) sheet.missing(row, 'max', 'A rule needs a minimum or a maximum.');
     if (min > max) sheet.skip(row, 'min', `The minimum, ${min}, is above the maximum, ${max}.`);
     for (const [column, share] of Object.entries(measure === 'spend_share' ? { min, max } : {})) {
       if (share > 1) sheet.skip(row, column, `A spend share must be from 0 to 1 (0% to 100%), not ${share}.`);

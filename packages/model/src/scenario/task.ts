@@ -14,6 +14,8 @@ export interface Task {
   cap: number;
   /** Whether `cap` may be passed, at a price. */
   soft: boolean;
+  /** Whether the budget's row may be eased once the model is built, so that no other row may rely on it. */
+  elastic?: boolean;
   /** Whether each period's least and most spend apply. */
   joint: boolean;
   /** Whether targets must be met, and not merely aimed for. */
