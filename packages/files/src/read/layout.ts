@@ -255,5 +255,5 @@ export function layOut(sheet: Sheet, context: LayoutContext): { report: SheetRep
   });
   const expected = new Set(columns.map(({ suggestion }) => suggestion?.column));
   for (const [column, message] of layoutFaults(layout, expected)) context.problems.push({ ...place, column, message });
-  return { report: { ...report, table, headerRow: headerRow.number, columns }, layout };
+  return { report: { ...report, table, headerRow: headerRow.number, columns, decimal, dateOrder }, layout };
 }

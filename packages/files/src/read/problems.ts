@@ -29,7 +29,8 @@ export function allProblems(reading: Pick<Reading, 'problems' | 'sheets'>, ofMod
     const headerAtFault = problems.some(
       ({ table, row, question }) => table === sheet.table && (row === sheet.headerRow || question?.kind === 'column'),
     );
-    return headerAtFault && !sheet.columns.some(({ column }) => column === problem.column);
+    const aboutTwoRows = /^Rows \d+ and \d+/.test(problem.message);
+    return headerAtFault && (aboutTwoRows || !sheet.columns.some(({ column }) => column === problem.column));
   }
 
   return [

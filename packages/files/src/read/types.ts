@@ -1,5 +1,5 @@
 import type { Dimension, Problem, Progress, TableName, Tables, Warning } from '@reachplan/model';
-import type { ColumnMapping, Mapping } from '../mapping.js';
+import type { ColumnMapping, Conventions, Mapping } from '../mapping.js';
 import type { Limits } from './limits.js';
 
 export interface NamedFile {
@@ -39,7 +39,7 @@ export interface ColumnReport extends ColumnMapping {
 }
 
 /** How a sheet was understood. */
-export interface SheetReport {
+export interface SheetReport extends Conventions {
   name: string;
   /** Null if the sheet was not read. */
   table: TableName | null;

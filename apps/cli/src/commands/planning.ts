@@ -1,0 +1,190 @@
+import { basename, resolve } from 'node:path';
+import { modelKeyCsv, planCsv, planWorkbook } from '@reachplan/files';
+import { type BudgetChange, type Evaluation, isPlan, type Plan, type SolveResult } from '@reachplan/model';
+import { type Command, InvalidArgumentError } from 'commander';
+import { type ScenarioFlags, wholeNumber, withScenario } from '../inputs.js';
+import { EXIT_CODES, LoadedScenario } from '../loaded-scenario.js';
+import { extensionOf, fileOfKind, refuseToOverwrite, save } from '../output/files.js';
+import { listFindings } from '../output/findings.js';
+import { budgetsTable, evaluationParagraphs, headline, planParagraphs, printFindings } from '../output/results.js';
+import { print, printJson, whole } from '../output/terminal.js';
+
+interface PlanFlags extends ScenarioFlags {
+  json?: boolean;
+  out?: string;
+  pin?: string;
+  currency?: string;
+}
+
+const SIGNED = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?%?$/i;
+
+function budgetChanges(text: string, earlier: BudgetChange[] = []): BudgetChange[] {
+  const changes = text.split(',').map((part): BudgetChange => {
+    const change = part.trim();
+    // A leading zero is the tail of an amount that was written with thousands separators.
+    if (!SIGNED.test(change) || /^0\d/.test(change)) {
+      throw new InvalidArgumentError(
+        'List amounts or percentages without thousands separators, such as -20000,0,+10%.',
+      );
+    }
+    return change.endsWith('%') ? (change as BudgetChange) : Number(change);
+  });
+  return [...earlier, ...changes];
+}
+
+function percentage(text: string): number {
+  if (!SIGNED.test(text)) throw new InvalidArgumentError('It must be a percentage, such as -40.');
+  return parseFloat(text);
+}
+
+function currencyCode(text: string): string {
+  if (!/^[a-z]{3}$/i.test(text)) throw new InvalidArgumentError('It must be a code of three letters, such as EUR.');
+  return text.toUpperCase();
+}
+
+function withPlanOptions(command: Command): Command {
+  return withScenario(command)
+    .option('--pin <file>', 'hold the lines of this CSV file at their insertions')
+    .option('--json', 'print one JSON object')
+    .option('--out <file>', 'write the plan as .xlsx, .csv or .json', fileOfKind('xlsx', 'csv', 'json'))
+    .option('--currency <code>', 'the currency to show in a workbook, such as EUR', currencyCode);
+}
+
+async function planFile(
+  plan: Plan,
+  scenario: LoadedScenario,
+  path: string,
+  { out = '', currency }: PlanFlags,
+): Promise<string | Uint8Array> {
+  if (extensionOf(out) === 'csv') return planCsv(plan.lines);
+  if (extensionOf(out) === 'json') return `${JSON.stringify(plan)}\n`;
+  const title = basename(resolve(path)).replace(/\.(xlsx|zip|csv)$/i, '');
+  const subtitle = `Planned on ${new Date().toLocaleDateString('en-GB', { dateStyle: 'long' })}`;
+  return planWorkbook({ plan, tables: scenario.tables, title, subtitle, currency });
+}
+
+/** Reads, solves in the way that `run` says, and reports. */
+async function plan(
+  paths: string[],
+  flags: PlanFlags,
+  run: (
+    model: typeof import('@reachplan/model'),
+    ...input: Parameters<typeof import('@reachplan/model').solve>
+  ) => Promise<SolveResult>,
+  describe: (plan: Plan) => string[],
+): Promise<void> {
+  const scenario = await LoadedScenario.from(paths, flags);
+  if (flags.out) await refuseToOverwrite(flags.out, paths.concat(flags.pin ?? []), scenario.reading.sheets);
+  const pins = flags.pin ? await scenario.buys(flags.pin) : undefined;
+  const result = await scenario.result((model) => run(model, scenario.tables, { ...scenario.options, pins }));
+  if (isPlan(result) && flags.out) await save(flags.out, await planFile(result, scenario, paths[0], flags));
+  process.exitCode = EXIT_CODES[result.status];
+  if (flags.json) return printJson(result);
+  if (isPlan(result)) print([...describe(result), flags.out ? `Wrote ${flags.out}.` : '']);
+  printFindings(result);
+}
+
+async function evaluatePlan(paths: string[], flags: PlanFlags & { plan: string }): Promise<void> {
+  const scenario = await LoadedScenario.from(paths, flags);
+  const buys = await scenario.buys(flags.plan);
+  const refusal = await scenario.refusal();
+  const { evaluate } = await import('@reachplan/model');
+  const evaluation: Evaluation = refusal
+    ? { typed: null, broken: [], optimum: refusal, problems: refusal.problems }
+    : await evaluate(scenario.tables, buys, scenario.options);
+  const optimum = refusal ?? { ...evaluation.optimum, ...scenario.findings(evaluation.optimum) };
+  const { problems } = refusal ?? scenario.findings(evaluation);
+  const status = evaluation.typed ? optimum.status : 'invalid';
+  process.exitCode = EXIT_CODES[status];
+  if (flags.json) return printJson({ status, ...evaluation, optimum, problems });
+  print(evaluationParagraphs(evaluation));
+  printFindings(evaluation.typed ? optimum : { status, problems, warnings: [] });
+}
+
+async function exportMilp(
+  paths: string[],
+  flags: ScenarioFlags & { out: string; period?: string; goalOf?: string },
+): Promise<void> {
+  const { out, period, goalOf } = flags;
+  const scenario = await LoadedScenario.from(paths, flags);
+  const { exportModel } = await import('@reachplan/model');
+  const refusal = await scenario.refusal();
+  const format = extensionOf(out) === 'lp' ? 'lp' : 'mps';
+  const exported = refusal
+    ? undefined
+    : await exportModel(scenario.tables, { ...scenario.options, format, period, goalOf });
+  const findings = refusal ?? scenario.findings(exported ?? { problems: [] });
+  if (!exported?.text) {
+    process.exitCode = EXIT_CODES.invalid;
+    return print([listFindings('The model cannot be built:', findings.problems)], process.stderr);
+  }
+  const key = `${out.slice(0, -format.length)}key.csv`;
+  await save(out, exported.text);
+  await save(key, modelKeyCsv(exported.key));
+  print([`Wrote ${out}, and the key to its names in ${key}.`]);
+  print([listFindings('Warnings:', findings.warnings)], process.stderr);
+}
+
+async function check(paths: string[], flags: PlanFlags): Promise<void> {
+  const scenario = await LoadedScenario.from(paths, flags);
+  const { validate } = await import('@reachplan/model');
+  const validation = validate(scenario.tables, scenario.options);
+  const findings = scenario.findings(validation);
+  const valid = findings.problems.length === 0;
+  process.exitCode = valid ? 0 : EXIT_CODES.invalid;
+  if (flags.json)
+    return printJson({ status: valid ? 'valid' : 'invalid', decisions: validation.decisions, ...findings });
+  if (valid) print([`The scenario has no problems, and ${whole(validation.decisions)} decisions to make.`]);
+  printFindings({ status: valid ? 'optimal' : 'invalid', ...findings });
+}
+
+/** The commands that work on a scenario's files, with no database. */
+export function addPlanningCommands(program: Command): void {
+  withPlanOptions(program.command('solve').description("find a scenario's best plan"))
+    .option('--budgets <changes>', "also solve with each period's budget changed, such as -20000,0,+10%", budgetChanges)
+    .action((first: string, more: string[], flags: PlanFlags & { budgets?: BudgetChange[] }) =>
+      plan(
+        [first, ...more],
+        flags,
+        ({ solve }, tables, options) => solve(tables, { ...options, budgetChanges: flags.budgets }),
+        planParagraphs,
+      ),
+    );
+
+  withPlanOptions(program.command('frontier').description('show the reach that each of many budgets buys'))
+    .option('--points <count>', 'how many budgets (default: 25)', wholeNumber)
+    .option('--from <percent>', 'the lowest change to the budget (default: -60)', percentage)
+    .option('--to <percent>', 'the highest change to the budget (default: 60)', percentage)
+    .action((first: string, more: string[], flags: PlanFlags & { points?: number; from?: number; to?: number }) => {
+      const { points, from, to } = flags;
+      return plan(
+        [first, ...more],
+        flags,
+        ({ frontier }, tables, options) => frontier(tables, { ...options, points, from, to }),
+        (result) => [headline(result), budgetsTable(result.sensitivity ?? [], result)],
+      );
+    });
+
+  withScenario(
+    program.command('evaluate').description('measure your own plan against the best, with the limits that it breaks'),
+  )
+    .requiredOption('--plan <file>', 'a CSV file of placements, products and insertions')
+    .option('--json', 'print one JSON object')
+    .action((first: string, more: string[], flags: PlanFlags & { plan: string }) =>
+      evaluatePlan([first, ...more], flags),
+    );
+
+  withScenario(program.command('check').description("list a scenario's problems without solving it"))
+    .option('--json', 'print one JSON object')
+    .action((first: string, more: string[], flags: PlanFlags) => check([first, ...more], flags));
+
+  withScenario(
+    program.command('export').description('write the integer programme for another solver, with a key to its names'),
+  )
+    .requiredOption('--out <file>', 'the .lp or .mps file to write', fileOfKind('lp', 'mps'))
+    .option('--period <name>', 'the period to export (default: the first open one)')
+    .option('--goal-of <product>', "export the model that sets this product's goal")
+    .action((first: string, more: string[], flags: ScenarioFlags & { out: string }) =>
+      exportMilp([first, ...more], flags),
+    );
+}

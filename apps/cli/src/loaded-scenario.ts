@@ -1,0 +1,85 @@
+import { allProblems, type FileProblem, type FileWarning, readBuys, type Reading, withSheets } from '@reachplan/files';
+import type {
+  Buy,
+  InputOptions,
+  NoPlan,
+  Problem,
+  SolveOptions,
+  SolveResult,
+  Status,
+  Tables,
+  Warning,
+} from '@reachplan/model';
+import { mappingFrom, readInputs, type ScenarioFlags } from './inputs.js';
+import { withRemedy } from './output/findings.js';
+import { showProgress } from './output/terminal.js';
+
+export const EXIT_CODES: Record<Status, number> = { optimal: 0, feasible: 0, invalid: 2, infeasible: 3, timeout: 4 };
+
+export function invalidResult(problems: Problem[], warnings: Warning[] = []): NoPlan {
+  return {
+    status: 'invalid',
+    solveMs: 0,
+    totalSpend: null,
+    totalReach: null,
+    periods: [],
+    lines: [],
+    adjustments: [],
+    problems,
+    warnings,
+  };
+}
+
+/** A scenario as read from the command line's files, ready for the model. */
+export class LoadedScenario {
+  private constructor(
+    readonly reading: Reading,
+    private readonly flags: ScenarioFlags,
+  ) {}
+
+  static async from(paths: string[], flags: ScenarioFlags): Promise<LoadedScenario> {
+    return new LoadedScenario(await readInputs(paths, flags, showProgress), flags);
+  }
+
+  get tables(): Tables {
+    return this.reading.tables;
+  }
+
+  get options(): InputOptions & Pick<SolveOptions, 'onProgress'> {
+    return { settings: Object.fromEntries(this.flags.set ?? []), onProgress: showProgress };
+  }
+
+  /** Reads typed-in lines, whose problems are then reported with the scenario's. */
+  async buys(path: string): Promise<Buy[]> {
+    const { buys, problems, warnings } = await readBuys(path, { mapping: await mappingFrom(this.flags, false) });
+    this.reading.problems = this.reading.problems.concat(problems);
+    this.reading.warnings = this.reading.warnings.concat(warnings);
+    return buys;
+  }
+
+  /** The model's findings together with the reader's. */
+  findings({ problems, warnings = [] }: { problems: Problem[]; warnings?: Warning[] }): {
+    problems: FileProblem[];
+    warnings: FileWarning[];
+  } {
+    return {
+      problems: allProblems(this.reading, problems).map(withRemedy),
+      warnings: [...this.reading.warnings, ...withSheets(this.reading, warnings)],
+    };
+  }
+
+  /** If the files could not be read in full: every problem, the model's included. */
+  async refusal(): Promise<NoPlan | undefined> {
+    if (this.reading.problems.length === 0) return undefined;
+    const { validate } = await import('@reachplan/model');
+    const { problems } = this.findings(validate(this.tables, this.options));
+    return invalidResult(problems, this.reading.warnings);
+  }
+
+  async result(run: (model: typeof import('@reachplan/model')) => Promise<SolveResult>): Promise<SolveResult> {
+    const refusal = await this.refusal();
+    if (refusal) return refusal;
+    const result = await run(await import('@reachplan/model'));
+    return { ...result, ...this.findings(result) };
+  }
+}

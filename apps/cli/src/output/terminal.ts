@@ -1,0 +1,64 @@
+import type { Progress } from '@reachplan/model';
+
+const CLEAR_LINE = '\r\x1b[K';
+const BAR_WIDTH = 20;
+let progressShown = false;
+
+/** Text from a file must not be able to steer the terminal. */
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
+
+function clearProgress(): void {
+  if (progressShown) process.stderr.write(CLEAR_LINE);
+  progressShown = false;
+}
+
+export function showProgress({ fraction, message }: Progress): void {
+  if (!process.stderr.isTTY) return;
+  const bar = '#'.repeat(Math.round(Math.min(1, fraction) * BAR_WIDTH)).padEnd(BAR_WIDTH, '.');
+  const line = `[${bar}] ${printable(message).replaceAll('\n', ' ')}`;
+  process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+  progressShown = true;
+}
+
+/** Prints paragraphs, leaving out the empty ones. */
+export function print(paragraphs: string[], stream: NodeJS.WriteStream = process.stdout): void {
+  clearProgress();
+  const text = paragraphs.filter(Boolean).join('\n\n');
+  if (text) stream.write(`${printable(text)}\n`);
+}
+
+export function printJson(value: object): void {
+  clearProgress();
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+const [WHOLE, DECIMAL] = [0, 2].map((digits) => {
+  let format: Intl.NumberFormat | undefined;
+  return (value: number): string =>
+    (format ??= new Intl.NumberFormat('en', { minimumFractionDigits: digits, maximumFractionDigits: digits })).format(
+      value,
+    );
+});
+
+export const whole = (value: number | null): string => (value === null ? '' : WHOLE(Math.round(value) || 0));
+export const money = (value: number | null): string =>
+  value === null || Number.isInteger(value) ? whole(value) : DECIMAL(value);
+export const percent = (part: number, of: number | null): string => (of ? `${((100 * part) / of).toFixed(1)}%` : '');
+
+/** The first `names` columns are set to the left and the rest to the right. An empty column is left out. */
+export function textTable(title: string, names: number, headers: string[], rows: string[][]): string {
+  if (rows.length === 0) return '';
+  const widths = headers.map((header, index) => {
+    const widest = rows.reduce((most, row) => Math.max(most, row[index].length), 0);
+    return widest && Math.max(widest, header.length);
+  });
+  const line = (cells: string[]): string =>
+    cells
+      .flatMap((cell, index) =>
+        widths[index] === 0 ? [] : index < names ? cell.padEnd(widths[index]) : cell.padStart(widths[index]),
+      )
+      .join('  ')
+      .replaceAll('\n', ' ')
+      .trimEnd();
+  return [title, line(headers), line(widths.map((width) => '-'.repeat(width))), ...rows.map(line)].join('\n');
+}
