@@ -5,6 +5,9 @@ import type { Db, Tx } from './db.js';
 import { UserError } from './errors.js';
 import type { Services } from './services.js';
 
+/** Stopping work costs a warm thread, which is worth more than the last moments of a slider's outdated request. */
+const ABANDON_MS = 2000;
+
 /** What a use case needs: who asks, and where the data is. */
 export interface Caller {
   readonly db: Db;
@@ -20,7 +23,7 @@ export class Context implements Caller {
   private current: Actor | null = null;
   private readonly loaders = new Map<unknown, unknown>();
   private readonly ended = new AbortController();
-  /** Fires when the client has gone, so that work on its behalf can stop. */
+  /** Fires soon after the client has gone, so that work on its behalf can stop. */
   readonly signal: AbortSignal = this.ended.signal;
 
   private constructor(
@@ -30,7 +33,10 @@ export class Context implements Caller {
     readonly http?: { request: Request; response: Response },
   ) {
     this.db = services.db;
-    http?.response.once('close', () => http.response.writableEnded || this.ended.abort());
+    http?.response.once(
+      'close',
+      () => http.response.writableEnded || setTimeout(() => this.ended.abort(), ABANDON_MS).unref(),
+    );
   }
 
   static async create(services: Services, token: string | undefined, http?: Context['http']): Promise<Context> {

@@ -88,7 +88,7 @@ export class FirmResolver {
   @Subscription(() => FirmChangeType, {
     description: 'Says what kind of thing changed, so that a page can read it again.',
     subscribe: ({ args, context }: SubscribeResolverData<unknown, { firmId: string }, Context>) =>
-      watch(context, args.firmId, ({ kind }) => kind !== 'import'),
+      watch(context, args.firmId, ({ progress, kind }) => !progress && kind !== 'import'),
   })
   firmChanged(@Root() event: FirmEvent | null, @Arg('firmId', () => ID) _firmId: string): FirmChangeType {
     return event ?? { kind: 'everything' };

@@ -15,7 +15,7 @@ export const HTTP_STATUS: Record<ErrorCode, number> = {
 /** All that a client may know of an error. What was not meant for users goes to the log instead. */
 export function describeError(error: unknown, log: Logger): GraphQLFormattedError {
   if (error instanceof UserError) return { message: error.message, extensions: { code: error.code, ...error.details } };
-  log.error({ err: error }, 'A request failed');
+  if (!(error instanceof Error && error.name === 'AbortError')) log.error({ err: error }, 'A request failed');
   return {
     message: 'Something went wrong on the server. Try again in a moment.',
     extensions: { code: 'INTERNAL_SERVER_ERROR' },

@@ -6,7 +6,11 @@ import { exchangeResolvers } from '../exchange/resolvers.js';
 import { catalogueResolvers } from '../firms/catalogue-resolver.js';
 import { CycleResolver } from '../firms/cycle-resolver.js';
 import { FirmResolver } from '../firms/firm-resolver.js';
+import { JobResolver, ScenarioJobsResolver } from '../jobs/job-resolver.js';
 import { peopleResolvers } from '../people/resolvers.js';
+import { ComparisonResolver } from '../plans/comparison-resolver.js';
+import { PlanResolver, ScenarioPlansResolver } from '../plans/plan-resolver.js';
+import { TrialResolver } from '../plans/trial-resolver.js';
 import { reviewsResolvers } from '../reviews/resolvers.js';
 import { DiffResolver, HistoryResolver, RevisionResolver, RowChangeResolver } from '../scenarios/history-resolver.js';
 import { FirmScenariosResolver, ScenarioResolver } from '../scenarios/scenario-resolver.js';
@@ -24,6 +28,12 @@ export function createSchema(): GraphQLSchema {
       RevisionResolver,
       DiffResolver,
       RowChangeResolver,
+      JobResolver,
+      ScenarioJobsResolver,
+      PlanResolver,
+      ScenarioPlansResolver,
+      ComparisonResolver,
+      TrialResolver,
       ...peopleResolvers,
       ...reviewsResolvers,
       ...exchangeResolvers,

@@ -10,6 +10,7 @@ import { badInput, notFound, UserError } from '../core/errors.js';
 import { LIMITS } from '../core/limits.js';
 import { type Services, startServices } from '../core/services.js';
 import { exchangeRoutes } from '../exchange/routes.js';
+import { prepareQueue, startWorker } from '../jobs/start-worker.js';
 import { createApollo } from './apollo.js';
 import { dashboardRouter } from './dashboard.js';
 import { describeError, HTTP_STATUS } from './errors.js';
@@ -52,9 +53,11 @@ export async function startServer({
   log,
   webRoot,
   publicUrl,
+  worker,
 }: ServerOptions): Promise<RunningServer> {
   const schema = createSchema();
   const services = await startServices(databaseUrl, log);
+  await prepareQueue(services);
   const apollo = createApollo(schema, log);
   await apollo.start();
 
@@ -101,13 +104,14 @@ export async function startServer({
   }
   const sockets = serveSockets(server, schema, services, publicUrl);
   services.quickThreads.warm();
+  const solving = worker ? await startWorker(services) : undefined;
 
   return {
     url: `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
     services,
     async stop() {
       const closed = new Promise((resolve) => server.close(resolve));
-      await sockets.dispose();
+      await Promise.all([sockets.dispose(), solving?.stop()]);
       await closed;
       await apollo.stop();
       await services.stop();

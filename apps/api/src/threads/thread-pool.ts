@@ -15,7 +15,7 @@ export interface TaskRequest {
 export type TaskReply = { output: unknown } | { code: ErrorCode; message: string; details: Record<string, unknown> };
 
 interface RunOptions {
-  /** Ends the thread at once. */
+  /** Drops the task, and ends its thread if it has started. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }

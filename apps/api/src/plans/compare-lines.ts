@@ -1,0 +1,57 @@
+import { type Line, type LineKey, nameKey } from '@reachplan/model';
+import { LINE_KEYS } from './read-plan.js';
+
+export type Amounts = Pick<Line, 'insertions' | 'spend' | 'reach'>;
+
+export interface MovedLine extends LineKey {
+  /** One for each plan compared. */
+  amounts: Amounts[];
+}
+
+export interface MovedLines {
+  totalCount: number;
+  items: MovedLine[];
+  /** All the lines that are not in `items`, so that the two add up to each plan's lines. */
+  rest: Amounts[];
+}
+
+const nothing = (): Amounts => ({ insertions: 0, spend: 0, reach: 0 });
+
+export function lineId(line: LineKey): string {
+  return JSON.stringify(LINE_KEYS.map((key) => nameKey(line[key])));
+}
+
+/** The largest change from the first plan. Rounding in the last digits is none. */
+function movement({ amounts: [base, ...others] }: MovedLine, measure: keyof Amounts): number {
+  const change = Math.max(...others.map((other) => Math.abs(other[measure] - base[measure])));
+  return change > 1e-9 * Math.abs(base[measure]) ? change : 0;
+}
+
+/** The lines that differ between plans, those whose spend moved most first. A line that a plan lacks counts as 0. */
+export function compareLines(plans: Line[][], first: number): MovedLines {
+  const all = new Map<string, MovedLine>();
+  for (const [index, lines] of plans.entries()) {
+    for (const line of lines) {
+      const { period, segment, medium, vehicle, slot, product, insertions, spend, reach } = line;
+      const id = lineId(line);
+      const entry = all.get(id) ?? { period, segment, medium, vehicle, slot, product, amounts: plans.map(nothing) };
+      entry.amounts[index] = { insertions, spend, reach };
+      all.set(id, entry);
+    }
+  }
+  const moved = [...all.values()]
+    .map((line) => ({ line, spend: movement(line, 'spend'), reach: movement(line, 'reach') }))
+    .filter(({ line, spend, reach }) => spend > 0 || reach > 0 || movement(line, 'insertions') > 0)
+    .sort((a, b) => b.spend - a.spend || b.reach - a.reach);
+  const items = new Set(moved.slice(0, first).map(({ line }) => line));
+  const rest = plans.map(nothing);
+  for (const line of all.values()) {
+    if (items.has(line)) continue;
+    for (const [index, { insertions, spend, reach }] of line.amounts.entries()) {
+      rest[index].insertions += insertions;
+      rest[index].spend += spend;
+      rest[index].reach += reach;
+    }
+  }
+  return { totalCount: moved.length, items: [...items], rest };
+}
