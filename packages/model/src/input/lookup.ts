@@ -14,12 +14,42 @@ export function pointIn(period: number): Point {
   return point;
 }
 
-/** The rows that fill the same keys. */
-interface Layer {
-  axes: number[];
-  /** Whether the ids fit in one whole number, which is the quicker key. */
-  packed: boolean;
-  rows: Map<number | string, number>;
+/** The rows that fill the same keys, in a hash table. A `Map` of a million rows costs several times as much. */
+class Layer {
+  readonly axes: number[];
+  private readonly ids: Int32Array[];
+  /** A row in each slot, or -1. */
+  readonly slots: Int32Array;
+
+  constructor(mask: number, ids: (Int32Array | null)[], rows: number) {
+    this.axes = [...ids.keys()].filter((axis) => mask & (1 << axis));
+    this.ids = this.axes.map((axis) => ids[axis]!);
+    this.slots = new Int32Array(4 << Math.floor(Math.log2(rows))).fill(-1);
+  }
+
+  /** The slot of the row with this point's keys, or the empty slot where it would go. */
+  slotOf(point: Point): number {
+    const { axes, ids, slots } = this;
+    let hash = 0;
+    for (let key = 0; key < axes.length; key++)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ point[axes[key]], 0x2c1b3c6d) + 1;
+    for (let slot = (hash ^ (hash >>> 15)) & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
+      const row = slots[slot];
+      if (row < 0) return slot;
+      let key = 0;
+      while (key < axes.length && ids[key][row] === point[axes[key]]) key++;
+      if (key === axes.length) return slot;
+    }
+  }
+
+  slotOfRow(row: number, scratch: Point): number {
+    for (let key = 0; key < this.axes.length; key++) scratch[this.axes[key]] = this.ids[key][row];
+    return this.slotOf(scratch);
+  }
+}
+
+function markFilled(ids: Int32Array, axis: number, masks: Uint8Array): void {
+  for (let row = 0; row < ids.length; row++) if (ids[row] !== EVERY) masks[row] |= 1 << axis;
 }
 
 interface LookupOptions {
@@ -35,7 +65,6 @@ interface LookupOptions {
 export class Lookup {
   readonly values: Float64Array;
   private readonly layers: Layer[];
-  private readonly sizes = new Float64Array(OTHER + 1);
   private readonly sign: number;
 
   constructor(
@@ -45,23 +74,23 @@ export class Lookup {
   ) {
     this.values = values;
     this.sign = wins === undefined ? 0 : wins === 'highest' ? 1 : -1;
-    const ids = Array.from(this.sizes, (_, axis) => (axis in keys ? keys[axis] : sheet.ids(AXES[axis])));
+    const counts = new Int32Array(2 << OTHER);
     const masks = new Uint8Array(sheet.size);
-    ids.forEach((column, axis) => column && this.survey(column, axis, masks));
-    const layers = new Map<number, Layer>();
-    const point = pointIn(0);
-    for (let row = 0; row < sheet.size; row++) {
-      if (sheet.skipped[row] || Number.isNaN(values[row])) continue;
-      let layer = layers.get(masks[row]);
-      if (!layer) layers.set(masks[row], (layer = this.newLayer(masks[row])));
-      const { axes } = layer;
-      for (let index = 0; index < axes.length; index++) point[axes[index]] = ids[axes[index]]![row];
-      const key = this.keyOf(layer, point);
-      const twin = layer.rows.get(key);
-      if (twin !== undefined) sheet.used[row] = sheet.used[twin] = 1;
-      layer.rows.set(key, twin === undefined ? row : this.settle(twin, row));
+    const given = sheet.rows().filter((row) => !Number.isNaN(values[row]));
+    const ids = [...AXES, 'other'].map((name, axis) => (axis in keys ? keys[axis] : sheet.boundIds(name)));
+    if (given.length > 0) ids.forEach((column, axis) => column && markFilled(column, axis, masks));
+    for (let index = 0; index < given.length; index++) counts[masks[given[index]]]++;
+    const layers: Layer[] = [];
+    const scratch = pointIn(0);
+    for (let index = 0; index < given.length; index++) {
+      const row = given[index];
+      const layer = (layers[masks[row]] ??= new Layer(masks[row], ids, counts[masks[row]]));
+      const slot = layer.slotOfRow(row, scratch);
+      const twin = layer.slots[slot];
+      if (twin >= 0) sheet.used[row] = sheet.used[twin] = 1;
+      layer.slots[slot] = twin < 0 ? row : this.settle(twin, row);
     }
-    this.layers = [...layers.values()].sort((a, b) => b.axes.length - a.axes.length);
+    this.layers = layers.filter(Boolean).sort((a, b) => b.axes.length - a.axes.length);
   }
 
   get isEmpty(): boolean {
@@ -74,8 +103,8 @@ export class Lookup {
     let filled = 0;
     for (let index = 0; index < this.layers.length; index++) {
       const layer = this.layers[index];
-      const row = layer.rows.get(this.keyOf(layer, point));
-      if (row === undefined) continue;
+      const row = layer.slots[layer.slotOf(point)];
+      if (row < 0) continue;
       this.sheet.used[row] = 1;
       if (winner < 0) {
         winner = row;
@@ -88,33 +117,6 @@ export class Lookup {
   valueAt(point: Point, otherwise: number): number {
     const row = this.rowAt(point);
     return row < 0 ? otherwise : this.values[row];
-  }
-
-  private survey(ids: Int32Array, axis: number, masks: Uint8Array): void {
-    let size = 0;
-    for (let row = 0; row < ids.length; row++) {
-      if (ids[row] === EVERY) continue;
-      masks[row] |= 1 << axis;
-      if (ids[row] >= size) size = ids[row] + 1;
-    }
-    this.sizes[axis] = size;
-  }
-
-  private newLayer(mask: number): Layer {
-    const axes = [...this.sizes.keys()].filter((axis) => mask & (1 << axis));
-    const packed = axes.reduce((keys, axis) => keys * this.sizes[axis], 1) <= Number.MAX_SAFE_INTEGER;
-    return { axes, packed, rows: new Map() };
-  }
-
-  private keyOf({ axes, packed }: Layer, point: Point): number | string {
-    if (!packed) return axes.map((axis) => point[axis]).join();
-    let key = 0;
-    for (let index = 0; index < axes.length; index++) {
-      const axis = axes[index];
-      if (point[axis] >= this.sizes[axis]) return -1;
-      key = key * this.sizes[axis] + point[axis];
-    }
-    return key;
   }
 
   private settle(first: number, second: number): number {

@@ -125,6 +125,11 @@ export class Sheet {
     this.bound.set(column, ids);
   }
 
+  /** Null where the column is absent or wholly blank. */
+  boundIds(column: string): Int32Array | null {
+    return this.names(column).length > 0 ? (this.bound.get(column) ?? null) : null;
+  }
+
   ids(column: string): Int32Array {
     return this.bound.get(column) ?? new Int32Array(this.size).fill(EVERY);
   }

@@ -88,6 +88,8 @@ export class Search {
       else break;
     }
     if (!best) return { status: 'timeout' };
+    // Where nothing is attained, the least rounding in the bound would make the gap infinite.
+    if (attainedOf(stage, best) < SOLVER_NOISE && valueOf(stage, best) - bound < SOLVER_NOISE / 100) bound = Infinity;
     if (gap() > allowed + SOLVER_NOISE) return { status: 'feasible', best, gap: Math.min(gap(), WIDEST_GAP) };
     return { status: 'optimal', best, gap: Math.min(gap(), allowed) };
   }

@@ -1,6 +1,7 @@
 import { ROUNDING } from '../check/breaches.js';
-import { valueOf, type Stage, type Totals } from '../check/stages.js';
+import { shortfallOf, valueOf, type Stage, type Totals } from '../check/stages.js';
 import type { Formulation } from '../formulation/formulation.js';
+import { Objectives } from '../formulation/objectives.js';
 import type { Sum } from '../formulation/sum.js';
 import { fewestAllowed } from '../scenario/bounds.js';
 import { candidateOf, insertionsOf, type Candidate } from './candidate.js';
@@ -111,18 +112,32 @@ class Trimmer {
   }
 }
 
+/**
+ * How each column moves the objective, where that is quick to tell, or else null. A single stage is convex, so a line
+ * whose slope says that it helps cannot be lowered for free.
+ */
+function slopesOf(model: Formulation, stages: Stage[], { reach }: Candidate): Float64Array | null {
+  const [{ kind, aims }] = stages;
+  if (stages.length > 1 || model.task.soft || kind === 'cost') return null;
+  const short = kind === 'reach' ? aims : aims.filter((aim) => shortfallOf(aim, reach) > 0);
+  return model.milp(new Objectives(model).linear(short)).columns.cost;
+}
+
 /** Takes out every insertion that does not help, the dearest first. A solver is free to leave them in. */
 export function trim(model: Formulation, stages: Stage[], plan: Candidate): Candidate {
+  const slopes = slopesOf(model, stages, plan);
   const lines: Line[] = [];
   plan.figures.forEach(({ period, insertions }, offset) => {
+    const { first } = model.insertions[offset];
     for (let cell = 0; cell < insertions.length; cell++) {
-      if (insertions[cell] > period.bounds.min[cell]) lines.push({ offset, cell, cost: period.prices.cost[cell] });
+      if (insertions[cell] <= period.bounds.min[cell] || (slopes && slopes[first[cell + 1] - 1] < 0)) continue;
+      lines.push({ offset, cell, cost: period.prices.cost[cell] });
     }
   });
+  if (lines.length === 0) return plan;
   lines.sort((a, b) => b.cost - a.cost);
   const trimmer = new Trimmer(model, stages, plan);
-  // Dropping a line that harmed another product can leave more to drop, so go round until nothing goes.
-  let rounds = 0;
-  while (lines.filter((line) => trimmer.trim(line)).length > 0) rounds++;
-  return (rounds > 0 && candidateOf(model.task, trimmer.insertions)) || plan;
+  const trimmed = lines.filter((line) => trimmer.trim(line)).length > 0 && candidateOf(model.task, trimmer.insertions);
+  // Dropping a line that harmed another product can leave more to drop.
+  return trimmed ? trim(model, stages, trimmed) : plan;
 }
