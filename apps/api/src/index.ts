@@ -1,2 +1,3 @@
-export { backup, restore } from './operations/commands.js';
+export { backup, resetPassword, restore } from './operations/commands.js';
 export { reasonOf } from './operations/operator-error.js';
+export { serve, work } from './operations/serve.js';

@@ -1,31 +1,30 @@
 import type { Progress } from '@reachplan/model';
 import type { Services } from '../core/services.js';
 import type { Job } from '../generated/prisma/client.js';
-import type { ThreadPool } from '../threads/thread-pool.js';
 import { announce, failJob, UNFINISHED, updateAttempt } from './job-state.js';
+import { isOutOfMemory, type Solvers } from './solvers.js';
 
 const MAX_ATTEMPTS = 5;
-const PROGRESS_MS = 200;
 
-const CRASHED = 'The solver stopped unexpectedly, and no plan was stored. The server log has the details.';
-const OUT_OF_MEMORY =
-  'The solver ran out of memory, and no plan was stored. Plan fewer periods, products or placements at once.';
-
-function isOutOfMemory(error: unknown): boolean {
-  return error instanceof Error && /out of memory|memory limit|allocation failed/i.test(error.message);
+function explain({ message }: Error): string {
+  const advice = 'and no plan was stored. Plan fewer periods, products or placements at once.';
+  if (isOutOfMemory(message)) return `The solver ran out of memory, ${advice}`;
+  if (message.includes('SIGKILL'))
+    return `The solver was stopped by the system, most likely for lack of memory, ${advice}`;
+  return 'The solver stopped unexpectedly, and no plan was stored. The server log has the details.';
 }
 
-/** Runs this process's jobs in threads, and ends the threads of those that are no longer wanted. */
+/** Runs this process's jobs, and ends the solvers of those that are no longer wanted. */
 export class JobRunner {
   private readonly running = new Map<Job, AbortController>();
   private stopping = false;
 
   constructor(
     private readonly services: Services,
-    private readonly threads: ThreadPool,
+    private readonly solvers: Solvers,
   ) {}
 
-  /** Throws if the job should be tried again. */
+  /** Throws if the job is still to be done, by another attempt. */
   async run(id: string): Promise<void> {
     const { db, log } = this.services;
     const [job] = await db.job.updateManyAndReturn({
@@ -39,65 +38,57 @@ export class JobRunner {
       },
     });
     if (!job) return;
-    if (job.attempt > MAX_ATTEMPTS)
-      return failJob(db, job, `The solve was interrupted ${MAX_ATTEMPTS} times, and has been given up.`);
-    await announce(db, job);
-
-    const controller = new AbortController();
-    if (this.stopping) controller.abort();
-    this.running.set(job, controller);
-    let crash: unknown;
+    const started = Date.now();
     try {
-      crash = await this.threads.run('solveJob', job, { signal: controller.signal, onProgress: this.progressOf(job) });
+      await this.attempt(job);
     } catch (error) {
-      if (!isOutOfMemory(error)) {
-        if (
-          await updateAttempt(db, job, {
-            state: 'QUEUED',
-            progress: 0,
-            message: 'Interrupted, and waiting for a solver',
-          })
-        )
-          throw error;
-        return;
-      }
-      crash = error;
+      await updateAttempt(db, job, { state: 'QUEUED', progress: 0, message: 'Interrupted, and waiting for a solver' });
+      if (await db.job.count({ where: { id, state: UNFINISHED } })) throw error;
     } finally {
       this.running.delete(job);
     }
-    if (crash === undefined) return;
-    log.error({ err: crash, jobId: id }, 'A solver failed');
-    await failJob(db, job, isOutOfMemory(crash) ? OUT_OF_MEMORY : CRASHED);
+    const { state } = await db.job.findUniqueOrThrow({ where: { id }, select: { state: true } });
+    log.info({ jobId: id, firmId: job.firmId, state, ms: Date.now() - started }, 'Job ended');
   }
 
-  private progressOf(job: Job): (progress: Progress) => void {
-    let last = 0;
-    return (progress) => {
-      if (Date.now() - last < PROGRESS_MS) return;
-      last = Date.now();
-      // Progress is a courtesy: the next report makes up for a lost one.
-      updateAttempt(this.services.db, job, { progress: progress.fraction, message: progress.message }, progress).catch(
-        () => {},
-      );
-    };
+  private async attempt(job: Job): Promise<void> {
+    const { db, log } = this.services;
+    const { id: jobId, firmId, attempt } = job;
+    if (attempt > MAX_ATTEMPTS)
+      return failJob(db, job, `The solve was interrupted ${MAX_ATTEMPTS} times, and has been given up.`);
+    const controller = new AbortController();
+    if (this.stopping) controller.abort();
+    this.running.set(job, controller);
+    await announce(db, job);
+
+    const crash = await this.solvers.solve(job, {
+      signal: controller.signal,
+      onStart: (solverPid) => log.info({ jobId, firmId, attempt, solverPid }, 'Job started'),
+      onProgress: (progress) => this.report(job, progress),
+    });
+    if (!crash) return;
+    log.error({ err: crash, jobId }, 'A solver failed');
+    await failJob(db, job, explain(crash));
+  }
+
+  /** Progress is a courtesy: the next report makes up for a lost one. */
+  private report(job: Job, progress: Progress): void {
+    updateAttempt(this.services.db, job, { progress: progress.fraction, message: progress.message }, progress).catch(
+      () => {},
+    );
   }
 
   /** Ends the work on jobs that were cancelled, or that another worker has taken over. */
   async dropUnwanted(): Promise<void> {
     const running = [...this.running];
     if (running.length === 0) return;
-    const unwanted = await this.services.db.job.findMany({
-      where: {
-        OR: running.map(([{ id, attempt }]) => ({
-          id,
-          OR: [{ state: 'CANCELLED' as const }, { attempt: { gt: attempt } }],
-        })),
-      },
+    const latest = await this.services.db.job.findMany({
+      where: { id: { in: running.map(([{ id }]) => id) } },
       select: { id: true, attempt: true, state: true },
     });
     for (const [job, controller] of running) {
-      if (unwanted.some(({ id, attempt, state }) => id === job.id && (state === 'CANCELLED' || attempt > job.attempt)))
-        controller.abort();
+      const now = latest.find(({ id }) => id === job.id);
+      if (!now || now.state === 'CANCELLED' || now.attempt > job.attempt) controller.abort();
     }
   }
 

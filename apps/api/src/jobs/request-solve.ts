@@ -11,18 +11,11 @@ import type { Job, Scenario } from '../generated/prisma/client.js';
 import { snapshotNames } from '../plans/renaming.js';
 import { checkPins } from '../plans/solve-options.js';
 import { announce, UNFINISHED } from './job-state.js';
-
-/** A firm's jobs wait in this many queues, each of which runs one at a time. Workers have more slots, so no firm takes them all. */
-export const LANES_PER_FIRM = 2;
+import { enqueue, LANES_PER_FIRM } from './queue.js';
 
 export interface SolveRequest {
   name?: string | null;
   pins?: Buy[] | null;
-}
-
-export async function enqueue(tx: Tx, { id, firmId, lane }: Job): Promise<void> {
-  await tx.$executeRaw`
-    SELECT graphile_worker.add_job('solve', json_build_object('jobId', ${id}::text), queue_name := ${`${firmId}:${lane}`}::text)`;
 }
 
 /** The job and its place in the queue commit together, or not at all. */
@@ -60,7 +53,7 @@ export async function addJob(
       message: 'Waiting for a solver',
     },
   });
-  await enqueue(tx, job);
+  await enqueue(tx, job, waiting.length);
   await announce(tx, job);
   return job;
 }

@@ -1,70 +1,69 @@
 import { EventEmitter } from 'node:events';
-import { Logger as QueueLogger, run, runMigrations, type WorkerEvents } from 'graphile-worker';
-import type { Logger } from 'pino';
+import { run, type Task, type WorkerEvents } from 'graphile-worker';
 import { createPool } from '../core/db.js';
 import type { FirmEvent } from '../core/events.js';
+import { LIMITS } from '../core/limits.js';
 import type { Services } from '../core/services.js';
-import { ThreadPool } from '../threads/thread-pool.js';
 import { JobRunner } from './job-runner.js';
-import { LANES_PER_FIRM } from './request-solve.js';
+import { beat, enqueueMissing, LANES_PER_FIRM, queueLogger } from './queue.js';
+import { Solvers } from './solvers.js';
 
-const SLOTS = LANES_PER_FIRM + 1;
+export interface WorkerOptions {
+  /** How many solves run at once. */
+  slots?: number;
+  /** The most that one solve's JavaScript heap may take. */
+  solverMemoryMb?: number;
+}
+
 const HEARTBEAT_MS = 2000;
-const SILENCE_SECONDS = 12;
 
-function queueLogger(log: Logger): QueueLogger {
-  return new QueueLogger(
-    () => (level, message) => (String(level) === 'error' ? log.warn(message) : log.debug(message)),
-  );
-}
+/** Solves jobs until it is stopped, and then hands back those that are unfinished. Call `prepareQueue` first. */
+export async function startWorker(
+  services: Services,
+  { slots = LANES_PER_FIRM + 1, solverMemoryMb = LIMITS.solverMemoryMb }: WorkerOptions = {},
+): Promise<{ stop(): Promise<void> }> {
+  const { databaseUrl, db, events, log } = services;
+  await enqueueMissing(db);
+  const solvers = new Solvers(databaseUrl, solverMemoryMb);
+  const jobs = new JobRunner(services, solvers);
+  // A pool of its own, so that a busy API cannot hold up the heartbeat.
+  const pgPool = createPool(databaseUrl, 4);
+  const warn = (err: unknown): void => log.warn({ err }, 'The worker cannot reach the database');
 
-/** Creates or upgrades the queue's own tables, which a process needs before it can add a job. */
-export function prepareQueue({ pool, log }: Services): Promise<void> {
-  return runMigrations({ pgPool: pool, logger: queueLogger(log) });
-}
-
-/** Says that this worker is alive, and frees the jobs of any that has fallen silent: the queue itself would wait for hours. */
-async function beat({ db }: Services, workerId: string): Promise<void> {
-  await db.$executeRaw`
-    INSERT INTO worker_heartbeats (id, seen_at) VALUES (${workerId}, now()) ON CONFLICT (id) DO UPDATE SET seen_at = now()`;
-  await db.$executeRaw`
-    WITH silent AS (DELETE FROM worker_heartbeats WHERE seen_at < now() - make_interval(secs => ${SILENCE_SECONDS}) RETURNING id)
-    SELECT graphile_worker.force_unlock_workers(array_agg(id)) FROM silent HAVING count(*) > 0`;
-}
-
-export async function startWorker(services: Services): Promise<{ stop(): Promise<void> }> {
-  const { databaseUrl, events, log } = services;
-  const threads = new ThreadPool(databaseUrl, log, SLOTS);
-  const jobs = new JobRunner(services, threads);
-  const pgPool = createPool(databaseUrl, SLOTS + 1);
-  const warn = (error: unknown): void => log.warn({ reason: String(error) }, 'The worker cannot reach the database');
-
-  let workerId: string | undefined;
-  const tick = async (): Promise<void> => {
-    if (workerId) await beat(services, workerId);
-    await jobs.dropUnwanted();
+  const active = new Map<string, Promise<void>>();
+  const solve: Task = (payload, { job: entry }) => {
+    const work = jobs.run((payload as { jobId: string }).jobId);
+    active.set(entry.id, work);
+    return work.finally(() => active.get(entry.id) === work && active.delete(entry.id));
   };
+
+  let workerId = '';
   const queueEvents: WorkerEvents = new EventEmitter();
-  queueEvents.on('pool:create', ({ workerPool }) => {
-    workerId = workerPool.id;
-    tick().catch(warn);
-  });
+  queueEvents.on('pool:create', ({ workerPool }) => (workerId = workerPool.id));
   const runner = await run({
     pgPool,
-    concurrency: SLOTS,
+    concurrency: slots,
     pollInterval: 1000,
     noHandleSignals: true,
     parsedCronItems: [],
     events: queueEvents,
     logger: queueLogger(log),
-    taskList: { solve: (payload) => jobs.run((payload as { jobId: string }).jobId) },
+    taskList: { solve },
   });
-  const heartbeat = setInterval(() => void tick().catch(warn), HEARTBEAT_MS);
+
+  let ticking: Promise<void> | undefined;
+  const tick = (): void => {
+    ticking ??= beat(pgPool, workerId, [...active.keys()])
+      .then(() => jobs.dropUnwanted())
+      .catch(warn)
+      .finally(() => (ticking = undefined));
+  };
+  tick();
+  const heartbeat = setInterval(tick, HEARTBEAT_MS);
   const onEvent = ({ kind, progress }: FirmEvent): void => {
     if (kind === 'job' && !progress) jobs.dropUnwanted().catch(warn);
   };
   events.on('event', onEvent);
-  threads.warm();
 
   return {
     async stop() {
@@ -73,7 +72,8 @@ export async function startWorker(services: Services): Promise<{ stop(): Promise
       await stopped;
       clearInterval(heartbeat);
       events.off('event', onEvent);
-      await threads.stop();
+      await Promise.all([ticking, solvers.stop()]);
+      await pgPool.query('DELETE FROM worker_heartbeats WHERE id = $1', [workerId]).catch(warn);
       await pgPool.end();
     },
   };

@@ -2,7 +2,9 @@ import type { BackupHeader } from './backup-file.js';
 import { writeBackup } from './backup.js';
 import { withCleanUp } from './lifetime.js';
 import { createLog } from './log.js';
-import { openDatabase } from './open-database.js';
+import { openDatabase, withDb } from './open-database.js';
+import { addressOf } from './port.js';
+import { createResetLinks } from './reset-password.js';
 import { restoreBackup } from './restore.js';
 import { readSettings } from './settings.js';
 
@@ -14,6 +16,13 @@ export async function backup(file: string): Promise<string> {
 export async function restore(file: string): Promise<string> {
   const header = await withDatabase({ create: true }, (url) => restoreBackup(url, file));
   return `Restored ${describe(header)}, as they were at ${header.createdAt}.`;
+}
+
+export async function resetPassword(email: string): Promise<string> {
+  const { publicUrl, host, port } = readSettings();
+  const links = await withDatabase({ create: false }, (url) => withDb(url, (db) => createResetLinks(db, email)));
+  const lines = links.map(({ firm, path }) => `${firm}: ${publicUrl ?? addressOf(host, port)}${path}`);
+  return ['While Reachplan is running, set a new password here. A link works once, for a day.', ...lines].join('\n');
 }
 
 function withDatabase<T>({ create }: { create: boolean }, work: (url: string) => Promise<T>): Promise<T> {

@@ -26,23 +26,23 @@ export async function withCleanUp<T>(work: (defer: Defer) => Promise<T>): Promis
 export async function runUntilSignal(log: Logger, start: (defer: Defer) => Promise<void>): Promise<void> {
   // Whoever was reading the output may go first, and that must not cut the shutdown short.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-  process.on('unhandledRejection', (err) => log.error({ err }, 'a background task failed'));
+  process.on('unhandledRejection', (err) => log.error({ err }, 'A background task failed'));
   process.on('uncaughtException', (err) => {
-    log.fatal({ err }, 'stopping after an unexpected error');
+    log.fatal({ err }, 'Stopping after an unexpected error');
     process.exit(1);
   });
 
   const signalled = new Promise<void>((resolve) => {
     let firstAt: number | undefined;
     const giveUp = (): never => {
-      log.warn('stopping without waiting');
+      log.warn('Stopping without waiting');
       process.exit(1);
     };
     for (const signal of signals) {
       process.on(signal, () => {
         if (firstAt !== undefined) return Date.now() - firstAt > echoMs ? giveUp() : undefined;
         firstAt = Date.now();
-        log.info({ signal }, 'stopping');
+        log.info({ signal }, 'Stopping');
         setTimeout(giveUp, deadlineMs).unref();
         resolve();
       });
@@ -53,5 +53,5 @@ export async function runUntilSignal(log: Logger, start: (defer: Defer) => Promi
     await start(defer);
     await signalled;
   });
-  log.info('stopped');
+  log.info('Stopped');
 }

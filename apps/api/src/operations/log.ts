@@ -16,7 +16,7 @@ export function createLog(level: string, stream: DestinationStream = destination
         // Left alone, pino would use an error's whole message as the line's own.
         logMethod(parameters, write) {
           const [first, message] = parameters;
-          if (message === undefined && typeof first === 'object') return write.call(this, first, 'event');
+          if (message === undefined && typeof first === 'object') return write.call(this, first, 'Event');
           return write.apply(this, parameters);
         },
       },

@@ -1,4 +1,5 @@
 import type { Logger } from 'pino';
+import { createDb, createPool, type Db } from '../core/db.js';
 import { hasCluster } from '../database/cluster.js';
 import { startEmbeddedDatabase, type EmbeddedDatabase } from '../database/embedded.js';
 import { OperatorError } from './operator-error.js';
@@ -20,6 +21,16 @@ export async function openDatabase(settings: Settings, log: Logger, { share, cre
   }
   return startEmbeddedDatabase(dataFolder, {
     share,
-    onTrouble: (err) => log.error({ err }, 'the database could not be restarted'),
+    onTrouble: (err) => log.error({ err }, 'The database could not be restarted'),
   });
+}
+
+/** For a short piece of work outside a server. */
+export async function withDb<T>(databaseUrl: string, work: (db: Db) => Promise<T>): Promise<T> {
+  const pool = createPool(databaseUrl, 2);
+  try {
+    return await work(createDb(pool));
+  } finally {
+    await pool.end();
+  }
 }

@@ -6,6 +6,12 @@ import { codeOf, OperatorError, reasonOf } from './operator-error.js';
 /** Long enough for a server that is shutting down to let go. */
 const patienceMs = 2000;
 
+/** What to open in a browser on this machine. */
+export function addressOf(host: string, port: number): string {
+  const name = host === '0.0.0.0' || host === '::' ? 'localhost' : host;
+  return `http://${name.includes(':') ? `[${name}]` : name}:${port}`;
+}
+
 /** Listens for a moment, and returns the port that it was given: any free one, for port 0. */
 export async function probePort(host: string, port: number): Promise<number> {
   const probe = createServer((socket) => socket.destroy()).listen(port, host);

@@ -1,4 +1,5 @@
 import envPaths from 'env-paths';
+import { LANES_PER_FIRM } from '../jobs/queue.js';
 import { OperatorError } from './operator-error.js';
 
 export interface Settings {
@@ -13,6 +14,9 @@ export interface Settings {
   /** How many proxies stand in front, and so how far X-Forwarded-For can be believed. */
   proxies: number;
   metricsToken?: string;
+  requestsPerMinute?: number;
+  slots?: number;
+  solverMemoryMb?: number;
   logLevel: string;
 }
 
@@ -55,6 +59,9 @@ export function readSettings(environment: Environment = process.env): Settings {
     publicUrl: publicUrl && new URL(publicUrl).origin,
     proxies: wholeNumber('REACHPLAN_PROXIES', 0, 10) ?? 0,
     metricsToken: text('REACHPLAN_METRICS_TOKEN'),
+    requestsPerMinute: wholeNumber('REACHPLAN_RATE_LIMIT', 1, 1e9),
+    slots: wholeNumber('REACHPLAN_WORKER_SLOTS', LANES_PER_FIRM + 1, 64),
+    solverMemoryMb: wholeNumber('REACHPLAN_SOLVER_MEMORY_MB', 64, 2 ** 20),
     logLevel,
   };
 }

@@ -5,11 +5,19 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
-import type { GraphQLSchema } from 'graphql';
+import { type GraphQLSchema, Kind, type OperationDefinitionNode } from 'graphql';
 import type { Logger } from 'pino';
 import type { Context } from '../core/context.js';
 import { formatGraphqlError } from './errors.js';
 import { refuseOperation } from './guard.js';
+
+/** For the log: the fields asked for, which are the schema's own words and so hold no secret. */
+function nameOf({ operation, selectionSet }: OperationDefinitionNode): string {
+  const fields = selectionSet.selections.flatMap((selection) =>
+    selection.kind === Kind.FIELD ? [selection.name.value] : [],
+  );
+  return [operation, ...new Set(fields)].join(' ');
+}
 
 export function createApollo(schema: GraphQLSchema, log: Logger): ApolloServer<Context> {
   return new ApolloServer<Context>({
@@ -28,7 +36,14 @@ export function createApollo(schema: GraphQLSchema, log: Logger): ApolloServer<C
       {
         requestDidStart: async () => ({
           async didResolveOperation({ contextValue, document, operation, request }) {
-            const refusal = operation && refuseOperation(contextValue, document, operation, request.variables);
+            if (!operation) return;
+            if (contextValue.http) contextValue.http.response.locals.operation = nameOf(operation);
+            const refusal = refuseOperation(contextValue, {
+              schema,
+              document,
+              operation,
+              variables: request.variables,
+            });
             if (refusal) throw refusal;
           },
         }),

@@ -1,9 +1,10 @@
 import { unwrapResolverError } from '@apollo/server/errors';
+import type { ErrorRequestHandler } from 'express';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import type { Logger } from 'pino';
-import { type ErrorCode, UserError } from '../core/errors.js';
+import { badInput, type ErrorCode, UserError } from '../core/errors.js';
 
-export const HTTP_STATUS: Record<ErrorCode, number> = {
+const HTTP_STATUS: Record<ErrorCode, number> = {
   UNAUTHENTICATED: 401,
   FORBIDDEN: 403,
   NOT_FOUND: 404,
@@ -13,7 +14,7 @@ export const HTTP_STATUS: Record<ErrorCode, number> = {
 };
 
 /** All that a client may know of an error. What was not meant for users goes to the log instead. */
-export function describeError(error: unknown, log: Logger): GraphQLFormattedError {
+function describeError(error: unknown, log: Logger): GraphQLFormattedError {
   if (error instanceof UserError) return { message: error.message, extensions: { code: error.code, ...error.details } };
   if (!(error instanceof Error && error.name === 'AbortError')) log.error({ err: error }, 'A request failed');
   return {
@@ -35,4 +36,24 @@ export function formatGraphqlError(
   // An error without a path is about the request itself, such as its syntax.
   if (cause instanceof GraphQLError && !formatted.path) return formatted;
   return { ...formatted, ...describeError(cause, log) };
+}
+
+/** Express and its body parser mark a bad request with a status below 500. */
+function asUserError(error: unknown): unknown {
+  const status = error instanceof Error && 'status' in error ? Number(error.status) : 500;
+  if (status === 413) return new UserError('LIMIT_EXCEEDED', 'The request is too large.');
+  return status < 500 ? badInput('The request could not be read.') : error;
+}
+
+/** An error outside GraphQL has the same shape as one inside it. */
+export function sendError(log: Logger): ErrorRequestHandler {
+  return (thrown, _request, response, _next) => {
+    const error = asUserError(thrown);
+    const body = { errors: [describeError(error, log)] };
+    if (response.headersSent) return void response.destroy();
+    const wait = error instanceof UserError && error.details.retryAfterSeconds;
+    if (wait) response.status(429).set('Retry-After', String(wait));
+    else response.status(error instanceof UserError ? HTTP_STATUS[error.code] : 500);
+    response.json(body);
+  };
 }

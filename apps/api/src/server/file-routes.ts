@@ -1,8 +1,6 @@
 import { type Request, type Response, Router } from 'express';
-import { tokenOf } from '../access/actor.js';
-import { Context } from '../core/context.js';
+import type { Context } from '../core/context.js';
 import { badInput, UserError } from '../core/errors.js';
-import type { Services } from '../core/services.js';
 
 /** An upload or a download under /files. Only a caller who has signed in reaches `handle`. */
 export interface FileRoute {
@@ -11,14 +9,13 @@ export interface FileRoute {
   handle(context: Context, request: Request, response: Response): Promise<void>;
 }
 
-export function fileRouter(services: Services, routes: FileRoute[]): Router {
+export function fileRouter(routes: FileRoute[]): Router {
   const router = Router();
   for (const route of routes) {
     router[route.method](route.path, async (request, response) => {
-      const context = await Context.create(services, tokenOf(request), { request, response });
+      const context = response.locals.context as Context;
       if (!context.signedIn) throw new UserError('UNAUTHENTICATED', 'Sign in first.');
       if (request.url.includes('%00')) throw badInput('Text cannot hold the NUL character.');
-      response.set('Cache-Control', 'no-store');
       await route.handle(context, request, response);
     });
   }

@@ -1,31 +1,49 @@
-import { type DocumentNode, GraphQLError, Kind, type OperationDefinitionNode, visit } from 'graphql';
+import {
+  type DocumentNode,
+  GraphQLError,
+  type GraphQLSchema,
+  Kind,
+  type OperationDefinitionNode,
+  visit,
+} from 'graphql';
 import { PUBLIC_FIELDS } from '../access/policy.js';
 import type { Context } from '../core/context.js';
+import { badInput, UserError } from '../core/errors.js';
+import { LIMITS } from '../core/limits.js';
+import { checkCost } from './query-limits.js';
 
-function holdsNul(value: unknown): boolean {
-  if (typeof value === 'string') return value.includes('\0');
-  return typeof value === 'object' && value !== null && Object.values(value).some(holdsNul);
+interface Operation {
+  schema: GraphQLSchema;
+  document: DocumentNode;
+  operation: OperationDefinitionNode;
+  variables?: Record<string, unknown> | null;
+}
+
+function checkValues(value: unknown, depth = 0): void {
+  // PostgreSQL cannot hold this character, even to compare it.
+  if (typeof value === 'string' && value.includes('\0')) throw badInput('Text cannot hold the NUL character.');
+  if (typeof value !== 'object' || value === null) return;
+  if (depth > LIMITS.queryDepth)
+    throw new UserError('LIMIT_EXCEEDED', `Variables may have at most ${LIMITS.queryDepth} levels.`);
+  for (const inner of Object.values(value)) checkValues(inner, depth + 1);
 }
 
 /** Refuses an operation before any of it runs, over HTTP and on the socket alike. */
 export function refuseOperation(
   context: Context,
-  document: DocumentNode,
-  operation: OperationDefinitionNode,
-  variables: unknown,
+  { schema, document, operation, variables }: Operation,
 ): GraphQLError | undefined {
-  const isPublic = operation.selectionSet.selections.every(
-    (selection) => selection.kind === Kind.FIELD && PUBLIC_FIELDS.has(selection.name.value),
-  );
-  if (!isPublic && !context.signedIn)
-    return new GraphQLError('Sign in first.', { extensions: { code: 'UNAUTHENTICATED', http: { status: 200 } } });
-
-  const literals: string[] = [];
-  visit(document, { StringValue: ({ value }) => void literals.push(value) });
-  // PostgreSQL cannot hold this character, even to compare it.
-  if (holdsNul([literals, variables]))
-    return new GraphQLError('Text cannot hold the NUL character.', {
-      extensions: { code: 'BAD_USER_INPUT', http: { status: 200 } },
-    });
-  return undefined;
+  try {
+    const isPublic = operation.selectionSet.selections.every(
+      (selection) => selection.kind === Kind.FIELD && PUBLIC_FIELDS.has(selection.name.value),
+    );
+    if (!isPublic && !context.signedIn) throw new UserError('UNAUTHENTICATED', 'Sign in first.');
+    checkCost(schema, document, operation, variables ?? {});
+    visit(document, { StringValue: ({ value }) => checkValues(value) });
+    checkValues(variables);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return new GraphQLError(error.message, { originalError: error, extensions: { http: { status: 200 } } });
+  }
 }

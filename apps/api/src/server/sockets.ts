@@ -1,24 +1,36 @@
 import type { IncomingMessage, Server } from 'node:http';
-import { type ExecutionArgs, getOperationAST, GraphQLError, type GraphQLSchema, parse, validate } from 'graphql';
-import { CloseCode, type Disposable, type SubscribePayload } from 'graphql-ws';
+import { type ExecutionArgs, getOperationAST, GraphQLError, type GraphQLSchema, validate } from 'graphql';
+import { CloseCode, type SubscribePayload } from 'graphql-ws';
 import { useServer } from 'graphql-ws/use/ws';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { authenticate, bearerToken, tokenOf } from '../access/actor.js';
 import { Context } from '../core/context.js';
+import { UserError } from '../core/errors.js';
 import type { FirmEvent } from '../core/events.js';
+import { LIMITS } from '../core/limits.js';
 import type { Services } from '../core/services.js';
 import { formatGraphqlError } from './errors.js';
 import { refuseOperation } from './guard.js';
 import { isOwnOrigin } from './origin.js';
+import { parseWithinLimits } from './query-limits.js';
+import type { RateLimit } from './rate-limit.js';
 
-const MAX_MESSAGE_BYTES = 100_000;
+interface SocketOptions {
+  schema: GraphQLSchema;
+  services: Services;
+  rateLimit: RateLimit;
+  publicUrl?: string;
+}
+
+/** How long a client has to answer the closing handshake at shutdown. */
+const CLOSE_MS = 1000;
 
 async function prepare(
   schema: GraphQLSchema,
   context: Context,
   { query, operationName, variables }: SubscribePayload,
 ): Promise<ExecutionArgs | readonly GraphQLError[]> {
-  const document = parse(query);
+  const document = parseWithinLimits(query);
   const operation = getOperationAST(document, operationName);
   if (operation?.operation !== 'subscription') {
     return [
@@ -27,7 +39,7 @@ async function prepare(
       }),
     ];
   }
-  const refusal = refuseOperation(context, document, operation, variables);
+  const refusal = refuseOperation(context, { schema, document, operation, variables });
   const errors = refusal ? [refusal] : validate(schema, document);
   return errors.length > 0
     ? errors
@@ -37,10 +49,8 @@ async function prepare(
 /** Serves subscriptions at /graphql. A browser signs in by its cookie, and a script by `authorization` in its connection parameters. */
 export function serveSockets(
   server: Server,
-  schema: GraphQLSchema,
-  services: Services,
-  publicUrl: string | undefined,
-): Disposable {
+  { schema, services, rateLimit, publicUrl }: SocketOptions,
+): { stop(): Promise<void> } {
   const { db, events, log } = services;
   const holders = new Map<WebSocket, { token: string; userId: string }>();
   const format = (error: GraphQLError): ReturnType<typeof formatGraphqlError> =>
@@ -60,26 +70,45 @@ export function serveSockets(
   const sockets = new WebSocketServer({
     server,
     path: '/graphql',
-    maxPayload: MAX_MESSAGE_BYTES,
+    maxPayload: LIMITS.socketMessageBytes,
     verifyClient: ({ req }: { req: IncomingMessage }) => isOwnOrigin(req, publicUrl),
   });
-  return useServer(
+  const protocol = useServer(
     {
       async onConnect({ connectionParams, extra: { request, socket } }) {
         const token =
           bearerToken(connectionParams?.authorization ?? connectionParams?.Authorization) ?? tokenOf(request);
-        const actor = token && (await authenticate(db, token));
+        // The client does not come back after an internal error, and it should once the database does.
+        const actor = token && (await authenticate(db, token).catch(() => socket.close(1013, 'Try again later')));
         if (!actor || socket.readyState !== socket.OPEN) return false;
+        if ([...holders.values()].filter(({ userId }) => userId === actor.userId).length >= LIMITS.socketsPerUser) {
+          socket.close(
+            CloseCode.TooManyInitialisationRequests,
+            `LIMIT_EXCEEDED: at most ${LIMITS.socketsPerUser} sockets for each user`,
+          );
+          return false;
+        }
         holders.set(socket, { token, userId: actor.userId });
         return true;
       },
       onClose: ({ extra }) => void holders.delete(extra.socket),
-      async onSubscribe({ extra }, _id, payload) {
+      async onSubscribe({ extra, subscriptions }, _id, payload) {
         try {
-          return await prepare(schema, await Context.create(services, holders.get(extra.socket)?.token), payload);
+          if (Object.keys(subscriptions).length > LIMITS.subscriptionsPerSocket) {
+            throw new UserError(
+              'LIMIT_EXCEEDED',
+              `A socket may have at most ${LIMITS.subscriptionsPerSocket} subscriptions.`,
+            );
+          }
+          const context = await Context.create(services, holders.get(extra.socket)?.token);
+          await rateLimit(context, extra.request.socket.remoteAddress);
+          return await prepare(schema, context, payload);
         } catch (error) {
           if (error instanceof GraphQLError) return [error];
-          throw error;
+          if (error instanceof UserError) return [new GraphQLError(error.message, { originalError: error })];
+          log.warn({ err: error }, 'A subscription could not start');
+          extra.socket.close(1013, 'Try again later');
+          return [new GraphQLError('Try again later.')];
         }
       },
       onNext: (_context, _id, _payload, _args, { data, errors }) => ({ data, errors: errors?.map(format) }),
@@ -87,4 +116,11 @@ export function serveSockets(
     },
     sockets,
   );
+  return {
+    async stop() {
+      const cutOff = setTimeout(() => sockets.clients.forEach((socket) => socket.terminate()), CLOSE_MS);
+      await protocol.dispose();
+      clearTimeout(cutOff);
+    },
+  };
 }

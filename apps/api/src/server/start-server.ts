@@ -1,25 +1,29 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { expressMiddleware } from '@as-integrations/express5';
-import express, { type NextFunction, type Request, type Response } from 'express';
+import express, { type RequestHandler } from 'express';
 import type { Logger } from 'pino';
 import { tokenOf } from '../access/actor.js';
 import { Context } from '../core/context.js';
-import { badInput, notFound, UserError } from '../core/errors.js';
-import { LIMITS } from '../core/limits.js';
+import { notFound, UserError } from '../core/errors.js';
 import { type Services, startServices } from '../core/services.js';
 import { exchangeRoutes } from '../exchange/routes.js';
-import { prepareQueue, startWorker } from '../jobs/start-worker.js';
+import { prepareQueue } from '../jobs/queue.js';
+import { startWorker, type WorkerOptions } from '../jobs/start-worker.js';
+import { addressOf } from '../operations/port.js';
 import { createApollo } from './apollo.js';
 import { dashboardRouter } from './dashboard.js';
-import { describeError, HTTP_STATUS } from './errors.js';
+import { sendError } from './errors.js';
 import { fileRouter } from './file-routes.js';
+import { graphqlRouter } from './graphql-route.js';
+import { monitoring } from './monitoring.js';
 import { isOwnOrigin } from './origin.js';
+import { createRateLimit } from './rate-limit.js';
 import { createSchema } from './schema.js';
+import { securityHeaders } from './security-headers.js';
 import { serveSockets } from './sockets.js';
 
-export interface ServerOptions {
+export interface ServerOptions extends WorkerOptions {
   /** Of a database that is already migrated. */
   databaseUrl: string;
   host: string;
@@ -29,6 +33,10 @@ export interface ServerOptions {
   webRoot?: string;
   /** Where users reach the server, if through a proxy. */
   publicUrl?: string;
+  /** How many proxies stand in front, and so how far their X-Forwarded headers can be believed. */
+  proxies?: number;
+  metricsToken?: string;
+  requestsPerMinute?: number;
   /** Whether this process solves jobs too. */
   worker: boolean;
 }
@@ -39,82 +47,66 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
-/** Express and its body parser mark a bad request with a status below 500. */
-function asUserError(error: unknown): unknown {
-  const status = error instanceof Error && 'status' in error ? Number(error.status) : 500;
-  if (status === 413) return new UserError('LIMIT_EXCEEDED', 'The request is too large.');
-  return status < 500 ? badInput('The request could not be read.') : error;
-}
+/** How long requests in flight have to finish at shutdown. */
+const DRAIN_MS = 15_000;
+/** Longer than proxies keep an idle connection, so that they never reuse one as it closes. */
+const KEEP_ALIVE_MS = 75_000;
 
-export async function startServer({
-  databaseUrl,
-  host,
-  port,
-  log,
-  webRoot,
-  publicUrl,
-  worker,
-}: ServerOptions): Promise<RunningServer> {
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  const { databaseUrl, host, port, log, webRoot, publicUrl } = options;
   const schema = createSchema();
   const services = await startServices(databaseUrl, log);
   await prepareQueue(services);
   const apollo = createApollo(schema, log);
   await apollo.start();
+  const rateLimit = createRateLimit(options.requestsPerMinute);
 
-  const app = express().disable('x-powered-by');
-  app.get('/healthz', async (_request, response) => {
-    const ready = await services.pool.query('SELECT 1').then(
-      () => true,
-      () => false,
-    );
-    response.status(ready ? 200 : 503).json({ status: ready ? 'ok' : 'no database' });
-  });
-  app.use(['/graphql', '/files'], (request, _response, next) => {
-    next(
-      isOwnOrigin(request, publicUrl)
-        ? undefined
-        : new UserError('FORBIDDEN', 'Requests from other sites are refused.'),
-    );
-  });
-  app.use(
-    '/graphql',
-    express.json({ limit: LIMITS.requestBytes }),
-    async (request, response, next) => {
-      request.body ??= {};
-      response.locals.context = await Context.create(services, tokenOf(request), { request, response });
-      next();
-    },
-    expressMiddleware(apollo, { context: async ({ res }) => res.locals.context as Context }),
-  );
-  app.use('/files', fileRouter(services, exchangeRoutes), (_request, _response, next) => next(notFound('file')));
+  const admit: RequestHandler = async (request, response, next) => {
+    response.set('Cache-Control', 'no-store');
+    if (!isOwnOrigin(request, publicUrl)) throw new UserError('FORBIDDEN', 'Requests from other sites are refused.');
+    const context = await Context.create(services, tokenOf(request), { request, response });
+    response.locals.context = context;
+    await rateLimit(context, request.ip);
+    next();
+  };
+  const app = express()
+    .set('trust proxy', options.proxies ?? 0)
+    .set('etag', false)
+    .use(securityHeaders(publicUrl), monitoring(services, options.metricsToken))
+    .use('/graphql', admit, graphqlRouter(apollo))
+    .use('/files', admit, fileRouter(exchangeRoutes));
   if (webRoot) app.use(dashboardRouter(webRoot));
-  app.use((thrown: unknown, _request: Request, response: Response, _next: NextFunction) => {
-    const error = asUserError(thrown);
-    const body = { errors: [describeError(error, log)] };
-    if (response.headersSent) response.destroy();
-    else response.status(error instanceof UserError ? HTTP_STATUS[error.code] : 500).json(body);
-  });
+  app.use((_request, _response, next) => next(notFound('page'))).use(sendError(log));
 
-  const server = createServer(app);
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, app);
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
     await Promise.all([apollo.stop(), services.stop()]);
     throw error;
   }
-  const sockets = serveSockets(server, schema, services, publicUrl);
+  const sockets = serveSockets(server, { schema, services, rateLimit, publicUrl });
   services.quickThreads.warm();
-  const solving = worker ? await startWorker(services) : undefined;
+  const worker = options.worker ? await startWorker(services, options) : undefined;
 
   return {
-    url: `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    url: addressOf(host, (server.address() as AddressInfo).port),
     services,
     async stop() {
-      const closed = new Promise((resolve) => server.close(resolve));
-      await Promise.all([sockets.dispose(), solving?.stop()]);
-      await closed;
+      await Promise.all([drain(server), sockets.stop(), worker?.stop()]);
       await apollo.stop();
       await services.stop();
     },
   };
+}
+
+/** Takes no new connection, and closes each open one as soon as its request has been answered. */
+async function drain(server: Server): Promise<void> {
+  const deadline = Date.now() + DRAIN_MS;
+  const sweep = setInterval(
+    () => (Date.now() < deadline ? server.closeIdleConnections() : server.closeAllConnections()),
+    50,
+  );
+  await once(server.close(), 'close');
+  clearInterval(sweep);
 }

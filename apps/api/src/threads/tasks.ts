@@ -1,5 +1,4 @@
 import * as exchangeTasks from '../exchange/tasks.js';
-import * as jobTasks from '../jobs/tasks.js';
 import * as planTasks from '../plans/tasks.js';
 import * as scenarioTasks from '../scenarios/tasks.js';
 import type { TaskTools } from './task.js';
@@ -9,5 +8,5 @@ async function warmUp({ db }: TaskTools): Promise<void> {
 }
 
 /** Everything that a `ThreadPool` can run. Inputs and outputs are copied between threads, so they are plain data. */
-export const tasks = { warmUp, ...scenarioTasks, ...planTasks, ...jobTasks, ...exchangeTasks };
+export const tasks = { warmUp, ...scenarioTasks, ...planTasks, ...exchangeTasks };
 export type Tasks = typeof tasks;

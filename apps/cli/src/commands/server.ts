@@ -5,6 +5,18 @@ type Api = typeof import('@reachplan/api');
 /** The commands that need a database. Their settings come from the environment. */
 export function addServerCommands(program: Command): void {
   program
+    .command('serve')
+    .description('run the dashboard, the API and a worker')
+    .option('--demo', 'make a demo firm if the database is empty', false)
+    .option('--no-worker', 'leave solving to "reachplan worker"')
+    .action((options: { demo: boolean; worker: boolean }) => run((api) => api.serve(options)));
+
+  program
+    .command('worker')
+    .description('solve the jobs of a running Reachplan, on this machine or another')
+    .action(() => run((api) => api.work()));
+
+  program
     .command('backup')
     .description('write everything in the database to one file, from one snapshot')
     .argument('<file>', 'the backup to write')
@@ -15,6 +27,12 @@ export function addServerCommands(program: Command): void {
     .description('fill an empty database from a backup')
     .argument('<file>', 'the backup to read')
     .action((file: string) => run((api) => api.restore(file)));
+
+  program
+    .command('reset-password')
+    .description('print a one-time link that sets a new password')
+    .argument('<email>', "the member's email address")
+    .action((email: string) => run((api) => api.resetPassword(email)));
 }
 
 /** Loads the server only now, so that the other commands start quickly. A failure is one line. */
