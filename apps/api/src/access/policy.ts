@@ -129,7 +129,7 @@ export async function scopeOf(db: Tx, membership: Membership): Promise<Scope> {
 export function scopeIn(scenario: { ownerId: string | null }, membership: Membership, teamScope: Scope): Scope {
   if (!may(membership, 'EDIT')) return Scope.NOTHING;
   if (scenario.ownerId === null) return teamScope;
-  return scenario.ownerId === membership.id || membership.role === 'ADMIN' ? Scope.EVERYTHING : Scope.NOTHING;
+  return isSelfOrAdmin(membership, scenario.ownerId) ? Scope.EVERYTHING : Scope.NOTHING;
 }
 
 export function requireEverything(scope: Scope, what: string): void {
@@ -144,18 +144,80 @@ export async function authoriseSetUp(db: Tx, actor: Actor, firmId: string, what:
   return membership;
 }
 
-export function authoriseDecision(actor: Actor, submission: { firmId: string; submittedById: string }): Membership {
-  const membership = authorise(actor, 'DECIDE', submission.firmId);
-  if (membership.id === submission.submittedById)
-    throw new UserError('FORBIDDEN', 'Someone else must decide on a plan that you submitted.');
+/** Gives the reason for refusing a member something, or null. Pages read the same rules to decide what to offer. */
+type Rule<T> = (membership: Membership, record: T) => string | null;
+
+function isSelfOrAdmin({ id, role }: Membership, memberId: string): boolean {
+  return id === memberId || role === 'ADMIN';
+}
+
+type Draft = { ownerId: string | null };
+type Submitted = { submittedById: string };
+
+/** What a review step needs, on top of the role's right to its action. */
+const STEPS: { [Step in keyof StepRecords]: [Action, Rule<StepRecords[Step]>] } = {
+  submit: [
+    'SUBMIT',
+    (member, { ownerId }) =>
+      ownerId === null || isSelfOrAdmin(member, ownerId) ? null : "This plan is from someone else's draft.",
+  ],
+  withdraw: [
+    'SUBMIT',
+    (member, { submittedById }) =>
+      isSelfOrAdmin(member, submittedById) ? null : "Only an admin can withdraw someone else's submission.",
+  ],
+  decide: [
+    'DECIDE',
+    ({ id }, { submittedById }) =>
+      id === submittedById ? 'Someone else must decide on a plan that you submitted.' : null,
+  ],
+  lock: [
+    'LOCK',
+    (member, { ownerId }) =>
+      ownerId === null || ownerId === member.id || may(member, 'DECIDE') ? null : "This is someone else's draft.",
+  ],
+  unlock: [
+    'LOCK',
+    (member, { lockedById }) =>
+      lockedById === null || lockedById === member.id || may(member, 'DECIDE')
+        ? null
+        : 'Only whoever locked it, an approver or an admin can unlock it.',
+  ],
+};
+
+interface StepRecords {
+  submit: Draft;
+  withdraw: Submitted;
+  decide: Submitted;
+  lock: Draft;
+  unlock: { lockedById: string | null };
+}
+
+export function mayTake<Step extends keyof StepRecords>(
+  actor: Actor,
+  step: Step,
+  record: StepRecords[Step] & { firmId: string },
+): boolean {
+  const [action, refuse] = STEPS[step];
+  const membership = actor.memberships.get(record.firmId);
+  return membership !== undefined && may(membership, action) && refuse(membership, record) === null;
+}
+
+export function authoriseStep<Step extends keyof StepRecords>(
+  actor: Actor,
+  step: Step,
+  record: StepRecords[Step] & { firmId: string },
+): Membership {
+  const [action, refuse] = STEPS[step];
+  const membership = authorise(actor, action, record.firmId);
+  const reason = refuse(membership, record);
+  if (reason !== null) throw new UserError('FORBIDDEN', reason);
   return membership;
 }
 
 /** For undoing what one member started, such as a job: that member may, and so may an admin. */
 export function authoriseOwn(actor: Actor, action: Action, firmId: string, memberId: string, what: string): Membership {
   const membership = authorise(actor, action, firmId);
-  if (membership.id !== memberId && membership.role !== 'ADMIN') {
-    throw new UserError('FORBIDDEN', `Only an admin can ${what}.`);
-  }
+  if (!isSelfOrAdmin(membership, memberId)) throw new UserError('FORBIDDEN', `Only an admin can ${what}.`);
   return membership;
 }
