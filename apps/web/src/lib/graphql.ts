@@ -20,7 +20,15 @@ export type { FragmentOf, ResultOf, VariablesOf } from 'gql.tada';
 export const graphql = initGraphQLTada<{
   introspection: introspection;
   disableMasking: true;
-  scalars: { ID: string; DateTime: string; DateTimeISO: string; JSON: unknown; Cell: Cell; Cells: Row };
+  scalars: {
+    ID: string;
+    DateTime: string;
+    DateTimeISO: string;
+    JSON: unknown;
+    JSONObject: Record<string, unknown>;
+    Cell: Cell;
+    Cells: Row;
+  };
 }>();
 
 /** `useQuery`, asked again whenever anyone changes something in the firm, and after a dropped connection. */

@@ -15,6 +15,7 @@ import {
 } from 'lucide-react';
 import { usePathname, useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { InboxCount } from '@/features/review/inbox-count';
 import { inWords } from '@/lib/format';
 import { useMay, useSession, type Permission } from '@/lib/session';
 import { Link } from '@/ui';
@@ -117,6 +118,7 @@ export function Sidebar(): ReactNode {
                 >
                   <Icon aria-hidden className="size-4 opacity-80" />
                   {label}
+                  {href === '/inbox' && <InboxCount />}
                 </Link>
               ))}
           </div>

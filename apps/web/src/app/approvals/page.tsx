@@ -1,0 +1,3 @@
+'use client';
+
+export { ApprovalsPage as default } from '@/features/review/approvals-page';

@@ -1,0 +1,3 @@
+'use client';
+
+export { InboxPage as default } from '@/features/review/inbox-page';

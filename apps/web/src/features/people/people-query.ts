@@ -1,0 +1,50 @@
+import { graphql, type ResultOf } from '@/lib/graphql';
+
+export const PeopleQuery = graphql(`
+  query People($firmId: ID!, $isAdmin: Boolean!) {
+    firm(id: $firmId) {
+      id
+      members {
+        id
+        name
+        email
+        role
+        teams {
+          id
+          name
+        }
+      }
+      teams {
+        id
+        name
+        scope
+        tables
+        products {
+          id
+        }
+        segments {
+          id
+        }
+        media {
+          id
+        }
+        members {
+          id
+          name
+        }
+      }
+      accessLinks @include(if: $isAdmin) {
+        id
+        kind
+        email
+        role
+        expiresAt
+      }
+    }
+  }
+`);
+
+export type People = ResultOf<typeof PeopleQuery>['firm'];
+export type Member = People['members'][number];
+export type Team = People['teams'][number];
+export type Role = Member['role'];

@@ -1,0 +1,96 @@
+import { GitCompareArrows } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useLiveQuery } from '@/lib/graphql';
+import { href } from '@/lib/url';
+import { ButtonLink, Card, Link, Notice, QueryView, Stack } from '@/ui';
+import { PlanComments } from './comments';
+import { Entry } from './entry';
+import { PlanFigures } from './plan-figures';
+import { PlanReview, type ReviewedPlan } from './reviewed-plan';
+
+const OUTCOMES = { APPROVED: 'approved it', CHANGES_REQUESTED: 'asked for changes', WITHDRAWN: 'withdrew it' };
+
+function describeState({ reviewState, scenario: { cycle } }: ReviewedPlan): string {
+  return {
+    NOT_SUBMITTED: 'This plan is not in review. A planner submits it, and someone else decides.',
+    PENDING: 'This plan waits for an approver or an admin who did not submit it.',
+    CHANGES_REQUESTED: 'Changes were asked for. Edit the scenario, solve it and submit the new plan.',
+    APPROVED: `This is the plan of record for ${cycle.name}.`,
+    REPLACED: `This was the plan of record for ${cycle.name}, until a later approval replaced it.`,
+  }[reviewState];
+}
+
+/** What an approver should know before deciding. */
+export function Cautions({ plan }: { plan: ReviewedPlan }): ReactNode {
+  const { scenario, stale, reviewState } = plan;
+  if (reviewState === 'APPROVED' || reviewState === 'REPLACED') return null;
+  return (
+    <>
+      {stale && (
+        <Notice tone="warn">
+          {scenario.name} has changed since this plan was solved
+          {reviewState === 'PENDING'
+            ? ', and the plan does not include those changes. '
+            : ', so it cannot be submitted. '}
+          <Link className="underline" href={href('/scenario/history', { id: scenario.id })}>
+            See what changed
+          </Link>
+        </Notice>
+      )}
+      {scenario.owner && (
+        <Notice tone="neutral">
+          It comes from {scenario.owner.name}&rsquo;s own draft, which may differ from what the teams have entered.
+        </Notice>
+      )}
+    </>
+  );
+}
+
+export function CompareWithRecord({ plan }: { plan: ReviewedPlan }): ReactNode {
+  const record = plan.scenario.cycle.planOfRecord;
+  if (!record || record.id === plan.id) return null;
+  return (
+    <ButtonLink icon={GitCompareArrows} href={href('/compare', { plans: `${record.id},${plan.id}` })}>
+      Compare with the plan of record
+    </ButtonLink>
+  );
+}
+
+function Review({ plan }: { plan: ReviewedPlan }): ReactNode {
+  return (
+    <Card title="Review" description={describeState(plan)} className="self-start">
+      <div className="space-y-4">
+        <Cautions plan={plan} />
+        <PlanFigures plan={plan} />
+        <CompareWithRecord plan={plan} />
+        {plan.submissions.length > 0 && (
+          <ol aria-label="Review history" className="space-y-4 border-t pt-4">
+            {plan.submissions.toReversed().map(({ id, state, decidedBy, decidedAt, ...submission }) => (
+              <li key={id} className="space-y-4">
+                <Entry
+                  name={submission.submittedBy.name}
+                  did="submitted it"
+                  at={submission.submittedAt}
+                  text={submission.note}
+                />
+                {state !== 'PENDING' && decidedBy && decidedAt && (
+                  <Entry name={decidedBy.name} did={OUTCOMES[state]} at={decidedAt} text={submission.decisionNote} />
+                )}
+              </li>
+            ))}
+          </ol>
+        )}
+      </div>
+    </Card>
+  );
+}
+
+export function ReviewPanel({ planId }: { planId: string }): ReactNode {
+  const query = useLiveQuery({ query: PlanReview, variables: { id: planId } });
+  return (
+    <Stack columns={2}>
+      <QueryView query={query}>{({ plan }) => <Review plan={plan} />}</QueryView>
+      <PlanComments planId={planId} />
+    </Stack>
+  );
+}
