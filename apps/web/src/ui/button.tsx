@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { LoaderCircle, type LucideIcon } from 'lucide-react';
+import { LoaderCircle, Printer, type LucideIcon } from 'lucide-react';
 import NextLink from 'next/link';
 import type { ComponentProps, ReactNode } from 'react';
 
@@ -57,5 +57,13 @@ export function ButtonLink({ variant, size, icon: Icon, className, children, ...
       {Icon && <Icon aria-hidden className="size-4" />}
       {children}
     </Link>
+  );
+}
+
+export function PrintButton(): ReactNode {
+  return (
+    <Button variant="primary" icon={Printer} onClick={() => window.print()}>
+      Print or save as PDF
+    </Button>
   );
 }

@@ -38,10 +38,15 @@ export function Card({ title, description, actions, flush, className, children }
   );
 }
 
+const LAYOUTS = {
+  1: 'space-y-5',
+  2: 'grid grid-cols-1 gap-5 xl:grid-cols-2 print:grid-cols-2',
+  '3:2': 'grid grid-cols-1 gap-5 xl:grid-cols-[3fr_2fr] print:grid-cols-[3fr_2fr]',
+};
+
 /** Cards one under another, or two abreast where there is room. */
-export function Stack({ columns = 1, children }: { columns?: 1 | 2; children: ReactNode }): ReactNode {
-  const layout = columns === 1 ? 'space-y-5' : 'grid grid-cols-1 gap-5 xl:grid-cols-2 print:grid-cols-2';
-  return <div className={layout}>{children}</div>;
+export function Stack({ columns = 1, children }: { columns?: keyof typeof LAYOUTS; children: ReactNode }): ReactNode {
+  return <div className={LAYOUTS[columns]}>{children}</div>;
 }
 
 /** Labels and their values, one pair to a line. */

@@ -11,6 +11,8 @@ export interface Column<Row> {
   numeric?: boolean;
   /** For a column of buttons or checkboxes, whose header only screen readers need. */
   hideHeader?: boolean;
+  /** Takes a share of the spare width, for a bar. */
+  wide?: boolean;
   /** Left out on a phone. */
   secondary?: boolean;
   footer?: ReactNode;
@@ -24,6 +26,8 @@ interface TableProps<Row> {
   columns: (Column<Row> | false)[];
   rows: readonly Row[];
   rowKey?: (row: Row) => string;
+  /** Keeps each row to one line, and scrolls instead. */
+  nowrap?: boolean;
   /** Shown instead when there are no rows. */
   empty?: ReactNode;
 }
@@ -53,20 +57,21 @@ export function Scroller({ label, children }: { label: string; children: ReactNo
   );
 }
 
-export function Table<Row>({ label, columns, rows, rowKey, empty }: TableProps<Row>): ReactNode {
+export function Table<Row>({ label, columns, rows, rowKey, nowrap, empty }: TableProps<Row>): ReactNode {
   if (rows.length === 0 && empty) return empty;
   const shown = columns.filter((column) => !!column);
-  const cellClass = ({ numeric, secondary, hideHeader }: Column<Row>): string =>
+  const cellClass = ({ numeric, secondary, wide, hideHeader }: Column<Row>): string =>
     clsx(
       'px-3 py-2.5 first:pl-4 last:pr-4 sm:first:pl-5 sm:last:pr-5 print:py-1.5',
       numeric ? 'text-right whitespace-nowrap tabular-nums' : 'text-left',
       hideHeader && 'w-px whitespace-nowrap',
-      secondary && 'max-md:hidden',
+      wide && 'sm:w-[30%]',
+      secondary && 'max-md:not-print:hidden',
     );
 
   return (
     <Scroller label={label}>
-      <table aria-label={label} className="w-full">
+      <table aria-label={label} className={clsx('w-full', nowrap && 'not-print:whitespace-nowrap')}>
         <thead>
           <tr className="border-y bg-canvas text-xs text-muted">
             {shown.map((column, index) => (

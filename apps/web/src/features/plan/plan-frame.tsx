@@ -1,27 +1,40 @@
+import { FileText, GitCompareArrows } from 'lucide-react';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
-import { useFirmOnView, useMay } from '@/lib/session';
+import { useFirmOnView, useFormat, useMay } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
-import { Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
+import { ButtonLink, Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
+import { PlanBadges, PlanLabel, planTitle } from './plan-badges';
 
-const PlanHeader = graphql(`
-  query PlanHeader($id: ID!) {
-    plan(id: $id) {
-      id
-      name
-      totalSpend
-      totalReach
-      scenario {
-        id
-        name
+const PlanHeader = graphql(
+  `
+    query PlanHeader($id: ID!) {
+      plan(id: $id) {
+        ...PlanLabel
+        revision
+        createdBy {
+          id
+          name
+        }
         firm {
           id
         }
+        scenario {
+          id
+          cycle {
+            id
+            name
+            planOfRecord {
+              id
+            }
+          }
+        }
       }
     }
-  }
-`);
+  `,
+  [PlanLabel],
+);
 
 export type FramedPlan = ResultOf<typeof PlanHeader>['plan'];
 
@@ -31,26 +44,46 @@ interface FrameProps {
   children: (plan: FramedPlan) => ReactNode;
 }
 
+export function compareHref(planId: string, planOfRecordId: string | undefined): string {
+  return href('/compare', { plans: [...new Set([planOfRecordId ?? planId, planId])].join(',') });
+}
+
 function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): ReactNode {
   const path = usePathname();
   const currentView = useParam('view');
   const may = useMay();
-  if (!useFirmOnView(plan.scenario.firm.id)) return <Loading />;
+  const format = useFormat();
+  if (!useFirmOnView(plan.firm.id)) return <Loading />;
+  const { id, scenario } = plan;
   const tab = (label: string, page: string, view: string | null = null) => ({
     label,
-    href: href(page, { id: plan.id, view }),
+    href: href(page, { id, view }),
     current: path === page && (page !== '/plan' || view === currentView),
   });
 
   return (
     <>
       <PageHeader
-        title={plan.name}
+        title={planTitle(plan)}
         trail={[
           { label: 'Scenarios', href: '/scenarios' },
-          { label: plan.scenario.name, href: href('/scenario', { id: plan.scenario.id }) },
+          { label: scenario.name, href: href('/scenario', { id: scenario.id }) },
         ]}
-        actions={actions?.(plan)}
+        badges={<PlanBadges plan={plan} />}
+        description={`${scenario.cycle.name} · Solved ${format.dateTime(plan.createdAt)} by ${plan.createdBy.name}, from revision ${plan.revision}`}
+        actions={
+          <>
+            <ButtonLink icon={GitCompareArrows} href={compareHref(id, scenario.cycle.planOfRecord?.id)}>
+              Compare
+            </ButtonLink>
+            {path !== '/plan/report' && (
+              <ButtonLink icon={FileText} href={href('/plan/report', { id })}>
+                Report
+              </ButtonLink>
+            )}
+            {actions?.(plan)}
+          </>
+        }
       />
       <Tabs
         label="Plan"

@@ -6,6 +6,7 @@ import { href, useParam } from '@/lib/url';
 import { Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
 import { ScenarioBadges } from './scenario-badges';
 import { ScenarioMenu } from './scenario-menu';
+import { SolveButton } from './solve';
 
 const ScenarioHeader = graphql(`
   query ScenarioHeader($id: ID!) {
@@ -19,6 +20,10 @@ const ScenarioHeader = graphql(`
       canEdit
       canManage
       updatedAt
+      latestJob {
+        id
+        state
+      }
       owner {
         id
         name
@@ -67,6 +72,7 @@ function Frame({ scenario, actions, children }: FrameProps & { scenario: FramedS
         actions={
           <>
             {actions?.(scenario)}
+            <SolveButton scenario={scenario} variant="primary" />
             <ScenarioMenu scenario={scenario} />
           </>
         }

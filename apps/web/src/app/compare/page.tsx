@@ -1,0 +1,3 @@
+'use client';
+
+export { ComparePage as default } from '@/features/compare/compare-page';

@@ -1,0 +1,3 @@
+'use client';
+
+export { PlanPage as default } from '@/features/plan/plan-page';

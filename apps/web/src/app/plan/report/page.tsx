@@ -1,0 +1,3 @@
+'use client';
+
+export { ReportPage as default } from '@/features/plan/report-page';

@@ -1,0 +1,3 @@
+'use client';
+
+export { ScenarioPage as default } from '@/features/scenarios/scenario-page';

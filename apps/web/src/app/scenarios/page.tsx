@@ -1,0 +1,3 @@
+'use client';
+
+export { ScenariosPage as default } from '@/features/scenarios/scenarios-page';

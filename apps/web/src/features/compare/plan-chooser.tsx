@@ -1,0 +1,131 @@
+import { ArrowLeftToLine, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { graphql, useLiveQuery } from '@/lib/graphql';
+import { useSession } from '@/lib/session';
+import { href, setParams } from '@/lib/url';
+import { Button, Card, Link, Select } from '@/ui';
+import { PlanBadges, planTitle, type LabelledPlan } from '../plan/plan-badges';
+import { Letter, letterOf, MOST_PLANS } from './plans';
+
+const ComparablePlans = graphql(`
+  query ComparablePlans($firmId: ID!) {
+    firm(id: $firmId) {
+      id
+      cycles {
+        id
+        planOfRecord {
+          id
+          name
+          scenario {
+            id
+            name
+          }
+        }
+      }
+      scenarios {
+        id
+        plans(first: 20) {
+          id
+          name
+          isPlanOfRecord
+          scenario {
+            id
+            name
+          }
+        }
+      }
+    }
+  }
+`);
+
+function choose(ids: string[]): void {
+  setParams({ plans: ids.join(',') || null }, 'push');
+}
+
+export function AddPlan({ ids }: { ids: string[] }): ReactNode {
+  const { id: firmId } = useSession().firm;
+  const [{ data }] = useLiveQuery({ query: ComparablePlans, variables: { firmId } });
+  if (ids.length >= MOST_PLANS) return null;
+  const records = data?.firm.cycles.flatMap(({ planOfRecord }) => planOfRecord ?? []) ?? [];
+  const others = data?.firm.scenarios.flatMap(({ plans }) => plans.filter((plan) => !plan.isPlanOfRecord)) ?? [];
+
+  return (
+    <Select
+      hideLabel
+      label="Add a plan"
+      className="w-48"
+      value=""
+      onChange={(event) => choose([...ids, event.target.value])}
+    >
+      <option value="">Add a plan…</option>
+      {(
+        [
+          ['Plan of record', records],
+          ['Other plans', others],
+        ] as const
+      ).map(
+        ([label, plans]) =>
+          plans.length > 0 && (
+            <optgroup key={label} label={label}>
+              {plans.map((plan) => (
+                <option key={plan.id} value={plan.id} disabled={ids.includes(plan.id)}>
+                  {planTitle(plan)}
+                </option>
+              ))}
+            </optgroup>
+          ),
+      )}
+    </Select>
+  );
+}
+
+export function ChosenPlans({ plans }: { plans: LabelledPlan[] }): ReactNode {
+  const ids = plans.map(({ id }) => id);
+  return (
+    <div className="grid grid-cols-1 gap-3 md:auto-cols-fr md:grid-flow-col md:grid-cols-none xl:gap-5">
+      {plans.map((plan, position) => {
+        const others = ids.filter((id) => id !== plan.id);
+        return (
+          <Card key={plan.id}>
+            <div className="flex items-start gap-2.5">
+              <Letter position={position} />
+              <div className="flex min-w-0 flex-1 flex-wrap items-center gap-x-2 gap-y-1">
+                <Link
+                  className="min-w-0 font-semibold break-words hover:text-brand hover:underline"
+                  href={href('/plan', { id: plan.id })}
+                >
+                  {planTitle(plan)}
+                </Link>
+                <PlanBadges plan={plan} />
+              </div>
+              <div className="-my-1.5 -mr-2 flex">
+                {position > 0 && (
+                  <Button
+                    variant="ghost"
+                    size="sm"
+                    icon={ArrowLeftToLine}
+                    aria-label={`Measure from ${letterOf(position)}`}
+                    onClick={() => choose([plan.id, ...others])}
+                  />
+                )}
+                <Button
+                  variant="ghost"
+                  size="sm"
+                  icon={X}
+                  aria-label={`Remove ${letterOf(position)}`}
+                  onClick={() => choose(others)}
+                />
+              </div>
+            </div>
+            <p
+              title={plan.scenario.description}
+              className="mt-2 text-[0.8125rem] break-words text-muted empty:hidden not-print:line-clamp-4"
+            >
+              {plan.scenario.description}
+            </p>
+          </Card>
+        );
+      })}
+    </div>
+  );
+}

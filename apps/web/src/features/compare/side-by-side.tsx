@@ -1,0 +1,84 @@
+import type { ReactNode } from 'react';
+import { BarCell, ChartCard, type DataColumn } from '@/charts';
+import { NEUTRAL } from '@/lib/colours';
+import { inWords, nameOf } from '@/lib/format';
+import { useFormat } from '@/lib/session';
+import { Delta } from '@/ui';
+import { restLabel, type Amounts } from '../plan/breakdown';
+import { MemberName, useMemberColour } from '../plan/member-name';
+import type { FiguredPlan } from '../plan/plan-data';
+import { align, change, totalsOf, type AlignedRow, type Compared } from './align';
+import { letterOf } from './plans';
+
+interface SideBySideProps {
+  plans: FiguredPlan[];
+  dimension: Compared;
+  measure: keyof Amounts;
+}
+
+/** One bar chart for each plan, on one scale, with each member's change from the first plan. */
+export function SideBySide({ plans, dimension, measure }: SideBySideProps): ReactNode {
+  const format = useFormat();
+  const colourOf = useMemberColour();
+  const rows = align(plans, dimension, measure);
+  const totals = totalsOf(plans, measure);
+  const max = Math.max(...rows.flatMap(({ values }) => values.map((value) => value ?? 0)));
+  const [short, exact] = measure === 'spend' ? [format.compactMoney, format.money] : [format.compact, format.number];
+  const rest = restLabel({ spend: 0, reach: 0, [measure]: 1 });
+
+  const delta = (values: AlignedRow['values'], position: number): ReactNode => (
+    <span title={exact(change(values, position))}>
+      <Delta value={change(values, position)} format={short} better={measure === 'reach' ? 'higher' : undefined} />
+    </span>
+  );
+
+  const columnsOf = (position: number): (DataColumn<AlignedRow> | false)[] => [
+    {
+      header: letterOf(position),
+      numeric: true,
+      wide: true,
+      value: ({ values }) => values[position],
+      cell: ({ name, values }) => (
+        <BarCell
+          value={values[position] ?? 0}
+          max={max}
+          exact={exact(values[position])}
+          colour={name === null ? NEUTRAL : colourOf(dimension, name)}
+        >
+          {short(values[position])}
+        </BarCell>
+      ),
+      footer: <span title={exact(totals[position])}>{short(totals[position])}</span>,
+    },
+    position > 0 && {
+      header: `${letterOf(position)} − A`,
+      numeric: true,
+      value: ({ values }) => change(values, position),
+      cell: ({ values }) => delta(values, position),
+      footer: delta(totals, position),
+    },
+  ];
+
+  return (
+    <ChartCard
+      title={`${inWords(measure)} by ${dimension}`}
+      rows={rows}
+      columns={[
+        {
+          header: inWords(dimension),
+          value: ({ name }) => (name === null ? rest : nameOf(name)),
+          cell: ({ name }) =>
+            name === null ? (
+              <span className="text-muted">{rest}</span>
+            ) : (
+              <div title={name} className="max-w-28 truncate sm:max-w-40">
+                <MemberName dimension={dimension} name={name} />
+              </div>
+            ),
+          footer: 'Total',
+        },
+        ...plans.flatMap((_, position) => columnsOf(position)),
+      ]}
+    />
+  );
+}

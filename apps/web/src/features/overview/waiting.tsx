@@ -1,0 +1,101 @@
+import type { ReactNode } from 'react';
+import { graphql, type FragmentOf } from '@/lib/graphql';
+import { useFormat } from '@/lib/session';
+import { href } from '@/lib/url';
+import { Badge, ButtonLink, Card, Delta, Link } from '@/ui';
+import { PlanLabel, planTitle } from '../plan/plan-badges';
+import { compareHref } from '../plan/plan-frame';
+
+export const WaitingSubmission = graphql(
+  `
+    fragment WaitingSubmission on Submission {
+      id
+      submittedAt
+      canDecide
+      submittedBy {
+        id
+        name
+      }
+      plan {
+        ...PlanLabel
+      }
+      cycle {
+        id
+        name
+        planOfRecord {
+          id
+          totalSpend
+          totalReach
+        }
+      }
+    }
+  `,
+  [PlanLabel],
+);
+
+type Submission = FragmentOf<typeof WaitingSubmission>;
+
+function Item({
+  submission: { plan, cycle, submittedAt, submittedBy, canDecide },
+}: {
+  submission: Submission;
+}): ReactNode {
+  const format = useFormat();
+  const record = cycle.planOfRecord;
+  const figures = [
+    ['Spend', 'totalSpend', format.compactMoney, undefined],
+    ['Reach', 'totalReach', format.compact, 'higher'],
+  ] as const;
+
+  return (
+    <li className="flex flex-wrap items-center gap-x-10 gap-y-3 border-t px-4 py-3 sm:px-5">
+      <div className="min-w-0 flex-1 basis-64 break-words">
+        <Link className="mr-2 font-semibold hover:text-brand hover:underline" href={href('/plan', { id: plan.id })}>
+          {planTitle(plan)}
+        </Link>
+        {plan.stale && <Badge tone="warn">Stale</Badge>}
+        <p className="text-[0.8125rem] text-muted">
+          {cycle.name} · Submitted by {submittedBy.name} on {format.date(submittedAt)}
+        </p>
+      </div>
+      {figures.map(([label, key, write, better]) => (
+        <div key={label}>
+          <div className="text-xs text-muted">{label}</div>
+          <span className="mr-2 font-semibold">{write(plan[key])}</span>
+          {record && <Delta value={plan[key] - record[key]} format={write} better={better} />}
+        </div>
+      ))}
+      <div className="flex gap-2">
+        {record && (
+          <ButtonLink size="sm" href={compareHref(plan.id, record.id)}>
+            Compare
+          </ButtonLink>
+        )}
+        <ButtonLink
+          size="sm"
+          variant={canDecide ? 'primary' : 'secondary'}
+          href={href('/plan', { id: plan.id, view: 'review' })}
+        >
+          Review
+        </ButtonLink>
+      </div>
+    </li>
+  );
+}
+
+export function Waiting({ submissions }: { submissions: Submission[] }): ReactNode {
+  const compared = submissions.some(({ cycle }) => cycle.planOfRecord) && 'Changes are from the plan of record.';
+  return (
+    <Card
+      flush
+      title="Waiting for review"
+      description={submissions.length === 0 ? 'Nothing waits for a decision.' : compared}
+    >
+      <ul>
+        {submissions.map((submission) => (
+          <Item key={submission.id} submission={submission} />
+        ))}
+      </ul>
+    </Card>
+  );
+}

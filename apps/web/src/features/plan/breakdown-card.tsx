@@ -1,0 +1,105 @@
+import type { Dimension } from '@reachplan/model';
+import { List } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { BarCell, ChartCard, type DataColumn } from '@/charts';
+import { NEUTRAL, tint } from '@/lib/colours';
+import { inWords, nameOf } from '@/lib/format';
+import { useFormat } from '@/lib/session';
+import { href } from '@/lib/url';
+import { Link } from '@/ui';
+import { restLabel, totalOf, type Slice } from './breakdown';
+import { costPerThousand } from './figures';
+import { linesHref, type LineFilter } from './line-filter';
+import { MemberName, useMemberColour } from './member-name';
+
+interface BreakdownCardProps {
+  planId: string;
+  dimension: Dimension;
+  slices: Slice[];
+  filter: LineFilter;
+}
+
+/** Spend, reach and cost per thousand by one dimension. A name drills down, and its icon leads to the lines. */
+export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCardProps): ReactNode {
+  const format = useFormat();
+  const colourOf = useMemberColour();
+  const total = totalOf(slices);
+
+  function measure(
+    key: 'spend' | 'reach',
+    strength: number,
+    short: (value: number) => string,
+    exact: (value: number) => string,
+  ): DataColumn<Slice> {
+    const max = Math.max(...slices.map((slice) => slice[key]));
+    return {
+      header: inWords(key),
+      numeric: true,
+      wide: true,
+      value: (slice) => slice[key],
+      cell: (slice) => (
+        <BarCell
+          value={slice[key]}
+          max={max}
+          exact={exact(slice[key])}
+          colour={tint(slice.name === null ? NEUTRAL : colourOf(dimension, slice.name), strength)}
+        >
+          {short(slice[key])}
+        </BarCell>
+      ),
+      footer: <span title={exact(total[key])}>{short(total[key])}</span>,
+    };
+  }
+
+  function nameCell(slice: Slice): ReactNode {
+    if (slice.name === null) return <span className="text-muted">{restLabel(slice)}</span>;
+    const narrowed = { ...filter, [dimension]: slice.name };
+    return (
+      <div className="flex max-w-36 items-center gap-1 sm:max-w-48">
+        <Link
+          href={href('/plan', { id: planId, view: 'breakdowns', ...narrowed })}
+          title={nameOf(slice.name)}
+          className="min-w-0 truncate hover:text-brand"
+        >
+          <MemberName dimension={dimension} name={slice.name} />
+        </Link>
+        <Link
+          href={linesHref(planId, narrowed)}
+          title="Show its lines"
+          aria-label={`Lines of ${nameOf(slice.name)}`}
+          className="-my-1 shrink-0 rounded p-1.5 text-muted hover:bg-wash hover:text-brand print:hidden"
+        >
+          <List aria-hidden className="size-3.5" />
+        </Link>
+      </div>
+    );
+  }
+
+  return (
+    <ChartCard
+      title={`Spend and reach by ${dimension}`}
+      rows={slices}
+      empty="Nothing is bought here"
+      columns={[
+        {
+          header: inWords(dimension),
+          value: (slice) => (slice.name === null ? restLabel(slice) : nameOf(slice.name)),
+          cell: nameCell,
+          footer: 'Total',
+        },
+        measure('spend', 1, format.compactMoney, format.money),
+        measure('reach', 0.55, format.compact, format.number),
+        {
+          header: 'Cost per 1,000',
+          value: (slice) => (slice.name === null ? null : costPerThousand(slice)),
+          format: format.price,
+          footer: format.price(costPerThousand(total)),
+        },
+      ]}
+      footnote={
+        dimension === 'product' &&
+        "Reach here is what each product's advertising earns, its effect on other products included."
+      }
+    />
+  );
+}

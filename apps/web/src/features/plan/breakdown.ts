@@ -1,0 +1,53 @@
+import type { Dimension } from '@reachplan/model';
+import { groupBy, sameName, sum } from './figures';
+import type { LineFilter } from './line-filter';
+
+export interface Amounts {
+  spend: number;
+  reach: number;
+}
+
+export interface Slice extends Amounts {
+  /** Null for what belongs to no member. */
+  name: string | null;
+}
+
+interface Adjustment extends Amounts {
+  period: string;
+  product: string;
+}
+
+export function totalOf(items: readonly Amounts[]): Amounts {
+  return { spend: sum(items, ({ spend }) => spend), reach: sum(items, ({ reach }) => reach) };
+}
+
+/**
+ * Lines summed by one dimension, completed with fixed costs, carry-over and competitors, so that the slices add up to
+ * the plan's totals. Those have a period and perhaps a product, but no place.
+ */
+export function withAdjustments(
+  lines: readonly Slice[],
+  adjustments: readonly Adjustment[],
+  dimension: Dimension,
+  filter: LineFilter,
+): Slice[] {
+  const matching = adjustments.filter((adjustment) =>
+    Object.entries(filter).every(
+      ([key, name]) => (key === 'period' || key === 'product') && sameName(adjustment[key], name),
+    ),
+  );
+  const placed = matching.map(({ spend, reach, ...keys }) => ({
+    name: dimension === 'period' || dimension === 'product' ? keys[dimension] || null : null,
+    spend,
+    reach,
+  }));
+  return [...groupBy([...lines, ...placed], ({ name }) => JSON.stringify(name)).values()]
+    .map((slices) => ({ name: slices[0].name, ...totalOf(slices) }))
+    .sort((a, b) => Number(a.name === null) - Number(b.name === null));
+}
+
+/** What to call the part of a total that belongs to no member. */
+export function restLabel({ spend, reach }: Amounts): string {
+  if (spend && reach) return 'Fixed costs and other effects';
+  return spend ? 'Fixed costs' : 'Carry-over and competitors';
+}

@@ -1,0 +1,149 @@
+import { CircleCheck, Clock, Coins, Info, Lock, Pin, TrendingUp, type LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import type { Format } from '@/lib/format';
+import { graphql, type ResultOf } from '@/lib/graphql';
+import { useFormat } from '@/lib/session';
+import { href } from '@/lib/url';
+import { Card, Link, QueryView } from '@/ui';
+
+const PlanExplanations = graphql(`
+  query PlanExplanations($id: ID!) {
+    plan(id: $id) {
+      id
+      status
+      totalBudget
+      totalSpend
+      periods {
+        period
+        closed
+        budget
+        gap
+        marginalReach
+      }
+      warnings {
+        message
+      }
+      costlyLimits {
+        message
+      }
+      pins {
+        insertions
+      }
+      atMinimum: lines(filter: { position: MINIMUM }, first: 1) {
+        totalCount
+        sum {
+          spend
+        }
+      }
+    }
+  }
+`);
+
+type Plan = ResultOf<typeof PlanExplanations>['plan'];
+type Sentence = [icon: LucideIcon, text: ReactNode];
+
+const FIRST_SHOWN = 5;
+
+function quality({ status, periods }: Plan, format: Format): Sentence {
+  const gap = Math.max(0, ...periods.map(({ gap }) => gap));
+  if (periods.every(({ closed }) => closed)) return [Lock, 'Every period is closed, so these are the actual figures.'];
+  if (status === 'FEASIBLE')
+    return [
+      Clock,
+      `Time ran out. This is the best plan found, and at most ${format.percent(gap, 2)} from the best possible.`,
+    ];
+  const margin = gap < 0.0001 ? '' : `, to within ${format.percent(gap, 2)}`;
+  return [CircleCheck, `No other plan does better under these budgets and limits${margin}.`];
+}
+
+function nextMoney({ periods }: Plan, format: Format): Sentence | undefined {
+  const open = periods.flatMap(({ marginalReach, ...period }) =>
+    marginalReach === null ? [] : [{ ...period, marginalReach }],
+  );
+  const ranked = open.toSorted((a, b) => b.marginalReach - a.marginalReach);
+  const [best, worst] = [ranked.at(0), ranked.at(-1)];
+  if (!best || !worst) return undefined;
+  if (best.marginalReach <= 0)
+    return [TrendingUp, 'More money would not buy more reach: something other than the budget holds the plan back.'];
+
+  // A round amount, small enough beside the budget for the marginal rate to hold.
+  const step = 10 ** Math.floor(Math.log10(Math.max(1, best.budget / 50)));
+  const [most, least] = [best, worst].map(({ marginalReach }) => format.compact(step * marginalReach));
+  const where = most === least ? '' : ` in ${best.period}, where it does most, and ${least} in ${worst.period}`;
+  return [TrendingUp, `Another ${format.compactMoney(step)} would add about ${most} reach${where}.`];
+}
+
+function sentences(plan: Plan, format: Format): Sentence[] {
+  const { totalCount, sum } = plan.atMinimum;
+  const [costliest, ...otherLimits] = plan.costlyLimits.map(({ message }): Sentence => [Lock, message]);
+  const all: (Sentence | false | undefined)[] = [
+    quality(plan, format),
+    plan.pins.length > 0 && [
+      Pin,
+      `A planner fixed ${format.count(plan.pins.length, 'line')}, and the rest was optimised around that.`,
+    ],
+    nextMoney(plan, format),
+    costliest,
+    ...plan.warnings.map(({ message }): Sentence => [Info, message]),
+    totalCount > 0 && [
+      Coins,
+      <>
+        {format.compactMoney(sum.spend)} goes on{' '}
+        <Link className="link" href={href('/plan', { id: plan.id, view: 'lines', position: 'MINIMUM' })}>
+          {format.count(totalCount, 'line')}
+        </Link>{' '}
+        held at the minimum that must be bought.
+      </>,
+    ],
+    ...otherLimits,
+  ];
+  return all.filter((sentence) => !!sentence);
+}
+
+function SentenceList({ items }: { items: Sentence[] }): ReactNode {
+  return (
+    <ul className="space-y-3">
+      {items.map(([Icon, text], index) => (
+        <li key={index} className="flex break-inside-avoid gap-2.5">
+          <Icon aria-hidden className="mt-0.5 size-4 shrink-0 text-muted" />
+          <p className="min-w-0 break-words text-soft">{text}</p>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Explanations({ planId }: { planId: string }): ReactNode {
+  const format = useFormat();
+  const query = useQuery({ query: PlanExplanations, variables: { id: planId } });
+  return (
+    <Card
+      title="What shapes this plan"
+      actions={
+        <Link className="link" href={href('/plan', { id: planId, view: 'solver' })}>
+          Solver detail
+        </Link>
+      }
+    >
+      <QueryView query={query}>
+        {({ plan }) => {
+          const all = sentences(plan, format);
+          return (
+            <>
+              <SentenceList items={all.slice(0, FIRST_SHOWN)} />
+              {all.length > FIRST_SHOWN && (
+                <details className="mt-3 not-open:print:hidden">
+                  <summary className="link mb-3 w-fit text-[0.8125rem] print:hidden">
+                    {all.length - FIRST_SHOWN} more
+                  </summary>
+                  <SentenceList items={all.slice(FIRST_SHOWN)} />
+                </details>
+              )}
+            </>
+          );
+        }}
+      </QueryView>
+    </Card>
+  );
+}

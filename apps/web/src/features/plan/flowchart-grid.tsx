@@ -1,0 +1,158 @@
+import clsx from 'clsx';
+import { ChevronRight } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { tint } from '@/lib/colours';
+import { nameOf } from '@/lib/format';
+import { useFormat } from '@/lib/session';
+import { Link, Scroller, Swatch } from '@/ui';
+import { sum } from './figures';
+import { linesHref, type LineFilter } from './line-filter';
+
+export interface FlowRow {
+  label: string;
+  colour: string;
+  /** Selects the row's lines. */
+  filter: LineFilter;
+  /** One for each period. Null where nothing is bought. */
+  weights: (number | null)[];
+}
+
+export interface FlowGroup extends FlowRow {
+  rows: FlowRow[];
+}
+
+interface FlowchartGridProps {
+  planId: string;
+  periods: { period: string; start: string | null; closed: boolean }[];
+  groups: FlowGroup[];
+  short: (weight: number) => string;
+  exact: (weight: number) => string;
+}
+
+/** With more rows than this, groups start folded. */
+const MOST_ROWS_UNFOLDED = 100;
+const LABEL_CELL = 'sticky left-0 w-40 max-w-40 py-1 pr-3 pl-4 text-left sm:w-72 sm:max-w-72 sm:pl-5';
+const TOTAL_CELL = 'w-24 pr-4 pl-3 text-right whitespace-nowrap sm:pr-5';
+
+/** The darkest shade still leaves its figure readable. */
+function shade(colour: string, share: number): string {
+  return tint(colour, 0.08 + 0.48 * Math.sqrt(Math.max(0, share)));
+}
+
+function heaviest(rows: FlowRow[]): number {
+  return rows.reduce((most, { weights }) => Math.max(most, ...weights.map((weight) => weight ?? 0)), 0) || 1;
+}
+
+export function FlowchartGrid({ planId, periods, groups, short, exact }: FlowchartGridProps): ReactNode {
+  const format = useFormat();
+  const [toggled, setToggled] = useState<ReadonlyMap<string, boolean>>(new Map());
+  const allRows = groups.flatMap(({ rows }) => rows);
+  const [rowScale, groupScale] = [heaviest(allRows), heaviest(groups)];
+  const totalOf = (weights: FlowRow['weights']): number => sum(weights, (weight) => weight);
+  const totals = periods.map((_, index) => sum(groups, ({ weights }) => weights[index]));
+
+  const cells = ({ label, colour, filter, weights }: FlowRow, scale?: number): ReactNode => (
+    <>
+      {periods.map(({ period }, index) => {
+        const weight = weights[index];
+        return (
+          <td key={period} className="p-px text-center">
+            {weight !== null && (
+              <Link
+                href={linesHref(planId, { ...filter, period })}
+                title={`${label}, ${period}: ${exact(weight)}`}
+                className="block rounded px-2 py-1 whitespace-nowrap -outline-offset-2 hover:underline"
+                style={scale ? { background: shade(colour, weight / scale) } : undefined}
+              >
+                {short(weight)}
+              </Link>
+            )}
+          </td>
+        );
+      })}
+      <td title={exact(totalOf(weights))} className={TOTAL_CELL}>
+        {short(totalOf(weights))}
+      </td>
+    </>
+  );
+
+  return (
+    <Scroller label="Media flowchart">
+      <table aria-label="Media flowchart" className="w-full text-[0.8125rem] tabular-nums">
+        <thead>
+          <tr className="border-y bg-canvas text-xs text-muted *:py-2.5 *:font-medium">
+            <th scope="col" className={clsx(LABEL_CELL, 'bg-canvas')}>
+              Placement
+            </th>
+            {periods.map(({ period, start, closed }) => (
+              <th key={period} scope="col" className="min-w-16 px-2" style={{ width: `${70 / periods.length}%` }}>
+                <span className="font-semibold text-ink">{period}</span>
+                {(closed || start) && (
+                  <span className="block font-normal">{closed ? 'Actual' : start && format.date(start)}</span>
+                )}
+              </th>
+            ))}
+            <th scope="col" className={TOTAL_CELL}>
+              Total
+            </th>
+          </tr>
+        </thead>
+        {groups.map((group) => {
+          const open = group.rows.length > 0 && (toggled.get(group.label) ?? allRows.length <= MOST_ROWS_UNFOLDED);
+          return (
+            <tbody key={group.label} className="border-b">
+              <tr className="h-10 break-after-avoid font-semibold">
+                <th scope="row" className={clsx(LABEL_CELL, 'bg-white')}>
+                  <button
+                    type="button"
+                    aria-expanded={open}
+                    disabled={group.rows.length === 0}
+                    onClick={() => setToggled(new Map(toggled).set(group.label, !open))}
+                    className="flex min-h-6 max-w-full items-center gap-1.5"
+                  >
+                    <ChevronRight
+                      aria-hidden
+                      className={clsx('size-4 shrink-0 text-muted print:hidden', open && 'rotate-90')}
+                    />
+                    <span className="min-w-0">
+                      <Swatch colour={group.colour}>{nameOf(group.label)}</Swatch>
+                    </span>
+                  </button>
+                </th>
+                {cells(group, open ? undefined : groupScale)}
+              </tr>
+              {open &&
+                group.rows.map((row, index) => (
+                  <tr key={index}>
+                    <th
+                      scope="row"
+                      title={row.label}
+                      className={clsx(LABEL_CELL, 'truncate bg-white font-normal text-soft sm:pl-[3.75rem]')}
+                    >
+                      {row.label}
+                    </th>
+                    {cells(row, rowScale)}
+                  </tr>
+                ))}
+            </tbody>
+          );
+        })}
+        <tfoot className="print:table-row-group">
+          <tr className="h-10 font-semibold">
+            <th scope="row" className={clsx(LABEL_CELL, 'bg-white')}>
+              Total
+            </th>
+            {totals.map((total, index) => (
+              <td key={index} title={exact(total)} className="text-center">
+                {short(total)}
+              </td>
+            ))}
+            <td title={exact(totalOf(totals))} className={TOTAL_CELL}>
+              {short(totalOf(totals))}
+            </td>
+          </tr>
+        </tfoot>
+      </table>
+    </Scroller>
+  );
+}

@@ -1,0 +1,193 @@
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { downloadCsv } from '@/lib/download';
+import { inWords, nameOf } from '@/lib/format';
+import { graphql, type ResultOf } from '@/lib/graphql';
+import { useColours, useFormat } from '@/lib/session';
+import { useChoice } from '@/lib/url';
+import { Button, Card, EmptyState, Notice, QueryView, Segmented, Stack } from '@/ui';
+import { groupBy } from './figures';
+import { FlowchartGrid, type FlowGroup } from './flowchart-grid';
+import { LineFilterBar, useLineFilter, type LineFilter } from './line-filter';
+
+const MOST_CELLS = 10_000;
+const GROUPINGS = ['medium', 'segment', 'product'] as const;
+const MEASURES = ['spend', 'insertions', 'reach'] as const;
+const PLACEMENT = ['medium', 'vehicle', 'slot', 'segment'] as const;
+
+const PlanFlowchart = graphql(`
+  query PlanFlowchart($id: ID!, $filter: LineFilter, $groups: [Dimension!]!, $cells: [Dimension!]!, $most: Int!) {
+    plan(id: $id) {
+      id
+      periods {
+        period
+        start
+        closed
+      }
+      groups: breakdown(by: $groups, filter: $filter) {
+        ...FlowchartCell
+      }
+      cells: breakdown(by: $cells, filter: $filter, first: $most) {
+        ...FlowchartCell
+      }
+    }
+  }
+
+  fragment FlowchartCell on LineSum {
+    period
+    segment
+    medium
+    vehicle
+    slot
+    product
+    insertions
+    spend
+    reach
+  }
+`);
+
+type Plan = ResultOf<typeof PlanFlowchart>['plan'];
+
+interface FlowchartProps {
+  planId: string;
+  filter?: LineFilter;
+  grouping?: (typeof GROUPINGS)[number];
+  measure?: (typeof MEASURES)[number];
+  controls?: ReactNode;
+}
+
+function Chart({
+  plan,
+  planId,
+  filter,
+  grouping = 'medium',
+  measure = 'spend',
+  controls,
+}: FlowchartProps & { plan: Plan }): ReactNode {
+  const format = useFormat();
+  const colourOf = useColours();
+  const periods = plan.periods.filter(({ period }) => (filter?.period ?? period) === period);
+  const tooMany = plan.cells.length >= MOST_CELLS;
+  const rowKeys = PLACEMENT.filter((key) => key !== grouping);
+  const groupOf = (cell: Plan['cells'][number]): string => cell[grouping] ?? '';
+  const weightsOf = (cells: Plan['cells']) =>
+    periods.map(({ period }) => cells.find((cell) => cell.period === period)?.[measure] ?? null);
+  const cellsOf = groupBy(tooMany ? [] : plan.cells, groupOf);
+
+  const groups = [...groupBy(plan.groups, groupOf)].map(([name, sums]): FlowGroup => {
+    const own = { ...filter, [grouping]: name };
+    const placements = groupBy(cellsOf.get(name) ?? [], (cell) => JSON.stringify(rowKeys.map((key) => cell[key])));
+    const rows = [...placements.values()].map((cells) => ({
+      label: nameOf(
+        rowKeys
+          .map((key) => cells[0][key])
+          .filter(Boolean)
+          .join(' · '),
+      ),
+      colour: colourOf('medium', cells[0].medium ?? ''),
+      filter: { ...own, ...Object.fromEntries(rowKeys.map((key) => [key, cells[0][key] ?? ''])) },
+      weights: weightsOf(cells),
+    }));
+    rows.sort((a, b) => a.label.localeCompare(b.label, format.locale, { numeric: true }));
+    return { label: name, colour: colourOf(grouping, name), filter: own, weights: weightsOf(sums), rows };
+  });
+
+  const download = (): void =>
+    downloadCsv(`Flowchart of ${measure}`, [
+      [inWords(grouping), 'Placement', ...periods.map(({ period }) => period)],
+      ...groups.flatMap((group) =>
+        tooMany
+          ? [[nameOf(group.label), 'All', ...group.weights]]
+          : group.rows.map((row) => [nameOf(group.label), row.label, ...row.weights]),
+      ),
+    ]);
+
+  return (
+    <Card
+      flush
+      title="Media flowchart"
+      description={`${inWords(measure)} in each placement, period by period. Darker is heavier.`}
+      actions={
+        <>
+          {controls}
+          <Button
+            variant="ghost"
+            size="sm"
+            icon={Download}
+            aria-label="Download data: Media flowchart"
+            onClick={download}
+          />
+        </>
+      }
+    >
+      {tooMany && (
+        <Notice className="mx-4 mb-3">
+          There are too many placements to list at once. Filter the plan to see them.
+        </Notice>
+      )}
+      {groups.length === 0 ? (
+        <EmptyState title="Nothing is bought here" />
+      ) : (
+        <FlowchartGrid
+          planId={planId}
+          periods={periods}
+          groups={groups}
+          short={{ spend: format.compactMoney, reach: format.compact, insertions: format.number }[measure]}
+          exact={measure === 'spend' ? format.money : format.number}
+        />
+      )}
+    </Card>
+  );
+}
+
+export function Flowchart(props: FlowchartProps): ReactNode {
+  const { planId, filter, grouping = 'medium' } = props;
+  const group = grouping.toUpperCase() as Uppercase<typeof grouping>;
+  const query = useQuery({
+    query: PlanFlowchart,
+    variables: {
+      id: planId,
+      filter,
+      groups: ['PERIOD', group],
+      cells: ['PERIOD', 'MEDIUM', 'VEHICLE', 'SLOT', 'SEGMENT', group],
+      most: MOST_CELLS,
+    },
+  });
+  return <QueryView query={query}>{({ plan }) => <Chart {...props} plan={plan} />}</QueryView>;
+}
+
+export function FlowchartView({ planId }: { planId: string }): ReactNode {
+  const filter = useLineFilter();
+  const [grouping, setGrouping] = useChoice('group', GROUPINGS);
+  const [measure, setMeasure] = useChoice('measure', MEASURES);
+  return (
+    <Stack>
+      <LineFilterBar planId={planId}>
+        <div className="sm:ml-auto">
+          <Segmented
+            label="Group by"
+            value={grouping}
+            onChange={setGrouping}
+            options={GROUPINGS.map((value) => ({ value, label: `By ${value}` }))}
+          />
+        </div>
+      </LineFilterBar>
+      <Flowchart
+        key={grouping}
+        planId={planId}
+        filter={filter}
+        grouping={grouping}
+        measure={measure}
+        controls={
+          <Segmented
+            label="Weight"
+            value={measure}
+            onChange={setMeasure}
+            options={MEASURES.map((value) => ({ value, label: inWords(value) }))}
+          />
+        }
+      />
+    </Stack>
+  );
+}

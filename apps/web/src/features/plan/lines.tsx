@@ -1,0 +1,233 @@
+import type { LineKey } from '@reachplan/model';
+import { useEffect, useState, type ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { nameOf } from '@/lib/format';
+import { graphql, type ResultOf, type VariablesOf } from '@/lib/graphql';
+import { useFormat } from '@/lib/session';
+import { setParams, useChoice, useParam } from '@/lib/url';
+import { Badge, Card, EmptyState, Link, Pager, QueryView, Select, Stack, Table, TextField, type Column } from '@/ui';
+import { costPerThousand } from './figures';
+import { LineFilterBar, linesHref, useLineFilter } from './line-filter';
+import { MemberName } from './member-name';
+
+const PlanLines = graphql(`
+  query PlanLines(
+    $id: ID!
+    $filter: LineFilter
+    $orderBy: LineOrder!
+    $descending: Boolean!
+    $first: Int!
+    $offset: Int!
+  ) {
+    plan(id: $id) {
+      id
+      lines(filter: $filter, orderBy: $orderBy, descending: $descending, first: $first, offset: $offset) {
+        totalCount
+        sum {
+          insertions
+          spend
+          reach
+        }
+        items {
+          period
+          segment
+          medium
+          vehicle
+          slot
+          product
+          insertions
+          spend
+          reach
+          min
+          max
+          position
+        }
+      }
+    }
+  }
+`);
+
+type Lines = ResultOf<typeof PlanLines>['plan']['lines'];
+type Line = Lines['items'][number];
+type Order = VariablesOf<typeof PlanLines>['orderBy'];
+
+const PAGE_SIZE = 50;
+const TYPING_PAUSE_MS = 250;
+const POSITIONS: Record<Line['position'], string> = {
+  MINIMUM: 'At minimum',
+  MAXIMUM: 'At maximum',
+  BETWEEN: 'Between limits',
+  FIXED: 'Fixed',
+  ACTUAL: 'Actual',
+};
+const POSITION_NAMES = Object.keys(POSITIONS) as Line['position'][];
+
+/** "Channel 1 · Prime time". */
+export function vehicleAndSlot({ vehicle, slot }: Pick<LineKey, 'vehicle' | 'slot'>): string {
+  return nameOf([vehicle, slot].filter(Boolean).join(' · '));
+}
+
+interface LineTableProps {
+  label: string;
+  lines: Lines;
+  withTotals?: boolean;
+  sortOf?: (order: Order) => Column<Line>['sort'];
+}
+
+function LineTable({ label, lines: { items, sum }, withTotals, sortOf }: LineTableProps): ReactNode {
+  const format = useFormat();
+  const figure = (header: string, order: Order, write: (amounts: Lines['sum']) => string): Column<Line> => ({
+    header,
+    numeric: true,
+    cell: write,
+    footer: withTotals ? write(sum) : undefined,
+    sort: sortOf?.(order),
+  });
+
+  return (
+    <Table
+      label={label}
+      rows={items}
+      nowrap
+      empty={<EmptyState title="No lines">Nothing that matches is bought in this plan.</EmptyState>}
+      columns={[
+        {
+          header: 'Period',
+          cell: ({ period }) => period,
+          footer: withTotals ? 'Total' : undefined,
+          sort: sortOf?.('PLAN'),
+        },
+        { header: 'Product', cell: ({ product }) => <MemberName dimension="product" name={product} /> },
+        { header: 'Segment', cell: ({ segment }) => nameOf(segment) },
+        { header: 'Medium', cell: ({ medium }) => <MemberName dimension="medium" name={medium} /> },
+        { header: 'Vehicle and slot', cell: vehicleAndSlot },
+        figure('Insertions', 'INSERTIONS', ({ insertions }) => format.number(insertions, 2)),
+        figure('Spend', 'SPEND', ({ spend }) => format.money(spend)),
+        figure('Reach', 'REACH', ({ reach }) => format.number(reach)),
+        figure('Cost per 1,000', 'COST_PER_THOUSAND', (amounts) => format.price(costPerThousand(amounts))),
+        {
+          header: 'Limits',
+          cell: ({ position, min, max }) => (
+            <Badge
+              tone={position === 'MAXIMUM' ? 'info' : 'neutral'}
+              title={`At least ${format.number(min)}${max === null ? '' : `, at most ${format.number(max)}`}`}
+            >
+              {POSITIONS[position]}
+            </Badge>
+          ),
+        },
+      ]}
+    />
+  );
+}
+
+export function LargestLines({ planId }: { planId: string }): ReactNode {
+  const format = useFormat();
+  const query = useQuery({
+    query: PlanLines,
+    variables: { id: planId, orderBy: 'SPEND', descending: true, first: 10, offset: 0 },
+  });
+  return (
+    <QueryView query={query}>
+      {({ plan: { lines } }) => (
+        <Card
+          flush
+          className="break-inside-avoid"
+          title="Insertions"
+          description="The lines with the largest spend"
+          actions={
+            <Link className="link" href={linesHref(planId, {})}>
+              All {format.count(lines.totalCount, 'line')}
+            </Link>
+          }
+        >
+          <LineTable label="Largest lines" lines={lines} />
+        </Card>
+      )}
+    </QueryView>
+  );
+}
+
+function SearchField({ search }: { search: string }): ReactNode {
+  const [typed, setTyped] = useState<string | null>(null);
+  useEffect(() => {
+    if (typed === null) return undefined;
+    const timer = setTimeout(() => setParams({ search: typed || null, offset: null }), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [typed]);
+
+  return (
+    <TextField
+      hideLabel
+      label="Search lines"
+      type="search"
+      placeholder="Search"
+      className="min-w-36 flex-1 sm:max-w-64"
+      value={typed ?? search}
+      onChange={(event) => setTyped(event.target.value)}
+    />
+  );
+}
+
+export function LinesView({ planId }: { planId: string }): ReactNode {
+  const keys = useLineFilter();
+  const search = useParam('search') ?? '';
+  const offset = Math.max(0, Number(useParam('offset')) | 0);
+  const [position] = useChoice('position', ['', ...POSITION_NAMES]);
+  const [orderBy] = useChoice('sort', ['PLAN', 'INSERTIONS', 'SPEND', 'REACH', 'COST_PER_THOUSAND']);
+  const descending = useParam('descending') !== null;
+  const filter = { ...keys, search, position: position || null };
+  const query = useQuery({
+    query: PlanLines,
+    variables: { id: planId, filter, orderBy, descending, first: PAGE_SIZE, offset },
+  });
+
+  function sortOf(order: Order): Column<Line>['sort'] {
+    const nextDescends = order === orderBy ? !descending : order !== 'PLAN';
+    return {
+      direction: order !== orderBy ? undefined : descending ? 'descending' : 'ascending',
+      onSort: () => setParams({ sort: order, descending: nextDescends ? 1 : null, offset: null }),
+    };
+  }
+
+  return (
+    <Stack>
+      <LineFilterBar planId={planId}>
+        <Select
+          hideLabel
+          label="Limits"
+          className="min-w-36 flex-1 sm:w-40 sm:flex-none"
+          value={position}
+          onChange={(event) => setParams({ position: event.target.value || null, offset: null })}
+        >
+          <option value="">Any limits</option>
+          {POSITION_NAMES.map((name) => (
+            <option key={name} value={name}>
+              {POSITIONS[name]}
+            </option>
+          ))}
+        </Select>
+        <SearchField search={search} />
+      </LineFilterBar>
+      <Card
+        flush
+        title="Insertions"
+        description="One line for each product in each placement. Totals cover every page."
+      >
+        <QueryView query={query}>
+          {({ plan: { lines } }) => (
+            <>
+              <LineTable withTotals label="Lines" lines={lines} sortOf={sortOf} />
+              <Pager
+                offset={offset}
+                pageSize={PAGE_SIZE}
+                total={lines.totalCount}
+                onChange={(next) => setParams({ offset: next || null })}
+              />
+            </>
+          )}
+        </QueryView>
+      </Card>
+    </Stack>
+  );
+}

@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import { useChoice } from '@/lib/url';
+import { BreakdownsView } from './breakdowns';
+import { FlowchartView } from './flowchart';
+import { LinesView } from './lines';
+import { PlanFrame } from './plan-frame';
+import { SolverView } from './solver-detail';
+import { SummaryView } from './summary';
+
+export function PlanPage(): ReactNode {
+  const [view] = useChoice('view', ['summary', 'breakdowns', 'flowchart', 'lines', 'review', 'solver']);
+  return (
+    <PlanFrame>
+      {(plan) => (
+        <>
+          {view === 'summary' && <SummaryView plan={plan} />}
+          {view === 'breakdowns' && <BreakdownsView planId={plan.id} />}
+          {view === 'flowchart' && <FlowchartView planId={plan.id} />}
+          {view === 'lines' && <LinesView planId={plan.id} />}
+          {view === 'solver' && <SolverView planId={plan.id} />}
+        </>
+      )}
+    </PlanFrame>
+  );
+}

@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { ChartCard } from '@/charts';
+import { Columns } from '@/charts/columns';
+import { inWords, nameOf } from '@/lib/format';
+import { graphql } from '@/lib/graphql';
+import { useColours, useFormat } from '@/lib/session';
+import { QueryView, Stack } from '@/ui';
+import { groupBy } from './figures';
+import type { LineFilter } from './line-filter';
+
+const PlanOverTime = graphql(`
+  query PlanOverTime($id: ID!, $filter: LineFilter) {
+    plan(id: $id) {
+      id
+      periods {
+        period
+      }
+      breakdown(by: [PERIOD, MEDIUM], filter: $filter) {
+        period
+        medium
+        spend
+        reach
+      }
+    }
+  }
+`);
+
+/** The media mix, period by period. */
+export function SpendOverTime({ planId, filter }: { planId: string; filter?: LineFilter }): ReactNode {
+  const format = useFormat();
+  const colourOf = useColours();
+  const query = useQuery({ query: PlanOverTime, variables: { id: planId, filter } });
+  const formats = { spend: [format.compactMoney, format.money], reach: [format.compact, format.number] };
+
+  return (
+    <QueryView query={query}>
+      {({ plan: { periods, breakdown } }) => (
+        <Stack columns={2}>
+          {(['spend', 'reach'] as const).map((measure) => {
+            const title = `${inWords(measure)} by period and medium`;
+            const [short, exact] = formats[measure];
+            return (
+              <ChartCard
+                key={measure}
+                title={title}
+                rows={breakdown}
+                empty="Nothing is bought here"
+                className="break-inside-avoid"
+                columns={[
+                  { header: 'Period', value: ({ period }) => period },
+                  { header: 'Medium', value: ({ medium }) => nameOf(medium) },
+                  { header: inWords(measure), value: (cell) => cell[measure], format: exact },
+                ]}
+              >
+                <Columns
+                  stacked
+                  label={title}
+                  format={short}
+                  categories={periods.map(({ period }) => period)}
+                  series={[...groupBy(breakdown, ({ medium }) => medium ?? '')].map(([medium, cells]) => ({
+                    label: nameOf(medium),
+                    colour: colourOf('medium', medium),
+                    values: periods.map(({ period }) => cells.find((cell) => cell.period === period)?.[measure] ?? 0),
+                  }))}
+                />
+              </ChartCard>
+            );
+          })}
+        </Stack>
+      )}
+    </QueryView>
+  );
+}

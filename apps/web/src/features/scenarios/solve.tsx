@@ -1,0 +1,155 @@
+import { Play } from 'lucide-react';
+import { useRouter } from 'next/navigation';
+import { useEffect, type ReactNode } from 'react';
+import { useSubscription } from 'urql';
+import { graphql, useAction, useLiveQuery, type FragmentOf } from '@/lib/graphql';
+import { useMay, useSession } from '@/lib/session';
+import { href } from '@/lib/url';
+import { Button, Card, Notice, Progress, type ButtonLook } from '@/ui';
+import { ProblemList } from './problem-list';
+
+const JobState = graphql(`
+  fragment JobState on Job {
+    id
+    state
+    revision
+    progress
+    message
+    requestedBy {
+      id
+      name
+    }
+    problems {
+      table
+      row
+      rowId
+      column
+      message
+    }
+    plan {
+      id
+    }
+  }
+`);
+
+const JobQuery = graphql(
+  `
+    query Job($id: ID!) {
+      job(id: $id) {
+        ...JobState
+      }
+    }
+  `,
+  [JobState],
+);
+
+const JobChanged = graphql(
+  `
+    subscription JobChanged($id: ID!) {
+      jobChanged(jobId: $id) {
+        ...JobState
+      }
+    }
+  `,
+  [JobState],
+);
+
+const SolveScenario = graphql(`
+  mutation SolveScenario($id: ID!) {
+    solveScenario(scenarioId: $id) {
+      id
+    }
+  }
+`);
+
+const CancelJob = graphql(`
+  mutation CancelJob($id: ID!) {
+    cancelJob(jobId: $id) {
+      id
+    }
+  }
+`);
+
+type Job = FragmentOf<typeof JobState>;
+
+export function isUnderWay(job: Pick<Job, 'state'> | null | undefined): boolean {
+  return job?.state === 'QUEUED' || job?.state === 'RUNNING';
+}
+
+interface SolveButtonProps extends ButtonLook {
+  scenario: { id: string; archivedAt: string | null; latestJob: Pick<Job, 'state'> | null };
+}
+
+/** Starts a solve and goes to watch it. */
+export function SolveButton({ scenario, ...look }: SolveButtonProps): ReactNode {
+  const may = useMay();
+  const router = useRouter();
+  const [solve, { fetching }] = useAction(SolveScenario);
+  if (!may('SOLVE') || scenario.archivedAt) return null;
+
+  async function start(): Promise<void> {
+    const started = await solve({ id: scenario.id });
+    if (started) router.push(href('/scenario', { id: scenario.id, job: started.solveScenario.id }));
+  }
+
+  return (
+    <Button icon={Play} busy={fetching || isUnderWay(scenario.latestJob)} onClick={() => void start()} {...look}>
+      Solve
+    </Button>
+  );
+}
+
+interface SolveStatusProps {
+  jobId: string;
+  scenario: { id: string; revision: number };
+  /** The user is waiting for this solve, so its plan opens when it is ready. */
+  awaited: boolean;
+}
+
+/** A solve's progress as it runs, or why it gave no plan. */
+export function SolveStatus({ jobId: id, scenario, awaited }: SolveStatusProps): ReactNode {
+  const { membership } = useSession().firm;
+  const may = useMay();
+  const router = useRouter();
+  const [cancel, { fetching: cancelling }] = useAction(CancelJob);
+  const [{ data: asked }] = useLiveQuery({ query: JobQuery, variables: { id } });
+  const [{ data: told }] = useSubscription({ query: JobChanged, variables: { id }, pause: !isUnderWay(asked?.job) });
+  const job = (isUnderWay(asked?.job) && told?.jobChanged) || asked?.job;
+  const planId = job?.plan?.id;
+
+  useEffect(() => {
+    if (awaited && planId) router.replace(href('/plan', { id: planId }));
+  }, [awaited, planId, router]);
+
+  if (!job) return null;
+  if (isUnderWay(job) || (awaited && planId)) {
+    const isOwn = job.requestedBy.id === membership.id;
+    return (
+      <Card
+        title={isOwn ? 'Solving' : `${job.requestedBy.name} is solving`}
+        description={
+          <span aria-live="polite">{job.state === 'QUEUED' ? 'Waiting for a worker' : job.message || 'Starting'}</span>
+        }
+        actions={
+          isUnderWay(job) &&
+          (isOwn || may('ADMINISTER')) && (
+            <Button size="sm" busy={cancelling} onClick={() => void cancel({ id })}>
+              Cancel solve
+            </Button>
+          )
+        }
+      >
+        <Progress label="Progress of the solve" value={job.state === 'QUEUED' ? null : job.progress} />
+      </Card>
+    );
+  }
+  if (job.state === 'CANCELLED' && awaited)
+    return <Notice tone="neutral">The solve was cancelled. Nothing was kept.</Notice>;
+  if (job.state !== 'FAILED' || job.revision !== scenario.revision) return null;
+  return (
+    <Notice tone="bad" title="The solve gave no plan">
+      <p className="mb-2 last:mb-0">{job.message}</p>
+      {job.problems.length > 0 && <ProblemList problems={job.problems} scenarioId={scenario.id} />}
+    </Notice>
+  );
+}
