@@ -13,7 +13,7 @@ import { MemberName } from '../plan/member-name';
 import { change } from './align';
 import { letterOf } from './plans';
 
-const MovedLinesQuery = graphql(`
+export const MovedLinesQuery = graphql(`
   query MovedLines($ids: [ID!]!, $first: Int!) {
     comparePlans(planIds: $ids) {
       plans {

@@ -1,4 +1,4 @@
-import { BadgeCheck, FileText } from 'lucide-react';
+import { FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ChartCard } from '@/charts';
 import { Columns } from '@/charts/columns';
@@ -6,11 +6,12 @@ import { BRAND, NEUTRAL, tint } from '@/lib/colours';
 import type { FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
-import { Badge, ButtonLink, Card, Delta, Link, Stack, Stat, Stats } from '@/ui';
+import { ButtonLink, Card, Delta, Link, Stack, Stat, Stats } from '@/ui';
 import { AttainmentChart, AttainmentStat } from '../plan/attainment';
 import { sum } from '../plan/figures';
 import { planTitle } from '../plan/plan-badges';
 import { approvedYardstick, type CycleApprovals } from '../plan/plan-data';
+import { ReviewBadge } from '../review/review-badge';
 import { bestInformed, spendToDate, type PeriodSpend } from './spend-to-date';
 
 type Cycle = FragmentOf<typeof CycleApprovals>;
@@ -97,9 +98,7 @@ export function PlanOfRecord({ cycle, latestPlans }: PlanOfRecordProps): ReactNo
           <div className="min-w-0 flex-1 basis-80 break-words">
             <div className="flex flex-wrap items-center gap-x-2.5 gap-y-1">
               <h2 className="min-w-0 text-lg font-semibold tracking-tight">{planTitle(plan)}</h2>
-              <Badge tone="good" icon={BadgeCheck}>
-                Plan of record
-              </Badge>
+              <ReviewBadge state="APPROVED" />
             </div>
             <p className="mt-1 max-w-4xl text-[0.8125rem] text-muted">
               Approved by {decidedBy?.name} on {decidedAt && format.date(decidedAt)}. {plan.scenario.description}

@@ -5,6 +5,7 @@ import { href } from '@/lib/url';
 import { Badge, ButtonLink, Card, Delta, Link } from '@/ui';
 import { PlanLabel, planTitle } from '../plan/plan-badges';
 import { compareHref } from '../plan/plan-frame';
+import { reviewHref } from '../review/reviewed-plan';
 
 export const WaitingSubmission = graphql(
   `
@@ -71,11 +72,7 @@ function Item({
             Compare
           </ButtonLink>
         )}
-        <ButtonLink
-          size="sm"
-          variant={canDecide ? 'primary' : 'secondary'}
-          href={href('/plan', { id: plan.id, view: 'review' })}
-        >
+        <ButtonLink size="sm" variant={canDecide ? 'primary' : 'secondary'} href={reviewHref(plan.id)}>
           Review
         </ButtonLink>
       </div>

@@ -10,7 +10,7 @@ import { costPerThousand } from './figures';
 import { LineFilterBar, linesHref, useLineFilter } from './line-filter';
 import { MemberName } from './member-name';
 
-const PlanLines = graphql(`
+export const PlanLines = graphql(`
   query PlanLines(
     $id: ID!
     $filter: LineFilter
@@ -148,7 +148,7 @@ export function LargestLines({ planId }: { planId: string }): ReactNode {
   );
 }
 
-function SearchField({ search }: { search: string }): ReactNode {
+export function SearchField({ search }: { search: string }): ReactNode {
   const [typed, setTyped] = useState<string | null>(null);
   useEffect(() => {
     if (typed === null) return undefined;

@@ -1,7 +1,8 @@
-import { BadgeCheck, Clock } from 'lucide-react';
+import { Clock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql, type FragmentOf } from '@/lib/graphql';
-import { Badge, type Tone } from '@/ui';
+import { Badge } from '@/ui';
+import { ReviewBadge } from '../review/review-badge';
 
 /** What names a plan and says where it stands. */
 export const PlanLabel = graphql(`
@@ -30,23 +31,10 @@ export function planTitle({ name, scenario }: { name: string; scenario: { name: 
   return `${scenario.name} · ${name}`;
 }
 
-const REVIEW_STATES: Partial<Record<LabelledPlan['reviewState'], [Tone, string]>> = {
-  PENDING: ['info', 'In review'],
-  REPLACED: ['neutral', 'Approved earlier'],
-  CHANGES_REQUESTED: ['warn', 'Changes requested'],
-};
-
 export function PlanBadges({ plan }: { plan: LabelledPlan }): ReactNode {
-  const review = REVIEW_STATES[plan.reviewState];
   return (
     <>
-      {plan.isPlanOfRecord ? (
-        <Badge tone="good" icon={BadgeCheck}>
-          Plan of record
-        </Badge>
-      ) : (
-        review && <Badge tone={review[0]}>{review[1]}</Badge>
-      )}
+      <ReviewBadge state={plan.reviewState} />
       {plan.stale && (
         <Badge tone="warn" title="Its scenario has changed since it was solved">
           Stale

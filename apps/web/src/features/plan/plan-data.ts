@@ -1,44 +1,53 @@
 import { graphql, type FragmentOf } from '@/lib/graphql';
 
-/** A plan's figures, period by period. */
-export const PlanFigures = graphql(`
-  fragment PlanFigures on Plan {
-    id
-    totalBudget
-    totalSpend
-    totalReach
-    settings
-    periods {
-      period
-      closed
-      budget
-      rolledIn
+export const PeriodResults = graphql(`
+  fragment PeriodResults on PeriodResult {
+    period
+    closed
+    budget
+    rolledIn
+    spend
+    reach
+    products {
+      product
+      goal
+      weight
+      reach
+      ownReach
+      retainedReach
+      crossReach
+      competitorReach
+      spend
+    }
+    media {
+      medium
       spend
       reach
-      products {
-        product
-        goal
-        weight
-        reach
-        ownReach
-        retainedReach
-        crossReach
-        competitorReach
-        spend
-      }
-      media {
-        medium
-        spend
-        reach
-      }
-      segments {
-        segment
-        spend
-        reach
-      }
+    }
+    segments {
+      segment
+      spend
+      reach
     }
   }
 `);
+
+/** A plan's figures, period by period. */
+export const PlanFigures = graphql(
+  `
+    fragment PlanFigures on Plan {
+      id
+      totalBudget
+      totalSpend
+      totalReach
+      settings
+      periods {
+        ...PeriodResults
+      }
+    }
+  `,
+  [PeriodResults],
+);
 
 export type FiguredPlan = FragmentOf<typeof PlanFigures>;
 

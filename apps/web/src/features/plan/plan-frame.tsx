@@ -5,6 +5,7 @@ import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFirmOnView, useFormat, useMay } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { ButtonLink, Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
+import { ReviewControl } from '../review/review-actions';
 import { PlanBadges, PlanLabel, planTitle } from './plan-badges';
 
 const PlanHeader = graphql(
@@ -82,6 +83,7 @@ function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): 
               </ButtonLink>
             )}
             {actions?.(plan)}
+            {path === '/plan' && currentView !== 'review' && <ReviewControl planId={id} />}
           </>
         }
       />

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useChoice } from '@/lib/url';
+import { ReviewPanel } from '../review/review-panel';
 import { BreakdownsView } from './breakdowns';
 import { FlowchartView } from './flowchart';
 import { LinesView } from './lines';
@@ -17,6 +18,7 @@ export function PlanPage(): ReactNode {
           {view === 'breakdowns' && <BreakdownsView planId={plan.id} />}
           {view === 'flowchart' && <FlowchartView planId={plan.id} />}
           {view === 'lines' && <LinesView planId={plan.id} />}
+          {view === 'review' && <ReviewPanel planId={plan.id} />}
           {view === 'solver' && <SolverView planId={plan.id} />}
         </>
       )}

@@ -6,6 +6,7 @@ import { useFormat } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { ButtonLink, Card, EmptyState, Link, Notice, Pager, QueryView, Stack, Table } from '@/ui';
 import { PlanLabel, type LabelledPlan } from '../plan/plan-badges';
+import { ScenarioComments } from '../review/comments';
 import { PlanLink, usePlanColumns } from './plan-columns';
 import { usePlanPicks } from './plan-picks';
 import { ProblemList } from './problem-list';
@@ -170,6 +171,7 @@ function Summary({ scenario }: { scenario: FramedScenario }): ReactNode {
       {jobId && <SolveStatus key={jobId} jobId={jobId} scenario={scenario} awaited={!!awaitedJobId} />}
       <Plans id={id} />
       <Readiness id={id} />
+      <ScenarioComments scenarioId={id} />
     </Stack>
   );
 }
