@@ -28,6 +28,13 @@ export function reachStage(aims: Omit<Aim, 'goal'>[]): Stage {
   return { kind: 'reach', aims: aims.map((aim) => ({ ...aim, goal: 1 })), overspend: 0 };
 }
 
+/** Total reach, with every product in every period counting alike. */
+export function totalReachStage(periods: Period[]): Stage {
+  return reachStage(
+    periods.flatMap(({ products }, offset) => products.map((_, product) => ({ offset, product, weight: 1 }))),
+  );
+}
+
 export function setsGoals({ settings }: Pick<Period, 'settings'>): boolean {
   return settings.objective !== 'max_reach' && settings.objective !== 'min_cost';
 }

@@ -1,4 +1,4 @@
-import { COST, reachStage, shortfallOf, type Aim, type Stage } from '../check/stages.js';
+import { COST, shortfallOf, totalReachStage, type Aim, type Stage } from '../check/stages.js';
 import { formulate } from '../formulation/formulate.js';
 import type { Formulation } from '../formulation/formulation.js';
 import { Objectives } from '../formulation/objectives.js';
@@ -47,12 +47,7 @@ function aimsAtTheMargin({ task, figures }: Settled, stages: Stage[]): { served:
   const { objective } = task.periods[0].settings;
   const aims = objective === 'priority' ? stages.flatMap(({ aims }) => aims) : stages.at(-1)!.aims;
   if (objective === 'max_reach') return { served: aims, kept: [] };
-  if (aims.length === 0) {
-    const all = task.periods.flatMap(({ products }, offset) =>
-      products.map((_, product) => ({ offset, product, weight: 1 })),
-    );
-    return { served: reachStage(all).aims, kept: [] };
-  }
+  if (aims.length === 0) return { served: totalReachStage(task.periods).aims, kept: [] };
   const short = aims.filter((aim) => shortfallOf(aim, reach) > 0);
   if (short.length === 0) return { served: aims, kept: [] };
   return { served: short, kept: objective === 'goals' ? aims.filter((aim) => !short.includes(aim)) : aims };

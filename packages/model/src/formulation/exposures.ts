@@ -29,13 +29,15 @@ export function exposureReach(model: Formulation): ReachModel {
     }
     return sums;
   });
+  const of = (offset: number, product: number): Blend => {
+    const { effects, products } = periods[offset];
+    const blend: Blend = own[offset].map((sum, from) => [sum, effects[product][from]]);
+    for (const { reach } of products[product].competitors) blend.push([new Sum(reach), 1]);
+    return blend.filter(([, scale]) => scale !== 0);
+  };
   return {
-    of(offset, product) {
-      const { effects, products } = periods[offset];
-      const blend: Blend = own[offset].map((sum, from) => [sum, effects[product][from]]);
-      for (const { reach } of products[product].competitors) blend.push([new Sum(reach), 1]);
-      return blend.filter(([, scale]) => scale !== 0);
-    },
+    of,
+    ceiling: of,
     parts: own.flatMap((sums, offset) => sums.map((sum, product) => ({ offset, product, sum, toReach: Number }))),
   };
 }

@@ -39,6 +39,8 @@ export interface ReachPart {
 export interface ReachModel {
   /** A product's total reach in one of the periods. */
   of(offset: number, product: number): Blend;
+  /** A measure of the same that is linear in the insertions, and never below it. */
+  ceiling(offset: number, product: number): Blend;
   parts: ReachPart[];
 }
 

@@ -85,7 +85,7 @@ function addMarket(model: Formulation, { exponent, most }: Market, name: () => s
 
 /** Reach as people reached at least once. */
 export function netReach(model: Formulation): ReachModel {
-  const parts: ReachPart[] = [];
+  const parts: (ReachPart & { population: number })[] = [];
   const people = model.task.periods.map((period, offset) => {
     const sums = period.products.map(() => new Sum());
     for (const [index, market] of marketsOf(model, offset)) {
@@ -94,9 +94,22 @@ export function netReach(model: Formulation): ReachModel {
       const name = () =>
         [describeProduct(period, product), period.dimensions.segment.names[segment]].filter(Boolean).join(', ');
       sums[product].addSum(addMarket(model, market, name), population);
-      parts.push({ offset, product, sum: market.exponent, toReach: (exponent) => population * reachedAt(exponent) });
+      parts.push({
+        offset,
+        product,
+        population,
+        sum: market.exponent,
+        toReach: (exponent) => population * reachedAt(exponent),
+      });
     }
     return sums;
   });
-  return { of: (offset, product) => [[people[offset][product], 1]], parts };
+  return {
+    of: (offset, product) => [[people[offset][product], 1]],
+    ceiling: (offset, product) =>
+      parts
+        .filter((part) => part.offset === offset && part.product === product)
+        .map(({ sum, population }) => [sum, population]),
+    parts,
+  };
 }

@@ -19,12 +19,13 @@ export class Objectives {
 
   /**
    * The weighted shortfall of these aims, with reach past a goal counted as a gain. It adds no rows. It never overstates
-   * a shortfall stage that has these aims or more, so its bound is a true bound.
+   * a shortfall stage that has these aims or more, so its bound is a true bound. With `direct`, it uses insertions alone.
    */
-  linear(aims: Aim[]): Blend {
+  linear(aims: Aim[], direct = false): Blend {
     const scales = new Map<Sum, number>([[new Sum(aims.reduce((sum, { weight }) => sum + weight, 0)), 1]]);
     for (const aim of aims) {
-      for (const [sum, scale] of this.attainment(aim)) scales.set(sum, (scales.get(sum) ?? 0) - aim.weight * scale);
+      for (const [sum, scale] of this.attainment(aim, direct))
+        scales.set(sum, (scales.get(sum) ?? 0) - aim.weight * scale);
     }
     return [...scales];
   }
@@ -63,8 +64,8 @@ export class Objectives {
     return describeProduct(this.model.task.periods[offset], product);
   }
 
-  private attainment({ offset, product, goal }: Aim): Blend {
-    return this.model.reach.of(offset, product).map(([sum, scale]) => [sum, scale / goal]);
+  private attainment({ offset, product, goal }: Aim, direct = false): Blend {
+    return this.model.reach[direct ? 'ceiling' : 'of'](offset, product).map(([sum, scale]) => [sum, scale / goal]);
   }
 
   private shortfall(aim: Aim): number {

@@ -7,6 +7,8 @@ export const EVERY = -1;
 export class Members {
   readonly names: string[] = [];
   private readonly ids = new Map<string, number>();
+  /** A short cut for names that are spelt as they were defined. */
+  private readonly spelt = new Map<string, number>();
 
   /** `inOrder` keeps the given order. Otherwise ids follow the names, so that the order of rows cannot matter. */
   constructor(names: Iterable<string>, inOrder = false) {
@@ -17,7 +19,11 @@ export class Members {
     }
     const entries = [...spellings].map(([key, name]) => ({ key, name, rank: naturalRank(key) }));
     if (!inOrder) entries.sort((a, b) => (a.rank < b.rank ? -1 : 1));
-    for (const { key, name } of entries) this.ids.set(key, this.names.push(name) - 1);
+    entries.forEach(({ key, name }, id) => {
+      this.names.push(name);
+      this.ids.set(key, id);
+      this.spelt.set(name, id);
+    });
   }
 
   get size(): number {
@@ -25,7 +31,7 @@ export class Members {
   }
 
   idOf(name: string): number | undefined {
-    return this.ids.get(nameKey(name));
+    return this.spelt.get(name) ?? this.ids.get(nameKey(name));
   }
 }
 

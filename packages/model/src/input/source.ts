@@ -118,13 +118,17 @@ export class Source {
 
 /** One numbering for all the sets of tables, so that periods read from different sets still line up. */
 export function shareDimensions(sources: Source[]): Dimensions {
-  const shared = AXES.map((axis) => [
-    axis,
-    new Members(
-      sources.flatMap(({ defined }) => defined[axis].names),
-      axis === 'period',
-    ),
-  ]);
+  const shared = AXES.map((axis) => {
+    // Products are shown in their table's order, but numbered by name like the rest.
+    if (sources.length === 1 && axis !== 'product') return [axis, sources[0].defined[axis]];
+    return [
+      axis,
+      new Members(
+        sources.flatMap(({ defined }) => defined[axis].names),
+        axis === 'period',
+      ),
+    ];
+  });
   const dimensions = Object.fromEntries(shared) as Dimensions;
   for (const source of sources) source.bind(dimensions);
   return dimensions;

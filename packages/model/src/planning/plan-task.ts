@@ -1,15 +1,11 @@
-import { COST, shortfallOf, stagesOf, type Goals, type Stage } from '../check/stages.js';
+import { stagesOf, type Goals, type Stage } from '../check/stages.js';
 import { formulate } from '../formulation/formulate.js';
 import { leastSpend, type Task } from '../scenario/task.js';
-import { candidateOf, compare, insertionsOf, NOISE, type Candidate } from './candidate.js';
+import { candidateOf, compare, insertionsOf, type Candidate } from './candidate.js';
+import { cheapen } from './cheapen.js';
 import { shareOfTime, type Run } from './run.js';
 import { Search, type Searched } from './search.js';
 import { trim } from './trim.js';
-
-/** In a model this small, plans often tie, and settling the tie by cost is quick. */
-const FEW_DECISIONS = 40;
-/** The share of the budget which, left unspent, shows that money is not what holds the plan back. */
-const SPARE = 0.002;
 
 /** A reach weight of 0 everywhere would make every plan within the budget as good as any other: take the best of them. */
 export function plannedStages({ periods }: Task, goals: Goals[]): Stage[] {
@@ -21,26 +17,8 @@ export function cannotAfford({ periods, cap }: Task): boolean {
   return periods.reduce((sum, period) => sum + leastSpend(period), 0) > cap;
 }
 
-/** Whether the plan buys all of everything that helps and no goal is passed, so that nothing can be saved. */
-function isSaturated({ model, objectives }: Search, stages: Stage[], plan: Candidate): boolean {
-  const aims = stages.flatMap((stage) => stage.aims);
-  const passed = aims.some(({ offset, product, goal }) => plan.reach[offset][product] > goal * (1 + NOISE));
-  if (model.task.soft || (passed && stages[0].kind !== 'reach')) return false;
-  const { cost, lower, upper } = model.milp(objectives.linear(aims)).columns;
-  const point = model.pointOf(insertionsOf(plan));
-  return cost.every((each, column) => point[column] === (each < 0 ? upper[column] : lower[column]));
-}
-
-/** Whether an equally good plan may well cost less. Where money holds a large plan back, none can by much. */
-function mayBeCheaper(search: Search, stages: Stage[], plan: Candidate): boolean {
-  if (stages[0].kind === 'cost') return false;
-  const met = stages.every(({ kind, aims }) => kind !== 'reach' && aims.every((aim) => !shortfallOf(aim, plan.reach)));
-  const likely = met || search.model.decisions <= FEW_DECISIONS || plan.spend < plan.cap * (1 - SPARE);
-  return likely && !isSaturated(search, stages, plan);
-}
-
 function bestOf(task: Task, stages: Stage[], starts: Candidate[]): Candidate | null {
-  const planned = starts.map((start) => ({ ...start, cap: task.cap })).sort((a, b) => compare(stages, a, b));
+  const planned = starts.toSorted((a, b) => compare(stages, a, b));
   for (const start of planned) {
     const checked = candidateOf(task, insertionsOf(start));
     if (checked) return checked;
@@ -77,13 +55,6 @@ export async function planTask(
     proven &&= found.status === 'optimal';
   }
 
-  best = trim(search.model, stages, best!);
-  if (mayBeCheaper(search, stages, best)) {
-    const thrift = new Search(run, formulate(task));
-    for (const stage of stages) thrift.hold(stage, best);
-    const cheapest = await thrift.minimise(COST, best, deadline);
-    if ('best' in cheapest && cheapest.best !== best) best = trim(search.model, stages, cheapest.best);
-    proven &&= cheapest.status === 'optimal';
-  }
-  return { status: proven ? 'optimal' : 'feasible', best, gap };
+  const cheapest = await cheapen(run, search, stages, trim(search.model, stages, best!), deadline);
+  return { status: proven && cheapest.proven ? 'optimal' : 'feasible', best: cheapest.best, gap };
 }

@@ -1,5 +1,5 @@
 import { OTHER, PRODUCT, SEGMENT, pointIn, type Lookup, type Point } from '../input/lookup.js';
-import { positionOf, type Context } from './context.js';
+import { isListed, positionOf, type Context } from './context.js';
 import { readCriteria } from './criteria.js';
 import { readPlacements } from './placements.js';
 import type { Audiences, Delivery, Placement } from './types.js';
@@ -75,7 +75,7 @@ export function readDelivered(context: Context): Delivered {
 
 /** Points each delivery at the same one in an earlier period, and returns the earlier ones that have no heir. */
 function link(deliveries: Delivery[], earlier: Delivery[]): Delivery[] {
-  const keyOf = ({ place, segment }: Delivery) => `${place.key} ${segment}`;
+  const keyOf = ({ place, segment }: Delivery) => `${place.ids.join()} ${segment}`;
   const unmatched = new Map(earlier.map((delivery, index) => [keyOf(delivery), index]));
   for (const delivery of deliveries) {
     const key = keyOf(delivery);
@@ -109,6 +109,7 @@ export function readAudiences(context: Context, previous: Audiences | undefined)
     customers.set(delivered.customers);
   }
 
+  const listed = dimensions.product.names.map((_, product) => isListed(context, product));
   const reach = new Float64Array(customers.length);
   const retained = new Float64Array(customers.length);
   const carryOver = mode === 'carry_over' && previous ? new Float64Array(customers.length) : null;
@@ -119,7 +120,7 @@ export function readAudiences(context: Context, previous: Audiences | undefined)
     for (let product = 0; product < products; product++) {
       const contact = index * products + product;
       point[PRODUCT] = product;
-      const kept = mode === 'none' ? 0 : valueFor(retention, point, delivery, 0);
+      const kept = mode === 'none' || !listed[product] ? 0 : valueFor(retention, point, delivery, 0);
       if (mode === 'uplift') retained[contact] = factor * kept * customers[contact];
       else if (delivery.previous >= 0 && carryOver) carryOver[contact] = kept;
       else if (delivery.previous >= 0 && mode === 'lagged') {

@@ -29,7 +29,9 @@ export function readBuys({ periods }: Scenario, buys: Buy[], table: string): { l
     if (ids.includes(undefined)) return;
     const period = periods[ids[0]!];
     if (!period) return refuse('period', `There is no period "${buy.period}".`);
-    placements[period.index] ??= new Map(period.placements.map(({ place }, placement) => [place.key, placement]));
+    placements[period.index] ??= new Map(
+      period.placements.map(({ place }, placement) => [place.ids.join(), placement]),
+    );
     const placement = placements[period.index].get(ids.slice(1, -1).join());
     if (placement === undefined) return refuse('vehicle', `The rates have no placement for ${describeLine(buy)}.`);
     const cell = placement * period.products.length + ids.at(-1)!;

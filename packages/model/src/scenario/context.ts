@@ -30,6 +30,11 @@ export function forEachCell(
   }
 }
 
+/** A product may be known only to another period's tables, and then has no part in this one. */
+export function isListed({ source, dimensions }: Context, product: number): boolean {
+  return source.defined.product.idOf(dimensions.product.names[product]) !== undefined;
+}
+
 /** The period's position among those of its own tables, or -1. */
 export function positionOf({ source, dimensions }: Context, period: number): number {
   return source.defined.period.idOf(dimensions.period.names[period]) ?? -1;

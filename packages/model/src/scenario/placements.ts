@@ -13,11 +13,11 @@ interface RateCard {
 
 function readRateCard({ source, dimensions }: Context): RateCard {
   const { rates } = source.sheets;
-  const columns = AXES.slice(SEGMENT, PRODUCT).map((axis) => {
+  const [segment, medium, vehicle, slot] = AXES.slice(SEGMENT, PRODUCT).map((axis) => {
     const unnamed = dimensions[axis].idOf('') ?? EVERY;
     return rates.ids(axis).map((id) => (id === EVERY ? unnamed : id));
   });
-  const [segment, medium, vehicle, slot] = columns;
+
   const compare = (a: number, b: number) =>
     segment[a] - segment[b] || medium[a] - medium[b] || vehicle[a] - vehicle[b] || slot[a] - slot[b];
   const card: RateCard = { places: [], placeOfRow: new Int32Array(rates.size), offers: new Map() };
@@ -25,8 +25,7 @@ function readRateCard({ source, dimensions }: Context): RateCard {
   const rows = rates.rows().sort(compare);
   rows.forEach((row, index) => {
     if (index === 0 || compare(rows[index - 1], row) !== 0) {
-      const ids = columns.map((column) => column[row]);
-      card.places.push({ key: ids.join(), ids });
+      card.places.push({ ids: [segment[row], medium[row], vehicle[row], slot[row]] });
     }
     card.placeOfRow[row] = card.places.length - 1;
     if (!card.offers.has(periods[row])) card.offers.set(periods[row], new Map());
@@ -53,7 +52,8 @@ export function readPlacements(context: Context): Placement[] {
   const keys = { [SEGMENT]: null, [MEDIUM]: null, [VEHICLE]: null, [SLOT]: null, [OTHER]: placeOfRow };
   const audiences = source.lookup('rates', 'audience', { keys });
   const unitRates = source.lookup('rates', 'unit_rate', { keys });
-  const offered = new Map([...(offers.get(EVERY) ?? []), ...(offers.get(period) ?? [])]);
+  const [always, now] = [offers.get(EVERY), offers.get(period)];
+  const offered = always && now ? new Map([...always, ...now]) : (always ?? now ?? new Map<number, number>());
   const point = pointIn(period);
   return Array.from(Int32Array.from(offered.keys()).sort(), (place) => {
     point[OTHER] = place;

@@ -1,12 +1,12 @@
 import { OTHER, PRODUCT, pointIn } from '../input/lookup.js';
 import { EVERY, Members } from '../input/members.js';
-import { positionOf, type Context } from './context.js';
+import { isListed, positionOf, type Context } from './context.js';
 import { describePeriods, describeProduct } from './naming.js';
 import type { ProductAims } from './types.js';
 
 function isOnSale(context: Context, product: number): boolean {
-  const { source, dimensions, period } = context;
-  if (source.defined.product.idOf(dimensions.product.names[product]) === undefined) return false;
+  const { source, period } = context;
+  if (!isListed(context, product)) return false;
   const sheet = source.sheets.products;
   const point = pointIn(period);
   point[PRODUCT] = product;
@@ -63,7 +63,7 @@ export function readProducts(context: Context): ProductAims[] {
   const { source, dimensions, period } = context;
   const [weights, priorities, targets] = ['weight', 'priority', 'target'].map((name) => source.lookup('goals', name));
   const point = pointIn(period);
-  const products = dimensions.product.names.map((name, product): ProductAims => {
+  const products = dimensions.product.names.map((_, product): ProductAims => {
     point[PRODUCT] = product;
     const onSale = isOnSale(context, product);
     const weight = weights.valueAt(point, 1);
@@ -74,7 +74,7 @@ export function readProducts(context: Context): ProductAims[] {
       priority: priorities.valueAt(point, 1),
       target: targetRow < 0 ? null : targets.values[targetRow],
       targetRow,
-      competitors: source.defined.product.idOf(name) === undefined ? [] : readCompetitors(context, product),
+      competitors: isListed(context, product) ? readCompetitors(context, product) : [],
     };
   });
   const total = products.reduce((sum, { weight }) => sum + weight, 0);
@@ -86,14 +86,15 @@ export function readProducts(context: Context): ProductAims[] {
   return products.map((aims) => ({ ...aims, weight: aims.weight / (total || 1) }));
 }
 
-export function readEffects({ source, dimensions, period }: Context): Float64Array[] {
+export function readEffects(context: Context): Float64Array[] {
+  const { source, dimensions, period } = context;
   const keys = { [OTHER]: source.sheets.cross_effects.ids('from_product') };
   const lookup = source.lookup('cross_effects', 'effect', { keys });
   const point = pointIn(period);
-  return dimensions.product.names.map((name, product) => {
+  return dimensions.product.names.map((_, product) => {
     const effects = new Float64Array(dimensions.product.size);
     point[PRODUCT] = product;
-    if (!lookup.isEmpty && source.defined.product.idOf(name) !== undefined) {
+    if (!lookup.isEmpty && isListed(context, product)) {
       for (let from = 0; from < effects.length; from++) {
         point[OTHER] = from;
         if (from !== product) effects[from] = lookup.valueAt(point, 0);

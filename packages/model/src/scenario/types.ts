@@ -9,7 +9,6 @@ import type { Settings } from '../tables/index.js';
 
 /** Where an insertion is bought, in any period. */
 export interface Place {
-  key: string;
   /** Segment, medium, vehicle and slot. */
   ids: number[];
 }

@@ -1,0 +1,98 @@
+import { totalReachStage, type Stage } from '../check/stages.js';
+import type { Formulation } from '../formulation/formulation.js';
+import { Objectives } from '../formulation/objectives.js';
+import { byColumn } from '../milp/matrix.js';
+import type { Milp } from '../milp/milp.js';
+import { candidateOf, type Candidate } from './candidate.js';
+
+/** A quick plan for when time has run out, and a value that no plan can beat. */
+export interface RoughPlan {
+  plan: Candidate | null;
+  bound: number;
+}
+
+/** Buys the best reach for the money first, as far as the limits allow.  */
+export class RoughPlanner {
+  private readonly matrix: ReturnType<typeof byColumn>;
+  private readonly rows: Milp['rows'];
+  private readonly price: Float64Array;
+
+  constructor(private readonly model: Formulation) {
+    const milp = model.milp([]);
+    this.matrix = byColumn(milp);
+    this.rows = milp.rows;
+    this.price = new Float64Array(model.decisions);
+    for (const { period, first, cells } of model.insertions) {
+      for (let cell = 0; cell < cells; cell++) this.price.fill(period.prices.cost[cell], first[cell], first[cell + 1]);
+    }
+  }
+
+  plan(stage: Stage): RoughPlan {
+    const { model, price } = this;
+    const { task } = model;
+
+    const { aims } = stage.kind === 'cost' ? totalReachStage(task.periods) : stage;
+    const milp = model.milp(new Objectives(model).linear(aims, true));
+    const { cost, lower, upper } = milp.columns;
+    const worth = price.map((each, column) => -cost[column] / each || 0);
+    const order = Int32Array.from(price.keys()).sort((a, b) => worth[b] - worth[a] || a - b);
+
+    const point = lower.slice();
+    const totals = new Float64Array(this.rows.lower.length);
+    const limited = new Uint8Array(totals.length);
+    for (const [row, { sum }] of model.limits) [totals[row], limited[row]] = [sum.at(point) - sum.constant, 1];
+    const buy = (column: number, onlyIfNeeded: boolean) => {
+      const count = this.countFor(column, upper[column] - point[column], point, totals, limited, onlyIfNeeded);
+      if (!(count > 0 && count < Infinity)) return;
+      point[column] += count;
+      const { start, row, value } = this.matrix;
+      for (let entry = start[column]; entry < start[column + 1]; entry++) totals[row[entry]] += count * value[entry];
+    };
+    if ([...model.limits.values()].some(({ lower }) => lower)) for (const column of order) buy(column, true);
+    if (stage.kind !== 'cost') for (const column of order) if (worth[column] > 0) buy(column, false);
+    const plan = candidateOf(
+      task,
+      model.insertions.map((columns) => columns.read(point)),
+    );
+    const linear = !task.soft && (stage.kind === 'reach' || stage.kind === 'shortfall');
+    const origin = stage.kind === 'reach' ? aims.reduce((sum, { weight }) => sum + weight, 0) : 0;
+    return { plan, bound: linear ? this.bound(milp, order) - origin : 0 };
+  }
+
+  /** How many more of a column fit every maximum, or how many some unmet minimum still wants. */
+  private countFor(
+    column: number,
+    room: number,
+    point: Float64Array,
+    totals: Float64Array,
+    limited: Uint8Array,
+    onlyIfNeeded: boolean,
+  ): number {
+    const { start, row, value } = this.matrix;
+    let wanted = onlyIfNeeded ? 0 : room;
+    for (let entry = start[column]; entry < start[column + 1]; entry++) {
+      if (!limited[row[entry]] || value[entry] <= 0) continue;
+      room = Math.min(room, Math.floor((this.rows.upper[row[entry]] - totals[row[entry]]) / value[entry]));
+      wanted = Math.max(wanted, Math.ceil((this.rows.lower[row[entry]] - totals[row[entry]]) / value[entry]));
+    }
+    if (wanted <= 0 || room <= 0) return 0;
+    const columns = this.model.insertions.find(({ first, cells }) => column < first[cells])!;
+    const cell = columns.cellOf(column);
+    const toLot = point[columns.first[cell]] > 0 ? 0 : columns.period.bounds.minIfBought[cell];
+    return room < toLot ? 0 : Math.min(room, Math.max(wanted, toLot));
+  }
+
+  /** The objective if only the budget and the bounds held, and insertions could be split. */
+  private bound({ offset, columns: { cost, lower, upper } }: Milp, order: Int32Array): number {
+    const { model, price } = this;
+    let money = model.task.cap - model.limits.get(model.budgetRow)!.sum.at(lower);
+    let bound = price.reduce((sum, _, column) => sum + cost[column] * lower[column], offset);
+    for (const column of order) {
+      if (cost[column] >= 0 || (money <= 0 && price[column] > 0)) break;
+      const count = Math.min(upper[column] - lower[column], price[column] > 0 ? money / price[column] : Infinity);
+      bound += cost[column] * count;
+      if (price[column] > 0) money -= price[column] * count;
+    }
+    return bound;
+  }
+}

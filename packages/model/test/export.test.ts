@@ -1,0 +1,54 @@
+import loadHighs from 'highs';
+import { beforeAll, expect, test } from 'vitest';
+import { exportModel, isPlan, solve } from '../src/index.js';
+import { randomScenario } from './support/random-scenario.js';
+import { example, expectNear, messages, sum, tablesOf } from './support/scenarios.js';
+
+let highs;
+beforeAll(async () => {
+  highs = await loadHighs();
+});
+
+function optimumOf(text, format) {
+  return highs.withModel({ format, data: text }, (model) => {
+    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 });
+    model.run();
+    return model.getObjectiveValue();
+  });
+}
+
+test.each(Array.from({ length: 40 }, (_, seed) => seed))(
+  'HiGHS finds the same optimum in the export of seed %i',
+  async (seed) => {
+    const scenario = randomScenario(seed);
+    const [tables, settings] = [tablesOf(scenario.tables), { ...scenario.settings, gap: 0 }];
+    const format = seed % 2 ? 'lp' : 'mps';
+    const result = await solve(tables, { settings });
+    if (!isPlan(result)) return expect(result.status).toBe('infeasible');
+    const open = result.periods.filter(({ closed }) => !closed);
+    const planned = settings.planning === 'joint' ? open : open.slice(-1);
+    const { text } = await exportModel(tables, { settings, format, period: open.at(-1).period });
+    // A priority level is the first of all the periods, and some periods may have no product in it.
+    if (settings.objective === 'priority' && planned.length > 1) return expect(text).not.toBeNull();
+    const total = sum(planned, ({ objective }) => objective);
+    expectNear(optimumOf(text, format), settings.objective === 'min_cost' ? total : total / planned.length, 1e-6);
+  },
+);
+
+test("a goal's model has the goal as its optimum, and a key to the planner's names", async () => {
+  const tables = example('dorian-magazines');
+  const { text, key } = await exportModel(tables, { format: 'lp', goalOf: 'cars' });
+  expectNear(optimumOf(text, 'lp'), -146_000);
+  expect(key.map(({ meaning }) => meaning)).toContain('insertions of Cars in Year, Inside Jocks, from number 7 to 10');
+  for (const { name } of key) expect(text).toContain(name);
+});
+
+test.each([
+  [{ format: 'lp', period: 'Yaer' }, /Did you mean "Year"/],
+  [{ format: 'lp', goalOf: 'Vans' }, /no product "Vans"/],
+  [{ format: 'xml' }, /lp or mps/],
+])('%j is refused', async (options, message) => {
+  const { text, problems } = await exportModel(example('dorian-magazines'), options);
+  expect(text).toBeNull();
+  expect(messages(problems)).toMatch(message);
+});
