@@ -5,6 +5,6 @@ try {
   answer = { result: await (await import(url))[name](...JSON.parse(args)) };
 } catch (error) {
   console.error(error);
-  answer = { error: String(error) };
+  answer = { error: error.message };
 }
 process.send(answer, () => process.exit());

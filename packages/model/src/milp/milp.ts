@@ -35,11 +35,13 @@ export interface MilpOptions {
   deadline: number;
   /** A feasible point. The result is never worse. */
   start?: Float64Array;
+  /** With `solver=auto`, settle for the best point of a short search. Unlike a deadline, this can be repeated. */
+  brief?: boolean;
 }
 
 export type MilpResult =
   | {
-      /** `feasible`: time ran out before the gap was proven. */
+      /** `feasible`: time ran out, or a brief search ended, before the gap was proven. */
       status: 'optimal' | 'feasible';
       /** Whole columns hold exact whole numbers. */
       values: Float64Array;

@@ -38,25 +38,34 @@ export class Search {
     if (bound > this.bound) this.bound = bound;
   }
 
-  /** A search of part of the model, for points that beat this one's best. */
-  within(restriction: Restriction): Search {
-    const inner = new Search(restriction.milp, this.options);
+  /**
+   * Lets `explore` look in a part of the model for better points, and returns whether it settled that part. A null
+   * part is empty. If the part is `complete`, it holds every point worth finding, so its bound holds here too.
+   */
+  async within(
+    part: Restriction | null,
+    complete: boolean,
+    explore: (inner: Search) => Promise<void>,
+  ): Promise<boolean> {
+    if (!part) {
+      if (complete) this.conclude(-Infinity);
+      return true;
+    }
+    const { cutoff } = this;
+    const inner = new Search(part.milp, this.options);
     inner.method = this.method;
-    if (this.best) inner.offer(restriction.project(this.best));
+    inner.bound = this.bound;
+    if (this.best) inner.offer(part.project(this.best));
     if (inner.objective > this.objective + this.allowance(this.objective, 0)) inner.best = null;
     inner.objective = Math.min(inner.objective, this.objective);
-    return inner;
-  }
+    if (!inner.settled) await explore(inner);
 
-  /** Takes what a search `within` found. If that part holds every point worth finding, its bound holds too. */
-  adopt(inner: Search, restriction: Restriction, complete: boolean): void {
     this.method = inner.method;
     this.unbounded ||= inner.unbounded;
-    const cutoff = this.cutoff;
-    const accepted = !inner.best || this.offer(restriction.expand(inner.best));
-    if (!complete) return;
-    if (inner.settled && accepted) this.conclude(Math.min(inner.bound, cutoff));
-    else this.raise(Math.min(inner.bound, cutoff));
+    const accepted = !inner.best || this.offer(part.expand(inner.best));
+    if (complete && inner.settled && accepted) this.conclude(Math.min(inner.bound, cutoff));
+    else if (complete) this.raise(Math.min(inner.bound, cutoff));
+    return inner.settled;
   }
 
   /** Ends the search: an engine has proven that nothing is worth finding, and `bound` differs only by its rounding. */

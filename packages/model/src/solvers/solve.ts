@@ -12,14 +12,11 @@ import { trim } from './trim.js';
 async function searchAutomatically(search: Search): Promise<void> {
   searchKnapsack(search);
   if (search.settled) return;
-  const reduced = presolve(search.milp);
-  if (!reduced) return search.conclude(-Infinity);
-  const inner = search.within(reduced);
-  inner.raise(search.bound);
-  if (reduced.milp.rows.lower.length < search.milp.rows.lower.length || search.bound === -Infinity)
-    searchKnapsack(inner);
-  if (!inner.finished) await searchCores(inner);
-  search.adopt(inner, reduced, true);
+  await search.within(presolve(search.milp), true, async (inner) => {
+    if (inner.milp.rows.lower.length < search.milp.rows.lower.length || search.bound === -Infinity)
+      searchKnapsack(inner);
+    if (!inner.finished) await searchCores(inner);
+  });
 }
 
 /** The objective with every column on the bound that it prefers. */
@@ -33,7 +30,8 @@ export async function solveMilp(milp: Milp, options: MilpOptions): Promise<MilpR
   const search = new Search(milp, options);
   if (options.start) search.offer(options.start);
   if (options.solver === 'auto' || milp.columns.cost.length === 0) await searchAutomatically(search);
-  if (!search.finished) await searchWithHighs(search);
+  const content = options.brief && options.solver === 'auto' && search.best;
+  if (!search.finished && !content) await searchWithHighs(search);
   if (search.unbounded) return { status: 'unbounded' };
   if (!search.settled) {
     if (milp.columns.lower.every(Number.isFinite)) search.offer(milp.columns.lower);

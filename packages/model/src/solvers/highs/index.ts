@@ -108,6 +108,9 @@ export async function searchWithHighs(search: Search, mostNodes?: number): Promi
   if (search.options.solver === 'auto') {
     // Good points are known already, and these would only delay the proof.
     if (search.objective < Infinity) options.mip_heuristic_run_feasibility_jump = false;
+    // A look at the root alone is for its cuts. These heuristics would take many times as long.
+    if (mostNodes === 1)
+      for (const name of ['rins', 'rens', 'root_reduced_cost']) options[`mip_heuristic_run_${name}`] = false;
     if (milp.columns.cost.length > MOST_COLUMNS_TO_PRESOLVE) options.presolve = 'off';
   }
   search.method = 'highs';

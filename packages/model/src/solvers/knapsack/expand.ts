@@ -63,6 +63,7 @@ export function expandCore(
       const copies = position < breakAt ? -1 : 1;
       states.pair({ item, copies }, copies * weight[item], copies * profit[item]);
     }
+    tolerance = effort.tolerance(states.best, false);
     if (ceiling <= states.best + tolerance) return;
     const base = greedyTotal(items, greedy, (item) => profit[item]) - relaxed;
     ceiling = Math.min(ceiling, cardinalityBound(items, base + states.best + tolerance) - base);

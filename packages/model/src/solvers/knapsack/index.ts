@@ -88,11 +88,15 @@ export function searchKnapsack(search: Search): void {
   }
 
   // Where other rows are likely to spoil the answer, it is not worth much work.
-  const promising = milp.rows.lower.length === 1 || search.offer(point);
+  const promising = milp.rows.lower.length === 1 || base >= search.objective || search.offer(point);
+  const known = search.objective;
   const { changes, unproven } = expandCore(knapsack, greedy, breakCopies, {
-    // The margin keeps the rounding of profits from reopening a closed gap.
-    tolerance: (profit, finest) =>
-      (0.9 * search.allowance(base - profit * profitUnit, finest ? 0 : options.gap)) / profitUnit,
+    tolerance(profit, finest) {
+      const found = base - profit * profitUnit;
+      const best = Math.min(found, known);
+      // The margin keeps the rounding of profits from reopening a closed gap.
+      return (found - best + 0.9 * search.allowance(best, finest ? 0 : options.gap)) / profitUnit;
+    },
     mostWork: promising ? MOST_WORK : WORK_ON_THE_OFF_CHANCE,
     deadline: options.deadline,
   });

@@ -69,7 +69,7 @@ export class Diver {
 
     this.keepMargin(margin);
     while (rounding.solve() !== 'optimal') if (!giveWay()) return;
-    for (let fixed = 0; simplex.work < mostWork; ) {
+    for (let fixed = 0; simplex.work < mostWork;) {
       const column = rounding.nextFractional();
       if (typeof column !== 'number') return;
       const floor = Math.floor(rounding.valueOf(column));

@@ -1,3 +1,4 @@
+import { heftOf } from '../heft.js';
 import { scale, unscaledPoint, type Scaled } from '../scale.js';
 import type { Search } from '../search.js';
 import { canShift, findSwitches } from '../switches.js';
@@ -12,7 +13,7 @@ export class Rounding {
   private readonly scaled: Scaled;
   readonly switches: Uint8Array;
   private readonly activities: Float64Array;
-  /** What one unit of each column is worth. Rounding a heavy column matters most, and light ones can make up for it. */
+  /** Rounding a heavy column matters most, and light ones can make up for it. */
   readonly heft: Float64Array;
 
   constructor(private readonly search: Search) {
@@ -39,14 +40,10 @@ export class Rounding {
 
   /** Call it at the first optimum. */
   weighColumns(): void {
-    const { matrix, reducedCosts, columnCount, milp } = this.simplex;
-    for (let c = 0; c < columnCount; c++) {
-      let heft = Math.abs(milp.columns.cost[c]);
-      for (let k = matrix.start[c]; k < matrix.start[c + 1]; k++) {
-        heft += Math.abs(matrix.value[k]) * (Math.abs(reducedCosts[columnCount + matrix.row[k]]) + 1e-6);
-      }
-      this.heft[c] = this.switches[c] ? Infinity : Math.fround(heft);
-    }
+    const { reducedCosts, columnCount, milp } = this.simplex;
+    // A row that is slack for now still counts for a little.
+    const prices = reducedCosts.subarray(columnCount).map((dual) => Math.abs(dual) + 1e-6);
+    this.heft.set(heftOf(milp, prices).map((heft, c) => (this.switches[c] ? Infinity : Math.fround(heft))));
   }
 
   valueOf(column: number): number {

@@ -5,7 +5,7 @@ import { Basis } from './basis.js';
 /** With more rows tight than this, a sparse factorisation is faster, and HiGHS takes over. */
 const MOST_TIGHT_ROWS = 400;
 const PIVOTS_BETWEEN_REFRESHES = 100;
-const PRIMAL_TOLERANCE = 1e-11;
+const PRIMAL_TOLERANCE = 2e-12;
 /** Only a variable that is out by more than this can prove a model infeasible. */
 const CLEAR_VIOLATION = 1e-7;
 const SMALLEST_PIVOT = 1e-10;
@@ -95,54 +95,78 @@ export class Simplex extends Basis {
     return Math.max(this.lower[variable] - this.values[variable], this.values[variable] - this.upper[variable]);
   }
 
-  private mostViolated(): number {
-    const { kernel, columnCount, values, rowLength } = this;
+  /** Fills `weights` with how a basic variable moves with each tight row. */
+  private computeWeights(variable: number): void {
+    const { kernel, columnCount, weights, matrix } = this;
     const { size, inverse, stride } = kernel;
-    let worst = -1;
-    let highest = 0;
+    if (variable < columnCount) {
+      for (let j = 0, at = kernel.columnPosition[variable] * stride; j < size; j++) weights[j] = inverse[at + j];
+      return;
+    }
+    for (let j = 0; j < size; j++) weights[j] = 0;
     for (let i = 0; i < size; i++) {
       const column = kernel.columns[i];
-      const violation = this.violation(column);
-      if (violation <= 10 * PRIMAL_TOLERANCE) continue;
-      let length = 0;
-      for (let j = 0; j < size; j++) length += inverse[i * stride + j] ** 2;
-      const score = (violation * violation) / length;
-      if (score > highest) [worst, highest] = [column, score];
+      for (let k = matrix.start[column], end = matrix.start[column + 1]; k < end; k++) {
+        if (matrix.row[k] !== variable - columnCount) continue;
+        for (let j = 0; j < size; j++) weights[j] += matrix.value[k] * inverse[i * stride + j];
+      }
     }
-    for (let row = 0; row < rowLength.length; row++) {
-      const v = columnCount + row;
+  }
+
+  /** The square of how fast the bound rises with the distance that the duals move, if this variable leaves. */
+  private steepness(variable: number): number {
+    const { kernel, weights, rowLength, columnCount } = this;
+    this.computeWeights(variable);
+    let length = variable < columnCount ? 0 : rowLength[variable - columnCount];
+    for (let j = 0; j < kernel.size; j++) length += weights[j] * weights[j] * rowLength[kernel.rows[j]];
+    this.work += 4 * kernel.size;
+    // Fewer digits keep rounding errors from deciding a tie.
+    return Math.fround(this.violation(variable) ** 2 / length);
+  }
+
+  private mostViolated(): number {
+    const { kernel, columnCount, values, rowLength, candidates } = this;
+    candidates.count = 0;
+    for (let i = 0; i < kernel.size + rowLength.length; i++) {
+      const v = i < kernel.size ? kernel.columns[i] : columnCount + i - kernel.size;
       const violation = this.violation(v);
-      if (violation <= PRIMAL_TOLERANCE * (1 + 0.1 * Math.abs(values[v])) || this.direction[v] !== 0) continue;
-      const score = (violation * violation) / rowLength[row];
-      if (score > highest) [worst, highest] = [v, score];
+      if (violation <= PRIMAL_TOLERANCE * (10 + Math.abs(values[v])) || this.direction[v] !== 0) continue;
+      candidates.add(v, -Math.fround(v < columnCount ? violation : violation / Math.sqrt(rowLength[v - columnCount])));
     }
-    this.work += rowLength.length + size * size;
+    this.work += 2 * rowLength.length + kernel.size ** 2;
+    if (candidates.count <= 1) return candidates.count === 0 ? -1 : candidates.items[0];
+
+    // Measuring steepness should cost no more than the step itself.
+    const shortlist = Math.min(candidates.count, 3 + Math.floor((4 * columnCount) / (1 + kernel.size ** 2)));
+    if (shortlist < candidates.count) candidates.at(shortlist);
+    let worst = -1;
+    let highest = -1;
+    for (let position = 0; position < shortlist; position++) {
+      const steepness = this.steepness(candidates.items[position]);
+      if (steepness <= highest) continue;
+      worst = candidates.items[position];
+      highest = steepness;
+    }
     return worst;
   }
 
-  /** Fills `weights` with how `leaving` moves with each tight row, and `slope` with how it moves with every variable. */
   private computeSlopes(leaving: number): void {
     const { kernel, columnCount, slope, weights } = this;
-    const { size, inverse, stride } = kernel;
+    const { size } = kernel;
     const { start, column, value } = this.milp.rows;
+    this.computeWeights(leaving);
     slope.fill(0);
-    if (leaving < columnCount) {
-      for (let j = 0, at = kernel.columnPosition[leaving] * stride; j < size; j++) weights[j] = inverse[at + j];
-    } else {
-      for (let j = 0; j < size; j++) weights[j] = 0;
-      for (let k = start[leaving - columnCount], end = start[leaving - columnCount + 1]; k < end; k++) {
-        slope[column[k]] = value[k];
-        const i = kernel.columnPosition[column[k]];
-        if (i >= 0) for (let j = 0; j < size; j++) weights[j] += value[k] * inverse[i * stride + j];
-      }
+    if (leaving >= columnCount) {
+      const row = leaving - columnCount;
+      for (let k = start[row], end = start[row + 1]; k < end; k++) slope[column[k]] = value[k];
     }
     for (let j = 0; j < size; j++) {
       const weight = weights[j];
-      if (Math.abs(weight) < 1e-15) continue;
       const row = kernel.rows[j];
+      this.work += (start[row + 1] - start[row]) >> 1;
+      if (Math.abs(weight) < 1e-15) continue;
       slope[columnCount + row] = weight;
       for (let k = start[row], end = start[row + 1]; k < end; k++) slope[column[k]] -= weight * value[k];
-      this.work += start[row + 1] - start[row];
     }
   }
 
@@ -161,7 +185,8 @@ export class Simplex extends Basis {
     this.work += 4 * slope.length;
     if (candidates.count === 0) return false;
     const violation = this.violation(leaving);
-    let position = candidates.fill(reach, violation);
+    // A column that just suffices enters, whichever way the rounding errors fall.
+    let position = candidates.fill(reach, Math.max(0, violation - 1e-12 * (1 + violation)));
     if (position === candidates.count) {
       if (violation - candidates.filled > CLEAR_VIOLATION * (1 + 1e-3 * Math.abs(this.values[leaving]))) return false;
       position--;
