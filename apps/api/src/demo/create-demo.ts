@@ -2,16 +2,20 @@ import { readScenario } from '@reachplan/files';
 import { isPlan, type Plan, solve, TABLE_NAMES, type Tables } from '@reachplan/model';
 import type { Actor } from '../access/actor.js';
 import { addMember } from '../accounts/add-member.js';
-import type { Tx } from '../core/db.js';
+import type { Caller } from '../core/context.js';
+import type { Db, Tx } from '../core/db.js';
 import type { Services } from '../core/services.js';
 import { loadCatalogue } from '../firms/catalogue.js';
 import { addItems } from '../firms/edit-catalogue.js';
 import { addCycle } from '../firms/edit-cycles.js';
 import { addFirm } from '../firms/edit-firms.js';
 import type { CatalogueKind, Role, Scenario } from '../generated/prisma/client.js';
+import { createTeam } from '../people/teams.js';
 import { snapshotNames } from '../plans/renaming.js';
 import { storePlan } from '../plans/store-plan.js';
 import { productPath } from '../product-root.js';
+import { commentOnPlan } from '../reviews/comments.js';
+import { approvePlan, submitPlan } from '../reviews/review-plan.js';
 import { commitChanges } from '../scenarios/commit-changes.js';
 import { addScenario, copyScenario } from '../scenarios/create-scenario.js';
 import { applyEdits } from '../scenarios/edit-scenario.js';
@@ -21,12 +25,9 @@ import { checkRow, rowIdOf } from '../scenarios/rows.js';
 import { BRAND_PUSH, CREDIT, LARGER_BUDGET, replanAfterCut, type Variation } from './variations.js';
 
 type Person = Actor & { memberId: string };
+type People = Record<'admin' | 'planner' | 'approver' | 'brand' | 'regional', Person>;
 
-async function addPeople(
-  tx: Tx,
-  firmId: string,
-  password: string,
-): Promise<Record<'admin' | 'planner' | 'approver' | 'brand' | 'regional', Person>> {
+async function addPeople(tx: Tx, firmId: string, password: string): Promise<People> {
   const add = async (account: string, name: string, role: Role): Promise<Person> => {
     const email = `${account}@example.com`;
     const { id, userId } = await addMember(tx, { firmId, email, name, role, password });
@@ -45,16 +46,21 @@ async function addPeople(
   };
 }
 
-async function addTeam(tx: Tx, firmId: string, name: string, { memberId }: Person, itemNames: string[]): Promise<void> {
-  const items = await tx.catalogueItem.findMany({ where: { firmId, name: { in: itemNames } } });
-  await tx.team.create({
-    data: {
-      firmId,
-      name,
-      members: { create: { memberId } },
-      items: { create: items.map(({ id }) => ({ itemId: id })) },
-    },
-  });
+/** Use cases open transactions of their own, which nest in the demo's as savepoints. */
+function asCaller(tx: Tx, actor: Actor): Caller {
+  return { db: tx as Db, actor };
+}
+
+async function addTeams(tx: Tx, firmId: string, { admin, planner, brand, regional }: People): Promise<void> {
+  const catalogue = await loadCatalogue(tx, firmId);
+  const ids = (kind: CatalogueKind, ...names: string[]): string[] =>
+    names.map((name) => String(catalogue.find(kind, name)?.id));
+  const teams = [
+    { name: 'Central planning', memberIds: [planner.memberId] },
+    { name: 'Brand team', memberIds: [brand.memberId], productIds: ids('product', 'P1', 'P2') },
+    { name: 'Regional team', memberIds: [regional.memberId], segmentIds: ids('segment', 'S3', 'S4') },
+  ];
+  for (const team of teams) await createTeam(asCaller(tx, admin), firmId, team);
 }
 
 async function addCaseStudy(tx: Tx, admin: Person, firmId: string, tables: Tables): Promise<Scenario> {
@@ -92,21 +98,24 @@ export async function createDemo({ db }: Pick<Services, 'db'>, password: string)
     await tx.$executeRaw`LOCK TABLE users IN EXCLUSIVE MODE`;
     if ((await tx.user.count()) > 0) return false;
     const { id: firmId } = await addFirm(tx, 'Demo Insurance', 'INR');
-    const { admin, planner, brand, regional } = await addPeople(tx, firmId, password);
+    const people = await addPeople(tx, firmId, password);
+    const { admin, planner, approver } = people;
     const { tables } = await readScenario(productPath('examples/case-study/scenario'));
     const caseStudy = await addCaseStudy(tx, admin, firmId, tables);
-    await addTeam(tx, firmId, 'Central planning', planner, []);
-    await addTeam(tx, firmId, 'Brand team, P1 and P2', brand, ['P1', 'P2']);
-    await addTeam(tx, firmId, 'Regional team, S3 and S4', regional, ['S3', 'S4']);
+    await addTeams(tx, firmId, people);
 
     const vary = async ({ name, description, edits }: Variation): Promise<string> => {
       const editing = await copyScenario(tx, planner, { scenarioId: caseStudy.id, name, description, shared: true });
       return (await addPlan(tx, planner, await applyEdits(editing, 1, edits))).id;
     };
     const base = await addPlan(tx, planner, caseStudy);
+    await submitPlan(asCaller(tx, planner), base.id, { note: 'The year at the agreed budgets.' });
+    await approvePlan(asCaller(tx, approver), base.id, { note: 'Approved. Review it when T1 closes.' });
     await vary(LARGER_BUDGET);
     await vary(BRAND_PUSH);
-    await vary(replanAfterCut(base.lines));
+    const replan = await vary(replanAfterCut(base.lines));
+    await submitPlan(asCaller(tx, planner), replan, { note: 'T1 is closed, and the cut is spread over T2 and T3.' });
+    await commentOnPlan(asCaller(tx, approver), replan, 'Which product loses most against the goals that we approved?');
     return true;
   });
 }

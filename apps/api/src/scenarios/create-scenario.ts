@@ -3,17 +3,16 @@ import type { Actor } from '../access/actor.js';
 import { authorise, authoriseSetUp, Scope } from '../access/policy.js';
 import type { Caller } from '../core/context.js';
 import type { Tx } from '../core/db.js';
+import { badInput } from '../core/errors.js';
 import { checkName, checkText } from '../core/input.js';
 import { loadCatalogue } from '../firms/catalogue.js';
 import { findCycle } from '../firms/edit-cycles.js';
 import { holdSetUp } from '../firms/set-up.js';
-import { periodsOfCycles } from '../firms/types.js';
 import type { Scenario } from '../generated/prisma/client.js';
 import { commitChanges, type Editing, reviewChanges, updateScenario } from './commit-changes.js';
 import { findScenario, versionOf } from './find-scenario.js';
 import { copyRows, readChanges } from './row-store.js';
 import { rowIdOf } from './rows.js';
-import { badInput } from '../core/errors.js';
 
 export interface NewScenario {
   cycleId: string;
@@ -42,9 +41,10 @@ export function createScenario({ db, actor }: Caller, input: NewScenario): Promi
   return db.$transaction(async (tx) => {
     const editing = await addScenario(tx, actor, input);
     const { catalogue } = editing;
-    const [periods] = await periodsOfCycles(tx, [input.cycleId]);
+    const where = { cycles: { some: { cycleId: input.cycleId } } };
+    const periods = await tx.catalogueItem.findMany({ where, orderBy: { position: 'asc' } });
     const rows = [
-      ...periods.map(({ period }): [TableName, Row] => ['periods', { period: period.name }]),
+      ...periods.map(({ name }): [TableName, Row] => ['periods', { period: name }]),
       ...catalogue.list('product').map(({ name }): [TableName, Row] => ['products', { product: name }]),
     ];
     const changes = rows.map(([table, after]) => ({
