@@ -44,8 +44,8 @@ export default async function setUp(project: TestProject) {
     for (const stream of [server.stdout, server.stderr]) {
       stream.on('data', (chunk) => {
         output += chunk;
-        const address = /http:\/\/[\w.]+:\d+/.exec(output);
-        if (address) resolve(address[0]);
+        const address = /ready at (\S+)\n/.exec(output);
+        if (address) resolve(address[1]);
       });
     }
     void exited.then(() => reject(new Error(`The server did not start:\n${output}`)));

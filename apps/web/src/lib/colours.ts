@@ -17,7 +17,7 @@ const PALETTES: Record<Coloured, string[]> = {
     '#8a6a4a',
     '#56657f',
   ],
-  medium: ['#1f4e79', '#e2683c', '#3aa6c4', '#b89b1e', '#8e4a9e', '#3f8f5b', '#d4708f', '#6b7a90'],
+  medium: ['#1a5c9e', '#e2683c', '#3aa6c4', '#b89b1e', '#8e4a9e', '#3f8f5b', '#d4708f', '#6b7a90'],
   segment: ['#2a7f86', '#a65d3f', '#6673c4', '#8c9a2e', '#b2568c', '#4a94d1', '#c48a2c', '#5f6b7a'],
 };
 const GOLDEN_ANGLE = 137.508;

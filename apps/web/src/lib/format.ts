@@ -34,7 +34,13 @@ export function createFormat(locale: string, currency: string): Format {
   }
 
   const inCurrency = { style: 'currency', currency } as const;
-  const short = { notation: 'compact', maximumSignificantDigits: 4 } as const;
+  // 551.8m, 87.2m, 3.69m: never three decimals, which read as thousands.
+  const short = {
+    notation: 'compact',
+    maximumFractionDigits: 1,
+    maximumSignificantDigits: 3,
+    roundingPriority: 'morePrecision',
+  } as const;
   const fixed = (digits: number): Intl.NumberFormatOptions => ({
     minimumFractionDigits: digits,
     maximumFractionDigits: digits,

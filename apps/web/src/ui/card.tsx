@@ -28,7 +28,7 @@ export function Card({ title, description, actions, flush, className, children }
             )}
             {description && <p className="mt-0.5 text-[0.8125rem] text-muted">{description}</p>}
           </div>
-          {actions && <div className="flex flex-wrap items-center gap-2 print:hidden">{actions}</div>}
+          {actions && <div className="-mt-1 flex min-h-8 flex-wrap items-center gap-2 print:hidden">{actions}</div>}
         </div>
       )}
       <div className={flush ? 'overflow-clip rounded-b-xl' : clsx('p-4 sm:p-5', (title || actions) && 'pt-1 sm:pt-1')}>

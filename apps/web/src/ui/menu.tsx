@@ -99,7 +99,7 @@ export function Menu({ label, iconOnly, items, icon, variant, size }: MenuProps)
         onKeyDown={moveFocus}
         onClick={(event) => event.currentTarget.hidePopover()}
         className={clsx(
-          'absolute inset-auto max-h-[80vh] w-max max-w-72 min-w-44 rounded-xl border bg-white p-1.5 text-sm font-normal whitespace-normal text-ink shadow-float',
+          'absolute inset-auto max-h-[80vh] w-max max-w-[min(24rem,94vw)] min-w-44 rounded-xl border bg-white p-1.5 text-sm font-normal whitespace-normal text-ink shadow-float',
           !open && 'opacity-0',
         )}
       >

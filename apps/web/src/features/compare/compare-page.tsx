@@ -19,6 +19,9 @@ const ComparedPlan = graphql(
       ...PlanLabel
       ...PlanFigures
       revision
+      pins {
+        insertions
+      }
       firm {
         id
       }

@@ -4,11 +4,14 @@ import type { Format } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { Delta } from '@/ui';
 import { attainment, costPerThousand, ratio } from '../plan/figures';
-import { planTitle, type LabelledPlan } from '../plan/plan-badges';
+import type { LabelledPlan } from '../plan/plan-badges';
 import { countsPeople, reachLabel, type FiguredPlan } from '../plan/plan-data';
 import { letterOf } from './plans';
 
 type Plan = FiguredPlan & LabelledPlan;
+
+/** A smaller change rounds to 0.0%. */
+const LEAST_SHARE = 0.0005;
 
 interface Measure {
   label: string;
@@ -48,24 +51,35 @@ function measures(plans: Plan[], format: Format): Measure[] {
   return all.filter((measure) => plans.some((plan) => measure.of(plan) !== null));
 }
 
+function difference({ of }: Measure, plan: Plan, first: Plan): number | null {
+  const [value, base] = [of(plan), of(first)];
+  return value === null || base === null ? null : value - base;
+}
+
+/** "B spends 12.6% less than A, for 11.0% less reach." */
+function verdict(plan: Plan, first: Plan, letter: string, format: Format): string {
+  const [spend, reach] = (['totalSpend', 'totalReach'] as const).map((total) => {
+    const change = ratio(plan[total] - first[total], first[total]);
+    if (change === null) return plan[total] > 0 ? 'more' : '';
+    return Math.abs(change) < LEAST_SHARE ? '' : `${format.percent(Math.abs(change))} ${change > 0 ? 'more' : 'less'}`;
+  });
+  const outcome = countsPeople(plan) === countsPeople(first) ? `, for ${reach || 'the same'} reach` : '';
+  return `${letter} spends ${spend ? `${spend} than` : 'the same as'} A${outcome}.`;
+}
+
 export function HeadlineDifferences({ plans }: { plans: Plan[] }): ReactNode {
   const format = useFormat();
+  const [first, ...others] = plans;
+  const isPair = others.length === 1;
 
-  function cell({ of, write, isShare, better }: Measure, plan: Plan, position: number): ReactNode {
-    const [value, base] = [of(plan), of(plans[0])];
-    const difference = position > 0 && value !== null && base !== null ? value - base : null;
-    const relative = difference === null || isShare ? null : ratio(difference, base);
+  function delta(measure: Measure, plan: Plan): ReactNode {
+    const change = difference(measure, plan, first);
+    if (change === null) return null;
+    const share = measure.isShare ? 0 : Math.abs(ratio(change, measure.of(first)) ?? 0);
     return (
-      <div className="flex flex-col items-end">
-        <span className="font-semibold">{write(value)}</span>
-        {difference !== null && (
-          <span className="text-[0.8125rem]">
-            <Delta value={difference} format={isShare ? format.points : write} better={better} />
-            {!!relative && Math.abs(relative) >= 0.0005 && (
-              <span className="text-muted max-sm:hidden"> ({format.percent(Math.abs(relative))})</span>
-            )}
-          </span>
-        )}
+      <div className="text-[0.8125rem]">
+        <Delta value={change} format={measure.isShare ? format.points : measure.write} better={measure.better} />
+        {share >= LEAST_SHARE && <span className="text-muted max-sm:hidden"> ({format.percent(share)})</span>}
       </div>
     );
   }
@@ -73,16 +87,34 @@ export function HeadlineDifferences({ plans }: { plans: Plan[] }): ReactNode {
   return (
     <ChartCard
       title="Headline differences"
-      description="Changes are from A."
+      description={
+        <span className="text-sm text-ink">
+          {others.map((plan, index) => verdict(plan, first, letterOf(index + 1), format)).join(' ')}
+        </span>
+      }
       rows={measures(plans, format)}
       columns={[
         { header: 'Measure', value: ({ label }) => label },
         ...plans.map((plan, position) => ({
-          header: `${letterOf(position)}: ${planTitle(plan)}`,
+          header: letterOf(position),
           numeric: true,
           value: (measure: Measure) => measure.of(plan),
-          cell: (measure: Measure) => cell(measure, plan, position),
+          cell: (measure: Measure) => (
+            <>
+              <span className="font-semibold">{measure.write(measure.of(plan))}</span>
+              {position > 0 && (
+                <div className={isPair ? 'md:hidden print:hidden' : undefined}>{delta(measure, plan)}</div>
+              )}
+            </>
+          ),
         })),
+        isPair && {
+          header: 'B − A',
+          numeric: true,
+          secondary: true,
+          value: (measure) => difference(measure, others[0], first),
+          cell: (measure) => delta(measure, others[0]),
+        },
       ]}
     />
   );

@@ -1,9 +1,9 @@
-import { ArrowLeftToLine, X } from 'lucide-react';
+import { ArrowLeftToLine, Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql, useLiveQuery } from '@/lib/graphql';
 import { useSession } from '@/lib/session';
 import { href, setParams } from '@/lib/url';
-import { Button, Card, Link, Select } from '@/ui';
+import { Button, Card, Link, Menu } from '@/ui';
 import { PlanBadges, planTitle, type LabelledPlan } from '../plan/plan-badges';
 import { Letter, letterOf, MOST_PLANS } from './plans';
 
@@ -49,33 +49,23 @@ export function AddPlan({ ids }: { ids: string[] }): ReactNode {
   const records = data?.firm.cycles.flatMap(({ planOfRecord }) => planOfRecord ?? []) ?? [];
   const others = data?.firm.scenarios.flatMap(({ plans }) => plans.filter((plan) => !plan.isPlanOfRecord)) ?? [];
 
+  const plans = [...records, ...others].filter(({ id }) => !ids.includes(id));
+  if (data && plans.length === 0)
+    return (
+      <Button icon={Plus} disabled>
+        No more plans
+      </Button>
+    );
+
   return (
-    <Select
-      hideLabel
+    <Menu
       label="Add a plan"
-      className="w-48"
-      value=""
-      onChange={(event) => choose([...ids, event.target.value])}
-    >
-      <option value="">Add a plan…</option>
-      {(
-        [
-          ['Plan of record', records],
-          ['Other plans', others],
-        ] as const
-      ).map(
-        ([label, plans]) =>
-          plans.length > 0 && (
-            <optgroup key={label} label={label}>
-              {plans.map((plan) => (
-                <option key={plan.id} value={plan.id} disabled={ids.includes(plan.id)}>
-                  {planTitle(plan)}
-                </option>
-              ))}
-            </optgroup>
-          ),
-      )}
-    </Select>
+      icon={Plus}
+      items={plans.map((plan) => ({
+        label: planTitle(plan) + (records.includes(plan) ? ' (plan of record)' : ''),
+        onSelect: () => choose([...ids, plan.id]),
+      }))}
+    />
   );
 }
 
@@ -117,12 +107,7 @@ export function ChosenPlans({ plans }: { plans: LabelledPlan[] }): ReactNode {
                 />
               </div>
             </div>
-            <p
-              title={plan.scenario.description}
-              className="mt-2 text-[0.8125rem] break-words text-muted empty:hidden not-print:line-clamp-4"
-            >
-              {plan.scenario.description}
-            </p>
+            <p className="mt-2 text-xs break-words text-muted empty:hidden">{plan.scenario.description}</p>
           </Card>
         );
       })}

@@ -4,7 +4,7 @@ import { NEUTRAL } from '@/lib/colours';
 import { inWords, nameOf } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { Delta } from '@/ui';
-import { restLabel, type Amounts } from '../plan/breakdown';
+import { REST, type Amounts } from '../plan/breakdown';
 import { MemberName, useMemberColour } from '../plan/member-name';
 import type { FiguredPlan } from '../plan/plan-data';
 import { align, change, totalsOf, type AlignedRow, type Compared } from './align';
@@ -24,7 +24,6 @@ export function SideBySide({ plans, dimension, measure }: SideBySideProps): Reac
   const totals = totalsOf(plans, measure);
   const max = Math.max(...rows.flatMap(({ values }) => values.map((value) => value ?? 0)));
   const [short, exact] = measure === 'spend' ? [format.compactMoney, format.money] : [format.compact, format.number];
-  const rest = restLabel({ spend: 0, reach: 0, [measure]: 1 });
 
   const delta = (values: AlignedRow['values'], position: number): ReactNode => (
     <span title={exact(change(values, position))}>
@@ -63,13 +62,14 @@ export function SideBySide({ plans, dimension, measure }: SideBySideProps): Reac
     <ChartCard
       title={`${inWords(measure)} by ${dimension}`}
       rows={rows}
+      footnote={rows.some(({ name }) => name === null) && REST.note}
       columns={[
         {
           header: inWords(dimension),
-          value: ({ name }) => (name === null ? rest : nameOf(name)),
+          value: ({ name }) => (name === null ? REST.label : nameOf(name)),
           cell: ({ name }) =>
             name === null ? (
-              <span className="text-muted">{rest}</span>
+              <span className="text-muted">{REST.label}</span>
             ) : (
               <div title={name} className="max-w-28 truncate sm:max-w-40">
                 <MemberName dimension={dimension} name={name} />

@@ -10,7 +10,8 @@ import { ButtonLink, Card, Delta, Link, Stack, Stat, Stats } from '@/ui';
 import { AttainmentChart, AttainmentStat } from '../plan/attainment';
 import { sum } from '../plan/figures';
 import { planTitle } from '../plan/plan-badges';
-import { approvedYardstick, type CycleApprovals } from '../plan/plan-data';
+import type { CycleApprovals } from '../plan/plan-data';
+import { approvedYardstick } from '../plan/yardstick';
 import { ReviewBadge } from '../review/review-badge';
 import { bestInformed, spendToDate, type PeriodSpend } from './spend-to-date';
 

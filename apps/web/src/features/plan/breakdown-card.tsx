@@ -7,7 +7,7 @@ import { inWords, nameOf } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Link } from '@/ui';
-import { restLabel, totalOf, type Slice } from './breakdown';
+import { REST, totalOf, type Slice } from './breakdown';
 import { costPerThousand } from './figures';
 import { linesHref, type LineFilter } from './line-filter';
 import { MemberName, useMemberColour } from './member-name';
@@ -24,6 +24,11 @@ export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCa
   const format = useFormat();
   const colourOf = useMemberColour();
   const total = totalOf(slices);
+  const notes = [
+    dimension === 'product' &&
+      "Reach here is what each product's advertising earns, its effect on other products included.",
+    slices.some(({ name }) => name === null) && REST.note,
+  ];
 
   function measure(
     key: 'spend' | 'reach',
@@ -52,7 +57,7 @@ export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCa
   }
 
   function nameCell(slice: Slice): ReactNode {
-    if (slice.name === null) return <span className="text-muted">{restLabel(slice)}</span>;
+    if (slice.name === null) return <span className="text-muted">{REST.label}</span>;
     const narrowed = { ...filter, [dimension]: slice.name };
     return (
       <div className="flex max-w-36 items-center gap-1 sm:max-w-48">
@@ -83,7 +88,7 @@ export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCa
       columns={[
         {
           header: inWords(dimension),
-          value: (slice) => (slice.name === null ? restLabel(slice) : nameOf(slice.name)),
+          value: (slice) => (slice.name === null ? REST.label : nameOf(slice.name)),
           cell: nameCell,
           footer: 'Total',
         },
@@ -96,10 +101,7 @@ export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCa
           footer: format.price(costPerThousand(total)),
         },
       ]}
-      footnote={
-        dimension === 'product' &&
-        "Reach here is what each product's advertising earns, its effect on other products included."
-      }
+      footnote={notes.filter(Boolean).join(' ')}
     />
   );
 }

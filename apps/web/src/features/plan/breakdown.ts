@@ -46,8 +46,8 @@ export function withAdjustments(
     .sort((a, b) => Number(a.name === null) - Number(b.name === null));
 }
 
-/** What to call the part of a total that belongs to no member. */
-export function restLabel({ spend, reach }: Amounts): string {
-  if (spend && reach) return 'Fixed costs and other effects';
-  return spend ? 'Fixed costs' : 'Carry-over and competitors';
-}
+/** What a table calls the part of a total that belongs to no member, and the note that explains it. */
+export const REST = {
+  label: 'Other',
+  note: '"Other" is what belongs to no line: fixed costs, carry-over and the effect of competitors.',
+};

@@ -69,7 +69,9 @@ function nextMoney({ periods }: Plan, format: Format): Sentence | undefined {
 
   // A round amount, small enough beside the budget for the marginal rate to hold.
   const step = 10 ** Math.floor(Math.log10(Math.max(1, best.budget / 50)));
-  const [most, least] = [best, worst].map(({ marginalReach }) => format.compact(step * marginalReach));
+  const [most, least] = [best, worst].map(({ marginalReach }) =>
+    marginalReach > 0 ? format.compact(step * marginalReach) : 'none',
+  );
   const where = most === least ? '' : ` in ${best.period}, where it does most, and ${least} in ${worst.period}`;
   return [TrendingUp, `Another ${format.compactMoney(step)} would add about ${most} reach${where}.`];
 }

@@ -36,7 +36,7 @@ const TOTAL_CELL = 'w-24 pr-4 pl-3 text-right whitespace-nowrap sm:pr-5';
 
 /** The darkest shade still leaves its figure readable. */
 function shade(colour: string, share: number): string {
-  return tint(colour, 0.08 + 0.48 * Math.sqrt(Math.max(0, share)));
+  return tint(colour, 0.05 + 0.55 * Math.max(0, share) ** 0.7);
 }
 
 function heaviest(rows: FlowRow[]): number {

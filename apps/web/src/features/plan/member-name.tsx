@@ -1,6 +1,5 @@
 import type { Dimension } from '@reachplan/model';
 import type { ReactNode } from 'react';
-import { BRAND } from '@/lib/colours';
 import { nameOf } from '@/lib/format';
 import { useColours } from '@/lib/session';
 import { Swatch } from '@/ui';
@@ -12,7 +11,7 @@ function isColoured(dimension: Dimension): dimension is 'product' | 'medium' | '
 /** A member's colour. Periods, vehicles and slots have none of their own. */
 export function useMemberColour(): (dimension: Dimension, name: string) => string {
   const colourOf = useColours();
-  return (dimension, name) => (isColoured(dimension) ? colourOf(dimension, name) : BRAND);
+  return (dimension, name) => (isColoured(dimension) ? colourOf(dimension, name) : 'var(--color-soft)');
 }
 
 export function MemberName({ dimension, name }: { dimension: Dimension; name: string }): ReactNode {

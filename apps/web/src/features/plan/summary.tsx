@@ -9,8 +9,9 @@ import { Explanations } from './explanations';
 import { costPerThousand, ratio } from './figures';
 import { LargestLines } from './lines';
 import { NetReach } from './net-reach';
-import { approvedYardstick, CycleApprovals, PlanFigures, reachLabel } from './plan-data';
+import { CycleApprovals, PlanFigures, reachLabel } from './plan-data';
 import type { FramedPlan } from './plan-frame';
+import { approvedYardstick } from './yardstick';
 
 const PlanSummary = graphql(
   `

@@ -8,7 +8,7 @@ import { PlanBadges, type LabelledPlan } from '../plan/plan-badges';
 export function PlanLink({ plan }: { plan: LabelledPlan }): ReactNode {
   return (
     <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
-      <Link className="link" href={href('/plan', { id: plan.id })}>
+      <Link className="link min-w-12" href={href('/plan', { id: plan.id })}>
         {plan.name}
       </Link>
       <PlanBadges plan={plan} />

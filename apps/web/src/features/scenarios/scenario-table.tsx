@@ -49,14 +49,14 @@ interface ScenarioTableProps {
 
 function nameCell(scenario: Scenario): ReactNode {
   return (
-    <div className="max-w-xl min-w-32 wrap-anywhere">
+    <div className="max-w-2xl min-w-32 wrap-anywhere">
       <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
         <Link className="font-semibold hover:text-brand hover:underline" href={href('/scenario', { id: scenario.id })}>
           {scenario.name}
         </Link>
         <ScenarioBadges scenario={scenario} />
       </div>
-      <p title={scenario.description} className="mt-0.5 line-clamp-2 text-[0.8125rem] text-muted max-md:hidden">
+      <p title={scenario.description} className="mt-0.5 line-clamp-3 text-xs text-muted max-md:hidden">
         {scenario.description}
       </p>
     </div>
