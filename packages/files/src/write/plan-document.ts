@@ -49,5 +49,5 @@ export function formatsOf({ plan, currency }: PlanDocument): { money: string; pr
 }
 
 export function titledSheet(name: string, heading: string, { title, subtitle }: PlanDocument): ReportSheet {
-  return new ReportSheet(name).line(`${title}: ${heading}`, STYLES.title).line(subtitle, STYLES.remark);
+  return new ReportSheet(name).line(`${heading}: ${title}`, STYLES.title).line(subtitle, STYLES.remark);
 }

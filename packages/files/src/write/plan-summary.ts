@@ -45,7 +45,7 @@ export function summarySheet(document: PlanDocument): OutputSheet {
     },
   ];
 
-  const sheet = titledSheet('Summary', 'media plan', document)
+  const sheet = titledSheet('Summary', 'Media plan', document)
     .gap()
     .facts([
       ['Budget', sum(periods, ownBudget), money],

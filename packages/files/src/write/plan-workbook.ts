@@ -56,7 +56,7 @@ function flowchartSheet(document: PlanDocument): OutputSheet {
     { header: 'Insertions', value: ({ bought }) => insertionsOf(bought), format: FORMATS.whole, total: 'sum' },
     { header: 'Spend', value: ({ bought }) => spendOf(bought), format: formatsOf(document).money, total: 'sum' },
   ];
-  return titledSheet('Flowchart', 'flowchart', document)
+  return titledSheet('Flowchart', 'Flowchart', document)
     .line('Insertions in each period, for all products. The darker the cell, the more is spent.', STYLES.remark)
     .table(columns, placements)
     .finish('matrix');
@@ -96,14 +96,14 @@ function buySheet(
     { ...named('spend'), format: money, total: 'sum' },
     { ...named('impressions'), format: FORMATS.whole, total: 'sum' },
   ];
-  return titledSheet(medium ? `Buy ${medium}` : 'Buy sheet', `${medium} buy sheet`.trim(), document)
+  return titledSheet(medium ? `Buy ${medium}` : 'Buy sheet', medium ? `Buy sheet for ${medium}` : 'Buy sheet', document)
     .line('Costs are after discount and include commission.', STYLES.remark)
     .table(columns, lines)
     .finish('list');
 }
 
 function assumptionsSheet(document: PlanDocument): OutputSheet {
-  const sheet = titledSheet('Assumptions', 'assumptions', document).heading('Settings');
+  const sheet = titledSheet('Assumptions', 'Assumptions', document).heading('Settings');
   sheet.facts(
     SETTINGS.filter(({ name }) => name !== 'format_version' && name !== 'solver').map(({ name, label, type }) => {
       const value = document.plan.settings[name];

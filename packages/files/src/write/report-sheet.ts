@@ -108,6 +108,11 @@ export class ReportSheet {
       if (isStyled(first) && first.style?.fill === STYLES.header.fill) heights[at + 1] = 20;
     });
     const { headerRow, filterTo, frozenColumns } = this.main;
+    if (kind !== 'page' && headerRow) {
+      // Filter buttons sit at the bottom right, where they would hide the headers of figures.
+      heights[headerRow] = 32;
+      for (const cell of this.rows[headerRow - 1].filter(isStyled)) cell.style = { ...cell.style, raised: true };
+    }
     const frozen = { page: {}, list: { headerRow, filterTo }, matrix: { headerRow, filterTo, frozenColumns } }[kind];
     return { name: this.name, columns, rows: this.rows, heights, ...frozen };
   }

@@ -9,6 +9,8 @@ export interface Style {
   colour?: string;
   fill?: string;
   align?: 'left' | 'center' | 'right';
+  /** At the top of its row, and not in the middle. */
+  raised?: boolean;
   wrap?: boolean;
   rule?: { side: 'top' | 'bottom'; colour: string };
 }
@@ -67,7 +69,7 @@ export class StyleSheet {
     return element(
       'xf',
       attributes,
-      element('alignment', { horizontal: align, vertical: 'center', wrapText: wrap && 1 }),
+      element('alignment', { horizontal: align, vertical: style.raised ? 'top' : 'center', wrapText: wrap && 1 }),
     );
   }
 
