@@ -1,5 +1,5 @@
 import type { Adjustment, Buy, CostlyLimit, PeriodResult, Settings, SolverReport, Warning } from '@reachplan/model';
-import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Query, Resolver, Root } from 'type-graphql';
+import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { membersById, MemberType } from '../accounts/resolvers.js';
 import { type Context, manyEach } from '../core/context.js';
 import { CellsScalar, ProblemType } from '../core/graphql-types.js';
@@ -7,6 +7,7 @@ import { checkOffset, checkPageSize } from '../core/input.js';
 import { LIMITS } from '../core/limits.js';
 import { firmsById, FirmType } from '../firms/types.js';
 import type { Firm, Member, Scenario } from '../generated/prisma/client.js';
+import { findScenario, threadsFor } from '../scenarios/find-scenario.js';
 import { scenariosById, ScenarioType } from '../scenarios/types.js';
 import { AdjustmentType, BuyType, CostlyLimitType, PeriodResultType, SolverReportType } from './figure-types.js';
 import { findPlan, type PlanRecord, WITHOUT_DETAIL } from './find-plan.js';
@@ -46,6 +47,19 @@ export class ScenarioPlansResolver {
   @FieldResolver(() => PlanType, { nullable: true })
   async latestPlan(@Root() { id }: Scenario, @Ctx() context: Context): Promise<PlanRecord | undefined> {
     return (await context.load(plansOfScenarios, id)).at(0);
+  }
+
+  @Mutation(() => ScenarioType, {
+    description: "Adds a period's lines as actuals, but for those already entered and those outside your teams.",
+  })
+  async copyPlanToActuals(
+    @Ctx() { db, actor, services }: Context,
+    @Arg('planId', () => ID) planId: string,
+    @Arg('scenarioId', () => ID) scenarioId: string,
+    @Arg('period', () => String) period: string,
+  ): Promise<Scenario> {
+    const threads = threadsFor(services, await findScenario(db, actor, scenarioId));
+    return threads.run('copyPlanToActuals', { actor, input: { planId, scenarioId, period } });
   }
 }
 

@@ -9,6 +9,10 @@ import type { Figures } from './store-plan.js';
 
 export const LINE_KEYS = ['period', 'segment', 'medium', 'vehicle', 'slot', 'product'] as const satisfies Dimension[];
 
+export function buyOf({ period, segment, medium, vehicle, slot, product, insertions }: Buy): Buy {
+  return { period, segment, medium, vehicle, slot, product, insertions };
+}
+
 /** A stored plan under today's names. */
 export interface PlanDetail extends Figures {
   id: string;

@@ -19,9 +19,11 @@ import type { Db } from '../core/db.js';
 import { refusal } from '../core/errors.js';
 import { LIMITS } from '../core/limits.js';
 import { type Inputs, loadInputs } from '../scenarios/load-inputs.js';
-import type { TaskTools } from '../threads/task.js';
+import { asTask, type TaskTools } from '../threads/task.js';
 import { compareLines, lineId, type MovedLines } from './compare-lines.js';
-import { type PlanDetail, readLines, readPlans } from './read-plan.js';
+import { copyToActuals } from './copy-to-actuals.js';
+import { findPlacements, type PlacementPage, type PlacementQuery } from './placements.js';
+import { buyOf, type PlanDetail, readLines, readPlans } from './read-plan.js';
 import { snapshotNames } from './renaming.js';
 import { solveOptions } from './solve-options.js';
 import { totalBudget } from './store-plan.js';
@@ -104,19 +106,12 @@ export async function appraisePlan(
   const { inputs, lines, options } = await open(db, planId);
   const overridden = new Set(overrides.map(lineId));
   const kept = lines.filter((line) => line.position !== 'actual' && !overridden.has(lineId(line)));
-  const buys = [
-    ...overrides,
-    ...kept.map(({ period, segment, medium, vehicle, slot, product, insertions }) => ({
-      period,
-      segment,
-      medium,
-      vehicle,
-      slot,
-      product,
-      insertions,
-    })),
-  ];
-  const { typed, broken, optimum, problems } = await evaluate(inputs.tables, buys, options);
+  const { typed, optimum, problems, ...result } = await evaluate(
+    inputs.tables,
+    [...overrides, ...kept.map(buyOf)],
+    options,
+  );
+  const broken = result.broken.map(inputs.locate);
   const status = broken.length > 0 ? 'infeasible' : 'feasible';
   return {
     broken,
@@ -151,3 +146,12 @@ export async function comparePlanLines(
   const plans = await readPlans(db, planIds);
   return compareLines(await Promise.all(plans.map((plan) => readLines(db, plan))), first);
 }
+
+export async function listPlacements(
+  { db }: TaskTools,
+  { planId, ...query }: PlacementQuery & { planId: string },
+): Promise<PlacementPage> {
+  return findPlacements((await open(db, planId)).inputs.tables.rates?.rows ?? [], query);
+}
+
+export const copyPlanToActuals = asTask(copyToActuals);

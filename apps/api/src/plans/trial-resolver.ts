@@ -14,16 +14,17 @@ import {
   Query,
   Resolver,
 } from 'type-graphql';
-import { type Action, authorise } from '../access/policy.js';
 import type { Context } from '../core/context.js';
 import { badInput } from '../core/errors.js';
 import { enumOf, ProblemType } from '../core/graphql-types.js';
 import { checkPageSize } from '../core/input.js';
+import { LIMITS } from '../core/limits.js';
 import type { Job } from '../generated/prisma/client.js';
 import { JobType } from '../jobs/types.js';
 import type { MovedLines } from './compare-lines.js';
 import { AdjustmentType, BuyInput, MovedLinesType, PeriodResultType } from './figure-types.js';
-import { findPlan } from './find-plan.js';
+import { authorisePlan } from './find-plan.js';
+import type { Placement, PlacementPage } from './placements.js';
 import { saveWhatIf } from './save-what-if.js';
 import { checkPins } from './solve-options.js';
 import type { Appraisal, BudgetQuestion, Trial } from './tasks.js';
@@ -68,6 +69,22 @@ class BudgetPointType extends OutcomeType {
   @Field(() => Float, { nullable: true }) percentage!: number | null;
 }
 
+@ObjectType('Placement', { description: 'Something that can be bought. An unnamed key is "".' })
+class PlacementType implements Placement {
+  @Field(() => String) segment!: string;
+  @Field(() => String) medium!: string;
+  @Field(() => String) vehicle!: string;
+  @Field(() => String) slot!: string;
+  @Field(() => Float) audience!: number;
+  @Field(() => Float) unitRate!: number;
+}
+
+@ObjectType('PlacementPage')
+class PlacementPageType implements PlacementPage {
+  @Field(() => Int, { description: 'How many match, whether listed or not.' }) totalCount!: number;
+  @Field(() => [PlacementType]) items!: Placement[];
+}
+
 @InputType()
 class BudgetInput {
   @Field(() => String) period!: string;
@@ -89,10 +106,6 @@ class WhatIfArgs implements WhatIf {
   @Field(() => [WeightInput], { nullable: true }) weights?: WeightInput[] | null;
   @Field(() => [BuyInput], { nullable: true, description: "Lines to hold fixed. The default is the plan's own pins." })
   pins?: BuyInput[] | null;
-}
-
-async function authorisePlan({ db, actor }: Context, action: Action, planId: string): Promise<void> {
-  authorise(actor, action, (await findPlan(db, actor, planId)).firmId);
 }
 
 function toPoint({ change, ...point }: SensitivityPoint): BudgetPointType {
@@ -142,6 +155,20 @@ export class TrialResolver {
       { planId, overrides: checkPins(overrides) },
       { signal: context.signal },
     );
+  }
+
+  @Query(() => PlacementPageType, { description: 'What the rate card that a plan was solved from offers in a period.' })
+  async placements(
+    @Ctx() context: Context,
+    @Arg('planId', () => ID) planId: string,
+    @Arg('period', () => String) period: string,
+    @Arg('first', () => Int, { defaultValue: 50 }) first: number,
+    @Arg('search', () => String, { nullable: true, description: 'Each word must occur in one of its keys.' })
+    search?: string | null,
+  ): Promise<PlacementPage> {
+    await authorisePlan(context, 'READ', planId);
+    checkPageSize(first, LIMITS.page);
+    return context.services.quickThreads.run('listPlacements', { planId, period, search, first });
   }
 
   @Query(() => [BudgetPointType], { description: 'A point for each amount, and then for each percentage.' })
