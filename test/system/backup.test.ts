@@ -8,7 +8,7 @@ import { migrate } from '../../apps/api/src/database/migrate.ts';
 import { BackupReader } from '../../apps/api/src/operations/backup-file.ts';
 import { writeBackup } from '../../apps/api/src/operations/backup.ts';
 import { restoreBackup } from '../../apps/api/src/operations/restore.ts';
-import { eventually, everyRow, migrationsOf, scratchFolder, sql, tableNames, usePostgres } from './support/scratch.ts';
+import { everyRow, lockWaits, migrationsOf, scratchFolder, sql, tableNames, usePostgres } from './support/scratch.ts';
 
 const machine = usePostgres();
 const packaged = usePostgres({ packaged: true });
@@ -72,7 +72,7 @@ test('a change made during a backup is wholly outside it', async () => {
   await withConnection(url, async (writer) => {
     await writer.query(`BEGIN; LOCK words; INSERT INTO words VALUES ('late'); UPDATE "Cycles" SET name = 'late'`);
     const backup = writeBackup(url, file);
-    await eventually(async () => expect(await sql(url, 'SELECT FROM pg_locks WHERE NOT granted')).toHaveLength(1));
+    await lockWaits(url);
     await writer.query('COMMIT');
     await backup;
   });

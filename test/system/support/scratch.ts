@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, onTestFinished, vi } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { withConnection } from '../../../apps/api/src/database/connect.ts';
 import { startEmbeddedDatabase } from '../../../apps/api/src/database/embedded.ts';
 
@@ -75,3 +75,7 @@ export async function everyRow(url) {
 
 /** Waits for `check` to stop throwing, and returns its result. */
 export const eventually = (check, timeout = 60_000) => vi.waitFor(check, { timeout, interval: 50 });
+
+/** Waits until some statement is held up by a lock on a table. */
+export const lockWaits = (url) =>
+  eventually(async () => expect(await sql(url, 'SELECT FROM pg_locks WHERE NOT granted')).not.toHaveLength(0));

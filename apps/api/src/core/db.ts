@@ -6,8 +6,19 @@ export type Db = PrismaClient;
 /** A transaction, or the client itself where one statement will do. */
 export type Tx = Prisma.TransactionClient;
 
+/** Keep-alive probes find a server that has gone without a word, as in a failover. */
+export function connectionOptions(databaseUrl: string): pg.ClientConfig {
+  return {
+    connectionString: databaseUrl,
+    connectionTimeoutMillis: 30_000,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+    application_name: 'reachplan',
+  };
+}
+
 export function createPool(databaseUrl: string, max: number): pg.Pool {
-  const pool = new pg.Pool({ connectionString: databaseUrl, max, connectionTimeoutMillis: 30_000 });
+  const pool = new pg.Pool({ ...connectionOptions(databaseUrl), max });
   // A dropped connection also fails its query, if it has one. Unheard, the event would end the process.
   const ignore = (): void => {};
   pool.on('error', ignore);

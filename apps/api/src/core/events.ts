@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import pg from 'pg';
 import type { Logger } from 'pino';
-import type { Tx } from './db.js';
+import { connectionOptions, type Tx } from './db.js';
 
 const CHANNEL = 'reachplan';
 const RECONNECT_MS = 500;
@@ -36,7 +36,7 @@ export class Events extends EventEmitter<{ event: [FirmEvent]; missed: [] }> {
   }
 
   async start(): Promise<void> {
-    const client = new pg.Client({ connectionString: this.databaseUrl, keepAlive: true });
+    const client = new pg.Client(connectionOptions(this.databaseUrl));
     this.client = client;
     client.on('error', (error) => this.log.warn({ reason: error.message }, 'Live updates lost the database'));
     client.on('notification', ({ payload }) => payload && this.emit('event', JSON.parse(payload) as FirmEvent));

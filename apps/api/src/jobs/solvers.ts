@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
-import { constants, setPriority } from 'node:os';
+import { setPriority } from 'node:os';
 import type { Progress } from '@reachplan/model';
 import type { Job } from '../generated/prisma/client.js';
 import type { SolverMessage } from './solver-process.js';
@@ -8,6 +8,8 @@ import type { SolverMessage } from './solver-process.js';
 /** A process that has grown past this is not kept for another job, so that its memory goes back to the system. */
 const MAX_IDLE_BYTES = 600e6;
 const MAX_IDLE = 2;
+/** Requests come first on a machine that also serves them, but a busy one still gets on with its solves. */
+const NICENESS = 5;
 
 export const isOutOfMemory = (text: string): boolean =>
   /out of memory|memory limit|allocation failed|\bOOM\b/i.test(text);
@@ -34,11 +36,10 @@ class Solver {
         new Error(`The solver's process ended with ${signal ?? `status ${code}`}${ranOut ? ': out of memory' : ''}`),
       (error: Error) => error,
     );
-    // Requests come first on a machine that also serves them. A system that refuses this still solves.
     try {
-      if (this.child.pid) setPriority(this.child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+      if (this.child.pid) setPriority(this.child.pid, NICENESS);
     } catch {
-      return;
+      // A process that is already nicer than this stays so.
     }
   }
 

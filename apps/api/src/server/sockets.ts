@@ -46,6 +46,18 @@ async function prepare(
     : { schema, document, operationName, variableValues: variables, contextValue: context };
 }
 
+function endOnFailure<T>(results: AsyncIterable<T>, onFailure: (error: unknown) => void): AsyncIterableIterator<T> {
+  const iterator = results[Symbol.asyncIterator]();
+  const end = { done: true, value: undefined } as const;
+  return {
+    next: () => iterator.next().catch((error: unknown) => (onFailure(error), end)),
+    return: async () => (await iterator.return?.()) ?? end,
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}
+
 /** Serves subscriptions at /graphql. A browser signs in by its cookie, and a script by `authorization` in its connection parameters. */
 export function serveSockets(
   server: Server,
@@ -56,12 +68,18 @@ export function serveSockets(
   const format = (error: GraphQLError): ReturnType<typeof formatGraphqlError> =>
     formatGraphqlError(error.toJSON(), error, log);
 
+  /** A client gives up after an internal error, but comes back after this, as it should once the database does. */
+  const tryLater = (socket: WebSocket, err: unknown): void => {
+    log.warn({ err }, 'A socket was asked to come back later');
+    socket.close(1013, 'Try again later');
+  };
+
   const closeRevoked = (userId?: string): void => {
     for (const [socket, holder] of holders) {
       if (userId !== undefined && holder.userId !== userId) continue;
       authenticate(db, holder.token).then(
         (actor) => actor ?? socket.close(CloseCode.Forbidden, 'Forbidden'),
-        () => socket.close(1013, 'Try again later'),
+        (error: unknown) => tryLater(socket, error),
       );
     }
   };
@@ -78,8 +96,7 @@ export function serveSockets(
       async onConnect({ connectionParams, extra: { request, socket } }) {
         const token =
           bearerToken(connectionParams?.authorization ?? connectionParams?.Authorization) ?? tokenOf(request);
-        // The client does not come back after an internal error, and it should once the database does.
-        const actor = token && (await authenticate(db, token).catch(() => socket.close(1013, 'Try again later')));
+        const actor = token && (await authenticate(db, token).catch((error: unknown) => tryLater(socket, error)));
         if (!actor || socket.readyState !== socket.OPEN) return false;
         if ([...holders.values()].filter(({ userId }) => userId === actor.userId).length >= LIMITS.socketsPerUser) {
           socket.close(
@@ -106,15 +123,20 @@ export function serveSockets(
         } catch (error) {
           if (error instanceof GraphQLError) return [error];
           if (error instanceof UserError) return [new GraphQLError(error.message, { originalError: error })];
-          log.warn({ err: error }, 'A subscription could not start');
-          extra.socket.close(1013, 'Try again later');
+          tryLater(extra.socket, error);
           return [new GraphQLError('Try again later.')];
         }
       },
+      onOperation: ({ extra }, _id, _payload, _args, result) =>
+        Symbol.asyncIterator in result ? endOnFailure(result, (error) => tryLater(extra.socket, error)) : result,
       onNext: (_context, _id, _payload, _args, { data, errors }) => ({ data, errors: errors?.map(format) }),
       onError: (_context, _id, _payload, errors) => errors.map(format),
     },
     sockets,
+  );
+  // graphql-ws would print a stack trace for a client's mistake, such as too long a message.
+  sockets.on('connection', (socket) =>
+    socket.removeAllListeners('error').on('error', (err) => log.debug({ err }, 'A socket failed')),
   );
   return {
     async stop() {
