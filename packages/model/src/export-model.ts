@@ -31,7 +31,7 @@ function findPeriod({ periods }: Scenario, name: string | undefined): Period | P
 /** A period's model depends on what the earlier periods bought, so they are planned first. */
 async function taskOf(run: Run, scenario: Scenario, period: Period): Promise<Task | Problem[]> {
   const planned = await planRolling(run, scenario, { change: 0 }, period.index);
-  if ('task' in planned) return explainNoPlan(run, planned);
+  if ('task' in planned) return (await explainNoPlan(run, planned)).problems;
   const ledger = new Ledger(scenario, 0);
   for (const { figures } of planned.settled) ledger.record(figures[0]);
   return ledger.nextPeriod();
@@ -64,7 +64,7 @@ async function choosePlan(run: Run, scenario: Scenario, period: Period): Promise
     };
   }
   const rolled = await planRolling(run, scenario, { change: 0 }, task.periods.at(-1)!.index + 1);
-  if ('task' in rolled) return explainNoPlan(run, rolled);
+  if ('task' in rolled) return (await explainNoPlan(run, rolled)).problems;
   return {
     task,
     stages: plannedStages(

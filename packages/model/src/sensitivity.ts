@@ -59,7 +59,7 @@ export async function solveAtBudget(
   }
   const unchanged = budgets.every((budget, index) => budget === scenario.periods[index].budget);
   const horizon = unchanged ? nominal : await planHorizon(run, scenario, { change, goals: nominal.goals });
-  if ('task' in horizon) return { ...none, status: horizon.status, problems: await explainNoPlan(run, horizon, false) };
+  if ('task' in horizon) return { ...none, ...(await explainNoPlan(run, horizon, false)) };
   const { totalSpend, totalReach, periods } = report(horizon, change, false);
   return { change, status: horizon.status, totalBudget, totalSpend, totalReach, periods, problems: [] };
 }

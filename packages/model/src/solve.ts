@@ -60,11 +60,12 @@ export async function solveInFull(tables: Tables, options: SolveOptions, faults:
   run.expect(goalEffort(scenario) + passes * planEffort(scenario));
   const horizon = await planWithPins(run, scenario, pinned);
   if ('task' in horizon) {
-    return { scenario, result: noPlan(horizon.status, started, await explainNoPlan(run, horizon), warnings) };
+    const { status, problems } = await explainNoPlan(run, horizon);
+    return { scenario, result: noPlan(status, started, problems, warnings) };
   }
 
   const figures = report(horizon, 0, true);
-  const { costlyLimits, warnings: remarks } = await explainPlan(horizon, figures, run.deadline);
+  const { costlyLimits, warnings: remarks } = await explainPlan(run, horizon, figures);
   const sensitivity: SensitivityPoint[] = [];
   for (const change of budgetChanges ?? []) sensitivity.push(await solveAtBudget(run, pinned, horizon, change));
   run.finish();

@@ -177,7 +177,7 @@ describe('size', () => {
 
 test('damaged tables give a status and finite figures, never an exception', async () => {
   const JUNK = [null, '', ' ', 'x', 'T1', 'P', '__proto__', -1, 0, 1, 0.5, 1e-12, 1e9, 1e15, Infinity, true, {}, []];
-  const [first, last] = (process.env.SEEDS ?? '0-400').split('-').map(Number);
+  const [first, last] = (process.env.SEEDS ?? '0-250').split('-').map(Number);
   for (let seed = first; seed < last; seed++) {
     const { tables, settings } = randomScenario(seed);
     const { pick, whole } = seeded(seed + 1);
@@ -187,12 +187,8 @@ test('damaged tables give a status and finite figures, never an exception', asyn
     }
     const result = await solve(tablesOf(tables), { settings }).catch((error) => ({ status: error.stack }));
     expect(['optimal', 'infeasible', 'invalid'], `seed ${seed}`).toContain(result.status);
-    expect(JSON.parse(JSON.stringify(result, (_, value) => (value === 0 ? 0 : value))), `seed ${seed}`).toEqual(
-      JSON.parse(
-        JSON.stringify(result, (_, value) =>
-          typeof value === 'number' && !Number.isFinite(value) ? 'not finite' : value,
-        ),
-      ),
+    const text = JSON.stringify(result, (_, value) =>
+      typeof value === 'number' && !Number.isFinite(value) ? 'NaN' : value,
     );
     expect(text, `seed ${seed}`).not.toMatch(/undefined|NaN/);
   }

@@ -4,6 +4,7 @@ import { toTicks } from '../money.js';
 import type { CostlyLimit } from '../result.js';
 import { fewestAllowed, mostAllowed } from '../scenario/bounds.js';
 import { describeCell, whereIs, type Where } from '../scenario/naming.js';
+import { countsMoney } from '../scenario/task.js';
 import { formatMoney, formatNumber, plural } from '../words.js';
 
 const MOST_LISTED = 10;
@@ -24,7 +25,7 @@ function easeRows(model: Formulation, { rowDuals, values }: Relaxation, worth: n
     const total = limit.sum.at(values);
     const side = upper - total < total - lower ? 'max' : 'min';
     const share = (side === 'max' ? upper : lower) * EASE;
-    const money = limit.exact && limit.rule?.measure !== 'insertions';
+    const money = limit.rule ? countsMoney(limit.rule) : limit.kind === 'period spend';
     const amount = money ? Math.max(Math.round(share), toTicks(1)) : limit.exact ? Math.ceil(share) || 1 : share || 1;
     const change =
       side === 'max' ? 'Raising the maximum of' : limit.kind === 'target' ? 'Lowering' : 'Lowering the minimum of';

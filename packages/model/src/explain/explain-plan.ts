@@ -1,7 +1,7 @@
 import { setsGoals } from '../check/stages.js';
 import type { Horizon } from '../planning/horizon.js';
 import { plannedStages } from '../planning/plan-task.js';
-import { shareOfTime } from '../planning/run.js';
+import { shareOfTime, type Run } from '../planning/run.js';
 import type { Report } from '../report/periods.js';
 import type { Plan } from '../result.js';
 import { describeProduct } from '../scenario/naming.js';
@@ -10,6 +10,7 @@ import type { Warning } from '../tables/index.js';
 import { formatNumber } from '../words.js';
 import { listCostlyLimits, type Easing } from './costly-limits.js';
 import { explainMargins } from './margins.js';
+import { TOO_WIDE } from './no-plan.js';
 import { explainUnspent } from './unspent.js';
 
 /** Explanations may run this long past the time limit, rather than be left out of a plan that used it all. */
@@ -26,9 +27,9 @@ function droppedProducts(period: Period, goals: (number | null)[]): Warning[] {
 
 /** Fills in each open period's marginal reach, and returns what else the planner should know about the plan. */
 export async function explainPlan(
+  { deadline, cutShort }: Run,
   horizon: Horizon,
   report: Report,
-  deadline: number,
 ): Promise<Pick<Plan, 'warnings' | 'costlyLimits'>> {
   const open = horizon.settled.filter(({ task }) => !task.periods[0].actuals);
   const end = Math.max(deadline, performance.now() + GRACE_MS);
@@ -49,10 +50,10 @@ export async function explainPlan(
     const gap = Math.max(...horizon.settled.map(({ gap }) => gap));
     const distance =
       gap > 0 ? `may be up to ${formatNumber(gap * 100)}% short of the best` : 'may not be the cheapest of its kind';
-    warnings.push({
-      table: 'settings',
-      message: `Time ran out, so the plan ${distance}. Raise time_limit to improve it.`,
-    });
+    const message = cutShort
+      ? `Time ran out, so the plan ${distance}. Raise time_limit to improve it.`
+      : `The plan ${distance}. ${TOO_WIDE}`;
+    warnings.push({ table: 'settings', message });
   }
   const inMoney = open[0]?.task.meetTargets ?? false;
   const noise = 1e-9 * Math.abs(inMoney ? report.totalSpend : report.totalReach);

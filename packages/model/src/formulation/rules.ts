@@ -1,6 +1,7 @@
 import { formatAmount, ruleTotal } from '../check/breaches.js';
+import { roundDown, roundUp } from '../money.js';
 import { describeRule } from '../scenario/naming.js';
-import { countsMoney, ruleRange } from '../scenario/task.js';
+import { ruleRange } from '../scenario/task.js';
 import type { Rule } from '../scenario/types.js';
 import { addExposures } from './exposures.js';
 import type { Formulation } from './formulation.js';
@@ -31,13 +32,18 @@ export function addRules(model: Formulation): void {
   for (const rule of task.rules) {
     const [lower, upper] = ruleRange(task, rule);
     if (lower === 0 && upper === Infinity) continue;
+    const sum = totalOf(model, rule);
+    const exact =
+      rule.measure !== 'reach' &&
+      rule.measure !== 'impressions' &&
+      [sum.constant, ...sum.values].every(Number.isInteger);
     model.addLimit({
       kind: 'rule',
       rule,
-      sum: totalOf(model, rule),
-      lower: lower || undefined,
-      upper,
-      exact: countsMoney(rule) || rule.measure === 'insertions',
+      sum,
+      lower: (exact ? roundUp(lower) : lower) || undefined,
+      upper: exact ? roundDown(upper) : upper,
+      exact,
       period: rule.parts.length > 1 ? null : task.periods[rule.parts[0].period - task.past.length].name,
       where: (column) => ({ table: 'rules', row: rule.row, column }),
       format: (amount) => formatAmount(rule, amount),

@@ -46,17 +46,20 @@ export async function cheapen(
   const inReach = new Set(targetsInReach(task, stages, plan));
   const missed = aims.filter((aim) => shortfallOf(aim, plan.reach) > 0);
   const met = stages[0].kind !== 'reach' && missed.every((aim) => inReach.has(aim));
-  const likely = met || model.decisions <= FEW_DECISIONS || plan.spend < plan.cap * (1 - SPARE);
+  const few = model.decisions <= FEW_DECISIONS;
+  const likely = met || few || plan.spend < plan.cap * (1 - SPARE);
   if (stages[0].kind === 'cost' || !likely || isSaturated(search, stages, plan)) return { best: plan, proven: true };
 
+  // Unless targets are met, the plans that are as good lie on a razor's edge, and proving the cheapest can take for ever.
+  const brief = !few && !(met && inReach.size > 0);
   const cheapest = (toMeet: Aim[], end: number) => {
-    const thrift = new Search(run, formulate(task));
+    const thrift = new Search(run, formulate(task), brief);
     for (const stage of stages) thrift.hold(stage, plan);
     for (const aim of toMeet) thrift.meet(aim);
-    return thrift.minimise(COST, toMeet.length > 0 ? null : plan, end, end);
+    return thrift.minimise(COST, toMeet.length > 0 ? null : plan, end);
   };
   let found = missed.some((aim) => inReach.has(aim)) ? await cheapest([...inReach], shareOfTime(deadline, 0.5)) : null;
   if (!found || !('best' in found)) found = await cheapest([], deadline);
   const best = 'best' in found && found.best !== plan ? trim(model, stages, found.best) : plan;
-  return { best, proven: found.status === 'optimal' };
+  return { best, proven: brief || found.status === 'optimal' };
 }

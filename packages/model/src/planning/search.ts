@@ -20,6 +20,7 @@ const SOLVER_NOISE = 1e-7;
 /** JSON has no infinity, and a gap is infinite where nothing is attained or nothing is proven. */
 const WIDEST_GAP = 1e6;
 const RELAXED_ROUNDS = 8;
+const BRIEF_ROUNDS = 4;
 
 /** The best plan so far for one stage, and the best bound. */
 class Standing {
@@ -74,6 +75,8 @@ export class Search {
   constructor(
     private readonly run: Run,
     readonly model: Formulation,
+    /** Makes only a short attempt, whose effort is counted in work, so that it can be repeated. */
+    private readonly brief = false,
   ) {
     this.objectives = new Objectives(model);
   }
@@ -91,25 +94,21 @@ export class Search {
     this.held.push({ stage: { kind: 'shortfall', aims: [aim], overspend: 0 }, limit: 0 });
   }
 
-  /** Stops at `deadline` if it has any plan by then, and otherwise goes on until `latest`. */
-  async minimise(
-    stage: Stage,
-    start: Candidate | null,
-    deadline: number,
-    latest = this.run.deadline,
-  ): Promise<Searched> {
+  /** Stops at `deadline` if it has any plan by then, and otherwise goes on for as long as the run may. */
+  async minimise(stage: Stage, start: Candidate | null, deadline: number): Promise<Searched> {
     const standing = new Standing(stage, this.model.task.periods[0].settings.gap, start);
     await this.improve(standing, deadline);
-    if (standing.outcome.status === 'feasible' || standing.outcome.status === 'timeout') {
+    if (!this.brief && (standing.outcome.status === 'feasible' || standing.outcome.status === 'timeout')) {
+      this.run.cutShort ||= performance.now() >= deadline;
       const { plan, bound } = (this.rough ??= new RoughPlanner(this.model)).plan(stage);
       standing.offer(this.keepingHolds(plan), bound);
-      if (!standing.best && deadline < latest) await this.improve(standing, latest);
+      if (!standing.best && deadline < this.run.deadline) await this.improve(standing, this.run.deadline);
     }
     return standing.outcome;
   }
 
   private async improve(standing: Standing, deadline: number): Promise<void> {
-    const { model, objectives, run } = this;
+    const { model, objectives, run, brief } = this;
     const { stage, allowed } = standing;
     const { solver, reach_measure } = model.task.periods[0].settings;
     // Tangents flatter net reach a little, so the solver must leave them some of the gap.
@@ -117,7 +116,8 @@ export class Search {
     // A goal seldom binds under a cap, so first try the simpler model in which reach past a goal still counts.
     let counted = solver === 'auto' && stage.kind === 'shortfall' && !model.task.soft ? stage.aims : null;
 
-    while (!standing.isWithinGap() && performance.now() < deadline) {
+    for (let round = 0; !standing.isWithinGap() && performance.now() < deadline; round++) {
+      if (brief && round === BRIEF_ROUNDS) return;
       const objective = counted ? objectives.linear(counted) : objectives.of(stage);
       if (reach_measure === 'net') await this.refineRelaxation(objective, deadline);
       const start = standing.best ? model.pointOf(insertionsOf(standing.best)) : undefined;
@@ -127,6 +127,7 @@ export class Search {
         gapOrigin: standing.origin,
         deadline,
         start,
+        brief,
       });
       if (result.status === 'timeout') return;
       // There is no plan, or tightened rows have shut out the one in hand, which is then as good as a solver can tell.
