@@ -16,6 +16,7 @@ import { resolve } from './scenario/resolve.js';
 import type { Task } from './scenario/task.js';
 import type { Period, Scenario } from './scenario/types.js';
 import { didYouMean, type Problem, type Tables } from './tables/index.js';
+import { plural } from './words.js';
 
 type Chosen = { task: Task; stages: Stage[] } | Problem[];
 
@@ -74,10 +75,7 @@ async function choosePlan(run: Run, scenario: Scenario, period: Period): Promise
   };
 }
 
-/**
- * Writes one of a scenario's MILPs, whole. Of an objective with several stages it writes the first, whose optimum is
- * the plan's `objective`. For net reach, it has the tangents that solving it called for.
- */
+/** Writes one of a scenario's MILPs, whole. For net reach, it has the tangents that solving it called for. */
 export async function exportModel(tables: Tables, options: ExportOptions): Promise<ExportedModel> {
   const refuse = (problems: Problem[]): ExportedModel => ({ text: null, key: [], problems });
   const { format, goalOf } = options;
@@ -94,9 +92,19 @@ export async function exportModel(tables: Tables, options: ExportOptions): Promi
     ? choosePlan(run, scenario, period)
     : chooseGoal(run, scenario, period, goalOf));
   if (Array.isArray(chosen)) return refuse(chosen);
-  const [stage] = chosen.stages;
+  const position = (options.stage ?? 1) - 1;
+  const stage = chosen.stages[position];
+  if (!stage)
+    return refuse([
+      { message: `This model has ${plural(chosen.stages.length, 'stage')}, so no stage ${options.stage}.` },
+    ]);
   const model = formulate(chosen.task, true);
   const search = new Search(run, model);
+  for (const earlier of chosen.stages.slice(0, position)) {
+    const found = await search.minimise(earlier, null, run.deadline);
+    if (!('best' in found)) return refuse((await explainNoPlan(run, { ...found, task: chosen.task })).problems);
+    search.hold(earlier, found.best);
+  }
   if (scenario.settings.reach_measure === 'net') await search.minimise(stage, null, run.deadline);
   const unit = stage.kind === 'cost' ? toMoney(1) : 1;
   const objective: Blend = search.objectives.of(stage).map(([sum, scale]) => [sum, scale * unit]);

@@ -42,4 +42,6 @@ export interface ExportOptions extends InputOptions {
   period?: string;
   /** Export the model that sets this product's goal, instead of the plan's. */
   goalOf?: string;
+  /** Which stage of a `balanced` or `priority` objective, from 1 (1). Earlier ones are solved and held. */
+  stage?: number;
 }

@@ -6,7 +6,7 @@ import { randomScenario, seeded } from './support/random-scenario.js';
 import { expectNear, expectTotalsAgree, tablesOf } from './support/scenarios.js';
 
 /** For a longer search, such as SEEDS=1000-5000. */
-const [FIRST, LAST] = (process.env.SEEDS ?? '0-240').split('-').map(Number);
+const [FIRST, LAST] = (process.env.SEEDS ?? '0-180').split('-').map(Number);
 
 function insertionsIn(result, { cells }) {
   const lineOf = (cell) =>

@@ -27,10 +27,11 @@ test.each(Array.from({ length: 40 }, (_, seed) => seed))(
     if (!isPlan(result)) return expect(result.status).toBe('infeasible');
     const open = result.periods.filter(({ closed }) => !closed);
     const planned = settings.planning === 'joint' ? open : open.slice(-1);
-    const { text } = await exportModel(tables, { settings, format, period: open.at(-1).period });
+    const stage = planned.length > 1 ? 1 : 1 + (seed % planned[0].stages.length);
+    const { text } = await exportModel(tables, { settings, format, stage, period: open.at(-1).period });
     // A priority level is the first of all the periods, and some periods may have no product in it.
     if (settings.objective === 'priority' && planned.length > 1) return expect(text).not.toBeNull();
-    const total = sum(planned, ({ objective }) => objective);
+    const total = sum(planned, ({ stages }) => stages[stage - 1]);
     expectNear(optimumOf(text, format), settings.objective === 'min_cost' ? total : total / planned.length, 1e-6);
   },
 );
@@ -46,6 +47,7 @@ test("a goal's model has the goal as its optimum, and a key to the planner's nam
 test.each([
   [{ format: 'lp', period: 'Yaer' }, /Did you mean "Year"/],
   [{ format: 'lp', goalOf: 'Vans' }, /no product "Vans"/],
+  [{ format: 'lp', stage: 2 }, /no stage 2/],
   [{ format: 'xml' }, /lp or mps/],
 ])('%j is refused', async (options, message) => {
   const { text, problems } = await exportModel(example('dorian-magazines'), options);

@@ -156,7 +156,9 @@ test('a thousand solves, some of them failing, leave memory flat and the next so
         rates: 'vehicle,audience,unit_rate|A,100,70|B,130,90',
         bounds: 'min|1',
       });
-      const { status } = await solve(tables, { settings: WAYS[round % WAYS.length] });
+      const { status } = await solve(tables, {
+        settings: { ...WAYS[round % WAYS.length], solver: round % 10 ? 'auto' : 'highs' },
+      });
       expect(status).toBe(['optimal', 'infeasible', 'invalid'][round % 3]);
     }
     collect();

@@ -1,4 +1,11 @@
-import { describeCell, describePeriods, describeProduct, describeRule, whereIs } from '../scenario/naming.js';
+import {
+  describeCell,
+  describePeriods,
+  describeProduct,
+  describeRule,
+  formatAmount,
+  whereIs,
+} from '../scenario/naming.js';
 import { countsMoney, mostSpend, ruleRange, type Task } from '../scenario/task.js';
 import type { Measure, Rule } from '../scenario/types.js';
 import type { Problem } from '../tables/index.js';
@@ -26,11 +33,6 @@ export function ruleTotal({ measure, parts }: Rule, figures: Figures[]): number 
     if (period < figures.length) for (const item of items) total += amountOf(figures[period], measure, item);
   }
   return total;
-}
-
-export function formatAmount(rule: Rule, amount: number): string {
-  if (countsMoney(rule)) return formatMoney(amount);
-  return rule.measure === 'reach' ? `${formatNumber(amount)} reach` : plural(amount, rule.measure.slice(0, -1));
 }
 
 function boundBreaches({ period, insertions }: Figures, found: Problem[]): void {

@@ -1,6 +1,5 @@
-import { formatAmount, ruleTotal } from '../check/breaches.js';
 import { roundDown, roundUp } from '../money.js';
-import { describeRule } from '../scenario/naming.js';
+import { describeRule, formatAmount } from '../scenario/naming.js';
 import { ruleRange } from '../scenario/task.js';
 import type { Rule } from '../scenario/types.js';
 import { addExposures } from './exposures.js';
@@ -9,7 +8,7 @@ import { Sum } from './sum.js';
 
 function totalOf(model: Formulation, rule: Rule): Sum {
   const { task, insertions } = model;
-  const sum = new Sum(ruleTotal(rule, task.past));
+  const sum = new Sum(task.headStarts?.get(rule));
   for (const { period, items } of rule.parts) {
     const offset = period - task.past.length;
     if (offset < 0) continue;

@@ -29,17 +29,19 @@ export function goalProblem(task: Task, product: number): { task: Task; stage: S
   return { task: { ...task, soft: false, meetTargets: false }, stage: reachStage([{ offset: 0, product, weight: 1 }]) };
 }
 
-/** Also returns the plans that attain the goals, since they are good starts for the period's own. */
+/** Also returns the plan that attains the foremost product's goal, since it is a good start for the period's own. */
 export async function setGoals(
   run: Run,
   periodTask: Task,
-): Promise<(GoalSet & { plans: Candidate[] }) | { status: 'infeasible' | 'timeout' }> {
+): Promise<(GoalSet & { start: Candidate | null }) | { status: 'infeasible' | 'timeout' }> {
   const [period] = periodTask.periods;
-  const set = { ...targetsOnly(period), plans: [] as Candidate[] };
+  const set = { ...targetsOnly(period), start: null as Candidate | null };
   const products = needingGoals(period);
   const { min, max } = period.bounds;
   if (products.length === 0) return set;
   if (cannotAfford(periodTask) || min.some((least, cell) => least > max[cell])) return { status: 'infeasible' };
+  const aims = period.products;
+  products.sort((a, b) => aims[a].priority - aims[b].priority || aims[b].weight - aims[a].weight);
   let search: Search | undefined;
   for (const product of products) {
     const { task, stage } = goalProblem(periodTask, product);
@@ -47,13 +49,12 @@ export async function setGoals(
     search ??= new Search(run, formulate(task));
     let found = await search.minimise(stage, null, deadline);
     // Every goal has the same limits, so another product's plan will do if time allows no better.
-    if (found.status === 'timeout' && set.plans.length > 0)
-      found = await search.minimise(stage, set.plans[0], deadline);
+    if (found.status === 'timeout' && set.start) found = await search.minimise(stage, set.start, deadline);
     if (!('best' in found)) return found;
     set.goals[product] = found.best.reach[0][product];
     set.gap = Math.max(set.gap, found.gap);
     if (found.status === 'feasible') set.status = 'feasible';
-    set.plans.push(found.best);
+    set.start ??= found.best;
   }
   return set;
 }

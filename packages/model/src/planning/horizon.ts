@@ -3,7 +3,7 @@ import type { BudgetChange } from '../result.js';
 import { describePeriods } from '../scenario/naming.js';
 import { mostSpend, type Task } from '../scenario/task.js';
 import type { Period, Scenario } from '../scenario/types.js';
-import { candidateOf, insertionsOf, type Candidate } from './candidate.js';
+import { candidateOf, insertionsOf } from './candidate.js';
 import { needingGoals, setGoals, targetsOnly, type GoalSet } from './goals.js';
 import { Ledger } from './ledger.js';
 import { planTask } from './plan-task.js';
@@ -76,11 +76,11 @@ function* easings(task: Task, total: Task): Generator<Task> {
 }
 
 async function planPeriod(run: Run, task: Task, held: GoalSet | undefined): Promise<[GoalSet, Found] | Stuck> {
-  const goals = held ? { ...held, plans: [] } : await setGoals(run, task);
+  const goals = held ? { ...held, start: null } : await setGoals(run, task);
   if (!('goals' in goals)) return { status: goals.status, task };
-  const { plans, ...set } = goals;
+  const { start, ...set } = goals;
   const deadline = run.begin(PLAN_EFFORT, `Planning ${describePeriods(task.periods)}`);
-  const found = await planTask(run, task, [set.goals], plans, deadline);
+  const found = await planTask(run, task, [set.goals], start, deadline);
   return 'best' in found ? [set, found] : { status: found.status, task };
 }
 
@@ -133,14 +133,14 @@ async function planJointly(run: Run, scenario: Scenario, request: Request): Prom
   const closed = scenario.periods.filter((period) => !isOpen(period)).map(() => recordActuals(ledger));
   const task = ledger.remainingPeriods();
   const rolled = 'settled' in rolling ? rolling.settled.slice(closed.length).flatMap(({ figures }) => figures) : null;
-  const start: Candidate | null = rolled && candidateOf(task, insertionsOf({ figures: rolled }));
+  const start = rolled && candidateOf(task, insertionsOf({ figures: rolled }));
   const sets = goals.slice(closed.length);
   const deadline = run.begin(open.length * PLAN_EFFORT * 2, `Planning ${describePeriods(open)} together`);
   const found = await planTask(
     run,
     task,
     sets.map(({ goals }) => goals),
-    start ? [start] : [],
+    start,
     deadline,
   );
   if (!('best' in found)) return { status: found.status, task };

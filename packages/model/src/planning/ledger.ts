@@ -1,3 +1,4 @@
+import { ruleTotal } from '../check/breaches.js';
 import type { Figures } from '../check/measure.js';
 import { roundDown, toTicks } from '../money.js';
 import type { BudgetChange } from '../result.js';
@@ -40,7 +41,9 @@ export class Ledger {
       return Math.max(0, available);
     });
     const task = this.taskFor(periods, budgets, true);
-    return { ...task, rules: task.rules.concat(this.scenario.spanningRules) };
+    const { spanningRules } = this.scenario;
+    const headStarts = new Map(spanningRules.map((rule) => [rule, ruleTotal(rule, this.past)]));
+    return { ...task, rules: task.rules.concat(spanningRules), headStarts };
   }
 
   record(figures: Figures): void {

@@ -17,26 +17,17 @@ export function cannotAfford({ periods, cap }: Task): boolean {
   return periods.reduce((sum, period) => sum + leastSpend(period), 0) > cap;
 }
 
-function bestOf(task: Task, stages: Stage[], starts: Candidate[]): Candidate | null {
-  const planned = starts.toSorted((a, b) => compare(stages, a, b));
-  for (const start of planned) {
-    const checked = candidateOf(task, insertionsOf(start));
-    if (checked) return checked;
-  }
-  return null;
-}
-
-/** The best plan for a task, which is never worse than any of `starts` that keeps its limits. */
+/** The best plan for a task, which is never worse than `start` if that keeps its limits. */
 export async function planTask(
   run: Run,
   task: Task,
   goals: Goals[],
-  starts: Candidate[],
+  start: Candidate | null,
   deadline: number,
 ): Promise<Searched> {
   if (cannotAfford(task)) return { status: 'infeasible' };
   const stages = plannedStages(task, goals);
-  let best = bestOf(task, stages, starts);
+  let best = start && candidateOf(task, insertionsOf(start));
   if (task.soft) {
     // No plan exists unless one fits the budget, and that one is a good place to start.
     const capped = formulate({ ...task, soft: false });

@@ -35,7 +35,10 @@ export class RoughPlanner {
     const milp = model.milp(new Objectives(model).linear(aims, true));
     const { cost, lower, upper } = milp.columns;
     const worth = price.map((each, column) => -cost[column] / each || 0);
-    const order = Int32Array.from(price.keys()).sort((a, b) => worth[b] - worth[a] || a - b);
+    const hasMinimums = [...model.limits.values()].some(({ lower }) => lower);
+    const order = Int32Array.from(price.keys())
+      .filter((column) => hasMinimums || worth[column] > 0)
+      .sort((a, b) => worth[b] - worth[a] || a - b);
 
     const point = lower.slice();
     const totals = new Float64Array(this.rows.lower.length);
@@ -48,7 +51,7 @@ export class RoughPlanner {
       const { start, row, value } = this.matrix;
       for (let entry = start[column]; entry < start[column + 1]; entry++) totals[row[entry]] += count * value[entry];
     };
-    if ([...model.limits.values()].some(({ lower }) => lower)) for (const column of order) buy(column, true);
+    if (hasMinimums) for (const column of order) buy(column, true);
     if (stage.kind !== 'cost') for (const column of order) if (worth[column] > 0) buy(column, false);
     const plan = candidateOf(
       task,

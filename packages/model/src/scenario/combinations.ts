@@ -46,6 +46,11 @@ export function warnOfIdleInputs({ source, findings }: Reading, periods: Period[
     idle('budgets', 'min_budget', 0, 'min_budget is not used, because it needs planning=joint.');
     idle('budgets', 'max_budget', NaN, 'max_budget is not used, because it needs planning=joint.');
   }
+  if (settings.planning === 'joint' && settings.roll_unspent && periods.every(({ actuals }) => !actuals)) {
+    const message =
+      'With planning=joint the periods already share their money, so roll_unspent affects only the goals until one is closed.';
+    findings.warn({ table: 'settings', column: 'value', message });
+  }
   if (objective !== 'priority')
     idle('goals', 'priority', 1, 'Priorities are not used, because they need objective=priority.');
   if (objective === 'max_reach')

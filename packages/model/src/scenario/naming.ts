@@ -1,6 +1,8 @@
 import type { Dimensions } from '../input/members.js';
 import type { LineKey } from '../result.js';
 import type { Problem } from '../tables/index.js';
+import { formatMoney, formatNumber, plural } from '../words.js';
+import { countsMoney } from './task.js';
 import type { Period, Rule } from './types.js';
 
 export function lineKey({ name, dimensions, placements, products }: Period, cell: number): LineKey {
@@ -37,6 +39,11 @@ export function describeProduct(period: { name: string; dimensions: Dimensions }
 
 export function describeRule({ name, scope }: Rule): string {
   return `the rule "${name}"${scope && ` (${scope})`}`;
+}
+
+export function formatAmount(rule: Rule, amount: number): string {
+  if (countsMoney(rule)) return formatMoney(amount);
+  return rule.measure === 'reach' ? `${formatNumber(amount)} reach` : plural(amount, rule.measure.slice(0, -1));
 }
 
 export type Where = Pick<Problem, 'table' | 'row' | 'column'>;

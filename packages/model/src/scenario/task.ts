@@ -21,6 +21,8 @@ export interface Task {
   /** Whether targets must be met, and not merely aimed for. */
   meetTargets: boolean;
   rules: Rule[];
+  /** What the past already counts towards each rule over several periods. */
+  headStarts?: Map<Rule, number>;
 }
 
 export function fixedCostOf({ fixedCosts }: Period): number {
