@@ -99,11 +99,11 @@ export function rateCard({ placements, products, periods = 1, seed = 1 }) {
 export function twentyRules(tables) {
   const lines = tables.bounds.rows.length;
   const share = (name, filter, limit) => ({ name, ...filter, measure: 'spend_share', ...limit });
-  const mediaShares = [{ max: 0.5 }, { max: 0.08 }, { min: 0.22 }, { min: 0.04 }, { max: 0.02 }];
+  const mediaShares = [{ max: 0.5 }, { max: 0.08 }, { min: 0.22 }, { min: 0.028 }, { max: 0.02 }];
   return [
     ...MEDIA.map(({ medium }, index) => share(medium, { medium }, mediaShares[index])),
     ...SEGMENTS.map((segment, index) => share(segment, { segment }, index % 2 ? { min: 0.135 } : { max: 0.115 })),
     ...names('Brand ', 5).map((product) => share(product, { product }, { max: 0.9 / tables.products.rows.length })),
-    ...['Late', 'Weekend'].map((slot) => ({ name: slot, slot, measure: 'insertions', min: Math.round(2.2 * lines) })),
+    ...['Late', 'Weekend'].map((slot) => ({ name: slot, slot, measure: 'insertions', min: Math.round(2.7 * lines) })),
   ];
 }

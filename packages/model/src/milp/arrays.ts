@@ -16,6 +16,7 @@ export function largestSize(values: Float64Array, from = 0, to = values.length):
 export function commonDivisor(values: Float64Array, from = 0, to = values.length): number {
   let divisor = 0;
   for (let i = from; i < to && divisor !== 1; i++) {
+    if (Number.isInteger(values[i] / divisor)) continue;
     for (let value = Math.abs(values[i]); value > 0;) {
       const rest = divisor % value;
       divisor = value;

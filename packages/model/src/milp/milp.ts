@@ -50,7 +50,10 @@ export type MilpResult =
       bound: number;
       method: string;
     }
-  | { status: 'infeasible' | 'unbounded' | 'timeout' };
+  | {
+      /** `timeout` before the deadline means that the figures span too wide a range for any engine. */
+      status: 'infeasible' | 'unbounded' | 'timeout';
+    };
 
 /** The optimum with whole numbers relaxed, and how fast the objective changes with each row's and column's limit. */
 export interface Relaxation {

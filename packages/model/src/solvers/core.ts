@@ -6,7 +6,7 @@ import { searchWithHighs } from './highs/index.js';
 import { searchKnapsack } from './knapsack/index.js';
 import { presolve } from './presolve.js';
 import { Ranking } from './ranking.js';
-import { relaxAsGuide } from './relax.js';
+import { relax } from './relax.js';
 import type { Search } from './search.js';
 import { branchAndBound } from './simplex/branch.js';
 
@@ -26,13 +26,16 @@ const highs = (size: number, nodes: number): Stage => ({ size, engine: (search) 
 const FIRST_STAGES = [branching(40, 1e6), branching(120, 5e6)];
 const MIDDLE_STAGES = [branching(400, 5e7)];
 const LAST_STAGES: Stage[] = [
+  branching(400, 3e8),
   highs(1000, 1),
-  branching(400, 1e9),
+  branching(400, 1.5e9),
   highs(1000, 500),
   branching(1000, 4e9),
   { size: 10_000, engine: (search, complete) => searchWithHighs(search, complete ? undefined : 500) },
   { size: Infinity, engine: (search) => searchWithHighs(search) },
 ];
+
+const CROWD = 30;
 
 /** Moving a column off its bound costs at least its reduced cost a step, so a better point can afford only so many. */
 function affordableBounds(
@@ -97,12 +100,18 @@ class Cores {
 
   /** Null if the relaxation gives no guidance. */
   static async around(search: Search): Promise<Cores | null> {
-    const { relaxed, undecided } = await relaxAsGuide(search.milp, search.options.deadline);
+    const { relaxed, undecided } = await relax(search.milp, search.options.deadline);
     search.method = 'core';
     if (relaxed === 'infeasible' && search.objective === Infinity) search.raise(Infinity);
     if (typeof relaxed === 'string') return null;
     search.raise(Math.min(relaxed.objective, search.objective));
     return new Cores(search, relaxed, undecided);
+  }
+
+  /** Whether so many columns are fractional that even the narrowest core is large. */
+  get crowded(): boolean {
+    const { integer } = this.search.milp.columns;
+    return this.relaxation.values.filter((value, c) => integer[c] && !Number.isInteger(value)).length > CROWD;
   }
 
   async run(stages: Stage[]): Promise<void> {
@@ -134,7 +143,7 @@ class Cores {
 export async function searchCores(search: Search): Promise<void> {
   const cores = await Cores.around(search);
   if (!cores) return search.finished ? undefined : searchWithHighs(search);
-  await cores.run(FIRST_STAGES);
+  if (!cores.crowded) await cores.run(FIRST_STAGES);
 
   const blocks = search.finished ? null : solveBlocks(search, cores.relaxation, cores.undecided);
   if (blocks) {
@@ -143,6 +152,7 @@ export async function searchCores(search: Search): Promise<void> {
       await (await Cores.around(rest))?.run(FIRST_STAGES);
     });
   }
+  if (cores.crowded) await cores.run(FIRST_STAGES);
   await cores.widen(MIDDLE_STAGES);
   if (!search.options.brief || !search.best) await cores.widen(LAST_STAGES);
 }

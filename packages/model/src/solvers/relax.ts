@@ -1,16 +1,20 @@
-import { activitiesAt, byColumn } from '../milp/matrix.js';
+import { activitiesAt, byColumn, type ColumnMatrix } from '../milp/matrix.js';
 import type { Milp, Relaxation } from '../milp/milp.js';
 import { copyLimits, withRowLimits } from '../milp/restrict.js';
 import { relaxWithHighs } from './highs/index.js';
 import { scale, unscaledRelaxation } from './scale.js';
 import { Simplex } from './simplex/simplex.js';
-import { canShift, findSwitches } from './switches.js';
-
-const MOST_CONTESTED_SWITCHES = 50;
+import { findSwitches, shiftRange } from './switches.js';
 
 export type Relaxed = Relaxation | 'infeasible' | 'failed';
 
-export async function relax(milp: Milp, deadline: number): Promise<Relaxed> {
+export interface Guide {
+  relaxed: Relaxed;
+  /** Columns whose value is no guide to a whole one: switches, and the columns of a switch that is neither on nor off. */
+  undecided: Uint8Array;
+}
+
+async function solveRelaxation(milp: Milp, deadline: number): Promise<Relaxed> {
   if (performance.now() >= deadline) return 'failed';
   const scaled = scale(milp);
   const simplex = new Simplex(scaled.milp, deadline);
@@ -21,49 +25,59 @@ export async function relax(milp: Milp, deadline: number): Promise<Relaxed> {
   return typeof relaxed === 'string' ? relaxed : unscaledRelaxation(scaled, milp.offset, relaxed);
 }
 
-export interface Guide {
-  relaxed: Relaxed;
-  /** Columns whose value in the relaxation is no guide: switches, and those that no setting of their switch allows. */
-  undecided: Uint8Array;
+/** Sets each switch to suit the other columns, off or on if it can. Returns false if no fraction would suit either. */
+function setSwitches(
+  milp: Milp,
+  matrix: ColumnMatrix,
+  switches: number[],
+  values: Float64Array,
+  undecided: Uint8Array,
+): boolean {
+  const { rows } = milp;
+  const activities = activitiesAt(milp, values);
+  let suited = true;
+  for (const c of switches) {
+    const [down, up] = shiftRange(milp, matrix, activities, c);
+    const [least, most] = [values[c] + down, values[c] + up];
+    const value = least <= 0 && most >= 0 ? 0 : Math.max(0, Math.min(1, most));
+    const suits = value >= least && value <= most;
+    suited &&= suits;
+    for (let k = matrix.start[c]; k < matrix.start[c + 1]; k++) {
+      const row = matrix.row[k];
+      activities[row] += (value - values[c]) * matrix.value[k];
+      if (suits && Number.isInteger(value)) continue;
+      for (let entry = rows.start[row]; entry < rows.start[row + 1]; entry++) undecided[rows.column[entry]] = 1;
+    }
+    values[c] = value;
+  }
+  return suited;
 }
 
 /**
- * A relaxation that leaves out the switches' rows, if few of them would object. They are many, they rarely raise the
- * bound, and they would hide the reduced costs of the columns that they tie.
+ * The optimum with fractions allowed. It first tries without the switches' rows: they are many, they rarely change the
+ * optimum, and they would hide the reduced costs of the columns that they tie.
  */
-export async function relaxAsGuide(milp: Milp, deadline: number): Promise<Guide> {
+export async function relax(milp: Milp, deadline: number): Promise<Guide> {
   const matrix = byColumn(milp);
-  const switches = findSwitches(milp, matrix);
-  if (!switches.includes(1)) return { relaxed: await relax(milp, deadline), undecided: switches };
-  const rowsOf = (c: number): Int32Array => matrix.row.subarray(matrix.start[c], matrix.start[c + 1]);
+  const isSwitch = findSwitches(milp, matrix);
+  if (!isSwitch.includes(1)) return { relaxed: await solveRelaxation(milp, deadline), undecided: isSwitch };
+
+  const switches = Array.from(isSwitch.keys()).filter((c) => isSwitch[c]);
   const limits = copyLimits(milp.rows);
-  for (let c = 0; c < switches.length; c++) {
-    if (switches[c]) for (const row of rowsOf(c)) [limits.lower[row], limits.upper[row]] = [-Infinity, Infinity];
-  }
-
-  const contest = (relaxed: Relaxed): Guide & { contested: number } => {
-    const undecided = switches.slice();
-    let contested = 0;
-    if (typeof relaxed === 'string') return { relaxed, undecided, contested };
-    const { values } = relaxed;
-    const activities = activitiesAt(milp, values);
-    for (let c = 0; c < switches.length; c++) {
-      if (!switches[c]) continue;
-      const step = [-values[c], 1 - values[c]].find((by) => canShift(milp, matrix, activities, c, by));
-      if (step === undefined) {
-        contested++;
-        for (const row of rowsOf(c)) {
-          for (let k = milp.rows.start[row]; k < milp.rows.start[row + 1]; k++) undecided[milp.rows.column[k]] = 1;
-        }
-      } else {
-        values[c] += step;
-        for (let k = matrix.start[c]; k < matrix.start[c + 1]; k++) activities[matrix.row[k]] += step * matrix.value[k];
-      }
+  for (const c of switches) {
+    for (let k = matrix.start[c]; k < matrix.start[c + 1]; k++) {
+      limits.lower[matrix.row[k]] = -Infinity;
+      limits.upper[matrix.row[k]] = Infinity;
     }
-    return { relaxed, undecided, contested };
-  };
+  }
+  let undecided = isSwitch.slice();
+  let relaxed = await solveRelaxation(withRowLimits(milp, limits), deadline);
+  if (relaxed === 'infeasible') return { relaxed, undecided };
+  if (relaxed !== 'failed' && setSwitches(milp, matrix, switches, relaxed.values, undecided))
+    return { relaxed, undecided };
 
-  const guide = contest(await relax(withRowLimits(milp, limits), deadline));
-  if (guide.relaxed !== 'failed' && guide.contested <= MOST_CONTESTED_SWITCHES) return guide;
-  return contest(await relax(milp, deadline));
+  undecided = isSwitch.slice();
+  relaxed = await solveRelaxation(milp, deadline);
+  if (typeof relaxed !== 'string') setSwitches(milp, matrix, switches, relaxed.values.slice(), undecided);
+  return { relaxed, undecided };
 }

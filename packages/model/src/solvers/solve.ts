@@ -37,10 +37,7 @@ export async function solveMilp(milp: Milp, options: MilpOptions): Promise<MilpR
     if (milp.columns.lower.every(Number.isFinite)) search.offer(milp.columns.lower);
     search.raise(boundWithoutRows(milp));
   }
-  if (!search.best) {
-    if (!search.finished) throw new Error('The solver could not settle the model: its figures span too wide a range.');
-    return { status: search.settled ? 'infeasible' : 'timeout' };
-  }
+  if (!search.best) return { status: search.settled ? 'infeasible' : 'timeout' };
 
   const values = trim(milp, search.best);
   const objective = values === search.best ? search.objective : objectiveAt(milp, values);
@@ -58,6 +55,6 @@ export async function solveMilp(milp: Milp, options: MilpOptions): Promise<MilpR
 export async function relaxMilp(milp: Milp, deadline: number): Promise<Relaxation | null> {
   const knapsack = relaxKnapsack(milp);
   if (knapsack !== undefined) return knapsack;
-  const relaxed = await relax(milp, deadline);
+  const { relaxed } = await relax(milp, deadline);
   return typeof relaxed === 'string' ? null : relaxed;
 }

@@ -2,6 +2,7 @@ import type { ColumnMatrix } from '../milp/matrix.js';
 import type { Milp } from '../milp/milp.js';
 
 const LONGEST_LOCAL_ROW = 24;
+const SHIFT_TOLERANCE = 1e-11;
 
 /**
  * Marks the yes-or-no columns that cost nothing and only tie a few others together, as "at least this many or none"
@@ -20,18 +21,21 @@ export function findSwitches({ columns, rows }: Milp, matrix: ColumnMatrix): Uin
   return switches;
 }
 
-/** Whether the rows of `column` would hold if it alone moved by `step`. */
-export function canShift(
+/** The steps, from least to most, by which `column` alone could move and leave its rows holding. */
+export function shiftRange(
   { rows }: Milp,
   matrix: ColumnMatrix,
   activities: Float64Array,
   column: number,
-  step: number,
-): boolean {
+): [number, number] {
+  let least = -Infinity;
+  let most = Infinity;
   for (let k = matrix.start[column]; k < matrix.start[column + 1]; k++) {
     const row = matrix.row[k];
-    const activity = activities[row] + step * matrix.value[k];
-    if (activity > rows.upper[row] + 1e-11 || activity < rows.lower[row] - 1e-11) return false;
+    const value = matrix.value[k];
+    if (value === 0) continue;
+    least = Math.max(least, ((value > 0 ? rows.lower[row] : rows.upper[row]) - activities[row]) / value);
+    most = Math.min(most, ((value > 0 ? rows.upper[row] : rows.lower[row]) - activities[row]) / value);
   }
-  return true;
+  return [least - SHIFT_TOLERANCE, most + SHIFT_TOLERANCE];
 }

@@ -7,6 +7,7 @@ const NUDGE = 2e-12;
 /** A reduced cost on the wrong side by less than this is a rounding error. */
 const DUAL_TOLERANCE = 1e-13;
 const LARGEST_DUAL_ERROR = 1e-9;
+const ROUNDING_ERROR = 2e-15;
 
 /**
  * A dual feasible basis of a scaled model. The variables are its columns followed by its rows' values. Every variable
@@ -110,15 +111,14 @@ export class Basis {
   settle(): void {
     const { kernel, values, scratch, columnCount } = this;
     const { size, inverse, stride } = kernel;
+    for (let i = 0; i < size; i++) scratch[i] = 0;
     for (let j = 0; j < size; j++) {
       const v = columnCount + kernel.rows[j];
-      scratch[j] = (this.direction[v] > 0 ? this.lower[v] : this.upper[v]) - values[v];
+      const miss = (this.direction[v] > 0 ? this.lower[v] : this.upper[v]) - values[v];
+      if (Math.abs(miss) <= ROUNDING_ERROR * (1 + Math.abs(values[v]))) continue;
+      for (let i = 0; i < size; i++) scratch[i] += inverse[i * stride + j] * miss;
     }
-    for (let i = 0; i < size; i++) {
-      let step = 0;
-      for (let j = 0, at = i * stride; j < size; j++) step += inverse[at + j] * scratch[j];
-      this.move(kernel.columns[i], values[kernel.columns[i]] + step);
-    }
+    for (let i = 0; i < size; i++) this.move(kernel.columns[i], values[kernel.columns[i]] + scratch[i]);
   }
 
   private move(column: number, to: number): void {

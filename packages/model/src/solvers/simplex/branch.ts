@@ -17,6 +17,7 @@ const MOST_NODES = 1_000_000;
 /** Dives may take this share of the work. */
 const DIVING_SHARE = 0.25;
 const FIRST_DIVES = 4;
+const WORK_FOR_A_FIRST_POINT = 2e8;
 
 /** Branch and bound, lowest bound first, with dives for good points. It gives up after `mostWork` of the simplex method. */
 export function branchAndBound(search: Search, mostWork: number): void {
@@ -61,13 +62,13 @@ export function branchAndBound(search: Search, mostWork: number): void {
     if (column === 'whole') closed = Math.min(closed, bound);
     else if (column === 'rejected') undecided = Math.min(undecided, bound);
     else {
-      const floor = Math.floor(rounding.valueOf(column));
+      const floor = rounding.floorOf(column);
       queue.push({ parent: node, column, lower: -Infinity, upper: floor, bound: rounding.coarseObjective });
       queue.push({ parent: node, column, lower: floor + 1, upper: Infinity, bound: rounding.coarseObjective });
       diver ??= new Diver(rounding);
       if (diver.dives >= FIRST_DIVES && divingWork > DIVING_SHARE * simplex.work) return;
       const before = simplex.work;
-      diver.dive(simplex.work + 10 * mostWork);
+      diver.dive(simplex.work + Math.max(10 * mostWork, search.objective === Infinity ? WORK_FOR_A_FIRST_POINT : 0));
       divingWork += simplex.work - before;
     }
   };

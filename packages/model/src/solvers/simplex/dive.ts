@@ -1,9 +1,18 @@
+import type { Milp } from '../../milp/milp.js';
 import type { Rounding } from './rounding.js';
 
 /** The margins that dives try in turn, in multiples of a light column. */
 const MARGINS = [0, 1, 4, 16, 0.5, 2, 0, 8, 0.25, 1];
 const MARGIN_DECAY = 0.6;
 const LEAST_MARGIN = 0.05;
+
+/** Such a row, like a limit on the sum of the shortfalls, passes on every rounding beneath it and can absorb none. */
+function limitsContinuousTotal({ columns, rows }: Milp, row: number): boolean {
+  for (let k = rows.start[row]; k < rows.start[row + 1]; k++) {
+    if (columns.integer[rows.column[k]] || rows.value[k] < 0) return false;
+  }
+  return true;
+}
 
 /**
  * Finds whole-number points. It rounds the heaviest fractional column and fixes all heavier ones, again and again, so
@@ -25,6 +34,9 @@ export class Diver {
       .sort((a, b) => heft[b] - heft[a]);
     const light = heft[this.heaviestFirst[Math.floor(0.8 * this.heaviestFirst.length)]];
     this.rowGrain = rows.lower.map((lower, row) => {
+      const room = (rows.upper[row] - lower) / 40;
+      const dual = Math.abs(simplex.reducedCosts[simplex.columnCount + row]);
+      if (dual > 1e-9 && limitsContinuousTotal(simplex.milp, row)) return Math.min(light / dual, room);
       let [size, weight, lightest] = [0, 0, Infinity];
       for (let k = rows.start[row]; k < rows.start[row + 1]; k++) {
         const c = rows.column[k];
@@ -34,7 +46,7 @@ export class Diver {
         lightest = Math.min(lightest, heft[c]);
       }
       // A row with no light column is settled before the end.
-      return lightest > light ? 0 : Math.min((light * size) / weight, (rows.upper[row] - lower) / 40);
+      return lightest > light ? 0 : Math.min((light * size) / weight, room);
     });
   }
 
@@ -71,8 +83,13 @@ export class Diver {
     while (rounding.solve() !== 'optimal') if (!giveWay()) return;
     for (let fixed = 0; simplex.work < mostWork;) {
       const column = rounding.nextFractional();
-      if (typeof column !== 'number') return;
-      const floor = Math.floor(rounding.valueOf(column));
+      if (typeof column !== 'number') {
+        // The margin was not needed, so the light columns may spend it.
+        margin *= MARGIN_DECAY ** 2;
+        if (giveWay() && rounding.solve() === 'optimal') continue;
+        return;
+      }
+      const floor = rounding.floorOf(column);
       while (!switches[column] && heft[heaviestFirst[fixed]] > heft[column]) {
         const whole = Math.round(rounding.valueOf(heaviestFirst[fixed]));
         simplex.restrict(heaviestFirst[fixed++], whole, whole);
