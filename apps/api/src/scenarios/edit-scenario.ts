@@ -105,6 +105,13 @@ async function propose(
   return [...proposals.values()].map((proposal) => ({ ...proposal, columns: [...new Set(proposal.columns)] }));
 }
 
+/** Gives each problem the number of the edit that caused it, since a caller cannot know a new row's id. */
+function numbered(problems: RowProblem[], edits: CheckedEdit[]): RowProblem[] {
+  const numbers = new Map<string | undefined, number>();
+  edits.forEach(({ from, to }, index) => numbers.set(from.rowId, index + 1).set((to ?? from).rowId, index + 1));
+  return problems.map((problem) => ({ ...problem, row: numbers.get(problem.rowId) }));
+}
+
 /** Sending the same edits again, as after a dropped connection, changes nothing more. */
 export async function applyEdits(
   editing: Editing,
@@ -112,12 +119,18 @@ export async function applyEdits(
   edits: Edit[],
   summary?: string | null,
 ): Promise<Scenario> {
-  const proposals = await propose(editing, baseRevision, checkEdits(editing.catalogue, edits));
+  const checked = checkEdits(editing.catalogue, edits);
+  const proposals = await propose(editing, baseRevision, checked);
   const forbidden = outOfScope(editing.scope, proposals);
-  if (forbidden.length > 0) throw refusal('FORBIDDEN', forbidden);
+  if (forbidden.length > 0) throw refusal('FORBIDDEN', numbered(forbidden, checked));
   const { changes, conflicts } = await reconcile(editing, proposals);
   if (conflicts.length > 0) throw conflictError(conflicts, editing.scenario.revision);
-  return commitChanges(editing, changes, 'EDIT', checkText(summary, 'The summary'));
+  return commitChanges(editing, changes, 'EDIT', checkText(summary, 'The summary')).catch((error: unknown) => {
+    if (!(error instanceof UserError && error.details.problems)) throw error;
+    throw new UserError(error.code, error.message, {
+      problems: numbered(error.details.problems as RowProblem[], checked),
+    });
+  });
 }
 
 export interface EditRequest {

@@ -11,7 +11,6 @@ import type { Member, Revision, Scenario } from '../generated/prisma/client.js';
 import type { ThreadPool } from '../threads/thread-pool.js';
 import { findScenario, threadsFor, versionOf } from './find-scenario.js';
 import type { MergePreview } from './merge-scenario.js';
-import type { Side } from './reconcile.js';
 import { type ChangeCount, countChanges, readChanges, type Version } from './row-store.js';
 import { changedColumns, keyOf, type RowChange } from './rows.js';
 import {
@@ -22,7 +21,7 @@ import {
   RevisionType,
   RowChangeType,
   ScenarioType,
-  SideEnum,
+  UndoArgs,
   VersionInput,
 } from './types.js';
 
@@ -67,18 +66,10 @@ export class HistoryResolver {
 
   @Mutation(() => ScenarioType, {
     description:
-      'Takes back one revision and keeps the later ones. A cell changed again since gives CONFLICT, unless you `prefer` a side.',
+      'Takes back one revision and keeps the later ones. A cell changed again since gives CONFLICT, unless you say which side to keep.',
   })
-  async undoRevision(
-    @Ctx() context: Context,
-    @Arg('scenarioId', () => ID) scenarioId: string,
-    @Arg('revision', () => Int) revision: number,
-    @Arg('prefer', () => SideEnum, { nullable: true }) prefer?: Side | null,
-  ): Promise<Scenario> {
-    return (await threadsOf(context, scenarioId)).run('undoRevision', {
-      actor: context.actor,
-      input: { scenarioId, revision, prefer },
-    });
+  async undoRevision(@Ctx() context: Context, @Args(() => UndoArgs) input: UndoArgs): Promise<Scenario> {
+    return (await threadsOf(context, input.scenarioId)).run('undoRevision', { actor: context.actor, input });
   }
 
   @Mutation(() => ScenarioType, { description: 'Makes the tables what they were, as a new revision.' })

@@ -13,15 +13,12 @@ import {
   type RowProblem,
 } from './commit-changes.js';
 import { findScenario } from './find-scenario.js';
-import { type Conflict, conflictError, reconcile, type Side } from './reconcile.js';
+import { type Choices, chooser, type Conflict, conflictError, reconcile } from './reconcile.js';
 import { latest, readChanges } from './row-store.js';
 import type { RowChange } from './rows.js';
 
-export interface MergeRequest {
+export interface MergeRequest extends Choices {
   scenarioId: string;
-  resolutions?: { rowId: string; column?: string | null; keep: Side }[] | null;
-  prefer?: Side | null;
-  baseRevision?: number | null;
   skipOutOfScope?: boolean | null;
 }
 
@@ -87,15 +84,10 @@ export async function previewMerge({ db, actor }: Caller, scenarioId: string): P
 
 /** Brings what has changed in a copy, since it was made or last merged, into the scenario that it came from. */
 export function mergeScenario({ db, actor }: Caller, request: MergeRequest): Promise<Scenario> {
-  const choices = new Map(request.resolutions?.map(({ rowId, column, keep }) => [`${rowId} ${column ?? ''}`, keep]));
-  const choose = ({ rowId, column, revision }: Conflict): Side | undefined => {
-    const unseen = request.baseRevision != null && (revision ?? 0) > request.baseRevision;
-    return unseen ? undefined : (choices.get(`${rowId} ${column ?? ''}`) ?? request.prefer ?? undefined);
-  };
   return db.$transaction(async (tx) => {
     const { copy, editing, proposals } = await openMerge(tx, actor, request.scenarioId, false);
     const skipped = request.skipOutOfScope ? await beyondScope(editing, proposals) : [];
-    const { changes, conflicts } = await reconcile(editing, withoutRows(proposals, skipped), choose);
+    const { changes, conflicts } = await reconcile(editing, withoutRows(proposals, skipped), chooser(request));
     if (conflicts.length > 0) throw conflictError(conflicts, editing.scenario.revision);
     const merged = await commitChanges(editing, changes, 'MERGE', `Merged "${copy.name}"`);
     // What was skipped stays pending, for someone whose teams cover it.

@@ -27,6 +27,21 @@ export interface Conflict {
 
 export type Side = 'theirs' | 'yours';
 
+/** How a caller settles conflicts. They have seen none that is newer than `baseRevision`. */
+export interface Choices {
+  resolutions?: { rowId: string; column?: string | null; keep: Side }[] | null;
+  prefer?: Side | null;
+  baseRevision?: number | null;
+}
+
+export function chooser({ resolutions, prefer, baseRevision }: Choices): (conflict: Conflict) => Side | undefined {
+  const chosen = new Map(resolutions?.map(({ rowId, column, keep }) => [`${rowId} ${column ?? ''}`, keep]));
+  return ({ rowId, column, revision }) => {
+    const unseen = baseRevision != null && (revision ?? 0) > baseRevision;
+    return unseen ? undefined : (chosen.get(`${rowId} ${column ?? ''}`) ?? prefer ?? undefined);
+  };
+}
+
 /**
  * A three-way merge, cell by cell, of proposals into the scenario as it stands. Stale edits, undo and merging all
  * come through here. A conflict that `choose` does not settle is returned, and leaves its cell alone.

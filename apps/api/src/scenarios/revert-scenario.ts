@@ -3,13 +3,13 @@ import { badInput } from '../core/errors.js';
 import type { Scenario } from '../generated/prisma/client.js';
 import { commitChanges, openScenario } from './commit-changes.js';
 import { versionOf } from './find-scenario.js';
-import { conflictError, reconcile, type Side } from './reconcile.js';
+import { type Choices, chooser, conflictError, reconcile } from './reconcile.js';
 import { latest, readChanges, type Version } from './row-store.js';
 
 /** Takes back one revision's changes and keeps the later ones. A cell that has changed again since is a conflict. */
 export function undoRevision(
   { db, actor }: Caller,
-  { scenarioId, revision, prefer }: Version & { prefer?: Side | null },
+  { scenarioId, revision, ...choices }: Version & Choices,
 ): Promise<Scenario> {
   return db.$transaction(async (tx) => {
     const editing = await openScenario(tx, actor, scenarioId);
@@ -17,7 +17,7 @@ export function undoRevision(
     const version = versionOf(scenario, revision);
     if (revision === 0) throw badInput('Revisions start at 1.');
     const proposals = await readChanges(tx, catalogue, version, { scenarioId, revision: revision - 1 });
-    const { changes, conflicts } = await reconcile(editing, proposals, () => prefer ?? undefined);
+    const { changes, conflicts } = await reconcile(editing, proposals, chooser(choices));
     if (conflicts.length > 0) throw conflictError(conflicts, scenario.revision);
     return commitChanges(editing, changes, 'UNDO', `Undid revision ${revision}`);
   });

@@ -86,6 +86,20 @@ export async function readRowsById(
   return new Map((await readRows(db, catalogue, version, { rowIds })).map((stored) => [stored.rowId, stored]));
 }
 
+export async function readNames(
+  db: Tx,
+  version: Version,
+  table: TableName,
+  column: string,
+  limit: number,
+): Promise<string[]> {
+  const records = await db.$queryRaw<{ name: string }[]>`
+    SELECT DISTINCT cells->>${column}::text AS name FROM scenario_rows
+    WHERE ${holdsAt(version)} ${ofTable(table)} AND cells->>${column}::text IS NOT NULL
+    ORDER BY name LIMIT ${limit}::int`;
+  return records.map(({ name }) => name);
+}
+
 /** The rows of `version` that may differ from `other`. Within one scenario, the indexes find just those. */
 function candidates(version: Version, other: Version, table?: TableName | null): Prisma.Sql {
   let window = Prisma.empty;

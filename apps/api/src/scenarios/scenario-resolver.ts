@@ -1,4 +1,4 @@
-import { TABLE_NAMES } from '@reachplan/model';
+import { columnsOf, TABLE_NAMES, type TableName, TABLES } from '@reachplan/model';
 import {
   Arg,
   Args,
@@ -16,10 +16,11 @@ import { authorise, Scope, scopeIn, scopesOf } from '../access/policy.js';
 import { membersById, MemberType } from '../accounts/resolvers.js';
 import { type Context, manyEach } from '../core/context.js';
 import { badInput } from '../core/errors.js';
+import { TableNameEnum } from '../core/graphql-types.js';
 import { checkPageSize } from '../core/input.js';
 import { LIMITS } from '../core/limits.js';
 import { watch } from '../core/watch.js';
-import { cataloguesOfFirms } from '../firms/catalogue.js';
+import { cataloguesOfFirms, isCatalogueKind } from '../firms/catalogue.js';
 import { cyclesById, CycleType, firmsById, FirmType } from '../firms/types.js';
 import type { Cycle, Firm, Member, Scenario } from '../generated/prisma/client.js';
 import { checkScenario, type ScenarioCheck } from './check-scenario.js';
@@ -29,7 +30,7 @@ import { copyScenario, createScenario } from './create-scenario.js';
 import { editScenario } from './edit-scenario.js';
 import { findScenario, versionOf } from './find-scenario.js';
 import { describeScenario, setArchived } from './manage-scenario.js';
-import { CURRENT, readRows } from './row-store.js';
+import { CURRENT, latest, readNames, readRows } from './row-store.js';
 import {
   CopyArgs,
   EditArgs,
@@ -230,6 +231,21 @@ export class ScenarioResolver {
     }));
   }
 
+  @FieldResolver(() => [String], {
+    description: 'The different names in a column that the firm does not list, such as `vehicle`: the first 10,000.',
+  })
+  names(
+    @Root() scenario: Scenario,
+    @Ctx() { db }: Context,
+    @Arg('table', () => TableNameEnum) table: TableName,
+    @Arg('column', () => String) column: string,
+  ): Promise<string[]> {
+    const definition = columnsOf(table).find(({ name }) => name === column);
+    if (definition?.type !== 'name' || isCatalogueKind(definition.dimension))
+      throw badInput(`${TABLES[table].label} has no column "${column}" of names that the firm does not list.`);
+    return readNames(db, latest(scenario), table, column, LIMITS.largePage);
+  }
+
   @FieldResolver(() => RowPageType)
   async rows(
     @Root() scenario: Scenario,
@@ -258,6 +274,7 @@ export class ScenarioResolver {
       revision: version.revision,
       rows: page.map(({ row }) => row),
       rowIds: page.map(({ rowId }) => rowId),
+      positions: page.map(({ position }) => position),
       editable: page.map(({ row }) => covers(row) && !isFrozen(table, row, closed)),
       next: found.length > first && first > 0 ? String(page[first - 1].position) : null,
     };

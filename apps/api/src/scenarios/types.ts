@@ -46,11 +46,13 @@ export class TableSummaryType {
   @Field(() => Boolean, { description: 'Whether you may edit any of its rows.' }) editable!: boolean;
 }
 
-@ObjectType('RowPage', { description: 'Rows in the order in which they were added. The three lists run in step.' })
+@ObjectType('RowPage', { description: 'Rows in the order in which they were added. The four lists run in step.' })
 export class RowPageType {
   @Field(() => Int) revision!: number;
   @Field(() => [CellsScalar]) rows!: Row[];
   @Field(() => [ID], { description: "A row's id follows from its key, and survives renames." }) rowIds!: string[];
+  @Field(() => [Int], { description: 'Rising, with gaps. A row keeps its position when its key changes.' })
+  positions!: number[];
   @Field(() => [Boolean], { description: 'False outside your scope, in a closed period, or in a locked scenario.' })
   editable!: boolean[];
   @Field(() => String, { nullable: true, description: 'Pass it as `after`, with this revision, for the next page.' })
@@ -177,6 +179,20 @@ export class MergeArgs {
   baseRevision?: number | null;
   @Field(() => Boolean, { nullable: true, description: 'Merge what your teams cover, and leave the rest pending.' })
   skipOutOfScope?: boolean | null;
+}
+
+@ArgsType()
+export class UndoArgs {
+  @Field(() => ID) scenarioId!: string;
+  @Field(() => Int) revision!: number;
+  @Field(() => [ResolutionInput], { nullable: true }) resolutions?: ResolutionInput[] | null;
+  @Field(() => SideEnum, { nullable: true, description: 'Settles the conflicts that `resolutions` does not.' })
+  prefer?: Side | null;
+  @Field(() => Int, {
+    nullable: true,
+    description: 'From the CONFLICT error. A row that has changed since then conflicts again.',
+  })
+  baseRevision?: number | null;
 }
 
 @ArgsType()
