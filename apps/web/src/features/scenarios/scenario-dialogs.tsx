@@ -17,8 +17,8 @@ const CreateScenario = graphql(`
 `);
 
 const CopyScenario = graphql(`
-  mutation CopyScenario($id: ID!, $name: String!, $description: String, $shared: Boolean) {
-    copyScenario(scenarioId: $id, name: $name, description: $description, shared: $shared) {
+  mutation CopyScenario($id: ID!, $name: String!, $description: String, $shared: Boolean, $revision: Int) {
+    copyScenario(scenarioId: $id, name: $name, description: $description, shared: $shared, revision: $revision) {
       id
     }
   }
@@ -91,20 +91,24 @@ export function NewScenarioDialog({ onClose }: { onClose: () => void }): ReactNo
   );
 }
 
-export function CopyScenarioDialog({ scenario, onClose }: ScenarioDialogProps): ReactNode {
+export function CopyScenarioDialog({
+  scenario,
+  revision,
+  onClose,
+}: ScenarioDialogProps & { revision?: number }): ReactNode {
   const { canSetUp } = useSession().firm;
   const router = useRouter();
   const [copy, { error }] = useAction(CopyScenario, { quiet: true });
 
   async function submit(form: FormData): Promise<boolean> {
-    const copied = await copy({ id: scenario.id, shared: form.has('shared'), ...wordsOf(form) });
+    const copied = await copy({ id: scenario.id, revision, shared: form.has('shared'), ...wordsOf(form) });
     if (copied) router.push(href('/scenario', { id: copied.copyScenario.id }));
     return !!copied;
   }
 
   return (
     <FormDialog
-      title="Copy scenario"
+      title={revision ? `Copy revision ${revision}` : 'Copy scenario'}
       description="The copy is your draft: change anything in it, solve it and merge it back."
       submitLabel="Copy"
       onSubmit={submit}

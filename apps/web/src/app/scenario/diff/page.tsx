@@ -1,0 +1,3 @@
+'use client';
+
+export { DiffPage as default } from '@/features/history/diff-page';

@@ -1,0 +1,3 @@
+'use client';
+
+export { HistoryPage as default } from '@/features/history/history-page';

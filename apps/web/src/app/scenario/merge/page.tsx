@@ -1,0 +1,3 @@
+'use client';
+
+export { MergePage as default } from '@/features/history/merge-page';

@@ -1,0 +1,3 @@
+'use client';
+
+export { TablesPage as default } from '@/features/tables/tables-page';

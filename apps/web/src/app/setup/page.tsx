@@ -1,0 +1,3 @@
+'use client';
+
+export { SetupPage as default } from '@/features/setup/setup-page';

@@ -1,0 +1,74 @@
+import { TABLE_NAMES, TABLES } from '@reachplan/model/tables';
+import { useEffect, useMemo, type ReactNode } from 'react';
+import { useSession } from '@/lib/session';
+import { setParams, useChoice, useParam } from '@/lib/url';
+import { QueryView, toast } from '@/ui';
+import { ScenarioFrame } from '../scenarios/scenario-frame';
+import { SolveButton } from '../scenarios/solve';
+import { useCheck, useOutline, type Outline } from './hooks';
+import { OpenProblems } from './open-problems';
+import { finishSaving, resumeSaving } from './open-table';
+import { SettingsForm } from './settings-form';
+import { TableGrid } from './table-grid';
+import { TableList } from './table-list';
+
+function Tables({ outline }: { outline: Outline }): ReactNode {
+  const { id } = outline;
+  const userId = useSession().user.id;
+  const [table] = useChoice('table', TABLE_NAMES);
+  const [rowId, column] = [useParam('row'), useParam('column')];
+  const check = useCheck(id);
+  // The cell leaves the address once it is reached, so that the same link works again.
+  const target = useMemo(
+    () => (rowId ? { rowId, column, onArrive: () => setParams({ row: null, column: null }) } : undefined),
+    [rowId, column],
+  );
+  useEffect(() => resumeSaving(userId, id), [userId, id]);
+
+  return (
+    <div className="flex gap-x-5 gap-y-3 max-xl:flex-col xl:h-[max(30rem,100dvh-13.25rem)]">
+      <TableList outline={outline} check={check} current={table} />
+      <section aria-label={TABLES[table].label} className="flex min-w-0 flex-1 flex-col gap-3">
+        <div className="flex flex-wrap items-start justify-between gap-x-4 gap-y-2">
+          <div className="min-w-0 flex-1 basis-72">
+            <h2 className="text-base font-semibold">{TABLES[table].label}</h2>
+            <p className="text-muted">{TABLES[table].help}</p>
+          </div>
+          {check && <OpenProblems scenarioId={id} check={check} />}
+        </div>
+        {table === 'settings' ? (
+          <SettingsForm outline={outline} />
+        ) : (
+          <TableGrid scenarioId={id} table={table} target={target} className="min-h-0 max-xl:h-[85dvh] xl:flex-1" />
+        )}
+      </section>
+    </div>
+  );
+}
+
+function Loader({ id }: { id: string }): ReactNode {
+  return <QueryView query={useOutline(id)}>{({ scenario }) => <Tables outline={scenario} />}</QueryView>;
+}
+
+/** A solve must not quietly leave out what is on screen. */
+async function saveFirst(id: string): Promise<boolean> {
+  const saved = await finishSaving(id);
+  if (!saved) toast.error('Some of your changes are not saved. Mend or discard them, then solve.');
+  return saved;
+}
+
+export function TablesPage(): ReactNode {
+  return (
+    <ScenarioFrame
+      actions={(scenario) => (
+        <SolveButton
+          variant="primary"
+          scenario={{ ...scenario, latestJob: null }}
+          ready={() => saveFirst(scenario.id)}
+        />
+      )}
+    >
+      {({ id }) => <Loader id={id} />}
+    </ScenarioFrame>
+  );
+}
