@@ -11,7 +11,7 @@ import {
   stat,
   tableRows,
 } from './support';
-import { chartData, copyScenario, editScenario, readDemo, resultsOf, solveScenario, total } from './support/planning';
+import { chartData, copyScenario, newLargeFirm, readDemo, resultsOf, solveScenario, total } from './support/planning';
 
 async function expectDifferencesToAddUp(page, first, other, letter) {
   const moved = await chartData(page, 'Lines that moved most');
@@ -26,42 +26,6 @@ async function expectDifferencesToAddUp(page, first, other, letter) {
       expect(total(await chartData(page, `${measure} by ${dimension}`), `${letter} − A`)).toBeCloseTo(difference);
     }
   }
-}
-
-/** A firm in euros with 50 products, and a scenario over two of its three periods. */
-async function newLargeFirm(api) {
-  const { id: firmId } = (await api('mutation { createFirm(name: "Fifty products", currency: "EUR") { id } }'))
-    .createFirm;
-  const create = async (kind, name) =>
-    (
-      await api(
-        `mutation ($firmId: ID!, $name: String!) { item: create${kind}(firmId: $firmId, name: $name) { id } }`,
-        { firmId, name },
-      )
-    ).item.id;
-  const products = [
-    '=SUM(A1)',
-    '__proto__',
-    ...Array.from({ length: 48 }, (_, index) => `Household cover, plan ${index + 1}`),
-  ];
-  for (const name of products) await create('Product', name);
-  const periodIds = [await create('Period', 'Q1'), await create('Period', 'Q2'), await create('Period', 'Q3')];
-  const { createCycle: cycle } = await api(
-    'mutation ($firmId: ID!, $periodIds: [ID!]!) { createCycle(firmId: $firmId, name: "FY28", periodIds: $periodIds) { id } }',
-    { firmId, periodIds },
-  );
-  const { createScenario: scenario } = await api(
-    'mutation ($id: ID!) { createScenario(cycleId: $id, name: "Base") { id } }',
-    cycle,
-  );
-  await editScenario(api, scenario.id, [
-    { table: 'PERIODS', key: { period: 'Q3' }, remove: true },
-    { table: 'BUDGETS', key: {}, values: { budget: 20_000 } },
-    { table: 'RATES', key: { vehicle: 'Drive FM' }, values: { audience: 900, unit_rate: 50 } },
-    { table: 'RATES', key: { vehicle: 'The Post' }, values: { audience: 2000, unit_rate: 150 } },
-    { table: 'BOUNDS', key: {}, values: { max: 3 } },
-  ]);
-  return scenario.id;
 }
 
 describeInBrowser('comparing plans', () => {

@@ -1,5 +1,6 @@
 import { beforeAll, expect, it } from 'vitest';
 import {
+  allowErrors,
   apiAs,
   credentials,
   describeInBrowser,
@@ -120,6 +121,20 @@ describeInBrowser('scenarios', () => {
     await page.getByRole('link', { name }).waitFor({ state: 'detached' });
     await page.getByRole('button', { name: 'Current' }).click();
     await page.getByRole('link', { name }).waitFor();
+  });
+
+  it('keeps the page and what is typed while the server is out of reach, and then catches up', async () => {
+    const { id } = await copyScenario(api, caseStudy.id);
+    const page = await open('planner', `/scenario?id=${id}`);
+    allowErrors(page, /ERR_FAILED/);
+    await page.getByPlaceholder('Write a comment').fill('Half a thought');
+    await page.route('/graphql', (route) => route.abort());
+    const failed = page.waitForEvent('requestfailed', (request) => !!request.postData()?.includes('ScenarioHeader'));
+    await editScenario(api, id, [setting('time_limit', 30)]);
+    await failed;
+    await page.unroute('/graphql');
+    await page.getByText('Revision 2').waitFor();
+    expect(await page.getByPlaceholder('Write a comment').inputValue()).toBe('Half a thought');
   });
 
   it('says so when a link leads nowhere', async () => {

@@ -68,3 +68,39 @@ export async function chartData(page: Page, title: string) {
   const text = await readFile(await download.path(), 'utf8');
   return Papa.parse(text, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 }
+
+/** A firm in euros with 50 products, and a scenario over two of its three periods. Gives the scenario's id. */
+export async function newLargeFirm(api: Api) {
+  const { id: firmId } = (await api('mutation { createFirm(name: "Fifty products", currency: "EUR") { id } }'))
+    .createFirm;
+  const create = async (kind, name) =>
+    (
+      await api(
+        `mutation ($firmId: ID!, $name: String!) { item: create${kind}(firmId: $firmId, name: $name) { id } }`,
+        { firmId, name },
+      )
+    ).item.id;
+  const products = [
+    '=SUM(A1)',
+    '__proto__',
+    ...Array.from({ length: 48 }, (_, index) => `Household cover, plan ${index + 1}`),
+  ];
+  for (const name of products) await create('Product', name);
+  const periodIds = [await create('Period', 'Q1'), await create('Period', 'Q2'), await create('Period', 'Q3')];
+  const { createCycle: cycle } = await api(
+    'mutation ($firmId: ID!, $periodIds: [ID!]!) { createCycle(firmId: $firmId, name: "FY28", periodIds: $periodIds) { id } }',
+    { firmId, periodIds },
+  );
+  const { createScenario: scenario } = await api(
+    'mutation ($id: ID!) { createScenario(cycleId: $id, name: "Base") { id } }',
+    cycle,
+  );
+  await editScenario(api, scenario.id, [
+    { table: 'PERIODS', key: { period: 'Q3' }, remove: true },
+    { table: 'BUDGETS', key: {}, values: { budget: 20_000 } },
+    { table: 'RATES', key: { vehicle: 'Drive FM' }, values: { audience: 900, unit_rate: 50 } },
+    { table: 'RATES', key: { vehicle: 'The Post' }, values: { audience: 2000, unit_rate: 150 } },
+    { table: 'BOUNDS', key: {}, values: { max: 3 } },
+  ]);
+  return scenario.id;
+}

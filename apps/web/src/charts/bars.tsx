@@ -34,7 +34,7 @@ export function barLength({ parts, marker }: Pick<Bar, 'parts' | 'marker'>): num
 export function BarTrack({ parts, marker, max }: Pick<Bar, 'parts' | 'marker'> & { max: number }): ReactNode {
   const width = (value: number): string => `${max > 0 ? (100 * value) / max : 0}%`;
   return (
-    <div aria-hidden className="relative h-3.5 min-w-12">
+    <div aria-hidden className="relative h-4 min-w-12">
       <div className="flex h-full overflow-hidden rounded bg-wash">
         {parts.map(
           ({ value, colour, title }, index) =>
@@ -61,7 +61,12 @@ export function Bars({ bars, max }: { bars: Bar[]; max?: number }): ReactNode {
 
   return (
     <div className="@container">
-      <ul className="grid grid-cols-[minmax(0,1fr)_auto_auto] gap-y-3 @sm:grid-cols-[fit-content(32%)_minmax(0,1fr)_auto_auto]">
+      <ul
+        className={clsx(
+          'grid grid-cols-[minmax(0,1fr)_auto_auto] gap-y-3 @sm:grid-cols-[fit-content(32%)_minmax(0,1fr)_auto_auto]',
+          bars.length <= 6 && '@sm:gap-y-5 @sm:py-1.5',
+        )}
+      >
         {bars.map((bar, index) => (
           <li
             key={index}

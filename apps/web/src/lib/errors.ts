@@ -12,6 +12,11 @@ export function errorCode(error: CombinedError | undefined): ErrorCode | undefin
   return errorExtensions(error).code as ErrorCode | undefined;
 }
 
+/** Whether the server said no, as opposed to being out of reach, busy or in trouble for now. */
+export function isRefusal(error: CombinedError): boolean {
+  return ['UNAUTHENTICATED', 'FORBIDDEN', 'NOT_FOUND', 'BAD_USER_INPUT'].includes(errorCode(error) ?? '');
+}
+
 export function errorMessage(error: CombinedError): string {
   return error.graphQLErrors[0]?.message ?? 'The server cannot be reached. Check your connection and try again.';
 }

@@ -1,6 +1,6 @@
 import type { Cell, Row } from '@reachplan/model/tables';
 import { initGraphQLTada } from 'gql.tada';
-import { useCallback, useEffect, useRef } from 'react';
+import { useCallback, useEffect, useRef, useState } from 'react';
 import {
   useMutation,
   useQuery,
@@ -13,7 +13,7 @@ import {
 import type { introspection } from '@/graphql-env';
 import { toast } from '@/ui/toast';
 import { changes, refreshLiveQueries } from './client';
-import { errorMessage } from './errors';
+import { errorMessage, isRefusal } from './errors';
 
 export type { FragmentOf, ResultOf, VariablesOf } from 'gql.tada';
 
@@ -31,13 +31,15 @@ export const graphql = initGraphQLTada<{
   };
 }>();
 
+const RETRY_MS = 3_000;
+
 /** `useQuery`, asked again whenever anyone changes something in the firm, and after a dropped connection. */
 export function useLiveQuery<Data, Variables extends AnyVariables>(
   args: UseQueryArgs<Variables, Data>,
 ): UseQueryResponse<Data, Variables> {
-  const query = useQuery(args);
-  const [{ fetching, stale }, run] = query;
-  const busy = fetching || stale;
+  const [state, run] = useQuery(args);
+  const busy = state.fetching || state.stale;
+  const interrupted = !!state.error && !isRefusal(state.error);
   const seen = useRef(changes.get());
 
   // A change during a request waits for its answer, so that a slow query neither starves nor misses the change.
@@ -52,7 +54,17 @@ export function useLiveQuery<Data, Variables extends AnyVariables>(
     return changes.subscribe(refresh);
   }, [busy, args.pause, run]);
 
-  return query;
+  useEffect(() => {
+    if (busy || !interrupted) return undefined;
+    const timer = setTimeout(() => run({ requestPolicy: 'network-only' }), RETRY_MS);
+    return () => clearTimeout(timer);
+  }, [busy, interrupted, run]);
+
+  // urql drops its data on any error. A refresh that failed must not take the page, and what is being typed, with it.
+  const [answered, setAnswered] = useState(state);
+  if (state.data && !state.error && !state.fetching && state.data !== answered.data) setAnswered(state);
+  const keep = interrupted && answered.data && answered.operation?.key === state.operation?.key;
+  return [keep ? { ...state, data: answered.data, error: undefined } : state, run];
 }
 
 interface ActionOptions {

@@ -1,11 +1,14 @@
 import { Menu } from 'lucide-react';
 import { useRef, useSyncExternalStore, type ReactNode } from 'react';
 import { connected } from '@/lib/client';
+import { useFormat, useSession } from '@/lib/session';
 import { Button, Link, Notice } from '@/ui';
 import { Logo } from './logo';
 import { Sidebar } from './sidebar';
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
+  const { firm } = useSession();
+  const format = useFormat();
   const drawer = useRef<HTMLDialogElement>(null);
   const isConnected = useSyncExternalStore(connected.subscribe, connected.get, connected.get);
 
@@ -37,7 +40,17 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         <Sidebar />
       </dialog>
       <main id="content" tabIndex={-1} className="outline-none lg:pl-56 print:p-0">
-        <div className="mx-auto max-w-[100rem] px-4 py-5 sm:px-8 sm:py-7 print:p-0">{children}</div>
+        <div className="mx-auto max-w-[100rem] px-4 py-5 sm:px-8 sm:py-7 print:p-0">
+          <div className="mb-4 hidden items-center justify-between border-b pb-3 text-muted print:flex">
+            <span className="text-ink">
+              <Logo />
+            </span>
+            <span>
+              {firm.name} · {format.date(new Date().toISOString())}
+            </span>
+          </div>
+          {children}
+        </div>
       </main>
       <div role="status" className="fixed bottom-4 left-4 z-40 lg:left-60 print:hidden">
         {!isConnected && (

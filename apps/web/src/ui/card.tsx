@@ -19,7 +19,7 @@ export function Card({ title, description, actions, flush, className, children }
       className={clsx('min-w-0 rounded-xl border bg-white shadow-card print:shadow-none', className)}
     >
       {(title || actions) && (
-        <div className="flex break-after-avoid flex-wrap items-start justify-between gap-x-4 gap-y-2 px-4 pt-4 pb-3 sm:px-5">
+        <div className="flex break-after-avoid flex-wrap items-start justify-between gap-x-4 gap-y-3 px-4 pt-4 pb-3 sm:px-5">
           <div className="min-w-0 flex-1 basis-44">
             {title && (
               <h2 id={titleId} className="text-[0.9375rem] font-semibold break-words">

@@ -40,7 +40,9 @@ export function PageHeader({ title, description, trail, badges, actions }: PageH
       <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-3">
         <div className="min-w-0 flex-1 basis-80">
           <div className="flex flex-wrap items-center gap-x-2.5 gap-y-1">
-            <h1 className="min-w-0 text-xl font-semibold tracking-tight break-words sm:text-2xl">{title}</h1>
+            <h1 className="min-w-0 text-xl font-semibold tracking-tight text-balance break-words sm:text-2xl">
+              {title}
+            </h1>
             {badges}
           </div>
           {description && <div className="mt-1 max-w-4xl break-words text-muted">{description}</div>}

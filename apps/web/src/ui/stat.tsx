@@ -12,7 +12,10 @@ interface StatProps {
 /** One headline figure. It goes inside `Stats`. */
 export function Stat({ label, value, exact, note }: StatProps): ReactNode {
   return (
-    <div data-stat={label} className="min-w-0 rounded-xl border bg-white p-4 shadow-card sm:px-5 print:shadow-none">
+    <div
+      data-stat={label}
+      className="row-span-3 grid min-w-0 grid-cols-1 grid-rows-subgrid gap-0 rounded-xl border bg-white p-4 shadow-card sm:px-5 print:shadow-none"
+    >
       <dt className="text-[0.8125rem] font-medium text-muted">{label}</dt>
       <dd title={exact} className="mt-1.5 text-xl font-semibold tracking-tight break-words sm:text-[1.625rem]/8">
         {value}

@@ -72,8 +72,7 @@ export function QueryView<Data>({
   query: [{ data, error, fetching }, run],
   children,
 }: QueryViewProps<Data>): ReactNode {
-  // A refresh that could not reach the server leaves what is on screen, and what is being typed, alone.
-  if (data && !error?.graphQLErrors.length) return children(data);
+  if (data && !error) return children(data);
   if (!error || fetching) return <Loading />;
   if (errorCode(error) === 'NOT_FOUND') return <NotFound />;
   return <ErrorState message={errorMessage(error)} onRetry={() => run({ requestPolicy: 'network-only' })} />;

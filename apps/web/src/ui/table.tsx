@@ -60,12 +60,13 @@ export function Scroller({ label, children }: { label: string; children: ReactNo
 export function Table<Row>({ label, columns, rows, rowKey, nowrap, empty }: TableProps<Row>): ReactNode {
   if (rows.length === 0 && empty) return empty;
   const shown = columns.filter((column) => !!column);
-  const cellClass = ({ numeric, secondary, wide, hideHeader }: Column<Row>): string =>
+  // Equal, so that bars in different columns are drawn to one scale.
+  const wideShare = Math.min(30, 50 / shown.filter(({ wide }) => wide).length);
+  const cellClass = ({ numeric, secondary, hideHeader }: Column<Row>): string =>
     clsx(
-      'px-3 py-2.5 first:pl-4 last:pr-4 sm:first:pl-5 sm:last:pr-5 print:py-1.5',
+      'px-2 py-2.5 sm:px-3 first:pl-4 last:pr-4 sm:first:pl-5 sm:last:pr-5 print:py-1.5',
       numeric ? 'text-right whitespace-nowrap tabular-nums' : 'text-left',
       hideHeader && 'w-px whitespace-nowrap',
-      wide && 'sm:w-[30%]',
       secondary && 'max-md:not-print:hidden',
     );
 
@@ -79,7 +80,8 @@ export function Table<Row>({ label, columns, rows, rowKey, nowrap, empty }: Tabl
                 key={index}
                 scope="col"
                 aria-sort={column.sort?.direction}
-                className={clsx(cellClass(column), 'font-medium')}
+                className={clsx(cellClass(column), 'font-medium', shown.length > 8 && 'whitespace-normal!')}
+                style={column.wide ? { width: `${wideShare}%` } : undefined}
               >
                 <Header column={column} />
               </th>

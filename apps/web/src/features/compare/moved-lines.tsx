@@ -98,12 +98,15 @@ export function MovedLines({ ids }: { ids: string[] }): ReactNode {
           amounts.map((amount) => amount[measure]),
           position,
         );
-      const delta = (moved: number): ReactNode =>
-        measure === 'spend' ? (
-          <Delta value={moved} format={format.money} />
-        ) : (
-          <Delta value={moved} format={format.number} better="higher" />
-        );
+      const [short, exact] =
+        measure === 'spend' ? [format.compactMoney, format.money] : [format.compact, format.number];
+      const delta = (moved: number): ReactNode => (
+        <Delta
+          value={moved}
+          format={ids.length > 2 ? short : exact}
+          better={measure === 'reach' ? 'higher' : undefined}
+        />
+      );
       return {
         header: `${letter} − A, ${measure}`,
         numeric: true,
@@ -149,7 +152,7 @@ export function MovedLines({ ids }: { ids: string[] }): ReactNode {
               {
                 header: 'Placement',
                 value: ({ label }) => label,
-                cell: ({ label }) => <div className="min-w-44">{label}</div>,
+                cell: ({ label }) => <div className="min-w-40">{label}</div>,
                 footer: 'Total',
               },
               {

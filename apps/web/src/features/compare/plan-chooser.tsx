@@ -72,7 +72,7 @@ export function AddPlan({ ids }: { ids: string[] }): ReactNode {
 export function ChosenPlans({ plans }: { plans: LabelledPlan[] }): ReactNode {
   const ids = plans.map(({ id }) => id);
   return (
-    <div className="grid grid-cols-1 gap-3 md:auto-cols-fr md:grid-flow-col md:grid-cols-none xl:gap-5">
+    <div className={`grid grid-cols-1 gap-3 xl:gap-5 ${plans.length === 3 ? 'md:grid-cols-3' : 'md:grid-cols-2'}`}>
       {plans.map((plan, position) => {
         const others = ids.filter((id) => id !== plan.id);
         return (

@@ -138,7 +138,7 @@ export function PlanOfRecord({ cycle, latestPlans }: PlanOfRecordProps): ReactNo
             ) : (
               <>
                 <Delta value={actual - sum(closed, (row) => row.planned)} format={format.compactMoney} /> against plan,
-                in {format.count(closed.length, 'closed period')}
+                in {closed.length === 1 ? closed[0].period : format.count(closed.length, 'period')}
               </>
             )
           }
