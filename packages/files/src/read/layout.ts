@@ -5,6 +5,7 @@ import {
   nameKey,
   TABLE_NAMES,
   type TableName,
+  TABLES,
 } from '@reachplan/model/tables';
 import type { Conventions, Mapping, SheetMapping } from '../mapping.js';
 import { headerKey, quote } from '../values/text.js';
@@ -44,6 +45,7 @@ export interface LayoutContext extends Findings {
   mapping: Mapping;
   sheets: Sheet[];
   periods: string[];
+  partial?: boolean;
 }
 
 /** The sheets of help that exported workbooks carry. */
@@ -254,6 +256,7 @@ export function layOut(sheet: Sheet, context: LayoutContext): { report: SheetRep
     }
   });
   const expected = new Set(columns.map(({ suggestion }) => suggestion?.column));
+  if (context.partial) for (const { name } of TABLES[table].values) expected.add(name);
   for (const [column, message] of layoutFaults(layout, expected)) context.problems.push({ ...place, column, message });
   return { report: { ...report, table, headerRow: headerRow.number, columns, decimal, dateOrder }, layout };
 }

@@ -25,7 +25,14 @@ async function readInto(reading: Reading, source: string | NamedFile, options: R
 
   const layouts: Layout[] = [];
   for (const sheet of sheets) {
-    const { report, layout } = layOut(sheet, { problems, warnings, mapping, sheets, periods });
+    const { report, layout } = layOut(sheet, {
+      problems,
+      warnings,
+      mapping,
+      sheets,
+      periods,
+      partial: options.partial,
+    });
     reading.sheets.push(report);
     const twin = layouts.find(({ table }) => table === layout?.table);
     if (twin) {

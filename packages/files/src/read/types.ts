@@ -11,6 +11,8 @@ export interface ReadOptions {
   mapping?: Mapping;
   /** Names already in use. They tell a vehicle called "Total" from a totals row, and give months their periods. */
   knownNames?: Partial<Record<Dimension, string[]>>;
+  /** The tables will be merged with others, so a rate card may have prices and no audiences. */
+  partial?: boolean;
   limits?: Partial<Limits>;
   onProgress?: (progress: Progress) => void;
 }

@@ -1,0 +1,45 @@
+import { type Mapping, mappingFaults, type Reading, readScenario } from '@reachplan/files';
+import type { Caller } from '../core/context.js';
+import { badInput, found, refusal } from '../core/errors.js';
+import { loadCatalogue } from '../firms/catalogue.js';
+import { CURRENT } from '../scenarios/row-store.js';
+import type { TaskTools } from '../threads/task.js';
+import { namesOf } from './new-names.js';
+import { IMPORT_LIMITS, type UploadSummary } from './uploads.js';
+
+/** The part of an import's progress that reading the file takes. */
+export const READING_SHARE = 0.4;
+
+export function checkMapping(mapping: unknown): Mapping {
+  const faults = mappingFaults(mapping);
+  if (faults.length > 0) throw badInput(faults.map((message) => ({ message })));
+  return mapping as Mapping;
+}
+
+export async function readUpload(
+  { db, report }: Caller & TaskTools,
+  { id, firmId, filename }: UploadSummary,
+  { mapping, scenarioId }: { mapping?: unknown; scenarioId?: string | null },
+): Promise<Reading> {
+  const knownNames = namesOf(await loadCatalogue(db, firmId));
+  if (scenarioId) {
+    const [placed] = await db.$queryRaw<{ vehicle: string[] | null; slot: string[] | null }[]>`
+      SELECT array_agg(DISTINCT cells->>'vehicle') FILTER (WHERE cells->>'vehicle' IS NOT NULL) AS vehicle,
+        array_agg(DISTINCT cells->>'slot') FILTER (WHERE cells->>'slot' IS NOT NULL) AS slot
+      FROM scenario_rows WHERE scenario_id = ${scenarioId} AND until_revision = ${CURRENT} AND table_name = 'rates'`;
+    Object.assign(knownNames, { vehicle: placed.vehicle ?? [], slot: placed.slot ?? [] });
+  }
+  const { bytes } = found(await db.upload.findUnique({ where: { id }, select: { bytes: true } }), 'upload');
+  const reading = await readScenario(
+    { name: filename, bytes },
+    {
+      mapping: checkMapping(mapping ?? {}),
+      knownNames,
+      partial: true,
+      limits: IMPORT_LIMITS,
+      onProgress: ({ fraction, message }) => report({ fraction: fraction * READING_SHARE, message }),
+    },
+  );
+  if (reading.problems.some(({ limitExceeded }) => limitExceeded)) throw refusal('LIMIT_EXCEEDED', reading.problems);
+  return reading;
+}
