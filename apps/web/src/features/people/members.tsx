@@ -19,7 +19,7 @@ const DIALOGS = { role: RoleDialog, reset: ResetDialog, remove: RemoveDialog };
 
 function describeEditing({ role, teams }: Member): string {
   if (role !== 'PLANNER') return role === 'ADMIN' ? 'Everything' : 'Nothing';
-  return teams.length === 0 ? 'Only their own copies' : `With ${teams.map(({ name }) => name).join(', ')}`;
+  return teams.length === 0 ? 'Only their own copies' : `As part of ${teams.map(({ name }) => name).join(', ')}`;
 }
 
 function MemberMenu({ member }: { member: Member }): ReactNode {

@@ -4,6 +4,7 @@ import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFormat, useSession } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Card, EmptyState, Link, PageHeader, QueryView, Stack, Table } from '@/ui';
+import { planTitle } from '../plan/plan-badges';
 import { PendingPlan } from './pending-plan';
 import { ReviewBadge } from './review-badge';
 import { ReviewedPlanFields } from './reviewed-plan';
@@ -69,10 +70,9 @@ function CycleApprovals({ cycle: { name, approvals } }: { cycle: Firm['cycles'][
             cell: ({ id, plan }) => (
               <>
                 <Link className="link mr-2" href={href('/plan', { id: plan.id })}>
-                  {plan.name}
+                  {planTitle(plan)}
                 </Link>
                 <ReviewBadge state={id === approvals[0].id ? 'APPROVED' : 'REPLACED'} />
-                <p className="text-xs text-muted">{plan.scenario.name}</p>
               </>
             ),
           },

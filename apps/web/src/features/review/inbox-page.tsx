@@ -4,6 +4,7 @@ import { graphql, useAction, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useSession } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Button, ButtonLink, Card, EmptyState, Link, PageHeader, QueryView, Stack } from '@/ui';
+import { planTitle } from '../plan/plan-badges';
 import { ResolveThread } from './comments';
 import { Entry } from './entry';
 import { PendingPlan } from './pending-plan';
@@ -47,7 +48,7 @@ function Message({ item: { id, kind, from, at, text, scenario, plan } }: { item:
     <>
       {kind === 'COMMENT' ? 'commented on' : 'asked for changes to'}{' '}
       <Link className="link" href={page}>
-        {plan ? `${plan.name} of ${scenario.name}` : scenario.name}
+        {plan ? planTitle(plan) : scenario.name}
       </Link>
     </>
   );

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { href } from '@/lib/url';
 import { ButtonLink, Card, Link } from '@/ui';
+import { planTitle } from '../plan/plan-badges';
 import { Entry } from './entry';
 import { PlanFigures } from './plan-figures';
-import { ReviewActions } from './review-actions';
-import { Cautions, CompareWithRecord } from './review-panel';
+import { Cautions, NextSteps } from './review-panel';
 import type { ReviewedPlan } from './reviewed-plan';
 
 /** A plan in review, with enough to decide on it there and then. */
@@ -15,10 +15,10 @@ export function PendingPlan({ plan }: { plan: ReviewedPlan }): ReactNode {
     <Card
       title={
         <Link className="link" href={page}>
-          {plan.name}
+          {planTitle(plan)}
         </Link>
       }
-      description={`${plan.scenario.name} · ${plan.scenario.cycle.name}`}
+      description={`In review for ${plan.scenario.cycle.name}`}
     >
       <div className="space-y-4">
         <div className="grid items-start gap-4 lg:grid-cols-2">
@@ -26,11 +26,9 @@ export function PendingPlan({ plan }: { plan: ReviewedPlan }): ReactNode {
           <PlanFigures plan={plan} />
         </div>
         <Cautions plan={plan} />
-        <div className="flex flex-wrap gap-2 max-sm:*:h-11 max-sm:*:grow [&>dialog]:h-fit">
-          <ReviewActions plan={plan} />
+        <NextSteps plan={plan}>
           <ButtonLink href={page}>See the plan</ButtonLink>
-          <CompareWithRecord plan={plan} />
-        </div>
+        </NextSteps>
       </div>
     </Card>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { graphql, useAction } from '@/lib/graphql';
 import { Checkbox, FormDialog, formText, Notice, TextArea } from '@/ui';
+import { planTitle } from '../plan/plan-badges';
 import { PlanFigures } from './plan-figures';
 import type { ReviewedPlan } from './reviewed-plan';
 
@@ -45,7 +46,7 @@ export function SubmitDialog({ plan, onClose }: Props): ReactNode {
   const [submit] = useAction(Submit, { success: 'Submitted for approval.' });
   return (
     <FormDialog
-      title={`Submit ${plan.name}`}
+      title={`Submit ${planTitle(plan)}`}
       description={`It goes to every approver's inbox. Once approved, it is the plan of record for ${plan.scenario.cycle.name}.`}
       submitLabel="Submit"
       onClose={onClose}
@@ -63,8 +64,8 @@ export function ApproveDialog({ plan, onClose }: Props): ReactNode {
   const [approve] = useAction(Approve, { success: `Approved as the plan of record for ${cycle}.` });
   return (
     <FormDialog
-      title={`Approve ${plan.name}`}
-      description={`It becomes the plan of record for ${cycle}${planOfRecord ? `, in place of ${planOfRecord.name}` : ''}.`}
+      title={`Approve ${planTitle(plan)}`}
+      description={`It becomes the plan of record for ${cycle}${planOfRecord ? `, in place of ${planTitle(planOfRecord)}` : ''}.`}
       submitLabel="Approve"
       onClose={onClose}
       onSubmit={(form) =>
@@ -87,7 +88,7 @@ export function ChangesDialog({ plan, onClose }: Props): ReactNode {
   const [request] = useAction(RequestChanges, { success: 'Sent back with your note.' });
   return (
     <FormDialog
-      title={`Ask for changes to ${plan.name}`}
+      title={`Ask for changes to ${planTitle(plan)}`}
       description={`It goes back to ${plan.submissions[0].submittedBy.name}, with your note.`}
       submitLabel="Send back"
       onClose={onClose}
@@ -102,7 +103,7 @@ export function WithdrawDialog({ plan, onClose }: Props): ReactNode {
   const [withdraw] = useAction(Withdraw, { success: 'Withdrawn.' });
   return (
     <FormDialog
-      title={`Withdraw ${plan.name}?`}
+      title={`Withdraw ${planTitle(plan)}?`}
       description="It leaves the approvers' inboxes. The plan and its comments stay."
       submitLabel="Withdraw"
       onClose={onClose}

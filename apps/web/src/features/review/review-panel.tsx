@@ -6,6 +6,7 @@ import { ButtonLink, Card, Link, Notice, QueryView, Stack } from '@/ui';
 import { PlanComments } from './comments';
 import { Entry } from './entry';
 import { PlanFigures } from './plan-figures';
+import { ReviewActions } from './review-actions';
 import { PlanReview, type ReviewedPlan } from './reviewed-plan';
 
 const OUTCOMES = { APPROVED: 'approved it', CHANGES_REQUESTED: 'asked for changes', WITHDRAWN: 'withdrew it' };
@@ -46,13 +47,19 @@ export function Cautions({ plan }: { plan: ReviewedPlan }): ReactNode {
   );
 }
 
-export function CompareWithRecord({ plan }: { plan: ReviewedPlan }): ReactNode {
+/** The buttons grow on a phone, for thumbs. */
+export function NextSteps({ plan, children }: { plan: ReviewedPlan; children?: ReactNode }): ReactNode {
   const record = plan.scenario.cycle.planOfRecord;
-  if (!record || record.id === plan.id) return null;
   return (
-    <ButtonLink icon={GitCompareArrows} href={href('/compare', { plans: `${record.id},${plan.id}` })}>
-      Compare with the plan of record
-    </ButtonLink>
+    <div className="flex flex-wrap gap-2 empty:hidden max-sm:*:not-[dialog]:h-11 max-sm:*:grow">
+      <ReviewActions plan={plan} />
+      {children}
+      {record && record.id !== plan.id && (
+        <ButtonLink icon={GitCompareArrows} href={href('/compare', { plans: `${record.id},${plan.id}` })}>
+          Compare with the plan of record
+        </ButtonLink>
+      )}
+    </div>
   );
 }
 
@@ -62,7 +69,7 @@ function Review({ plan }: { plan: ReviewedPlan }): ReactNode {
       <div className="space-y-4">
         <Cautions plan={plan} />
         <PlanFigures plan={plan} />
-        <CompareWithRecord plan={plan} />
+        <NextSteps plan={plan} />
         {plan.submissions.length > 0 && (
           <ol aria-label="Review history" className="space-y-4 border-t pt-4">
             {plan.submissions.toReversed().map(({ id, state, decidedBy, decidedAt, ...submission }) => (

@@ -23,6 +23,10 @@ export const ReviewedPlanFields = graphql(`
         id
         name
         planOfRecord {
+          scenario {
+            id
+            name
+          }
           id
           name
           totalSpend
