@@ -21,11 +21,18 @@ const branching = (size: number, work: number): Stage => ({ size, engine: (searc
 
 const highs = (size: number, nodes: number): Stage => ({ size, engine: (search) => searchWithHighs(search, nodes) });
 
+/** HiGHS's cuts cost little on this few columns. */
+const TINY = 100;
+
 // Each stage is wider or more thorough than the last. Efforts are counted in work, so that results can be repeated.
 // Branching visits nodes far faster, while HiGHS has cuts that settle some models at once, so the two take turns.
 const FIRST_STAGES = [branching(40, 1e6), branching(120, 5e6)];
 const MIDDLE_STAGES = [branching(400, 5e7)];
 const LAST_STAGES: Stage[] = [
+  {
+    size: 400,
+    engine: (search) => (search.milp.columns.cost.length <= TINY ? searchWithHighs(search, 200) : undefined),
+  },
   branching(400, 3e8),
   highs(1000, 1),
   branching(400, 1.5e9),
