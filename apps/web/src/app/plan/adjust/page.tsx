@@ -1,0 +1,3 @@
+'use client';
+
+export { AdjustPage as default } from '@/features/adjust/adjust-page';

@@ -1,0 +1,3 @@
+'use client';
+
+export { BudgetPage as default } from '@/features/budget/budget-page';

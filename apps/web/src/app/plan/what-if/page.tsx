@@ -1,0 +1,3 @@
+'use client';
+
+export { WhatIfPage as default } from '@/features/what-if/what-if-page';

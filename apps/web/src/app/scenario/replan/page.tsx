@@ -1,0 +1,3 @@
+'use client';
+
+export { ReplanPage as default } from '@/features/replan/replan-page';

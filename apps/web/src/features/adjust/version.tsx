@@ -1,0 +1,78 @@
+import type { ReactNode } from 'react';
+import { useFormat } from '@/lib/session';
+import { Delta } from '@/ui';
+import { attainment } from '../plan/figures';
+import { Change } from '../variation/change-stat';
+import type { Outcome } from '../variation/trial';
+
+interface FiguresProps {
+  outcome: Outcome;
+  /** What the changes are from. */
+  optimum?: Outcome;
+}
+
+export function Figures({ outcome, optimum }: FiguresProps): ReactNode {
+  const format = useFormat();
+  const [attained, best] = [outcome, optimum ?? outcome].map(({ periods }) => attainment(periods, optimum?.periods));
+  const figure = (label: string, value: string, exact: string, change: ReactNode): ReactNode => (
+    <div data-stat={label} className="min-w-0">
+      <dt className="text-xs text-muted">{label}</dt>
+      <dd title={exact} className="text-base font-semibold tabular-nums">
+        {value}
+      </dd>
+      {change && <dd className="text-[0.8125rem]">{change}</dd>}
+    </div>
+  );
+  const { totalSpend: spend, totalReach: reach } = outcome;
+
+  return (
+    <dl className="grid grid-cols-3 gap-2">
+      {figure(
+        'Spend',
+        format.compactMoney(spend),
+        format.money(spend),
+        optimum && <Change measure="spend" before={optimum.totalSpend} after={spend} />,
+      )}
+      {figure(
+        'Reach',
+        format.compact(reach),
+        format.number(reach),
+        optimum && <Change measure="reach" before={optimum.totalReach} after={reach} />,
+      )}
+      {attained !== null &&
+        best !== null &&
+        figure(
+          'Attainment',
+          format.percent(attained, 2),
+          format.percent(attained, 4),
+          optimum && (
+            <Delta value={attained - best} format={(size) => `${format.number(100 * size, 2)} pts`} better="higher" />
+          ),
+        )}
+    </dl>
+  );
+}
+
+interface VersionProps {
+  title: string;
+  description: string;
+  busy?: boolean;
+  children: ReactNode;
+}
+
+/** One version of the plan, in the card that sets them against each other. */
+export function Version({ title, description, busy, children }: VersionProps): ReactNode {
+  return (
+    <section
+      aria-label={title}
+      aria-busy={busy}
+      className="space-y-3 border-t px-4 py-4 transition-opacity aria-busy:opacity-50 aria-busy:delay-500 sm:px-5"
+    >
+      <div>
+        <h3 className="font-semibold">{title}</h3>
+        <p className="text-[0.8125rem] text-muted">{description}</p>
+      </div>
+      {children}
+    </section>
+  );
+}

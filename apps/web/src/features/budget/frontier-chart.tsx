@@ -1,0 +1,100 @@
+import type { ReactNode } from 'react';
+import { Area, AreaChart, CartesianGrid, ReferenceArea, ReferenceDot, Tooltip, XAxis, YAxis } from 'recharts';
+import { AXIS, GRID, TOOLTIP } from '@/charts/theme';
+import { BRAND } from '@/lib/colours';
+import { useFormat } from '@/lib/session';
+import { Change } from '../variation/change-stat';
+import { hasPlan, type Outcome } from '../variation/trial';
+import { changeOf, type Point } from './points';
+
+const LABEL = { fontSize: 12, fill: 'var(--color-muted)' };
+
+function PointTip({ point, plan }: { point: Point | undefined; plan: Outcome }): ReactNode {
+  const format = useFormat();
+  if (!hasPlan(point)) return null;
+  return (
+    <div role="status" className="rounded-[10px] border bg-white px-3 py-2 text-[0.8125rem] shadow-float">
+      <p className="font-semibold">{point.percentage ? `Budget ${changeOf(point, format)}` : 'This plan'}</p>
+      <p>
+        Spend {format.compactMoney(point.totalSpend)}{' '}
+        <Change measure="spend" before={plan.totalSpend} after={point.totalSpend} />
+      </p>
+      <p>
+        Reach {format.compact(point.totalReach)}{' '}
+        <Change relative measure="reach" before={plan.totalReach} after={point.totalReach} />
+      </p>
+    </div>
+  );
+}
+
+interface FrontierChartProps {
+  plan: Outcome;
+  points: Point[];
+  reachLabel: string;
+  /** The largest budget that is too small for any plan. */
+  tooLittle: Point | undefined;
+}
+
+export function FrontierChart({ plan, points, reachLabel, tooLittle }: FrontierChartProps): ReactNode {
+  const format = useFormat();
+  const solved = points.filter(hasPlan);
+  const spends = [plan, ...solved].map(({ totalSpend }) => totalSpend);
+  const least = Math.min(...spends, (tooLittle && points[0].totalBudget) ?? Infinity);
+
+  return (
+    <>
+      <p className="text-xs text-muted">{reachLabel}</p>
+      <AreaChart
+        responsive
+        data={solved}
+        aria-label="Reach against spend"
+        style={{ width: '100%', height: 340 }}
+        margin={{ top: 16, right: 24 }}
+      >
+        <CartesianGrid {...GRID} />
+        <XAxis
+          {...AXIS}
+          type="number"
+          dataKey="totalSpend"
+          domain={[least, 'auto']}
+          tickCount={7}
+          height={46}
+          tickFormatter={(value: number) => format.compactMoney(value)}
+          label={{ ...LABEL, value: 'Spend', position: 'insideBottom' }}
+        />
+        <YAxis {...AXIS} width={52} domain={[0, 'auto']} tickFormatter={(value: number) => format.compact(value)} />
+        <Tooltip
+          {...TOOLTIP}
+          content={({ payload }) => <PointTip plan={plan} point={payload[0]?.payload as Point | undefined} />}
+        />
+        {tooLittle?.totalBudget != null && (
+          <ReferenceArea
+            x2={tooLittle.totalBudget}
+            fill="var(--color-wash)"
+            fillOpacity={0.8}
+            label={{ ...LABEL, value: 'No plan' }}
+          />
+        )}
+        <Area
+          dataKey="totalReach"
+          stroke={BRAND}
+          strokeWidth={2.5}
+          fill={BRAND}
+          fillOpacity={0.07}
+          dot={{ r: 2.5, fill: BRAND, fillOpacity: 1, strokeWidth: 0 }}
+          isAnimationActive={false}
+        />
+        <ReferenceDot
+          x={plan.totalSpend}
+          y={plan.totalReach}
+          r={7}
+          fill="var(--color-ink)"
+          stroke="white"
+          strokeWidth={2.5}
+          ifOverflow="extendDomain"
+          label={{ value: 'This plan', position: 'top', fontSize: 13, fontWeight: 600, fill: 'var(--color-ink)' }}
+        />
+      </AreaChart>
+    </>
+  );
+}

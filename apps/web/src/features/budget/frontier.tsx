@@ -1,0 +1,98 @@
+import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { ChartCard } from '@/charts';
+import type { Format } from '@/lib/format';
+import { graphql } from '@/lib/graphql';
+import { useFormat } from '@/lib/session';
+import { useChoice } from '@/lib/url';
+import { QueryView, Select } from '@/ui';
+import { reachLabel, type FiguredPlan } from '../plan/plan-data';
+import { hasPlan } from '../variation/trial';
+import { FrontierChart } from './frontier-chart';
+import { changeOf, PointFigures, whyNoPlan, type Point } from './points';
+
+const FrontierQuery = graphql(
+  `
+    query Frontier($planId: ID!, $from: Float!, $to: Float!, $points: Int!) {
+      budgetFrontier(planId: $planId, from: $from, to: $to, points: $points) {
+        ...PointFigures
+      }
+    }
+  `,
+  [PointFigures],
+);
+
+/** Each has an odd number of points, a round percentage apart, so that one of them is the plan itself. */
+const RANGES = { 60: 25, 20: 21, 100: 21 };
+const CHOICES = ['60', '20', '100'] as const;
+
+/** Why the curve starts, ends and has gaps where it does. */
+function remarksOn(points: Point[], tooLittle: Point | undefined, format: Format): string[] {
+  const budgetOf = (point: Point): string => `${format.compactMoney(point.totalBudget)} (${changeOf(point, format)})`;
+  const remarks = tooLittle ? [`No plan fits a budget of ${budgetOf(tooLittle)} or less. ${whyNoPlan(tooLittle)}`] : [];
+  const rest = points.slice(tooLittle ? points.indexOf(tooLittle) + 1 : 0);
+  const impossible = rest.filter((point) => !hasPlan(point) && point.status !== 'TIMEOUT');
+  if (impossible.length > 0) {
+    const changes = impossible.map((point) => changeOf(point, format)).join(', ');
+    remarks.push(`There is no plan at ${changes}. ${whyNoPlan(impossible[0])}`);
+  }
+  const late = rest.filter(({ status }) => status === 'TIMEOUT' || status === 'FEASIBLE').length;
+  if (late > 0) remarks.push(`Time ran out at ${format.count(late, 'budget')}, where the curve may be low or missing.`);
+  const solved = points.filter(hasPlan);
+  const full = solved.slice(0, -1).find(({ totalSpend }) => totalSpend === solved.at(-1)?.totalSpend);
+  if (full) {
+    remarks.push(`The curve ends at ${format.compactMoney(full.totalSpend)}: a larger budget would be left unspent.`);
+  }
+  return remarks;
+}
+
+export function Frontier({ plan }: { plan: FiguredPlan }): ReactNode {
+  const format = useFormat();
+  const [range, setRange] = useChoice('range', CHOICES);
+  const variables = { planId: plan.id, from: -Number(range), to: Number(range), points: RANGES[range] };
+  const query = useQuery({ query: FrontierQuery, variables, requestPolicy: 'cache-first' });
+
+  return (
+    <QueryView query={query}>
+      {({ budgetFrontier: points }) => {
+        const tooLittle = points[points.findIndex(({ status }) => status !== 'INFEASIBLE') - 1];
+        const remarks = remarksOn(points, tooLittle, format);
+        return (
+          <ChartCard
+            title="Reach against spend"
+            description="Each dot is the best plan for a budget. Where the curve flattens, more money buys less."
+            actions={
+              <Select
+                hideLabel
+                label="Range of budgets"
+                value={range}
+                onChange={(event) => setRange(event.target.value as typeof range)}
+              >
+                {Object.keys(RANGES).map((percent) => (
+                  <option key={percent} value={percent}>
+                    Budget ±{format.percent(Number(percent) / 100, 0)}
+                  </option>
+                ))}
+              </Select>
+            }
+            rows={points}
+            columns={[
+              {
+                header: 'Change in budget',
+                value: ({ percentage }) => (percentage ?? 0) / 100,
+                cell: (point) => (point.percentage ? changeOf(point, format) : <b>This plan</b>),
+              },
+              { header: 'Budget', value: (point) => point.totalBudget, format: format.money },
+              { header: 'Spend', value: (point) => point.totalSpend, format: format.money },
+              { header: 'Reach', value: (point) => point.totalReach, format: format.number },
+              !points.every(hasPlan) && { header: 'Why there is no plan', value: whyNoPlan },
+            ]}
+            footnote={remarks.length > 0 && remarks.map((remark) => <p key={remark}>{remark}</p>)}
+          >
+            <FrontierChart plan={plan} points={points} tooLittle={tooLittle} reachLabel={reachLabel(plan)} />
+          </ChartCard>
+        );
+      }}
+    </QueryView>
+  );
+}

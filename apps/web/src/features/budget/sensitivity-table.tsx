@@ -1,0 +1,104 @@
+import { nameKey } from '@reachplan/model/tables';
+import type { ReactNode } from 'react';
+import { ChartCard, type DataColumn } from '@/charts';
+import { inWords, nameOf } from '@/lib/format';
+import { useFormat } from '@/lib/session';
+import { align } from '../compare/align';
+import { REST } from '../plan/breakdown';
+import { productTotals, sum } from '../plan/figures';
+import { MemberName } from '../plan/member-name';
+import { Change, type Measure } from '../variation/change-stat';
+import type { Outcome } from '../variation/trial';
+
+export interface Side {
+  label: string;
+  outcome: Outcome;
+}
+
+interface Row {
+  name: string | null;
+  /** One for each side. */
+  reach: number[];
+  spend: number[];
+}
+
+function rowsOf(outcomes: Outcome[], dimension: 'product' | 'medium'): Row[] {
+  const rows = new Map<string | null, Row>();
+  for (const measure of ['reach', 'spend'] as const) {
+    for (const { name, values } of align(outcomes, dimension, measure)) {
+      const none = outcomes.map(() => 0);
+      const row = rows.get(name) ?? { name, reach: none, spend: none };
+      rows.set(name, { ...row, [measure]: values.map((value) => value ?? 0) });
+    }
+  }
+  return [...rows.values()];
+}
+
+interface SensitivityTableProps {
+  dimension: 'product' | 'medium';
+  description: string;
+  /** In order of budget. */
+  sides: Side[];
+  /** Which of them is the plan itself. */
+  own: number;
+}
+
+export function SensitivityTable({ dimension, description, sides, own }: SensitivityTableProps): ReactNode {
+  const format = useFormat();
+  const rows = rowsOf(
+    sides.map(({ outcome }) => outcome),
+    dimension,
+  );
+  const goals = new Map(productTotals(sides[own].outcome.periods).map(({ product, goal }) => [nameKey(product), goal]));
+  const goalOf = ({ name }: Row): number | null => (name === null ? null : (goals.get(nameKey(name)) ?? null));
+  const labelOf = ({ name }: Row): string => (name === null ? REST.label : nameOf(name));
+
+  function columnsOf(measure: Measure): DataColumn<Row>[] {
+    const write = measure === 'spend' ? format.money : format.number;
+    const totals = sides.map((_, side) => sum(rows, (row) => row[measure][side]));
+    const cell = (values: number[], side: number): ReactNode =>
+      side === own ? (
+        <span className="font-semibold">{write(values[side])}</span>
+      ) : (
+        <>
+          <div>{write(values[side])}</div>
+          <div className="text-xs font-normal">
+            <Change measure={measure} before={values[own]} after={values[side]} />
+          </div>
+        </>
+      );
+    return sides.map(({ label }, side) => ({
+      header: `${inWords(measure)}, ${label}`,
+      numeric: true,
+      value: (row) => row[measure][side],
+      cell: (row) => cell(row[measure], side),
+      footer: cell(totals, side),
+    }));
+  }
+
+  return (
+    <ChartCard
+      title={`Sensitivity by ${dimension}`}
+      description={description}
+      rows={rows}
+      footnote={rows.some(({ name }) => name === null) && REST.note}
+      columns={[
+        {
+          header: inWords(dimension),
+          value: labelOf,
+          cell: (row) => (row.name === null ? labelOf(row) : <MemberName dimension={dimension} name={row.name} />),
+          footer: 'Total',
+        },
+        dimension === 'product' &&
+          rows.some(goalOf) && {
+            header: 'Goal',
+            value: goalOf,
+            format: format.number,
+            footer: format.number(sum(rows, goalOf)),
+          },
+        ...columnsOf('reach'),
+        ...columnsOf('spend'),
+      ]}
+    />
+  );
+}

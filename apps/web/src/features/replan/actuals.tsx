@@ -1,0 +1,92 @@
+import { ClipboardCopy, Upload } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { graphql, useAction } from '@/lib/graphql';
+import { useFormat } from '@/lib/session';
+import { href, setParams, useParam } from '@/lib/url';
+import { Button, ButtonLink, Card, EmptyState, Select, toast } from '@/ui';
+import { TableGrid } from '../tables/table-grid';
+import { mayEdit, plannedIn, type ReplanScenario, type ScenarioPeriod } from './replan-data';
+
+const CopyPlanToActuals = graphql(`
+  mutation CopyPlanToActuals($planId: ID!, $scenarioId: ID!, $period: String!) {
+    copyPlanToActuals(planId: $planId, scenarioId: $scenarioId, period: $period) {
+      id
+      rowCount
+    }
+  }
+`);
+
+const TITLE = '2. Enter what was really bought';
+
+function StartFromPlan({ scenario, period }: { scenario: ReplanScenario; period: string }): ReactNode {
+  const format = useFormat();
+  const [copy, { fetching }] = useAction(CopyPlanToActuals);
+  const approved = scenario.cycle.approvals.map(({ plan }) => plan);
+  const source = plannedIn([...approved, scenario.latestPlan], period)?.plan;
+  if (!source) return null;
+  const position = approved.findIndex(({ id }) => id === source.id);
+
+  async function start(planId: string): Promise<void> {
+    const copied = await copy({ planId, scenarioId: scenario.id, period });
+    if (!copied) return;
+    const added = copied.copyPlanToActuals.rowCount - scenario.rowCount;
+    toast.success(
+      added > 0
+        ? `Added ${format.count(added, 'line')}. Now correct those that ran differently.`
+        : 'Every planned line is entered already. Nothing was changed.',
+    );
+  }
+
+  return (
+    <Button size="sm" icon={ClipboardCopy} busy={fetching} onClick={() => void start(source.id)}>
+      Start from the {position === 0 ? 'plan of record' : position > 0 ? 'approved plan' : 'latest plan'}
+    </Button>
+  );
+}
+
+export function Actuals({ scenario, periods }: { scenario: ReplanScenario; periods: ScenarioPeriod[] }): ReactNode {
+  const asked = useParam('actuals');
+  const closed = periods.filter((period) => period.closed).map(({ name }) => name);
+  const period = closed.find((name) => name === asked) ?? closed.at(-1);
+  const fixed = useMemo(() => ({ period }), [period]);
+  if (!period) {
+    return (
+      <Card title={TITLE}>
+        <EmptyState title="No period is closed yet">Close one, and its actuals can be entered here.</EmptyState>
+      </Card>
+    );
+  }
+
+  return (
+    <Card
+      title={TITLE}
+      description={`The actuals of ${period}. A line that is not listed did not run, and a blank spend means the insertions at the rate.`}
+      actions={
+        <>
+          {closed.length > 1 && (
+            <Select
+              hideLabel
+              label="Period of the actuals"
+              value={period}
+              onChange={(event) => setParams({ actuals: event.target.value })}
+            >
+              {closed.map((name) => (
+                <option key={name}>{name}</option>
+              ))}
+            </Select>
+          )}
+          {mayEdit(scenario, 'ACTUALS') && (
+            <>
+              <StartFromPlan scenario={scenario} period={period} />
+              <ButtonLink size="sm" icon={Upload} href={href('/scenario/import', { id: scenario.id })}>
+                Import a file
+              </ButtonLink>
+            </>
+          )}
+        </>
+      }
+    >
+      <TableGrid scenarioId={scenario.id} table="actuals" fixed={fixed} />
+    </Card>
+  );
+}

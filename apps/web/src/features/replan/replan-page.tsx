@@ -1,0 +1,96 @@
+import { CalendarClock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useLiveQuery } from '@/lib/graphql';
+import { useMay } from '@/lib/session';
+import { href, setParams, useChoice } from '@/lib/url';
+import { Button, ButtonLink, Card, EmptyState, QueryView, Segmented, Stack } from '@/ui';
+import { PlanBadges } from '../plan/plan-badges';
+import { ScenarioFrame } from '../scenarios/scenario-frame';
+import { Actuals } from './actuals';
+import { ClosePeriods } from './close-periods';
+import { LaterInputs } from './later-inputs';
+import { Outcome } from './outcome';
+import { periodsOf, ReplanQuery, type ReplanScenario } from './replan-data';
+import { SolveRemaining } from './solve-remaining';
+
+const VIEWS = [
+  { value: 'steps', label: 'Close and re-plan' },
+  { value: 'outcome', label: 'Outcome' },
+] as const;
+
+function Steps({ scenario }: { scenario: ReplanScenario }): ReactNode {
+  const periods = periodsOf(scenario);
+  if (periods.length === 0) {
+    return (
+      <Card>
+        <EmptyState
+          icon={CalendarClock}
+          title="This scenario has no periods yet"
+          action={
+            <ButtonLink href={href('/scenario/tables', { id: scenario.id, table: 'budgets' })}>
+              Open the budgets
+            </ButtonLink>
+          }
+        >
+          Give each period a budget and solve a plan. Come back when the first period is over.
+        </EmptyState>
+      </Card>
+    );
+  }
+  return (
+    <>
+      <ClosePeriods scenario={scenario} periods={periods} />
+      <Actuals scenario={scenario} periods={periods} />
+      <Stack columns={2}>
+        <LaterInputs scenarioId={scenario.id} />
+        <SolveRemaining scenario={scenario} periods={periods} />
+      </Stack>
+    </>
+  );
+}
+
+function Replan({ scenario }: { scenario: ReplanScenario }): ReactNode {
+  const may = useMay();
+  const plan = scenario.latestPlan?.periods.some(({ closed }) => closed) ? scenario.latestPlan : undefined;
+  const [view] = useChoice('view', plan || !may('EDIT') ? ['outcome', 'steps'] : ['steps', 'outcome']);
+  const show = (next: typeof view): void => setParams({ view: next }, 'push');
+
+  return (
+    <Stack>
+      <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
+        <Segmented label="View" value={view} options={VIEWS} onChange={show} />
+        {view === 'outcome' && plan && (
+          <div className="flex flex-wrap items-center gap-2.5 sm:ml-auto">
+            <span className="font-medium">{plan.name}</span>
+            <PlanBadges plan={plan} />
+            <ButtonLink variant="primary" href={href('/plan', { id: plan.id })}>
+              Open the plan
+            </ButtonLink>
+          </div>
+        )}
+      </div>
+      {view === 'steps' && <Steps scenario={scenario} />}
+      {view === 'outcome' && plan && <Outcome plan={plan} cycle={scenario.cycle} />}
+      {view === 'outcome' && !plan && (
+        <Card>
+          <EmptyState
+            icon={CalendarClock}
+            title="Nothing has been re-planned yet"
+            action={may('EDIT') && <Button onClick={() => show('steps')}>Start</Button>}
+          >
+            Once a period is closed and the rest are solved again, this shows plan against actual and what changed.
+          </EmptyState>
+        </Card>
+      )}
+    </Stack>
+  );
+}
+
+function Loader({ id }: { id: string }): ReactNode {
+  const query = useLiveQuery({ query: ReplanQuery, variables: { id } });
+  return <QueryView query={query}>{({ scenario }) => <Replan scenario={scenario} />}</QueryView>;
+}
+
+export function ReplanPage(): ReactNode {
+  return <ScenarioFrame>{({ id }) => <Loader id={id} />}</ScenarioFrame>;
+}

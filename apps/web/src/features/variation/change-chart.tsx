@@ -1,0 +1,57 @@
+import type { ReactNode } from 'react';
+import { Bars, ChartCard, Legend } from '@/charts';
+import { NEUTRAL } from '@/lib/colours';
+import { inWords, nameOf } from '@/lib/format';
+import { align, change, type AlignedRow, type Compared } from '../compare/align';
+import { REST } from '../plan/breakdown';
+import { useMemberColour } from '../plan/member-name';
+import { Change, useMeasure, type Measure } from './change-stat';
+import type { Outcome } from './trial';
+
+interface ChangeChartProps {
+  before: Outcome;
+  after: Outcome;
+  /** What to call the two. */
+  names: [before: string, after: string];
+  dimension: Compared;
+  measure: Measure;
+}
+
+/** A bar for each member as it is now, with a mark where it was. */
+export function ChangeChart({ before, after, names, dimension, measure }: ChangeChartProps): ReactNode {
+  const { short, exact } = useMeasure(measure);
+  const colourOf = useMemberColour();
+  const rows = align([before, after], dimension, measure);
+  const labelOf = ({ name }: AlignedRow): string => (name === null ? REST.label : nameOf(name));
+
+  return (
+    <ChartCard
+      title={`${inWords(measure)} by ${dimension}`}
+      rows={rows}
+      footnote={rows.some(({ name }) => name === null) && REST.note}
+      columns={[
+        { header: inWords(dimension), value: labelOf },
+        ...names.map((header, side) => ({ header, value: (row: AlignedRow) => row.values[side], format: exact })),
+        { header: 'Change', value: ({ values }) => change(values, 1), format: exact },
+      ]}
+    >
+      <Bars
+        bars={rows.map((row) => {
+          const [was, is] = row.values.map((value) => value ?? 0);
+          return {
+            label: labelOf(row),
+            parts: [{ value: is, colour: row.name === null ? NEUTRAL : colourOf(dimension, row.name) }],
+            marker: was,
+            value: short(is),
+            note: (
+              <span className="inline-block min-w-[4.5rem]">
+                <Change measure={measure} before={was} after={is} />
+              </span>
+            ),
+          };
+        })}
+      />
+      <Legend items={[{ label: names[1], colour: NEUTRAL }]} marker={names[0]} />
+    </ChartCard>
+  );
+}

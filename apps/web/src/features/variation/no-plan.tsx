@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react';
+import { errorMessage } from '@/lib/errors';
+import { Button, Notice } from '@/ui';
+import { ProblemList } from '../scenarios/problem-list';
+import type { Trial } from './trial';
+import type { LatestAnswer } from './use-latest-answer';
+
+interface NoPlanProps extends Pick<Trial, 'status' | 'problems'> {
+  title: string;
+}
+
+export function NoPlan({ title, status, problems }: NoPlanProps): ReactNode {
+  return (
+    <Notice tone="warn" title={status === 'TIMEOUT' ? 'No plan was found in the time allowed' : title}>
+      <div className="mt-2">
+        <ProblemList kind="warning" problems={problems} />
+      </div>
+    </Notice>
+  );
+}
+
+export function Unanswered({ answer: { error, retry } }: { answer: LatestAnswer<unknown> }): ReactNode {
+  return (
+    error && (
+      <Notice tone="bad" title="That could not be worked out" action={<Button onClick={retry}>Try again</Button>}>
+        {errorMessage(error)}
+      </Notice>
+    )
+  );
+}

@@ -1,0 +1,67 @@
+import { CalendarCheck } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { graphql, type ResultOf } from '@/lib/graphql';
+import { useMay, type Permission } from '@/lib/session';
+import { Card, EmptyState, QueryView } from '@/ui';
+import { PlanFigures } from '../plan/plan-data';
+import { PlanFrame, type FramedPlan } from '../plan/plan-frame';
+
+const SavedPlanQuery = graphql(
+  `
+    query SavedPlan($id: ID!) {
+      plan(id: $id) {
+        ...PlanFigures
+        pins {
+          period
+          segment
+          medium
+          vehicle
+          slot
+          product
+          insertions
+        }
+      }
+    }
+  `,
+  [PlanFigures],
+);
+
+export type SavedPlan = FramedPlan & ResultOf<typeof SavedPlanQuery>['plan'];
+
+interface SavedPlanProps {
+  needs: Permission;
+  children: (plan: SavedPlan) => ReactNode;
+}
+
+function Loader({ framed, needs, children }: SavedPlanProps & { framed: FramedPlan }): ReactNode {
+  const may = useMay();
+  const query = useQuery({ query: SavedPlanQuery, variables: { id: framed.id } });
+  if (!may(needs)) {
+    return (
+      <Card>
+        <EmptyState title="Your role cannot try out changes">Planners and approvers can.</EmptyState>
+      </Card>
+    );
+  }
+  return (
+    <QueryView query={query}>
+      {({ plan }) =>
+        plan.periods.every(({ closed }) => closed) ? (
+          <Card>
+            <EmptyState icon={CalendarCheck} title="Every period is closed">
+              This plan records what was bought, so nothing in it can be planned differently.
+            </EmptyState>
+          </Card>
+        ) : (
+          children({ ...framed, ...plan })
+        )
+      }
+    </QueryView>
+  );
+}
+
+/** The frame of a page that tries out variations of the plan that `?id=` names. */
+export function VariationFrame(props: SavedPlanProps): ReactNode {
+  return <PlanFrame>{(plan) => <Loader framed={plan} {...props} />}</PlanFrame>;
+}

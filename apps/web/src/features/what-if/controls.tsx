@@ -1,0 +1,172 @@
+import { useState, type ReactNode } from 'react';
+import { BRAND } from '@/lib/colours';
+import { nameOf } from '@/lib/format';
+import { useColours, useFormat } from '@/lib/session';
+import { Card, Delta, TextField } from '@/ui';
+import { ratio } from '../plan/figures';
+import { MemberName } from '../plan/member-name';
+import { NumberInput } from '../variation/number-input';
+import { totalOf, withTotal, type Values } from './levers';
+import { Slider } from './slider';
+
+interface ControlsProps {
+  values: Values;
+  saved: Values;
+  onChange: (values: Values) => void;
+}
+
+const MANY_PRODUCTS = 8;
+const LARGEST_WEIGHT = 5;
+
+interface LeverProps {
+  name: ReactNode;
+  note: ReactNode;
+  input: ReactNode;
+  children: ReactNode;
+}
+
+function Lever({ name, note, input, children }: LeverProps): ReactNode {
+  return (
+    <div>
+      <div className="flex items-start gap-2">
+        <span className="min-w-0 flex-1 truncate py-1.5 font-medium">{name}</span>
+        <span className="py-1.5 text-[0.8125rem] text-muted tabular-nums">{note}</span>
+        {input}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+interface BudgetLeverProps {
+  name: string;
+  value: number;
+  saved: number;
+  /** The middle of the slider where the saved budget is nothing. */
+  typical: number;
+  onChange: (value: number) => void;
+}
+
+/** The slider counts whole percentages of the saved budget, so that it always finds its way back there. */
+function BudgetLever({ name, value, saved, typical, onChange }: BudgetLeverProps): ReactNode {
+  const format = useFormat();
+  const whole = saved || typical;
+  const change = ratio(value - saved, saved);
+  return (
+    <Lever
+      name={name}
+      note={!!change && <Delta value={change} format={format.percent} />}
+      input={
+        <NumberInput
+          className="w-32"
+          label={`Budget of ${name}, typed`}
+          like={['budgets', 'budget']}
+          value={value}
+          onChange={onChange}
+        />
+      }
+    >
+      <Slider
+        label={`Budget of ${name}`}
+        spoken={format.money(value)}
+        value={(100 * value) / whole}
+        saved={saved && 100}
+        max={200}
+        step={1}
+        colour={BRAND}
+        onChange={(percent) => onChange(Math.round(whole * percent) / 100)}
+      />
+    </Lever>
+  );
+}
+
+export function BudgetControls({ values, saved, onChange }: ControlsProps): ReactNode {
+  const { currency } = useFormat();
+  const typical = Math.max(...saved.values()) || 1000;
+  return (
+    <Card title="Budgets" description={`For the open periods, in ${currency}. The mark is the saved plan.`}>
+      <div className="space-y-2">
+        {values.size > 1 && (
+          <div className="border-b pb-3">
+            <BudgetLever
+              name="All periods"
+              value={totalOf(values)}
+              saved={totalOf(saved)}
+              typical={typical}
+              onChange={(total) => onChange(withTotal(values, saved, total))}
+            />
+          </div>
+        )}
+        {[...values].map(([period, budget]) => (
+          <BudgetLever
+            key={period}
+            name={period}
+            value={budget}
+            saved={saved.get(period) ?? 0}
+            typical={typical}
+            onChange={(next) => onChange(new Map(values).set(period, next))}
+          />
+        ))}
+      </div>
+    </Card>
+  );
+}
+
+export function WeightControls({ values, saved, onChange }: ControlsProps): ReactNode {
+  const format = useFormat();
+  const colourOf = useColours();
+  const [search, setSearch] = useState('');
+  const shown = [...values].filter(([product]) => product.toLowerCase().includes(search.trim().toLowerCase()));
+  const max = Math.max(LARGEST_WEIGHT, Math.ceil(2 * Math.max(...saved.values())));
+  const total = totalOf(values);
+
+  return (
+    <Card title="Product weights" description="A weight of 2 counts twice as much as 1.">
+      {values.size > MANY_PRODUCTS && (
+        <TextField
+          hideLabel
+          label="Find a product"
+          placeholder="Find a product"
+          type="search"
+          className="mb-2"
+          value={search}
+          onChange={(event) => setSearch(event.target.value)}
+        />
+      )}
+      <div className="-mx-2 max-h-[30rem] space-y-2 overflow-y-auto px-2 py-1">
+        {shown.map(([product, weight]) => {
+          const label = `Weight of ${nameOf(product)}`;
+          const set = (next: number): void => onChange(new Map(values).set(product, next));
+          return (
+            <Lever
+              key={product}
+              name={<MemberName dimension="product" name={product} />}
+              note={`${format.percent(ratio(weight, total), 0)} of all`}
+              input={
+                <NumberInput
+                  className="w-20"
+                  label={`${label}, typed`}
+                  like={['goals', 'weight']}
+                  value={weight}
+                  onChange={set}
+                />
+              }
+            >
+              <Slider
+                label={label}
+                spoken={format.number(weight, 2)}
+                value={weight}
+                saved={saved.get(product) ?? 0}
+                max={max}
+                step={0.1}
+                colour={colourOf('product', product)}
+                onChange={set}
+              />
+            </Lever>
+          );
+        })}
+        {shown.length === 0 && <p className="text-muted">No product has that in its name.</p>}
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,119 @@
+import { RotateCcw, Save } from 'lucide-react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import type { Format } from '@/lib/format';
+import { useAction } from '@/lib/graphql';
+import { useFormat, useMay } from '@/lib/session';
+import { setParams } from '@/lib/url';
+import { Button, Notice, Stack } from '@/ui';
+import { ratio } from '../plan/figures';
+import { KeepDialog } from '../variation/keep-dialog';
+import { NoPlan, Unanswered } from '../variation/no-plan';
+import { VariationFrame, type SavedPlan } from '../variation/saved-plan';
+import { hasPlan, SaveWhatIf, WhatIfQuery, type Outcome } from '../variation/trial';
+import { useLatestAnswer } from '../variation/use-latest-answer';
+import { BudgetControls, WeightControls } from './controls';
+import { fromParams, questionOf, savedLevers, toParams } from './levers';
+import { Result } from './result';
+
+/** Browsers limit how often the address may change, so it waits for the sliders to rest. */
+const REST_MS = 300;
+
+function summaryOf(plan: Outcome, trial: Outcome, format: Format): string {
+  const moved = (total: 'totalSpend' | 'totalReach', write: Format['compact']): string => {
+    const change = trial[total] - plan[total];
+    const share = Math.abs(ratio(change, plan[total]) ?? change);
+    return share < 0.0005 ? 'about the same' : `${write(Math.abs(change))} ${change > 0 ? 'more' : 'less'}`;
+  };
+  return `This spends ${moved('totalSpend', format.compactMoney)}, and reaches ${moved('totalReach', format.compact)}.`;
+}
+
+function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
+  const format = useFormat();
+  const may = useMay();
+  const saved = useMemo(() => savedLevers(plan.periods), [plan.periods]);
+  const [levers, setLevers] = useState(() => fromParams(new URLSearchParams(location.search), saved));
+  const [saving, setSaving] = useState(false);
+  const [save] = useAction(SaveWhatIf);
+  const question = questionOf(plan.periods, levers);
+  const answer = useLatestAnswer(WhatIfQuery, question && { planId: plan.id, ...question });
+  const trial = answer.data?.whatIf;
+  const solved = hasPlan(trial) ? trial : undefined;
+
+  useEffect(() => {
+    const timer = setTimeout(() => setParams(toParams(levers, saved)), REST_MS);
+    return () => clearTimeout(timer);
+  }, [levers, saved]);
+
+  function status(): string {
+    if (solved) return summaryOf(plan, solved, format);
+    if (answer.pending) return 'Solving…';
+    return question ? 'There is no plan for these settings.' : 'Move a slider, or type a figure. Nothing is stored.';
+  }
+
+  return (
+    <Stack>
+      <div className="sticky top-16 z-20 flex flex-wrap items-center gap-x-4 gap-y-2 rounded-xl border bg-white px-4 py-2.5 shadow-card sm:px-5 lg:top-2">
+        <p role="status" className="min-w-0 flex-1 basis-72 font-medium max-sm:min-h-10 sm:text-[0.9375rem]">
+          {status()}
+        </p>
+        <div className="flex gap-2">
+          <Button icon={RotateCcw} disabled={!question} onClick={() => setLevers(saved)}>
+            Reset
+          </Button>
+          {may('SOLVE') && (
+            <Button variant="primary" icon={Save} disabled={!solved} onClick={() => setSaving(true)}>
+              Save as scenario
+            </Button>
+          )}
+        </div>
+      </div>
+      <div className="grid grid-cols-1 items-start gap-5 xl:grid-cols-[22rem_minmax(0,1fr)]">
+        <Stack>
+          <BudgetControls
+            values={levers.budget}
+            saved={saved.budget}
+            onChange={(budget) => setLevers({ ...levers, budget })}
+          />
+          {saved.weight.size > 1 && plan.settings.objective !== 'min_cost' && (
+            <WeightControls
+              values={levers.weight}
+              saved={saved.weight}
+              onChange={(weight) => setLevers({ ...levers, weight })}
+            />
+          )}
+        </Stack>
+        <section
+          aria-label="Result"
+          aria-busy={answer.pending}
+          className="space-y-5 transition-opacity aria-busy:opacity-50 aria-busy:delay-500"
+        >
+          <Unanswered answer={answer} />
+          {trial && !solved && <NoPlan title="No plan fits these settings" {...trial} />}
+          {trial?.status === 'FEASIBLE' && (
+            <Notice tone="warn">Time ran out, so a slightly better plan may exist for these settings.</Notice>
+          )}
+          {!answer.error && trial === solved && <Result plan={plan} trial={solved} />}
+          <p className="text-[0.8125rem] text-muted">
+            {plan.pins.length > 0 && `The plan's ${format.count(plan.pins.length, 'pinned line')} stay as they are. `}
+            Attainment is measured against the saved plan's goals and weights, so a smaller budget shows as a loss.
+            {!may('SOLVE') && ' To have this made into a plan, send the address of this page to a planner.'}
+          </p>
+        </section>
+      </div>
+      {saving && (
+        <KeepDialog
+          title="Save as scenario"
+          description="This makes a draft of your own from the plan's inputs, with these budgets and weights."
+          label="Name of the scenario"
+          suggestion={`${plan.scenario.name}, what if`}
+          onKeep={(name) => save({ planId: plan.id, name, ...question })}
+          onClose={() => setSaving(false)}
+        />
+      )}
+    </Stack>
+  );
+}
+
+export function WhatIfPage(): ReactNode {
+  return <VariationFrame needs="EXPLORE">{(plan) => <WhatIf plan={plan} />}</VariationFrame>;
+}
