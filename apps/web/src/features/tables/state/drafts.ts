@@ -18,7 +18,7 @@ export function withChange(
   saved: Row | undefined,
   { before, after }: Change,
 ): Pick<Draft, 'base' | 'row'> {
-  if (!before) return { base: draft?.base ?? saved ?? null, row: after };
+  if (!before) return { base: draft?.base ?? null, row: after };
   const seen = { ...saved, ...readable(before) };
   if (!draft) return { base: seen, row: after && { ...seen, ...pick(after, differingColumns(before, after)) } };
 

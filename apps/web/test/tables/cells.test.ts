@@ -1,0 +1,103 @@
+import { describe, expect, it } from 'vitest';
+import { previewBulk } from '../../src/features/tables/state/bulk';
+import { findDoubts, fromClipboard, toClipboard } from '../../src/features/tables/state/clipboard';
+import { paste, planPaste, type Paste } from '../../src/features/tables/state/commands';
+import { Notation } from '../../src/features/tables/state/notation';
+import { columnOf, connect, rateCard } from './support';
+
+const british = new Notation('en-GB', 'GBP');
+const rate = columnOf('rates', 'unit_rate');
+const discount = columnOf('terms', 'discount');
+const start = columnOf('periods', 'start');
+
+describe('notation', () => {
+  it.each([
+    ['en-GB', rate, '£1,250.50', 1250.5],
+    ['de-DE', rate, '1.250', 1250],
+    ['fr-FR', rate, '1 250,5', 1250.5],
+    ['en-IN', rate, '20,00,00,000', 200_000_000],
+    ['en-GB', discount, '7.3', 0.073],
+    ['de-DE', discount, '7,3 %', 0.073],
+    ['en-GB', start, '03/04/2027', '2027-04-03'],
+    ['en-US', start, '03/04/2027', '2027-03-04'],
+    ['en-GB', columnOf('rules', 'max'), '30%', 0.3],
+    ['en-GB', columnOf('rules', 'measure'), 'Spend share', 'spend_share'],
+  ])('reads and writes back in %s: %#', (locale, column, text, value) => {
+    const notation = new Notation(locale, 'GBP');
+    expect(notation.read(column, text)).toBe(value);
+    expect(notation.read(column, notation.write(column, value))).toBe(value);
+  });
+
+  it.each([
+    [rate, '1,5', 'decimal point'],
+    [rate, '$10', 'Amounts are in GBP'],
+    [rate, '8%', 'cannot be a percentage'],
+    [rate, '-1', 'cannot be negative'],
+    [discount, '150', '0% to 100%'],
+    [start, '04/30/2027', 'must be a date'],
+  ])('keeps what it cannot read, with the reason: %#', (column, text, reason) => {
+    expect(british.read(column, text)).toEqual({ text, error: expect.stringContaining(reason) });
+  });
+});
+
+describe('the clipboard', () => {
+  it('carries awkward text there and back, and marks formulas but not negative numbers', () => {
+    const columns = [columnOf('rates', 'note'), columnOf('cross_effects', 'effect')];
+    const notes = ['=SUM(A1)', '@home', 'two\nlines\t"quoted"', '"Best" FM', "'=x"];
+    const text = toClipboard(notes.map((note, id) => ({ id, editable: true, cells: { note, effect: -0.05 } })), columns, british);
+    expect(text).toContain("'=SUM(A1)\t-5%\r\n'@home");
+    expect(fromClipboard(text)).toEqual(notes.map((note) => [note, '-5%']));
+    expect(fromClipboard('"Best" FM\t\r\n\t2\r\n')).toEqual([['"Best" FM', ''], ['', '2']]);
+  });
+
+  it('doubts only what could be read two ways', () => {
+    const doubts = (...row: string[]) => findDoubts([row], [rate, discount, start], british.reading).map(({ about }) => about);
+    expect(doubts('1,250', '15%', '03/04/2027')).toEqual([]);
+    expect(doubts('1,25', '0.15', '04/30/2027')).toEqual(['decimal', 'barePercent', 'dateOrder']);
+  });
+
+  it('fills a selection with one value, and refuses what is too wide', async () => {
+    const { grid, shown } = await connect(rateCard());
+    grid.select({ row: 0, column: 6 }, { row: 3, column: 6 });
+    expect(planPaste(grid, '1\tnote\t3')).toContain('room for 2');
+    paste(grid, planPaste(grid, '9\r\n') as Paste);
+    expect(shown('unit_rate')).toEqual([9, 9, 9]);
+  });
+});
+
+describe('the view', () => {
+  it("sorts periods in the firm's order with blanks last, and an edit neither moves nor hides a row", async () => {
+    const { grid, shown, enter, saver } = await connect(rateCard());
+    grid.setView({ sorts: [{ column: 'period', descending: true }] });
+    expect(shown('period')).toEqual(['T2', 'T1', undefined]);
+    grid.setView({ sorts: [{ column: 'unit_rate', descending: false }], filters: { medium: new Set(['radio']) } });
+    enter(0, 'unit_rate', '99');
+    enter(0, 'medium', 'press');
+    await saver.run();
+    expect([shown('unit_rate'), shown('medium')]).toEqual([[99, 55], ['Press', 'Radio']]);
+  });
+});
+
+describe('a bulk change', () => {
+  const line = (id: number, cells: object, editable = true) => ({ id, editable, cells: { medium: 'Radio', ...cells } });
+  const change = { where: { period: 'T2', medium: 'Radio' }, column: rate, operation: 'percent', amount: 0.08, decimals: null } as const;
+
+  it('gives a rate for every period a row of its own, unless it has one', () => {
+    const lines = [
+      line(1, { vehicle: 'A', unit_rate: 10 }),
+      line(2, { vehicle: 'A', period: 'T2', unit_rate: 55 }),
+      line(3, { vehicle: 'B', unit_rate: 40 }),
+      line(4, { vehicle: 'C', period: 'T2', unit_rate: 1 }, false),
+      line(5, { vehicle: 'D', period: 'T1', unit_rate: 1 }),
+    ];
+    const { rows, locked } = previewBulk('rates', lines, lines, change);
+    expect(rows.map(({ line, cells }) => [line?.id, cells.period, cells.unit_rate])).toEqual([[2, 'T2', 59.4], [undefined, 'T2', 43.2]]);
+    expect(locked).toBe(1);
+  });
+
+  it('rounds halves up, names a value out of range, and counts wider rows', () => {
+    const lines = [line(1, { period: 'T2', unit_rate: 1, discount: 0.95 }), line(2, { discount: 0.1 })];
+    expect(previewBulk('rates', lines, lines, { ...change, amount: 0.005, decimals: 2 }).rows[0].to).toBe(1.01);
+    expect(previewBulk('terms', lines, lines, { ...change, column: discount })).toMatchObject({ wider: 1, error: expect.stringContaining('from 0 to 1') });
+  });
+});
