@@ -44,14 +44,22 @@ describe('the clipboard', () => {
   it('carries awkward text there and back, and marks formulas but not negative numbers', () => {
     const columns = [columnOf('rates', 'note'), columnOf('cross_effects', 'effect')];
     const notes = ['=SUM(A1)', '@home', 'two\nlines\t"quoted"', '"Best" FM', "'=x"];
-    const text = toClipboard(notes.map((note, id) => ({ id, editable: true, cells: { note, effect: -0.05 } })), columns, british);
+    const text = toClipboard(
+      notes.map((note, id) => ({ id, editable: true, cells: { note, effect: -0.05 } })),
+      columns,
+      british,
+    );
     expect(text).toContain("'=SUM(A1)\t-5%\r\n'@home");
     expect(fromClipboard(text)).toEqual(notes.map((note) => [note, '-5%']));
-    expect(fromClipboard('"Best" FM\t\r\n\t2\r\n')).toEqual([['"Best" FM', ''], ['', '2']]);
+    expect(fromClipboard('"Best" FM\t\r\n\t2\r\n')).toEqual([
+      ['"Best" FM', ''],
+      ['', '2'],
+    ]);
   });
 
   it('doubts only what could be read two ways', () => {
-    const doubts = (...row: string[]) => findDoubts([row], [rate, discount, start], british.reading).map(({ about }) => about);
+    const doubts = (...row: string[]) =>
+      findDoubts([row], [rate, discount, start], british.reading).map(({ about }) => about);
     expect(doubts('1,250', '15%', '03/04/2027')).toEqual([]);
     expect(doubts('1,25', '0.15', '04/30/2027')).toEqual(['decimal', 'barePercent', 'dateOrder']);
   });
@@ -74,13 +82,22 @@ describe('the view', () => {
     enter(0, 'unit_rate', '99');
     enter(0, 'medium', 'press');
     await saver.run();
-    expect([shown('unit_rate'), shown('medium')]).toEqual([[99, 55], ['Press', 'Radio']]);
+    expect([shown('unit_rate'), shown('medium')]).toEqual([
+      [99, 55],
+      ['Press', 'Radio'],
+    ]);
   });
 });
 
 describe('a bulk change', () => {
   const line = (id: number, cells: object, editable = true) => ({ id, editable, cells: { medium: 'Radio', ...cells } });
-  const change = { where: { period: 'T2', medium: 'Radio' }, column: rate, operation: 'percent', amount: 0.08, decimals: null } as const;
+  const change = {
+    where: { period: 'T2', medium: 'Radio' },
+    column: rate,
+    operation: 'percent',
+    amount: 0.08,
+    decimals: null,
+  } as const;
 
   it('gives a rate for every period a row of its own, unless it has one', () => {
     const lines = [
@@ -91,13 +108,19 @@ describe('a bulk change', () => {
       line(5, { vehicle: 'D', period: 'T1', unit_rate: 1 }),
     ];
     const { rows, locked } = previewBulk('rates', lines, lines, change);
-    expect(rows.map(({ line, cells }) => [line?.id, cells.period, cells.unit_rate])).toEqual([[2, 'T2', 59.4], [undefined, 'T2', 43.2]]);
+    expect(rows.map(({ line, cells }) => [line?.id, cells.period, cells.unit_rate])).toEqual([
+      [2, 'T2', 59.4],
+      [undefined, 'T2', 43.2],
+    ]);
     expect(locked).toBe(1);
   });
 
   it('rounds halves up, names a value out of range, and counts wider rows', () => {
     const lines = [line(1, { period: 'T2', unit_rate: 1, discount: 0.95 }), line(2, { discount: 0.1 })];
     expect(previewBulk('rates', lines, lines, { ...change, amount: 0.005, decimals: 2 }).rows[0].to).toBe(1.01);
-    expect(previewBulk('terms', lines, lines, { ...change, column: discount })).toMatchObject({ wider: 1, error: expect.stringContaining('from 0 to 1') });
+    expect(previewBulk('terms', lines, lines, { ...change, column: discount })).toMatchObject({
+      wider: 1,
+      error: expect.stringContaining('from 0 to 1'),
+    });
   });
 });

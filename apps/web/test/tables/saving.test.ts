@@ -1,5 +1,13 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { clear, deleteRows, fillDown, paste, planPaste, replay, type Paste } from '../../src/features/tables/state/commands';
+import {
+  clear,
+  deleteRows,
+  fillDown,
+  paste,
+  planPaste,
+  replay,
+  type Paste,
+} from '../../src/features/tables/state/commands';
 import { keyText } from '../../src/features/tables/state/entries';
 import { Keeper } from '../../src/features/tables/state/keeper';
 import { connect, rateCard } from './support';
@@ -20,7 +28,10 @@ describe('saving', () => {
     expect(other.conflicts()).toEqual([]);
   });
 
-  it.each([['THEIRS', 61], ['YOURS', 58]] as const)('finds a conflict that arrived during typing, and keeps %s', async (side, kept) => {
+  it.each([
+    ['THEIRS', 61],
+    ['YOURS', 58],
+  ] as const)('finds a conflict that arrived during typing, and keeps %s', async (side, kept) => {
     const server = rateCard();
     const user = await connect(server);
     user.begin(0, 'unit_rate', '58');
@@ -28,7 +39,9 @@ describe('saving', () => {
     await user.saver.refresh('changes');
     user.grid.commit();
     await user.saver.run();
-    expect(user.conflicts()).toMatchObject([{ column: 'unit_rate', base: 50, theirRow: { unit_rate: 61 }, yourRow: { unit_rate: 58 } }]);
+    expect(user.conflicts()).toMatchObject([
+      { column: 'unit_rate', base: 50, theirRow: { unit_rate: 61 }, yourRow: { unit_rate: 58 } },
+    ]);
     expect(server.column('unit_rate')[0]).toBe(61);
     user.sheet.resolve([[user.conflicts()[0], side]]);
     await user.saver.run();
@@ -76,11 +89,18 @@ describe('saving', () => {
     await user.saver.run();
     user.enter(2, 'audience', '3');
     await user.saver.run();
-    expect([user.errors(), user.shown('audience'), server.column('audience')]).toEqual([['Not yours.'], [1, 2, 3], [900, 950, 3]]);
+    expect([user.errors(), user.shown('audience'), server.column('audience')]).toEqual([
+      ['Not yours.'],
+      [1, 2, 3],
+      [900, 950, 3],
+    ]);
     user.sheet.saveTheRest();
     await user.saver.run();
     user.sheet.discardStuck();
-    expect([user.shown('audience'), server.column('audience')]).toEqual([[1, 950, 3], [1, 950, 3]]);
+    expect([user.shown('audience'), server.column('audience')]).toEqual([
+      [1, 950, 3],
+      [1, 950, 3],
+    ]);
     replay(user.grid, 'undo');
     expect(user.shown('audience')).toEqual([1, 2, 3]);
   });
@@ -113,7 +133,9 @@ describe('saving', () => {
   it.each(['unsent', 'unanswered'] as const)('picks up after a reload with a request %s', async (fault) => {
     const items = new Map<string, string>();
     const storage = {
-      get length() { return items.size; },
+      get length() {
+        return items.size;
+      },
       key: (index: number) => [...items.keys()][index],
       getItem: (key: string) => items.get(key),
       setItem: items.set.bind(items),
@@ -146,14 +168,23 @@ describe('saving', () => {
       const acts = [
         () => user.enter(anyRow(), 'vehicle', name()),
         () => user.enter(anyRow(), 'unit_rate', ['1', '2', 'x', ''][below(4)]),
-        () => (user.goTo(anyRow(), 'period'), paste(grid, planPaste(grid, `T1\t\tRadio\t${name()}\nT1\t\tRadio\t${name()}`) as Paste)),
-        () => (grid.select({ row: anyRow(), column: 5 }, { row: anyRow(), column: 6 }), [clear, fillDown][below(2)](grid)),
+        () => (
+          user.goTo(anyRow(), 'period'),
+          paste(grid, planPaste(grid, `T1\t\tRadio\t${name()}\nT1\t\tRadio\t${name()}`) as Paste)
+        ),
+        () => (
+          grid.select({ row: anyRow(), column: 5 }, { row: anyRow(), column: 6 }),
+          [clear, fillDown][below(2)](grid)
+        ),
         () => (user.goTo(anyRow(), 'period'), deleteRows(grid)),
         () => replay(grid, below(3) ? 'undo' : 'redo'),
         () => server.faults.push(below(2) ? 'unsent' : 'unanswered'),
       ];
       const onScreen = () =>
-        sheet.state.get().lines.map(({ cells }) => JSON.stringify([keyText('rates', cells), cells.audience, cells.unit_rate])).sort();
+        sheet.state
+          .get()
+          .lines.map(({ cells }) => JSON.stringify([keyText('rates', cells), cells.audience, cells.unit_rate]))
+          .sort();
 
       for (let step = 0; step < 25; step++) {
         acts[below(acts.length)]();

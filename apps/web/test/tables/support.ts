@@ -28,7 +28,12 @@ export class Server {
   }
 
   private put(cells: Row, old?: SavedRow) {
-    const row = { rowId: keyText(this.table, cells), position: old?.position ?? this.position++, cells: filled(cells), editable: true };
+    const row = {
+      rowId: keyText(this.table, cells),
+      position: old?.position ?? this.position++,
+      cells: filled(cells),
+      editable: true,
+    };
     this.rows = [...this.rows.filter((other) => other !== old), row].sort((a, b) => a.position - b.position);
   }
 

@@ -6,6 +6,7 @@ import { graphql, useAction, useLiveQuery, type FragmentOf } from '@/lib/graphql
 import { useMay, useSession } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Button, Card, Notice, Progress, type ButtonLook } from '@/ui';
+import { finishSaving } from '../tables/open-table';
 import { ProblemList } from './problem-list';
 
 const JobState = graphql(`
@@ -78,19 +79,17 @@ export function isUnderWay(job: Pick<Job, 'state'> | null | undefined): boolean 
 
 interface SolveButtonProps extends ButtonLook {
   scenario: { id: string; archivedAt: string | null; latestJob: Pick<Job, 'state'> | null };
-  /** Asked first. The solve starts only if it gives true. */
-  ready?: () => Promise<boolean>;
 }
 
 /** Starts a solve and goes to watch it. */
-export function SolveButton({ scenario, ready, ...look }: SolveButtonProps): ReactNode {
+export function SolveButton({ scenario, ...look }: SolveButtonProps): ReactNode {
   const may = useMay();
   const router = useRouter();
   const [solve, { fetching }] = useAction(SolveScenario);
   if (!may('SOLVE') || scenario.archivedAt) return null;
 
   async function start(): Promise<void> {
-    if (ready && !(await ready())) return;
+    if (!(await finishSaving(scenario.id))) return;
     const started = await solve({ id: scenario.id });
     if (started) router.push(href('/scenario', { id: scenario.id, job: started.solveScenario.id }));
   }

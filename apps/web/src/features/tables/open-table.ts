@@ -1,7 +1,8 @@
-import type { TableName } from '@reachplan/model/tables';
+import { TABLES, type TableName } from '@reachplan/model/tables';
 import { client } from '@/lib/client';
 import { graphql } from '@/lib/graphql';
 import { createStore, type Store } from '@/lib/store';
+import { toast } from '@/ui';
 import { createRemote } from './remote';
 import { Keeper, tablesWithKeptDrafts } from './state/keeper';
 import { Saver } from './state/saver';
@@ -86,11 +87,13 @@ export function resumeSaving(userId: string, scenarioId: string): void {
   }
 }
 
-/** Waits for the scenario's changes to be saved. False if some cannot be. */
+/** Waits for the scenario's changes to be saved. False, once the user has been told, if some cannot be. */
 export async function finishSaving(scenarioId: string): Promise<boolean> {
   const unsaved = (): OpenTable[] => unsavedTables.get().filter((open) => open.scenarioId === scenarioId);
   await Promise.all(unsaved().map(({ saver }) => saver.run()));
-  return unsaved().length === 0;
+  const [left] = unsaved();
+  if (left) toast.error(`Your changes to ${TABLES[left.sheet.table].label} are not saved. Mend or discard them first.`);
+  return !left;
 }
 
 /** Brings in others' changes until the function that it returns is called. */

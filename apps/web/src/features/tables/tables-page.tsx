@@ -2,12 +2,11 @@ import { TABLE_NAMES, TABLES } from '@reachplan/model/tables';
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { useSession } from '@/lib/session';
 import { setParams, useChoice, useParam } from '@/lib/url';
-import { QueryView, toast } from '@/ui';
+import { QueryView } from '@/ui';
 import { ScenarioFrame } from '../scenarios/scenario-frame';
-import { SolveButton } from '../scenarios/solve';
 import { useCheck, useOutline, type Outline } from './hooks';
 import { OpenProblems } from './open-problems';
-import { finishSaving, resumeSaving } from './open-table';
+import { resumeSaving } from './open-table';
 import { SettingsForm } from './settings-form';
 import { TableGrid } from './table-grid';
 import { TableList } from './table-list';
@@ -50,25 +49,6 @@ function Loader({ id }: { id: string }): ReactNode {
   return <QueryView query={useOutline(id)}>{({ scenario }) => <Tables outline={scenario} />}</QueryView>;
 }
 
-/** A solve must not quietly leave out what is on screen. */
-async function saveFirst(id: string): Promise<boolean> {
-  const saved = await finishSaving(id);
-  if (!saved) toast.error('Some of your changes are not saved. Mend or discard them, then solve.');
-  return saved;
-}
-
 export function TablesPage(): ReactNode {
-  return (
-    <ScenarioFrame
-      actions={(scenario) => (
-        <SolveButton
-          variant="primary"
-          scenario={{ ...scenario, latestJob: null }}
-          ready={() => saveFirst(scenario.id)}
-        />
-      )}
-    >
-      {({ id }) => <Loader id={id} />}
-    </ScenarioFrame>
-  );
+  return <ScenarioFrame>{({ id }) => <Loader id={id} />}</ScenarioFrame>;
 }
