@@ -1,3 +1,4 @@
+import type { Mapping } from '@reachplan/files';
 import type { Cell, Row } from '@reachplan/model/tables';
 import { initGraphQLTada } from 'gql.tada';
 import { useCallback, useEffect, useRef, useState } from 'react';
@@ -28,6 +29,7 @@ export const graphql = initGraphQLTada<{
     JSONObject: Record<string, unknown>;
     Cell: Cell;
     Cells: Row;
+    Mapping: Mapping;
   };
 }>();
 

@@ -5,6 +5,7 @@ import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFirmOnView, useFormat, useMay } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { ButtonLink, Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
+import { PlanDownloads } from '../exchange/download-menus';
 import { ReviewControl } from '../review/review-actions';
 import { PlanBadges, PlanLabel, planTitle } from './plan-badges';
 
@@ -82,6 +83,7 @@ function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): 
                 Report
               </ButtonLink>
             )}
+            <PlanDownloads planId={id} />
             {actions?.(plan)}
             {path === '/plan' && currentView !== 'review' && <ReviewControl planId={id} />}
           </>

@@ -4,6 +4,7 @@ import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFirmOnView, useFormat, useMay } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
+import { ScenarioDownloads } from '../exchange/download-menus';
 import { LockControl } from '../review/lock-control';
 import { ScenarioBadges } from './scenario-badges';
 import { ScenarioMenu } from './scenario-menu';
@@ -73,6 +74,7 @@ function Frame({ scenario, actions, children }: FrameProps & { scenario: FramedS
         actions={
           <>
             {actions?.(scenario)}
+            <ScenarioDownloads scenarioId={scenario.id} />
             <LockControl scenarioId={scenario.id} />
             <SolveButton scenario={scenario} variant="primary" />
             <ScenarioMenu scenario={scenario} />

@@ -1,0 +1,3 @@
+'use client';
+
+export { ScenarioImportPage as default } from '@/features/exchange/scenario-import-page';
