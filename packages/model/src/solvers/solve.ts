@@ -13,8 +13,8 @@ async function searchAutomatically(search: Search): Promise<void> {
   searchKnapsack(search);
   if (search.settled) return;
   await search.within(presolve(search.milp), true, async (inner) => {
-    if (inner.milp.rows.lower.length < search.milp.rows.lower.length || search.bound === -Infinity)
-      searchKnapsack(inner);
+    const simpler = inner.milp.rows.lower.length < search.milp.rows.lower.length;
+    if (simpler || search.bound === -Infinity) searchKnapsack(inner);
     if (!inner.finished) await searchCores(inner);
   });
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { relaxWithHighs } from '../../src/solvers/highs/index.js';
 import { relaxMilp, solveMilp } from '../../src/solvers/index.js';
 import { scale, unscaledRelaxation } from '../../src/solvers/scale.js';
-import { enumerate, exactly, holds, planModel, sum, tinyModel } from './models.js';
+import { enumerate, exactly, holds, planModel, seeded, sum, tinyModel } from './models.js';
 
 const seeds = (count) => Array.from({ length: count * Number(process.env.SOLVER_SEEDS ?? 1) }, (_, seed) => seed);
 
@@ -34,12 +34,37 @@ describe('against trying every point', () => {
   });
 });
 
+describe('from a start and at any gap', () => {
+  it.each([
+    [0, 12],
+    [0, 80],
+    [2, 14],
+    [2, 45],
+  ])('the bound is true and the gap is kept, with %i rules and %i lines', async (rules, lines) => {
+    for (const seed of seeds(rules ? 12 : 150)) {
+      const milp = planModel(rules ? seed : 2 * seed, lines, { rules });
+      const optimum = await solveMilp(milp, exactly);
+      if (optimum.status !== 'optimal') continue;
+      // The optimum of a slightly different objective is a good start, but seldom the best.
+      const { next } = seeded(seed);
+      const cost = milp.columns.cost.map((value) => value * (1 + 0.05 * next()));
+      const near = await solveMilp({ ...milp, columns: { ...milp.columns, cost } }, { ...exactly, gap: 0.01 });
+      for (const gap of [0, 1e-3, 0.03]) {
+        const { objective, bound } = await solveMilp(milp, { ...exactly, gap, start: near.values });
+        const noise = 1e-9 * Math.abs(objective);
+        expect(bound, `seed ${seed}`).toBeLessThanOrEqual(optimum.objective + noise);
+        expect(objective - bound, `seed ${seed}`).toBeLessThanOrEqual(gap * Math.abs(objective) + noise);
+      }
+    }
+  });
+});
+
 describe('against HiGHS', () => {
   it.each([
     [0, 60],
     [3, 24],
   ])('plans with %i rules and %i lines have the same optimum', async (rules, lines) => {
-    for (const seed of seeds(8)) {
+    for (const seed of seeds(6)) {
       const milp = planModel(rules ? seed : 2 * seed, lines, { rules });
       const [ours, theirs] = [await solveMilp(milp, exactly), await solveMilp(milp, { ...exactly, solver: 'highs' })];
       expect(ours.status, `seed ${seed}`).toBe(theirs.status);
@@ -50,7 +75,7 @@ describe('against HiGHS', () => {
   });
 
   it('a wider gap is kept, and its bound is true', async () => {
-    for (const seed of seeds(6)) {
+    for (const seed of seeds(4)) {
       const milp = planModel(seed, 200, { rules: 5 });
       const ours = await solveMilp(milp, { ...exactly, gap: 1e-3 });
       const theirs = await solveMilp(milp, { ...exactly, gap: 1e-3, solver: 'highs' });

@@ -56,7 +56,7 @@ describe.each(['lp', 'mps'])('a model written as %s', (format) => {
 
   it('is read back by HiGHS with the same optimum', async () => {
     const highs = await loadHighs();
-    for (const milp of [awkward, planModel(0, 20), planModel(1, 20)]) {
+    for (const milp of [awkward, planModel(0, 12, { rules: 1 }), planModel(1, 12, { rules: 1 })]) {
       const objective = highs.withModel({ format, data: writeMilp(milp, format).text }, (model) => {
         model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 });
         model.run();

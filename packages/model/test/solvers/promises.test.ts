@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { withCarries } from '../../src/solvers/highs/carry.js';
 import { withHighs } from '../../src/solvers/highs/runtime.js';
 import { findConflict, solveMilp } from '../../src/solvers/index.js';
-import { dense, enumerate, exactly, holds, planModel, tinyModel } from './models.js';
+import { dense, enumerate, exactly, holds, planModel, seeded, sum, tinyModel } from './models.js';
 
 describe.each(['auto', 'highs'])('solver=%s', (solver) => {
   const options = { ...exactly, solver };
@@ -104,6 +104,32 @@ it('gives the same plan when all audiences are a million times larger', async ()
     };
     expect(await plan(1e6), `seed ${seed}`).toEqual(await plan(1));
   }
+});
+
+it('ends a brief search by itself, with the same point every time', async () => {
+  const brief = () => solveMilp(planModel(1, 300, { rules: 20 }), { ...exactly, brief: true });
+  const result = await brief();
+  expect(result.status).toBe('feasible');
+  expect(await brief()).toEqual(result);
+});
+
+it('proves a plan under a cap on each of many vehicles without HiGHS', async () => {
+  const { next, whole } = seeded(3);
+  const prices = Array.from({ length: 200 }, () => whole(1000, 9000));
+  const caps = Array.from({ length: 40 }, (_, vehicle) => ({
+    values: prices.map((price, line) => (line % 40 === vehicle ? price : 0)),
+    upper: 20_000,
+    exact: true,
+  }));
+  const columns = prices.map((price) => [-price * (1 + next()), 0, 3]);
+  const result = await solveMilp(dense(columns, caps), exactly);
+  const apart = caps.map(({ values, upper }, vehicle) => {
+    const own = (_, line) => line % 40 === vehicle;
+    return enumerate(dense(columns.filter(own), [{ values: values.filter(own), upper }]));
+  });
+  expect(result.status).toBe('optimal');
+  expect(result.method).not.toBe('highs');
+  expect(result.objective).toBeCloseTo(sum(apart, Number), 5);
 });
 
 it('writes exact rows digit by digit without changing the optimum', async () => {

@@ -10,8 +10,8 @@ const MOST_STATES = 1_000_000;
 const MOST_LINKS = 8_000_000;
 
 export interface Effort {
-  /** How much profit may be left unproven, given the best so far. With `finest`, only rounding errors may. */
-  tolerance(profit: number, finest: boolean): number;
+  /** The profit that is worth beating, given the best so far. With `finest`, any gain past rounding errors is. */
+  threshold(best: number, finest: boolean): number;
   mostWork: number;
   deadline: number;
 }
@@ -54,7 +54,7 @@ export function expandCore(
   let ceiling = relaxed;
   let work = 0;
   let nextRescue = WORK_TO_FIRST_RESCUE;
-  let tolerance = effort.tolerance(0, true);
+  let threshold = effort.threshold(0, true);
 
   const rescue = (): void => {
     for (let position = 0; position < ranking.count; position++) {
@@ -63,10 +63,10 @@ export function expandCore(
       const copies = position < breakAt ? -1 : 1;
       states.pair({ item, copies }, copies * weight[item], copies * profit[item]);
     }
-    tolerance = effort.tolerance(states.best, false);
-    if (ceiling <= states.best + tolerance) return;
+    threshold = effort.threshold(states.best, false);
+    if (ceiling <= threshold) return;
     const base = greedyTotal(items, greedy, (item) => profit[item]) - relaxed;
-    ceiling = Math.min(ceiling, cardinalityBound(items, base + states.best + tolerance) - base);
+    ceiling = Math.min(ceiling, cardinalityBound(items, base + threshold) - base);
   };
 
   /** Returns false when the search should stop. */
@@ -75,7 +75,7 @@ export function expandCore(
     const loss = Math.abs(profit[item] - breakRate * weight[item]);
     // Doubling lots can make up any number of copies, up to the most that a better solution could afford to move.
     for (let moved = 0, lot = 1; ; lot *= 2) {
-      const slack = relaxed - states.best - tolerance;
+      const slack = relaxed - threshold;
       const left = (loss > 0 ? Math.min(count[item], Math.floor(slack / loss)) : count[item]) - moved;
       if (left <= 0) return true;
       const copies = sign * Math.min(lot, left);
@@ -84,24 +84,24 @@ export function expandCore(
       work += states.count;
       const gainRate = rateAt(toAdd + Math.max(0, onward));
       const lossRate = rateAt(toRemove + Math.min(0, onward));
-      states.branch({ item, copies }, copies * weight[item], copies * profit[item], gainRate, lossRate, tolerance);
+      states.branch({ item, copies }, copies * weight[item], copies * profit[item], gainRate, lossRate, threshold);
       ceiling = Math.min(ceiling, states.bound);
-      tolerance = effort.tolerance(states.best, work < WORK_TO_OPTIMUM);
-      if (ceiling <= states.best + tolerance) return false;
+      threshold = effort.threshold(states.best, work < WORK_TO_OPTIMUM);
+      if (ceiling <= threshold) return false;
       if (work < WORK_TO_OPTIMUM) continue;
       if (performance.now() >= effort.deadline) return false;
       const spent = work > effort.mostWork || states.count > MOST_STATES || states.links > MOST_LINKS;
       if (spent || work > nextRescue) {
         nextRescue *= 4;
         rescue();
-        if (spent || ceiling <= states.best + tolerance) return false;
+        if (spent || ceiling <= threshold) return false;
       }
     }
   };
 
   for (;;) {
     // A side is exhausted once even the lightest item, at that side's next rate, would lose more than can be spared.
-    const spare = (relaxed - states.best - tolerance) / lightest;
+    const spare = (relaxed - threshold) / lightest;
     const adding = toAdd < ranking.count && breakRate - rateAt(toAdd) < spare;
     const removing = rateAt(toRemove) - breakRate < spare;
     if (!adding && !removing) ceiling = -Infinity;
@@ -112,6 +112,6 @@ export function expandCore(
   }
   return {
     changes: states.bestChanges(breakIndex),
-    unproven: Math.min(relaxed - states.best, Math.max(ceiling - states.best, tolerance)),
+    unproven: Math.min(relaxed - states.best, Math.max(ceiling, threshold) - states.best),
   };
 }

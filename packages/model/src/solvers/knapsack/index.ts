@@ -91,11 +91,10 @@ export function searchKnapsack(search: Search): void {
   const promising = milp.rows.lower.length === 1 || base >= search.objective || search.offer(point);
   const known = search.objective;
   const { changes, unproven } = expandCore(knapsack, greedy, breakCopies, {
-    tolerance(profit, finest) {
-      const found = base - profit * profitUnit;
-      const best = Math.min(found, known);
+    threshold(profit, finest) {
+      const best = Math.max(profit * profitUnit, base - known);
       // The margin keeps the rounding of profits from reopening a closed gap.
-      return (found - best + 0.9 * search.allowance(best, finest ? 0 : options.gap)) / profitUnit;
+      return (best + 0.9 * search.allowance(base - best, finest ? 0 : options.gap)) / profitUnit;
     },
     mostWork: promising ? MOST_WORK : WORK_ON_THE_OFF_CHANCE,
     deadline: options.deadline,

@@ -48,7 +48,7 @@ export class States {
   ) {}
 
   /**
-   * Tries a change on every state, and drops those that cannot beat `best + tolerance`. Later changes gain at most
+   * Tries a change on every state, and drops those that cannot beat `threshold`. Later changes gain at most
    * `gainRate` for each unit of weight that they add, and lose at least `lossRate` for each that they remove.
    */
   branch(
@@ -57,7 +57,7 @@ export class States {
     addedProfit: number,
     gainRate: number,
     lossRate: number,
-    tolerance: number,
+    threshold: number,
   ): void {
     const { count, room, spare } = this;
     const { weight, profit, link } = this.current;
@@ -85,7 +85,7 @@ export class States {
       let bound = value + left * (left < 0 ? lossRate : gainRate);
       if (left >= 0 && copies < most) bound = Math.max(bound, value + breakProfit - (breakWeight - left) * lossRate);
       const improves = left >= 0 && value > best;
-      if (!improves && bound <= best + tolerance) continue;
+      if (!improves && (bound <= best || bound <= threshold)) continue;
 
       let stateLink = link[from];
       if (isChanged) {
