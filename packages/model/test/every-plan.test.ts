@@ -85,7 +85,8 @@ function checkAgainstEveryPlan(result, formulas) {
 }
 
 describe('tiny scenarios that mix every feature', () => {
-  const seeds = Array.from({ length: LAST - FIRST }, (_, index) => FIRST + index);
+  // 1286 starts its search from a plan that is nearly the best, which tests the pruning.
+  const seeds = [...Array.from({ length: LAST - FIRST }, (_, index) => FIRST + index), 1286];
 
   test.each(seeds)('seed %i gets the best of all its plans', async (seed) => {
     const { tables, settings } = randomScenario(seed);

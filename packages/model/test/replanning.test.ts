@@ -84,6 +84,16 @@ describe('a closed period', () => {
   });
 });
 
+test("lagged retention looks back at a frozen period's own audience", async () => {
+  const then = { ...YEAR, retention: 'retention|0.5', settings: 'key,value|retention_mode,lagged' };
+  const { lines } = await plan(
+    { ...then, rates: 'vehicle,audience,unit_rate|A,700,10' },
+    {},
+    { frozen: { T1: tablesOf(then) } },
+  );
+  expect(lines.map(({ reach, insertions }) => reach / insertions)).toEqual([100, 750, 1050]);
+});
+
 describe('joint planning', () => {
   const tables = { budgets: 'period,budget|T1,100|T2,100', rates: 'period,audience,unit_rate|T1,100,10|T2,300,10' };
   const spends = async (more) =>

@@ -1,7 +1,7 @@
 import type { Problem, TableName } from '../tables/index.js';
 import { formatNumber } from '../words.js';
 
-export const DEFAULT_MAX_DECISIONS = 5_000_000;
+const DEFAULT_MAX_DECISIONS = 5_000_000;
 
 /** What a few blank-keyed rows can multiply, and how much of each is allowed for every decision allowed. */
 const ALLOWANCES = {

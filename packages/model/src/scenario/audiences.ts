@@ -64,7 +64,7 @@ function readCustomers(context: Context, deliveries: Delivery[]): Float64Array {
   return customers;
 }
 
-/** What is sold in a period, and to how many potential customers. Lagged retention asks for it a second time. */
+/** What is sold in a period, and to how many potential customers. */
 export function readDelivered(context: Context): Delivered {
   return context.source.once(`delivered ${context.period}`, () => {
     const placements = readPlacements(context);
@@ -98,7 +98,7 @@ export function readAudiences(context: Context, previous: Audiences | undefined)
   let earlier = customers;
   if (mode === 'lagged') {
     const before = dimensions.period.idOf(source.defined.period.names[position - 1])!;
-    const lagged = readDelivered({ ...context, period: before });
+    const lagged = previous && !context.frozen ? previous : readDelivered({ ...context, period: before });
     link(deliveries, lagged.deliveries);
     earlier = lagged.customers;
   } else if (mode === 'carry_over' && previous) {

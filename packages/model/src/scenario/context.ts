@@ -12,6 +12,8 @@ export interface Context {
   limits: SizeLimits;
   findings: Findings;
   period: number;
+  /** Whether these are the tables that the period was closed with. */
+  frozen?: boolean;
 }
 
 export function forEachCell(

@@ -93,7 +93,7 @@ function readScenario(tables: Tables, options: InputOptions, findings: Findings,
   const reading = { source: today, dimensions, limits, findings };
   const contexts = calendar.map((_, period): Context => {
     const source = frozen.get(period);
-    return source ? { ...reading, period, source, findings: new Findings() } : { ...reading, period };
+    return source ? { ...reading, period, source, frozen: true, findings: new Findings() } : { ...reading, period };
   });
 
   const products = dimensions.product.size;
