@@ -64,8 +64,9 @@ export function useLiveQuery<Data, Variables extends AnyVariables>(
 
   // urql drops its data on any error. A refresh that failed must not take the page, and what is being typed, with it.
   const [answered, setAnswered] = useState(state);
-  if (state.data && !state.error && !state.fetching && state.data !== answered.data) setAnswered(state);
-  const keep = interrupted && answered.data && answered.operation?.key === state.operation?.key;
+  const isAnswer = !state.fetching && (state.error ? !interrupted : !!state.data);
+  if (isAnswer && state.data !== answered.data) setAnswered(state);
+  const keep = !isAnswer && !state.data && answered.data && answered.operation?.key === state.operation?.key;
   return [keep ? { ...state, data: answered.data, error: undefined } : state, run];
 }
 

@@ -5,8 +5,8 @@ import { useSession } from '@/lib/session';
 import { setParams, useParam } from '@/lib/url';
 import { Card, EmptyState, PageHeader, QueryView, Select, Stack } from '@/ui';
 import { CycleApprovals } from '../plan/plan-data';
-import { FirstSteps, NewScenarioButton } from '../scenarios/first-steps';
 import { ScenarioRow, ScenarioTable } from '../scenarios/scenario-table';
+import { GettingStarted } from '../setup/getting-started';
 import { PlanOfRecord } from './plan-of-record';
 import { Waiting, WaitingSubmission } from './waiting';
 
@@ -61,6 +61,7 @@ function CycleOverview({ firm, cycle }: { firm: Firm; cycle: Firm['cycles'][numb
 
   return (
     <Stack>
+      {!firm.scenarios.some(({ latestPlan }) => latestPlan) && <GettingStarted />}
       {cycle.approvals.length > 0 ? (
         <PlanOfRecord cycle={cycle} latestPlans={latestPlans} />
       ) : (
@@ -114,9 +115,7 @@ export function OverviewPage(): ReactNode {
         }
       />
       <QueryView query={query}>
-        {({ firm }) =>
-          cycle ? <CycleOverview firm={firm} cycle={cycle} /> : <FirstSteps action={<NewScenarioButton />} />
-        }
+        {({ firm }) => (cycle ? <CycleOverview firm={firm} cycle={cycle} /> : <GettingStarted />)}
       </QueryView>
     </>
   );

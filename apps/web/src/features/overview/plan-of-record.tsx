@@ -137,7 +137,7 @@ export function PlanOfRecord({ cycle, latestPlans }: PlanOfRecordProps): ReactNo
               'No period is closed yet'
             ) : (
               <>
-                <Delta value={actual - sum(closed, (row) => row.planned)} format={format.compactMoney} /> against plan,
+                <Delta value={actual - sum(closed, (row) => row.planned)} format={format.compactMoney} /> against plan
                 in {closed.length === 1 ? closed[0].period : format.count(closed.length, 'period')}
               </>
             )

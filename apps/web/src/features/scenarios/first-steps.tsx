@@ -19,16 +19,9 @@ export function NewScenarioButton(): ReactNode {
 }
 
 /** What to do in a firm that has no scenario. */
-export function FirstSteps({ action }: { action?: ReactNode }): ReactNode {
+export function FirstSteps(): ReactNode {
   const { canSetUp, cycles } = useSession().firm;
   const isSetUp = cycles.length > 0;
-  const start = isSetUp ? (
-    action
-  ) : (
-    <ButtonLink variant="primary" icon={Settings2} href="/setup">
-      Set up the firm
-    </ButtonLink>
-  );
 
   return (
     <Card>
@@ -38,7 +31,11 @@ export function FirstSteps({ action }: { action?: ReactNode }): ReactNode {
         action={
           canSetUp && (
             <>
-              {start}
+              {!isSetUp && (
+                <ButtonLink variant="primary" icon={Settings2} href="/setup">
+                  Set up the firm
+                </ButtonLink>
+              )}
               <ButtonLink icon={Upload} href="/import">
                 Import a workbook
               </ButtonLink>
