@@ -1,20 +1,28 @@
 import { solve } from '@reachplan/model';
-import { memoryFigure } from '../lib/figures.js';
+import { memory, memoryFigure } from '../lib/figures.js';
 import { proven, rateCard, withRows } from '../lib/scenarios.js';
 
 /** Every other solve goes to HiGHS, whose memory no garbage collector frees. */
-async function residentAfter(solves) {
+async function usageAfter(solves) {
   for (let seed = 1; seed <= solves; seed++) {
     const card = rateCard({ placements: 20, products: 2, seed });
-    const tables = withRows(card, { rules: [{ name: 'Radio', medium: 'Radio', measure: 'spend_share', max: 0.1 }] });
-    proven(await solve(tables, { settings: { solver: seed % 2 ? 'auto' : 'highs', gap: 0.01 } }));
+    const tables = withRows(card, { rules: [{ name: 'Radio', medium: 'Radio', measure: 'spend_share', max: 0.03 }] });
+    const settings = { solver: seed % 2 ? 'auto' : 'highs', objective: 'max_reach', gap: 0.01 };
+    proven(await solve(tables, { settings }));
   }
+  // Array buffers are freed a little after the collection that finds them dead.
   globalThis.gc();
-  return process.memoryUsage().rss;
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  globalThis.gc();
+  const { heapUsed, external, rss } = process.memoryUsage();
+  return { live: heapUsed + external, rss };
 }
 
 export default async function () {
-  const before = await residentAfter(300);
-  const after = await residentAfter(1000);
-  return [memoryFigure('growth of resident memory over 1,000 solves', Math.max(0, after - before), 20e6)];
+  const before = await usageAfter(300);
+  const after = await usageAfter(1000);
+  return [
+    memoryFigure('growth of live memory over 1,000 solves', Math.max(0, after.live - before.live), 5e6),
+    { work: 'resident memory before and after', measured: `${memory(before.rss)}, ${memory(after.rss)}` },
+  ];
 }
