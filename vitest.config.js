@@ -19,7 +19,7 @@ export default defineConfig({
       project('web', 'apps/web/test'),
       project('api', 'apps/api/test', { globalSetup: 'apps/api/test/support/global-setup.ts' }),
       project('browser', 'test/browser', { globalSetup: 'test/browser/support/global-setup.ts' }),
-      project('system', 'test/system'),
+      project('system', 'test/system', { testTimeout: 300_000 }),
     ],
   },
 });

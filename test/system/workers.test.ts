@@ -4,7 +4,6 @@ import {
   budget,
   edit,
   firstAdmin,
-  isAlive,
   jobEnd,
   newFirm,
   rate,
@@ -16,6 +15,7 @@ import {
   solverOf,
   startWorker,
 } from './support/product.ts';
+import { isAlive } from './support/process.js';
 import { eventually, sql, usePostgres } from './support/scratch.ts';
 
 const postgres = usePostgres();

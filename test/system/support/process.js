@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
@@ -49,3 +50,13 @@ export function launch(program, parameters, { env, ...options } = {}) {
 }
 
 export const reachplan = (parameters, env) => launch(process.execPath, [bin, ...parameters], { env });
+
+/** A process that has ended and that nobody has yet collected does not count. */
+export function isAlive(pid) {
+  try {
+    process.kill(pid, 0);
+    return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}

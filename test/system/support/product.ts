@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, onTestFinished } from 'vitest';
 import { clientFor } from '../../../apps/api/test/support/client.ts';
 import { reachplan } from './process.js';
@@ -115,14 +114,4 @@ export function solverOf(client, jobId, workers) {
     expect(message).not.toBe('Reading the scenario');
     return found;
   });
-}
-
-/** A process that has ended and that nobody has yet collected does not count. */
-export function isAlive(pid) {
-  try {
-    process.kill(pid, 0);
-    return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch {
-    return false;
-  }
 }

@@ -1,0 +1,22 @@
+import { readFileSync } from 'node:fs';
+import { buildSchema } from 'graphql';
+import { expect, test } from 'vitest';
+import { checkCost, parseWithinLimits } from '../../apps/api/dist/server/query-limits.js';
+import { countStatements } from '../../bench/cases/server-statements.js';
+import { dashboardOperations } from './support/dashboard-operations.js';
+
+test("each of the dashboard's operations is within the query limits", () => {
+  const schema = buildSchema(readFileSync(new URL('../../apps/api/schema.graphql', import.meta.url), 'utf8'));
+  const operations = dashboardOperations();
+  expect(operations.length).toBeGreaterThan(50);
+  for (const { name, text, operation } of operations) {
+    expect(() => checkCost(schema, parseWithinLimits(text), operation, { first: 200, most: 200 }), name).not.toThrow();
+  }
+});
+
+test("a page's SQL statements do not grow with its rows", { timeout: 300_000 }, async () => {
+  const [small, large] = await countStatements(2, 4);
+  expect(Object.keys(small).length).toBeGreaterThan(20);
+  expect(Math.min(...Object.values(small))).toBeGreaterThan(0);
+  expect(large).toEqual(small);
+});
