@@ -2,7 +2,7 @@ import { columnsOf, TABLES, type ColumnDefinition, type Row, type TableName } fr
 import type { ReactNode } from 'react';
 import { Badge, Table } from '@/ui';
 import { useNotation } from '../tables/hooks';
-import { differingColumns } from '../tables/state/entries';
+import { differingColumns, keyColumns } from '../tables/state/entries';
 import { isNumeric } from '../tables/state/notation';
 import { blankMeaning, describeKey, showCell } from '../tables/wording';
 
@@ -21,6 +21,18 @@ export function ChangeTable({ table, changes }: { table: TableName; changes: rea
   const notation = useNotation();
   const used = columnsOf(table).filter(({ name }) =>
     changes.some(({ before, after }) => (before?.[name] ?? after?.[name]) != null),
+  );
+
+  // A phone has room only for the changed cells, so there the keys go under the badge.
+  const keys = keyColumns(table);
+  const changed = new Set(changes.flatMap(({ before, after }) => differingColumns(before, after)));
+  const heading = (change: RowChange): ReactNode => (
+    <span
+      data-key={describeKey(table, change.after ?? change.before ?? {}, notation)}
+      className="block whitespace-normal after:block after:text-[0.8125rem] max-md:w-36 max-md:after:content-[attr(data-key)]"
+    >
+      {kindOf(change)}
+    </span>
   );
 
   function cell(column: ColumnDefinition, { before, after }: RowChange): ReactNode {
@@ -47,10 +59,11 @@ export function ChangeTable({ table, changes }: { table: TableName; changes: rea
       label={`Changes to ${TABLES[table].label}`}
       rows={changes}
       columns={[
-        { header: 'Change', hideHeader: true, cell: kindOf },
+        { header: 'Change', hideHeader: true, cell: heading },
         ...used.map((column) => ({
           header: column.label,
           numeric: isNumeric(column),
+          secondary: keys.includes(column.name) || !changed.has(column.name),
           cell: (change: RowChange) => cell(column, change),
         })),
       ]}

@@ -37,7 +37,7 @@ function AddNames({ kind, known }: { kind: Kind; known: readonly Item[] }): Reac
   const addItems = useAddItems();
   const [text, setText] = useState('');
   const [busy, setBusy] = useState(false);
-  const { list, example } = KINDS[kind];
+  const { list } = KINDS[kind];
 
   async function add(): Promise<void> {
     const seen = new Set(['', ...known.map(({ name }) => nameKey(name))]);
@@ -59,7 +59,7 @@ function AddNames({ kind, known }: { kind: Kind; known: readonly Item[] }): Reac
         hideLabel
         className="flex-1 *:resize-none"
         rows={Math.min(6, text.split('\n').length)}
-        placeholder={known.length > 0 ? 'A name, or a pasted list' : `Such as "${example}", or paste a list`}
+        placeholder="A name, or a pasted list"
         value={text}
         onChange={({ target }) => setText(target.value)}
         onKeyDown={(event) => {

@@ -10,25 +10,21 @@ export const KINDS = {
     list: 'products',
     title: 'Products',
     help: 'What you advertise.',
-    example: 'Motor insurance',
   },
   segment: {
     list: 'segments',
     title: 'Segments',
     help: 'The markets that you plan apart, such as regions.',
-    example: 'North',
   },
   period: {
     list: 'periods',
     title: 'Periods',
-    help: 'Stretches of time that each have a budget, earliest first.',
-    example: 'Q1 2027',
+    help: 'Stretches of time that each have a budget, such as quarters, earliest first.',
   },
   medium: {
     list: 'media',
     title: 'Media',
-    help: 'The kinds of channel. Stations and titles go in the rate card.',
-    example: 'Radio',
+    help: 'Kinds of channel, such as radio. Stations and titles go in the rate card.',
   },
 } as const;
 

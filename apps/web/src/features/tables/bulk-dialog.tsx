@@ -11,7 +11,7 @@ import { isNumeric } from './state/notation';
 import { valuesIn } from './state/view';
 import { describeKey } from './wording';
 
-const OPERATIONS: Record<Operation, string> = { percent: 'By a percentage', add: 'By an amount', set: 'To a value' };
+const OPERATIONS: Record<Operation, string> = { percent: 'By percent', add: 'By amount', set: 'To a value' };
 const ROUNDINGS = { '': 'No rounding', 0: 'Whole numbers', 2: '2 decimals' };
 const PERCENTAGE: ColumnDefinition = { name: 'percentage', label: 'The change', type: 'fraction', help: '' };
 const PREVIEWED = 6;

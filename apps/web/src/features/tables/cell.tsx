@@ -3,14 +3,16 @@ import { Lock, Plus } from 'lucide-react';
 import { createContext, useContext, type ReactNode } from 'react';
 import { Cell, type CellRendererProps, type RenderCellProps } from 'react-data-grid';
 import { CellEditor } from './cell-editor';
+import { useSelection } from './hooks';
 import type { MarkOf } from './marks';
-import { contains, type Range } from './state/cursor';
-import type { Grid, GridState } from './state/grid';
+import { contains, type Range, type Spot } from './state/cursor';
+import type { Grid } from './state/grid';
 import type { Line } from './state/types';
 import { blankMeaning } from './wording';
 
-interface Cells extends Pick<GridState, 'cursor' | 'typing'> {
+interface Cells {
   grid: Grid;
+  cursor: Spot;
   range: Range;
   markOf: MarkOf;
 }
@@ -63,12 +65,10 @@ export function RowNumber({ row: { number, editable, spare } }: RenderCellProps<
   );
 }
 
-export function CellContent({ line, column }: { line: Line; column: ColumnDefinition }): ReactNode {
-  const { grid, typing } = useCells();
+export function CellContent({ grid, line, column }: { grid: Grid; line: Line; column: ColumnDefinition }): ReactNode {
+  const typing = useSelection(grid.state, ({ typing }) => typing?.line.id === line.id && typing.column.name === column.name && typing);
   const { notation } = grid.settings;
-  if (typing?.line.id === line.id && typing.column.name === column.name) {
-    return <CellEditor grid={grid} typing={typing} />;
-  }
+  if (typing) return <CellEditor grid={grid} typing={typing} />;
   const entry = line.cells[column.name];
   if (entry != null) return notation.show(column, entry);
   if (line.spare) return null;

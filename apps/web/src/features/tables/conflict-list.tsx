@@ -65,7 +65,7 @@ export function ConflictList({ conflicts, labels, choices, onChange }: ConflictL
                 {describeKey(table, key, notation)}
                 {column && `: ${columnLabel(table, column)}`}
               </span>{' '}
-              <span className="text-muted">
+              <span className="block text-[0.8125rem] text-muted">
                 {TABLES[table].label}
                 {column && `, was ${showCell(table, { ...key, [column]: base }, column, notation)}`}
               </span>

@@ -1,4 +1,4 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { Button, FormDialog, Notice } from '@/ui';
 import { conflictId, ConflictList } from './conflict-list';
@@ -6,7 +6,10 @@ import { useStore } from './hooks';
 import type { Sheet } from './state/sheet';
 import type { Conflict, Side } from './state/types';
 
-/** Asks about each new conflict, though never while the user is `typing`. One that is put off stays on view. */
+/** Someone typing down a column must not have their next keys land in a dialog. */
+const PAUSE_MS = 800;
+
+/** Asks about each new conflict, once the user pauses in their `typing`. One that is put off stays on view. */
 export function Conflicts({ sheet, typing }: { sheet: Sheet; typing: boolean }): ReactNode {
   const format = useFormat();
   const { verdicts, filling } = useStore(sheet.state);
@@ -20,13 +23,23 @@ export function Conflicts({ sheet, typing }: { sheet: Sheet; typing: boolean }):
         .map((conflict) => ({ ...conflict, id: conflictId(conflict) })),
     [verdicts, sheet],
   );
+  const [paused, setPaused] = useState(false);
+  const busy = typing || filling !== null;
+  useEffect(() => {
+    if (busy) return undefined;
+    const timer = setTimeout(() => setPaused(true), PAUSE_MS);
+    return () => {
+      clearTimeout(timer);
+      setPaused(false);
+    };
+  }, [busy]);
   if (conflicts.length === 0) return null;
 
   const chosen = conflicts.flatMap((conflict): [Conflict, Side][] => {
     const side = choices.get(conflict.id);
     return side ? [[conflict, side]] : [];
   });
-  const asking = !typing && filling === null && conflicts.some(({ id }) => !putOff.has(id));
+  const asking = paused && !busy && conflicts.some(({ id }) => !putOff.has(id));
 
   return (
     <>

@@ -2,7 +2,7 @@ import type { ColumnDefinition } from '@reachplan/model/tables';
 import { ListFilter, Search } from 'lucide-react';
 import { useId, useMemo, useRef, useState, type ReactNode } from 'react';
 import { Button, Checkbox } from '@/ui';
-import { useStore } from './hooks';
+import { useSelection } from './hooks';
 import { fold } from './state/entries';
 import type { Grid } from './state/grid';
 import { valuesIn } from './state/view';
@@ -99,7 +99,7 @@ function Filter(props: FilterProps): ReactNode {
 }
 
 export function FilterBar({ grid }: { grid: Grid }): ReactNode {
-  const { search, filters } = useStore(grid.state).view;
+  const { search, filters } = useSelection(grid.state, ({ view }) => view);
   return (
     <div role="search" aria-label="Filters" className="flex flex-wrap items-center gap-1">
       <div className="relative mr-1 w-44 max-sm:w-full">

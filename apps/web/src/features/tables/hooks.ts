@@ -77,6 +77,12 @@ export function useStore<Value>(store: Store<Value>): Value {
   return useSyncExternalStore(store.subscribe, store.get, store.get);
 }
 
+/** One part of a store, so that changes to the rest draw nothing. */
+export function useSelection<Value, Part>(store: Store<Value>, select: (value: Value) => Part): Part {
+  const get = (): Part => select(store.get());
+  return useSyncExternalStore(store.subscribe, get, get);
+}
+
 export function useNotation(): Notation {
   const { currency } = useSession().firm;
   return useMemo(() => new Notation(browserLocale(), currency), [currency]);

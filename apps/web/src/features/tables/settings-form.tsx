@@ -1,5 +1,5 @@
 import { SETTINGS, type Cell } from '@reachplan/model/tables';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { useMay } from '@/lib/session';
 import { Card, ErrorState, Loading, Notice, Select, Stack, TextField } from '@/ui';
 import { Conflicts } from './conflicts';
@@ -9,6 +9,7 @@ import { whyReadOnly } from './read-only';
 import { SaveStatus, UnsavedNotice } from './save-status';
 import type { Sheet } from './state/sheet';
 import type { Entry, Line } from './state/types';
+import { UNFINISHED } from './wording';
 
 type Setting = (typeof SETTINGS)[number];
 
@@ -26,9 +27,9 @@ const CHOICES: Partial<Record<string, string>> = {
   min_cost: 'Meet the targets at the least cost',
   exposures: 'Weighted exposures',
   net: 'People reached',
-  uplift: "A share of this period's audience",
-  lagged: "A share of the previous period's audience",
-  carry_over: 'A share of the reach bought before',
+  uplift: "This period's audience",
+  lagged: "The previous period's audience",
+  carry_over: 'The reach bought before',
   cap: 'A cap, never passed',
   goal: 'A goal, which may be passed',
   rolling: 'Rolling: one period after another',
@@ -58,6 +59,13 @@ function SettingField({ sheet, setting, line, error, disabled }: FieldProps): Re
     const after = { ...before, key: setting.name, value: entry };
     sheet.change([{ line: id, before, after }], `Changed the setting "${setting.label}"`);
   }
+
+  useEffect(() => {
+    if (!typed) return undefined;
+    const keep = (): void => set({ text: typed.text, error: UNFINISHED }, typed.seen);
+    window.addEventListener('pagehide', keep);
+    return () => window.removeEventListener('pagehide', keep);
+  });
 
   const choices: readonly Cell[] | undefined = setting.type === 'boolean' ? [false, true] : setting.choices;
   if (choices) {

@@ -1,6 +1,4 @@
-import { TABLES, type ColumnDefinition } from '@reachplan/model/tables';
-import clsx from 'clsx';
-import { ArrowDown, ArrowUp } from 'lucide-react';
+import { TABLES } from '@reachplan/model/tables';
 import {
   useEffect,
   useImperativeHandle,
@@ -13,8 +11,9 @@ import {
   type ReactNode,
   type Ref,
 } from 'react';
-import { DataGrid, type Column, type DataGridHandle, type Renderers } from 'react-data-grid';
-import { CellContent, CellFrame, CellsContext, RowNumber } from './cell';
+import { DataGrid, type DataGridHandle, type Renderers } from 'react-data-grid';
+import { CellFrame, CellsContext } from './cell';
+import { toGridColumns } from './columns';
 import './grid.css';
 import { useStore } from './hooks';
 import { Keyboard, reportLocked } from './keyboard';
@@ -22,51 +21,12 @@ import type { MarkOf } from './marks';
 import { clear, copy } from './state/commands';
 import { rangeOf, type Spot } from './state/cursor';
 import type { Grid } from './state/grid';
-import { isNumeric } from './state/notation';
 import type { Line } from './state/types';
+import { UNFINISHED } from './wording';
 
 const ROW_HEIGHT = 30;
-const UNFINISHED = 'You were typing this when the page closed. Press F2, then Enter, to keep it.';
 const RENDERERS: Renderers<Line, unknown> = { renderCell: (key, props) => <CellFrame key={key} {...props} /> };
 const idOf = ({ id }: Line): number => id;
-
-function toGridColumn(column: ColumnDefinition, lastKey: boolean): Column<Line> {
-  const className = clsx(isNumeric(column) && 'numeric', lastKey && 'last-key');
-  const wide = ['vehicle', 'note', 'name'].includes(column.name);
-  return {
-    key: column.name,
-    name: column.label,
-    width: wide ? '1.4fr' : '1fr',
-    minWidth: Math.max(isNumeric(column) ? 104 : 88, column.label.length * 7 + 36),
-    resizable: true,
-    sortable: true,
-    cellClass: className,
-    headerCellClass: className,
-    renderCell: ({ row }) => <CellContent line={row} column={column} />,
-    renderHeaderCell: ({ sortDirection }) => {
-      const Arrow = sortDirection === 'ASC' ? ArrowUp : ArrowDown;
-      return (
-        <span title={column.help}>
-          {column.label}
-          {sortDirection && <Arrow aria-hidden className="ml-1 inline size-3.5 text-brand" />}
-        </span>
-      );
-    },
-  };
-}
-
-function toGridColumns(grid: Grid): Column<Line>[] {
-  const lastKey = TABLES[grid.sheet.table].keys.at(-1);
-  const numbers: Column<Line> = {
-    key: '#',
-    name: <span className="sr-only">Row</span>,
-    width: 68,
-    frozen: true,
-    cellClass: 'row-number',
-    renderCell: (props) => <RowNumber {...props} />,
-  };
-  return [numbers, ...grid.columns.map((column) => toGridColumn(column, column === lastKey))];
-}
 
 /** The cell under an event. A row's number is its column -1. */
 function spotOf({ target }: { target: EventTarget }): Spot | undefined {
@@ -104,8 +64,8 @@ export function SheetView({ ref, grid, markOf, onPaste, describedBy }: SheetView
     [view.sorts],
   );
   const cells = useMemo(
-    () => ({ grid, cursor, typing, markOf, range: rangeOf(cursor, corner) }),
-    [grid, cursor, corner, typing, markOf],
+    () => ({ grid, cursor, markOf, range: rangeOf(cursor, corner) }),
+    [grid, cursor, corner, markOf],
   );
 
   function focus(): void {
@@ -166,6 +126,8 @@ export function SheetView({ ref, grid, markOf, onPaste, describedBy }: SheetView
     const from = extend ? grid.state.get().cursor : spot;
     if (dragging.current === 'cells') grid.select(from, spot);
     else grid.select({ row: from.row, column: 0 }, { row: spot.row, column: grid.last.column });
+    // Keeping the next row in sight scrolls on for as long as the pointer rests at the edge.
+    if (event.type === 'mouseover') handle.current?.scrollToCell({ rowIdx: spot.row + Math.sign(spot.row - from.row) });
   }
 
   return (

@@ -15,6 +15,7 @@ import {
   useNotation,
   useOpenTable,
   useOutline,
+  useSelection,
   useStore,
   type Outline,
 } from './hooks';
@@ -57,7 +58,8 @@ function Editor({ outline, table, fixed, target, className }: TableGridProps & {
 
   const { revision, lines, filling, canUndo, canRedo } = useStore(sheet.state);
   const { failure } = useStore(open.saver.state);
-  const typing = useStore(grid.state).typing !== null;
+  const typing = useSelection(grid.state, (state) => state.typing !== null);
+  const empty = useSelection(grid.state, ({ rows }) => rows.length <= 1 && grid.lines.length === 0);
   const check = useCheck(outline.id);
   const markOf = useMemo(() => createMarks(table, check, filling), [table, check, filling]);
   const view = useRef<SheetHandle>(null);
@@ -153,6 +155,11 @@ function Editor({ outline, table, fixed, target, className }: TableGridProps & {
       <div className="flex min-h-48 flex-1 flex-col overflow-clip rounded-xl border bg-white shadow-card">
         <div className="relative min-h-0 flex-1">
           <SheetView ref={view} grid={grid} markOf={markOf} onPaste={onPaste} describedBy={helpId} />
+          {empty && (
+            <p className="pointer-events-none absolute inset-x-4 top-24 text-center text-muted">
+              {readOnly ? 'There are no rows.' : 'Type in the first row, or click it and paste from Excel.'}
+            </p>
+          )}
         </div>
         <div className="flex flex-wrap gap-x-6 gap-y-1 border-t bg-canvas px-3 py-2 text-[0.8125rem] text-muted">
           <CellHelp id={helpId} grid={grid} markOf={markOf} />

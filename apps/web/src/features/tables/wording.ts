@@ -9,6 +9,8 @@ import {
 } from '@reachplan/model/tables';
 import type { Notation } from './state/notation';
 
+export const UNFINISHED = 'You were typing this when the page closed. Enter it again to keep it.';
+
 /** What a blank cell stands for, if anything. */
 export function blankMeaning(table: TableName, column: ColumnDefinition, notation: Notation): string {
   if (column.default != null) return notation.show(column, column.default);

@@ -115,7 +115,7 @@ export class Grid {
 
   private show(shown: Line[]): void {
     const { rows, cursor, corner, typing } = this.state.get();
-    if (shown.findLast(({ id }) => id === this.spare.id)) this.spare = this.newSpare();
+    if (this.sheet.state.get().drafts.has(this.spare.id)) this.spare = this.newSpare();
     if (this.settings.canAdd || typing?.line.spare) shown.push(this.spare);
     const keep = (spot: Spot): Spot => {
       const id = rows[spot.row]?.id;

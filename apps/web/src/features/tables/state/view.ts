@@ -77,14 +77,15 @@ export function arrange(
 
 /** As in a spreadsheet, an edit neither moves a row nor hides it. Other rows that belong on view join at the end. */
 export function rearrange(shown: readonly Line[], lines: readonly Line[], view: View): Line[] {
+  if (!view.search && Object.keys(view.filters).length + view.sorts.length === 0) return [...lines];
   const matches = matcher(view);
   const belongs = (line: Line): boolean => line.unsaved !== undefined || matches(line);
-  const places = new Map<number, number>();
-  shown.forEach(({ id }, place) => places.set(id, place));
-  if (view.sorts.length === 0) return lines.filter((line) => places.has(line.id) || belongs(line));
+  const places = new Array<number | undefined>();
+  shown.forEach(({ id }, place) => (places[id] = place));
+  if (view.sorts.length === 0) return lines.filter((line) => places[line.id] !== undefined || belongs(line));
   const kept = new Array<Line | undefined>(shown.length);
   for (const line of lines) {
-    const place = places.get(line.id);
+    const place = places[line.id];
     if (place !== undefined) kept[place] = line;
     else if (belongs(line)) kept.push(line);
   }
