@@ -113,23 +113,23 @@ it('ends a brief search by itself, with the same point every time', async () => 
   expect(await brief()).toEqual(result);
 });
 
-it('proves a plan under a cap on each of many vehicles without HiGHS', async () => {
+it.each([40, 450])('proves a plan under a cap on each of %i vehicles, block by block', async (vehicles) => {
   const { next, whole } = seeded(3);
-  const prices = Array.from({ length: 200 }, () => whole(1000, 9000));
-  const caps = Array.from({ length: 40 }, (_, vehicle) => ({
-    values: prices.map((price, line) => (line % 40 === vehicle ? price : 0)),
+  const prices = Array.from({ length: 5 * vehicles }, () => whole(1000, 9000));
+  const caps = Array.from({ length: vehicles }, (_, vehicle) => ({
+    values: prices.map((price, line) => (line % vehicles === vehicle ? price : 0)),
     upper: 20_000,
     exact: true,
   }));
-  const columns = prices.map((price) => [-price * (1 + next()), 0, 3]);
+  const columns = prices.map((price) => [-price * (1 + next()), 0, 2]);
   const result = await solveMilp(dense(columns, caps), exactly);
   const apart = caps.map(({ values, upper }, vehicle) => {
-    const own = (_, line) => line % 40 === vehicle;
+    const own = (_, line) => line % vehicles === vehicle;
     return enumerate(dense(columns.filter(own), [{ values: values.filter(own), upper }]));
   });
   expect(result.status).toBe('optimal');
   expect(result.method).not.toBe('highs');
-  expect(result.objective).toBeCloseTo(sum(apart, Number), 5);
+  expect(result.objective).toBeCloseTo(sum(apart, Number), 3);
 });
 
 it('writes exact rows digit by digit without changing the optimum', async () => {

@@ -11,6 +11,8 @@ const ROW_SIZE = 2 ** 10;
 
 /** Its presolve compares columns in pairs and does not look at the clock meanwhile. */
 const MOST_COLUMNS_TO_PRESOLVE = 4000;
+/** Its simplex method's time grows with the square of the columns, and its interior point method's does not. */
+const MOST_COLUMNS_FOR_SIMPLEX = 2000;
 
 function modelData({ columns, rows }: Milp, whole: boolean, offset: number): ModelData {
   const [numCols, numRows] = [columns.cost.length, rows.lower.length];
@@ -30,14 +32,25 @@ function modelData({ columns, rows }: Milp, whole: boolean, offset: number): Mod
 }
 
 function limitTime(model: Model, deadline: number): void {
-  if (deadline < Infinity) model.options.set('time_limit', Math.max(1e-3, (deadline - performance.now()) / 1000));
+  if (deadline === Infinity) return;
+  model.options.set('time_limit', model.getRunTime() + Math.max(1e-3, (deadline - performance.now()) / 1000));
 }
 
 /** The optimum of a scaled model with fractions allowed, or why there is none. */
 export function relaxWithHighs(milp: Milp, deadline: number): Promise<Relaxation | 'infeasible' | 'failed'> {
   return withHighs(modelData(milp, false, 0), (model, { constants }) => {
-    limitTime(model, deadline);
-    const { modelStatus } = model.run();
+    const run = (options: Record<string, OptionValue>): number => {
+      model.options.set(options);
+      limitTime(model, deadline);
+      model.raw.run();
+      return model.getModelStatus();
+    };
+    const wide = milp.columns.cost.length > MOST_COLUMNS_FOR_SIMPLEX;
+    let modelStatus = run(wide ? { solver: 'ipm', presolve: 'off' } : {});
+    // The interior point method only guesses that a model is infeasible.
+    if (wide && modelStatus !== constants.modelStatus.optimal && performance.now() < deadline) {
+      modelStatus = run({ solver: 'simplex' });
+    }
     if (modelStatus === constants.modelStatus.infeasible) return 'infeasible';
     if (modelStatus !== constants.modelStatus.optimal) return 'failed';
     const { colValue, rowDual, colDual } = model.getSolution();
