@@ -143,8 +143,13 @@ async function amountOf(
     const { lower, upper } = milp.rows;
     const eased =
       side === 'max' ? withRange(milp, row, lower[row], Infinity) : withRange(milp, row, -Infinity, upper[row]);
-    const result = await run.solve(eased, { solver: 'auto', gap: 1e-6, deadline });
-    if (result.status === 'optimal') return missed(limit, side, limit.sum.at(result.values), because);
+    const result = await run.solve(eased, { solver: 'auto', gap: 1e-6, deadline, brief: true });
+    if (!('values' in result)) continue;
+    // Short of a proof, the bound is still a true "at least" or "at most".
+    const sign = side === 'max' ? 1 : -1;
+    const bound = sign * (limit.exact ? Math.ceil(result.bound) : result.bound);
+    const possible = result.status === 'optimal' ? limit.sum.at(result.values) : bound;
+    if (sign * (possible - asked) > 0) return missed(limit, side, possible, because);
   }
   return null;
 }

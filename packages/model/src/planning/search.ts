@@ -61,7 +61,8 @@ class Standing {
     if (!best) return { status: bound === Infinity ? 'infeasible' : 'timeout' };
     // Where nothing is attained, the least rounding in the bound would make the gap infinite.
     const idle = attainedOf(stage, best) < SOLVER_NOISE && valueOf(stage, best) - bound < SOLVER_NOISE / 100;
-    if (idle || this.isWithinGap(SOLVER_NOISE)) return { status: 'optimal', best, gap: Math.min(gap, this.allowed) };
+    if (idle || this.isWithinGap(SOLVER_NOISE))
+      return { status: 'optimal', best, gap: gap < NOISE ? 0 : Math.min(gap, this.allowed) };
     return { status: 'feasible', best, gap: Math.min(gap, WIDEST_GAP) };
   }
 }
