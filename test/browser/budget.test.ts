@@ -16,18 +16,19 @@ const POINT = `percentage status totalBudget totalSpend totalReach problems { me
   periods { period products { product goal reach spend } media { medium reach spend } }`;
 
 describeInBrowser('the budget page', () => {
-  let api, demo, plan;
+  let api, plan;
   beforeAll(async () => {
     api = await apiAs('viewer');
-    demo = await readDemo(api);
-    plan = demo.caseStudy.plan;
+    plan = (await readDemo(api)).caseStudy.plan;
   });
   const sensitivity = async (changes) =>
     (await api(`{ budgetSensitivity(planId: "${plan.id}", ${changes}) { ${POINT} } }`)).budgetSensitivity;
 
   it("draws the API's frontier through the plan, and says why small budgets have none", async () => {
-    const { budgetFrontier: points } = await api(`{ budgetFrontier(planId: "${plan.id}") { ${POINT} } }`);
-    const page = await open('viewer', `/plan/budget?id=${plan.id}`);
+    const { budgetFrontier: points } = await api(
+      `{ budgetFrontier(planId: "${plan.id}", from: -100, to: 100, points: 21) { ${POINT} } }`,
+    );
+    const page = await open('viewer', `/plan/budget?id=${plan.id}&range=100`);
     const drawn = await chartData(page, 'Reach against spend');
     expect(drawn.map((row) => [row.Budget, row.Spend, row.Reach])).toEqual(
       points.map((point) => [point.totalBudget, point.totalSpend, point.totalReach]),

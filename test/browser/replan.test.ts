@@ -33,6 +33,14 @@ describeInBrowser('re-planning', () => {
       Math.round(plan.periods[0].spend),
     );
 
+    const shares = record.periods.map(({ products }, index) =>
+      products.map(({ goal, weight }, product) => ({
+        share: (weight * plan.periods[index].products[product].reach) / goal,
+      })),
+    );
+    const attained = (100 * total(shares.flat(), 'share')) / shares.length;
+    expect(await stat(page, 'Attainment of approved goals').innerText()).toBe(`${attained.toFixed(1)}%`);
+
     const goals = await chartData(page, 'Reach against goal');
     expect(goals).toHaveLength(5);
     for (const { Product, Goal, Attainment } of goals) {

@@ -1,6 +1,5 @@
 import { type Actor, inFirmsOf } from '../access/actor.js';
-import { type Action, authorise } from '../access/policy.js';
-import { type Caller, oneEach } from '../core/context.js';
+import { oneEach } from '../core/context.js';
 import type { Tx } from '../core/db.js';
 import { found } from '../core/errors.js';
 import type { Plan } from '../generated/prisma/client.js';
@@ -15,8 +14,4 @@ export const plansById = oneEach((db, ids): Promise<PlanRecord[]> =>
 
 export async function findPlan(db: Tx, actor: Actor, id: string): Promise<PlanRecord> {
   return found(await db.plan.findFirst({ where: { id, ...inFirmsOf(actor) }, omit: WITHOUT_DETAIL }), 'plan');
-}
-
-export async function authorisePlan({ db, actor }: Caller, action: Action, planId: string): Promise<void> {
-  authorise(actor, action, (await findPlan(db, actor, planId)).firmId);
 }

@@ -14,6 +14,7 @@ import {
   Query,
   Resolver,
 } from 'type-graphql';
+import { type Action, authorise } from '../access/policy.js';
 import type { Context } from '../core/context.js';
 import { badInput } from '../core/errors.js';
 import { enumOf, ProblemType } from '../core/graphql-types.js';
@@ -21,9 +22,10 @@ import { checkPageSize } from '../core/input.js';
 import { LIMITS } from '../core/limits.js';
 import type { Job } from '../generated/prisma/client.js';
 import { JobType } from '../jobs/types.js';
+import type { ThreadPool } from '../threads/thread-pool.js';
 import type { MovedLines } from './compare-lines.js';
 import { AdjustmentType, BuyInput, MovedLinesType, PeriodResultType } from './figure-types.js';
-import { authorisePlan } from './find-plan.js';
+import { findPlan } from './find-plan.js';
 import type { Placement, PlacementPage } from './placements.js';
 import { saveWhatIf } from './save-what-if.js';
 import { checkPins } from './solve-options.js';
@@ -31,6 +33,9 @@ import type { Appraisal, BudgetQuestion, Trial } from './tasks.js';
 import type { WhatIf } from './what-if.js';
 
 const MAX_POINTS = 50;
+const QUICK_MS = 3000;
+/** A budget point holds the goals, which are most of a solve. */
+const POINTS_PER_SOLVE = 5;
 const SolveStatusEnum = enumOf<Status>('SolveStatus', ['optimal', 'feasible', 'infeasible', 'invalid', 'timeout']);
 
 @ObjectType('SolveOutcome')
@@ -108,6 +113,14 @@ class WhatIfArgs implements WhatIf {
   pins?: BuyInput[] | null;
 }
 
+/** Authorises work on a plan. Slow work goes to the bulk threads, so that nobody's slider waits behind it. */
+async function threadsToTry(context: Context, action: Action, planId: string, points = 0): Promise<ThreadPool> {
+  const { firmId, solveMs } = await findPlan(context.db, context.actor, planId);
+  authorise(context.actor, action, firmId);
+  const isQuick = solveMs * (1 + points / POINTS_PER_SOLVE) < QUICK_MS;
+  return isQuick ? context.services.quickThreads : context.services.bulkThreads;
+}
+
 function toPoint({ change, ...point }: SensitivityPoint): BudgetPointType {
   return typeof change === 'number'
     ? { ...point, amount: change, percentage: null }
@@ -115,10 +128,9 @@ function toPoint({ change, ...point }: SensitivityPoint): BudgetPointType {
 }
 
 async function atBudgets(context: Context, planId: string, question: BudgetQuestion): Promise<BudgetPointType[]> {
-  await authorisePlan(context, 'READ', planId);
-  return (
-    await context.services.quickThreads.run('solveAtBudgets', { planId, question }, { signal: context.signal })
-  ).map(toPoint);
+  const points = 'changes' in question ? question.changes.length : question.points;
+  const threads = await threadsToTry(context, 'READ', planId, points);
+  return (await threads.run('solveAtBudgets', { planId, question }, { signal: context.signal })).map(toPoint);
 }
 
 @Resolver()
@@ -127,9 +139,9 @@ export class TrialResolver {
     description: "Solves a plan's inputs again with other budgets, weights or pins. Nothing is stored.",
   })
   async whatIf(@Ctx() context: Context, @Args(() => WhatIfArgs) args: WhatIfArgs): Promise<Trial> {
-    await authorisePlan(context, 'EXPLORE', args.planId);
+    const threads = await threadsToTry(context, 'EXPLORE', args.planId);
     checkPins(args.pins);
-    return context.services.quickThreads.run('tryWhatIf', args, { signal: context.signal });
+    return threads.run('tryWhatIf', args, { signal: context.signal });
   }
 
   @Mutation(() => JobType, { description: 'Keeps a what-if as a draft scenario of your own, and solves it.' })
@@ -149,12 +161,8 @@ export class TrialResolver {
     @Arg('planId', () => ID) planId: string,
     @Arg('overrides', () => [BuyInput]) overrides: BuyInput[],
   ): Promise<Appraisal> {
-    await authorisePlan(context, 'EXPLORE', planId);
-    return context.services.quickThreads.run(
-      'appraisePlan',
-      { planId, overrides: checkPins(overrides) },
-      { signal: context.signal },
-    );
+    const threads = await threadsToTry(context, 'EXPLORE', planId);
+    return threads.run('appraisePlan', { planId, overrides: checkPins(overrides) }, { signal: context.signal });
   }
 
   @Query(() => PlacementPageType, { description: 'What the rate card that a plan was solved from offers in a period.' })
@@ -166,9 +174,9 @@ export class TrialResolver {
     @Arg('search', () => String, { nullable: true, description: 'Each word must occur in one of its keys.' })
     search?: string | null,
   ): Promise<PlacementPage> {
-    await authorisePlan(context, 'READ', planId);
+    const threads = await threadsToTry(context, 'READ', planId);
     checkPageSize(first, LIMITS.page);
-    return context.services.quickThreads.run('listPlacements', { planId, period, search, first });
+    return threads.run('listPlacements', { planId, period, search, first });
   }
 
   @Query(() => [BudgetPointType], { description: 'A point for each amount, and then for each percentage.' })

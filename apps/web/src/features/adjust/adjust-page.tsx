@@ -123,6 +123,12 @@ function Adjust({ plan }: { plan: SavedPlan }): ReactNode {
               {hasPlan(trial) && (
                 <>
                   <Figures outcome={trial} optimum={optimum} />
+                  {optimum && trial.totalReach > optimum.totalReach && (
+                    <p className="text-[0.8125rem] text-muted">
+                      Total reach can pass the optimum's, which serves each product's own goal and weight within every
+                      limit.
+                    </p>
+                  )}
                   <KeepPlan plan={plan} pins={pins.list} />
                 </>
               )}

@@ -33,7 +33,7 @@ export function EditableLines({ plan, pins }: { plan: SavedPlan; pins: Pins }): 
     <Card
       flush
       title="Lines"
-      description="Type over the insertions, or pin a line to hold it as it is. The largest spend comes first."
+      description="Type over the insertions, or pin a line to hold it as it is."
       actions={
         <>
           <Button size="sm" icon={Pin} disabled={unpinned.length === 0} onClick={() => pins.pin(unpinned)}>

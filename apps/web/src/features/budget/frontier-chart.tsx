@@ -57,7 +57,8 @@ export function FrontierChart({ plan, points, reachLabel, tooLittle }: FrontierC
           type="number"
           dataKey="totalSpend"
           domain={[least, 'auto']}
-          tickCount={7}
+          tickCount={8}
+          niceTicks="snap125"
           height={46}
           tickFormatter={(value: number) => format.compactMoney(value)}
           label={{ ...LABEL, value: 'Spend', position: 'insideBottom' }}
@@ -92,7 +93,14 @@ export function FrontierChart({ plan, points, reachLabel, tooLittle }: FrontierC
           stroke="white"
           strokeWidth={2.5}
           ifOverflow="extendDomain"
-          label={{ value: 'This plan', position: 'top', fontSize: 13, fontWeight: 600, fill: 'var(--color-ink)' }}
+          label={{
+            value: 'This plan',
+            position: 'top',
+            dx: -22,
+            fontSize: 13,
+            fontWeight: 600,
+            fill: 'var(--color-ink)',
+          }}
         />
       </AreaChart>
     </>

@@ -58,7 +58,7 @@ export function SensitivityTable({ dimension, description, sides, own }: Sensiti
     const totals = sides.map((_, side) => sum(rows, (row) => row[measure][side]));
     const cell = (values: number[], side: number): ReactNode =>
       side === own ? (
-        <span className="font-semibold">{write(values[side])}</span>
+        <div className="pb-4 font-semibold">{write(values[side])}</div>
       ) : (
         <>
           <div>{write(values[side])}</div>
@@ -93,8 +93,10 @@ export function SensitivityTable({ dimension, description, sides, own }: Sensiti
           rows.some(goalOf) && {
             header: 'Goal',
             value: goalOf,
-            format: format.number,
-            footer: format.number(sum(rows, goalOf)),
+            numeric: true,
+            secondary: true,
+            cell: (row) => <div className="pb-4 text-muted">{format.number(goalOf(row))}</div>,
+            footer: <div className="pb-4">{format.number(sum(rows, goalOf))}</div>,
           },
         ...columnsOf('reach'),
         ...columnsOf('spend'),

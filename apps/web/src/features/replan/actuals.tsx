@@ -86,7 +86,7 @@ export function Actuals({ scenario, periods }: { scenario: ReplanScenario; perio
         </>
       }
     >
-      <TableGrid scenarioId={scenario.id} table="actuals" fixed={fixed} />
+      <TableGrid scenarioId={scenario.id} table="actuals" fixed={fixed} className="h-[42rem] sm:h-[32rem]" />
     </Card>
   );
 }

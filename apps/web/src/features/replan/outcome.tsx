@@ -11,7 +11,7 @@ import { planTitle } from '../plan/plan-badges';
 import { countsPeople, reachLabel, type ApprovedPlan, type FiguredPlan } from '../plan/plan-data';
 import { approvedYardstick } from '../plan/yardstick';
 import { ChangeChart } from '../variation/change-chart';
-import { ChangeStat } from '../variation/change-stat';
+import { AttainmentChange, ChangeStat } from '../variation/change-stat';
 import { ChangedLines } from '../variation/changed-lines';
 import { inPeriods } from '../variation/trial';
 import { PlanAgainstActual } from './plan-against-actual';
@@ -50,7 +50,13 @@ function WhatChanged({ plan, baseline, name }: { plan: FiguredPlan; baseline: Ap
         <ChangeChart before={before} after={after} names={names} dimension="medium" measure="spend" />
       </Stack>
       <QueryView query={query}>
-        {({ comparePlans }) => <ChangedLines moved={comparePlans.movedLines} names={[name, 'Re-plan']} />}
+        {({ comparePlans }) => (
+          <ChangedLines
+            title="Lines that change, in all periods"
+            moved={comparePlans.movedLines}
+            names={[name, 'Re-plan']}
+          />
+        )}
       </QueryView>
     </>
   );
@@ -62,6 +68,7 @@ export function Outcome({ plan, cycle }: { plan: Replan; cycle: ReplanScenario['
   // A re-plan that has been approved is the plan of record itself, so it is set against the one that it replaced.
   const others = approvedPlans.filter(({ id }) => id !== plan.id);
   const baseline = others.at(0);
+  const comparable = baseline && countsPeople(baseline) === countsPeople(plan);
   const name = plan.isPlanOfRecord ? 'Previous plan of record' : 'Plan of record';
   const approved = approvedYardstick(plan, cycle);
   const rows = plan.periods.map((now) => ({ now, planned: plannedIn(others, now.period)?.figures }));
@@ -87,7 +94,7 @@ export function Outcome({ plan, cycle }: { plan: Replan; cycle: ReplanScenario['
           No other plan has been approved for this cycle, so there is nothing to set this one against.
         </Notice>
       )}
-      {baseline && countsPeople(baseline) !== countsPeople(plan) && (
+      {baseline && !comparable && (
         <Notice tone="warn">One plan counts people and the other exposures, so their reach cannot be compared.</Notice>
       )}
       <Stats>
@@ -102,7 +109,17 @@ export function Outcome({ plan, cycle }: { plan: Replan; cycle: ReplanScenario['
             />
           ),
         )}
-        <AttainmentStat plan={plan} approved={approved} />
+        {baseline && comparable ? (
+          <AttainmentChange
+            label="Attainment of approved goals"
+            against="Approved"
+            before={baseline.periods}
+            after={plan.periods}
+            goalsFrom={(approved ?? baseline).periods}
+          />
+        ) : (
+          <AttainmentStat plan={plan} approved={approved} />
+        )}
       </Stats>
       <AttainmentChart plan={plan} approved={approved} />
       {baseline && (

@@ -24,8 +24,14 @@ export function PlanAgainstActual({ rows }: { rows: Tracked[] }): ReactNode {
     const before = ({ planned }: Tracked): number => planned?.[measure] ?? 0;
     const after = ({ now }: Tracked): number => now[measure];
     return [
-      { header: `Approved ${measure}`, value: before, format: write, footer: write(sum(rows, before)) },
-      { header: `Latest ${measure}`, value: after, format: write, footer: write(sum(rows, after)) },
+      {
+        header: `Approved ${measure}`,
+        value: before,
+        format: write,
+        secondary: true,
+        footer: write(sum(rows, before)),
+      },
+      { header: `Latest ${measure}`, value: after, format: write, secondary: true, footer: write(sum(rows, after)) },
       {
         header: `Change in ${measure}`,
         numeric: true,

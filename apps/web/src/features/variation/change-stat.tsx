@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { Delta, Stat } from '@/ui';
-import { ratio } from '../plan/figures';
+import { attainment, ratio, type PeriodFigures } from '../plan/figures';
 
 export type Measure = 'spend' | 'reach';
 
@@ -31,7 +31,9 @@ export function Change({ measure, before, after, relative }: ChangeProps & { rel
   return (
     <span title={exact(after - before)}>
       <Delta value={after - before} format={short} better={better} />
-      {relative && share >= 0.0005 && <span className="text-muted"> ({format.percent(share)})</span>}
+      {relative && share >= 0.0005 && (
+        <span className="text-muted max-sm:[td_&]:hidden"> ({format.percent(share)})</span>
+      )}
     </span>
   );
 }
@@ -49,6 +51,32 @@ export function ChangeStat({ label, against, ...change }: ChangeProps & { label:
           <Change relative {...change} />
           <span className="block">
             {against}: {short(change.before)}
+          </span>
+        </>
+      }
+    />
+  );
+}
+
+interface AttainmentChangeProps extends Record<'before' | 'after' | 'goalsFrom', readonly PeriodFigures[]> {
+  label: string;
+  against: string;
+}
+
+/** Both sides are held to the same goals, since a plan's own goals shrink with its budget. */
+export function AttainmentChange({ label, against, goalsFrom, ...sides }: AttainmentChangeProps): ReactNode {
+  const format = useFormat();
+  const [before, after] = [sides.before, sides.after].map((periods) => attainment(periods, goalsFrom));
+  if (before === null || after === null) return null;
+  return (
+    <Stat
+      label={label}
+      value={format.percent(after)}
+      note={
+        <>
+          <Delta value={after - before} format={format.points} better="higher" />
+          <span className="block">
+            {against}: {format.percent(before)}
           </span>
         </>
       }

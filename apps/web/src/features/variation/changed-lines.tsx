@@ -20,10 +20,16 @@ export function placementOf(line: Omit<LineKey, 'product'>): string {
 interface ChangedLinesProps {
   moved: MovedLines | null;
   names: [before: string, after: string];
+  title?: string;
   empty?: string;
 }
 
-export function ChangedLines({ moved, names, empty = 'It buys exactly the same' }: ChangedLinesProps): ReactNode {
+export function ChangedLines({
+  moved,
+  names,
+  title = 'Lines that change',
+  empty = 'It buys exactly the same',
+}: ChangedLinesProps): ReactNode {
   const format = useFormat();
   const [unfolded, setUnfolded] = useState(false);
   const { items = [], totalCount = 0 } = moved ?? {};
@@ -36,7 +42,7 @@ export function ChangedLines({ moved, names, empty = 'It buys exactly the same' 
 
   return (
     <ChartCard
-      title="Lines that change"
+      title={title}
       description={totalCount > 0 && `Insertions in ${format.count(totalCount, 'line')}, by the change in spend.`}
       empty={empty}
       rows={unfolded ? items : items.slice(0, FIRST_SHOWN)}

@@ -1,11 +1,9 @@
 import type { ReactNode } from 'react';
-import { useFormat } from '@/lib/session';
-import { Card, Delta, Stack, Stat, Stats } from '@/ui';
-import { attainment } from '../plan/figures';
+import { Card, Stack, Stats } from '@/ui';
 import { reachLabel, type FiguredPlan } from '../plan/plan-data';
 import { ProblemList } from '../scenarios/problem-list';
 import { ChangeChart } from '../variation/change-chart';
-import { ChangeStat } from '../variation/change-stat';
+import { AttainmentChange, ChangeStat } from '../variation/change-stat';
 import { ChangedLines } from '../variation/changed-lines';
 import type { Outcome, Trial } from '../variation/trial';
 
@@ -18,9 +16,7 @@ interface ResultProps {
 }
 
 export function Result({ plan, trial }: ResultProps): ReactNode {
-  const format = useFormat();
   const outcome = trial ?? plan;
-  const [before, after] = [attainment(plan.periods), attainment(outcome.periods, plan.periods)];
   const sides = { before: plan, after: outcome, names: NAMES };
 
   return (
@@ -34,18 +30,13 @@ export function Result({ plan, trial }: ResultProps): ReactNode {
           before={plan.totalReach}
           after={outcome.totalReach}
         />
-        {before !== null && after !== null && (
-          <Stat
-            label="Attainment of saved goals"
-            value={format.percent(after)}
-            note={
-              <>
-                <Delta value={after - before} format={format.points} better="higher" />
-                <span className="block">Saved: {format.percent(before)}</span>
-              </>
-            }
-          />
-        )}
+        <AttainmentChange
+          label="Attainment of saved goals"
+          against="Saved"
+          before={plan.periods}
+          after={outcome.periods}
+          goalsFrom={plan.periods}
+        />
       </Stats>
       <ChangeChart {...sides} dimension="product" measure="reach" />
       <ChangeChart {...sides} dimension="medium" measure="spend" />

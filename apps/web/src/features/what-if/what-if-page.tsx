@@ -24,7 +24,7 @@ function summaryOf(plan: Outcome, trial: Outcome, format: Format): string {
     const share = Math.abs(ratio(change, plan[total]) ?? change);
     return share < 0.0005 ? 'about the same' : `${write(Math.abs(change))} ${change > 0 ? 'more' : 'less'}`;
   };
-  return `This spends ${moved('totalSpend', format.compactMoney)}, and reaches ${moved('totalReach', format.compact)}.`;
+  return `This spends ${moved('totalSpend', format.compactMoney)}, for ${moved('totalReach', format.compact)} reach.`;
 }
 
 function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
@@ -47,6 +47,7 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
   function status(): string {
     if (solved) return summaryOf(plan, solved, format);
     if (answer.pending) return 'Solving…';
+    if (answer.error) return 'These settings could not be solved.';
     return question ? 'There is no plan for these settings.' : 'Move a slider, or type a figure. Nothing is stored.';
   }
 
@@ -94,7 +95,7 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
           )}
           {!answer.error && trial === solved && <Result plan={plan} trial={solved} />}
           <p className="text-[0.8125rem] text-muted">
-            {plan.pins.length > 0 && `The plan's ${format.count(plan.pins.length, 'pinned line')} stay as they are. `}
+            {plan.pins.length > 0 && 'Pinned lines stay as they are. '}
             Attainment is measured against the saved plan's goals and weights, so a smaller budget shows as a loss.
             {!may('SOLVE') && ' To have this made into a plan, send the address of this page to a planner.'}
           </p>
