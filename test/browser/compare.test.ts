@@ -22,7 +22,7 @@ async function expectDifferencesToAddUp(page, first, other, letter) {
     const difference = other[key] - first[key];
     expect(total(moved, `${letter} − A, ${measure.toLowerCase()}`)).toBeCloseTo(difference);
     for (const dimension of ['product', 'medium', 'period']) {
-      if (dimension !== 'product') await page.getByRole('button', { name: `By ${dimension}` }).click();
+      if (dimension !== 'product') await page.getByRole('button', { name: `By ${dimension}`, exact: true }).click();
       expect(total(await chartData(page, `${measure} by ${dimension}`), `${letter} − A`)).toBeCloseTo(difference);
     }
   }

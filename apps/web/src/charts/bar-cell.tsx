@@ -14,7 +14,7 @@ interface BarCellProps {
 export function BarCell({ value, max, colour, exact, children }: BarCellProps): ReactNode {
   const share = max > 0 ? Math.max(0, value) / max : 0;
   return (
-    <div title={exact} className="@container min-w-16">
+    <div title={exact} className="@container min-w-14">
       <div className="flex flex-col gap-x-2 gap-y-1 @[12rem]:flex-row-reverse @[12rem]:items-center">
         <span className="@[12rem]:min-w-17">{children}</span>
         <div aria-hidden className="h-1.5 rounded-sm bg-wash @[12rem]:h-3 @[12rem]:flex-1">

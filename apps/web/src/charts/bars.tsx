@@ -1,6 +1,6 @@
 import clsx from 'clsx';
-import { useState, type ReactNode } from 'react';
-import { Link } from '@/ui';
+import type { ReactNode } from 'react';
+import { Link, useFold } from '@/ui';
 
 export interface BarPart {
   value: number;
@@ -21,8 +21,6 @@ export interface Bar {
   value: ReactNode;
   note?: ReactNode;
 }
-
-const FOLDED_ROWS = 12;
 
 export function barLength({ parts, marker }: Pick<Bar, 'parts' | 'marker'>): number {
   return Math.max(
@@ -55,9 +53,8 @@ export function BarTrack({ parts, marker, max }: Pick<Bar, 'parts' | 'marker'> &
  * printed pages. A long list is folded on screen. Give `max` to share a scale between charts.
  */
 export function Bars({ bars, max }: { bars: Bar[]; max?: number }): ReactNode {
-  const [unfolded, setUnfolded] = useState(false);
+  const fold = useFold(bars.length);
   const scale = max ?? Math.max(0, ...bars.map(barLength));
-  const foldable = bars.length > FOLDED_ROWS + 2;
 
   return (
     <div className="@container">
@@ -72,10 +69,10 @@ export function Bars({ bars, max }: { bars: Bar[]; max?: number }): ReactNode {
             key={index}
             className={clsx(
               'col-span-full grid break-inside-avoid grid-cols-subgrid items-center gap-y-1',
-              foldable && !unfolded && index >= FOLDED_ROWS && 'not-print:hidden',
+              fold.rowClass(index),
             )}
           >
-            <span title={bar.label} className="truncate pr-4">
+            <span className="min-w-0 pr-4 leading-tight break-words">
               {bar.href ? (
                 <Link href={bar.href} className="-outline-offset-2 hover:text-brand hover:underline">
                   {bar.label}
@@ -94,16 +91,7 @@ export function Bars({ bars, max }: { bars: Bar[]; max?: number }): ReactNode {
           </li>
         ))}
       </ul>
-      {foldable && (
-        <button
-          type="button"
-          aria-expanded={unfolded}
-          onClick={() => setUnfolded(!unfolded)}
-          className="link mt-3 text-[0.8125rem] print:hidden"
-        >
-          {unfolded ? 'Show fewer' : `Show all ${bars.length}`}
-        </button>
-      )}
+      {fold.button && <div className="mt-3">{fold.button}</div>}
     </div>
   );
 }

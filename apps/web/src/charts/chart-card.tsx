@@ -20,6 +20,8 @@ interface ChartCardProps<Row> extends Omit<CardProps, 'title' | 'flush'> {
   columns: (DataColumn<Row> | false)[];
   /** Shows the table under the chart, instead of behind a button. */
   withTable?: boolean;
+  /** Folds a long table. */
+  fold?: boolean;
   empty?: string;
   /** Goes under the chart or table. */
   footnote?: ReactNode;
@@ -35,7 +37,18 @@ function tableColumn<Row>({ value, format, cell, ...rest }: DataColumn<Row>): Co
 
 /** A chart whose data can be read as a table and downloaded. With no children it is only the table. */
 export function ChartCard<Row>(props: ChartCardProps<Row>): ReactNode {
-  const { title, rows, columns, withTable, empty = 'Nothing to show', footnote, actions, children, ...card } = props;
+  const {
+    title,
+    rows,
+    columns,
+    withTable,
+    fold,
+    empty = 'Nothing to show',
+    footnote,
+    actions,
+    children,
+    ...card
+  } = props;
   const [asTable, setAsTable] = useState(false);
   const shown = columns.filter((column) => !!column);
   const download = (): void =>
@@ -74,7 +87,9 @@ export function ChartCard<Row>(props: ChartCardProps<Row>): ReactNode {
       ) : (
         <>
           {children && !asTable && <div className="px-4 pt-1 pb-5 sm:px-5">{children}</div>}
-          {(!children || asTable || withTable) && <Table label={title} rows={rows} columns={shown.map(tableColumn)} />}
+          {(!children || asTable || withTable) && (
+            <Table fold={fold} label={title} rows={rows} columns={shown.map(tableColumn)} />
+          )}
         </>
       )}
       {footnote && <div className="border-t px-4 py-3 text-[0.8125rem] text-muted sm:px-5">{footnote}</div>}

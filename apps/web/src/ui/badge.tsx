@@ -36,9 +36,13 @@ export function Badge({ tone = 'neutral', icon: Icon, title, children }: BadgePr
 /** A name beside the colour that stands for it. */
 export function Swatch({ colour, children }: { colour: string; children: ReactNode }): ReactNode {
   return (
-    <span className="inline-flex max-w-full items-center gap-2 align-bottom">
-      <span aria-hidden className="size-2.5 shrink-0 rounded-[3px]" style={{ background: colour }} />
-      <span className="truncate">{children}</span>
+    <span className="inline-flex max-w-full gap-2 text-left align-bottom">
+      <span
+        aria-hidden
+        className="mt-[calc(0.5lh-0.3125rem)] size-2.5 shrink-0 rounded-[3px]"
+        style={{ background: colour }}
+      />
+      <span className="min-w-0 break-words">{children}</span>
     </span>
   );
 }

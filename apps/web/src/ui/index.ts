@@ -3,6 +3,7 @@ export * from './button';
 export * from './card';
 export * from './dialog';
 export * from './field';
+export * from './fold';
 export * from './menu';
 export * from './notice';
 export * from './page-header';

@@ -3,6 +3,7 @@ import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { Button } from './button';
+import { useFold } from './fold';
 
 export interface Column<Row> {
   header: string;
@@ -26,7 +27,9 @@ interface TableProps<Row> {
   columns: (Column<Row> | false)[];
   rows: readonly Row[];
   rowKey?: (row: Row) => string;
-  /** Keeps each row to one line, and scrolls instead. */
+  /** Shows only the first of many rows, until asked for more. */
+  fold?: boolean;
+  /** On a small screen, keeps each row to one line and scrolls instead. */
   nowrap?: boolean;
   /** Shown instead when there are no rows. */
   empty?: ReactNode;
@@ -57,7 +60,8 @@ export function Scroller({ label, children }: { label: string; children: ReactNo
   );
 }
 
-export function Table<Row>({ label, columns, rows, rowKey, nowrap, empty }: TableProps<Row>): ReactNode {
+export function Table<Row>({ label, columns, rows, rowKey, nowrap, fold, empty }: TableProps<Row>): ReactNode {
+  const folding = useFold(fold ? rows.length : 0);
   if (rows.length === 0 && empty) return empty;
   const shown = columns.filter((column) => !!column);
   // Equal, so that bars in different columns are drawn to one scale.
@@ -72,7 +76,7 @@ export function Table<Row>({ label, columns, rows, rowKey, nowrap, empty }: Tabl
 
   return (
     <Scroller label={label}>
-      <table aria-label={label} className={clsx('w-full', nowrap && 'not-print:whitespace-nowrap')}>
+      <table aria-label={label} className={clsx('w-full', nowrap && 'max-xl:not-print:whitespace-nowrap')}>
         <thead>
           <tr className="border-y bg-canvas text-xs text-muted">
             {shown.map((column, index) => (
@@ -90,7 +94,7 @@ export function Table<Row>({ label, columns, rows, rowKey, nowrap, empty }: Tabl
         </thead>
         <tbody className="divide-y">
           {rows.map((row, rowIndex) => (
-            <tr key={rowKey?.(row) ?? rowIndex} className="hover:bg-canvas/70">
+            <tr key={rowKey?.(row) ?? rowIndex} className={clsx('hover:bg-canvas/70', folding.rowClass(rowIndex))}>
               {shown.map((column, index) => (
                 <td key={index} className={cellClass(column)}>
                   {column.cell(row)}
@@ -98,6 +102,13 @@ export function Table<Row>({ label, columns, rows, rowKey, nowrap, empty }: Tabl
               ))}
             </tr>
           ))}
+          {folding.button && (
+            <tr className="print:hidden">
+              <td colSpan={shown.length} className="px-4 py-2.5 sm:px-5">
+                {folding.button}
+              </td>
+            </tr>
+          )}
         </tbody>
         {shown.some((column) => column.footer != null) && (
           <tfoot className="print:table-row-group">

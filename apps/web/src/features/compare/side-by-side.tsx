@@ -3,9 +3,9 @@ import { BarCell, ChartCard, type DataColumn } from '@/charts';
 import { NEUTRAL } from '@/lib/colours';
 import { inWords, nameOf } from '@/lib/format';
 import { useFormat } from '@/lib/session';
-import { Delta } from '@/ui';
+import { Delta, isLong } from '@/ui';
 import { REST, type Amounts } from '../plan/breakdown';
-import { MemberName, useMemberColour } from '../plan/member-name';
+import { MemberName, useInFirmOrder, useMemberColour } from '../plan/member-name';
 import type { FiguredPlan } from '../plan/plan-data';
 import { align, change, totalsOf, type AlignedRow, type Compared } from './align';
 import { letterOf } from './plans';
@@ -20,7 +20,12 @@ interface SideBySideProps {
 export function SideBySide({ plans, dimension, measure }: SideBySideProps): ReactNode {
   const format = useFormat();
   const colourOf = useMemberColour();
-  const rows = align(plans, dimension, measure);
+  const inFirmOrder = useInFirmOrder();
+  const rows = inFirmOrder(dimension, align(plans, dimension, measure), ({ name }) => name);
+  const isRanked = dimension !== 'period' && isLong(rows.length);
+  const moved = ({ values }: AlignedRow): number =>
+    Math.max(...values.map((_, position) => Math.abs(change(values, position))));
+  if (isRanked) rows.sort((a, b) => moved(b) - moved(a));
   const totals = totalsOf(plans, measure);
   const max = Math.max(...rows.flatMap(({ values }) => values.map((value) => value ?? 0)));
   const [short, exact] = measure === 'spend' ? [format.compactMoney, format.money] : [format.compact, format.number];
@@ -61,6 +66,8 @@ export function SideBySide({ plans, dimension, measure }: SideBySideProps): Reac
   return (
     <ChartCard
       title={`${inWords(measure)} by ${dimension}`}
+      description={isRanked && 'The largest changes come first.'}
+      fold={isRanked}
       rows={rows}
       footnote={rows.some(({ name }) => name === null) && REST.note}
       columns={[
@@ -71,7 +78,7 @@ export function SideBySide({ plans, dimension, measure }: SideBySideProps): Reac
             name === null ? (
               <span className="text-muted">{REST.label}</span>
             ) : (
-              <div title={name} className="max-w-28 truncate sm:max-w-40">
+              <div className="max-w-26 max-sm:text-xs sm:max-w-48">
                 <MemberName dimension={dimension} name={name} />
               </div>
             ),

@@ -6,11 +6,11 @@ import { NEUTRAL, tint } from '@/lib/colours';
 import { inWords, nameOf } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
-import { Link } from '@/ui';
+import { isLong, Link } from '@/ui';
 import { REST, totalOf, type Slice } from './breakdown';
 import { costPerThousand } from './figures';
 import { linesHref, type LineFilter } from './line-filter';
-import { MemberName, useMemberColour } from './member-name';
+import { MemberName, useInFirmOrder, useMemberColour } from './member-name';
 
 interface BreakdownCardProps {
   planId: string;
@@ -23,6 +23,8 @@ interface BreakdownCardProps {
 export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCardProps): ReactNode {
   const format = useFormat();
   const colourOf = useMemberColour();
+  const inFirmOrder = useInFirmOrder();
+  const isRanked = dimension !== 'period' && isLong(slices.length);
   const total = totalOf(slices);
   const notes = [
     dimension === 'product' &&
@@ -60,11 +62,10 @@ export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCa
     if (slice.name === null) return <span className="text-muted">{REST.label}</span>;
     const narrowed = { ...filter, [dimension]: slice.name };
     return (
-      <div className="flex max-w-36 items-center gap-1 sm:max-w-48">
+      <div className="flex max-w-32 items-center gap-1 sm:max-w-56">
         <Link
           href={href('/plan', { id: planId, view: 'breakdowns', ...narrowed })}
-          title={nameOf(slice.name)}
-          className="min-w-0 truncate hover:text-brand"
+          className="min-w-0 hover:text-brand"
         >
           <MemberName dimension={dimension} name={slice.name} />
         </Link>
@@ -83,7 +84,11 @@ export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCa
   return (
     <ChartCard
       title={`Spend and reach by ${dimension}`}
-      rows={slices}
+      description={isRanked && 'The largest spend comes first.'}
+      fold={isRanked}
+      rows={
+        isRanked ? slices.toSorted((a, b) => b.spend - a.spend) : inFirmOrder(dimension, slices, ({ name }) => name)
+      }
       empty="Nothing is bought here"
       columns={[
         {

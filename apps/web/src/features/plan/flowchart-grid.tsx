@@ -31,8 +31,9 @@ interface FlowchartGridProps {
 
 /** With more rows than this, groups start folded. */
 const MOST_ROWS_UNFOLDED = 100;
-const LABEL_CELL = 'sticky left-0 w-40 max-w-40 py-1 pr-3 pl-4 text-left sm:w-72 sm:max-w-72 sm:pl-5';
-const TOTAL_CELL = 'w-24 pr-4 pl-3 text-right whitespace-nowrap sm:pr-5';
+const LABEL_CELL =
+  'sticky left-0 max-w-40 min-w-40 py-1 pr-2 pl-4 text-left break-words sm:max-w-80 sm:min-w-56 sm:pl-5';
+const TOTAL_CELL = 'pr-4 pl-2 text-right whitespace-nowrap sm:pr-5';
 
 /** The darkest shade still leaves its figure readable. */
 function shade(colour: string, share: number): string {
@@ -61,7 +62,7 @@ export function FlowchartGrid({ planId, periods, groups, short, exact }: Flowcha
               <Link
                 href={linesHref(planId, { ...filter, period })}
                 title={`${label}, ${period}: ${exact(weight)}`}
-                className="block rounded px-2 py-1 whitespace-nowrap -outline-offset-2 hover:underline"
+                className="block rounded px-1 py-1 whitespace-nowrap -outline-offset-2 hover:underline"
                 style={scale ? { background: shade(colour, weight / scale) } : undefined}
               >
                 {short(weight)}
@@ -78,14 +79,17 @@ export function FlowchartGrid({ planId, periods, groups, short, exact }: Flowcha
 
   return (
     <Scroller label="Media flowchart">
-      <table aria-label="Media flowchart" className="w-full text-[0.8125rem] tabular-nums">
+      <table
+        aria-label="Media flowchart"
+        className={clsx('w-full tabular-nums', periods.length > 6 ? 'text-xs' : 'text-[0.8125rem]')}
+      >
         <thead>
           <tr className="border-y bg-canvas text-xs text-muted *:py-2.5 *:font-medium">
             <th scope="col" className={clsx(LABEL_CELL, 'bg-canvas')}>
               Placement
             </th>
             {periods.map(({ period, start, closed }) => (
-              <th key={period} scope="col" className="min-w-16 px-2" style={{ width: `${70 / periods.length}%` }}>
+              <th key={period} scope="col" className="min-w-14 px-1" style={{ width: `${66 / periods.length}%` }}>
                 <span className="font-semibold text-ink">{period}</span>
                 {(closed || start) && (
                   <span className="block font-normal">{closed ? 'Actual' : start && format.date(start)}</span>
@@ -126,8 +130,7 @@ export function FlowchartGrid({ planId, periods, groups, short, exact }: Flowcha
                   <tr key={index}>
                     <th
                       scope="row"
-                      title={row.label}
-                      className={clsx(LABEL_CELL, 'truncate bg-white font-normal text-soft sm:pl-[3.75rem]')}
+                      className={clsx(LABEL_CELL, 'bg-white leading-tight font-normal text-soft sm:pl-10')}
                     >
                       {row.label}
                     </th>

@@ -10,6 +10,7 @@ import { Button, Card, EmptyState, Notice, QueryView, Segmented, Stack } from '@
 import { groupBy } from './figures';
 import { FlowchartGrid, type FlowGroup } from './flowchart-grid';
 import { LineFilterBar, useLineFilter, type LineFilter } from './line-filter';
+import { useInFirmOrder } from './member-name';
 
 const MOST_CELLS = 10_000;
 const GROUPINGS = ['medium', 'segment', 'product'] as const;
@@ -67,6 +68,7 @@ function Chart({
 }: FlowchartProps & { plan: Plan }): ReactNode {
   const format = useFormat();
   const colourOf = useColours();
+  const inFirmOrder = useInFirmOrder();
   const periods = plan.periods.filter(({ period }) => (filter?.period ?? period) === period);
   const tooMany = plan.cells.length >= MOST_CELLS;
   const rowKeys = PLACEMENT.filter((key) => key !== grouping);
@@ -75,23 +77,25 @@ function Chart({
     periods.map(({ period }) => cells.find((cell) => cell.period === period)?.[measure] ?? null);
   const cellsOf = groupBy(tooMany ? [] : plan.cells, groupOf);
 
-  const groups = [...groupBy(plan.groups, groupOf)].map(([name, sums]): FlowGroup => {
-    const own = { ...filter, [grouping]: name };
-    const placements = groupBy(cellsOf.get(name) ?? [], (cell) => JSON.stringify(rowKeys.map((key) => cell[key])));
-    const rows = [...placements.values()].map((cells) => ({
-      label: nameOf(
-        rowKeys
-          .map((key) => cells[0][key])
-          .filter(Boolean)
-          .join(' · '),
-      ),
-      colour: colourOf('medium', cells[0].medium ?? ''),
-      filter: { ...own, ...Object.fromEntries(rowKeys.map((key) => [key, cells[0][key] ?? ''])) },
-      weights: weightsOf(cells),
-    }));
-    rows.sort((a, b) => a.label.localeCompare(b.label, format.locale, { numeric: true }));
-    return { label: name, colour: colourOf(grouping, name), filter: own, weights: weightsOf(sums), rows };
-  });
+  const groups = inFirmOrder(grouping, groupBy(plan.groups, groupOf), ([name]) => name).map(
+    ([name, sums]): FlowGroup => {
+      const own = { ...filter, [grouping]: name };
+      const placements = groupBy(cellsOf.get(name) ?? [], (cell) => JSON.stringify(rowKeys.map((key) => cell[key])));
+      const rows = [...placements.values()].map((cells) => ({
+        label: nameOf(
+          rowKeys
+            .map((key) => cells[0][key])
+            .filter(Boolean)
+            .join(' · '),
+        ),
+        colour: colourOf('medium', cells[0].medium ?? ''),
+        filter: { ...own, ...Object.fromEntries(rowKeys.map((key) => [key, cells[0][key] ?? ''])) },
+        weights: weightsOf(cells),
+      }));
+      rows.sort((a, b) => a.label.localeCompare(b.label, format.locale, { numeric: true }));
+      return { label: name, colour: colourOf(grouping, name), filter: own, weights: weightsOf(sums), rows };
+    },
+  );
 
   const download = (): void =>
     downloadCsv(`Flowchart of ${measure}`, [

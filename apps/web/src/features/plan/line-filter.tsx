@@ -7,6 +7,7 @@ import { inWords, nameOf } from '@/lib/format';
 import { graphql } from '@/lib/graphql';
 import { href, setParams } from '@/lib/url';
 import { Button, Select } from '@/ui';
+import { useInFirmOrder } from './member-name';
 
 export const DIMENSIONS = ['period', 'product', 'medium', 'segment', 'vehicle', 'slot'] as const satisfies Dimension[];
 
@@ -59,6 +60,7 @@ function setFilter(key: Dimension, name: string | null): void {
 /** Edits the filter in the query string. `children` are the view's own controls. */
 export function LineFilterBar({ planId, children }: { planId: string; children?: ReactNode }): ReactNode {
   const filter = useLineFilter();
+  const inFirmOrder = useInFirmOrder();
   const [{ data }] = useQuery({ query: PlanMembers, variables: { id: planId } });
 
   return (
@@ -67,7 +69,7 @@ export function LineFilterBar({ planId, children }: { planId: string; children?:
         const chosen = filter[key];
         const names = [
           ...new Set([
-            ...(data?.plan[key] ?? []).map(({ name }) => name ?? ''),
+            ...inFirmOrder(key, data?.plan[key] ?? [], ({ name }) => name).map(({ name }) => name ?? ''),
             ...(chosen === undefined ? [] : [chosen]),
           ]),
         ];

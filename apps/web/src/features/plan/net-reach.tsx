@@ -52,6 +52,7 @@ export function NetReach({ planId, allPeriods }: { planId: string; allPeriods?: 
 
         return (
           <ChartCard
+            fold
             title="Net reach and frequency"
             description="Potential customers who see the advertising at least once in a period, and how often on average"
             rows={rows.filter(({ period }) => allPeriods || period === shown)}

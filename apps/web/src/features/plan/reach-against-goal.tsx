@@ -3,6 +3,7 @@ import { Bars, ChartCard, Legend } from '@/charts';
 import { tint } from '@/lib/colours';
 import { nameOf } from '@/lib/format';
 import { useColours, useFormat } from '@/lib/session';
+import { isLong } from '@/ui';
 import { productTotals, type PeriodFigures, type ProductTotal } from './figures';
 
 const PARTS = [
@@ -32,9 +33,16 @@ export function ReachAgainstGoal({
   const format = useFormat();
   const colourOf = useColours();
   const totals = productTotals(periods, goalsFrom);
-  const parts = PARTS.filter((part) => totals.some((total) => part.of(total) !== 0));
   const hasGoals = totals.some(({ goal }) => goal !== null);
+  const isRanked = hasGoals && isLong(totals.length);
+  if (isRanked) totals.sort((a, b) => (a.attainment ?? Number.MAX_VALUE) - (b.attainment ?? Number.MAX_VALUE));
+  const parts = PARTS.filter((part) => totals.some((total) => part.of(total) !== 0));
   const hasLosses = totals.some(({ crossReach, competitorReach }) => crossReach < 0 || competitorReach < 0);
+
+  const notes = [
+    isRanked && 'The products furthest from their goals come first.',
+    hasLosses && 'Bars are net of the reach lost to competitors or other products. The table shows each part.',
+  ];
 
   const bars = totals.map((total) => {
     // Losses shorten every part alike, so that the bar still ends at the product's reach.
@@ -70,9 +78,7 @@ export function ReachAgainstGoal({
         { header: 'Goal', value: (total) => total.goal, format: format.number },
         { header: 'Attainment', value: (total) => total.attainment, format: format.percent },
       ]}
-      footnote={
-        hasLosses && 'Bars are net of the reach lost to competitors or other products. The table shows each part.'
-      }
+      footnote={notes.filter(Boolean).join(' ')}
     >
       <Bars bars={bars} />
       <Legend

@@ -8,6 +8,7 @@ import { useColours, useFormat } from '@/lib/session';
 import { QueryView, Stack } from '@/ui';
 import { groupBy } from './figures';
 import type { LineFilter } from './line-filter';
+import { useInFirmOrder } from './member-name';
 
 const PlanOverTime = graphql(`
   query PlanOverTime($id: ID!, $filter: LineFilter) {
@@ -30,6 +31,7 @@ const PlanOverTime = graphql(`
 export function SpendOverTime({ planId, filter }: { planId: string; filter?: LineFilter }): ReactNode {
   const format = useFormat();
   const colourOf = useColours();
+  const inFirmOrder = useInFirmOrder();
   const query = useQuery({ query: PlanOverTime, variables: { id: planId, filter } });
   const formats = { spend: [format.compactMoney, format.money], reach: [format.compact, format.number] };
 
@@ -58,7 +60,11 @@ export function SpendOverTime({ planId, filter }: { planId: string; filter?: Lin
                   label={title}
                   format={short}
                   categories={periods.map(({ period }) => period)}
-                  series={[...groupBy(breakdown, ({ medium }) => medium ?? '')].map(([medium, cells]) => ({
+                  series={inFirmOrder(
+                    'medium',
+                    groupBy(breakdown, ({ medium }) => medium ?? ''),
+                    ([medium]) => medium,
+                  ).map(([medium, cells]) => ({
                     label: nameOf(medium),
                     colour: colourOf('medium', medium),
                     values: periods.map(({ period }) => cells.find((cell) => cell.period === period)?.[measure] ?? 0),
