@@ -2,9 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { relaxWithHighs } from '../../src/solvers/highs/index.js';
 import { relaxMilp, solveMilp } from '../../src/solvers/index.js';
 import { scale, unscaledRelaxation } from '../../src/solvers/scale.js';
-import { enumerate, exactly, holds, planModel, seeded, sum, tinyModel } from './models.js';
-
-const seeds = (count) => Array.from({ length: count * Number(process.env.SOLVER_SEEDS ?? 1) }, (_, seed) => seed);
+import { enumerate, exactly, holds, planModel, seeded, seeds, sum, tinyModel } from './models.js';
 
 async function expectOptimum(milp, solver, seed) {
   const optimum = enumerate(milp);

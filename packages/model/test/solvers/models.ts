@@ -12,6 +12,10 @@ export function seeded(seed: number) {
   return { next, whole: (from: number, to: number) => from + Math.floor(next() * (to - from + 1)) };
 }
 
+/** `SOLVER_SEEDS=10` tries ten times as many. */
+export const seeds = (count: number) =>
+  Array.from({ length: count * Number(process.env.SOLVER_SEEDS ?? 1) }, (_, seed) => seed);
+
 export const exactly = { solver: 'auto', gap: 0, deadline: Infinity } as const;
 
 export const sum = (values: ArrayLike<number>, by: (value: number, index: number) => number) =>
