@@ -1,6 +1,6 @@
 import { activitiesAt, byColumn, type ColumnMatrix } from '../milp/matrix.js';
 import type { Milp, Relaxation } from '../milp/milp.js';
-import { copyLimits, withRowLimits } from '../milp/restrict.js';
+import { copyLimits, withBounds, withRowLimits } from '../milp/restrict.js';
 import { relaxWithHighs } from './highs/index.js';
 import { scale, unscaledRelaxation } from './scale.js';
 import { Simplex } from './simplex/simplex.js';
@@ -14,9 +14,33 @@ export interface Guide {
   undecided: Uint8Array;
 }
 
+/**
+ * The simplex method starts with every welcome column on its upper bound. One that has none is given a bound well past
+ * what some row allows, which can never bind and so changes no dual.
+ */
+function withLooseUppers(milp: Milp): Milp {
+  const { columns, rows } = milp;
+  const open = (c: number): boolean => columns.upper[c] === Infinity && columns.cost[c] < 0;
+  if (!columns.cost.some((_, c) => open(c))) return milp;
+  const upper = columns.upper.slice();
+  for (let row = 0; row < rows.upper.length; row++) {
+    const [from, to] = [rows.start[row], rows.start[row + 1]];
+    let room = rows.upper[row];
+    for (let k = from; k < to; k++) {
+      const value = rows.value[k];
+      if (value !== 0) room -= value * (value > 0 ? columns.lower : columns.upper)[rows.column[k]];
+    }
+    for (let k = from; k < to && room < Infinity; k++) {
+      const [c, value] = [rows.column[k], rows.value[k]];
+      if (value > 0 && open(c)) upper[c] = Math.min(upper[c], columns.lower[c] + 1 + (2 * Math.max(0, room)) / value);
+    }
+  }
+  return withBounds(milp, { lower: columns.lower, upper });
+}
+
 async function solveRelaxation(milp: Milp, deadline: number): Promise<Relaxed> {
   if (performance.now() >= deadline) return 'failed';
-  const scaled = scale(milp);
+  const scaled = scale(withLooseUppers(milp));
   const simplex = new Simplex(scaled.milp, deadline);
   const status = simplex.solve();
   if (status === 'infeasible') return status;

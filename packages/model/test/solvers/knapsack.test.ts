@@ -113,3 +113,19 @@ describe('the knapsack shape', () => {
     expect(await relaxMilp(dense([[-1, 2, 3]], [{ values: [1], upper: 1 }]), Infinity)).toBeNull();
   });
 });
+
+it('a relaxation with a rule and no upper bounds needs no HiGHS either', async () => {
+  const columns = [
+    [-6, 0, Infinity],
+    [-4, 0, Infinity],
+  ];
+  const relaxation = await relaxMilp(
+    dense(columns, [
+      { values: [3, 4], upper: 20 },
+      { values: [1, 0], upper: 2 },
+    ]),
+    Infinity,
+  );
+  expect(relaxation.objective).toBeCloseTo(-26);
+  expect([...relaxation.rowDuals]).toEqual([expect.closeTo(-1), expect.closeTo(-3)]);
+});

@@ -1,15 +1,10 @@
 import { MilpBuilder } from '../../src/milp/builder.js';
 import type { Milp } from '../../src/milp/milp.js';
+import { seeded as chooser } from '../support/random-scenario.js';
 
 export function seeded(seed: number) {
-  let state = Math.imul(seed + 1, 0x9e3779b1);
-  const next = () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-  return { next, whole: (from: number, to: number) => from + Math.floor(next() * (to - from + 1)) };
+  const { whole } = chooser(seed);
+  return { whole, next: () => whole(0, 2 ** 32 - 1) / 2 ** 32 };
 }
 
 /** `SOLVER_SEEDS=10` tries ten times as many. */
