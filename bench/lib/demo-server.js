@@ -1,12 +1,8 @@
-import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
 import { chmodSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-const BIN = fileURLToPath(new URL('../../apps/cli/bin/reachplan.js', import.meta.url));
+import { reachplan } from '../../test/system/support/process.js';
 
 export function findChromium() {
   const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -19,28 +15,13 @@ export async function startDemo() {
   const password = randomUUID();
   const data = mkdtempSync(join(tmpdir(), 'reachplan-demo-'));
   chmodSync(data, 0o755);
-  const server = spawn(process.execPath, [BIN, 'serve', '--demo'], {
-    env: { ...process.env, DATABASE_URL: '', PORT: '0', REACHPLAN_DATA: data, REACHPLAN_DEMO_PASSWORD: password },
-  });
-  const exited = once(server, 'exit');
-  const url = await new Promise((resolve, reject) => {
-    let output = '';
-    for (const stream of [server.stdout, server.stderr]) {
-      stream.on('data', (chunk) => {
-        output += chunk;
-        const address = /ready at (\S+)\n/.exec(output);
-        if (address) resolve(address[1]);
-      });
-    }
-    void exited.then(() => reject(new Error(`The server did not start:\n${output}`)));
-  });
+  const server = reachplan(['serve', '--demo'], { REACHPLAN_DATA: data, REACHPLAN_DEMO_PASSWORD: password });
 
   return {
-    url,
+    url: await server.ready(),
     password,
     async stop() {
-      server.kill('SIGINT');
-      await exited;
+      await server.stop();
       rmSync(data, { recursive: true, force: true });
     },
   };

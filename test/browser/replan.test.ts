@@ -13,6 +13,8 @@ import {
 import { cell } from './support/editing';
 import { chartData, copyScenario, editScenario, readDemo, readPlan, resultsOf, total } from './support/planning';
 
+const INSERTIONS = 5;
+
 describeInBrowser('re-planning', () => {
   let api, demo, record;
   beforeAll(async () => {
@@ -62,7 +64,8 @@ describeInBrowser('re-planning', () => {
 
     const actuals = async () =>
       (await api(`{ scenario(id: "${id}") { rows(table: ACTUALS) { rows } } }`)).scenario.rows.rows;
-    await cell(page, 0, 5).click();
+    await expectText(cell(page, 0, INSERTIONS)).toBe(String((await actuals())[0].insertions));
+    await cell(page, 0, INSERTIONS).click();
     await page.keyboard.type('0');
     await page.keyboard.press('Enter');
     await expect.poll(async () => (await actuals())[0].insertions, { timeout: 30_000 }).toBe(0);

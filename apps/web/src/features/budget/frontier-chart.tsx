@@ -9,6 +9,15 @@ import { changeOf, type Point } from './points';
 
 const LABEL = { fontSize: 12, fill: 'var(--color-muted)' };
 
+/** Recharts' round ticks keep to a fixed count, which can leave half of the axis empty. */
+function roundTicks(least: number, most: number): number[] {
+  const rough = (most - least || most || 1) / 8;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
+  const first = Math.floor(least / step);
+  return Array.from({ length: Math.max(2, Math.ceil(most / step) - first + 1) }, (_, index) => (first + index) * step);
+}
+
 function PointTip({ point, plan }: { point: Point | undefined; plan: Outcome }): ReactNode {
   const format = useFormat();
   if (!hasPlan(point)) return null;
@@ -40,6 +49,7 @@ export function FrontierChart({ plan, points, reachLabel, tooLittle }: FrontierC
   const solved = points.filter(hasPlan);
   const spends = [plan, ...solved].map(({ totalSpend }) => totalSpend);
   const least = Math.min(...spends, (tooLittle && points[0].totalBudget) ?? Infinity);
+  const ticks = roundTicks(least, Math.max(...spends));
 
   return (
     <>
@@ -56,9 +66,8 @@ export function FrontierChart({ plan, points, reachLabel, tooLittle }: FrontierC
           {...AXIS}
           type="number"
           dataKey="totalSpend"
-          domain={[least, 'auto']}
-          tickCount={8}
-          niceTicks="snap125"
+          domain={[ticks[0], ticks.at(-1) ?? 0]}
+          ticks={ticks}
           height={46}
           tickFormatter={(value: number) => format.compactMoney(value)}
           label={{ ...LABEL, value: 'Spend', position: 'insideBottom' }}

@@ -25,6 +25,7 @@ const FrontierQuery = graphql(
 /** Each has an odd number of points, a round percentage apart, so that one of them is the plan itself. */
 const RANGES = { 60: 25, 20: 21, 100: 21 };
 const CHOICES = ['60', '20', '100'] as const;
+const FULLY_SPENT = 0.98;
 
 /** Why the curve starts, ends and has gaps where it does. */
 function remarksOn(points: Point[], tooLittle: Point | undefined, format: Format): string[] {
@@ -38,10 +39,11 @@ function remarksOn(points: Point[], tooLittle: Point | undefined, format: Format
   }
   const late = rest.filter(({ status }) => status === 'TIMEOUT' || status === 'FEASIBLE').length;
   if (late > 0) remarks.push(`Time ran out at ${format.count(late, 'budget')}, where the curve may be low or missing.`);
-  const solved = points.filter(hasPlan);
-  const full = solved.slice(0, -1).find(({ totalSpend }) => totalSpend === solved.at(-1)?.totalSpend);
-  if (full) {
-    remarks.push(`The curve ends at ${format.compactMoney(full.totalSpend)}: a larger budget would be left unspent.`);
+  const last = points.findLast(hasPlan);
+  if (last && last.totalSpend < FULLY_SPENT * last.totalBudget) {
+    remarks.push(
+      `A budget of ${budgetOf(last)} spends only ${format.compactMoney(last.totalSpend)}, because goals are met or limits leave nothing more to buy.`,
+    );
   }
   return remarks;
 }
@@ -75,6 +77,7 @@ export function Frontier({ plan }: { plan: FiguredPlan }): ReactNode {
                 ))}
               </Select>
             }
+            className={query[0].fetching ? 'opacity-50' : undefined}
             rows={points}
             columns={[
               {

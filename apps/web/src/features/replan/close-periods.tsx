@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { graphql, useAction } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { setParams } from '@/lib/url';
-import { Badge, Button, Card, FormDialog, Table, toast } from '@/ui';
+import { Badge, Button, Card, FormDialog, Table } from '@/ui';
 import { finishSaving } from '../tables/open-table';
 import { mayEdit, plannedIn, type ReplanScenario, type ScenarioPeriod } from './replan-data';
 
@@ -38,10 +38,7 @@ export function ClosePeriods({
 
   async function confirm({ name, closed }: ScenarioPeriod): Promise<boolean> {
     // Closing freezes the inputs, so edits that are still on their way must land first.
-    if (!(await finishSaving(scenario.id))) {
-      toast.error('Some rows cannot be saved. Correct them first.');
-      return false;
-    }
+    if (!(await finishSaving(scenario.id))) return false;
     const done = await (closed ? reopen : close)({ scenarioId: scenario.id, period: name });
     if (done) setParams({ view: 'steps', actuals: closed ? null : name });
     return !!done;

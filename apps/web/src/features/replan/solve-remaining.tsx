@@ -3,7 +3,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { graphql, useAction } from '@/lib/graphql';
 import { useMay } from '@/lib/session';
 import { setParams } from '@/lib/url';
-import { Button, Card, Notice, toast } from '@/ui';
+import { Button, Card, Notice } from '@/ui';
 import { ProblemList } from '../scenarios/problem-list';
 import { isUnderWay, SolveStatus } from '../scenarios/solve';
 import { useCheck } from '../tables/hooks';
@@ -45,7 +45,7 @@ export function SolveRemaining({
   }, [done]);
 
   async function start(): Promise<void> {
-    if (!(await finishSaving(scenario.id))) return toast.error('Some rows cannot be saved. Correct them first.');
+    if (!(await finishSaving(scenario.id))) return;
     const started = await solve({ id: scenario.id, name: `Re-plan after ${closed.at(-1)}` });
     setAwaited(started?.solveScenario.id);
   }

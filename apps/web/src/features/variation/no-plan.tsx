@@ -9,12 +9,16 @@ interface NoPlanProps extends Pick<Trial, 'status' | 'problems'> {
   title: string;
 }
 
-export function NoPlan({ title, status, problems }: NoPlanProps): ReactNode {
+export function NoPlan({ title, status, problems: [cause, ...details] }: NoPlanProps): ReactNode {
   return (
     <Notice tone="warn" title={status === 'TIMEOUT' ? 'No plan was found in the time allowed' : title}>
-      <div className="mt-2">
-        <ProblemList kind="warning" problems={problems} />
-      </div>
+      <p className="text-ink">{cause?.message}</p>
+      {details.length > 0 && (
+        <details className="mt-2">
+          <summary className="mb-2 font-medium">Details</summary>
+          <ProblemList kind="warning" problems={details} />
+        </details>
+      )}
     </Notice>
   );
 }
