@@ -10,16 +10,17 @@ import {
   stat,
   tableRows,
 } from './support';
-import { chartData, readDemo, resultsOf, total } from './support/planning';
+import { chartData, copyScenario, readDemo, resultsOf, solveScenario, total } from './support/planning';
 
 const POINT = `percentage status totalBudget totalSpend totalReach problems { message }
   periods { period products { product goal reach spend } media { medium reach spend } }`;
 
 describeInBrowser('the budget page', () => {
-  let api, plan;
+  let api, caseStudy, plan;
   beforeAll(async () => {
     api = await apiAs('viewer');
-    plan = (await readDemo(api)).caseStudy.plan;
+    ({ caseStudy } = await readDemo(api));
+    plan = caseStudy.plan;
   });
   const sensitivity = async (changes) =>
     (await api(`{ budgetSensitivity(planId: "${plan.id}", ${changes}) { ${POINT} } }`)).budgetSensitivity;
@@ -66,6 +67,15 @@ describeInBrowser('the budget page', () => {
     const [[name, goal, , reach]] = await tableRows(page, 'Sensitivity by product');
     const [first] = resultsOf(plan, 'product', name);
     expect([figure(goal), figure(reach)]).toEqual([Math.round(first.goal), Math.round(first.reach)]);
+  });
+
+  it('says why the curve is flat where the goals are already met', async () => {
+    const planner = await apiAs('planner');
+    const copy = await copyScenario(planner, caseStudy.id, [{ table: 'GOALS', key: {}, values: { target: 1000 } }]);
+    const page = await open('planner', `/plan/budget?id=${(await solveScenario(planner, copy.id)).id}`);
+    await expectText(page.locator('main')).toContain('More money would go unspent here, because the goals are met');
+    await expectText(page.getByRole('region', { name: 'Reach against spend' })).toContain('(+60%) spends only');
+    await expectAccessible(page);
   });
 
   it('explains a cut that leaves no plan, on a phone', async () => {

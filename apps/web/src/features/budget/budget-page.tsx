@@ -4,8 +4,8 @@ import { useQuery } from 'urql';
 import { graphql, type ResultOf } from '@/lib/graphql';
 import { useFormat, useMay } from '@/lib/session';
 import { href, setParams, useParam } from '@/lib/url';
-import { ButtonLink, Notice, QueryView, Select, Stack, Stat, Stats } from '@/ui';
-import { costPerThousand } from '../plan/figures';
+import { ButtonLink, Link, Notice, QueryView, Select, Stack, Stat, Stats } from '@/ui';
+import { attainment, costPerThousand } from '../plan/figures';
 import { PeriodResults, reachLabel } from '../plan/plan-data';
 import { Change } from '../variation/change-stat';
 import { NumberInput } from '../variation/number-input';
@@ -37,6 +37,7 @@ interface PointsProps {
 
 const PERCENTAGES = [5, 10, 20, 30, 50];
 const USUAL_PERCENTAGE = 10;
+const GOALS_MET = 0.995;
 
 /** How far the budgets move each way: `?amount=` in each open period, or else `?percent=`. */
 function useStep(): { amount: number; percent: number } {
@@ -90,7 +91,7 @@ function Headlines({ plan, points }: PointsProps): ReactNode {
         value={format.price(extra)}
         note={
           hasPlan(up) && extra === null
-            ? 'More money would add no reach'
+            ? 'With these goals, more money adds no reach'
             : `At ${changeOf(up, format)}. The plan so far costs ${average} per 1,000`
         }
       />
@@ -152,6 +153,19 @@ function Budget({ plan }: { plan: SavedPlan }): ReactNode {
   return (
     <Stack>
       <QueryView query={query}>{(data) => <Headlines plan={plan} points={data.budgetSensitivity} />}</QueryView>
+      {points && (attainment(points[1].periods) ?? 0) >= GOALS_MET && (
+        <Notice title="More money would go unspent here, because the goals are met">
+          This page holds the plan's goals still, and buys no more than they need. Unless they are set targets,{' '}
+          {may('EXPLORE') ? (
+            <Link className="link underline" href={href('/plan/what-if', { id: plan.id })}>
+              What if
+            </Link>
+          ) : (
+            'a what-if'
+          )}{' '}
+          raises them with the budget, and shows what the extra money could reach.
+        </Notice>
+      )}
       <Frontier plan={plan} />
       <div className="flex flex-wrap items-start gap-2 pt-2">
         <div className="min-w-0 flex-1 basis-72">

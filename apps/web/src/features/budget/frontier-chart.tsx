@@ -82,7 +82,7 @@ export function FrontierChart({ plan, points, reachLabel, tooLittle }: FrontierC
             x2={tooLittle.totalBudget}
             fill="var(--color-wash)"
             fillOpacity={0.8}
-            label={{ ...LABEL, value: 'No plan' }}
+            label={{ ...LABEL, value: 'No plan', angle: -90 }}
           />
         )}
         <Area

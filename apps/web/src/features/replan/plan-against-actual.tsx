@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { ChartCard, type DataColumn } from '@/charts';
+import { inWords } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { Badge } from '@/ui';
 import { sum } from '../plan/figures';
@@ -33,7 +34,7 @@ export function PlanAgainstActual({ rows }: { rows: Tracked[] }): ReactNode {
       },
       { header: `Latest ${measure}`, value: after, format: write, secondary: true, footer: write(sum(rows, after)) },
       {
-        header: `Change in ${measure}`,
+        header: `${inWords(measure)} change`,
         numeric: true,
         value: (row) => after(row) - before(row),
         cell: (row) => <Change relative measure={measure} before={before(row)} after={after(row)} />,
