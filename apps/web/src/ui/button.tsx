@@ -21,7 +21,9 @@ export function buttonClass({ variant = 'secondary', size = 'md' }: ButtonLook =
   return clsx(
     'inline-flex shrink-0 items-center justify-center gap-1.5 rounded-lg font-medium whitespace-nowrap transition-colors',
     'disabled:pointer-events-none disabled:opacity-50 print:hidden',
-    size === 'sm' ? ['h-8 text-[0.8125rem]', iconOnly ? 'w-8' : 'px-2.5'] : ['h-9', iconOnly ? 'w-9' : 'px-3.5'],
+    size === 'sm'
+      ? ['h-8 text-[0.8125rem]', iconOnly ? 'w-8' : 'px-2.5']
+      : ['h-9', iconOnly ? 'w-9' : 'px-2.5 sm:px-3.5'],
     VARIANTS[variant],
   );
 }

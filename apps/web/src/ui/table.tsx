@@ -66,17 +66,23 @@ export function Table<Row>({ label, columns, rows, rowKey, nowrap, fold, empty }
   const shown = columns.filter((column) => !!column);
   // Equal, so that bars in different columns are drawn to one scale.
   const wideShare = Math.min(30, 50 / shown.filter(({ wide }) => wide).length);
-  const cellClass = ({ numeric, secondary, hideHeader }: Column<Row>): string =>
+  const onPhone = shown.filter(({ secondary }) => !secondary);
+  const cellClass = (column: Column<Row>): string =>
     clsx(
-      'px-2 py-2.5 sm:px-3 first:pl-4 last:pr-4 sm:first:pl-5 sm:last:pr-5 print:py-1.5',
-      numeric ? 'text-right whitespace-nowrap tabular-nums' : 'text-left',
-      hideHeader && 'w-px whitespace-nowrap',
-      secondary && 'max-md:not-print:hidden',
+      'px-2 py-2.5 first:pl-4 last:pr-4 sm:px-3 sm:first:pl-5 sm:last:pr-5 print:py-1.5',
+      column.numeric ? 'text-right whitespace-nowrap tabular-nums' : 'text-left',
+      column.hideHeader && 'w-px whitespace-nowrap',
+      column.secondary && 'max-md:not-print:hidden',
+      column === onPhone.at(0) && 'max-md:pl-4',
+      column === onPhone.at(-1) && 'max-md:pr-4',
     );
 
   return (
     <Scroller label={label}>
-      <table aria-label={label} className={clsx('w-full', nowrap && 'max-xl:not-print:whitespace-nowrap')}>
+      <table
+        aria-label={label}
+        className={clsx('w-full max-sm:text-[0.8125rem]', nowrap && 'max-xl:not-print:whitespace-nowrap')}
+      >
         <thead>
           <tr className="border-y bg-canvas text-xs text-muted">
             {shown.map((column, index) => (

@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { useEffect, useRef, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Link } from './button';
 
 export interface Tab {
@@ -10,20 +10,12 @@ export interface Tab {
 
 /** Tabs are links, so that every view has its own URL. */
 export function Tabs({ label, tabs }: { label: string; tabs: (Tab | false)[] }): ReactNode {
-  const bar = useRef<HTMLElement>(null);
   const shown = tabs.filter((tab) => !!tab);
-  const currentHref = shown.find((tab) => tab.current)?.href;
-
-  useEffect(() => {
-    const current = bar.current?.querySelector<HTMLElement>('[aria-current]');
-    if (bar.current && current) bar.current.scrollLeft = current.offsetLeft - bar.current.clientWidth / 3;
-  }, [currentHref]);
 
   return (
     <nav
-      ref={bar}
       aria-label={label}
-      className="relative mb-5 flex gap-6 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)] [scrollbar-width:none] print:hidden"
+      className="mb-5 flex flex-wrap gap-x-4 shadow-[inset_0_-1px_var(--color-line)] sm:gap-x-6 print:hidden"
     >
       {shown.map(({ label, href, current }) => (
         <Link
@@ -32,7 +24,7 @@ export function Tabs({ label, tabs }: { label: string; tabs: (Tab | false)[] }):
           scroll={false}
           aria-current={current ? 'page' : undefined}
           className={clsx(
-            'border-b-2 py-2.5 font-medium whitespace-nowrap -outline-offset-2',
+            'border-b-2 py-2 sm:py-2.5 font-medium whitespace-nowrap -outline-offset-2',
             current ? 'border-brand text-brand' : 'border-transparent text-muted hover:border-edge hover:text-ink',
           )}
         >

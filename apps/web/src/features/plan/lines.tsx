@@ -67,6 +67,20 @@ export function vehicleAndSlot({ vehicle, slot }: Pick<LineKey, 'vehicle' | 'slo
   return nameOf([vehicle, slot].filter(Boolean).join(' · '));
 }
 
+/** On a phone this stands in for four columns, so that the figures stay on view. */
+function PlaceOnPhone({ line }: { line: Line }): ReactNode {
+  return (
+    <span className="whitespace-normal md:hidden print:hidden">
+      <span className="ml-2 font-medium">
+        <MemberName dimension="product" name={line.product} />
+      </span>
+      <span className="block text-xs text-muted">
+        {[line.segment, line.medium, vehicleAndSlot(line)].filter(Boolean).join(' · ')}
+      </span>
+    </span>
+  );
+}
+
 interface LineTableProps {
   label: string;
   lines: Lines;
@@ -79,6 +93,7 @@ function LineTable({ label, lines: { items, sum }, withTotals, sortOf }: LineTab
   const figure = (header: string, order: Order, write: (amounts: Lines['sum']) => string): Column<Line> => ({
     header,
     numeric: true,
+    secondary: order === 'REACH' || order === 'COST_PER_THOUSAND',
     cell: write,
     footer: withTotals ? write(sum) : undefined,
     sort: sortOf?.(order),
@@ -93,20 +108,30 @@ function LineTable({ label, lines: { items, sum }, withTotals, sortOf }: LineTab
       columns={[
         {
           header: 'Period',
-          cell: ({ period }) => period,
+          cell: (line) => (
+            <>
+              {line.period}
+              <PlaceOnPhone line={line} />
+            </>
+          ),
           footer: withTotals ? 'Total' : undefined,
           sort: sortOf?.('PLAN'),
         },
-        { header: 'Product', cell: ({ product }) => <MemberName dimension="product" name={product} /> },
-        { header: 'Segment', cell: ({ segment }) => nameOf(segment) },
-        { header: 'Medium', cell: ({ medium }) => <MemberName dimension="medium" name={medium} /> },
-        { header: 'Vehicle and slot', cell: vehicleAndSlot },
+        {
+          header: 'Product',
+          secondary: true,
+          cell: ({ product }) => <MemberName dimension="product" name={product} />,
+        },
+        { header: 'Segment', secondary: true, cell: ({ segment }) => nameOf(segment) },
+        { header: 'Medium', secondary: true, cell: ({ medium }) => <MemberName dimension="medium" name={medium} /> },
+        { header: 'Vehicle and slot', secondary: true, cell: vehicleAndSlot },
         figure('Insertions', 'INSERTIONS', ({ insertions }) => format.number(insertions, 2)),
         figure('Spend', 'SPEND', ({ spend }) => format.money(spend)),
         figure('Reach', 'REACH', ({ reach }) => format.number(reach)),
         figure('Cost per 1,000', 'COST_PER_THOUSAND', (amounts) => format.price(costPerThousand(amounts))),
         {
           header: 'Limits',
+          secondary: true,
           cell: ({ position, min, max }) => (
             <Badge
               tone={position === 'MAXIMUM' ? 'info' : 'neutral'}

@@ -7,6 +7,7 @@ import { href, useParam } from '@/lib/url';
 import { ButtonLink, Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
 import { PlanDownloads } from '../exchange/download-menus';
 import { ReviewControl } from '../review/review-actions';
+import { AboutScenario } from '../scenarios/about-scenario';
 import { PlanBadges, PlanLabel, planTitle } from './plan-badges';
 
 const PlanHeader = graphql(
@@ -57,6 +58,7 @@ function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): 
   const format = useFormat();
   if (!useFirmOnView(plan.firm.id)) return <Loading />;
   const { id, scenario } = plan;
+  const leadsWithDescription = path === '/plan/report' || (path === '/plan' && !currentView);
   const tab = (label: string, page: string, view: string | null = null) => ({
     label,
     href: href(page, { id, view }),
@@ -104,6 +106,7 @@ function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): 
         ]}
       />
       {children(plan)}
+      {!leadsWithDescription && <AboutScenario description={scenario.description} />}
     </>
   );
 }

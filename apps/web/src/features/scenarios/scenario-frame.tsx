@@ -6,6 +6,7 @@ import { href, useParam } from '@/lib/url';
 import { Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
 import { ScenarioDownloads } from '../exchange/download-menus';
 import { LockControl } from '../review/lock-control';
+import { AboutScenario } from './about-scenario';
 import { ScenarioBadges } from './scenario-badges';
 import { ScenarioMenu } from './scenario-menu';
 import { SolveButton } from './solve';
@@ -93,6 +94,7 @@ function Frame({ scenario, actions, children }: FrameProps & { scenario: FramedS
         ]}
       />
       {children(scenario)}
+      {path !== '/scenario' && <AboutScenario description={scenario.description} />}
     </>
   );
 }

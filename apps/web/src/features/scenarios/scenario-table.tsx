@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { graphql, type FragmentOf } from '@/lib/graphql';
+import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Badge, Card, Link, Table } from '@/ui';
 import { PlanLabel } from '../plan/plan-badges';
@@ -47,7 +48,9 @@ interface ScenarioTableProps {
   withActions?: boolean;
 }
 
-function nameCell(scenario: Scenario): ReactNode {
+function NameCell({ scenario }: { scenario: Scenario }): ReactNode {
+  const format = useFormat();
+  const plan = scenario.latestPlan;
   return (
     <div className="max-w-2xl min-w-32 wrap-anywhere">
       <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
@@ -56,9 +59,14 @@ function nameCell(scenario: Scenario): ReactNode {
         </Link>
         <ScenarioBadges scenario={scenario} />
       </div>
-      <p title={scenario.description} className="mt-0.5 line-clamp-3 text-xs text-muted max-md:hidden">
+      <p title={scenario.description} className="mt-0.5 line-clamp-4 text-xs text-muted max-md:hidden">
         {scenario.description}
       </p>
+      {plan && (
+        <p className="text-xs text-muted md:hidden">
+          {format.compactMoney(plan.totalSpend)} for {format.compact(plan.totalReach)} reach
+        </p>
+      )}
     </div>
   );
 }
@@ -85,7 +93,7 @@ export function ScenarioTable({ title, description, scenarios, withActions = fal
         rowKey={({ id }) => id}
         columns={[
           picks.column,
-          { header: 'Scenario', cell: nameCell },
+          { header: 'Scenario', cell: (scenario) => <NameCell scenario={scenario} /> },
           { header: 'Latest plan', cell: planCell },
           ...figures,
           withActions && {

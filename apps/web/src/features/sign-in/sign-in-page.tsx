@@ -34,7 +34,7 @@ export function SignInPage(): ReactNode {
         <Button type="submit" variant="primary" className="w-full" busy={fetching || !!data}>
           Sign in
         </Button>
-        <p className="text-center text-[0.8125rem] text-muted">
+        <p className="text-center text-[0.8125rem] text-balance text-muted">
           Forgotten your password? Your admin can send you a link.
         </p>
       </form>
