@@ -8,8 +8,10 @@ const PASTED = 10_000;
 const UNIT_RATE = 6;
 
 async function newRateCard(api) {
-  const [{ cycles, segments, media }] = (await api('{ firms { cycles { id } segments { name } media { name } } }')).firms;
-  const { id } = (await api(`mutation { made: createScenario(cycleId: "${cycles[0].id}", name: "Large") { id } }`)).made;
+  const [{ cycles, segments, media }] = (await api('{ firms { cycles { id } segments { name } media { name } } }'))
+    .firms;
+  const { id } = (await api(`mutation { made: createScenario(cycleId: "${cycles[0].id}", name: "Large") { id } }`))
+    .made;
   const edits = Array.from({ length: ROWS }, (_, index) => ({
     table: 'RATES',
     key: {
@@ -59,7 +61,10 @@ async function measure(page, url) {
     }
     return median(costs);
   }
-  const saved = () => page.waitForFunction(() => document.querySelector('[aria-label=Saving]')?.textContent === 'Saved', null, { polling: 100 });
+  const saved = () =>
+    page.waitForFunction(() => document.querySelector('[aria-label=Saving]')?.textContent === 'Saved', null, {
+      polling: 100,
+    });
   const figure = (work, ms, limit) => (limit ? timeFigure(work, ms, limit) : { work, measured: duration(ms) });
 
   const opening = await timed(() => page.goto(url).then(saved));
@@ -71,8 +76,15 @@ async function measure(page, url) {
     figure('type a character', await cost(() => keyboard.press('1'), 5), 17),
     figure('enter a value and save it', await cost((time) => keyboard.type(`${time}\n`).then(saved), 5), 200),
     figure('scroll three rows', (await cost(() => page.evaluate(scroll, { frames: 100, step: 90 }))) / 100, 17),
-    figure('jump to another screenful', (await cost(() => page.evaluate(scroll, { frames: 30, step: 90_000 }))) / 30, 100),
-    figure(`paste ${PASTED.toLocaleString('en')} rates and save them`, await cost(() => page.evaluate(pasteRates, PASTED).then(saved))),
+    figure(
+      'jump to another screenful',
+      (await cost(() => page.evaluate(scroll, { frames: 30, step: 90_000 }))) / 30,
+      100,
+    ),
+    figure(
+      `paste ${PASTED.toLocaleString('en')} rates and save them`,
+      await cost(() => page.evaluate(pasteRates, PASTED).then(saved)),
+    ),
     figure('sort by vehicle', await cost(() => page.locator('[role=columnheader][aria-colindex="5"]').click())),
     figure('search', await cost(() => page.locator('[aria-label="Search the table"]').fill('vehicle 77'))),
   ];

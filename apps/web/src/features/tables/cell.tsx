@@ -66,7 +66,10 @@ export function RowNumber({ row: { number, editable, spare } }: RenderCellProps<
 }
 
 export function CellContent({ grid, line, column }: { grid: Grid; line: Line; column: ColumnDefinition }): ReactNode {
-  const typing = useSelection(grid.state, ({ typing }) => typing?.line.id === line.id && typing.column.name === column.name && typing);
+  const typing = useSelection(
+    grid.state,
+    ({ typing }) => typing?.line.id === line.id && typing.column.name === column.name && typing,
+  );
   const { notation } = grid.settings;
   if (typing) return <CellEditor grid={grid} typing={typing} />;
   const entry = line.cells[column.name];

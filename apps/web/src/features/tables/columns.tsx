@@ -44,4 +44,3 @@ export function toGridColumns(grid: Grid): Column<Line>[] {
   };
   return [numbers, ...grid.columns.map((column) => toGridColumn(grid, column, column === lastKey))];
 }
-

@@ -63,15 +63,18 @@ function Editor({ outline, table, fixed, target, className }: TableGridProps & {
   const check = useCheck(outline.id);
   const markOf = useMemo(() => createMarks(table, check, filling), [table, check, filling]);
   const view = useRef<SheetHandle>(null);
+  const reached = useRef<typeof target>(undefined);
   const helpId = useId();
   const [dialog, setDialog] = useState<'bulk' | 'help' | { plan: Paste; doubts: Doubt[] } | null>(null);
   const close = (): void => setDialog(null);
 
   useEffect(() => {
-    if (!target || revision === null) return;
+    // A target lingers for a moment once reached, and going there again would cut short what is being typed.
+    if (!target || target === reached.current || revision === null) return;
     const line = lines.find(({ rowId }) => rowId === target.rowId);
     // The row may be newer than what this table last read.
     if (!line && check && check.revision > revision) return;
+    reached.current = target;
     if (line) grid.goTo(line.id, target.column);
     view.current?.focus();
     target.onArrive();
