@@ -176,7 +176,8 @@ test("a vendor's mapping is saved for the firm, and reads the next card", async 
   });
 
   const [{ importMappings }] = await admin.call('{ firms { importMappings { mapping } } }');
-  await apply(importMappings[0]);
+  await apply({ ...importMappings[0], mode: 'REPLACE' });
+  expect((await rows('RATES')).map(({ vehicle }) => vehicle)).toEqual(['The Post', 'Welle']);
   expect((await rows('RATES')).at(-1)).toEqual({
     period: 'Q1',
     medium: 'Radio',

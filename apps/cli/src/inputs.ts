@@ -88,8 +88,8 @@ function sheetFrom({ table, headerRow, map, fixed }: ReadFlags): SheetMapping[] 
   return [{ table, headerRow, columns, fixed: fixed && Object.fromEntries(fixed) }];
 }
 
-/** The saved mapping, with the flags on top. */
-export async function mappingFrom(flags: ReadFlags, withSheetFlags: boolean): Promise<Mapping> {
+/** The saved mapping, with the flags on top. An entry that names no sheet is for the last file only. */
+export async function mappingFrom(flags: ReadFlags, isLastFile: boolean): Promise<Mapping> {
   const saved = flags.mapping ? await savedMapping(flags.mapping) : {};
   const { decimal = saved.decimal, dateOrder = saved.dateOrder, encoding = saved.encoding } = flags;
   return {
@@ -97,7 +97,7 @@ export async function mappingFrom(flags: ReadFlags, withSheetFlags: boolean): Pr
     dateOrder,
     encoding,
     ignoreColumns: [...(saved.ignoreColumns ?? []), ...(flags.ignoreColumn ?? [])],
-    sheets: [...(withSheetFlags ? sheetFrom(flags) : []), ...(saved.sheets ?? [])],
+    sheets: [...sheetFrom(flags), ...(saved.sheets ?? [])].filter(({ sheet }) => isLastFile || sheet !== undefined),
   };
 }
 

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { allProblems, type FileProblem, type FileWarning, readBuys, type Reading, withSheets } from '@reachplan/files';
 import type {
   Buy,
@@ -32,6 +33,8 @@ export function invalidResult(problems: Problem[], warnings: Warning[] = []): No
 
 /** A scenario as read from the command line's files, ready for the model. */
 export class LoadedScenario {
+  private typed?: { sheet: string; rowNumbers: number[] };
+
   private constructor(
     readonly reading: Reading,
     private readonly flags: ScenarioFlags,
@@ -51,10 +54,19 @@ export class LoadedScenario {
 
   /** Reads typed-in lines, whose problems are then reported with the scenario's. */
   async buys(path: string): Promise<Buy[]> {
-    const { buys, problems, warnings } = await readBuys(path, { mapping: await mappingFrom(this.flags, false) });
+    const { buys, rowNumbers, problems, warnings } = await readBuys(path, {
+      mapping: await mappingFrom(this.flags, false),
+    });
     this.reading.problems = this.reading.problems.concat(problems);
     this.reading.warnings = this.reading.warnings.concat(warnings);
+    this.typed = { sheet: basename(path), rowNumbers };
     return buys;
+  }
+
+  /** The model counts typed-in lines from 1, and knows nothing of their file. */
+  private placed(problem: Problem): FileProblem {
+    if (!this.typed || !problem.row || (problem.table !== 'plan' && problem.table !== 'pins')) return problem;
+    return { ...problem, sheet: this.typed.sheet, row: this.typed.rowNumbers[problem.row - 1] };
   }
 
   /** The model's findings together with the reader's. */
@@ -63,7 +75,10 @@ export class LoadedScenario {
     warnings: FileWarning[];
   } {
     return {
-      problems: allProblems(this.reading, problems).map(withRemedy),
+      problems: allProblems(
+        this.reading,
+        problems.map((problem) => this.placed(problem)),
+      ).map(withRemedy),
       warnings: [...this.reading.warnings, ...withSheets(this.reading, warnings)],
     };
   }

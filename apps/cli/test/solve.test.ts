@@ -97,6 +97,12 @@ test('a plan written as CSV can be edited, then evaluated or pinned', async () =
   expect(await json('solve', folder, '--pin', pins)).toMatchObject({ totalSpend: 1000, totalReach: 1900 });
 });
 
+test('a typed-in line that the scenario lacks is placed in its file', async () => {
+  const plan = join(folderOf({ 'mine.csv': 'My plan\n\nperiod,vehicle,insertions\nT1,Three,1\n' }), 'mine.csv');
+  const { code, problems } = await json('evaluate', folderOf(SMALL), '--plan', plan);
+  expect([code, problems]).toMatchObject([2, [{ sheet: 'mine.csv', row: 4, column: 'vehicle' }]]);
+});
+
 test("a plan's workbook has its four parts, and its figures are the plan's", async () => {
   const out = join(folderOf(), 'plan.xlsx');
   const plan = await json('solve', example('relax-and-enjoy'), '--out', out);

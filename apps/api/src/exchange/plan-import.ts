@@ -1,5 +1,5 @@
 import type { Reading } from '@reachplan/files';
-import { type Problem, type Row, type TableName, TABLES, type Warning } from '@reachplan/model';
+import { nameKey, type Problem, type Row, type TableName, TABLES, type Warning } from '@reachplan/model';
 import type { Scope } from '../access/policy.js';
 import { isFrozen } from '../scenarios/commit-changes.js';
 import type { StoredRow } from '../scenarios/row-store.js';
@@ -29,6 +29,13 @@ function columnsLeftOut(table: TableName, { sheets }: Reading): string[] {
   const sheet = sheets.find((candidate) => candidate.table === table);
   const given = new Set([...(sheet?.columns ?? []).map(({ column }) => column), ...Object.keys(sheet?.fixed ?? {})]);
   return TABLES[table].values.map(({ name }) => name).filter((name) => !given.has(name));
+}
+
+/** A sheet that is all about radio, by its mapping, has nothing to say about the rows of other media. */
+function subjectOf(table: TableName, { sheets }: Reading): (row: Row) => boolean {
+  const { fixed = {} } = sheets.find((sheet) => sheet.table === table) ?? {};
+  const keys = TABLES[table].keys.filter(({ name }) => Object.hasOwn(fixed, name));
+  return (row) => keys.every(({ name }) => nameKey(String(row[name] ?? '')) === nameKey(fixed[name]));
 }
 
 /** What would turn the stored rows into the file's. */
@@ -61,9 +68,10 @@ export function planImport(
       else (covers(after) && (!before || covers(before)) ? plan.changes : plan.outOfScope).push(change);
     }
 
+    const isSubject = subjectOf(table, reading);
     let spared = 0;
     for (const [rowId, before] of present) {
-      if (rows.has(rowId)) continue;
+      if (rows.has(rowId) || !isSubject(before)) continue;
       if (!covers(before) || isFrozen(table, before, closed)) spared++;
       else {
         plan.absent++;

@@ -7,7 +7,7 @@ import type { Findings, NamedFile, ReadOptions } from './types.js';
 export async function readBuys(
   source: string | NamedFile,
   options: ReadOptions = {},
-): Promise<Findings & { buys: Buy[] }> {
+): Promise<Findings & { buys: Buy[]; rowNumbers: number[] }> {
   const mapping = {
     ...options.mapping,
     ignoreColumns: [...LINE_COLUMNS, ...(options.mapping?.ignoreColumns ?? [])],
@@ -18,6 +18,7 @@ export async function readBuys(
     const message = 'Give the lines as one CSV file, or as a workbook with one sheet.';
     return {
       buys: [],
+      rowNumbers: [],
       problems: [{ sheet: typeof source === 'string' ? source : source.name, message }],
       warnings: [],
     };
@@ -44,5 +45,5 @@ export async function readBuys(
     };
   });
   const withoutTable = <T extends { table?: string }>(finding: T): T => ({ ...finding, table: undefined });
-  return { buys, problems: problems.map(withoutTable), warnings: warnings.map(withoutTable) };
+  return { buys, rowNumbers, problems: problems.map(withoutTable), warnings: warnings.map(withoutTable) };
 }

@@ -137,7 +137,7 @@ export function ColumnMapper({ sheet, table, onSubmit }: MapperProps): ReactNode
                   label={`Period of ${choice.header}`}
                   hideLabel
                   className="min-w-28"
-                  placeholder="Any"
+                  placeholder="Every period"
                   list={`${lists}period`}
                   value={choice.period ?? ''}
                   onChange={({ target }) => update(choice, { period: target.value || undefined })}

@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { Download, FileUp, FolderOpen } from 'lucide-react';
+import { FileUp, FolderOpen } from 'lucide-react';
 import { useRef, useState, type ChangeEvent, type ReactNode } from 'react';
 import { useSession } from '@/lib/session';
 import { href } from '@/lib/url';
@@ -108,12 +108,7 @@ export function FilePicker({
       )}
       <p className="mt-4 text-muted">
         Starting from nothing?{' '}
-        <a
-          className="link inline-flex items-center gap-1"
-          href={href(`/files/firms/${firm.id}/template.xlsx`, { cycleId })}
-          download
-        >
-          <Download aria-hidden className="size-3.5" />
+        <a className="link" href={href(`/files/firms/${firm.id}/template.xlsx`, { cycleId })} download>
           Download the template
         </a>
         . It explains every column, and has your own names in it.

@@ -1,13 +1,17 @@
 import type { SheetMapping } from '@reachplan/files';
+import { columnsOf, TABLE_NAMES } from '@reachplan/model/tables';
 import type { ReactNode } from 'react';
 import { placeOf, ProblemList, type PlacedProblem } from '@/features/scenarios/problem-list';
 import { useFormat } from '@/lib/session';
 import { Button, Card } from '@/ui';
 import type { FileFinding, Preview, Sheet } from './preview';
 
-/** Places a finding by its sheet and the file's own column name, which is what the user has open. */
-function inFile({ sheet, table, ...finding }: FileFinding): PlacedProblem {
-  return { ...finding, table: sheet ? `“${sheet}”` : table };
+/** Places a finding by its sheet, which is what the user has open, and not by its table. */
+function inFile({ sheet, ...finding }: FileFinding): PlacedProblem {
+  if (!sheet) return finding;
+  const table = TABLE_NAMES.find((name) => name === finding.table);
+  const column = table && columnsOf(table).find(({ name }) => name === finding.column)?.label;
+  return { ...finding, table: `“${sheet}”`, column: column ?? finding.column };
 }
 
 export function Questions({

@@ -61,7 +61,7 @@ export function ImportOptions({
         )}
         {absentCount > 0 && (
           <Checkbox
-            label={`Remove the ${format.count(absentCount, 'row')} that the file's tables have here, but the file does not`}
+            label={`Also remove what the file leaves out of these tables: ${format.count(absentCount, 'row')}`}
             checked={options.mode === 'REPLACE'}
             onChange={({ target }) => onChange({ mode: target.checked ? 'REPLACE' : 'MERGE' })}
           />

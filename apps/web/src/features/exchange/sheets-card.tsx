@@ -31,7 +31,7 @@ function SheetRow({ sheet, onChange }: { sheet: Sheet; onChange: OnChange }): Re
         <Select
           label={`Table in ${sheet.name}`}
           hideLabel
-          className="w-56"
+          className="w-52"
           value={table ?? ''}
           onChange={({ target }) =>
             onChange(sheet, {
