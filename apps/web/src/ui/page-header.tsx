@@ -38,7 +38,7 @@ export function PageHeader({ title, description, trail, badges, actions }: PageH
         </nav>
       )}
       <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-3">
-        <div className="min-w-0 flex-1 basis-80">
+        <div className="min-w-0 flex-1 basis-[30rem]">
           <div className="flex flex-wrap items-center gap-x-2.5 gap-y-1">
             <h1 className="min-w-0 text-xl font-semibold tracking-tight text-balance break-words sm:text-2xl">
               {title}

@@ -90,7 +90,11 @@ export function Table<Row>({ label, columns, rows, rowKey, nowrap, fold, empty }
                 key={index}
                 scope="col"
                 aria-sort={column.sort?.direction}
-                className={clsx(cellClass(column), 'font-medium', shown.length > 8 && 'whitespace-normal!')}
+                className={clsx(
+                  cellClass(column),
+                  'font-medium',
+                  shown.length > 8 ? 'whitespace-normal!' : 'max-sm:whitespace-normal',
+                )}
                 style={column.wide ? { width: `${wideShare}%` } : undefined}
               >
                 <Header column={column} />

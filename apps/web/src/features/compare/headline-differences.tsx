@@ -19,13 +19,15 @@ interface Measure {
   write: (value: number | null) => string;
   /** The measure is a share itself, so its change is in points. */
   isShare?: boolean;
+  /** Each plan has its own yardstick for it, so a difference would mislead. */
+  standsAlone?: boolean;
   better?: 'higher' | 'lower';
 }
 
 function measures(plans: Plan[], format: Format): Measure[] {
   const [first] = plans;
   const sameKind = (plan: Plan): boolean => countsPeople(plan) === countsPeople(first);
-  const share = { write: format.percent, isShare: true, better: 'higher' } as const;
+  const anyClosed = plans.some(({ periods }) => periods.some(({ closed }) => closed));
   const all: Measure[] = [
     { label: 'Budget', of: (plan) => plan.totalBudget, write: format.money },
     { label: 'Spend', of: (plan) => plan.totalSpend, write: format.money },
@@ -44,16 +46,23 @@ function measures(plans: Plan[], format: Format): Measure[] {
     {
       label: first.isPlanOfRecord ? 'Attainment of approved goals' : "Attainment of A's goals",
       of: (plan) => (sameKind(plan) ? attainment(plan.periods, first.periods) : null),
-      ...share,
+      write: format.percent,
+      isShare: true,
+      better: 'higher',
     },
-    { label: 'Attainment of its own goals', of: (plan) => attainment(plan.periods), ...share, better: undefined },
+    {
+      label: `Attainment of its own goals${anyClosed ? ', in open periods' : ''}`,
+      of: (plan) => attainment(plan.periods),
+      write: format.percent,
+      standsAlone: true,
+    },
   ];
   return all.filter((measure) => plans.some((plan) => measure.of(plan) !== null));
 }
 
-function difference({ of }: Measure, plan: Plan, first: Plan): number | null {
+function difference({ of, standsAlone }: Measure, plan: Plan, first: Plan): number | null {
   const [value, base] = [of(plan), of(first)];
-  return value === null || base === null ? null : value - base;
+  return standsAlone || value === null || base === null ? null : value - base;
 }
 
 /** "B spends 12.6% less than A, for 11.0% less reach." */

@@ -29,7 +29,16 @@ export function AttainmentStat({ plan, approved }: AttainmentProps): ReactNode {
     <Stat
       label="Attainment of approved goals"
       value={format.percent(attainment(plan.periods, approved.periods))}
-      note={own !== null && `${format.percent(own)} of this plan's own goals`}
+      note={
+        <>
+          <div>The approved plan: {format.percent(attainment(approved.periods))}</div>
+          {own !== null && (
+            <div>
+              Own goals{plan.periods.some(({ closed }) => closed) && ', in open periods'}: {format.percent(own)}
+            </div>
+          )}
+        </>
+      }
     />
   );
 }

@@ -73,7 +73,7 @@ export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCa
           href={linesHref(planId, narrowed)}
           title="Show its lines"
           aria-label={`Lines of ${nameOf(slice.name)}`}
-          className="-my-1 shrink-0 rounded p-1.5 text-muted hover:bg-wash hover:text-brand print:hidden"
+          className="-my-1 shrink-0 max-sm:-mr-3 rounded p-1.5 text-muted hover:bg-wash hover:text-brand print:hidden"
         >
           <List aria-hidden className="size-3.5" />
         </Link>

@@ -25,6 +25,9 @@ const PlanHeader = graphql(
         }
         scenario {
           id
+          latestPlan {
+            id
+          }
           cycle {
             id
             name

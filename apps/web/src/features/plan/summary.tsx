@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { graphql, useLiveQuery } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
-import { ButtonLink, Notice, QueryView, Stack, Stat, Stats } from '@/ui';
+import { ButtonLink, Link, Notice, QueryView, Stack, Stat, Stats } from '@/ui';
 import { AttainmentChart, AttainmentStat } from './attainment';
 import { Breakdowns } from './breakdowns';
 import { Explanations } from './explanations';
@@ -57,7 +57,20 @@ export function Headlines({ plan: { id, scenario } }: { plan: FramedPlan }): Rea
                 label={reachLabel(plan)}
                 value={format.compact(reach)}
                 exact={format.number(reach)}
-                note={`Over ${format.count(plan.periods.length, 'period')}${closed ? `, ${closed} of them closed` : ''}`}
+                note={
+                  <>
+                    Over {format.count(plan.periods.length, 'period')}
+                    {closed > 0 && `, ${closed} of them closed`}
+                    {closed > 0 && scenario.latestPlan?.id === id && (
+                      <Link
+                        className="link block print:hidden"
+                        href={href('/scenario/replan', { id: scenario.id, view: 'outcome' })}
+                      >
+                        Plan against actual
+                      </Link>
+                    )}
+                  </>
+                }
               />
               <Stat
                 label="Cost per 1,000"

@@ -1,9 +1,20 @@
 import { columnsOf, TABLE_NAMES, TABLES } from '@reachplan/model/tables';
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { graphql } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Link } from '@/ui';
+
+export const ProblemPlace = graphql(`
+  fragment ProblemPlace on Problem {
+    table
+    row
+    rowId
+    column
+    message
+  }
+`);
 
 export interface PlacedProblem {
   table?: string | null;

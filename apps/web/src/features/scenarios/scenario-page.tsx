@@ -9,7 +9,7 @@ import { PlanLabel, type LabelledPlan } from '../plan/plan-badges';
 import { ScenarioComments } from '../review/comments';
 import { PlanLink, usePlanColumns } from './plan-columns';
 import { usePlanPicks } from './plan-picks';
-import { ProblemList } from './problem-list';
+import { ProblemList, ProblemPlace } from './problem-list';
 import { ScenarioFrame, type FramedScenario } from './scenario-frame';
 import { SolveStatus } from './solve';
 
@@ -30,35 +30,30 @@ const ScenarioPlans = graphql(
   [PlanLabel],
 );
 
-const ScenarioReadiness = graphql(`
-  query ScenarioReadiness($id: ID!) {
-    scenario(id: $id) {
-      id
-      tables {
-        table
-        rowCount
-      }
-      check {
-        decisions
-        problemCount
-        problems {
+const ScenarioReadiness = graphql(
+  `
+    query ScenarioReadiness($id: ID!) {
+      scenario(id: $id) {
+        id
+        tables {
           table
-          row
-          rowId
-          column
-          message
+          rowCount
         }
-        warnings {
-          table
-          row
-          rowId
-          column
-          message
+        check {
+          decisions
+          problemCount
+          problems {
+            ...ProblemPlace
+          }
+          warnings {
+            ...ProblemPlace
+          }
         }
       }
     }
-  }
-`);
+  `,
+  [ProblemPlace],
+);
 
 function Plans({ id }: { id: string }): ReactNode {
   const format = useFormat();
@@ -134,7 +129,7 @@ function Readiness({ id }: { id: string }): ReactNode {
                       >
                         {label}
                       </Link>
-                      <span className="text-muted tabular-nums">{format.count(rowCount, 'row')}</span>
+                      <span className="whitespace-nowrap text-muted tabular-nums">{format.count(rowCount, 'row')}</span>
                     </li>
                   )
                 );

@@ -7,31 +7,30 @@ import { useMay, useSession } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Button, Card, Notice, Progress, type ButtonLook } from '@/ui';
 import { finishSaving } from '../tables/open-table';
-import { ProblemList } from './problem-list';
+import { ProblemList, ProblemPlace } from './problem-list';
 
-const JobState = graphql(`
-  fragment JobState on Job {
-    id
-    state
-    revision
-    progress
-    message
-    requestedBy {
+const JobState = graphql(
+  `
+    fragment JobState on Job {
       id
-      name
-    }
-    problems {
-      table
-      row
-      rowId
-      column
+      state
+      revision
+      progress
       message
+      requestedBy {
+        id
+        name
+      }
+      problems {
+        ...ProblemPlace
+      }
+      plan {
+        id
+      }
     }
-    plan {
-      id
-    }
-  }
-`);
+  `,
+  [ProblemPlace],
+);
 
 const JobQuery = graphql(
   `
