@@ -132,6 +132,12 @@ describe('what is ambiguous', () => {
 });
 
 describe('a name that is "Total"', () => {
+  test('is not made of a label with no figures', async () => {
+    expect(await readClean(file('bounds.csv', 'vehicle,max\nOne,4\nTotal,'))).toEqual({
+      bounds: [{ vehicle: 'One', max: 4 }],
+    });
+  });
+
   test('survives among other names', async () => {
     const tables = await readClean(
       zip({

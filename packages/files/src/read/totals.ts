@@ -89,9 +89,11 @@ function findSuspects({ fields, body, sheet, table }: Layout, names: Set<string>
     const addsUp = [block, all].some((sums) => (bare || sums.rows > 1) && sums.explain(row));
     const cannotBeName = field?.column.type !== 'name' || field.column.dimension === 'period';
     const sparser = position > 0 && wordsIn(body[position - 1]).length > 1;
+    const figureless =
+      figures.length > 0 && figures.every((figure) => [undefined, label].includes(row.cells[figure.index] as string));
     const isTotal =
       !others.some(({ column }) => column.type === 'choice') &&
-      (addsUp || (bare && position > 0 && TOTAL.test(label) && (cannotBeName || sparser)));
+      (addsUp || (bare && position > 0 && TOTAL.test(label) && (cannotBeName || sparser || figureless)));
     if (isTotal) {
       suspects.push({ row, name: field && nameIn(field, label) });
       [block, summed] = [new Sums(figures), position + 1];

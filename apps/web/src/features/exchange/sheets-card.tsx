@@ -108,6 +108,7 @@ export function SheetsCard({
     table ? columns.some(({ unknown }) => unknown) : mentioned.has(name);
   const shown = all || sheets.length <= OPEN_UP_TO ? sheets : sheets.filter(needsLook);
   const read = sheets.filter(({ table }) => table).length;
+  const filled = sheets.filter(({ table, columns }) => table && columns.some(({ examples }) => examples.length > 0));
   if (sheets.length === 0) return null;
 
   return (
@@ -117,7 +118,7 @@ export function SheetsCard({
       description={
         read === 0
           ? 'Choose the table that it holds. Prices from a vendor are a rate card.'
-          : `${format.count(read, 'table')} found.`
+          : `${format.count(filled.length, 'table')} with rows.`
       }
       actions={
         <>
