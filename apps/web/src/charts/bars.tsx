@@ -22,14 +22,14 @@ export interface Bar {
   note?: ReactNode;
 }
 
-export function barLength({ parts, marker }: Pick<Bar, 'parts' | 'marker'>): number {
+function barLength({ parts, marker }: Pick<Bar, 'parts' | 'marker'>): number {
   return Math.max(
     marker ?? 0,
     parts.reduce((sum, part) => sum + Math.max(0, part.value), 0),
   );
 }
 
-export function BarTrack({ parts, marker, max }: Pick<Bar, 'parts' | 'marker'> & { max: number }): ReactNode {
+function BarTrack({ parts, marker, max }: Pick<Bar, 'parts' | 'marker'> & { max: number }): ReactNode {
   const width = (value: number): string => `${max > 0 ? (100 * value) / max : 0}%`;
   return (
     <div aria-hidden className="relative h-4 min-w-12">

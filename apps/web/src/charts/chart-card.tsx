@@ -18,8 +18,6 @@ interface ChartCardProps<Row> extends Omit<CardProps, 'title' | 'flush'> {
   title: string;
   rows: readonly Row[];
   columns: (DataColumn<Row> | false)[];
-  /** Shows the table under the chart, instead of behind a button. */
-  withTable?: boolean;
   /** Folds a long table. */
   fold?: boolean;
   empty?: string;
@@ -56,7 +54,7 @@ export function ChartCard<Row>(props: ChartCardProps<Row>): ReactNode {
 
   const tools = rows.length > 0 && (
     <div className="-mr-2 flex">
-      {children && !withTable && (
+      {children && (
         <Button
           variant="ghost"
           size="sm"
@@ -87,9 +85,7 @@ export function ChartCard<Row>(props: ChartCardProps<Row>): ReactNode {
       ) : (
         <>
           {children && !asTable && <div className="px-4 pt-1 pb-5 sm:px-5">{children}</div>}
-          {(!children || asTable || withTable) && (
-            <Table fold={fold} label={title} rows={rows} columns={shown.map(tableColumn)} />
-          )}
+          {(!children || asTable) && <Table fold={fold} label={title} rows={rows} columns={shown.map(tableColumn)} />}
         </>
       )}
       {footnote && <div className="border-t px-4 py-3 text-[0.8125rem] text-muted sm:px-5">{footnote}</div>}

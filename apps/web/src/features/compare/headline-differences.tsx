@@ -27,7 +27,6 @@ interface Measure {
 function measures(plans: Plan[], format: Format): Measure[] {
   const [first] = plans;
   const sameKind = (plan: Plan): boolean => countsPeople(plan) === countsPeople(first);
-  const anyClosed = plans.some(({ periods }) => periods.some(({ closed }) => closed));
   const all: Measure[] = [
     { label: 'Budget', of: (plan) => plan.totalBudget, write: format.money },
     { label: 'Spend', of: (plan) => plan.totalSpend, write: format.money },
@@ -51,7 +50,7 @@ function measures(plans: Plan[], format: Format): Measure[] {
       better: 'higher',
     },
     {
-      label: `Attainment of its own goals${anyClosed ? ', in open periods' : ''}`,
+      label: 'Attainment of its own goals',
       of: (plan) => attainment(plan.periods),
       write: format.percent,
       standsAlone: true,

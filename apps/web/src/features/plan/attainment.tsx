@@ -32,11 +32,7 @@ export function AttainmentStat({ plan, approved }: AttainmentProps): ReactNode {
       note={
         <>
           <div>The approved plan: {format.percent(attainment(approved.periods))}</div>
-          {own !== null && (
-            <div>
-              Own goals{plan.periods.some(({ closed }) => closed) && ', in open periods'}: {format.percent(own)}
-            </div>
-          )}
+          {own !== null && <div>Its own goals: {format.percent(own)}</div>}
         </>
       }
     />

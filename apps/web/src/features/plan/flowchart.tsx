@@ -111,7 +111,7 @@ function Chart({
     <Card
       flush
       title="Media flowchart"
-      description={`${inWords(measure)} in each placement, period by period. Darker is heavier.`}
+      description={`${inWords(measure)} in each placement, period by period. Darker is heavier.${measure === 'spend' ? ' Fixed costs are left out.' : ''}`}
       actions={
         <>
           {controls}

@@ -9,7 +9,7 @@ import { href, setParams } from '@/lib/url';
 import { Button, Select } from '@/ui';
 import { useInFirmOrder } from './member-name';
 
-export const DIMENSIONS = ['period', 'product', 'medium', 'segment', 'vehicle', 'slot'] as const satisfies Dimension[];
+const DIMENSIONS = ['period', 'product', 'medium', 'segment', 'vehicle', 'slot'] as const satisfies Dimension[];
 
 export type LineFilter = Partial<LineKey>;
 

@@ -60,7 +60,7 @@ export function Headlines({ plan: { id, scenario } }: { plan: FramedPlan }): Rea
                 note={
                   <>
                     Over {format.count(plan.periods.length, 'period')}
-                    {closed > 0 && `, ${closed} of them closed`}
+                    {closed > 0 && `, ${closed} closed`}
                     {closed > 0 && scenario.latestPlan?.id === id && (
                       <Link
                         className="link block print:hidden"
