@@ -1,4 +1,3 @@
-/* global document, MutationObserver, requestAnimationFrame */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { findChromium, signIn, startDemo } from '../lib/demo-server.js';
@@ -6,6 +5,7 @@ import { duration, median, repeated, timed, timeFigure } from '../lib/figures.js
 
 const MOVES = 20;
 const DRAG_STEPS = 120;
+const READING_MS = 1000;
 
 const slowest = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 
@@ -21,18 +21,18 @@ function watchAnswers() {
   }).observe(result, { attributeFilter: ['aria-busy'] });
 }
 
-async function openWhatIf(browser, url, token, planId) {
-  const page = await browser.newPage({
-    viewport: { width: 1440, height: 1100 },
-    extraHTTPHeaders: { authorization: `Bearer ${token}` },
-  });
+async function openWhatIf(browser, { url, password }, planId) {
+  const page = await browser.newPage({ baseURL: url, viewport: { width: 1440, height: 1100 } });
+  const query = `mutation { signIn(email: "approver@example.com", password: "${password}") { token } }`;
+  await page.request.post('/graphql', { data: { query } });
   let onAnswer;
   await page.exposeFunction('answered', (ms) => onAnswer?.(ms));
-  await page.goto(new URL(`/plan/what-if?id=${planId}`, url).href);
+  await page.goto(`/plan/what-if?id=${planId}`);
   const spend = page.locator('[data-stat=Spend] dd').first();
   const reach = page.locator('[data-stat^=Reach] dd').first();
   await spend.waitFor();
   await page.evaluate(watchAnswers);
+  await sleep(READING_MS);
   const figures = async () => `${await spend.getAttribute('title')} ${await reach.getAttribute('title')}`;
   const slider = (name) => page.getByRole('slider', { name, exact: true });
 
@@ -74,11 +74,11 @@ async function readingDuring(work, read) {
 }
 
 async function measure(server, browser) {
-  const [approver, viewer] = [await signIn(server, 'approver'), await signIn(server, 'viewer')];
+  const viewer = await signIn(server, 'viewer');
   const { firms } = await viewer('{ firms { scenarios { latestPlan { id } } } }');
   const { id } = firms[0].scenarios[0].latestPlan;
   const read = () => viewer('query ($id: ID!) { plan(id: $id) { name periods { period spend reach } } }', { id });
-  const page = await openWhatIf(browser, server.url, approver.token, id);
+  const page = await openWhatIf(browser, server, id);
 
   const first = await page.nudge('Budget of All periods', 'ArrowLeft');
   const budgets = await repeated(MOVES, () => page.nudge('Budget of All periods', 'ArrowLeft'));
@@ -88,7 +88,11 @@ async function measure(server, browser) {
   const meanwhile = await readingDuring(page.drag('Budget of All periods'), read);
 
   return [
-    timeFigure('slider to answer on screen, case study: the first move on a new server', first, 300),
+    timeFigure(
+      'slider to answer on screen, case study: the first move, 1 s after opening it on a new server',
+      first,
+      300,
+    ),
     timeFigure(`the median of the next ${moves.length} moves of budgets and weights`, median(moves), 300),
     timeFigure('the slowest of them', Math.max(...moves), 300),
     timeFigure("another user's requests while a slider is dragged, 95th percentile", slowest(meanwhile, 0.95), 200),

@@ -71,7 +71,7 @@ describeInBrowser('what if', () => {
     const held = new Promise((resolve) => (release = resolve));
     await page.route('**/graphql', async (route) => {
       const { operationName, variables } = route.request().postDataJSON();
-      if (operationName === 'WhatIf' && asked.push(variables.budgets[0].budget)) await held;
+      if (operationName === 'WhatIf' && variables.budgets && asked.push(variables.budgets[0].budget)) await held;
       await route.continue();
     });
     for (let move = 0; move < 5; move++) await page.getByRole('slider', { name: 'Budget of T1' }).press('ArrowRight');

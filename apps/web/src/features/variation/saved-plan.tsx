@@ -12,6 +12,7 @@ const SavedPlanQuery = graphql(
     query SavedPlan($id: ID!) {
       plan(id: $id) {
         ...PlanFigures
+        solveMs
         pins {
           period
           segment

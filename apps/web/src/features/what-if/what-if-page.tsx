@@ -17,6 +17,7 @@ import { Result } from './result';
 
 /** Browsers limit how often the address may change, so it waits for the sliders to rest. */
 const REST_MS = 300;
+const QUICK_MS = 2000;
 
 function summaryOf(plan: Outcome, trial: Outcome, format: Format): string {
   const moved = (total: 'totalSpend' | 'totalReach', write: Format['compact']): string => {
@@ -35,7 +36,12 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
   const [saving, setSaving] = useState(false);
   const [save] = useAction(SaveWhatIf);
   const question = questionOf(plan.periods, levers);
-  const answer = useLatestAnswer(WhatIfQuery, question && { planId: plan.id, ...question });
+  // Solving a quick plan as it stands has the server load it, so that the first move is as fast as the others.
+  const asked = useLatestAnswer(
+    WhatIfQuery,
+    question || plan.solveMs < QUICK_MS ? { planId: plan.id, ...question } : null,
+  );
+  const answer: typeof asked = question ? asked : { pending: false, retry: asked.retry };
   const trial = answer.data?.whatIf;
   const solved = hasPlan(trial) ? trial : undefined;
 
