@@ -35,7 +35,10 @@ class Cores {
   /** Whether so many columns are fractional that even the narrowest core is large. */
   get crowded(): boolean {
     const { integer } = this.search.milp.columns;
-    return this.relaxation.values.filter((value, c) => integer[c] && !Number.isInteger(value)).length > CROWD;
+    const { values } = this.relaxation;
+    let fractional = 0;
+    for (let c = 0; c < values.length; c++) if (integer[c] && !Number.isInteger(values[c])) fractional++;
+    return fractional > CROWD;
   }
 
   async run(stages: Stage[]): Promise<void> {

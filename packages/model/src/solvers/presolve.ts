@@ -11,6 +11,8 @@ import {
 import { ROW_TOLERANCE } from './feasibility.js';
 
 const MOST_PASSES = 8;
+/** A row this short often falls idle by turning into bounds, which other rows can then use. */
+const SHORT_ROW = 24;
 
 /**
  * Tightens the bounds with one side of a row, `sign * row <= limit`. Returns `idle` if the side can never be broken
@@ -116,7 +118,7 @@ export function presolve(original: Milp, bounds: Limits = original.columns): Res
         const outcome = propagate(milp, r, sign, sign * limits[r]);
         if (outcome === 'infeasible') return null;
         if (outcome === 'idle') limits[r] = sign * Infinity;
-        changed ||= outcome !== 'kept';
+        changed ||= outcome !== 'kept' && (outcome !== 'idle' || rows.start[r + 1] - rows.start[r] <= SHORT_ROW);
       }
     }
     changed = fixUnopposed(milp) || changed;

@@ -21,7 +21,7 @@ export interface Guide {
 function withLooseUppers(milp: Milp): Milp {
   const { columns, rows } = milp;
   const open = (c: number): boolean => columns.upper[c] === Infinity && columns.cost[c] < 0;
-  if (!columns.cost.some((_, c) => open(c))) return milp;
+  if (!columns.upper.includes(Infinity)) return milp;
   const upper = columns.upper.slice();
   for (let row = 0; row < rows.upper.length; row++) {
     const [from, to] = [rows.start[row], rows.start[row + 1]];
@@ -82,10 +82,10 @@ function setSwitches(
  * optimum, and they would hide the reduced costs of the columns that they tie.
  */
 export async function relax(milp: Milp, deadline: number): Promise<Guide> {
-  const matrix = byColumn(milp);
-  const isSwitch = findSwitches(milp, matrix);
+  const isSwitch = findSwitches(milp);
   if (!isSwitch.includes(1)) return { relaxed: await solveRelaxation(milp, deadline), undecided: isSwitch };
 
+  const matrix = byColumn(milp);
   const switches = Array.from(isSwitch.keys()).filter((c) => isSwitch[c]);
   const limits = copyLimits(milp.rows);
   for (const c of switches) {

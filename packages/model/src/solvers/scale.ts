@@ -12,7 +12,7 @@ export interface Scaled {
 
 /** A continuous column is measured in the most that one step of a whole column can move it. */
 function columnUnits({ columns, rows }: Milp): Float64Array {
-  const unit = Float64Array.from(columns.integer);
+  const unit = new Float64Array(columns.integer);
   for (let found = unit.includes(0); found;) {
     found = false;
     const known = unit.slice();

@@ -9,12 +9,15 @@ import { relax } from './relax.js';
 import { Search } from './search.js';
 import { trim } from './trim.js';
 
+/** Under many rows the main one seldom decides alone, so only a small model is worth the try. */
+const mayBeKnapsack = ({ columns, rows }: Milp): boolean => rows.lower.length <= 3 || columns.cost.length <= 2000;
+
 async function searchAutomatically(search: Search): Promise<void> {
-  searchKnapsack(search);
+  if (mayBeKnapsack(search.milp)) searchKnapsack(search);
   if (search.settled) return;
   await search.within(presolve(search.milp), true, async (inner) => {
-    const simpler = inner.milp.rows.lower.length < search.milp.rows.lower.length;
-    if (simpler || search.bound === -Infinity) searchKnapsack(inner);
+    const simpler = inner.milp.rows.lower.length < Math.min(3, search.milp.rows.lower.length);
+    if (mayBeKnapsack(inner.milp) && (simpler || search.bound === -Infinity)) searchKnapsack(inner);
     if (!inner.finished) await searchCores(inner);
   });
 }
@@ -53,7 +56,7 @@ export async function solveMilp(milp: Milp, options: MilpOptions): Promise<MilpR
 
 /** Null if the relaxation has no optimum, or time ran out. */
 export async function relaxMilp(milp: Milp, deadline: number): Promise<Relaxation | null> {
-  const knapsack = relaxKnapsack(milp);
+  const knapsack = mayBeKnapsack(milp) ? relaxKnapsack(milp) : undefined;
   if (knapsack !== undefined) return knapsack;
   const { relaxed } = await relax(milp, deadline);
   return typeof relaxed === 'string' ? null : relaxed;

@@ -8,15 +8,16 @@ const SHIFT_TOLERANCE = 1e-11;
  * Marks the yes-or-no columns that cost nothing and only tie a few others together, as "at least this many or none"
  * does. Their value follows from the others', so they say nothing about what is worth buying.
  */
-export function findSwitches({ columns, rows }: Milp, matrix: ColumnMatrix): Uint8Array {
-  const switches = new Uint8Array(columns.cost.length);
-  for (let c = 0; c < switches.length; c++) {
-    if (!columns.integer[c] || columns.cost[c] !== 0 || columns.lower[c] !== 0 || columns.upper[c] !== 1) continue;
-    switches[c] = 1;
-    for (let k = matrix.start[c]; k < matrix.start[c + 1]; k++) {
-      const row = matrix.row[k];
-      if (rows.start[row + 1] - rows.start[row] > LONGEST_LOCAL_ROW) switches[c] = 0;
-    }
+export function findSwitches({ columns: { cost, lower, upper, integer }, rows }: Milp): Uint8Array {
+  const switches = new Uint8Array(cost.length);
+  for (let c = upper.indexOf(1); c >= 0; c = upper.indexOf(1, c + 1)) {
+    if (integer[c] && cost[c] === 0 && lower[c] === 0) switches[c] = 1;
+  }
+  if (!switches.includes(1)) return switches;
+  for (let row = 0; row < rows.lower.length; row++) {
+    const end = rows.start[row + 1];
+    if (end - rows.start[row] <= LONGEST_LOCAL_ROW) continue;
+    for (let k = rows.start[row]; k < end; k++) switches[rows.column[k]] = 0;
   }
   return switches;
 }

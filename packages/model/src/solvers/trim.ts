@@ -12,7 +12,7 @@ export function trim(milp: Milp, point: Float64Array): Float64Array {
   if (idle.length === 0) return point;
 
   const matrix = byColumn(milp);
-  const switches = findSwitches(milp, matrix);
+  const switches = findSwitches(milp);
   const values = point.slice();
   const activities = activitiesAt(milp, values);
   const set = (c: number, value: number): void => {

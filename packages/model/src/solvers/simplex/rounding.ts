@@ -24,7 +24,7 @@ export class Rounding {
     this.scaled = scale(search.milp);
     this.simplex = new Simplex(this.scaled.milp, search.options.deadline);
     const { matrix, columnCount } = this.simplex;
-    this.switches = findSwitches(search.milp, matrix);
+    this.switches = findSwitches(search.milp);
     this.switchList = Array.from(this.switches.keys()).filter((c) => this.switches[c]);
     this.engaged = new Uint8Array(columnCount);
     for (const c of this.switchList) {
