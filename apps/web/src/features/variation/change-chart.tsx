@@ -8,6 +8,8 @@ import { useMemberColour } from '../plan/member-name';
 import { Change, useMeasure, type Measure } from './change-stat';
 import type { Outcome } from './trial';
 
+const MANY_MEMBERS = 12;
+
 interface ChangeChartProps {
   before: Outcome;
   after: Outcome;
@@ -22,11 +24,15 @@ export function ChangeChart({ before, after, names, dimension, measure }: Change
   const { short, exact } = useMeasure(measure);
   const colourOf = useMemberColour();
   const rows = align([before, after], dimension, measure);
+  // A long chart is folded, and the fold must not hide what moved.
+  const isLong = rows.length > MANY_MEMBERS;
+  const shown = isLong ? rows.toSorted((a, b) => Math.abs(change(b.values, 1)) - Math.abs(change(a.values, 1))) : rows;
   const labelOf = ({ name }: AlignedRow): string => (name === null ? REST.label : nameOf(name));
 
   return (
     <ChartCard
       title={`${inWords(measure)} by ${dimension}`}
+      description={isLong && 'The largest changes come first.'}
       rows={rows}
       footnote={rows.some(({ name }) => name === null) && REST.note}
       columns={[
@@ -36,7 +42,7 @@ export function ChangeChart({ before, after, names, dimension, measure }: Change
       ]}
     >
       <Bars
-        bars={rows.map((row) => {
+        bars={shown.map((row) => {
           const [was, is] = row.values.map((value) => value ?? 0);
           return {
             label: labelOf(row),

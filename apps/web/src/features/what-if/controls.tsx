@@ -29,7 +29,7 @@ function Lever({ name, note, input, children }: LeverProps): ReactNode {
   return (
     <div>
       <div className="flex items-start gap-2">
-        <span className="min-w-0 flex-1 truncate py-1.5 font-medium">{name}</span>
+        <span className="min-w-0 flex-1 py-1.5 break-words font-medium">{name}</span>
         <span className="py-1.5 text-[0.8125rem] text-muted tabular-nums">{note}</span>
         {input}
       </div>
