@@ -16,6 +16,8 @@ import {
 
 const USERS = 50;
 const SECONDS = 30;
+/** Not counted, but for errors: Node is still compiling the server's code. */
+const WARM_UP_SECONDS = 10;
 const SIZE = { placements: 10_000, products: 10 };
 const EDIT = `mutation ($scenarioId: ID!, $baseRevision: Int!, $edits: [EditInput!]!) {
   editScenario(scenarioId: $scenarioId, baseRevision: $baseRevision, edits: $edits) { revision } }`;
@@ -33,7 +35,8 @@ async function work(user, { scenarioId, revision, rate, queries, random }) {
     ({ revision } = await user.call(EDIT, { scenarioId, baseRevision: revision, edits }));
   }
   const requests = [];
-  for (const end = Date.now() + SECONDS * 1000; Date.now() < end;) {
+  const countFrom = Date.now() + WARM_UP_SECONDS * 1000;
+  for (const end = countFrom + SECONDS * 1000; Date.now() < end;) {
     await sleep(1000 * random());
     const query = random() < 0.2 ? undefined : queries[Math.floor(random() * queries.length)];
     const send = () =>
@@ -42,7 +45,7 @@ async function work(user, { scenarioId, revision, rate, queries, random }) {
         (error) => error,
       );
     const { ms, result: error } = await timed(send);
-    requests.push({ name: query?.name ?? 'edit', ms, error });
+    requests.push({ name: query?.name ?? 'edit', ms, error, isCounted: Date.now() > countFrom });
   }
   return requests;
 }
@@ -77,7 +80,7 @@ export default () =>
     const requests = (await Promise.all(sessions)).flat();
     if (!(await isRunning())) throw new Error('The large solve ended before the users did.');
 
-    const times = requests.map(({ ms }) => ms).sort((a, b) => a - b);
+    const times = requests.flatMap(({ ms, isCounted }) => (isCounted ? [ms] : [])).sort((a, b) => a - b);
     const errors = requests.flatMap(({ name, error }) => (error ? [`${name}: ${error.message}`] : []));
     return [
       timeFigure(

@@ -27,7 +27,12 @@ export function createPool(databaseUrl: string, max: number): pg.Pool {
 }
 
 export function createDb(pool: pg.Pool): Db {
-  return new PrismaClient({ adapter: new PrismaPg(pool), transactionOptions: { maxWait: 30_000, timeout: 600_000 } });
+  return new PrismaClient({
+    adapter: new PrismaPg(pool),
+    // Any other format takes a stack trace for every query, in case it fails.
+    errorFormat: 'minimal',
+    transactionOptions: { maxWait: 30_000, timeout: 600_000 },
+  });
 }
 
 /** For a `Json` column: Prisma's input type does not accept interfaces. */

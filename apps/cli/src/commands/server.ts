@@ -37,6 +37,8 @@ export function addServerCommands(program: Command): void {
 
 /** Loads the server only now, so that the other commands start quickly. A failure is one line. */
 async function run(command: (api: Api) => Promise<string | void>): Promise<void> {
+  // Without this, graphql and Express make slow checks that are meant for development.
+  process.env.NODE_ENV ??= 'production';
   const api = await import('@reachplan/api');
   try {
     const outcome = await command(api);
