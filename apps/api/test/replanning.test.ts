@@ -29,6 +29,19 @@ describe('starting actuals from a plan', () => {
     expect((await rowsOf(planner, scenarioId, 'ACTUALS'))[0].insertions).toBe(insertions + 1);
   });
 
+  test('does not let a line with no slot stand for the slots that were not bought', async () => {
+    const key = { segment: 'North', medium: 'Radio', vehicle: 'Drive FM', slot: 'Night' };
+    const firm = await solvedFirm({ table: 'RATES', key, values: { audience: 0, unit_rate: 500 } });
+    const { planner, scenarioId, planId } = firm;
+    await planner.call(`mutation { closePeriod(scenarioId: "${scenarioId}", period: "Q1") { id } }`);
+    await copy(planner, firm);
+    const spendOf = async (id) => (await planner.call(`{ plan(id: "${id}") { periods { spend } } }`)).periods[0].spend;
+    expect(await spendOf((await solve(planner, scenarioId)).plan.id)).toBe(await spendOf(planId));
+    expect(await rowsOf(planner, scenarioId, 'ACTUALS')).toContainEqual(
+      expect.objectContaining({ ...key, insertions: 0 }),
+    );
+  });
+
   test("copies only what the planner's teams cover", async () => {
     const firm = await solvedFirm({ table: 'BOUNDS', key: { medium: 'Radio' }, values: { min: 1 } });
     await copy(await newMember(firm.firmId, 'PLANNER', { items: ['Home'] }), firm);

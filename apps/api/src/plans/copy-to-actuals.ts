@@ -6,6 +6,7 @@ import { commitChanges, openScenario, outOfScope } from '../scenarios/commit-cha
 import { latest, readRows } from '../scenarios/row-store.js';
 import { checkRow, rowIdOf } from '../scenarios/rows.js';
 import { findPlan } from './find-plan.js';
+import { coveredByBlanks, findPlacements } from './placements.js';
 import { buyOf, readLines, readPlans } from './read-plan.js';
 
 export interface CopyRequest {
@@ -27,9 +28,10 @@ export function copyToActuals({ db, actor }: Caller, { planId, scenarioId, perio
 
     const entered = await readRows(tx, catalogue, latest(scenario), { table: 'actuals' });
     const taken = new Set(entered.map(({ rowId }) => rowId));
-    const checked = (await readLines(tx, plan, { filter: { period: known } })).map((line) =>
-      checkRow(catalogue, 'actuals', { ...buyOf(line) }),
-    );
+    const buys = (await readLines(tx, plan, { filter: { period: known } })).map(buyOf);
+    const rates = (await readRows(tx, catalogue, latest(scenario), { table: 'rates' })).map(({ row }) => row);
+    const unbought = coveredByBlanks(buys, findPlacements(rates, { period: known, first: Infinity }).items);
+    const checked = [...buys, ...unbought].map((buy) => checkRow(catalogue, 'actuals', { ...buy }));
     const problems = checked.flatMap((result) => result.problems);
     if (problems.length > 0) throw badInput(problems);
     const missing = checked

@@ -1,4 +1,4 @@
-import { nameKey, type Row } from '@reachplan/model';
+import { type Buy, nameKey, type Row } from '@reachplan/model';
 
 const KEYS = ['segment', 'medium', 'vehicle', 'slot'] as const;
 
@@ -36,4 +36,34 @@ export function findPlacements(rates: readonly Row[], { period, search, first }:
     found.set(id, { segment, medium, vehicle, slot, audience, unitRate });
   }
   return { totalCount: found.size, items: [...found.values()].slice(0, first) };
+}
+
+/**
+ * A buy of nothing for each placement that one of `buys` would wrongly cover as a table's row. A placement may have
+ * an unnamed key, such as no slot, but in any table other than the rate card a blank key means "every".
+ */
+export function coveredByBlanks(buys: Buy[], placements: Placement[]): Buy[] {
+  const idOf = (names: string[]): string => JSON.stringify(names.map(nameKey));
+  const buysAt = new Map<string, Buy[]>();
+  for (const buy of buys) {
+    const id = idOf(KEYS.map((key) => buy[key]));
+    buysAt.set(id, [...(buysAt.get(id) ?? []), buy]);
+  }
+  return placements.flatMap(({ segment, medium, vehicle, slot }) => {
+    const names = [segment, medium, vehicle, slot];
+    const blanked = names.reduce<string[][]>(
+      (ways, name) =>
+        ways.flatMap((way) => [
+          [...way, name],
+          [...way, ''],
+        ]),
+      [[]],
+    );
+    const bought = new Set(buysAt.get(idOf(names))?.map(({ product }) => product));
+    const covering = blanked
+      .flatMap((way) => buysAt.get(idOf(way)) ?? [])
+      .filter(({ product }) => !bought.has(product));
+    const onePerProduct = new Map(covering.map((buy) => [buy.product, buy])).values();
+    return [...onePerProduct].map((buy) => ({ ...buy, segment, medium, vehicle, slot, insertions: 0 }));
+  });
 }
