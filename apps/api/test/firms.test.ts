@@ -89,6 +89,7 @@ test('a user starts, renames, reorders and deletes firms', async () => {
     'mutation { createFirm(name: "Second", currency: "gbp") { id membership { role } } }',
   );
   expect(membership.role).toBe('ADMIN');
+  expect(await admin.call(`{ auditLog(firmId: "${id}") { kind } }`)).toEqual([{ kind: 'JOINED' }]);
   await admin.call(`mutation { updateFirm(firmId: "${id}", name: "Other") { id } }`);
   expect(await names()).toEqual(['Test firm', 'Other']);
   await admin.call(`mutation { reorderFirms(ids: ["${id}", "${firmId}"]) { id } }`);

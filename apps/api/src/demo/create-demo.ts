@@ -10,6 +10,7 @@ import { addItems } from '../firms/edit-catalogue.js';
 import { addCycle } from '../firms/edit-cycles.js';
 import { addFirm } from '../firms/edit-firms.js';
 import type { CatalogueKind, Role, Scenario } from '../generated/prisma/client.js';
+import { audit } from '../people/audit.js';
 import { createTeam } from '../people/teams.js';
 import { snapshotNames } from '../plans/renaming.js';
 import { storePlan } from '../plans/store-plan.js';
@@ -31,6 +32,7 @@ async function addPeople(tx: Tx, firmId: string, password: string): Promise<Peop
   const add = async (account: string, name: string, role: Role): Promise<Person> => {
     const email = `${account}@example.com`;
     const { id, userId } = await addMember(tx, { firmId, email, name, role, password });
+    await audit(tx, { id, firmId }, 'JOINED', { name, email, role, teams: [] });
     return { userId, email, session: null, memberId: id, memberships: new Map([[firmId, { id, firmId, name, role }]]) };
   };
   const admin = await add('admin', 'Demo admin', 'ADMIN');

@@ -2,8 +2,8 @@ import type { Line, Row, TableName } from '@reachplan/model';
 import type { Edit } from '../scenarios/edit-scenario.js';
 
 export const CREDIT =
-  'The insurance case study of Aggarwal, Gupta, Kaul, Krishnamoorthy and Jha (YJOR 27(2), 2017, doi:10.2298/YJOR170117016A). ' +
-  "Its figures are a reconstruction, not the authors' data.";
+  'The case study of Aggarwal, Gupta, Kaul, Krishnamoorthy and Jha, YJOR 27(2), 2017. ' +
+  "A reconstruction, not the authors' data.";
 
 export interface Variation {
   name: string;
@@ -14,7 +14,7 @@ export interface Variation {
 const set = (table: TableName, key: Row, values: Row): Edit => ({ table, key, values });
 const budgets = (amounts: Record<string, number>): Edit[] =>
   Object.entries(amounts).map(([period, budget]) => set('budgets', { period }, { budget }));
-const invented = (what: string): string => `${what} These changes are invented. ${CREDIT}`;
+const invented = (what: string): string => `${what} Invented, on a reconstruction of Aggarwal et al. (2017).`;
 
 export const LARGER_BUDGET: Variation = {
   name: 'Budget up 10%',

@@ -5,6 +5,7 @@ import { badInput, UserError } from '../core/errors.js';
 import { publish } from '../core/events.js';
 import { checkName } from '../core/input.js';
 import type { Firm } from '../generated/prisma/client.js';
+import { audit } from '../people/audit.js';
 import { awaitEdits, checkOrder, listNames } from './set-up.js';
 
 function checkCurrency(input: string): string {
@@ -35,9 +36,10 @@ export function createFirm({ db, actor }: Caller, name: string, currency: string
   const [known] = actor.memberships.values();
   return db.$transaction(async (tx) => {
     const firm = await addFirm(tx, name, currency);
-    await tx.member.create({
+    const member = await tx.member.create({
       data: { firmId: firm.id, userId: actor.userId, name: known.name, role: 'ADMIN', passwordHash },
     });
+    await audit(tx, member, 'JOINED', { name: member.name, email: actor.email, role: member.role, teams: [] });
     return firm;
   });
 }
@@ -90,6 +92,7 @@ export function deleteFirm({ db, actor }: Caller, firmId: string): Promise<void>
       data: { revokedAt: new Date() },
     });
     await tx.member.update({ where: { id: member.id }, data: { removedAt: new Date() } });
+    await audit(tx, member, 'REMOVED', { name: member.name, email: actor.email });
     await publish(tx, { firmId, kind: 'access', id: actor.userId });
   });
 }
