@@ -35,18 +35,7 @@ function tableColumn<Row>({ value, format, cell, ...rest }: DataColumn<Row>): Co
 
 /** A chart whose data can be read as a table and downloaded. With no children it is only the table. */
 export function ChartCard<Row>(props: ChartCardProps<Row>): ReactNode {
-  const {
-    title,
-    rows,
-    columns,
-    withTable,
-    fold,
-    empty = 'Nothing to show',
-    footnote,
-    actions,
-    children,
-    ...card
-  } = props;
+  const { title, rows, columns, fold, empty = 'Nothing to show', footnote, actions, children, ...card } = props;
   const [asTable, setAsTable] = useState(false);
   const shown = columns.filter((column) => !!column);
   const download = (): void =>

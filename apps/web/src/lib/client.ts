@@ -17,10 +17,20 @@ export function refreshLiveQueries(): void {
   changes.set(changes.get() + 1);
 }
 
+let leaving = false;
+
+/** Loads the sign-in page afresh, so that nothing of this user's stays in memory. */
+export function leaveForSignIn(next: string | null = null): void {
+  // Every open query learns that the session has ended, and each new navigation would abort the last.
+  if (leaving) return;
+  leaving = true;
+  location.replace(href('/sign-in', { next }));
+}
+
 function askToSignIn(): void {
   if (PUBLIC_PAGES.includes(location.pathname)) return;
   const here = location.pathname + location.search;
-  location.replace(href('/sign-in', { next: here === '/' ? null : here }));
+  leaveForSignIn(here === '/' ? null : here);
 }
 
 const socket = createSocket({

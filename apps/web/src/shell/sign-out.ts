@@ -1,3 +1,4 @@
+import { leaveForSignIn } from '@/lib/client';
 import { graphql, useAction } from '@/lib/graphql';
 
 const SignOut = graphql(`
@@ -6,8 +7,7 @@ const SignOut = graphql(`
   }
 `);
 
-/** Loads the sign-in page afresh, so that nothing of this user's stays in memory. */
 export function useSignOut(): () => void {
   const [signOut] = useAction(SignOut);
-  return () => void signOut({}).then((done) => done && location.replace('/sign-in'));
+  return () => void signOut({}).then((done) => done && leaveForSignIn());
 }
