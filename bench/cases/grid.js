@@ -1,4 +1,3 @@
-/* global document, ClipboardEvent, DataTransfer, requestAnimationFrame */
 import { chromium } from 'playwright-core';
 import { findChromium, signIn, startDemo } from '../lib/demo-server.js';
 import { duration, median, timed, timeFigure } from '../lib/figures.js';

@@ -5,15 +5,13 @@ import { Cell, type CellRendererProps, type RenderCellProps } from 'react-data-g
 import { CellEditor } from './cell-editor';
 import { useSelection } from './hooks';
 import type { MarkOf } from './marks';
-import { contains, type Range, type Spot } from './state/cursor';
+import { contains } from './state/cursor';
 import type { Grid } from './state/grid';
 import type { Line } from './state/types';
 import { blankMeaning } from './wording';
 
 interface Cells {
   grid: Grid;
-  cursor: Spot;
-  range: Range;
   markOf: MarkOf;
 }
 
@@ -27,12 +25,14 @@ function useCells(): Cells {
 
 /** A cell's box. The grid's first column holds the row numbers. */
 export function CellFrame(props: CellRendererProps<Line, unknown>): ReactNode {
-  const { grid, range, cursor, markOf } = useCells();
+  const { grid, markOf } = useCells();
   const { row: line, rowIdx: row } = props;
   const column = props.column.idx - 1;
   const name = grid.columns[column]?.name;
-  const selected = contains(range, { row, column: name ? column : range.left });
-  const atCursor = row === cursor.row && column === cursor.column;
+  const selected = useSelection(grid.state, () =>
+    contains(grid.range, { row, column: name ? column : grid.range.left }),
+  );
+  const atCursor = useSelection(grid.state, ({ cursor }) => row === cursor.row && column === cursor.column);
   const mark = markOf(line, name);
   const flag = (on: unknown): '' | undefined => (on ? '' : undefined);
 

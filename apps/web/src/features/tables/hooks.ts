@@ -35,31 +35,36 @@ const OutlineQuery = graphql(`
   }
 `);
 
-const CheckQuery = graphql(`
-  query ScenarioProblems($id: ID!) {
-    scenario(id: $id) {
-      id
-      check {
-        revision
-        problemCount
-        problems {
-          table
-          row
-          rowId
-          column
-          message
-        }
-        warnings {
-          table
-          row
-          rowId
-          column
-          message
+const PlacedProblem = graphql(`
+  fragment PlacedProblem on Problem {
+    table
+    row
+    rowId
+    column
+    message
+  }
+`);
+
+const CheckQuery = graphql(
+  `
+    query ScenarioProblems($id: ID!) {
+      scenario(id: $id) {
+        id
+        check {
+          revision
+          problemCount
+          problems {
+            ...PlacedProblem
+          }
+          warnings {
+            ...PlacedProblem
+          }
         }
       }
     }
-  }
-`);
+  `,
+  [PlacedProblem],
+);
 
 export type Outline = ResultOf<typeof OutlineQuery>['scenario'];
 export type Check = ResultOf<typeof CheckQuery>['scenario']['check'];

@@ -19,7 +19,7 @@ import { useStore } from './hooks';
 import { Keyboard, reportLocked } from './keyboard';
 import type { MarkOf } from './marks';
 import { clear, copy } from './state/commands';
-import { rangeOf, type Spot } from './state/cursor';
+import type { Spot } from './state/cursor';
 import type { Grid } from './state/grid';
 import type { Line } from './state/types';
 import { UNFINISHED } from './wording';
@@ -48,7 +48,7 @@ interface SheetViewProps {
 
 /** The cells. The data grid draws and scrolls them, while `grid` holds the cursor, the selection and the typing. */
 export function SheetView({ ref, grid, markOf, onPaste, describedBy }: SheetViewProps): ReactNode {
-  const { rows, cursor, corner, typing, view } = useStore(grid.state);
+  const { rows, cursor, typing, view } = useStore(grid.state);
   const box = useRef<HTMLDivElement>(null);
   const handle = useRef<DataGridHandle>(null);
   const dragging = useRef<'cells' | 'rows' | null>(null);
@@ -63,10 +63,7 @@ export function SheetView({ ref, grid, markOf, onPaste, describedBy }: SheetView
       ),
     [view.sorts],
   );
-  const cells = useMemo(
-    () => ({ grid, cursor, markOf, range: rangeOf(cursor, corner) }),
-    [grid, cursor, corner, markOf],
-  );
+  const cells = useMemo(() => ({ grid, markOf }), [grid, markOf]);
 
   function focus(): void {
     hasFocus.current = true;

@@ -23,7 +23,7 @@ export function hasCells({ cells }: Line, wanted: Row): boolean {
 }
 
 /** Each word of the search must be in some cell. */
-export function matcher({ search, filters }: View): (line: Line) => boolean {
+function matcher({ search, filters }: View): (line: Line) => boolean {
   const words = fold(search).split(' ').filter(Boolean);
   const tests = Object.entries(filters);
   return ({ cells }) =>
