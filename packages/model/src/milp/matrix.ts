@@ -42,3 +42,8 @@ export function activitiesAt({ rows }: Milp, values: Float64Array): Float64Array
   }
   return activities;
 }
+
+/** Adds a multiple of one row to a vector over the columns. */
+export function addRow(sum: Float64Array, { start, column, value }: Milp['rows'], row: number, times: number): void {
+  for (let k = start[row], end = start[row + 1]; k < end; k++) sum[column[k]] += times * value[k];
+}

@@ -100,15 +100,24 @@ function divideExactRows({ rows }: Milp): boolean {
   return true;
 }
 
+function roundInwards({ lower, upper, integer }: Milp['columns']): void {
+  for (let c = 0; c < lower.length; c++) {
+    if (!integer[c]) continue;
+    lower[c] = Math.ceil(lower[c]);
+    upper[c] = Math.floor(upper[c]);
+  }
+}
+
+function anyCrossed({ lower, upper }: Limits): boolean {
+  for (let c = 0; c < lower.length; c++) if (lower[c] > upper[c]) return true;
+  return false;
+}
+
 /** The model within these bounds, less all that can be decided at a glance, or null if that shows it to be infeasible. */
 export function presolve(original: Milp, bounds: Limits = original.columns): Restriction | null {
   const milp = withRowLimits(withBounds(original, copyLimits(bounds)), copyLimits(original.rows));
   const { columns, rows } = milp;
-  for (let c = 0; c < columns.cost.length; c++) {
-    if (!columns.integer[c]) continue;
-    columns.lower[c] = Math.ceil(columns.lower[c]);
-    columns.upper[c] = Math.floor(columns.upper[c]);
-  }
+  roundInwards(columns);
   for (let pass = 0, changed = true; changed && pass < MOST_PASSES; pass++) {
     changed = false;
     for (let r = 0; r < rows.lower.length; r++) {
@@ -123,7 +132,7 @@ export function presolve(original: Milp, bounds: Limits = original.columns): Res
     }
     changed = fixUnopposed(milp) || changed;
   }
-  for (let c = 0; c < columns.cost.length; c++) if (columns.lower[c] > columns.upper[c]) return null;
+  if (anyCrossed(columns)) return null;
   const restriction = withoutSettled(milp);
   return divideExactRows(restriction.milp) ? restriction : null;
 }

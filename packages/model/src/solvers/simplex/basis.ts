@@ -1,4 +1,4 @@
-import { byColumn, type ColumnMatrix } from '../../milp/matrix.js';
+import { activitiesAt, addRow, byColumn, type ColumnMatrix } from '../../milp/matrix.js';
 import type { Milp } from '../../milp/milp.js';
 import { Kernel } from './kernel.js';
 
@@ -66,7 +66,6 @@ export class Basis {
   /** Recomputes everything from the choice of basis. Returns false if that is no longer usable. */
   refresh(): boolean {
     const { kernel, columnCount, reducedCosts, values, direction, nudged } = this;
-    const { start, column, value } = this.milp.rows;
     if (!kernel.rebuild(this.matrix, this.scratch)) return false;
     reducedCosts.fill(0, columnCount).set(nudged);
     for (let j = 0; j < kernel.size; j++) {
@@ -74,7 +73,7 @@ export class Basis {
       for (let i = 0; i < kernel.size; i++) dual += nudged[kernel.columns[i]] * kernel.inverse[i * kernel.stride + j];
       const row = kernel.rows[j];
       reducedCosts[columnCount + row] = dual;
-      for (let k = start[row], end = start[row + 1]; k < end; k++) reducedCosts[column[k]] -= dual * value[k];
+      addRow(reducedCosts, this.milp.rows, row, -dual);
     }
     for (let v = 0; v < values.length; v++) {
       if (direction[v] === 0) reducedCosts[v] = 0;
@@ -83,11 +82,7 @@ export class Basis {
     }
     this.objective = 0;
     for (let c = 0; c < columnCount; c++) this.objective += this.milp.columns.cost[c] * values[c];
-    for (let row = 0; row < start.length - 1; row++) {
-      let activity = 0;
-      for (let k = start[row], end = start[row + 1]; k < end; k++) activity += value[k] * values[column[k]];
-      values[columnCount + row] = activity;
-    }
+    values.set(activitiesAt(this.milp, values), columnCount);
     return true;
   }
 

@@ -1,3 +1,4 @@
+import { addRow } from '../../milp/matrix.js';
 import type { Milp, Relaxation } from '../../milp/milp.js';
 import { Ranking } from '../ranking.js';
 import { Basis } from './basis.js';
@@ -153,28 +154,25 @@ export class Simplex extends Basis {
   private computeSlopes(leaving: number): void {
     const { kernel, columnCount, slope, weights } = this;
     const { size } = kernel;
-    const { start, column, value } = this.milp.rows;
+    const { rows } = this.milp;
+    const { start } = rows;
     this.computeWeights(leaving);
     slope.fill(0);
-    if (leaving >= columnCount) {
-      const row = leaving - columnCount;
-      for (let k = start[row], end = start[row + 1]; k < end; k++) slope[column[k]] = value[k];
-    }
+    if (leaving >= columnCount) addRow(slope, rows, leaving - columnCount, 1);
     for (let j = 0; j < size; j++) {
       const weight = weights[j];
       const row = kernel.rows[j];
       this.work += (start[row + 1] - start[row]) >> 1;
       if (Math.abs(weight) < 1e-15) continue;
       slope[columnCount + row] = weight;
-      for (let k = start[row], end = start[row + 1]; k < end; k++) slope[column[k]] -= weight * value[k];
+      addRow(slope, rows, row, -weight);
     }
   }
 
-  /** Brings `leaving` to the bound that it breaks, at the least cost. Returns false if nothing can. */
-  private pivot(leaving: number): boolean {
-    const { kernel, columnCount, slope, reach, candidates, direction, reducedCosts, lower, upper } = this;
-    this.computeSlopes(leaving);
-    const wanted = this.values[leaving] < lower[leaving] ? 1 : -1;
+  // A step's long loops are methods of their own. A new process then compiles each once, and not again with all that follows it.
+
+  private rankCandidates(wanted: number): void {
+    const { slope, reach, candidates, direction, reducedCosts, lower, upper } = this;
     candidates.count = 0;
     for (let v = 0; v < slope.length; v++) {
       const help = wanted * direction[v] * slope[v];
@@ -182,6 +180,24 @@ export class Simplex extends Basis {
       reach[v] = help * (upper[v] - lower[v]);
       candidates.add(v, Math.max(0, direction[v] * reducedCosts[v]) / help);
     }
+  }
+
+  private flipPassed(count: number): void {
+    const { items } = this.candidates;
+    for (let p = 0; p < count; p++) this.rest(items[p], -this.direction[items[p]]);
+  }
+
+  private moveDuals(step: number): void {
+    const { slope, direction, reducedCosts } = this;
+    for (let v = 0; v < slope.length; v++) if (direction[v] !== 0) reducedCosts[v] -= step * slope[v];
+  }
+
+  /** Brings `leaving` to the bound that it breaks, at the least cost. Returns false if nothing can. */
+  private pivot(leaving: number): boolean {
+    const { kernel, columnCount, slope, reach, candidates, direction, reducedCosts, lower } = this;
+    this.computeSlopes(leaving);
+    const wanted = this.values[leaving] < lower[leaving] ? 1 : -1;
+    this.rankCandidates(wanted);
     this.work += 4 * slope.length;
     if (candidates.count === 0) return false;
     const violation = this.violation(leaving);
@@ -193,8 +209,8 @@ export class Simplex extends Basis {
     }
     const entering = candidates.at(position);
     const step = wanted * candidates.keys[position];
-    for (let p = 0; p < position; p++) this.rest(candidates.items[p], -direction[candidates.items[p]]);
-    for (let v = 0; v < slope.length; v++) if (direction[v] !== 0) reducedCosts[v] -= step * slope[v];
+    this.flipPassed(position);
+    this.moveDuals(step);
     reducedCosts[entering] = 0;
     reducedCosts[leaving] = step;
     direction[entering] = 0;
