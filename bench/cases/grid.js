@@ -1,16 +1,15 @@
 import { chromium } from 'playwright-core';
-import { findChromium, signIn, startDemo } from '../lib/demo-server.js';
+import { findChromium, startDemo } from '../lib/demo-server.js';
 import { duration, median, timed, timeFigure } from '../lib/figures.js';
+import { signIn } from '../lib/server.js';
 
 const ROWS = 100_000;
 const PASTED = 10_000;
 const UNIT_RATE = 6;
 
 async function newRateCard(api) {
-  const [{ cycles, segments, media }] = (await api('{ firms { cycles { id } segments { name } media { name } } }'))
-    .firms;
-  const { id } = (await api(`mutation { made: createScenario(cycleId: "${cycles[0].id}", name: "Large") { id } }`))
-    .made;
+  const [{ cycles, segments, media }] = await api.call('{ firms { cycles { id } segments { name } media { name } } }');
+  const id = await api.create(`createScenario(cycleId: "${cycles[0].id}", name: "Large")`);
   const edits = Array.from({ length: ROWS }, (_, index) => ({
     table: 'RATES',
     key: {
@@ -21,7 +20,7 @@ async function newRateCard(api) {
     },
     values: { audience: 1000 + ((index * 7919) % 90_000), unit_rate: 100 + ((index * 104_729) % 5000) },
   }));
-  await api(
+  await api.call(
     'mutation ($id: ID!, $edits: [EditInput!]!) { editScenario(scenarioId: $id, baseRevision: 1, edits: $edits) { id } }',
     { id, edits },
   );
@@ -96,7 +95,7 @@ export default async function grid() {
   let browser;
   try {
     browser = await chromium.launch({ executablePath });
-    const api = await signIn(demo, 'planner');
+    const api = await signIn(demo.url, 'planner', demo.password);
     const id = await newRateCard(api);
     const page = await browser.newPage({
       locale: 'en-GB',

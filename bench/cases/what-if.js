@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
-import { findChromium, signIn, startDemo } from '../lib/demo-server.js';
+import { findChromium, startDemo } from '../lib/demo-server.js';
 import { duration, median, repeated, timed, timeFigure } from '../lib/figures.js';
+import { signIn } from '../lib/server.js';
 
 const MOVES = 20;
 const DRAG_STEPS = 120;
@@ -74,10 +75,10 @@ async function readingDuring(work, read) {
 }
 
 async function measure(server, browser) {
-  const viewer = await signIn(server, 'viewer');
-  const { firms } = await viewer('{ firms { scenarios { latestPlan { id } } } }');
+  const viewer = await signIn(server.url, 'viewer', server.password);
+  const firms = await viewer.call('{ firms { scenarios { latestPlan { id } } } }');
   const { id } = firms[0].scenarios[0].latestPlan;
-  const read = () => viewer('query ($id: ID!) { plan(id: $id) { name periods { period spend reach } } }', { id });
+  const read = () => viewer.call('query ($id: ID!) { plan(id: $id) { name periods { period spend reach } } }', { id });
   const page = await openWhatIf(browser, server, id);
 
   const first = await page.nudge('Budget of All periods', 'ArrowLeft');

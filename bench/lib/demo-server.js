@@ -26,20 +26,3 @@ export async function startDemo() {
     },
   };
 }
-
-/** Signs in as a demo account, such as `planner`. Gives `api(query, variables)`, which has the session's `token`. */
-export async function signIn({ url, password }, account) {
-  async function post(query, variables, token) {
-    const response = await fetch(new URL('/graphql', url), {
-      method: 'POST',
-      headers: { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) },
-      body: JSON.stringify({ query, variables }),
-    });
-    const { data, errors } = await response.json();
-    if (errors) throw new Error(errors[0].message);
-    return data;
-  }
-  const query = `mutation { signIn(email: "${account}@example.com", password: "${password}") { token } }`;
-  const { token } = (await post(query)).signIn;
-  return Object.assign((query, variables) => post(query, variables, token), { token });
-}

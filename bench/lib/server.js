@@ -45,11 +45,11 @@ export function userAt(url, token) {
     });
     return Object.values(data)[0];
   }
-  return { post, call, create: async (mutation) => (await call(`mutation { ${mutation} { id } }`)).id };
+  return { token, post, call, create: async (mutation) => (await call(`mutation { ${mutation} { id } }`)).id };
 }
 
-export async function signIn(url, account) {
-  const query = `mutation { signIn(email: "${account}@example.com", password: "${PASSWORD}") { token } }`;
+export async function signIn(url, account, password = PASSWORD) {
+  const query = `mutation { signIn(email: "${account}@example.com", password: "${password}") { token } }`;
   return userAt(url, (await userAt(url).call(query)).token);
 }
 
