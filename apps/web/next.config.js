@@ -14,7 +14,7 @@ export default function config(phase) {
   const api = `http://127.0.0.1:${process.env.REACHPLAN_API_PORT ?? 4000}`;
   return {
     ...shared,
-    experimental: { proxyTimeout: 600_000, proxyClientMaxBodySize: '200mb' },
+    experimental: { agentUpgrade: false, proxyTimeout: 600_000, proxyClientMaxBodySize: '200mb' },
     rewrites: async () => ['/graphql', '/files/:path*'].map((source) => ({ source, destination: api + source })),
   };
 }
