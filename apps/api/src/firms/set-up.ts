@@ -1,6 +1,6 @@
 import type { Actor } from '../access/actor.js';
 import { authoriseSetUp } from '../access/policy.js';
-import type { Tx } from '../core/db.js';
+import { shareTurn, takeTurn, type Tx } from '../core/db.js';
 import { badInput } from '../core/errors.js';
 import { publish } from '../core/events.js';
 
@@ -14,12 +14,12 @@ export async function beginSetUp(tx: Tx, actor: Actor, firmId: string): Promise<
 
 /** Before taking something away: waits for the edits under way, which may be about to use it, and holds back new ones. */
 export async function awaitEdits(tx: Tx, firmId: string): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${firmId}, 0))`;
+  await takeTurn(tx, firmId);
 }
 
 /** The other half of `awaitEdits`: nothing is taken from the firm's set-up until this transaction ends. */
 export async function holdSetUp(tx: Tx, firmId: string): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock_shared(hashtextextended(${firmId}, 0))`;
+  await shareTurn(tx, firmId);
 }
 
 export function checkOrder(ids: string[], present: { id: string | number }[]): void {

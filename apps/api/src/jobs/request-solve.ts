@@ -2,7 +2,7 @@ import type { Buy } from '@reachplan/model';
 import { type Actor, inFirmsOf } from '../access/actor.js';
 import { authorise, authoriseOwn } from '../access/policy.js';
 import type { Caller } from '../core/context.js';
-import { json, type Tx } from '../core/db.js';
+import { json, takeTurn, type Tx } from '../core/db.js';
 import { found, UserError } from '../core/errors.js';
 import { checkName } from '../core/input.js';
 import { LIMITS } from '../core/limits.js';
@@ -28,7 +28,7 @@ export async function addJob(
   const { id: scenarioId, firmId, revision } = scenario;
   const member = authorise(actor, 'SOLVE', firmId);
   if (scenario.archivedAt) throw new UserError('FORBIDDEN', `"${scenario.name}" is archived. Restore it first.`);
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`jobs ${firmId}`}, 0))`;
+  await takeTurn(tx, `jobs ${firmId}`);
   const waiting = await tx.job.findMany({ where: { firmId, state: UNFINISHED }, select: { lane: true } });
   if (waiting.length >= LIMITS.jobsPerFirm) {
     throw new UserError(

@@ -1,6 +1,6 @@
 import type { Actor, Membership } from '../access/actor.js';
 import { type Action, authorise } from '../access/policy.js';
-import type { Tx } from '../core/db.js';
+import { takeTurn, type Tx } from '../core/db.js';
 import { notFound } from '../core/errors.js';
 import { publish } from '../core/events.js';
 import { holdSetUp } from '../firms/set-up.js';
@@ -8,7 +8,7 @@ import { holdSetUp } from '../firms/set-up.js';
 /** Makes other changes to the firm's people wait until this transaction ends. */
 export async function holdPeople(tx: Tx, firmId: string): Promise<void> {
   await holdSetUp(tx, firmId);
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`people ${firmId}`}, 0))`;
+  await takeTurn(tx, `people ${firmId}`);
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Actor, Membership } from '../access/actor.js';
 import { type Action, authorise, authoriseStep, mayTake } from '../access/policy.js';
 import type { Caller } from '../core/context.js';
-import type { Tx } from '../core/db.js';
+import { takeTurn, type Tx } from '../core/db.js';
 import { badInput, UserError } from '../core/errors.js';
 import { publish } from '../core/events.js';
 import { checkText } from '../core/input.js';
@@ -126,7 +126,7 @@ export function approvePlan(
       );
     }
     // A cycle's approvals take turns, and each is dated after the last whatever the machines' clocks say.
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${scenario.cycleId}, 0))`;
+    await takeTurn(tx, scenario.cycleId);
     const cycle = await tx.cycle.findUniqueOrThrow({ where: { id: scenario.cycleId } });
     const last = (await latestApproval(tx, cycle.id))?.decidedAt?.getTime() ?? 0;
     await audit(tx, member, 'PLAN_APPROVED', { ...event, cycle: cycle.name, stale });
