@@ -16,6 +16,7 @@ export default defineConfig({
       project('model', 'packages/model/test'),
       project('files', 'packages/files/test'),
       project('cli', 'apps/cli/test'),
+      project('release', 'test/release'),
       project('web', 'apps/web/test'),
       project('api', 'apps/api/test', { globalSetup: 'apps/api/test/support/global-setup.ts' }),
       project('browser', 'test/browser', { globalSetup: 'test/browser/support/global-setup.ts' }),
