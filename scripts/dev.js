@@ -15,7 +15,7 @@ followNpm();
 install();
 build(...serverTasks);
 
-const { addressOf, probePort, requirePort } = await import('../apps/api/dist/operations/port.js');
+const { addressOf, probePort, requirePort } = await import('../apps/api/dist/platform/port.js');
 const { readSettings } = await import('../apps/api/dist/operations/settings.js');
 const { host, port } = readSettings();
 await requirePort(host, port).catch((error) => fail(error.message));

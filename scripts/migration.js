@@ -3,8 +3,8 @@
 import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
-import { startEmbeddedDatabase } from '../apps/api/src/database/embedded.ts';
-import { migrate, migrationsFolder, readMigrations } from '../apps/api/src/database/migrate.ts';
+import { startEmbeddedDatabase } from '../apps/api/src/platform/database/embedded.ts';
+import { migrate, migrationsFolder, readMigrations } from '../apps/api/src/platform/database/migrate.ts';
 import { diffSchema } from './lib/schema-diff.js';
 
 async function missingSql() {

@@ -13,8 +13,8 @@ const PERIODS = 10;
 /** A server with an empty firm in this process, so that the process's peak memory is the server's. */
 async function startEmptyServer(folder) {
   const api = (path) => import(`../../apps/api/dist/${path}.js`);
-  const database = await (await api('database/embedded')).startEmbeddedDatabase(join(folder, randomUUID()));
-  await (await api('database/migrate')).migrate(database.url);
+  const database = await (await api('platform/database/embedded')).startEmbeddedDatabase(join(folder, randomUUID()));
+  await (await api('platform/database/migrate')).migrate(database.url);
   const log = (await import('pino')).default({ level: 'error' });
   const options = { databaseUrl: database.url, host: '127.0.0.1', port: 0, log, worker: false };
   const server = await (await api('server/start-server')).startServer(options);
@@ -25,7 +25,7 @@ async function startEmptyServer(folder) {
   const member = await db.member.create({
     data: { firmId: firm.id, userId: user.id, name: 'Admin', role: 'ADMIN', passwordHash: 'none' },
   });
-  const { token } = await (await api('accounts/sessions')).startSession(db, member);
+  const { token } = await (await api('features/accounts/sessions')).startSession(db, member);
   return {
     firmId: firm.id,
     async post(path, body, headers) {

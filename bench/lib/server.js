@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Papa from 'papaparse';
-import { startEmbeddedDatabase } from '../../apps/api/dist/database/embedded.js';
+import { startEmbeddedDatabase } from '../../apps/api/dist/platform/database/embedded.js';
 import { withCleanUp } from '../../apps/api/dist/operations/lifetime.js';
 import { dashboardOperations } from '../../test/system/support/dashboard-operations.js';
 import { reachplan } from '../../test/system/support/process.js';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { probePort } from '../../apps/api/src/operations/port.ts';
+import { probePort } from '../../apps/api/src/platform/port.ts';
 import { root } from '../../scripts/lib/set-up.js';
 import { launch } from '../system/support/process.js';
 import { PASSWORD, signIn, solve } from '../system/support/product.ts';

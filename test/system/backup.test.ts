@@ -3,11 +3,11 @@ import { dirname, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withConnection } from '../../apps/api/src/database/connect.ts';
-import { migrate } from '../../apps/api/src/database/migrate.ts';
-import { BackupReader } from '../../apps/api/src/operations/backup-file.ts';
-import { writeBackup } from '../../apps/api/src/operations/backup.ts';
-import { restoreBackup } from '../../apps/api/src/operations/restore.ts';
+import { withConnection } from '../../apps/api/src/platform/database/connect.ts';
+import { migrate } from '../../apps/api/src/platform/database/migrate.ts';
+import { BackupReader } from '../../apps/api/src/operations/backup/backup-file.ts';
+import { writeBackup } from '../../apps/api/src/operations/backup/write-backup.ts';
+import { restoreBackup } from '../../apps/api/src/operations/backup/restore-backup.ts';
 import { everyRow, lockWaits, migrationsOf, scratchFolder, sql, tableNames, usePostgres } from './support/scratch.ts';
 
 const machine = usePostgres();

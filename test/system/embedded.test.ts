@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { startEmbeddedDatabase } from '../../apps/api/src/database/embedded.ts';
+import { startEmbeddedDatabase } from '../../apps/api/src/platform/database/embedded.ts';
 import { eventually, scratchFolder, sql } from './support/scratch.ts';
 
 async function start(folder, options?) {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { withConnection } from '../../apps/api/src/database/connect.ts';
+import { withConnection } from '../../apps/api/src/platform/database/connect.ts';
 import { clientFor } from '../../apps/api/test/support/client.ts';
 import { APPLY, upload } from '../../apps/api/test/support/files.ts';
 import {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { migrate } from '../../apps/api/src/database/migrate.ts';
+import { migrate } from '../../apps/api/src/platform/database/migrate.ts';
 import { migrationsOf, sql, tableNames, usePostgres } from './support/scratch.ts';
 
 const postgres = usePostgres();

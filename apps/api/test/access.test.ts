@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { buildSchema, getNamedType, isLeafType, isObjectType, isRequiredArgument } from 'graphql';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { exchangeRoutes } from '../dist/exchange/routes.js';
+import { exchangeRoutes } from '../dist/features/exchange/routes.js';
 import { OPERATIONS, ROUTES } from './support/access-entries.js';
 import { anonymous, newFirm, newMember, newPlanningFirm, solve } from './support/firm.js';
 import { apiTokenOf, invite, outcomeOf } from './support/people.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { createDb, createPool } from '../dist/core/db.js';
-import { createDemo } from '../dist/demo/create-demo.js';
+import { createDb, createPool } from '../dist/platform/database/db.js';
+import { createDemo } from '../dist/operations/demo/create-demo.js';
 import { clientFor } from './support/client.js';
 import { startTestServer } from './support/global-setup.js';
 

@@ -3,7 +3,7 @@ import { request } from 'node:http';
 import { getIntrospectionQuery } from 'graphql';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
-import { LIMITS } from '../dist/core/limits.js';
+import { LIMITS } from '../dist/platform/limits.js';
 import { anonymous, db, edit, newFirm, newPlanningFirm, server } from './support/firm.ts';
 
 const times = (count, text) => Array.from({ length: count }, (_, index) => text(index)).join(' ');

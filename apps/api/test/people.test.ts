@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { createDb, createPool } from '../dist/core/db.js';
-import { createFirstAdminLink } from '../dist/people/first-admin.js';
+import { createDb, createPool } from '../dist/platform/database/db.js';
+import { createFirstAdminLink } from '../dist/features/people/first-admin.js';
 import { clientFor } from './support/client.js';
 import { anonymous, budget, db, edit, newFirm, newMember, newPlanningFirm } from './support/firm.js';
 import { startTestServer } from './support/global-setup.js';

@@ -2,7 +2,7 @@
 // Run it once for each release that changes the schema. The files of earlier releases never change.
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { writeBackup } from '../../../apps/api/dist/operations/backup.js';
+import { writeBackup } from '../../../apps/api/dist/operations/backup/write-backup.js';
 import { rateCard } from '../../../bench/lib/scenarios.js';
 import {
   importScenario,

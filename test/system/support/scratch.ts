@@ -3,8 +3,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
-import { withConnection } from '../../../apps/api/src/database/connect.ts';
-import { startEmbeddedDatabase } from '../../../apps/api/src/database/embedded.ts';
+import { withConnection } from '../../../apps/api/src/platform/database/connect.ts';
+import { startEmbeddedDatabase } from '../../../apps/api/src/platform/database/embedded.ts';
 
 const newFolder = () => mkdtempSync(join(tmpdir(), 'reachplan-test-'));
 const remove = (folder) => rmSync(folder, { recursive: true, force: true, maxRetries: 10 });

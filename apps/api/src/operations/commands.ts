@@ -1,11 +1,11 @@
-import type { BackupHeader } from './backup-file.js';
-import { writeBackup } from './backup.js';
+import { createLog } from '../platform/log.js';
+import { addressOf } from '../platform/port.js';
+import type { BackupHeader } from './backup/backup-file.js';
+import { restoreBackup } from './backup/restore-backup.js';
+import { writeBackup } from './backup/write-backup.js';
 import { withCleanUp } from './lifetime.js';
-import { createLog } from './log.js';
 import { openDatabase, withDb } from './open-database.js';
-import { addressOf } from './port.js';
 import { createResetLinks } from './reset-password.js';
-import { restoreBackup } from './restore.js';
 import { readSettings } from './settings.js';
 
 export async function backup(file: string): Promise<string> {

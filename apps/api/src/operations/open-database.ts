@@ -1,8 +1,8 @@
 import type { Logger } from 'pino';
-import { createDb, createPool, type Db } from '../core/db.js';
-import { hasCluster } from '../database/cluster.js';
-import { startEmbeddedDatabase, type EmbeddedDatabase } from '../database/embedded.js';
-import { OperatorError } from './operator-error.js';
+import { hasCluster } from '../platform/database/cluster.js';
+import { createDb, createPool, type Db } from '../platform/database/db.js';
+import { startEmbeddedDatabase, type EmbeddedDatabase } from '../platform/database/embedded.js';
+import { OperatorError } from '../platform/operator-error.js';
 import type { Settings } from './settings.js';
 
 interface Use {

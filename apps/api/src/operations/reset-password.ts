@@ -1,7 +1,7 @@
-import type { Db } from '../core/db.js';
-import type { AuditKind } from '../people/audit.js';
-import { issueLink, revokeLinks } from '../people/links.js';
-import { OperatorError } from './operator-error.js';
+import type { AuditKind } from '../features/audit/audit.js';
+import { issueLink, revokeLinks } from '../features/people/links.js';
+import type { Db } from '../platform/database/db.js';
+import { OperatorError } from '../platform/operator-error.js';
 
 /** A one-time link for each of the user's firms, for when no admin is left who can sign in and make one. */
 export function createResetLinks(db: Db, typedEmail: string): Promise<{ firm: string; path: string }[]> {

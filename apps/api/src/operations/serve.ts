@@ -1,18 +1,18 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import type { Logger } from 'pino';
-import { startServices } from '../core/services.js';
-import { migrate } from '../database/migrate.js';
-import { createDemo } from '../demo/create-demo.js';
-import { prepareQueue } from '../jobs/queue.js';
-import { startWorker } from '../jobs/start-worker.js';
-import { createFirstAdminLink } from '../people/first-admin.js';
-import { productPath } from '../product-root.js';
+import { createFirstAdminLink } from '../features/people/first-admin.js';
+import { migrate } from '../platform/database/migrate.js';
+import { createLog } from '../platform/log.js';
+import { requirePort } from '../platform/port.js';
+import { productPath } from '../platform/product-path.js';
+import { prepareQueue } from '../platform/queue/queue.js';
+import { startServices } from '../platform/services.js';
 import { startServer } from '../server/start-server.js';
+import { startWorker } from '../server/start-worker.js';
+import { createDemo } from './demo/create-demo.js';
 import { runUntilSignal } from './lifetime.js';
-import { createLog } from './log.js';
 import { openDatabase, withDb } from './open-database.js';
-import { requirePort } from './port.js';
 import { readSettings, type Settings } from './settings.js';
 
 /** `reachplan serve`. What a person must read, secrets included, goes to standard output and never to the log. */

@@ -7,7 +7,7 @@ import {
 } from '@apollo/server/plugin/disabled';
 import { type GraphQLSchema, Kind, type OperationDefinitionNode } from 'graphql';
 import type { Logger } from 'pino';
-import type { Context } from '../core/context.js';
+import type { Context } from '../request/context.js';
 import { formatGraphqlError } from './errors.js';
 import { refuseOperation } from './guard.js';
 

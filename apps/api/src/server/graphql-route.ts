@@ -3,9 +3,9 @@ import { expressMiddleware } from '@as-integrations/express5';
 import express, { type RequestHandler, Router } from 'express';
 import { GraphQLError } from 'graphql';
 import { LRUCache } from 'lru-cache';
-import type { Context } from '../core/context.js';
-import { UserError } from '../core/errors.js';
-import { LIMITS } from '../core/limits.js';
+import { UserError } from '../platform/errors.js';
+import { LIMITS } from '../platform/limits.js';
+import type { Context } from '../request/context.js';
 import { parseWithinLimits } from './query-limits.js';
 
 const readSignedIn = express.json({ limit: LIMITS.requestBytes });

@@ -7,9 +7,9 @@ import {
   visit,
 } from 'graphql';
 import { PUBLIC_FIELDS } from '../access/policy.js';
-import type { Context } from '../core/context.js';
-import { badInput, UserError } from '../core/errors.js';
-import { LIMITS } from '../core/limits.js';
+import { badInput, UserError } from '../platform/errors.js';
+import { LIMITS } from '../platform/limits.js';
+import type { Context } from '../request/context.js';
 import { checkCost } from './query-limits.js';
 
 interface Operation {

@@ -2,11 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { type RequestHandler, Router } from 'express';
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { bearerToken } from '../access/actor.js';
-import { hashToken } from '../accounts/secrets.js';
-import type { Context } from '../core/context.js';
-import { notFound, UserError } from '../core/errors.js';
-import type { Services } from '../core/services.js';
+import { hashToken } from '../features/accounts/secrets.js';
 import { JobState } from '../generated/prisma/enums.js';
+import { notFound, UserError } from '../platform/errors.js';
+import type { Services } from '../platform/services.js';
+import type { Context } from '../request/context.js';
 
 /** The request log, /healthz and /metrics. */
 export function monitoring(services: Services, metricsToken: string | undefined): Router {

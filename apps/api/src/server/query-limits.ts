@@ -18,8 +18,8 @@ import {
   valueFromASTUntyped,
   visit,
 } from 'graphql';
-import { UserError } from '../core/errors.js';
-import { LIMITS } from '../core/limits.js';
+import { UserError } from '../platform/errors.js';
+import { LIMITS } from '../platform/limits.js';
 
 type Variables = Record<string, unknown>;
 

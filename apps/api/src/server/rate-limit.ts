@@ -1,8 +1,8 @@
 import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
-import { hashToken } from '../accounts/secrets.js';
-import type { Context } from '../core/context.js';
-import { UserError } from '../core/errors.js';
-import { LIMITS } from '../core/limits.js';
+import { hashToken } from '../features/accounts/secrets.js';
+import { UserError } from '../platform/errors.js';
+import { LIMITS } from '../platform/limits.js';
+import type { Context } from '../request/context.js';
 
 /** Counts one request, or throws `LIMIT_EXCEEDED` with `retryAfterSeconds`. */
 export type RateLimit = (context: Context, address: string | undefined) => Promise<void>;

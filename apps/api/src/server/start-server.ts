@@ -4,17 +4,16 @@ import type { AddressInfo } from 'node:net';
 import express, { type RequestHandler } from 'express';
 import type { Logger } from 'pino';
 import { tokenOf } from '../access/actor.js';
-import { Context } from '../core/context.js';
-import { notFound, UserError } from '../core/errors.js';
-import { type Services, startServices } from '../core/services.js';
-import { exchangeRoutes } from '../exchange/routes.js';
-import { prepareQueue } from '../jobs/queue.js';
-import { startWorker, type WorkerOptions } from '../jobs/start-worker.js';
-import { addressOf } from '../operations/port.js';
+import { exchangeRoutes } from '../features/exchange/routes.js';
+import { notFound, UserError } from '../platform/errors.js';
+import { addressOf } from '../platform/port.js';
+import { prepareQueue } from '../platform/queue/queue.js';
+import { type Services, startServices } from '../platform/services.js';
+import { Context } from '../request/context.js';
+import { fileRouter } from '../request/file-routes.js';
 import { createApollo } from './apollo.js';
 import { dashboardRouter } from './dashboard.js';
 import { sendError } from './errors.js';
-import { fileRouter } from './file-routes.js';
 import { graphqlRouter } from './graphql-route.js';
 import { monitoring } from './monitoring.js';
 import { isOwnOrigin } from './origin.js';
@@ -22,6 +21,7 @@ import { createRateLimit } from './rate-limit.js';
 import { createSchema } from './schema.js';
 import { securityHeaders } from './security-headers.js';
 import { serveSockets } from './sockets.js';
+import { startWorker, type WorkerOptions } from './start-worker.js';
 
 export interface ServerOptions extends WorkerOptions {
   /** Of a database that is already migrated. */

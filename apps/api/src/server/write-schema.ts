@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { lexicographicSortSchema, printSchema } from 'graphql';
-import { productPath } from '../product-root.js';
+import { productPath } from '../platform/product-path.js';
 import { createSchema } from './schema.js';
 
 const path = productPath('apps/api/schema.graphql');

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { afterAll, expect, inject } from 'vitest';
-import { startSession } from '../../dist/accounts/sessions.js';
-import { createDb, createPool } from '../../dist/core/db.js';
+import { startSession } from '../../dist/features/accounts/sessions.js';
+import { createDb, createPool } from '../../dist/platform/database/db.js';
 import { clientFor } from './client.js';
 
 export const server = inject('server');

@@ -1,7 +1,7 @@
 // A server on a database of its own, which tells its parent where both are and stops when the parent lets go.
 import pino from 'pino';
-import { startEmbeddedDatabase } from '../../dist/database/embedded.js';
-import { migrate } from '../../dist/database/migrate.js';
+import { startEmbeddedDatabase } from '../../dist/platform/database/embedded.js';
+import { migrate } from '../../dist/platform/database/migrate.js';
 import { startServer } from '../../dist/server/start-server.js';
 
 const [folder, webRoot] = process.argv.slice(2);

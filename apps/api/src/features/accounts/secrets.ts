@@ -1,0 +1,32 @@
+import { createHash, randomBytes, scrypt } from 'node:crypto';
+import { badInput } from '../../platform/errors.js';
+
+export const API_TOKEN_PREFIX = 'rpt_';
+const MIN_PASSWORD_LENGTH = 10;
+const MAX_PASSWORD_LENGTH = 200;
+/** One of OWASP's recommended settings. A stored hash starts with its scheme's name, so another can be added. */
+const SCRYPT = { N: 2 ** 15, r: 8, p: 3, maxmem: 2 ** 26 };
+
+export function newToken(prefix = ''): string {
+  return prefix + randomBytes(32).toString('hex');
+}
+
+/** Tokens are random and long, so a fast hash is enough to make the stored form useless. */
+export function hashToken(token: string): string {
+  return createHash('sha256').update(token).digest('hex');
+}
+
+export function hashPassword(password: string, salt: string): Promise<string> {
+  return new Promise((resolve, reject) => {
+    scrypt(password.normalize('NFKC'), salt, 32, SCRYPT, (error, key) =>
+      error ? reject(error) : resolve(`scrypt1:${key.toString('hex')}`),
+    );
+  });
+}
+
+export function checkNewPassword(password: string): string {
+  if (password.length < MIN_PASSWORD_LENGTH || password.length > MAX_PASSWORD_LENGTH) {
+    throw badInput(`A password needs ${MIN_PASSWORD_LENGTH} to ${MAX_PASSWORD_LENGTH} characters.`);
+  }
+  return password;
+}

@@ -1,0 +1,80 @@
+import { FileError, scenarioWorkbook, scenarioZip, tableCsv, templateWorkbook } from '@reachplan/files';
+import { TABLE_NAMES } from '@reachplan/model';
+import { authorise } from '../../access/policy.js';
+import { found, UserError } from '../../platform/errors.js';
+import type { Caller } from '../../request/context.js';
+import { loadCatalogue } from '../firms/catalogue.js';
+import { findScenario, versionOf } from '../scenarios/find-scenario.js';
+import { loadTables } from '../scenarios/load-inputs.js';
+import { readRows } from '../scenarios/row-store.js';
+import { namesOf } from './new-names.js';
+
+export interface Download {
+  filename: string;
+  content: Uint8Array | string;
+}
+
+/** A writer refuses only what its format cannot hold. */
+export async function written(filename: string, content: Promise<Uint8Array>): Promise<Download> {
+  try {
+    return { filename, content: await content };
+  } catch (error) {
+    throw error instanceof FileError ? new UserError('LIMIT_EXCEEDED', error.message) : error;
+  }
+}
+
+export async function downloadTemplate(
+  { db, actor }: Caller,
+  { firmId, cycleId }: { firmId: string; cycleId?: string },
+): Promise<Download> {
+  authorise(actor, 'READ', firmId);
+  const { name } = found(await db.firm.findUnique({ where: { id: firmId } }), 'firm');
+  const names = namesOf(await loadCatalogue(db, firmId));
+  if (cycleId) {
+    found(await db.cycle.findFirst({ where: { id: cycleId, firmId } }), 'planning cycle');
+    const periods = await db.catalogueItem.findMany({
+      where: { cycles: { some: { cycleId } } },
+      orderBy: { position: 'asc' },
+    });
+    names.period = periods.map((period) => period.name);
+  }
+  return written(`${name} template.xlsx`, templateWorkbook({ title: `${name}: scenario template`, names }));
+}
+
+export interface ScenarioRequest {
+  scenarioId: string;
+  revision?: number;
+}
+
+async function openVersion({ db, actor }: Caller, { scenarioId, revision }: ScenarioRequest) {
+  const scenario = await findScenario(db, actor, scenarioId);
+  authorise(actor, 'READ', scenario.firmId);
+  return {
+    name: scenario.name,
+    version: versionOf(scenario, revision),
+    catalogue: await loadCatalogue(db, scenario.firmId),
+  };
+}
+
+export async function downloadScenario(
+  caller: Caller,
+  request: ScenarioRequest & { format: 'xlsx' | 'zip' },
+): Promise<Download> {
+  const { name, version, catalogue } = await openVersion(caller, request);
+  const tables = await loadTables(caller.db, catalogue, version);
+  const title = `${name}, revision ${version.revision}`;
+  const content =
+    request.format === 'zip' ? scenarioZip(tables) : scenarioWorkbook(tables, { title, names: namesOf(catalogue) });
+  return written(`${name}.${request.format}`, content);
+}
+
+export async function downloadTable(caller: Caller, request: ScenarioRequest & { table: string }): Promise<Download> {
+  const { version, catalogue } = await openVersion(caller, request);
+  const table = found(
+    TABLE_NAMES.find((name) => name === request.table),
+    'table',
+  );
+  const stored = await readRows(caller.db, catalogue, version, { table });
+  // The name of the file is how an import knows its table.
+  return { filename: `${table}.csv`, content: tableCsv(table, { rows: stored.map(({ row }) => row) }) };
+}

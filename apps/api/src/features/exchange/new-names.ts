@@ -1,0 +1,106 @@
+import {
+  checkCell,
+  columnsOf,
+  nameKey,
+  nearestName,
+  type Problem,
+  TABLE_NAMES,
+  type TableName,
+  type Tables,
+} from '@reachplan/model';
+import type { CatalogueItem, CatalogueKind } from '../../generated/prisma/client.js';
+import { UserError } from '../../platform/errors.js';
+import { LIMITS } from '../../platform/limits.js';
+import { Catalogue, CATALOGUE_KINDS } from '../firms/catalogue.js';
+
+/** A name where a file first uses it. */
+export interface FileName extends Omit<Problem, 'message'> {
+  kind: CatalogueKind;
+  name: string;
+}
+
+export interface NewName extends FileName {
+  /** The firm's own name that it may be a misspelling of. */
+  similarTo?: string;
+}
+
+/** Beyond this many new names, the file is a new firm's and not a misspelt one. */
+const MAX_SUGGESTIONS = 50;
+
+export function namesOf(catalogue: Catalogue): Record<CatalogueKind, string[]> {
+  const [product, segment, period, medium] = (['product', 'segment', 'period', 'medium'] as const).map((kind) =>
+    catalogue.list(kind).map(({ name }) => name),
+  );
+  return { product, segment, period, medium };
+}
+
+/** Only the columns that define names add to the firm, so that a misspelt filter stays an error. */
+function definingColumns(kind: CatalogueKind, tables: Tables): [TableName, string][] {
+  if (kind === 'period') return (['periods', 'budgets', 'rates'] as const).map((table) => [table, 'period']);
+  if (kind === 'medium') return [['rates', 'medium']];
+  if (kind === 'segment')
+    return [
+      ['rates', 'segment'],
+      ['spill', 'to_segment'],
+    ];
+  if (tables.products?.rows.length) return [['products', 'product']];
+  return TABLE_NAMES.flatMap((table) =>
+    columnsOf(table)
+      .filter(({ dimension, allowsGroup }) => dimension === 'product' && !allowsGroup)
+      .map(({ name }): [TableName, string] => [table, name]),
+  );
+}
+
+/** The names of one kind that a file defines, in its order. */
+export function namesIn(tables: Tables, kind: CatalogueKind): FileName[] {
+  const names = new Map<string, FileName>();
+  const seen = new Set<unknown>();
+  for (const [table, column] of definingColumns(kind, tables)) {
+    tables[table]?.rows.forEach(({ [column]: cell }, at) => {
+      if (seen.has(cell)) return;
+      seen.add(cell);
+      const { value: name } = checkCell({ name: column, label: column, help: '', type: 'name' }, cell);
+      if (typeof name !== 'string' || names.has(nameKey(name))) return;
+      names.set(nameKey(name), { kind, name, table, column, row: tables[table]?.rowNumbers?.[at] });
+    });
+  }
+  if (names.size > LIMITS.itemsPerKind) {
+    throw new UserError(
+      'LIMIT_EXCEEDED',
+      `The file has more than ${LIMITS.itemsPerKind.toLocaleString('en')} ${kind} names, which is the limit.`,
+    );
+  }
+  return [...names.values()];
+}
+
+export function findNewNames(tables: Tables, catalogue: Catalogue): NewName[] {
+  return CATALOGUE_KINDS.flatMap((kind) => {
+    const known = catalogue.list(kind).map(({ name }) => name);
+    const fresh = namesIn(tables, kind).filter(({ name }) => catalogue.find(kind, name)?.deletedAt !== null);
+    // Q3 is not a misspelling of Q2.
+    const spelling = (name: string): string => nameKey(name).replace(/\d+/g, '');
+    const similarTo = (name: string): string | undefined =>
+      nearestName(
+        name,
+        known.filter((other) => spelling(other) !== spelling(name)),
+      );
+    return fresh.length > MAX_SUGGESTIONS
+      ? fresh
+      : fresh.map((found) => ({ ...found, similarTo: similarTo(found.name) }));
+  });
+}
+
+/** The catalogue as it would be with the new names, for a preview, which stores nothing. */
+export function withNames(catalogue: Catalogue, firmId: string, names: FileName[]): Catalogue {
+  const last = catalogue.items.at(-1)?.position ?? 0;
+  const added = names.map(({ kind, name }, at): CatalogueItem => ({
+    id: catalogue.find(kind, name)?.id ?? -1 - at,
+    firmId,
+    kind,
+    name,
+    nameKey: nameKey(name),
+    position: last + 1 + at,
+    deletedAt: null,
+  }));
+  return new Catalogue([...catalogue.items, ...added]);
+}

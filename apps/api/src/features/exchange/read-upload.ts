@@ -1,0 +1,53 @@
+import { type Mapping, mappingFaults, type Reading, readScenario } from '@reachplan/files';
+import { LRUCache } from 'lru-cache';
+import { badInput, found, refusal } from '../../platform/errors.js';
+import type { TaskTools } from '../../platform/threads/task.js';
+import type { Caller } from '../../request/context.js';
+import { loadCatalogue } from '../firms/catalogue.js';
+import { CURRENT } from '../scenarios/row-store.js';
+import { namesOf } from './new-names.js';
+import { IMPORT_LIMITS, type UploadSummary } from './uploads.js';
+
+/** The part of an import's progress that reading the file takes. */
+export const READING_SHARE = 0.4;
+
+/** A preview is mostly followed by another of the same file, or by its import. Each thread remembers its last. */
+const lastReading = new LRUCache<string, Reading>({ max: 1, ttl: 120_000, ttlAutopurge: true });
+
+export function checkMapping(mapping: unknown): Mapping {
+  const faults = mappingFaults(mapping);
+  if (faults.length > 0) throw badInput(faults.map((message) => ({ message })));
+  return mapping as Mapping;
+}
+
+export async function readUpload(
+  { db, report }: Caller & TaskTools,
+  upload: UploadSummary,
+  { mapping, scenarioId }: { mapping?: unknown; scenarioId?: string | null },
+): Promise<Reading> {
+  const knownNames = namesOf(await loadCatalogue(db, upload.firmId));
+  if (scenarioId) {
+    const [placed] = await db.$queryRaw<{ vehicle: string[] | null; slot: string[] | null }[]>`
+      SELECT array_agg(DISTINCT cells->>'vehicle') FILTER (WHERE cells->>'vehicle' IS NOT NULL) AS vehicle,
+        array_agg(DISTINCT cells->>'slot') FILTER (WHERE cells->>'slot' IS NOT NULL) AS slot
+      FROM scenario_rows WHERE scenario_id = ${scenarioId} AND until_revision = ${CURRENT} AND table_name = 'rates'`;
+    Object.assign(knownNames, { vehicle: placed.vehicle ?? [], slot: placed.slot ?? [] });
+  }
+  const options = { mapping: checkMapping(mapping ?? {}), knownNames, partial: true, limits: IMPORT_LIMITS };
+  const key = JSON.stringify([upload.id, options]);
+  const remembered = lastReading.get(key);
+  if (remembered) return remembered;
+
+  lastReading.clear();
+  const { bytes } = found(await db.upload.findUnique({ where: { id: upload.id }, select: { bytes: true } }), 'upload');
+  const reading = await readScenario(
+    { name: upload.filename, bytes },
+    {
+      ...options,
+      onProgress: ({ fraction, message }) => report({ fraction: fraction * READING_SHARE, message }),
+    },
+  );
+  if (reading.problems.some(({ limitExceeded }) => limitExceeded)) throw refusal('LIMIT_EXCEEDED', reading.problems);
+  lastReading.set(key, reading);
+  return reading;
+}

@@ -1,0 +1,87 @@
+import { promisify } from 'node:util';
+import { raw, type Request } from 'express';
+import { authorise } from '../../access/policy.js';
+import { badInput, UserError } from '../../platform/errors.js';
+import type { Context } from '../../request/context.js';
+import type { FileRoute } from '../../request/file-routes.js';
+import type { Tasks } from '../../server/thread-tasks.js';
+import type { Download } from './downloads.js';
+import { IMPORT_LIMITS } from './uploads.js';
+
+type DownloadTask = Extract<keyof Tasks, `download${string}`>;
+
+const readBody = promisify(raw({ type: () => true, limit: IMPORT_LIMITS.bytes, inflate: false }));
+
+function queryText({ query }: Request, name: string): string | undefined {
+  const value = query[name];
+  if (value !== undefined && typeof value !== 'string') throw badInput(`Give ${name} once.`);
+  return value;
+}
+
+function versionIn(request: Request): { scenarioId: string; revision?: number } {
+  const revision = queryText(request, 'revision');
+  if (revision !== undefined && !/^\d{1,9}$/.test(revision)) throw badInput('The revision must be a whole number.');
+  return { scenarioId: String(request.params.id), revision: revision === undefined ? undefined : Number(revision) };
+}
+
+function download<Task extends DownloadTask>(
+  path: string,
+  task: Task,
+  inputOf: (request: Request) => Parameters<Tasks[Task]>[1]['input'],
+): FileRoute {
+  return {
+    method: 'get',
+    path,
+    async handle({ actor, services, signal }: Context, request, response) {
+      const order = { actor, input: inputOf(request) } as Parameters<Tasks[Task]>[1];
+      const { filename, content }: Download = await services.bulkThreads.run(task, order, { signal });
+      response.attachment(filename.replace(/[\\/:*?"<>|\p{C}]+/gu, ' ').trim()).end(content);
+    },
+  };
+}
+
+const upload: FileRoute = {
+  method: 'post',
+  path: '/firms/:id/uploads',
+  async handle({ actor, services }, request, response) {
+    const firmId = String(request.params.id);
+    authorise(actor, 'EDIT', firmId);
+    if (Number(request.headers['content-length']) > IMPORT_LIMITS.bytes) {
+      throw new UserError('LIMIT_EXCEEDED', `The file is too large: the limit is ${IMPORT_LIMITS.bytes / 2 ** 20} MB.`);
+    }
+    await readBody(request, response);
+    const input = {
+      firmId,
+      contentType: request.headers['content-type'] ?? '',
+      body: request.body as Uint8Array<ArrayBuffer>,
+    };
+    const { id, filename } = await services.bulkThreads.run('storeUpload', { actor, input });
+    response.status(201).json({ id, filename });
+  },
+};
+
+export const exchangeRoutes: FileRoute[] = [
+  upload,
+  download('/firms/:id/template.xlsx', 'downloadTemplate', (request) => ({
+    firmId: String(request.params.id),
+    cycleId: queryText(request, 'cycleId'),
+  })),
+  ...(['xlsx', 'zip'] as const).map((format) =>
+    download(`/scenarios/:id/scenario.${format}`, 'downloadScenario', (request) => ({ ...versionIn(request), format })),
+  ),
+  download('/scenarios/:id/tables/:table.csv', 'downloadTable', (request) => ({
+    ...versionIn(request),
+    table: String(request.params.table),
+  })),
+  ...(['xlsx', 'csv', 'json'] as const).map((format) =>
+    download(`/plans/:id/plan.${format}`, 'downloadPlan', ({ params }) => ({ planId: String(params.id), format })),
+  ),
+  ...(['lp', 'mps'] as const).map((format) =>
+    download(`/plans/:id/model.${format}.zip`, 'downloadModel', (request) => ({
+      planId: String(request.params.id),
+      format,
+      period: queryText(request, 'period'),
+      goalOf: queryText(request, 'goalOf'),
+    })),
+  ),
+];

@@ -1,0 +1,103 @@
+import { nameKey } from '@reachplan/model';
+import { type Actor, inFirmsOf } from '../../access/actor.js';
+import type { Cycle } from '../../generated/prisma/client.js';
+import type { Tx } from '../../platform/database/db.js';
+import { badInput, found, UserError } from '../../platform/errors.js';
+import { checkName } from '../../platform/input.js';
+import type { Caller } from '../../request/context.js';
+import { loadCatalogue } from './catalogue.js';
+import { namingItems } from './edit-catalogue.js';
+import { awaitEdits, beginSetUp, checkOrder, listNames } from './set-up.js';
+
+export async function findCycle(db: Tx, actor: Actor, id: string): Promise<Cycle> {
+  return found(await db.cycle.findFirst({ where: { id, ...inFirmsOf(actor) } }), 'planning cycle');
+}
+
+function cyclesOf(tx: Tx, firmId: string): Promise<Cycle[]> {
+  return tx.cycle.findMany({ where: { firmId }, orderBy: { position: 'asc' } });
+}
+
+function checkCycleName(input: string, others: Cycle[]): string {
+  const name = checkName(input);
+  if (others.some((other) => nameKey(other.name) === nameKey(name))) {
+    throw new UserError('CONFLICT', `There is already a planning cycle called "${name}".`);
+  }
+  return name;
+}
+
+async function setPeriods(tx: Tx, cycle: Cycle, periodIds: string[]): Promise<void> {
+  const periods = (await loadCatalogue(tx, cycle.firmId)).list('period');
+  const wanted = [...new Set(periodIds)].map(
+    (id) =>
+      found(
+        periods.find((period) => String(period.id) === id),
+        'period',
+      ).id,
+  );
+  if (wanted.length === 0) throw badInput('A planning cycle needs at least one period.');
+  const dropped = await tx.cyclePeriod.findMany({
+    where: { cycleId: cycle.id, periodId: { notIn: wanted } },
+    include: { period: true },
+  });
+  for (const { period } of dropped) {
+    const users = await tx.scenario.findMany({ where: { cycleId: cycle.id, ...namingItems([period.id]) } });
+    if (users.length > 0)
+      throw new UserError(
+        'CONFLICT',
+        `"${period.name}" must stay in the cycle while it is used by ${listNames(users)}.`,
+      );
+  }
+  await tx.cyclePeriod.deleteMany({ where: { cycleId: cycle.id } });
+  await tx.cyclePeriod.createMany({ data: wanted.map((periodId) => ({ cycleId: cycle.id, periodId })) });
+}
+
+export async function addCycle(
+  tx: Tx,
+  actor: Actor,
+  firmId: string,
+  name: string,
+  periodIds: string[],
+): Promise<Cycle> {
+  await beginSetUp(tx, actor, firmId);
+  const others = await cyclesOf(tx, firmId);
+  const position = (others.at(-1)?.position ?? -1) + 1;
+  const cycle = await tx.cycle.create({ data: { firmId, name: checkCycleName(name, others), position } });
+  await setPeriods(tx, cycle, periodIds);
+  return cycle;
+}
+
+export function updateCycle(
+  { db, actor }: Caller,
+  id: string,
+  change: { name?: string | null; periodIds?: string[] | null },
+): Promise<Cycle> {
+  return db.$transaction(async (tx) => {
+    const cycle = await findCycle(tx, actor, id);
+    await awaitEdits(tx, cycle.firmId);
+    await beginSetUp(tx, actor, cycle.firmId);
+    if (change.periodIds) await setPeriods(tx, cycle, change.periodIds);
+    const others = (await cyclesOf(tx, cycle.firmId)).filter((other) => other.id !== id);
+    return tx.cycle.update({ where: { id }, data: { name: checkCycleName(change.name ?? cycle.name, others) } });
+  });
+}
+
+export function reorderCycles({ db, actor }: Caller, firmId: string, ids: string[]): Promise<Cycle[]> {
+  return db.$transaction(async (tx) => {
+    await beginSetUp(tx, actor, firmId);
+    checkOrder(ids, await cyclesOf(tx, firmId));
+    for (const [position, id] of ids.entries()) await tx.cycle.update({ where: { id }, data: { position } });
+    return cyclesOf(tx, firmId);
+  });
+}
+
+export function deleteCycle({ db, actor }: Caller, id: string): Promise<Cycle> {
+  return db.$transaction(async (tx) => {
+    const cycle = await findCycle(tx, actor, id);
+    await awaitEdits(tx, cycle.firmId);
+    await beginSetUp(tx, actor, cycle.firmId);
+    const scenarios = await tx.scenario.findMany({ where: { cycleId: id } });
+    if (scenarios.length > 0)
+      throw new UserError('CONFLICT', `"${cycle.name}" cannot be deleted while it holds ${listNames(scenarios)}.`);
+    return tx.cycle.delete({ where: { id } });
+  });
+}

@@ -1,0 +1,90 @@
+import { Arg, Ctx, Field, FieldResolver, ID, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
+import type { ApiToken, Member, Role } from '../../generated/prisma/client.js';
+import type { Context } from '../../request/context.js';
+import { addressOf, MemberType, RoleEnum, SessionType } from '../accounts/resolvers.js';
+import { type NewSession, setSessionCookie } from '../accounts/sessions.js';
+import { createApiToken, type NewApiToken, revokeApiToken } from './api-tokens.js';
+import { changePassword } from './change-password.js';
+import { changeName, changeRole, removeMember } from './members.js';
+import { teamsOfFirms, TeamType } from './team-resolver.js';
+import type { FullTeam } from './teams.js';
+
+@ObjectType('ApiToken', { description: 'Acts as its member, in that one firm.' })
+export class ApiTokenType {
+  @Field(() => ID) id!: string;
+  @Field(() => String) name!: string;
+  @Field(() => Date) createdAt!: Date;
+  @Field(() => Date, { nullable: true, description: 'To the minute.' }) lastUsedAt!: Date | null;
+}
+
+@ObjectType('NewApiToken')
+class NewApiTokenType {
+  @Field(() => ApiTokenType) apiToken!: ApiToken;
+  @Field(() => String, { description: 'For `Authorization: Bearer`. Only a hash is stored, so it is shown this once.' })
+  token!: string;
+}
+
+@Resolver(() => MemberType)
+export class MemberResolver {
+  @Mutation(() => MemberType, { description: 'Refused for the last admin.' })
+  async changeRole(
+    @Ctx() context: Context,
+    @Arg('memberId', () => ID) id: string,
+    @Arg('role', () => RoleEnum) role: Role,
+  ): Promise<Member> {
+    const member = await changeRole(context, id, role);
+    await context.refresh();
+    return member;
+  }
+
+  @Mutation(() => MemberType, { description: 'Refused for the last admin. What they did stays under their name.' })
+  async removeMember(@Ctx() context: Context, @Arg('memberId', () => ID) id: string): Promise<Member> {
+    const member = await removeMember(context, id);
+    await context.refresh();
+    return member;
+  }
+
+  @Mutation(() => MemberType, { description: 'Your own name in this firm.' })
+  changeName(
+    @Ctx() context: Context,
+    @Arg('firmId', () => ID) firmId: string,
+    @Arg('name', () => String) name: string,
+  ): Promise<Member> {
+    return changeName(context, firmId, name);
+  }
+
+  @Mutation(() => SessionType, {
+    description: 'For each firm that this session opens. It ends your sessions, and returns a new one.',
+  })
+  async changePassword(
+    @Ctx() context: Context,
+    @Arg('currentPassword', () => String) currentPassword: string,
+    @Arg('newPassword', () => String) newPassword: string,
+  ): Promise<NewSession> {
+    const passwords = { currentPassword, newPassword };
+    return setSessionCookie(
+      context,
+      await changePassword(context.services, context.actor, passwords, addressOf(context)),
+    );
+  }
+
+  @Mutation(() => NewApiTokenType)
+  createApiToken(
+    @Ctx() context: Context,
+    @Arg('firmId', () => ID) firmId: string,
+    @Arg('name', () => String) name: string,
+  ): Promise<NewApiToken> {
+    return createApiToken(context, firmId, name);
+  }
+
+  @Mutation(() => ApiTokenType, { description: 'One of your own.' })
+  revokeApiToken(@Ctx() context: Context, @Arg('apiTokenId', () => ID) id: string): Promise<ApiToken> {
+    return revokeApiToken(context, id);
+  }
+
+  @FieldResolver(() => [TeamType])
+  async teams(@Root() member: Member, @Ctx() context: Context): Promise<FullTeam[]> {
+    const teams = await context.load(teamsOfFirms, member.firmId);
+    return teams.filter(({ members }) => members.some(({ id }) => id === member.id));
+  }
+}

@@ -1,0 +1,60 @@
+import type { Member, Role } from '../../generated/prisma/client.js';
+import type { Tx } from '../../platform/database/db.js';
+import { UserError } from '../../platform/errors.js';
+import { checkName } from '../../platform/input.js';
+import type { Caller } from '../../request/context.js';
+import { audit } from '../audit/audit.js';
+import { beginMemberChange } from './find-member.js';
+import { revokeLinks } from './links.js';
+import { beginPeopleChange } from './turns.js';
+
+async function keepAnAdmin(tx: Tx, { id, firmId, name, role }: Member): Promise<void> {
+  if (role !== 'ADMIN') return;
+  if (!(await tx.member.findFirst({ where: { firmId, role, removedAt: null, id: { not: id } } })))
+    throw new UserError('CONFLICT', `${name} is the last admin. Make someone else an admin first.`);
+}
+
+export function changeRole({ db, actor }: Caller, id: string, role: Role): Promise<Member> {
+  return db.$transaction(async (tx) => {
+    const { admin, member, email } = await beginMemberChange(tx, actor, id);
+    if (member.role === role) return member;
+    await keepAnAdmin(tx, member);
+    // Otherwise a demoted admin could use a link that they kept to become one again.
+    await revokeLinks(tx, { createdById: id });
+    await audit(tx, admin, 'ROLE_CHANGED', { name: member.name, email, from: member.role, to: role });
+    return tx.member.update({ where: { id }, data: { role } });
+  });
+}
+
+/** Gives a member another password, and ends every other way in that they, or someone posing as them, have had. */
+export async function replaceCredentials(tx: Tx, { id, userId }: Member, passwordHash: string): Promise<Member> {
+  const member = await tx.member.update({ where: { id }, data: { passwordHash } });
+  await tx.apiToken.updateMany({ where: { memberId: id, revokedAt: null }, data: { revokedAt: new Date() } });
+  await revokeLinks(tx, { OR: [{ memberId: id }, { createdById: id }] });
+  // A session with the old password no longer opens this firm, and is kept only if it opens another.
+  const others = await tx.member.findMany({ where: { userId, removedAt: null, passwordHash: { not: passwordHash } } });
+  await tx.session.deleteMany({
+    where: { userId, passwordHash: { notIn: others.map((other) => other.passwordHash) } },
+  });
+  return member;
+}
+
+export function removeMember({ db, actor }: Caller, id: string): Promise<Member> {
+  return db.$transaction(async (tx) => {
+    const { admin, member, email } = await beginMemberChange(tx, actor, id);
+    await keepAnAdmin(tx, member);
+    await replaceCredentials(tx, member, '');
+    await tx.teamMember.deleteMany({ where: { memberId: id } });
+    await audit(tx, admin, 'REMOVED', { name: member.name, email });
+    return tx.member.update({ where: { id }, data: { removedAt: new Date() } });
+  });
+}
+
+export function changeName({ db, actor }: Caller, firmId: string, input: string): Promise<Member> {
+  return db.$transaction(async (tx) => {
+    const self = await beginPeopleChange(tx, actor, 'READ', firmId);
+    const name = checkName(input);
+    if (name !== self.name) await audit(tx, self, 'RENAMED', { from: self.name, to: name });
+    return tx.member.update({ where: { id: self.id }, data: { name } });
+  });
+}

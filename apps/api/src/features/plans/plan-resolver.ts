@@ -1,0 +1,166 @@
+import type { Adjustment, Buy, CostlyLimit, PeriodResult, Settings, SolverReport, Warning } from '@reachplan/model';
+import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
+import type { Firm, Member, Scenario } from '../../generated/prisma/client.js';
+import { CellsScalar, ProblemType } from '../../platform/graphql-types.js';
+import { checkOffset, checkPageSize } from '../../platform/input.js';
+import { LIMITS } from '../../platform/limits.js';
+import { type Context, manyEach } from '../../request/context.js';
+import { membersById, MemberType } from '../accounts/resolvers.js';
+import { firmsById, FirmType } from '../firms/types.js';
+import { findScenario, threadsFor } from '../scenarios/find-scenario.js';
+import { scenariosById, ScenarioType } from '../scenarios/types.js';
+import { AdjustmentType, BuyType, CostlyLimitType, PeriodResultType, SolverReportType } from './figure-types.js';
+import { findPlan, type PlanRecord, WITHOUT_DETAIL } from './find-plan.js';
+import { type LineSum, readLines, readPlans, sumLines } from './read-plan.js';
+import { BreakdownArgs, LinePageType, LinesArgs, LineSumType, PlanType } from './types.js';
+
+const plansOfScenarios = manyEach(
+  (db, ids) =>
+    db.plan.findMany({
+      where: { scenarioId: { in: ids } },
+      orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
+      omit: WITHOUT_DETAIL,
+    }),
+  (plan) => plan.scenarioId,
+);
+
+@Resolver(() => ScenarioType)
+export class ScenarioPlansResolver {
+  @FieldResolver(() => [PlanType], { description: 'Newest first.' })
+  async plans(
+    @Root() { id }: Scenario,
+    @Ctx() context: Context,
+    @Arg('first', () => Int, { defaultValue: 50 }) first: number,
+    @Arg('offset', () => Int, { defaultValue: 0 }) offset: number,
+  ): Promise<PlanRecord[]> {
+    return (await context.load(plansOfScenarios, id)).slice(
+      checkOffset(offset),
+      offset + checkPageSize(first, LIMITS.page),
+    );
+  }
+
+  @FieldResolver(() => Int)
+  async planCount(@Root() { id }: Scenario, @Ctx() context: Context): Promise<number> {
+    return (await context.load(plansOfScenarios, id)).length;
+  }
+
+  @FieldResolver(() => PlanType, { nullable: true })
+  async latestPlan(@Root() { id }: Scenario, @Ctx() context: Context): Promise<PlanRecord | undefined> {
+    return (await context.load(plansOfScenarios, id)).at(0);
+  }
+
+  @Mutation(() => ScenarioType, {
+    description: "Adds a period's lines as actuals, but for those already entered and those outside your teams.",
+  })
+  async copyPlanToActuals(
+    @Ctx() { db, actor, services }: Context,
+    @Arg('planId', () => ID) planId: string,
+    @Arg('scenarioId', () => ID) scenarioId: string,
+    @Arg('period', () => String) period: string,
+  ): Promise<Scenario> {
+    const threads = threadsFor(services, await findScenario(db, actor, scenarioId));
+    return threads.run('copyPlanToActuals', { actor, input: { planId, scenarioId, period } });
+  }
+}
+
+@Resolver(() => PlanType)
+export class PlanResolver {
+  @Query(() => PlanType)
+  plan(@Ctx() { db, actor }: Context, @Arg('id', () => ID) id: string): Promise<PlanRecord> {
+    return findPlan(db, actor, id);
+  }
+
+  @FieldResolver(() => FirmType)
+  firm(@Root() { firmId }: PlanRecord, @Ctx() context: Context): Promise<Firm> {
+    return context.load(firmsById, firmId);
+  }
+
+  @FieldResolver(() => ScenarioType)
+  scenario(@Root() { scenarioId }: PlanRecord, @Ctx() context: Context): Promise<Scenario> {
+    return context.load(scenariosById, scenarioId);
+  }
+
+  @FieldResolver(() => MemberType)
+  createdBy(@Root() { createdById }: PlanRecord, @Ctx() context: Context): Promise<Member> {
+    return context.load(membersById, createdById);
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Whether its scenario has changed since.' })
+  async stale(@Root() plan: PlanRecord, @Ctx() context: Context): Promise<boolean> {
+    return (await context.load(scenariosById, plan.scenarioId)).revision !== plan.revision;
+  }
+
+  @FieldResolver(() => Float)
+  totalBudget(@Root() plan: PlanRecord): number {
+    return plan.totalBudget.toNumber();
+  }
+
+  @FieldResolver(() => Float)
+  totalSpend(@Root() plan: PlanRecord): number {
+    return plan.totalSpend.toNumber();
+  }
+
+  @FieldResolver(() => [PeriodResultType])
+  async periods(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<PeriodResult[]> {
+    return (await context.load(readPlans, id)).periods;
+  }
+
+  @FieldResolver(() => [AdjustmentType])
+  async adjustments(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<Adjustment[]> {
+    return (await context.load(readPlans, id)).adjustments;
+  }
+
+  @FieldResolver(() => [ProblemType], { description: 'Such as why money is left.' })
+  async warnings(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<Warning[]> {
+    return (await context.load(readPlans, id)).warnings;
+  }
+
+  @FieldResolver(() => [CostlyLimitType], { description: 'The most costly first.' })
+  async costlyLimits(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<CostlyLimit[]> {
+    return (await context.load(readPlans, id)).costlyLimits;
+  }
+
+  @FieldResolver(() => CellsScalar, { description: 'Every setting that it was solved with, by name.' })
+  async settings(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<Settings> {
+    return (await context.load(readPlans, id)).settings;
+  }
+
+  @FieldResolver(() => SolverReportType)
+  async solver(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<SolverReport> {
+    return (await context.load(readPlans, id)).solver;
+  }
+
+  @FieldResolver(() => [BuyType], { description: 'The lines that a planner fixed.' })
+  async pins(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<Buy[]> {
+    return (await context.load(readPlans, id)).pins;
+  }
+
+  @FieldResolver(() => LinePageType, { description: 'What it buys.' })
+  async lines(
+    @Root() { id }: PlanRecord,
+    @Ctx() context: Context,
+    @Args(() => LinesArgs) query: LinesArgs,
+  ): Promise<LinePageType> {
+    checkPageSize(query.first, LIMITS.largePage);
+    checkOffset(query.offset);
+    const plan = await context.load(readPlans, id);
+    const [items, [sum]] = await Promise.all([
+      readLines(context.db, plan, query),
+      sumLines(context.db, plan, [], { filter: query.filter }),
+    ]);
+    return { items, sum, totalCount: sum.lineCount };
+  }
+
+  @FieldResolver(() => [LineSumType], {
+    description: 'Its lines added up by any dimensions. `adjustments` holds the rest of its totals.',
+  })
+  async breakdown(
+    @Root() { id }: PlanRecord,
+    @Ctx() context: Context,
+    @Args(() => BreakdownArgs) query: BreakdownArgs,
+  ): Promise<LineSum[]> {
+    checkPageSize(query.first, LIMITS.largePage);
+    checkOffset(query.offset);
+    return sumLines(context.db, await context.load(readPlans, id), query.by, query);
+  }
+}

@@ -1,0 +1,139 @@
+import type { Buy, Dimension, Line, LineKey } from '@reachplan/model';
+import { Prisma } from '../../generated/prisma/client.js';
+import type { Tx } from '../../platform/database/db.js';
+import { oneEach } from '../../request/context.js';
+import { type Catalogue, cataloguesOfFirms, isCatalogueKind } from '../firms/catalogue.js';
+import type { Version } from '../scenarios/row-store.js';
+import { type NameSnapshot, Renaming } from './renaming.js';
+import type { Figures } from './store-plan.js';
+
+export const LINE_KEYS = ['period', 'segment', 'medium', 'vehicle', 'slot', 'product'] as const satisfies Dimension[];
+
+export function buyOf({ period, segment, medium, vehicle, slot, product, insertions }: Buy): Buy {
+  return { period, segment, medium, vehicle, slot, product, insertions };
+}
+
+/** A stored plan under today's names. */
+export interface PlanDetail extends Figures {
+  id: string;
+  inputs: Version;
+  pins: Buy[];
+  catalogue: Catalogue;
+  renaming: Renaming;
+}
+
+export const readPlans = oneEach(async (db, ids): Promise<PlanDetail[]> => {
+  const plans = await db.plan.findMany({ where: { id: { in: ids } } });
+  const catalogues = await cataloguesOfFirms(
+    db,
+    plans.map(({ firmId }) => firmId),
+  );
+  return plans.map(({ id, scenarioId, revision, ...stored }, index) => {
+    const catalogue = catalogues[index];
+    const renaming = new Renaming(stored.names as NameSnapshot, catalogue);
+    const rename = <T extends Parameters<Renaming['apply']>[0]>(records: T[]): T[] =>
+      records.map((record) => renaming.apply(record));
+    const figures = stored.figures as unknown as Figures;
+    return {
+      ...figures,
+      id,
+      catalogue,
+      renaming,
+      inputs: { scenarioId, revision },
+      pins: rename(stored.pins as unknown as Buy[]),
+      adjustments: rename(figures.adjustments),
+      costlyLimits: rename(figures.costlyLimits),
+      periods: rename(figures.periods).map((period) => ({
+        ...period,
+        products: rename(period.products).map((product) => ({ ...product, audiences: rename(product.audiences) })),
+        media: rename(period.media),
+        segments: rename(period.segments),
+      })),
+    };
+  });
+});
+
+export type LineFilter = { [Key in keyof LineKey]?: string | null } & {
+  position?: Line['position'] | null;
+  search?: string | null;
+};
+
+export type LineOrder = 'plan' | 'spend' | 'reach' | 'insertions' | 'cost_per_thousand';
+
+const ORDERS: Record<LineOrder, string> = {
+  plan: 'number',
+  spend: 'spend',
+  reach: 'reach',
+  insertions: 'insertions',
+  cost_per_thousand: 'spend / nullif(reach, 0)',
+};
+
+function matching({ id, renaming, catalogue }: PlanDetail, filter: LineFilter): Prisma.Sql {
+  const tests = [Prisma.sql`plan_id = ${id}`];
+  for (const key of LINE_KEYS) {
+    const name = filter[key];
+    if (name == null) continue;
+    const column = Prisma.raw(key);
+    tests.push(
+      isCatalogueKind(key)
+        ? Prisma.sql`${column} = ${renaming.storedName(key, name) ?? null}::text`
+        : Prisma.sql`lower(${column}) = lower(${name.trim()})`,
+    );
+  }
+  if (filter.position) tests.push(Prisma.sql`position = ${filter.position}`);
+  for (const word of filter.search?.toLowerCase().split(/\s+/).filter(Boolean).slice(0, 10) ?? []) {
+    const places = LINE_KEYS.map((key) => {
+      if (!isCatalogueKind(key)) return Prisma.sql`strpos(lower(${Prisma.raw(key)}), ${word}) > 0`;
+      const items = catalogue.items.filter(({ kind, name }) => kind === key && name.toLowerCase().includes(word));
+      return Prisma.sql`${Prisma.raw(key)} = ANY(${items.flatMap(({ name }) => renaming.storedName(key, name) ?? [])}::text[])`;
+    });
+    tests.push(Prisma.sql`(${Prisma.join(places, ' OR ')})`);
+  }
+  return Prisma.sql`FROM plan_lines WHERE ${Prisma.join(tests, ' AND ')}`;
+}
+
+export interface LineQuery {
+  filter?: LineFilter | null;
+  orderBy?: LineOrder;
+  descending?: boolean;
+  first?: number;
+  offset?: number;
+}
+
+export async function readLines(
+  db: Tx,
+  plan: PlanDetail,
+  { filter, orderBy = 'plan', descending, first, offset = 0 }: LineQuery = {},
+): Promise<Line[]> {
+  const lines = await db.$queryRaw<Line[]>`
+    SELECT period, segment, medium, vehicle, slot, product, insertions, spend::float8, reach, impressions, unit, units, min, max, position
+    ${matching(plan, filter ?? {})}
+    ORDER BY ${Prisma.raw(`${ORDERS[orderBy]} ${descending ? 'DESC' : 'ASC'}`)} NULLS LAST, number
+    LIMIT ${first ?? null}::int OFFSET ${offset}`;
+  return lines.map((line) => plan.renaming.apply(line));
+}
+
+export interface LineSum extends Partial<LineKey> {
+  lineCount: number;
+  insertions: number;
+  spend: number;
+  reach: number;
+  impressions: number;
+}
+
+/** The matching lines added up for each combination of `by`, in the plan's order. With no `by` there is one sum. */
+export async function sumLines(
+  db: Tx,
+  plan: PlanDetail,
+  by: Dimension[],
+  { filter, first, offset = 0 }: LineQuery,
+): Promise<LineSum[]> {
+  const keys = LINE_KEYS.filter((key) => by.includes(key));
+  const sums = await db.$queryRaw<LineSum[]>`
+    SELECT ${Prisma.raw(keys.map((key) => `${key}, `).join(''))} count(*)::int AS "lineCount",
+      coalesce(sum(insertions), 0) AS insertions, coalesce(sum(spend), 0)::float8 AS spend,
+      coalesce(sum(reach), 0) AS reach, coalesce(sum(impressions), 0) AS impressions
+    ${matching(plan, filter ?? {})}
+    GROUP BY ${Prisma.raw(keys.join(', ') || '()')} ORDER BY min(number) LIMIT ${first ?? null}::int OFFSET ${offset}`;
+  return sums.map((sum) => plan.renaming.apply(sum));
+}

@@ -1,0 +1,43 @@
+import { nameKey } from '@reachplan/model';
+import type { CatalogueKind } from '../../generated/prisma/client.js';
+import { type Catalogue, CATALOGUE_KINDS } from '../firms/catalogue.js';
+
+/** Each catalogue item's name at some moment, by its id. */
+export type NameSnapshot = Record<string, string>;
+
+export function snapshotNames(catalogue: Catalogue): NameSnapshot {
+  return Object.fromEntries(catalogue.items.map(({ id, name }) => [id, name]));
+}
+
+type Keyed = Partial<Record<CatalogueKind, string | null>>;
+
+/** A stored plan never changes, so it holds the names of its day. This translates between those and today's. */
+export class Renaming {
+  private readonly present = new Map<string, string>();
+
+  constructor(
+    private readonly snapshot: NameSnapshot,
+    private readonly catalogue: Catalogue,
+  ) {
+    for (const { id, kind, name } of catalogue.items) {
+      if (id in snapshot && snapshot[id] !== name) this.present.set(`${kind} ${nameKey(snapshot[id])}`, name);
+    }
+  }
+
+  /** The record under today's names. */
+  apply<T extends Keyed>(record: T): T {
+    if (this.present.size === 0) return record;
+    const renamed = { ...record };
+    for (const kind of CATALOGUE_KINDS) {
+      const name = record[kind] && this.present.get(`${kind} ${nameKey(record[kind])}`);
+      if (name) (renamed as Keyed)[kind] = name;
+    }
+    return renamed;
+  }
+
+  /** What the plan calls the item that has this name today. Undefined if it knows no such item. */
+  storedName(kind: CatalogueKind, name: string): string | undefined {
+    const item = this.catalogue.find(kind, name);
+    return item ? this.snapshot[item.id] : name === '' ? '' : undefined;
+  }
+}

@@ -1,0 +1,152 @@
+import type { Actor, Membership } from '../../access/actor.js';
+import { type Action, authorise, authoriseStep, mayTake } from '../../access/policy.js';
+import type { Prisma, Scenario, Submission, SubmissionState } from '../../generated/prisma/client.js';
+import { takeTurn, type Tx } from '../../platform/database/db.js';
+import { badInput, UserError } from '../../platform/errors.js';
+import { publish } from '../../platform/events.js';
+import { checkText } from '../../platform/input.js';
+import type { Caller } from '../../request/context.js';
+import { audit, type OfPlan } from '../audit/audit.js';
+import { findPlan, type PlanRecord } from '../plans/find-plan.js';
+import { findScenarioForUpdate } from '../scenarios/find-scenario.js';
+import { setLock } from './lock-scenario.js';
+
+/** The first of a cycle's approvals in this order is its plan of record. */
+export const LATEST_DECISION_FIRST: Prisma.SubmissionOrderByWithRelationInput[] = [
+  { decidedAt: 'desc' },
+  { id: 'desc' },
+];
+
+interface Review {
+  tx: Tx;
+  actor: Actor;
+  plan: PlanRecord;
+  scenario: Scenario;
+  pending: Submission | null;
+  event: OfPlan;
+}
+
+/** The steps of a review take turns with each other and with edits, so a plan cannot go stale halfway through one. */
+function takeStep(
+  { db, actor }: Caller,
+  action: Action,
+  planId: string,
+  note: string | null | undefined,
+  step: (review: Review) => Promise<Submission>,
+): Promise<Submission> {
+  return db.$transaction(async (tx) => {
+    const plan = await findPlan(tx, actor, planId);
+    authorise(actor, action, plan.firmId);
+    const scenario = await findScenarioForUpdate(tx, actor, plan.scenarioId);
+    const pending = await tx.submission.findFirst({ where: { planId, state: 'PENDING' } });
+    const event = {
+      planId,
+      plan: plan.name,
+      scenarioId: scenario.id,
+      scenario: scenario.name,
+      note: checkText(note, 'The note'),
+    };
+    const submission = await step({ tx, actor, plan, scenario, pending, event });
+    await publish(tx, { firmId: plan.firmId, kind: 'review', id: submission.id, scenarioId: scenario.id });
+    return submission;
+  });
+}
+
+function latestApproval(tx: Tx, cycleId: string): Promise<Submission | null> {
+  return tx.submission.findFirst({ where: { cycleId, state: 'APPROVED' }, orderBy: LATEST_DECISION_FIRST });
+}
+
+/** Why nobody can submit the plan now, or null. */
+export function whyNotSubmittable(
+  plan: PlanRecord,
+  scenario: Scenario,
+  is: { pending: boolean; ofRecord: boolean },
+): string | null {
+  if (is.pending) return `"${plan.name}" is already waiting for a decision.`;
+  if (is.ofRecord) return `"${plan.name}" is already the plan of record.`;
+  if (scenario.archivedAt) return `"${scenario.name}" is archived. Restore it first.`;
+  return scenario.revision === plan.revision
+    ? null
+    : `"${plan.name}" is stale: "${scenario.name}" has changed since it was solved. Solve again, and submit the new plan.`;
+}
+
+export function submitPlan(
+  caller: Caller,
+  planId: string,
+  { note, lock }: { note?: string | null; lock?: boolean } = {},
+): Promise<Submission> {
+  return takeStep(caller, 'SUBMIT', planId, note, async ({ tx, actor, plan, scenario, pending, event }) => {
+    const member = authoriseStep(actor, 'submit', scenario);
+    const { firmId, cycleId } = scenario;
+    const ofRecord = (await latestApproval(tx, cycleId))?.planId === planId;
+    const reason = whyNotSubmittable(plan, scenario, { pending: pending !== null, ofRecord });
+    if (reason) throw new UserError('CONFLICT', reason);
+    await audit(tx, member, 'PLAN_SUBMITTED', event);
+    if (lock) await setLock(tx, actor, scenario, true);
+    return tx.submission.create({ data: { firmId, cycleId, planId, note: event.note, submittedById: member.id } });
+  });
+}
+
+function requirePending({ plan, pending }: Review): Submission {
+  if (!pending) throw new UserError('CONFLICT', `"${plan.name}" is not waiting for a decision.`);
+  return pending;
+}
+
+/** Ends a submission. The scenario's lock goes with its last one, if this member could have lifted it. */
+async function settle(
+  review: Review,
+  member: Membership,
+  state: SubmissionState,
+  decidedAt = new Date(),
+): Promise<Submission> {
+  const { tx, actor, scenario, event } = review;
+  const submission = await tx.submission.update({
+    where: { id: requirePending(review).id },
+    data: { state, decidedAt, decidedById: member.id, decisionNote: event.note },
+  });
+  const other = await tx.submission.findFirst({ where: { state: 'PENDING', plan: { scenarioId: scenario.id } } });
+  if (!other && mayTake(actor, 'unlock', scenario)) await setLock(tx, actor, scenario, false);
+  return submission;
+}
+
+/** A plan that went stale while it waited is still a whole plan, so it can be approved, but only knowingly. */
+export function approvePlan(
+  caller: Caller,
+  planId: string,
+  { note, acceptStale }: { note?: string | null; acceptStale?: boolean } = {},
+): Promise<Submission> {
+  return takeStep(caller, 'DECIDE', planId, note, async (review) => {
+    const { tx, actor, plan, scenario, event } = review;
+    const member = authoriseStep(actor, 'decide', requirePending(review));
+    const stale = scenario.revision !== plan.revision;
+    if (stale && !acceptStale) {
+      throw new UserError(
+        'CONFLICT',
+        `"${scenario.name}" has changed since this plan was submitted. Ask for changes, or confirm that you approve the stale plan.`,
+      );
+    }
+    // A cycle's approvals take turns, and each is dated after the last whatever the machines' clocks say.
+    await takeTurn(tx, scenario.cycleId);
+    const cycle = await tx.cycle.findUniqueOrThrow({ where: { id: scenario.cycleId } });
+    const last = (await latestApproval(tx, cycle.id))?.decidedAt?.getTime() ?? 0;
+    await audit(tx, member, 'PLAN_APPROVED', { ...event, cycle: cycle.name, stale });
+    return settle(review, member, 'APPROVED', new Date(Math.max(Date.now(), last + 1)));
+  });
+}
+
+export function requestChanges(caller: Caller, planId: string, note: string): Promise<Submission> {
+  return takeStep(caller, 'DECIDE', planId, note, async (review) => {
+    const member = authoriseStep(review.actor, 'decide', requirePending(review));
+    if (review.event.note === '') throw badInput('Say what should change.');
+    await audit(review.tx, member, 'CHANGES_REQUESTED', review.event);
+    return settle(review, member, 'CHANGES_REQUESTED');
+  });
+}
+
+export function withdrawPlan(caller: Caller, planId: string, note?: string | null): Promise<Submission> {
+  return takeStep(caller, 'SUBMIT', planId, note, async (review) => {
+    const member = authoriseStep(review.actor, 'withdraw', requirePending(review));
+    await audit(review.tx, member, 'PLAN_WITHDRAWN', review.event);
+    return settle(review, member, 'WITHDRAWN');
+  });
+}

@@ -1,0 +1,108 @@
+import { Arg, Ctx, Field, FieldResolver, ID, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
+import type { Comment, Member, Prisma, Scenario } from '../../generated/prisma/client.js';
+import type { Tx } from '../../platform/database/db.js';
+import { type Context, manyEach } from '../../request/context.js';
+import { membersById, MemberType } from '../accounts/resolvers.js';
+import type { PlanRecord } from '../plans/find-plan.js';
+import { PlanType } from '../plans/types.js';
+import { ScenarioType } from '../scenarios/types.js';
+import { commentOnPlan, commentOnScenario, replyToThread, setResolved, type Thread } from './comments.js';
+
+function oldestFirst(db: Tx, where: Prisma.CommentWhereInput): Promise<Comment[]> {
+  return db.comment.findMany({ where, orderBy: [{ createdAt: 'asc' }, { id: 'asc' }] });
+}
+
+const threadsOfScenarios = manyEach(
+  (db, ids) => oldestFirst(db, { scenarioId: { in: ids }, planId: null, threadId: null }),
+  (thread) => thread.scenarioId,
+);
+const threadsOfPlans = manyEach(
+  (db, ids) => oldestFirst(db, { planId: { in: ids }, threadId: null }),
+  (thread) => thread.planId,
+);
+const repliesOfThreads = manyEach(
+  (db, ids) => oldestFirst(db, { threadId: { in: ids } }),
+  (reply) => reply.threadId,
+);
+
+@ObjectType('Comment')
+class CommentType {
+  @Field(() => ID) id!: string;
+  @Field(() => String) body!: string;
+  @Field(() => Date) createdAt!: Date;
+}
+
+@ObjectType('Thread', { description: 'A comment on a scenario or a plan, with its replies.' })
+class ThreadType {
+  @Field(() => ID) id!: string;
+  @Field(() => Date, { nullable: true }) resolvedAt!: Date | null;
+}
+
+@Resolver(() => CommentType)
+export class CommentResolver {
+  @FieldResolver(() => MemberType)
+  author(@Root() { authorId }: Comment, @Ctx() context: Context): Promise<Member> {
+    return context.load(membersById, authorId);
+  }
+}
+
+@Resolver(() => ThreadType)
+export class ThreadResolver {
+  @Mutation(() => ThreadType, { description: 'Reopens the thread if it was resolved.' })
+  replyToThread(
+    @Ctx() context: Context,
+    @Arg('threadId', () => ID) id: string,
+    @Arg('body', () => String) body: string,
+  ): Promise<Thread> {
+    return replyToThread(context, id, body);
+  }
+
+  @Mutation(() => ThreadType, { description: "Takes it out of everyone's inbox." })
+  resolveThread(@Ctx() context: Context, @Arg('threadId', () => ID) id: string): Promise<Thread> {
+    return setResolved(context, id, true);
+  }
+
+  @Mutation(() => ThreadType)
+  reopenThread(@Ctx() context: Context, @Arg('threadId', () => ID) id: string): Promise<Thread> {
+    return setResolved(context, id, false);
+  }
+
+  @FieldResolver(() => [CommentType], { description: 'Oldest first.' })
+  async comments(@Root() thread: Thread, @Ctx() context: Context): Promise<Comment[]> {
+    return [thread, ...(await context.load(repliesOfThreads, thread.id))];
+  }
+}
+
+@Resolver(() => ScenarioType)
+export class ScenarioThreadsResolver {
+  @Mutation(() => ThreadType)
+  commentOnScenario(
+    @Ctx() context: Context,
+    @Arg('scenarioId', () => ID) id: string,
+    @Arg('body', () => String) body: string,
+  ): Promise<Thread> {
+    return commentOnScenario(context, id, body);
+  }
+
+  @FieldResolver(() => [ThreadType], { description: 'Oldest first, without those on its plans.' })
+  threads(@Root() scenario: Scenario, @Ctx() context: Context): Promise<Thread[]> {
+    return context.load(threadsOfScenarios, scenario.id);
+  }
+}
+
+@Resolver(() => PlanType)
+export class PlanThreadsResolver {
+  @Mutation(() => ThreadType)
+  commentOnPlan(
+    @Ctx() context: Context,
+    @Arg('planId', () => ID) id: string,
+    @Arg('body', () => String) body: string,
+  ): Promise<Thread> {
+    return commentOnPlan(context, id, body);
+  }
+
+  @FieldResolver(() => [ThreadType], { description: 'Oldest first.' })
+  threads(@Root() plan: PlanRecord, @Ctx() context: Context): Promise<Thread[]> {
+    return context.load(threadsOfPlans, plan.id);
+  }
+}

@@ -1,0 +1,189 @@
+import { type Problem, type Row, type TableName, TABLES } from '@reachplan/model';
+import type { Actor, Membership } from '../../access/actor.js';
+import { authorise, type Scope, scopeIn, scopeOf } from '../../access/policy.js';
+import type { RevisionKind, Scenario } from '../../generated/prisma/client.js';
+import type { Tx } from '../../platform/database/db.js';
+import { refusal, UserError } from '../../platform/errors.js';
+import { publish } from '../../platform/events.js';
+import { LIMITS } from '../../platform/limits.js';
+import { type Catalogue, loadCatalogue } from '../firms/catalogue.js';
+import { holdSetUp } from '../firms/set-up.js';
+import { findScenario, findScenarioForUpdate } from './find-scenario.js';
+import { endRows, latest, readRows, startRows, type StoredRow } from './row-store.js';
+import { describeRow, itemIn, referencesOf, type RowChange } from './rows.js';
+
+/** A scenario that someone may edit, with what is needed to judge their changes. */
+export interface Editing {
+  tx: Tx;
+  member: Membership;
+  scenario: Scenario;
+  catalogue: Catalogue;
+  scope: Scope;
+}
+
+export type RowProblem = Problem & { rowId?: string };
+
+export function whyReadOnly(scenario: Scenario): string | null {
+  if (scenario.archivedAt) return `"${scenario.name}" is archived. Restore it first.`;
+  return scenario.lockedAt ? `"${scenario.name}" is locked for review. Unlock it first, or work in a copy.` : null;
+}
+
+/** Other edits to the scenario wait until the transaction ends, unless this is only a `preview`. */
+export async function openScenario(tx: Tx, actor: Actor, id: string, { preview = false } = {}): Promise<Editing> {
+  let scenario = await findScenario(tx, actor, id);
+  const member = authorise(actor, 'EDIT', scenario.firmId);
+  const scope = scopeIn(scenario, member, await scopeOf(tx, member));
+  if (scope.nothing) {
+    throw new UserError(
+      'FORBIDDEN',
+      scenario.ownerId ? "This is someone else's draft." : 'You are in no team, so you can edit only your own copies.',
+    );
+  }
+  if (!preview) await holdSetUp(tx, scenario.firmId);
+  const catalogue = await loadCatalogue(tx, scenario.firmId);
+  if (!preview) scenario = await findScenarioForUpdate(tx, actor, id);
+  const reason = whyReadOnly(scenario);
+  if (reason) throw new UserError('FORBIDDEN', reason);
+  return { tx, member, scenario, catalogue, scope };
+}
+
+function problemIn({ table, rowId, before, after }: RowChange, what: string, column?: string): RowProblem {
+  return { table, rowId, column, message: `${describeRow(table, after ?? before ?? {})}: ${what}` };
+}
+
+/** A change needs a team that covers the row both as it was and as it will be. */
+export function outOfScope(scope: Scope, changes: RowChange[]): RowProblem[] {
+  if (scope.everything) return [];
+  const tests = new Map([...new Set(changes.map(({ table }) => table))].map((table) => [table, scope.covers(table)]));
+  return changes
+    .filter(({ table, before, after }) => [before, after].some((row) => row && !tests.get(table)?.(row)))
+    .map((change) => problemIn(change, 'none of your teams covers this row.'));
+}
+
+export async function readClosedPeriods(db: Tx, catalogue: Catalogue, scenario: Scenario): Promise<StoredRow[]> {
+  return (await readRows(db, catalogue, latest(scenario), { table: 'periods' })).filter(({ row }) => row.closed);
+}
+
+/** A closed period's figures come from its inputs as they were, so an edit to them would be ignored in silence. */
+export function isFrozen(table: TableName, row: Row, closed: StoredRow[]): boolean {
+  return !['periods', 'actuals', 'rules'].includes(table) && closed.some((period) => period.row.period === row.period);
+}
+
+function cannotBeStored(
+  { catalogue }: Editing,
+  change: RowChange,
+  cyclePeriods: Set<number>,
+  closed: StoredRow[],
+): RowProblem[] {
+  const { table, before, after } = change;
+  const row = after ?? before ?? {};
+  if (isFrozen(table, row, closed))
+    return [problemIn(change, `${row.period} is closed. Reopen it to change its inputs.`, 'period')];
+  if (!after) return [];
+  return referencesOf(table, after).flatMap((reference) => {
+    const item = itemIn(catalogue, after, reference);
+    if (item?.deletedAt) {
+      return reference.allowsGroup
+        ? []
+        : [
+            problemIn(
+              change,
+              `the ${item.kind} "${item.name}" has been deleted. Add it to the firm again first.`,
+              reference.column,
+            ),
+          ];
+    }
+    return item?.kind === 'period' && !cyclePeriods.has(item.id)
+      ? [problemIn(change, `${item.name} is not in this scenario's planning cycle.`, reference.column)]
+      : [];
+  });
+}
+
+/** What would stop these changes, scope apart, and which periods are closed both before and after them. */
+export async function reviewChanges(
+  editing: Editing,
+  changes: RowChange[],
+): Promise<{ problems: RowProblem[]; stayClosed: StoredRow[] }> {
+  const { tx, catalogue, scenario } = editing;
+  const reopened = new Set(
+    changes.filter(({ table, after }) => table === 'periods' && !after?.closed).map(({ rowId }) => rowId),
+  );
+  const stayClosed = (await readClosedPeriods(tx, catalogue, scenario)).filter(({ rowId }) => !reopened.has(rowId));
+  const cyclePeriods = new Set(
+    (await tx.cyclePeriod.findMany({ where: { cycleId: scenario.cycleId } })).map(({ periodId }) => periodId),
+  );
+  return {
+    problems: changes.flatMap((change) => cannotBeStored(editing, change, cyclePeriods, stayClosed)),
+    stayClosed,
+  };
+}
+
+/**
+ * The one way in which a scenario's rows change: all of them as one revision, or none. Each change's `before` is the
+ * row as it stands, and its `after` has been through `checkRow`. No changes make no revision, but for the first.
+ */
+export async function commitChanges(
+  editing: Editing,
+  changes: RowChange[],
+  kind: RevisionKind,
+  summary?: string,
+): Promise<Scenario> {
+  const { tx, member, scenario, catalogue, scope } = editing;
+  if (changes.length === 0 && scenario.revision > 0) return scenario;
+  const forbidden = outOfScope(scope, changes);
+  if (forbidden.length > 0) throw refusal('FORBIDDEN', forbidden);
+  const { problems, stayClosed } = await reviewChanges(editing, changes);
+  if (problems.length > 0) throw refusal('BAD_USER_INPUT', problems);
+
+  const rowsAdded = changes.filter(({ before }) => !before).length;
+  const rowsRemoved = changes.filter(({ after }) => !after).length;
+  const rowCount = scenario.rowCount + rowsAdded - rowsRemoved;
+  if (rowCount > LIMITS.rowsPerScenario) {
+    throw new UserError(
+      'LIMIT_EXCEEDED',
+      `A scenario holds at most ${LIMITS.rowsPerScenario.toLocaleString('en')} rows.`,
+    );
+  }
+
+  const version = { scenarioId: scenario.id, revision: scenario.revision + 1 };
+  const positions = await endRows(
+    tx,
+    version,
+    changes.filter(({ before }) => before).map(({ rowId }) => rowId),
+  );
+  // Positions are cursors, so a new row may only take over one that this revision frees.
+  const freed = new Set(changes.filter(({ after }) => !after).map(({ rowId }) => positions.get(rowId)));
+  let { nextPosition } = scenario;
+  const rows = changes.flatMap(({ table, rowId, after: row, position: wanted }) => {
+    if (!row) return [];
+    const position = positions.get(rowId) ?? (wanted !== undefined && freed.delete(wanted) ? wanted : nextPosition++);
+    const frozenAt =
+      table === 'periods' && row.closed
+        ? (stayClosed.find((period) => period.rowId === rowId)?.frozenAt ?? version)
+        : null;
+    return [{ table, rowId, position, row, frozenAt }];
+  });
+  await startRows(tx, catalogue, version, rows);
+
+  const tables = [...new Set(changes.map(({ table }) => table))];
+  await tx.revision.createMany({
+    data: {
+      scenarioId: scenario.id,
+      number: version.revision,
+      kind,
+      tables,
+      authorId: member.id,
+      summary: summary || `Edited ${tables.map((table) => TABLES[table].label).join(', ')}`,
+      rowsAdded,
+      rowsRemoved,
+      rowsChanged: changes.length - rowsAdded - rowsRemoved,
+    },
+  });
+  return updateScenario(tx, scenario, { revision: version.revision, nextPosition, rowCount });
+}
+
+/** Changes a scenario's own record, and tells those who are watching it. */
+export async function updateScenario(tx: Tx, { id, firmId }: Scenario, data: Partial<Scenario>): Promise<Scenario> {
+  await publish(tx, { firmId, kind: 'scenario', id, scenarioId: id });
+  return tx.scenario.update({ where: { id }, data: { ...data, updatedAt: new Date() } });
+}

@@ -1,0 +1,154 @@
+import { hash } from 'node:crypto';
+import {
+  checkCell,
+  columnInRow,
+  columnsOf,
+  didYouMean,
+  nameKey,
+  type Problem,
+  type Row,
+  TABLE_NAMES,
+  type TableName,
+  TABLES,
+} from '@reachplan/model';
+import type { CatalogueItem, CatalogueKind } from '../../generated/prisma/client.js';
+import { type Catalogue, isCatalogueKind } from '../firms/catalogue.js';
+
+/** One row's difference between two states. Rows hold names, and leave out blank cells. */
+export interface RowChange {
+  table: TableName;
+  rowId: string;
+  before: Row | null;
+  after: Row | null;
+  /** Where the row stands in its table, if it has stood there before. */
+  position?: number;
+}
+
+/** The foreign keys of a stored row, in the order of their columns. */
+export const SLOTS = ['period', 'segment', 'medium', 'product', 'second'] as const;
+export type ItemIds = (number | null)[];
+
+interface Reference {
+  column: string;
+  kind: CatalogueKind;
+  slot: number;
+  allowsGroup: boolean;
+}
+
+function findReferences(table: TableName, row: Row): Reference[] {
+  const references: Reference[] = [];
+  for (const definition of columnsOf(table)) {
+    const { name, dimension: kind, allowsGroup = false } = columnInRow(table, definition, row);
+    if (!isCatalogueKind(kind)) continue;
+    const slot = SLOTS.indexOf(references.some((other) => other.kind === kind) ? 'second' : kind);
+    references.push({ column: name, kind, slot, allowsGroup });
+  }
+  return references;
+}
+
+const REFERENCES = new Map(TABLE_NAMES.map((table) => [table, findReferences(table, {})]));
+const COLUMNS = new Map(
+  TABLE_NAMES.map((table) => [table, new Map(columnsOf(table).map((column) => [column.name, column]))]),
+);
+
+/** The row's cells that may name a catalogue item. */
+export function referencesOf(table: TableName, row: Row): Reference[] {
+  return (table !== 'groups' && REFERENCES.get(table)) || findReferences(table, row);
+}
+
+export function itemIn(catalogue: Catalogue, row: Row, { column, kind }: Reference): CatalogueItem | undefined {
+  return row[column] == null ? undefined : catalogue.find(kind, String(row[column]));
+}
+
+/** A row's identity. It survives renames, and is the same in every scenario of the firm. */
+export function rowIdOf(catalogue: Catalogue, table: TableName, row: Row): string {
+  const references = referencesOf(table, row);
+  const parts = TABLES[table].keys.map(({ name }) => {
+    const reference = references.find(({ column }) => column === name);
+    return (reference && itemIn(catalogue, row, reference)?.id) ?? nameKey(String(row[name] ?? ''));
+  });
+  return hash('sha256', table + JSON.stringify(parts), 'base64url').slice(0, 22);
+}
+
+export function encodeRow(catalogue: Catalogue, table: TableName, row: Row): { itemIds: ItemIds; cells: Row } {
+  const itemIds: ItemIds = SLOTS.map(() => null);
+  const cells = { ...row };
+  for (const reference of referencesOf(table, row)) {
+    const item = itemIn(catalogue, row, reference);
+    if (!item || item.deletedAt) continue;
+    itemIds[reference.slot] = item.id;
+    cells[reference.column] = undefined;
+  }
+  return { itemIds, cells };
+}
+
+export function decodeRow(catalogue: Catalogue, table: TableName, itemIds: ItemIds, cells: Row): Row {
+  const row: Row = {};
+  for (const { column, slot } of referencesOf(table, cells)) {
+    const id = itemIds[slot];
+    if (id !== null) row[column] = catalogue.get(id).name;
+  }
+  return Object.assign(row, cells);
+}
+
+/**
+ * Checks what can be checked of a row alone, and returns it as it will be stored. Blank values pass, since a draft
+ * may be incomplete; a bad cell, or a name that the firm's catalogue lacks, does not.
+ */
+export function checkRow(
+  catalogue: Catalogue,
+  table: TableName,
+  input: Record<string, unknown>,
+): { row: Row; problems: Problem[] } {
+  const columns = COLUMNS.get(table) ?? new Map<string, never>();
+  const row: Row = {};
+  const problems: Problem[] = [];
+  const report = (column: string, message: string): number => problems.push({ table, column, message });
+  for (const name of Object.keys(input)) {
+    if (!columns.has(name))
+      report(name, `${TABLES[table].label} has no column "${name}".${didYouMean(name, columns.keys())}`);
+  }
+  for (const column of columns.values()) {
+    const { value, error } = checkCell(columnInRow(table, column, row), input[column.name]);
+    if (error !== undefined) report(column.name, error);
+    else if (value !== null) row[column.name] = value;
+    else if (column.required && TABLES[table].keys.includes(column))
+      report(column.name, `${column.label} cannot be blank.`);
+  }
+  for (const reference of referencesOf(table, row)) {
+    const { column, kind, allowsGroup } = reference;
+    const item = itemIn(catalogue, row, reference);
+    if (item && !item.deletedAt) row[column] = item.name;
+    else if (row[column] != null && !allowsGroup) {
+      const name = String(row[column]);
+      report(
+        column,
+        `The firm has no ${kind} called "${name}".${didYouMean(
+          name,
+          catalogue.list(kind).map((known) => known.name),
+        )}`,
+      );
+    }
+  }
+  return { row, problems };
+}
+
+export function keyOf(table: TableName, row: Row): Row {
+  return Object.fromEntries(
+    TABLES[table].keys.filter(({ name }) => row[name] != null).map(({ name }) => [name, row[name]]),
+  );
+}
+
+export function describeRow(table: TableName, row: Row): string {
+  return `${TABLES[table].label} (${Object.values(keyOf(table, row)).join(', ') || 'all keys blank'})`;
+}
+
+export function changedColumns(before: Row | null, after: Row | null): string[] {
+  return Object.keys({ ...before, ...after }).filter(
+    (column) => (before?.[column] ?? null) !== (after?.[column] ?? null),
+  );
+}
+
+export function sameRow(a: Row | null, b: Row | null): boolean {
+  return a === null || b === null ? a === b : changedColumns(a, b).length === 0;
+}

@@ -1,0 +1,100 @@
+import type { Progress } from '@reachplan/model';
+import type { Job } from '../../generated/prisma/client.js';
+import type { Services } from '../../platform/services.js';
+import { announce, failJob, UNFINISHED, updateAttempt } from './job-state.js';
+import { isOutOfMemory, type Solvers } from './solvers.js';
+
+const MAX_ATTEMPTS = 5;
+
+function explain({ message }: Error): string {
+  const advice = 'and no plan was stored. Plan fewer periods, products or placements at once.';
+  if (isOutOfMemory(message)) return `The solver ran out of memory, ${advice}`;
+  if (message.includes('SIGKILL'))
+    return `The solver was stopped by the system, most likely for lack of memory, ${advice}`;
+  return 'The solver stopped unexpectedly, and no plan was stored. The server log has the details.';
+}
+
+/** Runs this process's jobs, and ends the solvers of those that are no longer wanted. */
+export class JobRunner {
+  private readonly running = new Map<Job, AbortController>();
+  private stopping = false;
+
+  constructor(
+    private readonly services: Services,
+    private readonly solvers: Solvers,
+  ) {}
+
+  /** Throws if the job is still to be done, by another attempt. */
+  async run(id: string): Promise<void> {
+    const { db, log } = this.services;
+    const [job] = await db.job.updateManyAndReturn({
+      where: { id, state: UNFINISHED },
+      data: {
+        state: 'RUNNING',
+        attempt: { increment: 1 },
+        progress: 0,
+        message: 'Reading the scenario',
+        startedAt: new Date(),
+      },
+    });
+    if (!job) return;
+    const started = Date.now();
+    try {
+      await this.attempt(job);
+    } catch (error) {
+      await updateAttempt(db, job, { state: 'QUEUED', progress: 0, message: 'Interrupted, and waiting for a solver' });
+      if (await db.job.count({ where: { id, state: UNFINISHED } })) throw error;
+    } finally {
+      this.running.delete(job);
+    }
+    const { state } = await db.job.findUniqueOrThrow({ where: { id }, select: { state: true } });
+    log.info({ jobId: id, firmId: job.firmId, state, ms: Date.now() - started }, 'Job ended');
+  }
+
+  private async attempt(job: Job): Promise<void> {
+    const { db, log } = this.services;
+    const { id: jobId, firmId, attempt } = job;
+    if (attempt > MAX_ATTEMPTS)
+      return failJob(db, job, `The solve was interrupted ${MAX_ATTEMPTS} times, and has been given up.`);
+    const controller = new AbortController();
+    if (this.stopping) controller.abort();
+    this.running.set(job, controller);
+    await announce(db, job);
+
+    const crash = await this.solvers.solve(job, {
+      signal: controller.signal,
+      onStart: (solverPid) => log.info({ jobId, firmId, attempt, solverPid }, 'Job started'),
+      onProgress: (progress) => this.report(job, progress),
+    });
+    if (!crash) return;
+    log.error({ err: crash, jobId }, 'A solver failed');
+    await failJob(db, job, explain(crash));
+  }
+
+  /** Progress is a courtesy: the next report makes up for a lost one. */
+  private report(job: Job, progress: Progress): void {
+    updateAttempt(this.services.db, job, { progress: progress.fraction, message: progress.message }, progress).catch(
+      () => {},
+    );
+  }
+
+  /** Ends the work on jobs that were cancelled, or that another worker has taken over. */
+  async dropUnwanted(): Promise<void> {
+    const running = [...this.running];
+    if (running.length === 0) return;
+    const latest = await this.services.db.job.findMany({
+      where: { id: { in: running.map(([{ id }]) => id) } },
+      select: { id: true, attempt: true, state: true },
+    });
+    for (const [job, controller] of running) {
+      const now = latest.find(({ id }) => id === job.id);
+      if (!now || now.state === 'CANCELLED' || now.attempt > job.attempt) controller.abort();
+    }
+  }
+
+  /** Hands every running job back to the queue. */
+  interrupt(): void {
+    this.stopping = true;
+    for (const controller of this.running.values()) controller.abort();
+  }
+}

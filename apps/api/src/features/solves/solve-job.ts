@@ -1,0 +1,58 @@
+import { type Buy, isPlan, type NoPlan, solve } from '@reachplan/model';
+import type { Job } from '../../generated/prisma/client.js';
+import { json } from '../../platform/database/db.js';
+import { MAX_LISTED } from '../../platform/errors.js';
+import { LIMITS } from '../../platform/limits.js';
+import type { TaskTools } from '../../platform/threads/task.js';
+import { loadCatalogue } from '../firms/catalogue.js';
+import { type NameSnapshot, Renaming, snapshotNames } from '../plans/renaming.js';
+import { solveOptions } from '../plans/solve-options.js';
+import { storePlan } from '../plans/store-plan.js';
+import { loadInputs } from '../scenarios/load-inputs.js';
+import { failJob, updateAttempt } from './job-state.js';
+
+const REASONS: Record<NoPlan['status'], string> = {
+  invalid: 'The scenario has problems to put right first.',
+  infeasible: 'No plan can meet all the limits.',
+  timeout: 'Time ran out before any plan was found. Raise the time limit in Settings.',
+};
+
+/**
+ * Solves a job and records how it ended. Returns the solver's own error, if it threw: that will happen again, while
+ * whatever this function throws, such as a lost connection, is worth another try.
+ */
+export async function solveJob({ db, report }: TaskTools, job: Job): Promise<Error | undefined> {
+  const catalogue = await loadCatalogue(db, job.firmId);
+  const inputs = await loadInputs(db, catalogue, job);
+  const renaming = new Renaming(job.names as NameSnapshot, catalogue);
+  const pins = (job.pins as unknown as Buy[]).map((pin) => renaming.apply(pin));
+  const options = { ...solveOptions(inputs, LIMITS.decisions, LIMITS.solveSeconds), pins, onProgress: report };
+  const result = await solve(inputs.tables, options).catch((error: unknown) =>
+    error instanceof Error ? error : new Error(String(error)),
+  );
+  if (result instanceof Error) return result;
+
+  await db.$transaction(async (tx) => {
+    if (!isPlan(result))
+      return failJob(tx, job, REASONS[result.status], json(result.problems.slice(0, MAX_LISTED).map(inputs.locate)));
+    const located = {
+      ...result,
+      warnings: result.warnings.map(inputs.locate),
+      costlyLimits: result.costlyLimits.map((limit) => ({ ...limit, ...inputs.locate(limit) })),
+    };
+    const planId = await storePlan(tx, job, located, pins, snapshotNames(catalogue));
+    // Last, so that a cancellation need not wait for a large plan to be written.
+    if (
+      !(await updateAttempt(tx, job, {
+        state: 'SUCCEEDED',
+        planId,
+        progress: 1,
+        message: 'Solved',
+        finishedAt: new Date(),
+      }))
+    ) {
+      throw new Error('The job was cancelled, or taken over by another worker');
+    }
+  });
+  return undefined;
+}

@@ -1,0 +1,40 @@
+// The process that a `Solver` starts. It solves the jobs that it is sent, one at a time.
+import { Worker } from 'node:worker_threads';
+import type { Progress } from '@reachplan/model';
+import type { Job } from '../../generated/prisma/client.js';
+import { createDb, createPool } from '../../platform/database/db.js';
+import { solveJob } from './solve-job.js';
+
+export type SolverMessage =
+  | { kind: 'progress'; progress: Progress }
+  /** `crash` is the solver's own error. `interruption` is any other, and is worth another try. */
+  | { kind: 'done'; crash?: Error; interruption?: Error; memory: number };
+
+const PROGRESS_MS = 200;
+
+const send = (message: SolverMessage): void => void process.send?.(message);
+const db = createDb(createPool(process.env.DATABASE_URL ?? '', 2));
+
+// A solve does not yield, so it takes another thread to notice that the worker has been killed.
+new Worker(
+  `const parent = ${process.ppid};
+   setInterval(() => process.ppid === parent || process.kill(process.pid, 'SIGKILL'), 200);`,
+  { eval: true },
+).unref();
+process.on('disconnect', () => process.exit());
+
+process.on('message', (job: Job) => {
+  let reportedAt = 0;
+  const report = (progress: Progress): void => {
+    if (Date.now() - reportedAt < PROGRESS_MS) return;
+    reportedAt = Date.now();
+    send({ kind: 'progress', progress });
+  };
+  solveJob({ db, report }, job).then(
+    (crash) => send({ kind: 'done', crash, memory: process.memoryUsage.rss() }),
+    (interruption: Error) => send({ kind: 'done', interruption, memory: process.memoryUsage.rss() }),
+  );
+});
+
+// Loads the query engine and connects, so that the first job need not wait.
+db.job.findFirst({ select: { id: true } }).catch(() => {});

@@ -1,0 +1,116 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { setPriority } from 'node:os';
+import type { Progress } from '@reachplan/model';
+import type { Job } from '../../generated/prisma/client.js';
+import type { SolverMessage } from './solver-process.js';
+
+/** A process that has grown past this is not kept for another job, so that its memory goes back to the system. */
+const MAX_IDLE_BYTES = 600e6;
+const MAX_IDLE = 2;
+/** Requests come first on a machine that also serves them, but a busy one still gets on with its solves. */
+const NICENESS = 5;
+
+export const isOutOfMemory = (text: string): boolean =>
+  /out of memory|memory limit|allocation failed|\bOOM\b/i.test(text);
+
+/** One solver process. */
+class Solver {
+  readonly child: ChildProcess;
+  /** Resolves once the process has gone, with the reason. */
+  readonly ended: Promise<Error>;
+
+  constructor(databaseUrl: string, heapMb: number) {
+    this.child = fork(new URL('./solver-process.js', import.meta.url), {
+      execArgv: [`--max-old-space-size=${heapMb}`],
+      env: { ...process.env, DATABASE_URL: databaseUrl },
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      // Ctrl-C is for the worker, which hands the job back before it ends this process.
+      detached: process.platform !== 'win32',
+    });
+    let ranOut = false;
+    this.child.stderr?.on('data', (text: Buffer) => (ranOut ||= isOutOfMemory(text.toString())));
+    this.ended = once(this.child, 'close').then(
+      ([code, signal]) =>
+        new Error(`The solver's process ended with ${signal ?? `status ${code}`}${ranOut ? ': out of memory' : ''}`),
+      (error: Error) => error,
+    );
+    try {
+      if (this.child.pid) setPriority(this.child.pid, NICENESS);
+    } catch {
+      // A process that is already nicer than this stays so.
+    }
+  }
+
+  async stop(): Promise<void> {
+    this.child.kill('SIGKILL');
+    await this.ended;
+  }
+}
+
+interface SolveOptions {
+  signal: AbortSignal;
+  onStart(pid: number | undefined): void;
+  onProgress(progress: Progress): void;
+}
+
+/**
+ * Solves each job in a process apart. A thread would not do: when it runs out of memory it can take its whole process
+ * with it, and with that the other jobs and the API.
+ */
+export class Solvers {
+  private readonly idle = new Set<Solver>();
+
+  constructor(
+    private readonly databaseUrl: string,
+    private readonly heapMb: number,
+  ) {
+    this.idle.add(this.start());
+  }
+
+  private start(): Solver {
+    const solver = new Solver(this.databaseUrl, this.heapMb);
+    void solver.ended.then(() => this.idle.delete(solver));
+    return solver;
+  }
+
+  /** Returns the error of a solver that crashed. Throws if the job was interrupted, which `signal` does at once. */
+  async solve(job: Job, { signal, onStart, onProgress }: SolveOptions): Promise<Error | undefined> {
+    signal.throwIfAborted();
+    const [solver = this.start()] = this.idle;
+    this.idle.delete(solver);
+    const { child } = solver;
+    const abort = (): void => void solver.stop();
+    signal.addEventListener('abort', abort);
+    const done = new Promise<SolverMessage & { kind: 'done' }>((resolve) =>
+      child.on('message', (message: SolverMessage) =>
+        message.kind === 'done' ? resolve(message) : onProgress(message.progress),
+      ),
+    );
+    // A process that cannot be reached has ended, which is reported below.
+    child.send(job, () => {});
+    onStart(child.pid);
+
+    const outcome = await Promise.race([done, solver.ended]);
+    signal.removeEventListener('abort', abort);
+    child.removeAllListeners('message');
+    const isFit = !(outcome instanceof Error) && !signal.aborted && !outcome.crash && outcome.memory < MAX_IDLE_BYTES;
+    if (isFit && this.idle.size < MAX_IDLE) this.idle.add(solver);
+    else await solver.stop();
+    if (this.idle.size === 0) this.idle.add(this.start());
+
+    if (outcome instanceof Error) {
+      // A service manager may signal every process of the service at once.
+      if (signal.aborted || child.signalCode === 'SIGTERM') throw outcome;
+      return outcome;
+    }
+    if (outcome.interruption) throw outcome.interruption;
+    return outcome.crash;
+  }
+
+  /** Call it once no job is running. */
+  async stop(): Promise<void> {
+    await Promise.all([...this.idle].map((solver) => solver.stop()));
+  }
+}

@@ -1,0 +1,19 @@
+import { Field, Float, ID, Int, ObjectType } from 'type-graphql';
+import { JobState } from '../../generated/prisma/client.js';
+import { enumOf, ProblemType } from '../../platform/graphql-types.js';
+
+const JobStateEnum = enumOf('JobState', Object.values(JobState));
+
+@ObjectType('Job', { description: 'One solve of a scenario.' })
+export class JobType {
+  @Field(() => ID) id!: string;
+  @Field(() => JobStateEnum) state!: JobState;
+  @Field(() => Int) revision!: number;
+  @Field(() => Float, { description: 'From 0 to 1.' }) progress!: number;
+  @Field(() => String, { description: 'What it is doing, or how it ended.' }) message!: string;
+  @Field(() => [ProblemType], { description: 'Why it failed: bad inputs, or the limits that conflict.' })
+  problems!: unknown;
+  @Field(() => Date) createdAt!: Date;
+  @Field(() => Date, { nullable: true }) startedAt!: Date | null;
+  @Field(() => Date, { nullable: true }) finishedAt!: Date | null;
+}

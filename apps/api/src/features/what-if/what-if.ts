@@ -1,0 +1,58 @@
+import { type Buy, nameKey, type PeriodResult, type Problem, type Row, type Tables } from '@reachplan/model';
+import { badInput } from '../../platform/errors.js';
+
+export interface WhatIf {
+  budgets?: { period: string; budget: number }[] | null;
+  weights?: { product: string; weight: number; period?: string | null }[] | null;
+  pins?: Buy[] | null;
+}
+
+/** An edit of the kind that both a trial, in memory, and a saved scenario can take. */
+interface WhatIfEdit {
+  table: 'budgets' | 'goals';
+  key: Row;
+  values: Row;
+}
+
+const same = (a: Row[string], b: Row[string]): boolean => nameKey(String(a ?? '')) === nameKey(String(b ?? ''));
+
+/** Turns sliders into rows that name their period and product, so that they win over any more general row. */
+export function whatIfEdits(periods: PeriodResult[], whatIf: WhatIf): WhatIfEdit[] {
+  const budgets = whatIf.budgets ?? [];
+  const weights = whatIf.weights ?? [];
+  const open = periods.filter(({ closed }) => !closed);
+  const problems: Problem[] = [];
+  for (const { period } of [...budgets, ...weights]) {
+    if (period != null && !open.some((known) => same(known.period, period)))
+      problems.push({ column: 'period', message: `The plan has no open period called "${period}".` });
+  }
+  for (const { product } of weights) {
+    if (!open.some(({ products }) => products.some((known) => same(known.product, product))))
+      problems.push({ column: 'product', message: `The plan has no product called "${product}".` });
+  }
+  if (problems.length > 0) throw badInput(problems);
+
+  return open.flatMap(({ period, products }) => {
+    const budget = budgets.findLast((wanted) => same(wanted.period, period))?.budget;
+    const edits: WhatIfEdit[] = budget === undefined ? [] : [{ table: 'budgets', key: { period }, values: { budget } }];
+    const inPeriod = weights.filter((wanted) => wanted.period == null || same(wanted.period, period));
+    for (const { product, weight: present } of inPeriod.length > 0 ? products : []) {
+      const weight = inPeriod.findLast((wanted) => same(wanted.product, product))?.weight ?? present;
+      edits.push({ table: 'goals', key: { period, product }, values: { weight } });
+    }
+    return edits;
+  });
+}
+
+export function withEdits(tables: Tables, edits: WhatIfEdit[]): Tables {
+  const edited = { ...tables };
+  for (const name of new Set(edits.map(({ table }) => table))) {
+    const idOf = ({ period, product }: Row): string => JSON.stringify([period || '', product || '']);
+    const rows = new Map(tables[name]?.rows.map((row) => [idOf(row), row]));
+    for (const { table, key, values } of edits) {
+      if (table === name) rows.set(idOf(key), { ...key, ...rows.get(idOf(key)), ...values });
+    }
+    edited[name] = { rows: [...rows.values()] };
+  }
+  return edited;
+}
