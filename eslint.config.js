@@ -1,11 +1,17 @@
 import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
-import { defineConfig, globalIgnores } from 'eslint/config';
+import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import importRules from './scripts/eslint/imports.config.js';
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/.next', '**/.turbo', '**/generated', '**/*-env.d.ts', 'apps/web/out']),
+  importRules,
+  // These workspaces still have circles, which "npm run lint:imports" lists.
+  {
+    files: ['apps/api/**', 'apps/web/**', 'packages/files/**', 'packages/model/**'],
+    rules: { 'imports/no-circle': 'off' },
+  },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
@@ -26,10 +32,6 @@ export default defineConfig(
       '@typescript-eslint/no-unsafe-member-access': 'error',
       '@typescript-eslint/no-unsafe-return': 'error',
     },
-  },
-  {
-    files: ['packages/model/src/**'],
-    rules: { 'no-restricted-imports': ['error', { patterns: ['node:*', '@reachplan/*'] }] },
   },
   {
     files: ['apps/web/src/**'],

@@ -17,6 +17,7 @@ export default defineConfig({
       project('files', 'packages/files/test'),
       project('cli', 'apps/cli/test'),
       project('release', 'test/release'),
+      project('tooling', 'test/tooling'),
       project('web', 'apps/web/test'),
       project('api', 'apps/api/test', { globalSetup: 'apps/api/test/support/global-setup.ts' }),
       project('browser', 'test/browser', { globalSetup: 'test/browser/support/global-setup.ts' }),
