@@ -4,8 +4,8 @@ import { useLiveQuery } from '@/lib/graphql';
 import { SessionContext, SessionQuery } from '@/lib/session';
 import { Button, ErrorState } from '@/ui';
 import { useFirmChanges } from './firm-changes';
-import { Logo } from './logo';
-import { PublicPage } from './public-page';
+import { Logo } from '@/ui/logo';
+import { PublicPage } from '@/ui/public-page';
 import { useSignOut } from './sign-out';
 
 const LAST_FIRM = 'reachplan.firm';

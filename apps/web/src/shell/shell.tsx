@@ -3,7 +3,7 @@ import { useRef, useSyncExternalStore, type ReactNode } from 'react';
 import { connected } from '@/lib/client';
 import { useFormat, useSession } from '@/lib/session';
 import { Button, Link, Notice } from '@/ui';
-import { Logo } from './logo';
+import { Logo } from '@/ui/logo';
 import { Sidebar } from './sidebar';
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {

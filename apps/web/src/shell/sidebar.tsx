@@ -19,7 +19,7 @@ import { InboxCount } from '@/features/review/inbox-count';
 import { inWords } from '@/lib/format';
 import { useMay, useSession, type Permission } from '@/lib/session';
 import { Link } from '@/ui';
-import { Logo } from './logo';
+import { Logo } from '@/ui/logo';
 import { useSignOut } from './sign-out';
 
 interface Destination {

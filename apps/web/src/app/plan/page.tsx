@@ -1,3 +1,3 @@
 'use client';
 
-export { PlanPage as default } from '@/features/plan/plan-page';
+export { PlanPage as default } from '@/features/plan-pages/plan-page';

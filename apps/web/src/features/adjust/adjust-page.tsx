@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { graphql } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Button, Card, Notice, Progress, Stack } from '@/ui';
-import { ProblemList } from '../scenarios/problem-list';
+import { ProblemList } from '../problems/problem-list';
 import { ChangeChart } from '../variation/change-chart';
 import { ChangedLines } from '../variation/changed-lines';
 import { NoPlan, Unanswered } from '../variation/no-plan';

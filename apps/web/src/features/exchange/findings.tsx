@@ -1,7 +1,7 @@
 import type { SheetMapping } from '@reachplan/files';
 import { columnsOf, TABLE_NAMES } from '@reachplan/model/tables';
 import type { ReactNode } from 'react';
-import { placeOf, ProblemList, type PlacedProblem } from '@/features/scenarios/problem-list';
+import { placeOf, ProblemList, type PlacedProblem } from '@/features/problems/problem-list';
 import { useFormat } from '@/lib/session';
 import { Button, Card } from '@/ui';
 import type { FileFinding, Preview, Sheet } from './preview';

@@ -7,7 +7,7 @@ import { graphql, useAction, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Button, ButtonLink, Card, Checkbox, EmptyState, Notice, QueryView, Stack } from '@/ui';
-import { ProblemList } from '../scenarios/problem-list';
+import { ProblemList } from '../problems/problem-list';
 import { ScenarioFrame, type FramedScenario } from '../scenarios/scenario-frame';
 import { ConflictList } from '../tables/conflict-list';
 import type { Side } from '../tables/state/types';

@@ -12,7 +12,7 @@ import { sum } from '../plan/figures';
 import { planTitle } from '../plan/plan-badges';
 import type { CycleApprovals } from '../plan/plan-data';
 import { approvedYardstick } from '../plan/yardstick';
-import { ReviewBadge } from '../review/review-badge';
+import { ReviewBadge } from '../plan/review-badge';
 import { bestInformed, spendToDate, type PeriodSpend } from './spend-to-date';
 
 type Cycle = FragmentOf<typeof CycleApprovals>;

@@ -4,7 +4,7 @@ import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Badge, ButtonLink, Card, Delta, Link } from '@/ui';
 import { PlanLabel, planTitle } from '../plan/plan-badges';
-import { compareHref } from '../plan/plan-frame';
+import { compareHref } from '../plan-pages/plan-frame';
 import { reviewHref } from '../review/reviewed-plan';
 
 export const WaitingSubmission = graphql(

@@ -2,7 +2,7 @@ import { Clock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql, type FragmentOf } from '@/lib/graphql';
 import { Badge } from '@/ui';
-import { ReviewBadge } from '../review/review-badge';
+import { ReviewBadge } from './review-badge';
 
 /** What names a plan and says where it stands. */
 export const PlanLabel = graphql(`

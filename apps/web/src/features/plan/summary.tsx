@@ -10,7 +10,7 @@ import { costPerThousand, ratio } from './figures';
 import { LargestLines } from './lines';
 import { NetReach } from './net-reach';
 import { CycleApprovals, PlanFigures, reachLabel } from './plan-data';
-import type { FramedPlan } from './plan-frame';
+import type { FramedPlan } from '../plan-pages/plan-frame';
 import { approvedYardstick } from './yardstick';
 
 const PlanSummary = graphql(

@@ -4,7 +4,7 @@ import { graphql, useAction } from '@/lib/graphql';
 import { useMay } from '@/lib/session';
 import { setParams } from '@/lib/url';
 import { Button, Card, Notice } from '@/ui';
-import { ProblemList } from '../scenarios/problem-list';
+import { ProblemList } from '../problems/problem-list';
 import { isUnderWay, SolveStatus } from '../scenarios/solve';
 import { useCheck } from '../tables/hooks';
 import { finishSaving } from '../tables/open-table';

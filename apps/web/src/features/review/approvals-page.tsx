@@ -6,7 +6,7 @@ import { href } from '@/lib/url';
 import { Card, EmptyState, Link, PageHeader, QueryView, Stack, Table } from '@/ui';
 import { planTitle } from '../plan/plan-badges';
 import { PendingPlan } from './pending-plan';
-import { ReviewBadge } from './review-badge';
+import { ReviewBadge } from '../plan/review-badge';
 import { ReviewedPlanFields } from './reviewed-plan';
 
 const Approvals = graphql(

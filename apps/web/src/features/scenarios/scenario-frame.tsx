@@ -4,7 +4,7 @@ import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFirmOnView, useFormat, useMay } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
-import { ScenarioDownloads } from '../exchange/download-menus';
+import { ScenarioDownloads } from '../downloads/download-menus';
 import { LockControl } from '../review/lock-control';
 import { AboutScenario } from './about-scenario';
 import { ScenarioBadges } from './scenario-badges';

@@ -9,7 +9,7 @@ import { PlanLabel, type LabelledPlan } from '../plan/plan-badges';
 import { ScenarioComments } from '../review/comments';
 import { PlanLink, usePlanColumns } from './plan-columns';
 import { usePlanPicks } from './plan-picks';
-import { ProblemList, ProblemPlace } from './problem-list';
+import { ProblemList, ProblemPlace } from '../problems/problem-list';
 import { ScenarioFrame, type FramedScenario } from './scenario-frame';
 import { SolveStatus } from './solve';
 

@@ -7,7 +7,7 @@ import { useMay, useSession } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Button, Card, Notice, Progress, type ButtonLook } from '@/ui';
 import { finishSaving } from '../tables/open-table';
-import { ProblemList, ProblemPlace } from './problem-list';
+import { ProblemList, ProblemPlace } from '../problems/problem-list';
 
 const JobState = graphql(
   `

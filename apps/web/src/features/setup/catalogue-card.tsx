@@ -6,7 +6,7 @@ import { useAction } from '@/lib/graphql';
 import { useColours, useSession } from '@/lib/session';
 import { Button, Card, FormDialog, formText, Swatch, TextArea, TextField, toast } from '@/ui';
 import { fromClipboard } from '../tables/state/clipboard';
-import { KINDS, mutationsOf, useAddItems, type Kind } from './catalogue';
+import { KINDS, mutationsOf, useAddItems, type Kind } from '../catalogue/catalogue';
 import { OrderedList, type Item } from './ordered-list';
 
 function RenameDialog({ kind, item, onClose }: { kind: Kind; item: Item; onClose: () => void }): ReactNode {

@@ -2,7 +2,7 @@ import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { Badge, Button, Dialog } from '@/ui';
-import { ProblemList } from '../scenarios/problem-list';
+import { ProblemList } from '../problems/problem-list';
 import type { Check } from './hooks';
 
 /** What stands between the scenario and a solve: a count, which opens the list. */

@@ -2,7 +2,7 @@ import { Check, CircleAlert, CloudOff, LoaderCircle, Pencil } from 'lucide-react
 import type { ReactNode } from 'react';
 import { useFormat, useSession } from '@/lib/session';
 import { Badge, Button, Notice } from '@/ui';
-import { isKind, useAddItems } from '../setup/catalogue';
+import { isKind, useAddItems } from '../catalogue/catalogue';
 import { useStore } from './hooks';
 import type { OpenTable } from './open-table';
 import { fold } from './state/entries';

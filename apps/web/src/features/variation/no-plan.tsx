@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { errorMessage } from '@/lib/errors';
 import { Button, Notice } from '@/ui';
-import { ProblemList } from '../scenarios/problem-list';
+import { ProblemList } from '../problems/problem-list';
 import type { Trial } from './trial';
 import type { LatestAnswer } from './use-latest-answer';
 

@@ -5,7 +5,7 @@ import { graphql, type ResultOf } from '@/lib/graphql';
 import { useMay, type Permission } from '@/lib/session';
 import { Card, EmptyState, QueryView } from '@/ui';
 import { PlanFigures } from '../plan/plan-data';
-import { PlanFrame, type FramedPlan } from '../plan/plan-frame';
+import { PlanFrame, type FramedPlan } from '../plan-pages/plan-frame';
 
 const SavedPlanQuery = graphql(
   `

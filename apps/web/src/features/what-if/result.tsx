@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Card, Stack, Stats } from '@/ui';
 import { reachLabel, type FiguredPlan } from '../plan/plan-data';
-import { ProblemList } from '../scenarios/problem-list';
+import { ProblemList } from '../problems/problem-list';
 import { ChangeChart } from '../variation/change-chart';
 import { AttainmentChange, ChangeStat } from '../variation/change-stat';
 import { ChangedLines } from '../variation/changed-lines';

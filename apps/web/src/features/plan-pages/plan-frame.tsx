@@ -5,10 +5,10 @@ import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFirmOnView, useFormat, useMay } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { ButtonLink, Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
-import { PlanDownloads } from '../exchange/download-menus';
+import { PlanDownloads } from '../downloads/download-menus';
 import { ReviewControl } from '../review/review-actions';
 import { AboutScenario } from '../scenarios/about-scenario';
-import { PlanBadges, PlanLabel, planTitle } from './plan-badges';
+import { PlanBadges, PlanLabel, planTitle } from '../plan/plan-badges';
 
 const PlanHeader = graphql(
   `

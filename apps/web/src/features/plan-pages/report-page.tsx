@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { PrintButton, Stack } from '@/ui';
-import { Breakdowns } from './breakdowns';
-import { Flowchart } from './flowchart';
-import { NetReach } from './net-reach';
+import { Breakdowns } from '../plan/breakdowns';
+import { Flowchart } from '../plan/flowchart';
+import { NetReach } from '../plan/net-reach';
 import { PlanFrame } from './plan-frame';
-import { SolverView } from './solver-detail';
-import { SpendOverTime } from './spend-over-time';
-import { Headlines } from './summary';
+import { SolverView } from '../plan/solver-detail';
+import { SpendOverTime } from '../plan/spend-over-time';
+import { Headlines } from '../plan/summary';
 
 /** The whole plan on one page, in the order in which it prints. */
 export function ReportPage(): ReactNode {

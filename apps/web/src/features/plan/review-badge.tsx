@@ -1,7 +1,7 @@
 import { BadgeCheck, Clock, History, MessageSquareWarning } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Badge } from '@/ui';
-import type { ReviewedPlan } from './reviewed-plan';
+import type { ReviewedPlan } from '../review/reviewed-plan';
 
 const LOOKS = {
   PENDING: { tone: 'info', icon: Clock, children: 'In review' },

@@ -5,7 +5,7 @@ import { useQuery } from 'urql';
 import { graphql } from '@/lib/graphql';
 import { href, useParam } from '@/lib/url';
 import { FormDialog, formText, Menu, Select } from '@/ui';
-import { fetchAndSave } from './transfer';
+import { fetchAndSave } from '../exchange/transfer';
 
 const ModelChoices = graphql(`
   query ModelChoices($id: ID!) {
