@@ -1,4 +1,6 @@
 import Papa from 'papaparse';
+import { fileErrorMessage } from './errors';
+import { toast } from './toast';
 
 export type CsvCell = string | number | null | undefined;
 
@@ -7,10 +9,24 @@ export function toCsv(rows: CsvCell[][]): string {
   return `\uFEFF${Papa.unparse(rows, { escapeFormulae: /^[=+\-@\t\r]/ })}\r\n`;
 }
 
+function saveFile(content: Blob, filename: string): void {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement('a'), { href, download: filename }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}
+
 export function downloadCsv(name: string, rows: CsvCell[][]): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([toCsv(rows)], { type: 'text/csv' }));
-  link.download = `${name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-')}.csv`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+  const filename = `${name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-')}.csv`;
+  saveFile(new Blob([toCsv(rows)], { type: 'text/csv' }), filename);
+}
+
+/** For a file that the server may refuse. A plain link would fail without saying why. */
+export async function fetchAndSave(url: string, filename: string): Promise<boolean> {
+  const response = await fetch(url).catch(() => undefined);
+  if (!response?.ok) {
+    toast.error(fileErrorMessage(await response?.json().catch(() => null)));
+    return false;
+  }
+  saveFile(await response.blob(), filename);
+  return true;
 }

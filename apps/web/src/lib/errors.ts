@@ -4,6 +4,8 @@ import type { CombinedError } from 'urql';
 export type ErrorCode =
   'UNAUTHENTICATED' | 'FORBIDDEN' | 'NOT_FOUND' | 'CONFLICT' | 'BAD_USER_INPUT' | 'LIMIT_EXCEEDED';
 
+const UNREACHABLE = 'The server cannot be reached. Check your connection and try again.';
+
 export function errorExtensions(error: CombinedError | undefined): Record<string, unknown> {
   return error?.graphQLErrors[0]?.extensions ?? {};
 }
@@ -18,7 +20,12 @@ export function isRefusal(error: CombinedError): boolean {
 }
 
 export function errorMessage(error: CombinedError): string {
-  return error.graphQLErrors[0]?.message ?? 'The server cannot be reached. Check your connection and try again.';
+  return error.graphQLErrors[0]?.message ?? UNREACHABLE;
+}
+
+/** The message in the JSON body with which a file route refuses a request. With no body, there was no answer. */
+export function fileErrorMessage(body: unknown): string {
+  return (body as { errors?: { message: string }[] } | null | undefined)?.errors?.[0]?.message ?? UNREACHABLE;
 }
 
 /** What was wrong with the input, place by place. */

@@ -12,9 +12,9 @@ import {
   type UseQueryResponse,
 } from 'urql';
 import type { introspection } from '@/graphql-env';
-import { toast } from '@/ui/toast';
 import { changes, refreshLiveQueries } from './client';
 import { errorMessage, isRefusal } from './errors';
+import { toast } from './toast';
 
 export type { FragmentOf, ResultOf, VariablesOf } from 'gql.tada';
 

@@ -2,10 +2,8 @@ import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { errorCode, errorMessage } from '@/lib/errors';
 import { useLiveQuery } from '@/lib/graphql';
 import { SessionContext, SessionQuery } from '@/lib/session';
-import { Button, ErrorState } from '@/ui';
+import { Button, ErrorState, Logo, PublicPage } from '@/ui';
 import { useFirmChanges } from './firm-changes';
-import { Logo } from '@/ui/logo';
-import { PublicPage } from '@/ui/public-page';
 import { useSignOut } from './sign-out';
 
 const LAST_FIRM = 'reachplan.firm';

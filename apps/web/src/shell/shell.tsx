@@ -2,8 +2,7 @@ import { Menu } from 'lucide-react';
 import { useRef, useSyncExternalStore, type ReactNode } from 'react';
 import { connected } from '@/lib/client';
 import { useFormat, useSession } from '@/lib/session';
-import { Button, Link, Notice } from '@/ui';
-import { Logo } from '@/ui/logo';
+import { Button, Link, Logo, Notice } from '@/ui';
 import { Sidebar } from './sidebar';
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {

@@ -18,8 +18,7 @@ import type { ReactNode } from 'react';
 import { InboxCount } from '@/features/review/inbox-count';
 import { inWords } from '@/lib/format';
 import { useMay, useSession, type Permission } from '@/lib/session';
-import { Link } from '@/ui';
-import { Logo } from '@/ui/logo';
+import { Link, Logo } from '@/ui';
 import { useSignOut } from './sign-out';
 
 interface Destination {

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { useDocumentTitle } from '@/ui';
 import { Logo } from './logo';
+import { useDocumentTitle } from './page-header';
 
 interface PublicPageProps {
   title: string;

@@ -3,8 +3,7 @@ import { useQuery } from 'urql';
 import { errorCode, errorMessage } from '@/lib/errors';
 import { browserLocale } from '@/lib/format';
 import { graphql, useAction, type ResultOf } from '@/lib/graphql';
-import { PublicPage } from '@/ui/public-page';
-import { Button, ButtonLink, formText, Loading, Notice, Select, TextField } from '@/ui';
+import { Button, ButtonLink, formText, Loading, Notice, PublicPage, Select, TextField } from '@/ui';
 import { NewPassword } from './new-password';
 
 const OpenLink = graphql(`

@@ -3,7 +3,7 @@ import { gql, type TypedDocumentNode } from 'urql';
 import { client, refreshLiveQueries } from '@/lib/client';
 import { errorMessage } from '@/lib/errors';
 import { useSession } from '@/lib/session';
-import { toast } from '@/ui';
+import { toast } from '@/lib/toast';
 
 export const KINDS = {
   product: {

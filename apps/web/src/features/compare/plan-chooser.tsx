@@ -4,8 +4,9 @@ import { graphql, useLiveQuery } from '@/lib/graphql';
 import { useSession } from '@/lib/session';
 import { href, setParams } from '@/lib/url';
 import { Button, Card, Link, Menu } from '@/ui';
+import { MOST_COMPARED_PLANS } from '../plan/compare-link';
 import { PlanBadges, planTitle, type LabelledPlan } from '../plan/plan-badges';
-import { Letter, letterOf, MOST_PLANS } from './plans';
+import { Letter, letterOf } from './plans';
 
 const ComparablePlans = graphql(`
   query ComparablePlans($firmId: ID!) {
@@ -45,7 +46,7 @@ function choose(ids: string[]): void {
 export function AddPlan({ ids }: { ids: string[] }): ReactNode {
   const { id: firmId } = useSession().firm;
   const [{ data }] = useLiveQuery({ query: ComparablePlans, variables: { firmId } });
-  if (ids.length >= MOST_PLANS) return null;
+  if (ids.length >= MOST_COMPARED_PLANS) return null;
   const records = data?.firm.cycles.flatMap(({ planOfRecord }) => planOfRecord ?? []) ?? [];
   const others = data?.firm.scenarios.flatMap(({ plans }) => plans.filter((plan) => !plan.isPlanOfRecord)) ?? [];
 

@@ -1,7 +1,5 @@
 import type { ReactNode } from 'react';
 
-export const MOST_PLANS = 4;
-
 /** Plans go by a letter in a comparison, since their names are too long for a column. */
 export function letterOf(position: number): string {
   return 'ABCD'.charAt(position);

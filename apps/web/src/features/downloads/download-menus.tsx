@@ -2,10 +2,10 @@ import { TABLE_NAMES, TABLES } from '@reachplan/model/tables';
 import { Braces, Download, FileArchive, FileSpreadsheet, FileText, Sigma } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
+import { fetchAndSave } from '@/lib/download';
 import { graphql } from '@/lib/graphql';
 import { href, useParam } from '@/lib/url';
 import { FormDialog, formText, Menu, Select } from '@/ui';
-import { fetchAndSave } from '../exchange/transfer';
 
 const ModelChoices = graphql(`
   query ModelChoices($id: ID!) {

@@ -2,8 +2,9 @@ import { useRouter } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
 import { graphql, useLiveQuery } from '@/lib/graphql';
 import { useSession } from '@/lib/session';
+import { toast } from '@/lib/toast';
 import { href } from '@/lib/url';
-import { Card, EmptyState, formText, Menu, PageHeader, Select, TextField, toast } from '@/ui';
+import { Card, EmptyState, formText, Menu, PageHeader, Select, TextField } from '@/ui';
 import { ImportFlow } from './import-flow';
 
 const ImportTargets = graphql(`

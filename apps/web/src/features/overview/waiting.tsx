@@ -4,7 +4,7 @@ import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Badge, ButtonLink, Card, Delta, Link } from '@/ui';
 import { PlanLabel, planTitle } from '../plan/plan-badges';
-import { compareHref } from '../plan-pages/plan-frame';
+import { compareHref } from '../plan/compare-link';
 import { reviewHref } from '../review/reviewed-plan';
 
 export const WaitingSubmission = graphql(
@@ -68,7 +68,7 @@ function Item({
       ))}
       <div className="flex gap-2">
         {record && (
-          <ButtonLink size="sm" href={compareHref(plan.id, record.id)}>
+          <ButtonLink size="sm" href={compareHref([record.id, plan.id])}>
             Compare
           </ButtonLink>
         )}

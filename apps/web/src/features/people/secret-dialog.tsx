@@ -1,6 +1,7 @@
 import { Copy } from 'lucide-react';
 import { useRef, type ReactNode } from 'react';
-import { Button, Dialog, TextField, toast } from '@/ui';
+import { toast } from '@/lib/toast';
+import { Button, Dialog, TextField } from '@/ui';
 
 export interface Secret {
   title: string;

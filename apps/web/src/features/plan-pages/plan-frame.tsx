@@ -6,6 +6,7 @@ import { useFirmOnView, useFormat, useMay } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { ButtonLink, Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
 import { PlanDownloads } from '../downloads/download-menus';
+import { compareHref } from '../plan/compare-link';
 import { ReviewControl } from '../review/review-actions';
 import { AboutScenario } from '../scenarios/about-scenario';
 import { PlanBadges, PlanLabel, planTitle } from '../plan/plan-badges';
@@ -50,10 +51,6 @@ interface FrameProps {
   children: (plan: FramedPlan) => ReactNode;
 }
 
-export function compareHref(planId: string, planOfRecordId: string | undefined): string {
-  return href('/compare', { plans: [...new Set([planOfRecordId ?? planId, planId])].join(',') });
-}
-
 function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): ReactNode {
   const path = usePathname();
   const currentView = useParam('view');
@@ -80,7 +77,7 @@ function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): 
         description={`${scenario.cycle.name} · Solved ${format.dateTime(plan.createdAt)} by ${plan.createdBy.name}, from revision ${plan.revision}`}
         actions={
           <>
-            <ButtonLink icon={GitCompareArrows} href={compareHref(id, scenario.cycle.planOfRecord?.id)}>
+            <ButtonLink icon={GitCompareArrows} href={compareHref([scenario.cycle.planOfRecord?.id, id])}>
               Compare
             </ButtonLink>
             {path !== '/plan/report' && (

@@ -1,7 +1,9 @@
 import { BadgeCheck, Clock, History, MessageSquareWarning } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { graphql } from '@/lib/graphql';
 import { Badge } from '@/ui';
-import type { ReviewedPlan } from '../review/reviewed-plan';
+
+type ReviewState = ReturnType<typeof graphql.scalar<'ReviewState'>>;
 
 const LOOKS = {
   PENDING: { tone: 'info', icon: Clock, children: 'In review' },
@@ -10,6 +12,6 @@ const LOOKS = {
   REPLACED: { tone: 'neutral', icon: History, children: 'Replaced' },
 } as const;
 
-export function ReviewBadge({ state }: { state: ReviewedPlan['reviewState'] }): ReactNode {
+export function ReviewBadge({ state }: { state: ReviewState }): ReactNode {
   return state !== 'NOT_SUBMITTED' && <Badge {...LOOKS[state]} />;
 }

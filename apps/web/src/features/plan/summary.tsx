@@ -10,7 +10,6 @@ import { costPerThousand, ratio } from './figures';
 import { LargestLines } from './lines';
 import { NetReach } from './net-reach';
 import { CycleApprovals, PlanFigures, reachLabel } from './plan-data';
-import type { FramedPlan } from '../plan-pages/plan-frame';
 import { approvedYardstick } from './yardstick';
 
 const PlanSummary = graphql(
@@ -30,8 +29,14 @@ const PlanSummary = graphql(
   [PlanFigures, CycleApprovals],
 );
 
+interface SummarisedPlan {
+  id: string;
+  stale: boolean;
+  scenario: { id: string; description: string; latestPlan: { id: string } | null };
+}
+
 /** The headline figures, the goals and the explanations. */
-export function Headlines({ plan: { id, scenario } }: { plan: FramedPlan }): ReactNode {
+export function Headlines({ plan: { id, scenario } }: { plan: SummarisedPlan }): ReactNode {
   const format = useFormat();
   const query = useLiveQuery({ query: PlanSummary, variables: { id } });
 
@@ -90,7 +95,7 @@ export function Headlines({ plan: { id, scenario } }: { plan: FramedPlan }): Rea
   );
 }
 
-export function SummaryView({ plan }: { plan: FramedPlan }): ReactNode {
+export function SummaryView({ plan }: { plan: SummarisedPlan }): ReactNode {
   return (
     <Stack>
       {plan.stale && (

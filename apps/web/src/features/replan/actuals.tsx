@@ -2,8 +2,9 @@ import { ClipboardCopy, Upload } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { graphql, useAction } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
+import { toast } from '@/lib/toast';
 import { href, setParams, useParam } from '@/lib/url';
-import { Button, ButtonLink, Card, EmptyState, Select, toast } from '@/ui';
+import { Button, ButtonLink, Card, EmptyState, Select } from '@/ui';
 import { TableGrid } from '../tables/table-grid';
 import { mayEdit, plannedIn, type ReplanScenario, type ScenarioPeriod } from './replan-data';
 

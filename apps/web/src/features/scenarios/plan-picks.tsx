@@ -1,8 +1,7 @@
 import { GitCompareArrows } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { href } from '@/lib/url';
 import { Button, ButtonLink, type Column } from '@/ui';
-import { MOST_PLANS } from '../compare/plans';
+import { compareHref, MOST_COMPARED_PLANS } from '../plan/compare-link';
 import { planTitle, type LabelledPlan } from '../plan/plan-badges';
 
 interface PlanPicks<Row> {
@@ -23,7 +22,7 @@ export function usePlanPicks<Row>(planOf: (row: Row) => LabelledPlan | null): Pl
         className="block size-4"
         aria-label={`Compare ${planTitle(plan)}`}
         checked={picked}
-        disabled={!picked && ids.length >= MOST_PLANS}
+        disabled={!picked && ids.length >= MOST_COMPARED_PLANS}
         onChange={() => setIds(picked ? ids.filter((id) => id !== plan.id) : [...ids, plan.id])}
       />
     );
@@ -37,12 +36,7 @@ export function usePlanPicks<Row>(planOf: (row: Row) => LabelledPlan | null): Pl
           Tick plans to compare
         </Button>
       ) : (
-        <ButtonLink
-          size="sm"
-          variant="primary"
-          icon={GitCompareArrows}
-          href={href('/compare', { plans: ids.join(',') })}
-        >
+        <ButtonLink size="sm" variant="primary" icon={GitCompareArrows} href={compareHref(ids)}>
           Compare {ids.length} plans
         </ButtonLink>
       ),

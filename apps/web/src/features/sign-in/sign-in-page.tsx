@@ -2,8 +2,7 @@ import type { FormEvent, ReactNode } from 'react';
 import { errorMessage } from '@/lib/errors';
 import { graphql, useAction } from '@/lib/graphql';
 import { localPath, useParam } from '@/lib/url';
-import { PublicPage } from '@/ui/public-page';
-import { Button, formText, Notice, TextField } from '@/ui';
+import { Button, formText, Notice, PublicPage, TextField } from '@/ui';
 
 // The browser's session is the cookie, so the token is not asked for.
 const SignIn = graphql(`

@@ -1,6 +1,6 @@
 import type { KeyboardEvent } from 'react';
 import { flushSync } from 'react-dom';
-import { toast } from '@/ui';
+import { toast } from '@/lib/toast';
 import { clear, deleteRows, fillDown, replay } from './state/commands';
 import { destination } from './state/cursor';
 import type { Grid } from './state/grid';

@@ -2,7 +2,7 @@ import { TABLES, type TableName } from '@reachplan/model/tables';
 import { client } from '@/lib/client';
 import { graphql } from '@/lib/graphql';
 import { createStore, type Store } from '@/lib/store';
-import { toast } from '@/ui';
+import { toast } from '@/lib/toast';
 import { createRemote } from './remote';
 import { Keeper, tablesWithKeptDrafts } from './state/keeper';
 import { Saver } from './state/saver';

@@ -3,7 +3,6 @@ import { useEffect, useMemo, type ReactNode } from 'react';
 import { useSession } from '@/lib/session';
 import { setParams, useChoice, useParam } from '@/lib/url';
 import { QueryView } from '@/ui';
-import { ScenarioFrame } from '../scenarios/scenario-frame';
 import { useCheck, useOutline, type Outline } from './hooks';
 import { OpenProblems } from './open-problems';
 import { resumeSaving } from './open-table';
@@ -45,10 +44,7 @@ function Tables({ outline }: { outline: Outline }): ReactNode {
   );
 }
 
-function Loader({ id }: { id: string }): ReactNode {
-  return <QueryView query={useOutline(id)}>{({ scenario }) => <Tables outline={scenario} />}</QueryView>;
-}
-
-export function TablesPage(): ReactNode {
-  return <ScenarioFrame>{({ id }) => <Loader id={id} />}</ScenarioFrame>;
+/** The list of a scenario's tables, beside the one that `?table=` names. */
+export function ScenarioTables({ scenarioId }: { scenarioId: string }): ReactNode {
+  return <QueryView query={useOutline(scenarioId)}>{({ scenario }) => <Tables outline={scenario} />}</QueryView>;
 }

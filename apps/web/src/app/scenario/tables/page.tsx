@@ -1,3 +1,3 @@
 'use client';
 
-export { TablesPage as default } from '@/features/tables/scenario-tables';
+export { TablesPage as default } from '@/features/scenarios/tables-page';

@@ -1,27 +1,6 @@
 import { CircleAlert, CircleCheck, X } from 'lucide-react';
 import { useEffect, useRef, useSyncExternalStore, type ReactNode } from 'react';
-import { createStore } from '@/lib/store';
-
-interface Toast {
-  message: string;
-  failed: boolean;
-}
-
-const toasts = createStore<Toast[]>([]);
-
-function dismiss(toast: Toast): void {
-  toasts.set(toasts.get().filter((other) => other !== toast));
-}
-
-function show(toast: Toast): void {
-  toasts.set([...toasts.get().filter(({ message }) => message !== toast.message), toast].slice(-3));
-  setTimeout(() => dismiss(toast), toast.failed ? 12_000 : 5_000);
-}
-
-export const toast = {
-  success: (message: string): void => show({ message, failed: false }),
-  error: (message: string): void => show({ message, failed: true }),
-};
+import { dismissToast, toasts } from '@/lib/toast';
 
 export function Toaster(): ReactNode {
   const shown = useSyncExternalStore(toasts.subscribe, toasts.get, toasts.get);
@@ -56,7 +35,7 @@ export function Toaster(): ReactNode {
             <button
               type="button"
               aria-label="Dismiss"
-              onClick={() => dismiss(item)}
+              onClick={() => dismissToast(item)}
               className="-m-1 p-1.5 opacity-70 hover:opacity-100"
             >
               <X aria-hidden className="size-4" />
