@@ -19,7 +19,7 @@ async function startEmptyServer(folder) {
   const options = { databaseUrl: database.url, host: '127.0.0.1', port: 0, log, worker: false };
   const server = await (await api('server/start-server')).startServer(options);
   const { db, quickThreads } = server.services;
-  await quickThreads.run('warmUp');
+  await quickThreads.warm();
   const firm = await db.firm.create({ data: { name: 'Firm', currency: 'EUR' } });
   const user = await db.user.create({ data: { email: 'admin@example.com', salt: randomUUID() } });
   const member = await db.member.create({

@@ -8,7 +8,7 @@ import { exchangeRoutes } from '../features/exchange/routes.js';
 import { notFound, UserError } from '../platform/errors.js';
 import { addressOf } from '../platform/port.js';
 import { prepareQueue } from '../platform/queue/queue.js';
-import { type Services, startServices } from '../platform/services.js';
+import type { Services } from '../platform/services.js';
 import { Context } from '../request/context.js';
 import { fileRouter } from '../request/file-routes.js';
 import { createApollo } from './apollo.js';
@@ -21,6 +21,7 @@ import { createRateLimit } from './rate-limit.js';
 import { createSchema } from './schema.js';
 import { securityHeaders } from './security-headers.js';
 import { serveSockets } from './sockets.js';
+import { startServices } from './start-services.js';
 import { startWorker, type WorkerOptions } from './start-worker.js';
 
 export interface ServerOptions extends WorkerOptions {
@@ -86,7 +87,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     throw error;
   }
   const sockets = serveSockets(server, { schema, services, rateLimit, publicUrl });
-  services.quickThreads.warm();
+  void services.quickThreads.warm();
   const worker = options.worker ? await startWorker(services, options) : undefined;
 
   return {

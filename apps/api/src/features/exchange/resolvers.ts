@@ -20,6 +20,7 @@ import { FirmType } from '../firms/types.js';
 import { ScenarioType } from '../scenarios/types.js';
 import type { ImportPreview } from './import-file.js';
 import { deleteMapping, saveMapping } from './saved-mappings.js';
+import { exchangeTasks } from './tasks.js';
 import { ImportInput, ImportMappingType, ImportPreviewType, ImportProgressType, MappingScalar } from './types.js';
 import { findUpload } from './uploads.js';
 
@@ -54,7 +55,7 @@ class ImportResolver {
   ): Promise<ImportPreview> {
     const { actor, services, signal } = context;
     const onProgress = await progressFor(context, input.uploadId);
-    return services.bulkThreads.run('previewImport', { actor, input }, { signal, onProgress });
+    return services.bulkThreads.run(exchangeTasks.previewImport, { actor, input }, { signal, onProgress });
   }
 
   @Mutation(() => ScenarioType, { description: 'Applies an upload whole, as one revision, or not at all.' })
@@ -69,7 +70,11 @@ class ImportResolver {
   ): Promise<Scenario> {
     const { actor, services } = context;
     const onProgress = await progressFor(context, input.uploadId);
-    return services.bulkThreads.run('applyImport', { actor, input: { ...input, baseRevision } }, { onProgress });
+    return services.bulkThreads.run(
+      exchangeTasks.applyImport,
+      { actor, input: { ...input, baseRevision } },
+      { onProgress },
+    );
   }
 
   @Subscription(() => ImportProgressType, {

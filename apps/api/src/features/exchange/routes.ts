@@ -2,13 +2,13 @@ import { promisify } from 'node:util';
 import { raw, type Request } from 'express';
 import { authorise } from '../../access/policy.js';
 import { badInput, UserError } from '../../platform/errors.js';
+import type { Task } from '../../platform/threads/task.js';
+import type { WithActor } from '../../request/as-task.js';
 import type { Context } from '../../request/context.js';
 import type { FileRoute } from '../../request/file-routes.js';
-import type { Tasks } from '../../server/thread-tasks.js';
 import type { Download } from './downloads.js';
+import { exchangeTasks } from './tasks.js';
 import { IMPORT_LIMITS } from './uploads.js';
-
-type DownloadTask = Extract<keyof Tasks, `download${string}`>;
 
 const readBody = promisify(raw({ type: () => true, limit: IMPORT_LIMITS.bytes, inflate: false }));
 
@@ -24,17 +24,20 @@ function versionIn(request: Request): { scenarioId: string; revision?: number } 
   return { scenarioId: String(request.params.id), revision: revision === undefined ? undefined : Number(revision) };
 }
 
-function download<Task extends DownloadTask>(
+function download<Input>(
   path: string,
-  task: Task,
-  inputOf: (request: Request) => Parameters<Tasks[Task]>[1]['input'],
+  task: Task<WithActor<Input>, Download>,
+  inputOf: (request: Request) => NoInfer<Input>,
 ): FileRoute {
   return {
     method: 'get',
     path,
     async handle({ actor, services, signal }: Context, request, response) {
-      const order = { actor, input: inputOf(request) } as Parameters<Tasks[Task]>[1];
-      const { filename, content }: Download = await services.bulkThreads.run(task, order, { signal });
+      const { filename, content } = await services.bulkThreads.run(
+        task,
+        { actor, input: inputOf(request) },
+        { signal },
+      );
       response.attachment(filename.replace(/[\\/:*?"<>|\p{C}]+/gu, ' ').trim()).end(content);
     },
   };
@@ -55,29 +58,35 @@ const upload: FileRoute = {
       contentType: request.headers['content-type'] ?? '',
       body: request.body as Uint8Array<ArrayBuffer>,
     };
-    const { id, filename } = await services.bulkThreads.run('storeUpload', { actor, input });
+    const { id, filename } = await services.bulkThreads.run(exchangeTasks.storeUpload, { actor, input });
     response.status(201).json({ id, filename });
   },
 };
 
 export const exchangeRoutes: FileRoute[] = [
   upload,
-  download('/firms/:id/template.xlsx', 'downloadTemplate', (request) => ({
+  download('/firms/:id/template.xlsx', exchangeTasks.downloadTemplate, (request) => ({
     firmId: String(request.params.id),
     cycleId: queryText(request, 'cycleId'),
   })),
   ...(['xlsx', 'zip'] as const).map((format) =>
-    download(`/scenarios/:id/scenario.${format}`, 'downloadScenario', (request) => ({ ...versionIn(request), format })),
+    download(`/scenarios/:id/scenario.${format}`, exchangeTasks.downloadScenario, (request) => ({
+      ...versionIn(request),
+      format,
+    })),
   ),
-  download('/scenarios/:id/tables/:table.csv', 'downloadTable', (request) => ({
+  download('/scenarios/:id/tables/:table.csv', exchangeTasks.downloadTable, (request) => ({
     ...versionIn(request),
     table: String(request.params.table),
   })),
   ...(['xlsx', 'csv', 'json'] as const).map((format) =>
-    download(`/plans/:id/plan.${format}`, 'downloadPlan', ({ params }) => ({ planId: String(params.id), format })),
+    download(`/plans/:id/plan.${format}`, exchangeTasks.downloadPlan, ({ params }) => ({
+      planId: String(params.id),
+      format,
+    })),
   ),
   ...(['lp', 'mps'] as const).map((format) =>
-    download(`/plans/:id/model.${format}.zip`, 'downloadModel', (request) => ({
+    download(`/plans/:id/model.${format}.zip`, exchangeTasks.downloadModel, (request) => ({
       planId: String(request.params.id),
       format,
       period: queryText(request, 'period'),

@@ -1,5 +1,6 @@
 import { type Line, type LineKey, nameKey } from '@reachplan/model';
-import { LINE_KEYS } from './read-plan.js';
+import type { TaskTools } from '../../platform/threads/task.js';
+import { LINE_KEYS, readLines, readPlans } from './read-plan.js';
 
 export type Amounts = Pick<Line, 'insertions' | 'spend' | 'reach'>;
 
@@ -54,4 +55,12 @@ export function compareLines(plans: Line[][], first: number): MovedLines {
     }
   }
   return { totalCount: moved.length, items: [...items], rest };
+}
+
+export async function comparePlanLines(
+  { db }: TaskTools,
+  { planIds, first }: { planIds: string[]; first: number },
+): Promise<MovedLines> {
+  const plans = await readPlans(db, planIds);
+  return compareLines(await Promise.all(plans.map((plan) => readLines(db, plan))), first);
 }

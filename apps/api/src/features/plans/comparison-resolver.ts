@@ -8,6 +8,7 @@ import { DiffType } from '../scenarios/types.js';
 import type { MovedLines } from './compare-lines.js';
 import { MovedLinesType } from './figure-types.js';
 import { findPlan, type PlanRecord } from './find-plan.js';
+import { planTasks } from './tasks.js';
 import { ComparisonType, PlanType } from './types.js';
 
 interface Comparison {
@@ -40,7 +41,7 @@ export class ComparisonResolver {
     @Arg('first', () => Int, { defaultValue: 20 }) first: number,
   ): Promise<MovedLines> {
     const input = { planIds: plans.map(({ id }) => id), first: checkPageSize(first, LIMITS.largePage) };
-    return services.quickThreads.run('comparePlanLines', input, { signal });
+    return services.quickThreads.run(planTasks.comparePlanLines, input, { signal });
   }
 
   @FieldResolver(() => [DiffType], {

@@ -12,6 +12,7 @@ import { scenariosById, ScenarioType } from '../scenarios/types.js';
 import { AdjustmentType, BuyType, CostlyLimitType, PeriodResultType, SolverReportType } from './figure-types.js';
 import { findPlan, type PlanRecord, WITHOUT_DETAIL } from './find-plan.js';
 import { type LineSum, readLines, readPlans, sumLines } from './read-plan.js';
+import { planTasks } from './tasks.js';
 import { BreakdownArgs, LinePageType, LinesArgs, LineSumType, PlanType } from './types.js';
 
 const plansOfScenarios = manyEach(
@@ -59,7 +60,7 @@ export class ScenarioPlansResolver {
     @Arg('period', () => String) period: string,
   ): Promise<Scenario> {
     const threads = threadsFor(services, await findScenario(db, actor, scenarioId));
-    return threads.run('copyPlanToActuals', { actor, input: { planId, scenarioId, period } });
+    return threads.run(planTasks.copyToActuals, { actor, input: { planId, scenarioId, period } });
   }
 }
 

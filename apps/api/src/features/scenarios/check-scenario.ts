@@ -2,17 +2,10 @@ import { LRUCache } from 'lru-cache';
 import type { Scenario } from '../../generated/prisma/client.js';
 import type { Context } from '../../request/context.js';
 import { firmsById } from '../firms/types.js';
-import type { RowProblem } from './commit-changes.js';
 import { threadsFor } from './find-scenario.js';
 import { latest } from './row-store.js';
-
-export interface ScenarioCheck {
-  revision: number;
-  problemCount: number;
-  problems: RowProblem[];
-  warnings: RowProblem[];
-  decisions: number;
-}
+import { scenarioTasks } from './tasks.js';
+import type { ScenarioCheck } from './validate-scenario.js';
 
 /** Everyone who has a scenario open asks after each edit, and the answer for a revision never changes. */
 const checks = new LRUCache<string, Promise<ScenarioCheck>>({ max: 200 });
@@ -22,7 +15,10 @@ export async function checkScenario(context: Context, scenario: Scenario): Promi
   const key = `${id} ${revision} ${(await context.load(firmsById, firmId)).catalogueVersion}`;
   let check = checks.get(key);
   if (!check) {
-    check = threadsFor(context.services, scenario).run('validateScenario', { firmId, version: latest(scenario) });
+    check = threadsFor(context.services, scenario).run(scenarioTasks.validateScenario, {
+      firmId,
+      version: latest(scenario),
+    });
     checks.set(key, check);
     check.catch(() => checks.delete(key));
   }

@@ -13,6 +13,7 @@ import { findScenario, threadsFor, versionOf } from './find-scenario.js';
 import type { MergePreview } from './merge-scenario.js';
 import { type ChangeCount, countChanges, readChanges, type Version } from './row-store.js';
 import { changedColumns, keyOf, type RowChange } from './rows.js';
+import { scenarioTasks } from './tasks.js';
 import {
   ChangeCountType,
   DiffType,
@@ -69,7 +70,10 @@ export class HistoryResolver {
       'Takes back one revision and keeps the later ones. A cell changed again since gives CONFLICT, unless you say which side to keep.',
   })
   async undoRevision(@Ctx() context: Context, @Args(() => UndoArgs) input: UndoArgs): Promise<Scenario> {
-    return (await threadsOf(context, input.scenarioId)).run('undoRevision', { actor: context.actor, input });
+    return (await threadsOf(context, input.scenarioId)).run(scenarioTasks.undoRevision, {
+      actor: context.actor,
+      input,
+    });
   }
 
   @Mutation(() => ScenarioType, { description: 'Makes the tables what they were, as a new revision.' })
@@ -78,7 +82,7 @@ export class HistoryResolver {
     @Arg('scenarioId', () => ID) scenarioId: string,
     @Arg('revision', () => Int) revision: number,
   ): Promise<Scenario> {
-    return (await threadsOf(context, scenarioId)).run('restoreRevision', {
+    return (await threadsOf(context, scenarioId)).run(scenarioTasks.restoreRevision, {
       actor: context.actor,
       input: { scenarioId, revision },
     });
@@ -86,12 +90,18 @@ export class HistoryResolver {
 
   @Query(() => MergePreviewType, { description: 'What merging this copy into its parent would do.' })
   async mergePreview(@Ctx() context: Context, @Arg('scenarioId', () => ID) scenarioId: string): Promise<MergePreview> {
-    return (await threadsOf(context, scenarioId)).run('previewMerge', { actor: context.actor, input: scenarioId });
+    return (await threadsOf(context, scenarioId)).run(scenarioTasks.previewMerge, {
+      actor: context.actor,
+      input: scenarioId,
+    });
   }
 
   @Mutation(() => ScenarioType, { description: 'Merges a copy into its parent, cell by cell, and returns the parent.' })
   async mergeScenario(@Ctx() context: Context, @Args(() => MergeArgs) input: MergeArgs): Promise<Scenario> {
-    return (await threadsOf(context, input.scenarioId)).run('mergeScenario', { actor: context.actor, input });
+    return (await threadsOf(context, input.scenarioId)).run(scenarioTasks.mergeScenario, {
+      actor: context.actor,
+      input,
+    });
   }
 }
 

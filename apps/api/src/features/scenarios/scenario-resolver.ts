@@ -23,7 +23,7 @@ import { watch } from '../../request/watch.js';
 import { membersById, MemberType } from '../accounts/resolvers.js';
 import { cataloguesOfFirms, isCatalogueKind } from '../firms/catalogue.js';
 import { cyclesById, CycleType, firmsById, FirmType } from '../firms/types.js';
-import { checkScenario, type ScenarioCheck } from './check-scenario.js';
+import { checkScenario } from './check-scenario.js';
 import { setPeriodClosed } from './close-period.js';
 import { isFrozen, readClosedPeriods, whyReadOnly } from './commit-changes.js';
 import { copyScenario, createScenario } from './create-scenario.js';
@@ -31,6 +31,7 @@ import { editScenario } from './edit-scenario.js';
 import { findScenario, versionOf } from './find-scenario.js';
 import { describeScenario, setArchived } from './manage-scenario.js';
 import { CURRENT, latest, readNames, readRows } from './row-store.js';
+import { scenarioTasks } from './tasks.js';
 import {
   CopyArgs,
   EditArgs,
@@ -41,6 +42,7 @@ import {
   ScenarioType,
   TableSummaryType,
 } from './types.js';
+import type { ScenarioCheck } from './validate-scenario.js';
 
 /** Fewer edits than this take less time than handing them to a thread. */
 const BULK_EDITS = 500;
@@ -115,7 +117,7 @@ export class ScenarioResolver {
   })
   editScenario(@Ctx() context: Context, @Args(() => EditArgs) input: EditArgs): Promise<Scenario> {
     if (input.edits.length < BULK_EDITS) return editScenario(context, input);
-    return context.services.bulkThreads.run('editScenario', { actor: context.actor, input });
+    return context.services.bulkThreads.run(scenarioTasks.editScenario, { actor: context.actor, input });
   }
 
   @Mutation(() => ScenarioType)

@@ -27,9 +27,10 @@ import { AdjustmentType, BuyInput, MovedLinesType, PeriodResultType } from '../p
 import { findPlan } from '../plans/find-plan.js';
 import type { Placement, PlacementPage } from '../plans/placements.js';
 import { checkPins } from '../plans/solve-options.js';
-import type { Appraisal, BudgetQuestion, Trial } from '../plans/tasks.js';
 import { JobType } from '../solves/types.js';
 import { saveWhatIf } from './save-what-if.js';
+import { whatIfTasks } from './tasks.js';
+import type { Appraisal, BudgetQuestion, Trial } from './trials.js';
 import type { WhatIf } from './what-if.js';
 
 const MAX_POINTS = 50;
@@ -130,7 +131,7 @@ function toPoint({ change, ...point }: SensitivityPoint): BudgetPointType {
 async function atBudgets(context: Context, planId: string, question: BudgetQuestion): Promise<BudgetPointType[]> {
   const points = 'changes' in question ? question.changes.length : question.points;
   const threads = await threadsToTry(context, 'READ', planId, points);
-  return (await threads.run('solveAtBudgets', { planId, question }, { signal: context.signal })).map(toPoint);
+  return (await threads.run(whatIfTasks.solveAtBudgets, { planId, question }, { signal: context.signal })).map(toPoint);
 }
 
 @Resolver()
@@ -141,7 +142,7 @@ export class TrialResolver {
   async whatIf(@Ctx() context: Context, @Args(() => WhatIfArgs) args: WhatIfArgs): Promise<Trial> {
     const threads = await threadsToTry(context, 'EXPLORE', args.planId);
     checkPins(args.pins);
-    return threads.run('tryWhatIf', args, { signal: context.signal });
+    return threads.run(whatIfTasks.tryWhatIf, args, { signal: context.signal });
   }
 
   @Mutation(() => JobType, { description: 'Keeps a what-if as a draft scenario of your own, and solves it.' })
@@ -162,7 +163,11 @@ export class TrialResolver {
     @Arg('overrides', () => [BuyInput]) overrides: BuyInput[],
   ): Promise<Appraisal> {
     const threads = await threadsToTry(context, 'EXPLORE', planId);
-    return threads.run('appraisePlan', { planId, overrides: checkPins(overrides) }, { signal: context.signal });
+    return threads.run(
+      whatIfTasks.appraisePlan,
+      { planId, overrides: checkPins(overrides) },
+      { signal: context.signal },
+    );
   }
 
   @Query(() => PlacementPageType, { description: 'What the rate card that a plan was solved from offers in a period.' })
@@ -176,7 +181,7 @@ export class TrialResolver {
   ): Promise<PlacementPage> {
     const threads = await threadsToTry(context, 'READ', planId);
     checkPageSize(first, LIMITS.page);
-    return threads.run('listPlacements', { planId, period, search, first });
+    return threads.run(whatIfTasks.listPlacements, { planId, period, search, first });
   }
 
   @Query(() => [BudgetPointType], { description: 'A point for each amount, and then for each percentage.' })

@@ -1,7 +1,7 @@
+import type { MessagePort } from 'node:worker_threads';
 import type { Progress } from '@reachplan/model';
-import type { Actor } from '../../access/actor.js';
-import type { Caller } from '../../request/context.js';
 import type { Db } from '../database/db.js';
+import type { ErrorCode } from '../errors.js';
 
 /** A task's first argument. Each thread has its own connections. */
 export interface TaskTools {
@@ -9,9 +9,35 @@ export interface TaskTools {
   report(progress: Progress): void;
 }
 
-/** Lets a use case run in a thread, on behalf of the actor who asked. */
-export function asTask<Input, Output>(
-  useCase: (caller: Caller & TaskTools, input: Input) => Promise<Output>,
-): (tools: TaskTools, request: { actor: Actor; input: Input }) => Promise<Output> {
-  return (tools, { actor, input }) => useCase({ ...tools, actor }, input);
+/** Work that runs in a thread. Its input and output are copied between threads, so they are plain data. */
+export interface Task<Input, Output> {
+  /** A function cannot be sent to a thread, so the thread looks the task up by this. */
+  name: string;
+  run(tools: TaskTools, input: Input): Promise<Output>;
 }
+
+type Work = Record<string, Task<never, unknown>['run']>;
+type TasksOf<W extends Work> = { [Key in keyof W]: Task<Parameters<W[Key]>[1], Awaited<ReturnType<W[Key]>>> };
+
+/** Declares a feature's tasks. A thread can run them once they are in the list that it gives to `taskRunner`. */
+export function defineTasks<W extends Work>(feature: string, work: W): TasksOf<W> {
+  const tasks = Object.entries(work).map(([key, run]) => [key, { name: `${feature}.${key}`, run }]);
+  return Object.fromEntries(tasks) as TasksOf<W>;
+}
+
+/** Every thread has these. */
+export const poolTasks = defineTasks('pool', {
+  async warmUp({ db }: TaskTools): Promise<void> {
+    await db.firm.findFirst({ select: { id: true } });
+  },
+});
+
+export interface TaskRequest {
+  name: string;
+  input: unknown;
+  /** Where progress is sent. */
+  port?: MessagePort;
+}
+
+/** A `UserError` loses its class between threads, so it travels as a value. */
+export type TaskReply = { output: unknown } | { code: ErrorCode; message: string; details: Record<string, unknown> };

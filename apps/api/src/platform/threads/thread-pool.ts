@@ -1,18 +1,9 @@
-import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { MessageChannel } from 'node:worker_threads';
 import type { Progress } from '@reachplan/model';
 import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
-import type { Tasks } from '../../server/thread-tasks.js';
-import { type ErrorCode, UserError } from '../errors.js';
-
-export interface TaskRequest {
-  name: keyof Tasks;
-  input: unknown;
-  port?: MessagePort;
-}
-
-/** A `UserError` loses its class between threads, so it travels as a value. */
-export type TaskReply = { output: unknown } | { code: ErrorCode; message: string; details: Record<string, unknown> };
+import { UserError } from '../errors.js';
+import { poolTasks, type Task, type TaskReply, type TaskRequest } from './task.js';
 
 interface RunOptions {
   /** Drops the task, and ends its thread if it has started. */
@@ -24,11 +15,13 @@ const MAX_QUEUE = 64;
 const HEAP_MB = 4096;
 const IDLE_MS = 10 * 60_000;
 
-/** Runs the functions of `tasks.ts` off the main thread. Threads start on first use. */
+/** Runs tasks off the main thread. Threads start on first use. */
 export class ThreadPool {
   private started?: Piscina<TaskRequest, TaskReply>;
 
   constructor(
+    /** A module whose default export is a `taskRunner`. */
+    private readonly entryFile: URL,
     private readonly databaseUrl: string,
     private readonly log: Logger,
     private readonly maxThreads: number,
@@ -36,7 +29,7 @@ export class ThreadPool {
 
   private get threads(): Piscina<TaskRequest, TaskReply> {
     this.started ??= new Piscina<TaskRequest, TaskReply>({
-      filename: new URL('../../server/thread.js', import.meta.url).href,
+      filename: this.entryFile.href,
       workerData: this.databaseUrl,
       minThreads: 1,
       maxThreads: this.maxThreads,
@@ -49,15 +42,17 @@ export class ThreadPool {
   }
 
   /** Starts a thread and loads its code, so that the first task need not wait. */
-  warm(): void {
-    this.run('warmUp', undefined).catch((error: unknown) => this.log.debug({ err: error }, 'A thread did not warm up'));
+  warm(): Promise<void> {
+    return this.run(poolTasks.warmUp, undefined).catch((error: unknown) =>
+      this.log.debug({ err: error }, 'A thread did not warm up'),
+    );
   }
 
-  async run<Name extends keyof Tasks>(
-    name: Name,
-    input: Parameters<Tasks[Name]>[1],
+  async run<Input, Output>(
+    { name }: Task<Input, Output>,
+    input: NoInfer<Input>,
     { signal, onProgress }: RunOptions = {},
-  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+  ): Promise<Output> {
     if (this.threads.queueSize >= MAX_QUEUE)
       throw new UserError('LIMIT_EXCEEDED', 'The server is busy. Try again in a moment.');
     const channel = onProgress && new MessageChannel();
@@ -66,7 +61,7 @@ export class ThreadPool {
       const port = channel?.port2;
       const reply = await this.threads.run({ name, input, port }, { signal, transferList: port && [port] });
       if ('code' in reply) throw new UserError(reply.code, reply.message, reply.details);
-      return reply.output as Awaited<ReturnType<Tasks[Name]>>;
+      return reply.output as Output;
     } finally {
       channel?.port1.close();
     }

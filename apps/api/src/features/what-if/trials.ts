@@ -1,0 +1,146 @@
+import {
+  type BudgetChange,
+  type Buy,
+  evaluate,
+  frontier,
+  isPlan,
+  type Line,
+  type Plan,
+  type Problem,
+  type SensitivityPoint,
+  solve,
+  type SolveOptions,
+  type SolveResult,
+  type Status,
+  type Warning,
+} from '@reachplan/model';
+import { LRUCache } from 'lru-cache';
+import type { Db } from '../../platform/database/db.js';
+import { refusal } from '../../platform/errors.js';
+import { LIMITS } from '../../platform/limits.js';
+import type { TaskTools } from '../../platform/threads/task.js';
+import { compareLines, lineId, type MovedLines } from '../plans/compare-lines.js';
+import { findPlacements, type PlacementPage, type PlacementQuery } from '../plans/placements.js';
+import { buyOf, type PlanDetail, readLines, readPlans } from '../plans/read-plan.js';
+import { snapshotNames } from '../plans/renaming.js';
+import { solveOptions } from '../plans/solve-options.js';
+import { totalBudget } from '../plans/store-plan.js';
+import { type Inputs, loadInputs } from '../scenarios/load-inputs.js';
+import { type WhatIf, whatIfEdits, withEdits } from './what-if.js';
+
+const MOVED_LINES = 100;
+
+/** A result that is not stored. */
+export interface Trial extends Pick<Plan, 'periods' | 'adjustments'> {
+  status: Status;
+  totalBudget: number | null;
+  totalSpend: number | null;
+  totalReach: number | null;
+  problems: Problem[];
+  warnings: Warning[];
+  movedLines: MovedLines | null;
+}
+
+export interface Appraisal {
+  typed: Trial | null;
+  broken: Problem[];
+  optimum: Trial;
+  problems: Problem[];
+}
+
+interface Loaded {
+  inputs: Inputs;
+  lines: Line[];
+}
+
+/** A slider asks about one plan many times a second. Sizes count rows. */
+const loaded = new LRUCache<string, Loaded>({
+  maxSize: 200_000,
+  sizeCalculation: ({ inputs, lines }) =>
+    Object.values(inputs.tables).reduce((sum, { rows }) => sum + rows.length, lines.length + 100),
+});
+
+async function open(db: Db, planId: string): Promise<Loaded & { plan: PlanDetail; options: SolveOptions }> {
+  const [plan] = await readPlans(db, [planId]);
+  const key = JSON.stringify([planId, snapshotNames(plan.catalogue)]);
+  const entry = loaded.get(key) ?? {
+    inputs: await loadInputs(db, plan.catalogue, plan.inputs),
+    lines: await readLines(db, plan),
+  };
+  loaded.set(key, entry);
+  return { ...entry, plan, options: solveOptions(entry.inputs, LIMITS.previewDecisions, LIMITS.previewSeconds) };
+}
+
+function withinLimits(result: SolveResult): SolveResult {
+  if (result.problems.some(({ limitExceeded }) => limitExceeded)) throw refusal('LIMIT_EXCEEDED', result.problems);
+  return result;
+}
+
+function toTrial(result: Omit<Trial, 'totalBudget' | 'movedLines'> & { lines: Line[] }, saved: Line[]): Trial {
+  const { status, totalSpend, totalReach, periods, adjustments, problems, warnings, lines } = result;
+  const solved = totalSpend !== null;
+  return {
+    status,
+    totalSpend,
+    totalReach,
+    periods,
+    adjustments,
+    problems,
+    warnings,
+    totalBudget: solved ? totalBudget(periods) : null,
+    movedLines: solved ? compareLines([saved, lines], MOVED_LINES) : null,
+  };
+}
+
+export async function tryWhatIf({ db }: TaskTools, { planId, ...whatIf }: WhatIf & { planId: string }): Promise<Trial> {
+  const { plan, inputs, lines, options } = await open(db, planId);
+  const tables = withEdits(inputs.tables, whatIfEdits(plan.periods, whatIf));
+  return toTrial(withinLimits(await solve(tables, { ...options, pins: whatIf.pins ?? plan.pins })), lines);
+}
+
+export async function appraisePlan(
+  { db }: TaskTools,
+  { planId, overrides }: { planId: string; overrides: Buy[] },
+): Promise<Appraisal> {
+  const { inputs, lines, options } = await open(db, planId);
+  const overridden = new Set(overrides.map(lineId));
+  const kept = lines.filter((line) => line.position !== 'actual' && !overridden.has(lineId(line)));
+  const { typed, optimum, problems, ...result } = await evaluate(
+    inputs.tables,
+    [...overrides, ...kept.map(buyOf)],
+    options,
+  );
+  const broken = result.broken.map(inputs.locate);
+  const status = broken.length > 0 ? 'infeasible' : 'feasible';
+  return {
+    broken,
+    problems,
+    optimum: toTrial(withinLimits(optimum), lines),
+    typed: typed && toTrial({ ...typed, status, problems: broken, warnings: [] }, lines),
+  };
+}
+
+export type BudgetQuestion = { changes: BudgetChange[] } | { points: number; from: number; to: number };
+
+export async function solveAtBudgets(
+  { db }: TaskTools,
+  { planId, question }: { planId: string; question: BudgetQuestion },
+): Promise<SensitivityPoint[]> {
+  const { plan, inputs, options } = await open(db, planId);
+  const pinned = { ...options, pins: plan.pins };
+  const result = withinLimits(
+    await ('changes' in question
+      ? solve(inputs.tables, { ...pinned, budgetChanges: question.changes })
+      : frontier(inputs.tables, { ...pinned, ...question })),
+  );
+  if (!isPlan(result))
+    throw refusal(result.status === 'timeout' ? 'LIMIT_EXCEEDED' : 'BAD_USER_INPUT', result.problems);
+  return result.sensitivity ?? [];
+}
+
+export async function listPlacements(
+  { db }: TaskTools,
+  { planId, ...query }: PlacementQuery & { planId: string },
+): Promise<PlacementPage> {
+  return findPlacements((await open(db, planId)).inputs.tables.rates?.rows ?? [], query);
+}

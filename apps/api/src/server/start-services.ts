@@ -1,0 +1,30 @@
+import type { Logger } from 'pino';
+import { createDb, createPool } from '../platform/database/db.js';
+import { Events } from '../platform/events.js';
+import type { Services } from '../platform/services.js';
+import { ThreadPool } from '../platform/threads/thread-pool.js';
+
+const THREAD_FILE = new URL('./thread.js', import.meta.url);
+
+export async function startServices(databaseUrl: string, log: Logger): Promise<Services> {
+  const events = new Events(databaseUrl, log);
+  await events.start();
+  const pool = createPool(databaseUrl, 12);
+  const db = createDb(pool);
+  const quickThreads = new ThreadPool(THREAD_FILE, databaseUrl, log, 3);
+  const bulkThreads = new ThreadPool(THREAD_FILE, databaseUrl, log, 3);
+  return {
+    databaseUrl,
+    pool,
+    db,
+    events,
+    log,
+    quickThreads,
+    bulkThreads,
+    async stop() {
+      await Promise.all([quickThreads.stop(), bulkThreads.stop(), events.stop()]);
+      await db.$disconnect();
+      await pool.end();
+    },
+  };
+}
