@@ -42,10 +42,6 @@ export function isAnyHeader(header: string): boolean {
   return header.length <= 100 && anyColumn.has(splitUnit(header.trim()).key);
 }
 
-export function isNumeric({ type }: ColumnDefinition): boolean {
-  return type === 'integer' || type === 'number' || type === 'money' || type === 'fraction';
-}
-
 /** The one table that has all these columns and needs no other, if there is just one. */
 export function tableWithHeaders(headers: string[]): TableName | undefined {
   const fitting = TABLE_NAMES.filter((table) => {

@@ -1,12 +1,12 @@
 import { mappingFaults } from '../mapping.js';
 import { quote } from '../values/text.js';
-import { DATE_ORDER, DECIMAL, Evidence } from './conventions.js';
-import { type Layout, layOut } from './layout.js';
-import { FileError, LimitError, LIMITS, Meter } from './limits.js';
-import { periodNamer } from './period-names.js';
-import { readRows } from './rows.js';
-import { readSheets } from './sources.js';
-import { dropTotals } from './totals.js';
+import { DATE_ORDER, DECIMAL, Evidence } from './cells/conventions.js';
+import { type Layout, layOut } from './layout/layout.js';
+import { FileError, LimitError, LIMITS, Meter } from '../limits.js';
+import { periodNamer } from './cells/period-names.js';
+import { readRows } from './cells/rows.js';
+import { readSheets } from './sources/sources.js';
+import { dropTotals } from './layout/totals.js';
 import type { NamedFile, Reading, ReadOptions } from './types.js';
 
 /** About how much of the time goes on opening the sheets, against reading their cells. */

@@ -26,10 +26,6 @@ export function textOf(cell: RawCell): string {
   return typeof cell === 'object' ? cell.text : String(cell ?? '');
 }
 
-export function columnLetters(index: number): string {
-  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
-}
-
 /** The different things that a row says: a merged title says one. */
 export function distinctTexts(row: RawRow): Set<string> {
   return new Set(row.cells.filter((cell) => cell !== undefined).map(textOf));

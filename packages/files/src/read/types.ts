@@ -1,6 +1,6 @@
 import type { Dimension, Problem, Progress, TableName, Tables, Warning } from '@reachplan/model';
 import type { ColumnMapping, Conventions, Mapping } from '../mapping.js';
-import type { Limits } from './limits.js';
+import type { Limits } from '../limits.js';
 
 export interface NamedFile {
   name: string;

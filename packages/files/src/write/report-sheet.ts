@@ -1,4 +1,4 @@
-import { columnLetters } from '../read/sheet.js';
+import { columnLetters } from '../columns.js';
 import { fitWidth, FORMATS, isStyled, STYLES, wrappedHeight } from './look.js';
 import type { Style } from './xlsx/styles.js';
 import type { OutputCell, OutputSheet, Value } from './xlsx/worksheet.js';

@@ -7,9 +7,9 @@ import {
   TABLES,
   type Tables,
 } from '@reachplan/model/tables';
-import { isNumeric } from '../read/headers.js';
-import { GUIDE_SHEETS } from '../read/layout.js';
-import { columnLetters } from '../read/sheet.js';
+import { isNumeric } from '../columns.js';
+import { GUIDE_SHEETS } from '../guide-sheets.js';
+import { columnLetters } from '../columns.js';
 import { fitWidth, FORMATS, STYLES, wrappedHeight } from './look.js';
 import { columnFormat, spreadsheetValue } from './table-cells.js';
 import { packWorkbook } from './xlsx/package.js';

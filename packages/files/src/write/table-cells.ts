@@ -1,5 +1,5 @@
 import { type ColumnDefinition, columnInRow, type Row, type TableName } from '@reachplan/model/tables';
-import { isNumeric } from '../read/headers.js';
+import { isNumeric } from '../columns.js';
 import { FORMATS } from './look.js';
 import type { Value } from './xlsx/worksheet.js';
 

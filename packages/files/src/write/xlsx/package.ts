@@ -1,5 +1,5 @@
-import { FileError } from '../../read/limits.js';
-import { columnLetters } from '../../read/sheet.js';
+import { FileError } from '../../limits.js';
+import { columnLetters } from '../../columns.js';
 import { zipFiles } from '../zip.js';
 import { StyleSheet } from './styles.js';
 import { MAX_SHEET_ROWS, type OutputSheet, worksheetXml } from './worksheet.js';

@@ -1,4 +1,4 @@
-import { columnLetters } from '../../read/sheet.js';
+import { columnLetters } from '../../columns.js';
 import { toSerial } from '../../values/dates.js';
 import type { Style, StyleSheet } from './styles.js';
 import { element, escapeXml, list, MAIN, type Numbering } from './xml.js';

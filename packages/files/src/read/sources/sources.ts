@@ -2,10 +2,10 @@ import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { readCsv } from './csv.js';
 import { decodeText } from './encoding.js';
-import { tableNamed } from './headers.js';
-import { FileError, LimitError, type Meter } from './limits.js';
-import type { Sheet } from './sheet.js';
-import type { Findings, NamedFile } from './types.js';
+import { tableNamed } from '../headers.js';
+import { FileError, LimitError, type Meter } from '../../limits.js';
+import type { Sheet } from '../sheet.js';
+import type { Findings, NamedFile } from '../types.js';
 import { isZip, listZip, unzip, type ZipEntry } from './zip.js';
 
 export interface SourceContext extends Findings {

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { FileError, type Meter } from './limits.js';
+import { FileError, type Meter } from '../../limits.js';
 import { type NumberFormat, readFormats } from './number-formats.js';
-import type { RawCell, RawRow, Sheet } from './sheet.js';
+import type { RawCell, RawRow, Sheet } from '../sheet.js';
 import { type Attributes, decodeEntities, elementsOf, walkXml, type XmlHandlers } from './xml.js';
 import type { ZipEntry } from './zip.js';
 

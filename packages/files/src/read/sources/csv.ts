@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
-import { unguardText } from '../values/text.js';
-import { isAnyHeader } from './headers.js';
-import type { Meter } from './limits.js';
-import type { RawCell, RawRow, Sheet } from './sheet.js';
-import type { FileProblem } from './types.js';
+import { unguardText } from '../../values/text.js';
+import { isAnyHeader } from '../headers.js';
+import type { Meter } from '../../limits.js';
+import type { RawCell, RawRow, Sheet } from '../sheet.js';
+import type { FileProblem } from '../types.js';
 
 /** In order of preference: a file with tabs or semicolons may well have commas in its numbers too. */
 const DELIMITERS = ['\t', ';', ',', '|'];

@@ -7,13 +7,14 @@ import {
   type TableName,
   TABLES,
 } from '@reachplan/model/tables';
-import type { Conventions, Mapping, SheetMapping } from '../mapping.js';
-import { headerKey, quote } from '../values/text.js';
+import { GUIDE_SHEETS } from '../../guide-sheets.js';
+import type { Conventions, Mapping, SheetMapping } from '../../mapping.js';
+import { headerKey, quote } from '../../values/text.js';
 import { entryFor, findHeader, headersOf } from './header-row.js';
-import { columnNamed, isPercentHeader, tableNamed, tableWithHeaders, withoutExtension } from './headers.js';
-import { distinctTexts, type RawCell, type RawRow, type Sheet, textOf } from './sheet.js';
+import { columnNamed, isPercentHeader, tableNamed, tableWithHeaders, withoutExtension } from '../headers.js';
+import { distinctTexts, type RawCell, type RawRow, type Sheet, textOf } from '../sheet.js';
 import { suggestColumn } from './suggestions.js';
-import type { ColumnReport, Findings, SheetReport } from './types.js';
+import type { ColumnReport, Findings, SheetReport } from '../types.js';
 
 /** A column of a sheet that feeds a column of a table. */
 export interface Field {
@@ -42,8 +43,6 @@ export interface LayoutContext extends Findings {
   partial?: boolean;
 }
 
-/** The sheets of help that exported workbooks carry. */
-export const GUIDE_SHEETS = { help: 'Read me', names: 'Names' };
 const PREVIEW = { rows: 30, columns: 30, characters: 60 };
 
 const shortText = (cell: RawCell): string => textOf(cell).slice(0, PREVIEW.characters);

@@ -1,6 +1,6 @@
-import { fromSerial } from '../values/dates.js';
-import { scaled } from '../values/numbers.js';
-import type { RawCell } from './sheet.js';
+import { fromSerial } from '../../values/dates.js';
+import { scaled } from '../../values/numbers.js';
+import type { RawCell } from '../sheet.js';
 import { decodeEntities, walkXml } from './xml.js';
 import type { ZipEntry } from './zip.js';
 

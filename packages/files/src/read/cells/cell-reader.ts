@@ -1,13 +1,13 @@
 import { checkCell, type CheckedCell, type ColumnDefinition } from '@reachplan/model/tables';
-import { readBoolean } from '../values/booleans.js';
-import { type DateOrder, readDate } from '../values/dates.js';
-import { type DecimalMark, readNumber, scaled } from '../values/numbers.js';
-import { quote } from '../values/text.js';
+import { readBoolean } from '../../values/booleans.js';
+import { type DateOrder, readDate } from '../../values/dates.js';
+import { type DecimalMark, readNumber, scaled } from '../../values/numbers.js';
+import { quote } from '../../values/text.js';
 import type { Evidence } from './conventions.js';
-import { isNumeric } from './headers.js';
-import type { Field, Layout } from './layout.js';
-import { type RawCell, textOf } from './sheet.js';
-import type { Findings } from './types.js';
+import { isNumeric } from '../../columns.js';
+import type { Field, Layout } from '../layout/layout.js';
+import { type RawCell, textOf } from '../sheet.js';
+import type { Findings } from '../types.js';
 
 export interface CellContext extends Findings {
   decimals: Evidence<DecimalMark>;

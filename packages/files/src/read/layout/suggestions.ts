@@ -1,6 +1,6 @@
 import { columnsOf, nameKey, nearestName, type TableName } from '@reachplan/model/tables';
-import { readMonth } from '../values/dates.js';
-import type { ColumnReport } from './types.js';
+import { readMonth } from '../../values/dates.js';
+import type { ColumnReport } from '../types.js';
 
 /** What vendors call the columns. These are only ever suggested: "cost" might be a total, not a rate. */
 const SYNONYMS: Record<string, string> = {

@@ -1,10 +1,10 @@
 import { nameKey } from '@reachplan/model/tables';
-import { readNumber } from '../values/numbers.js';
-import { quote } from '../values/text.js';
-import { isNumeric } from './headers.js';
+import { readNumber } from '../../values/numbers.js';
+import { quote } from '../../values/text.js';
+import { isNumeric } from '../../columns.js';
 import type { Field, Layout } from './layout.js';
-import { distinctTexts, type RawCell, type RawRow, textOf } from './sheet.js';
-import type { FileWarning, ReadOptions } from './types.js';
+import { distinctTexts, type RawCell, type RawRow, textOf } from '../sheet.js';
+import type { FileWarning, ReadOptions } from '../types.js';
 
 const WORD =
   '(?:grand |sub-? ?)?totals?|sum|summe|zwischensumme|gesamt(?:summe)?|insgesamt|totale|totaal|totalt|total général|合計';

@@ -1,5 +1,5 @@
 import { crc32, createInflateRaw } from 'node:zlib';
-import { FileError } from './limits.js';
+import { FileError } from '../../limits.js';
 
 export interface ZipEntry {
   name: string;

@@ -1,5 +1,5 @@
 import { Parser } from 'saxen';
-import { FileError } from './limits.js';
+import { FileError } from '../../limits.js';
 import type { ZipEntry } from './zip.js';
 
 export type Attributes = Partial<Record<string, string>>;

@@ -1,8 +1,9 @@
 import { nameKey, type TableName } from '@reachplan/model/tables';
-import type { Mapping, SheetMapping } from '../mapping.js';
-import { headerKey } from '../values/text.js';
-import { columnNamed, isAnyHeader, tableNamed, withoutExtension } from './headers.js';
-import { columnLetters, distinctTexts, type RawRow, type Sheet, textOf } from './sheet.js';
+import type { Mapping, SheetMapping } from '../../mapping.js';
+import { headerKey } from '../../values/text.js';
+import { columnNamed, isAnyHeader, tableNamed, withoutExtension } from '../headers.js';
+import { columnLetters } from '../../columns.js';
+import { distinctTexts, type RawRow, type Sheet, textOf } from '../sheet.js';
 
 const HEADER_SEARCH_ROWS = 100;
 

@@ -1,5 +1,5 @@
-import { readDate, readMonth } from '../values/dates.js';
-import type { Layout } from './layout.js';
+import { readDate, readMonth } from '../../values/dates.js';
+import type { Layout } from '../layout/layout.js';
 
 function firstDayOf(name: string): string | undefined {
   const month = readMonth(name);

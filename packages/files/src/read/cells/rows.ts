@@ -1,10 +1,10 @@
 import { type Cell, columnInRow, columnsOf, nameKey, type Row, type Table } from '@reachplan/model/tables';
-import { quote } from '../values/text.js';
+import { quote } from '../../values/text.js';
 import { type CellContext, CellReader } from './cell-reader.js';
-import { columnNamed } from './headers.js';
-import type { Field, Layout } from './layout.js';
-import type { Meter } from './limits.js';
-import { type RawCell, type RawRow, textOf } from './sheet.js';
+import { columnNamed } from '../headers.js';
+import type { Field, Layout } from '../layout/layout.js';
+import type { Meter } from '../../limits.js';
+import { type RawCell, type RawRow, textOf } from '../sheet.js';
 
 /** Past this, more of the same helps nobody. */
 const MAX_PROBLEMS_PER_SHEET = 1000;

@@ -1,7 +1,7 @@
-import { type DateOrder, readDate } from '../values/dates.js';
-import { type DecimalMark, readNumber } from '../values/numbers.js';
-import { isNumeric } from './headers.js';
-import type { Field, Layout } from './layout.js';
+import { type DateOrder, readDate } from '../../values/dates.js';
+import { type DecimalMark, readNumber } from '../../values/numbers.js';
+import { isNumeric } from '../../columns.js';
+import type { Field, Layout } from '../layout/layout.js';
 
 /** One thing that files differ in, where a cell may have two readings. */
 export interface Convention<Way extends string> {
