@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { parse } from 'cookie';
-import { API_TOKEN_PREFIX, hashToken } from '../features/accounts/secrets.js';
 import type { Role } from '../generated/prisma/enums.js';
 import type { Tx } from '../platform/database/db.js';
+import { API_TOKEN_PREFIX, hashToken } from './tokens.js';
 
 export const SESSION_COOKIE = 'reachplan_session';
 const LAST_USED_PRECISION_MS = 60_000;

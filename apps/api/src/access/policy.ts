@@ -1,8 +1,8 @@
 import { columnsOf, nameKey, type Row, type TableName } from '@reachplan/model';
 import type { Role } from '../generated/prisma/enums.js';
+import { type Batch, manyEach } from '../platform/database/batch.js';
 import type { Tx } from '../platform/database/db.js';
 import { notFound, UserError } from '../platform/errors.js';
-import { type Batch, manyEach } from '../request/context.js';
 import type { Actor, Membership } from './actor.js';
 
 /** Who may do what. A role that is not listed may not. */

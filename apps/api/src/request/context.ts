@@ -1,7 +1,8 @@
 import DataLoader from 'dataloader';
 import type { Request, Response } from 'express';
 import { type Actor, authenticate } from '../access/actor.js';
-import type { Db, Tx } from '../platform/database/db.js';
+import type { Batch } from '../platform/database/batch.js';
+import type { Db } from '../platform/database/db.js';
 import { UserError } from '../platform/errors.js';
 import type { Services } from '../platform/services.js';
 
@@ -13,9 +14,6 @@ export interface Caller {
   readonly db: Db;
   readonly actor: Actor;
 }
-
-/** Answers many keys with one query, in the keys' order. */
-export type Batch<K, V> = (db: Tx, keys: readonly K[]) => Promise<V[]>;
 
 /** One request or subscription. */
 export class Context implements Caller {
@@ -68,24 +66,4 @@ export class Context implements Caller {
     }
     return loader.load(key);
   }
-}
-
-/** A batch that finds the one record of each key. Foreign keys see to it that there is one. */
-export function oneEach<V extends { id: string }>(query: (db: Tx, ids: string[]) => Promise<V[]>): Batch<string, V> {
-  return async (db, ids) => {
-    const records = new Map((await query(db, [...new Set(ids)])).map((record) => [record.id, record]));
-    return ids.map((id) => records.get(id) as V);
-  };
-}
-
-/** A batch that finds the list of each key. */
-export function manyEach<V>(
-  query: (db: Tx, keys: string[]) => Promise<V[]>,
-  keyOf: (record: V) => string | null,
-): Batch<string, V[]> {
-  return async (db, keys) => {
-    const lists = new Map<string | null, V[]>(keys.map((key) => [key, []]));
-    for (const record of await query(db, [...new Set(keys)])) lists.get(keyOf(record))?.push(record);
-    return keys.map((key) => lists.get(key) ?? []);
-  };
 }

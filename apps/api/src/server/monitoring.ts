@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { type RequestHandler, Router } from 'express';
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { bearerToken } from '../access/actor.js';
-import { hashToken } from '../features/accounts/secrets.js';
+import { hashToken } from '../access/tokens.js';
 import { JobState } from '../generated/prisma/enums.js';
 import { notFound, UserError } from '../platform/errors.js';
 import type { Services } from '../platform/services.js';

@@ -1,5 +1,5 @@
 import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
-import { hashToken } from '../features/accounts/secrets.js';
+import { hashToken } from '../access/tokens.js';
 import { UserError } from '../platform/errors.js';
 import { LIMITS } from '../platform/limits.js';
 import type { Context } from '../request/context.js';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { hashPassword } from '../../dist/features/accounts/secrets.js';
+import { hashPassword } from '../../dist/features/accounts/passwords.js';
 import { clientFor } from './client.js';
 import { anonymous, db, server } from './firm.js';
 

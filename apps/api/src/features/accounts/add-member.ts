@@ -1,8 +1,9 @@
+import { newToken } from '../../access/tokens.js';
 import type { Member, Role } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import { badInput, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
-import { hashPassword, newToken } from './secrets.js';
+import { hashPassword } from './passwords.js';
 
 export function checkEmail(input: string): string {
   const email = checkName(input, 'The email address').toLowerCase();

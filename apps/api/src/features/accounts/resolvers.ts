@@ -1,7 +1,8 @@
 import { Arg, Ctx, Field, FieldResolver, ID, Mutation, ObjectType, Query, Resolver, Root } from 'type-graphql';
 import { type Member, Role } from '../../generated/prisma/client.js';
+import { oneEach } from '../../platform/database/batch.js';
 import { enumOf } from '../../platform/graphql-types.js';
-import { type Context, oneEach } from '../../request/context.js';
+import type { Context } from '../../request/context.js';
 import { endSession, type NewSession, setSessionCookie } from './sessions.js';
 import { signIn } from './sign-in.js';
 

@@ -1,9 +1,9 @@
 import type { Request } from 'express';
 import { SESSION_COOKIE } from '../../access/actor.js';
+import { hashToken, newToken } from '../../access/tokens.js';
 import type { Tx } from '../../platform/database/db.js';
 import { publish } from '../../platform/events.js';
 import type { Context } from '../../request/context.js';
-import { hashToken, newToken } from './secrets.js';
 
 const SESSION_MS = 14 * 24 * 3600_000;
 

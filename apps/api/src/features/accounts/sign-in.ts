@@ -1,6 +1,6 @@
 import { UserError } from '../../platform/errors.js';
 import type { Services } from '../../platform/services.js';
-import { hashPassword } from './secrets.js';
+import { hashPassword } from './passwords.js';
 import { type NewSession, startSession } from './sessions.js';
 import { guessesAt, throttled } from './throttle.js';
 

@@ -1,7 +1,7 @@
 import type pg from 'pg';
 import { RateLimiterPostgres, RateLimiterRes } from 'rate-limiter-flexible';
+import { hashToken } from '../../access/tokens.js';
 import { UserError } from '../../platform/errors.js';
-import { hashToken } from './secrets.js';
 
 const WINDOW_SECONDS = 15 * 60;
 

@@ -14,7 +14,7 @@ import {
 } from 'type-graphql';
 import type { Firm, ImportMapping, Scenario } from '../../generated/prisma/client.js';
 import { type FirmEvent, publish } from '../../platform/events.js';
-import { type Context, manyEach } from '../../request/context.js';
+import type { Context } from '../../request/context.js';
 import { watch } from '../../request/watch.js';
 import { FirmType } from '../firms/types.js';
 import { ScenarioType } from '../scenarios/types.js';
@@ -23,6 +23,7 @@ import { deleteMapping, saveMapping } from './saved-mappings.js';
 import { exchangeTasks } from './tasks.js';
 import { ImportInput, ImportMappingType, ImportPreviewType, ImportProgressType, MappingScalar } from './types.js';
 import { findUpload } from './uploads.js';
+import { manyEach } from '../../platform/database/batch.js';
 
 const PROGRESS_EVERY_MS = 200;
 

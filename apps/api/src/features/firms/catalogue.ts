@@ -1,7 +1,7 @@
 import { nameKey } from '@reachplan/model';
 import { type CatalogueItem, CatalogueKind } from '../../generated/prisma/client.js';
+import { type Batch, manyEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
-import { type Batch, manyEach } from '../../request/context.js';
 
 export const CATALOGUE_KINDS = Object.values(CatalogueKind);
 

@@ -1,5 +1,5 @@
 import { Field, ID, Int, ObjectType } from 'type-graphql';
-import { manyEach, oneEach } from '../../request/context.js';
+import { manyEach, oneEach } from '../../platform/database/batch.js';
 
 @ObjectType('Firm')
 export class FirmType {

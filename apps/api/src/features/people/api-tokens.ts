@@ -1,9 +1,9 @@
 import { authoriseAccount } from '../../access/policy.js';
+import { API_TOKEN_PREFIX, hashToken, newToken } from '../../access/tokens.js';
 import type { ApiToken } from '../../generated/prisma/client.js';
 import { found, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import type { Caller } from '../../request/context.js';
-import { API_TOKEN_PREFIX, hashToken, newToken } from '../accounts/secrets.js';
 import { audit } from '../audit/audit.js';
 import { beginPeopleChange } from './turns.js';
 

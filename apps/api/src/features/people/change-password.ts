@@ -2,7 +2,7 @@ import type { Actor } from '../../access/actor.js';
 import { authoriseAccount } from '../../access/policy.js';
 import { badInput } from '../../platform/errors.js';
 import type { Services } from '../../platform/services.js';
-import { checkNewPassword, hashPassword } from '../accounts/secrets.js';
+import { checkNewPassword, hashPassword } from '../accounts/passwords.js';
 import { type NewSession, startSession } from '../accounts/sessions.js';
 import { countAsGuess } from '../accounts/throttle.js';
 import { audit } from '../audit/audit.js';

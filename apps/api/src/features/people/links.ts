@@ -1,10 +1,10 @@
 import { inFirmsOf } from '../../access/actor.js';
+import { hashToken, newToken } from '../../access/tokens.js';
 import type { AccessLink, AccessLinkKind, Prisma, Role } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import { found, notFound, UserError } from '../../platform/errors.js';
 import type { Caller } from '../../request/context.js';
 import { checkEmail } from '../accounts/add-member.js';
-import { hashToken, newToken } from '../accounts/secrets.js';
 import { audit } from '../audit/audit.js';
 import { beginMemberChange } from './find-member.js';
 import { beginPeopleChange } from './turns.js';

@@ -1,10 +1,11 @@
+import { hashToken } from '../../access/tokens.js';
 import type { AccessLink, AccessLinkKind, Firm, Member } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import { found, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import type { Services } from '../../platform/services.js';
 import { addMember, checkEmail } from '../accounts/add-member.js';
-import { checkNewPassword, hashPassword, hashToken } from '../accounts/secrets.js';
+import { checkNewPassword, hashPassword } from '../accounts/passwords.js';
 import { type NewSession, startSession } from '../accounts/sessions.js';
 import { countAsGuess, throttled } from '../accounts/throttle.js';
 import { audit } from '../audit/audit.js';

@@ -14,8 +14,9 @@ import {
 } from 'type-graphql';
 import { authorise } from '../../access/policy.js';
 import type { AccessLink, ApiToken, AuditEvent, Firm, Member } from '../../generated/prisma/client.js';
+import { manyEach } from '../../platform/database/batch.js';
 import { enumOf } from '../../platform/graphql-types.js';
-import { type Context, manyEach } from '../../request/context.js';
+import type { Context } from '../../request/context.js';
 import { membersById, MemberType } from '../accounts/resolvers.js';
 import { AUDIT_KINDS, type AuditKind, readAuditLog } from '../audit/audit.js';
 import { FirmType } from '../firms/types.js';

@@ -1,8 +1,9 @@
 import type { TableName } from '@reachplan/model';
 import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, ID, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
 import type { CatalogueItem, Member } from '../../generated/prisma/client.js';
+import { manyEach } from '../../platform/database/batch.js';
 import { TableNameEnum } from '../../platform/graphql-types.js';
-import { type Context, manyEach } from '../../request/context.js';
+import type { Context } from '../../request/context.js';
 import { MemberType } from '../accounts/resolvers.js';
 import { CatalogueItemType } from '../firms/types.js';
 import {

@@ -1,8 +1,8 @@
 import { type Actor, inFirmsOf } from '../../access/actor.js';
 import type { Plan } from '../../generated/prisma/client.js';
+import { oneEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
 import { found } from '../../platform/errors.js';
-import { oneEach } from '../../request/context.js';
 
 /** These grow with the plan, so lists leave them out. `readPlans` loads them. */
 export const WITHOUT_DETAIL = { figures: true, names: true, pins: true } as const;

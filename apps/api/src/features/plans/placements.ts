@@ -1,4 +1,5 @@
 import { type Buy, nameKey, type Row } from '@reachplan/model';
+import { groupBy } from '@reachplan/model/tables';
 
 const KEYS = ['segment', 'medium', 'vehicle', 'slot'] as const;
 
@@ -44,11 +45,7 @@ export function findPlacements(rates: readonly Row[], { period, search, first }:
  */
 export function coveredByBlanks(buys: Buy[], placements: Placement[]): Buy[] {
   const idOf = (names: string[]): string => JSON.stringify(names.map(nameKey));
-  const buysAt = new Map<string, Buy[]>();
-  for (const buy of buys) {
-    const id = idOf(KEYS.map((key) => buy[key]));
-    buysAt.set(id, [...(buysAt.get(id) ?? []), buy]);
-  }
+  const buysAt = groupBy(buys, (buy) => idOf(KEYS.map((key) => buy[key])));
   return placements.flatMap(({ segment, medium, vehicle, slot }) => {
     const names = [segment, medium, vehicle, slot];
     const blanked = names.reduce<string[][]>(

@@ -1,10 +1,11 @@
 import type { Adjustment, Buy, CostlyLimit, PeriodResult, Settings, SolverReport, Warning } from '@reachplan/model';
 import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import type { Firm, Member, Scenario } from '../../generated/prisma/client.js';
+import { manyEach } from '../../platform/database/batch.js';
 import { CellsScalar, ProblemType } from '../../platform/graphql-types.js';
 import { checkOffset, checkPageSize } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
-import { type Context, manyEach } from '../../request/context.js';
+import type { Context } from '../../request/context.js';
 import { membersById, MemberType } from '../accounts/resolvers.js';
 import { firmsById, FirmType } from '../firms/types.js';
 import { findScenario, threadsFor } from '../scenarios/find-scenario.js';

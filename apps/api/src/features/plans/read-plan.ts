@@ -1,7 +1,7 @@
 import type { Buy, Dimension, Line, LineKey } from '@reachplan/model';
 import { Prisma } from '../../generated/prisma/client.js';
+import { oneEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
-import { oneEach } from '../../request/context.js';
 import { type Catalogue, cataloguesOfFirms, isCatalogueKind } from '../firms/catalogue.js';
 import type { Version } from '../scenarios/row-store.js';
 import { type NameSnapshot, Renaming } from './renaming.js';

@@ -1,8 +1,8 @@
 import type { Membership } from '../../access/actor.js';
 import { may } from '../../access/policy.js';
+import type { Batch } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
 import { LIMITS } from '../../platform/limits.js';
-import type { Batch } from '../../request/context.js';
 
 export const INBOX_KINDS = ['DECISION', 'CHANGES_REQUESTED', 'STALE_SUBMISSION', 'COMMENT'] as const;
 

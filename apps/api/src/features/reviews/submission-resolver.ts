@@ -1,8 +1,9 @@
 import { Arg, Ctx, Field, FieldResolver, ID, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
 import { mayTake } from '../../access/policy.js';
 import { type Cycle, type Firm, type Member, type Submission, SubmissionState } from '../../generated/prisma/client.js';
+import { manyEach } from '../../platform/database/batch.js';
 import { enumOf } from '../../platform/graphql-types.js';
-import { type Context, manyEach } from '../../request/context.js';
+import type { Context } from '../../request/context.js';
 import { membersById, MemberType } from '../accounts/resolvers.js';
 import { cyclesById, CycleType, FirmType } from '../firms/types.js';
 import { type PlanRecord, plansById } from '../plans/find-plan.js';

@@ -1,7 +1,8 @@
 import { Arg, Ctx, Field, FieldResolver, ID, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
 import type { Comment, Member, Prisma, Scenario } from '../../generated/prisma/client.js';
+import { manyEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
-import { type Context, manyEach } from '../../request/context.js';
+import type { Context } from '../../request/context.js';
 import { membersById, MemberType } from '../accounts/resolvers.js';
 import type { PlanRecord } from '../plans/find-plan.js';
 import { PlanType } from '../plans/types.js';

@@ -1,4 +1,5 @@
 import type { Problem, TableName, Tables } from '@reachplan/model';
+import { groupBy } from '@reachplan/model/tables';
 import type { CatalogueKind } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import type { Catalogue } from '../firms/catalogue.js';
@@ -13,11 +14,7 @@ const ORDERED_BY: Partial<Record<TableName, CatalogueKind>> = {
 };
 
 function groupByTable(rows: StoredRow[]): Map<TableName, StoredRow[]> {
-  const groups = new Map<TableName, StoredRow[]>();
-  for (const stored of rows) {
-    if (!groups.get(stored.table)?.push(stored)) groups.set(stored.table, [stored]);
-  }
-  return groups;
+  return groupBy(rows, ({ table }) => table);
 }
 
 /** Rows are numbered as the editor numbers them: from 1, in the order in which they were added. */

@@ -14,11 +14,12 @@ import {
 } from 'type-graphql';
 import { authorise, Scope, scopeIn, scopesOf } from '../../access/policy.js';
 import type { Cycle, Firm, Member, Scenario } from '../../generated/prisma/client.js';
+import { manyEach } from '../../platform/database/batch.js';
 import { badInput } from '../../platform/errors.js';
 import { TableNameEnum } from '../../platform/graphql-types.js';
 import { checkPageSize } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
-import { type Context, manyEach } from '../../request/context.js';
+import type { Context } from '../../request/context.js';
 import { watch } from '../../request/watch.js';
 import { membersById, MemberType } from '../accounts/resolvers.js';
 import { cataloguesOfFirms, isCatalogueKind } from '../firms/catalogue.js';

@@ -1,8 +1,8 @@
 import type { Cell, Row, TableName } from '@reachplan/model';
 import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { RevisionKind } from '../../generated/prisma/client.js';
+import { oneEach } from '../../platform/database/batch.js';
 import { CellScalar, CellsScalar, enumOf, ProblemType, TableNameEnum } from '../../platform/graphql-types.js';
-import { oneEach } from '../../request/context.js';
 import type { Edit } from './edit-scenario.js';
 import type { Side } from './reconcile.js';
 

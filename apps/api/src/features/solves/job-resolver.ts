@@ -12,8 +12,9 @@ import {
 } from 'type-graphql';
 import { authorise } from '../../access/policy.js';
 import type { Job, Member, Scenario } from '../../generated/prisma/client.js';
+import { manyEach } from '../../platform/database/batch.js';
 import { refusal } from '../../platform/errors.js';
-import { type Context, manyEach } from '../../request/context.js';
+import type { Context } from '../../request/context.js';
 import { watch } from '../../request/watch.js';
 import { membersById, MemberType } from '../accounts/resolvers.js';
 import { BuyInput } from '../plans/figure-types.js';

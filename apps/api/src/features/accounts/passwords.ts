@@ -1,20 +1,10 @@
-import { createHash, randomBytes, scrypt } from 'node:crypto';
+import { scrypt } from 'node:crypto';
 import { badInput } from '../../platform/errors.js';
 
-export const API_TOKEN_PREFIX = 'rpt_';
 const MIN_PASSWORD_LENGTH = 10;
 const MAX_PASSWORD_LENGTH = 200;
 /** One of OWASP's recommended settings. A stored hash starts with its scheme's name, so another can be added. */
 const SCRYPT = { N: 2 ** 15, r: 8, p: 3, maxmem: 2 ** 26 };
-
-export function newToken(prefix = ''): string {
-  return prefix + randomBytes(32).toString('hex');
-}
-
-/** Tokens are random and long, so a fast hash is enough to make the stored form useless. */
-export function hashToken(token: string): string {
-  return createHash('sha256').update(token).digest('hex');
-}
 
 export function hashPassword(password: string, salt: string): Promise<string> {
   return new Promise((resolve, reject) => {
