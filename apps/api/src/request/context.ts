@@ -52,6 +52,11 @@ export class Context implements Caller {
     return this.current !== null;
   }
 
+  /** Blank on a socket. */
+  get clientAddress(): string {
+    return this.http?.request.ip ?? '';
+  }
+
   get actor(): Actor {
     if (!this.current) throw new UserError('UNAUTHENTICATED', 'Sign in first.');
     return this.current;

@@ -1,48 +1,34 @@
 import 'reflect-metadata';
 import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type PubSub } from 'type-graphql';
-import { AccountResolver } from '../features/accounts/resolvers.js';
+import { accountResolvers } from '../features/accounts/resolvers.js';
+import { auditResolvers } from '../features/audit/resolvers.js';
 import { exchangeResolvers } from '../features/exchange/resolvers.js';
-import { catalogueResolvers } from '../features/firms/catalogue-resolver.js';
-import { CycleResolver } from '../features/firms/cycle-resolver.js';
-import { FirmResolver } from '../features/firms/firm-resolver.js';
+import { firmResolvers } from '../features/firms/resolvers.js';
 import { peopleResolvers } from '../features/people/resolvers.js';
-import { ComparisonResolver } from '../features/plans/comparison-resolver.js';
-import { PlanResolver, ScenarioPlansResolver } from '../features/plans/plan-resolver.js';
-import { reviewsResolvers } from '../features/reviews/resolvers.js';
-import {
-  DiffResolver,
-  HistoryResolver,
-  RevisionResolver,
-  RowChangeResolver,
-} from '../features/scenarios/history-resolver.js';
-import { FirmScenariosResolver, ScenarioResolver } from '../features/scenarios/scenario-resolver.js';
-import { JobResolver, ScenarioJobsResolver } from '../features/solves/job-resolver.js';
-import { TrialResolver } from '../features/what-if/trial-resolver.js';
+import { planResolvers } from '../features/plans/resolvers.js';
+import { reviewResolvers } from '../features/reviews/resolvers.js';
+import { scenarioResolvers } from '../features/scenarios/resolvers.js';
+import { scenariosUsing } from '../features/scenarios/scenarios-using.js';
+import { solveResolvers } from '../features/solves/resolvers.js';
+import { whatIfResolvers } from '../features/what-if/resolvers.js';
+
+const [first, ...others] = [
+  ...accountResolvers,
+  ...auditResolvers,
+  ...firmResolvers(scenariosUsing),
+  ...peopleResolvers,
+  ...scenarioResolvers,
+  ...planResolvers,
+  ...solveResolvers,
+  ...whatIfResolvers,
+  ...reviewResolvers,
+  ...exchangeResolvers,
+];
 
 export function createSchema(): GraphQLSchema {
   return buildSchemaSync({
-    resolvers: [
-      AccountResolver,
-      FirmResolver,
-      ...catalogueResolvers,
-      CycleResolver,
-      FirmScenariosResolver,
-      ScenarioResolver,
-      HistoryResolver,
-      RevisionResolver,
-      DiffResolver,
-      RowChangeResolver,
-      JobResolver,
-      ScenarioJobsResolver,
-      PlanResolver,
-      ScenarioPlansResolver,
-      ComparisonResolver,
-      TrialResolver,
-      ...peopleResolvers,
-      ...reviewsResolvers,
-      ...exchangeResolvers,
-    ],
+    resolvers: [first, ...others],
     // TypeGraphQL insists on one, but every subscription brings its own source.
     pubSub: {} as PubSub,
   });

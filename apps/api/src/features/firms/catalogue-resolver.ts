@@ -3,12 +3,13 @@ import type { CatalogueItem, CatalogueKind, Firm } from '../../generated/prisma/
 import type { Context } from '../../request/context.js';
 import { cataloguesOfFirms } from './catalogue.js';
 import { addItems, deleteItem, renameItem, reorderItems } from './edit-catalogue.js';
+import type { ScenariosUsing } from './set-up.js';
 import { CatalogueItemType, FirmType } from './types.js';
 
 const capitalise = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
 /** The list on `Firm` and the four mutations of one kind: `products`, `createProduct`, `renameProduct` and so on. */
-function catalogueResolver(kind: CatalogueKind, plural: string): ClassType {
+export function catalogueResolver(kind: CatalogueKind, plural: string, scenariosUsing: ScenariosUsing): ClassType {
   const name = capitalise(kind);
 
   @Resolver(() => FirmType)
@@ -48,7 +49,7 @@ function catalogueResolver(kind: CatalogueKind, plural: string): ClassType {
       description: 'Refused, with the reason, while it is in use.',
     })
     delete(@Ctx() context: Context, @Arg('id', () => ID) id: string): Promise<CatalogueItem> {
-      return deleteItem(context, kind, id);
+      return deleteItem(context, kind, id, scenariosUsing);
     }
 
     @FieldResolver(() => [CatalogueItemType])
@@ -58,10 +59,3 @@ function catalogueResolver(kind: CatalogueKind, plural: string): ClassType {
   }
   return CatalogueResolver;
 }
-
-export const catalogueResolvers = [
-  catalogueResolver('product', 'products'),
-  catalogueResolver('segment', 'segments'),
-  catalogueResolver('period', 'periods'),
-  catalogueResolver('medium', 'media'),
-];

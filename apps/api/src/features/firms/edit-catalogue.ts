@@ -6,9 +6,8 @@ import { found, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Caller } from '../../request/context.js';
-import { CURRENT } from '../scenarios/row-store.js';
 import { loadCatalogue } from './catalogue.js';
-import { awaitEdits, beginSetUp, checkOrder, listNames } from './set-up.js';
+import { awaitEdits, beginSetUp, checkOrder, listNames, type ScenariosUsing } from './set-up.js';
 
 function taken({ kind, name }: CatalogueItem): UserError {
   return new UserError('CONFLICT', `There is already a ${kind} called "${name}".`);
@@ -91,20 +90,19 @@ export function reorderItems(
   });
 }
 
-/** Matches the scenarios whose present rows name any of the items. */
-export function namingItems(ids: number[]): { rows: { some: object } } {
-  const columns = ['periodId', 'segmentId', 'mediumId', 'productId', 'secondId'];
-  return { rows: { some: { untilRevision: CURRENT, OR: columns.map((column) => ({ [column]: { in: ids } })) } } };
-}
-
-export function deleteItem({ db, actor }: Caller, kind: CatalogueKind, id: string): Promise<CatalogueItem> {
+export function deleteItem(
+  { db, actor }: Caller,
+  kind: CatalogueKind,
+  id: string,
+  scenariosUsing: ScenariosUsing,
+): Promise<CatalogueItem> {
   return db.$transaction(async (tx) => {
     const item = await findItem(tx, actor, kind, id);
     const { firmId } = item;
     await awaitEdits(tx, firmId);
     await beginSetUp(tx, actor, firmId);
     const uses = Object.entries({
-      scenario: await tx.scenario.findMany({ where: { firmId, ...namingItems([item.id]) } }),
+      scenario: await scenariosUsing(tx, item),
       'planning cycle': await tx.cycle.findMany({ where: { firmId, periods: { some: { periodId: item.id } } } }),
       team: await tx.team.findMany({ where: { firmId, items: { some: { itemId: item.id } } } }),
     }).flatMap(([what, users]) =>

@@ -6,8 +6,7 @@ import { badInput, found, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import type { Caller } from '../../request/context.js';
 import { loadCatalogue } from './catalogue.js';
-import { namingItems } from './edit-catalogue.js';
-import { awaitEdits, beginSetUp, checkOrder, listNames } from './set-up.js';
+import { awaitEdits, beginSetUp, checkOrder, listNames, type ScenariosUsing } from './set-up.js';
 
 export async function findCycle(db: Tx, actor: Actor, id: string): Promise<Cycle> {
   return found(await db.cycle.findFirst({ where: { id, ...inFirmsOf(actor) } }), 'planning cycle');
@@ -25,7 +24,7 @@ function checkCycleName(input: string, others: Cycle[]): string {
   return name;
 }
 
-async function setPeriods(tx: Tx, cycle: Cycle, periodIds: string[]): Promise<void> {
+async function checkPeriods(tx: Tx, cycle: Cycle, periodIds: string[]): Promise<number[]> {
   const periods = (await loadCatalogue(tx, cycle.firmId)).list('period');
   const wanted = [...new Set(periodIds)].map(
     (id) =>
@@ -35,18 +34,30 @@ async function setPeriods(tx: Tx, cycle: Cycle, periodIds: string[]): Promise<vo
       ).id,
   );
   if (wanted.length === 0) throw badInput('A planning cycle needs at least one period.');
+  return wanted;
+}
+
+async function requireDroppedUnused(
+  tx: Tx,
+  cycle: Cycle,
+  wanted: number[],
+  scenariosUsing: ScenariosUsing,
+): Promise<void> {
   const dropped = await tx.cyclePeriod.findMany({
     where: { cycleId: cycle.id, periodId: { notIn: wanted } },
     include: { period: true },
   });
   for (const { period } of dropped) {
-    const users = await tx.scenario.findMany({ where: { cycleId: cycle.id, ...namingItems([period.id]) } });
+    const users = await scenariosUsing(tx, period, cycle.id);
     if (users.length > 0)
       throw new UserError(
         'CONFLICT',
         `"${period.name}" must stay in the cycle while it is used by ${listNames(users)}.`,
       );
   }
+}
+
+async function setPeriods(tx: Tx, cycle: Cycle, wanted: number[]): Promise<void> {
   await tx.cyclePeriod.deleteMany({ where: { cycleId: cycle.id } });
   await tx.cyclePeriod.createMany({ data: wanted.map((periodId) => ({ cycleId: cycle.id, periodId })) });
 }
@@ -62,7 +73,7 @@ export async function addCycle(
   const others = await cyclesOf(tx, firmId);
   const position = (others.at(-1)?.position ?? -1) + 1;
   const cycle = await tx.cycle.create({ data: { firmId, name: checkCycleName(name, others), position } });
-  await setPeriods(tx, cycle, periodIds);
+  await setPeriods(tx, cycle, await checkPeriods(tx, cycle, periodIds));
   return cycle;
 }
 
@@ -70,12 +81,17 @@ export function updateCycle(
   { db, actor }: Caller,
   id: string,
   change: { name?: string | null; periodIds?: string[] | null },
+  scenariosUsing: ScenariosUsing,
 ): Promise<Cycle> {
   return db.$transaction(async (tx) => {
     const cycle = await findCycle(tx, actor, id);
     await awaitEdits(tx, cycle.firmId);
     await beginSetUp(tx, actor, cycle.firmId);
-    if (change.periodIds) await setPeriods(tx, cycle, change.periodIds);
+    if (change.periodIds) {
+      const wanted = await checkPeriods(tx, cycle, change.periodIds);
+      await requireDroppedUnused(tx, cycle, wanted, scenariosUsing);
+      await setPeriods(tx, cycle, wanted);
+    }
     const others = (await cyclesOf(tx, cycle.firmId)).filter((other) => other.id !== id);
     return tx.cycle.update({ where: { id }, data: { name: checkCycleName(change.name ?? cycle.name, others) } });
   });

@@ -18,7 +18,7 @@ import type { FirmEvent } from '../../platform/events.js';
 import { enumOf } from '../../platform/graphql-types.js';
 import type { Context } from '../../request/context.js';
 import { watch } from '../../request/watch.js';
-import { membersById, MemberType } from '../accounts/resolvers.js';
+import { membersById, MemberType } from '../accounts/types.js';
 import { createFirm, deleteFirm, listFirms, reorderFirms, updateFirm } from './edit-firms.js';
 import { cyclesOfFirms, CycleType, firmsById, FirmType } from './types.js';
 

@@ -1,8 +1,15 @@
 import type { Actor } from '../../access/actor.js';
 import { authoriseSetUp } from '../../access/policy.js';
+import type { CatalogueItem } from '../../generated/prisma/client.js';
 import { shareTurn, takeTurn, type Tx } from '../../platform/database/db.js';
 import { badInput } from '../../platform/errors.js';
 import { publish } from '../../platform/events.js';
+
+/**
+ * The scenarios whose present rows name an item, in the whole firm or in one cycle. Only the scenarios feature knows how
+ * rows are stored, and it imports this one, so the server passes its answer in.
+ */
+export type ScenariosUsing = (tx: Tx, item: CatalogueItem, cycleId?: string) => Promise<{ name: string }[]>;
 
 /** Starts a change to a firm's catalogue or cycles. Such changes take turns. */
 export async function beginSetUp(tx: Tx, actor: Actor, firmId: string): Promise<void> {

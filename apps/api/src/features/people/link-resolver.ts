@@ -2,8 +2,8 @@ import { Arg, Args, ArgsType, Ctx, Field, ID, Mutation, ObjectType, Query, Resol
 import { type AccessLink, AccessLinkKind, type Role } from '../../generated/prisma/client.js';
 import { enumOf } from '../../platform/graphql-types.js';
 import type { Context } from '../../request/context.js';
-import { addressOf, RoleEnum, SessionType } from '../accounts/resolvers.js';
 import { type NewSession, setSessionCookie } from '../accounts/sessions.js';
+import { RoleEnum, SessionType } from '../accounts/types.js';
 import { createPasswordReset, inviteMember, type NewLink, revokeAccessLink } from './links.js';
 import { openLink, redeemAccessLink, type Redemption } from './redeem-link.js';
 
@@ -48,7 +48,7 @@ export class LinkResolver {
     description: 'What a link is for. It needs no sign-in, and does not use the link up.',
   })
   async accessLink(@Ctx() context: Context, @Arg('token', () => String) token: string): Promise<OpenedLinkType> {
-    const { firm, ...link } = await openLink(context.services, token, addressOf(context));
+    const { firm, ...link } = await openLink(context.services, token, context.clientAddress);
     return { ...link, firmName: firm?.name ?? null };
   }
 
@@ -57,7 +57,7 @@ export class LinkResolver {
     @Ctx() context: Context,
     @Args(() => RedemptionArgs) input: RedemptionArgs,
   ): Promise<NewSession> {
-    return setSessionCookie(context, await redeemAccessLink(context.services, input, addressOf(context)));
+    return setSessionCookie(context, await redeemAccessLink(context.services, input, context.clientAddress));
   }
 
   @Mutation(() => NewLinkType, { description: 'The link lasts seven days.' })

@@ -1,8 +1,8 @@
 import { Arg, Ctx, Field, FieldResolver, ID, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
 import type { ApiToken, Member, Role } from '../../generated/prisma/client.js';
 import type { Context } from '../../request/context.js';
-import { addressOf, MemberType, RoleEnum, SessionType } from '../accounts/resolvers.js';
 import { type NewSession, setSessionCookie } from '../accounts/sessions.js';
+import { MemberType, RoleEnum, SessionType } from '../accounts/types.js';
 import { createApiToken, type NewApiToken, revokeApiToken } from './api-tokens.js';
 import { changePassword } from './change-password.js';
 import { changeName, changeRole, removeMember } from './members.js';
@@ -64,7 +64,7 @@ export class MemberResolver {
     const passwords = { currentPassword, newPassword };
     return setSessionCookie(
       context,
-      await changePassword(context.services, context.actor, passwords, addressOf(context)),
+      await changePassword(context.services, context.actor, passwords, context.clientAddress),
     );
   }
 

@@ -1,32 +1,15 @@
-import { GraphQLJSONObject } from 'graphql-scalars';
-import {
-  Arg,
-  type ClassType,
-  Ctx,
-  Field,
-  FieldResolver,
-  ID,
-  Int,
-  ObjectType,
-  Query,
-  Resolver,
-  Root,
-} from 'type-graphql';
+import { type ClassType, Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
 import { authorise } from '../../access/policy.js';
-import type { AccessLink, ApiToken, AuditEvent, Firm, Member } from '../../generated/prisma/client.js';
+import type { AccessLink, ApiToken, Firm, Member } from '../../generated/prisma/client.js';
 import { manyEach } from '../../platform/database/batch.js';
-import { enumOf } from '../../platform/graphql-types.js';
 import type { Context } from '../../request/context.js';
-import { membersById, MemberType } from '../accounts/resolvers.js';
-import { AUDIT_KINDS, type AuditKind, readAuditLog } from '../audit/audit.js';
+import { MemberType } from '../accounts/types.js';
 import { FirmType } from '../firms/types.js';
 import { AccessLinkType, LinkResolver } from './link-resolver.js';
 import { usable } from './links.js';
 import { ApiTokenType, MemberResolver } from './member-resolver.js';
 import { TeamResolver, teamsOfFirms, TeamType } from './team-resolver.js';
 import type { FullTeam } from './teams.js';
-
-const AuditKindEnum = enumOf('AuditKind', AUDIT_KINDS);
 
 const membersOfFirms = manyEach(
   (db, ids) => db.member.findMany({ where: { firmId: { in: ids }, removedAt: null }, orderBy: { id: 'asc' } }),
@@ -66,39 +49,4 @@ class FirmPeopleResolver {
   }
 }
 
-@ObjectType('AuditEvent')
-class AuditEventType {
-  @Field(() => Int) id!: number;
-  @Field(() => AuditKindEnum) kind!: string;
-  @Field(() => String, { description: 'With names as they were at the time.' }) message!: string;
-  @Field(() => GraphQLJSONObject) detail!: unknown;
-  @Field(() => Date) createdAt!: Date;
-}
-
-@Resolver(() => AuditEventType)
-class AuditResolver {
-  @Query(() => [AuditEventType], { description: 'Membership and approval events, newest first. For admins.' })
-  auditLog(
-    @Ctx() context: Context,
-    @Arg('firmId', () => ID) firmId: string,
-    @Arg('first', () => Int, { defaultValue: 50 }) first: number,
-    @Arg('before', () => Int, { nullable: true, description: 'The last id of the page before.' })
-    before?: number | null,
-    @Arg('kinds', () => [AuditKindEnum], { nullable: true }) kinds?: AuditKind[] | null,
-  ): Promise<AuditEvent[]> {
-    return readAuditLog(context, firmId, { first, before, kinds });
-  }
-
-  @FieldResolver(() => MemberType, { nullable: true })
-  async actor(@Root() { actorId }: AuditEvent, @Ctx() context: Context): Promise<Member | null> {
-    return actorId === null ? null : context.load(membersById, actorId);
-  }
-}
-
-export const peopleResolvers: ClassType[] = [
-  FirmPeopleResolver,
-  MemberResolver,
-  LinkResolver,
-  TeamResolver,
-  AuditResolver,
-];
+export const peopleResolvers: ClassType[] = [FirmPeopleResolver, MemberResolver, LinkResolver, TeamResolver];

@@ -4,7 +4,7 @@ import type { CatalogueItem, Member } from '../../generated/prisma/client.js';
 import { manyEach } from '../../platform/database/batch.js';
 import { TableNameEnum } from '../../platform/graphql-types.js';
 import type { Context } from '../../request/context.js';
-import { MemberType } from '../accounts/resolvers.js';
+import { MemberType } from '../accounts/types.js';
 import { CatalogueItemType } from '../firms/types.js';
 import {
   createTeam,

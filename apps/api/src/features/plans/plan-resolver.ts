@@ -6,7 +6,7 @@ import { CellsScalar, ProblemType } from '../../platform/graphql-types.js';
 import { checkOffset, checkPageSize } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Context } from '../../request/context.js';
-import { membersById, MemberType } from '../accounts/resolvers.js';
+import { membersById, MemberType } from '../accounts/types.js';
 import { firmsById, FirmType } from '../firms/types.js';
 import { findScenario, threadsFor } from '../scenarios/find-scenario.js';
 import { scenariosById, ScenarioType } from '../scenarios/types.js';

@@ -3,7 +3,7 @@ import { authorise, mayTake } from '../../access/policy.js';
 import type { Firm, Member, Scenario } from '../../generated/prisma/client.js';
 import { enumOf } from '../../platform/graphql-types.js';
 import type { Context } from '../../request/context.js';
-import { membersById, MemberType } from '../accounts/resolvers.js';
+import { membersById, MemberType } from '../accounts/types.js';
 import { FirmType } from '../firms/types.js';
 import { type PlanRecord, plansById } from '../plans/find-plan.js';
 import { PlanType } from '../plans/types.js';
@@ -79,7 +79,7 @@ class FirmInboxResolver {
   }
 }
 
-export const reviewsResolvers: ClassType[] = [
+export const reviewResolvers: ClassType[] = [
   SubmissionResolver,
   PlanReviewResolver,
   CycleReviewResolver,

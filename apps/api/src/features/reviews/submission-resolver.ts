@@ -4,7 +4,7 @@ import { type Cycle, type Firm, type Member, type Submission, SubmissionState } 
 import { manyEach } from '../../platform/database/batch.js';
 import { enumOf } from '../../platform/graphql-types.js';
 import type { Context } from '../../request/context.js';
-import { membersById, MemberType } from '../accounts/resolvers.js';
+import { membersById, MemberType } from '../accounts/types.js';
 import { cyclesById, CycleType, FirmType } from '../firms/types.js';
 import { type PlanRecord, plansById } from '../plans/find-plan.js';
 import { PlanType } from '../plans/types.js';

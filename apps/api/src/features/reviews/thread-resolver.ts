@@ -3,7 +3,7 @@ import type { Comment, Member, Prisma, Scenario } from '../../generated/prisma/c
 import { manyEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
 import type { Context } from '../../request/context.js';
-import { membersById, MemberType } from '../accounts/resolvers.js';
+import { membersById, MemberType } from '../accounts/types.js';
 import type { PlanRecord } from '../plans/find-plan.js';
 import { PlanType } from '../plans/types.js';
 import { ScenarioType } from '../scenarios/types.js';

@@ -7,7 +7,7 @@ import { checkOffset, checkPageSize } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { ThreadPool } from '../../platform/threads/thread-pool.js';
 import type { Context } from '../../request/context.js';
-import { membersById, MemberType } from '../accounts/resolvers.js';
+import { membersById, MemberType } from '../accounts/types.js';
 import { cataloguesOfFirms } from '../firms/catalogue.js';
 import { findScenario, threadsFor, versionOf } from './find-scenario.js';
 import type { MergePreview } from './merge-scenario.js';

@@ -21,7 +21,7 @@ import { checkPageSize } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Context } from '../../request/context.js';
 import { watch } from '../../request/watch.js';
-import { membersById, MemberType } from '../accounts/resolvers.js';
+import { membersById, MemberType } from '../accounts/types.js';
 import { cataloguesOfFirms, isCatalogueKind } from '../firms/catalogue.js';
 import { cyclesById, CycleType, firmsById, FirmType } from '../firms/types.js';
 import { checkScenario } from './check-scenario.js';

@@ -16,7 +16,7 @@ import { manyEach } from '../../platform/database/batch.js';
 import { refusal } from '../../platform/errors.js';
 import type { Context } from '../../request/context.js';
 import { watch } from '../../request/watch.js';
-import { membersById, MemberType } from '../accounts/resolvers.js';
+import { membersById, MemberType } from '../accounts/types.js';
 import { BuyInput } from '../plans/figure-types.js';
 import { type PlanRecord, plansById } from '../plans/find-plan.js';
 import { PlanType } from '../plans/types.js';
@@ -36,7 +36,7 @@ const latestJobsOfScenarios = manyEach(
 );
 
 @Resolver(() => ScenarioType)
-export class ScenarioJobsResolver {
+class ScenarioJobsResolver {
   @FieldResolver(() => JobType, { nullable: true })
   async latestJob(@Root() { id }: Scenario, @Ctx() context: Context): Promise<Job | undefined> {
     return (await context.load(latestJobsOfScenarios, id)).at(0);
@@ -44,7 +44,7 @@ export class ScenarioJobsResolver {
 }
 
 @Resolver(() => JobType)
-export class JobResolver {
+class JobResolver {
   @Query(() => JobType)
   job(@Ctx() { db, actor }: Context, @Arg('id', () => ID) id: string): Promise<Job> {
     return findJob(db, actor, id);
@@ -97,3 +97,5 @@ export class JobResolver {
     return planId === null ? null : context.load(plansById, planId);
   }
 }
+
+export const solveResolvers = [JobResolver, ScenarioJobsResolver];

@@ -135,7 +135,7 @@ async function atBudgets(context: Context, planId: string, question: BudgetQuest
 }
 
 @Resolver()
-export class TrialResolver {
+class WhatIfResolver {
   @Query(() => TrialType, {
     description: "Solves a plan's inputs again with other budgets, weights or pins. Nothing is stored.",
   })
@@ -210,3 +210,5 @@ export class TrialResolver {
     return atBudgets(context, planId, { points: checkPageSize(points, MAX_POINTS), from, to });
   }
 }
+
+export const whatIfResolvers = [WhatIfResolver];
