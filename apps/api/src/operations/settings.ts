@@ -1,6 +1,6 @@
 import envPaths from 'env-paths';
+import { LANES_PER_FIRM } from '../features/solves/enqueue-solve.js';
 import { OperatorError } from '../platform/operator-error.js';
-import { LANES_PER_FIRM } from '../platform/queue/queue.js';
 
 export interface Settings {
   host: string;

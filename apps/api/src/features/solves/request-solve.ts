@@ -6,11 +6,11 @@ import { json, takeTurn, type Tx } from '../../platform/database/db.js';
 import { found, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
-import { enqueue, LANES_PER_FIRM } from '../../platform/queue/queue.js';
 import type { Caller } from '../../request/context.js';
 import { loadCatalogue } from '../firms/catalogue.js';
 import { snapshotNames } from '../plans/renaming.js';
 import { checkPins } from '../plans/solve-options.js';
+import { enqueueSolve, LANES_PER_FIRM } from './enqueue-solve.js';
 import { announce, UNFINISHED } from './job-state.js';
 
 export interface SolveRequest {
@@ -53,7 +53,7 @@ export async function addJob(
       message: 'Waiting for a solver',
     },
   });
-  await enqueue(tx, job, waiting.length);
+  await enqueueSolve(tx, job, waiting.length);
   await announce(tx, job);
   return job;
 }

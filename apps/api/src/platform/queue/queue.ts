@@ -1,16 +1,8 @@
-// The jobs table is the truth. graphile-worker's queue only says which job a worker takes next.
 import { Logger as QueueLogger, runMigrations } from 'graphile-worker';
-import type pg from 'pg';
 import type { Logger } from 'pino';
-import type { Job } from '../../generated/prisma/client.js';
 import type { Tx } from '../database/db.js';
 import type { Services } from '../services.js';
 
-/** A firm's jobs wait in this many queues, each of which runs one at a time. Workers have more slots, so no firm takes them all. */
-export const LANES_PER_FIRM = 2;
-
-/** A worker that has said nothing for this long is taken for dead. */
-const SILENCE = '10 seconds';
 const QUEUE_LOCK = 72707370;
 
 /** The first line only, since the rest is a stack trace. */
@@ -29,43 +21,21 @@ export async function prepareQueue({ db, pool, log }: Services): Promise<void> {
   });
 }
 
-/** A job goes behind those of firms that have fewer waiting, so a long backlog delays only its own firm. */
-export async function enqueue(tx: Tx, { id, firmId, lane }: Job, firmBacklog: number): Promise<void> {
+export interface QueueEntry {
+  /** The name of the `JobHandler` that runs it. */
+  handler: string;
+  payload: object;
+  /** The queue holds one entry for each key. */
+  key: string;
+  /** Entries in one lane run one at a time. */
+  lane: string;
+  /** The lowest goes first. */
+  priority: number;
+}
+
+/** The entry commits with the transaction that adds it. */
+export async function enqueue(tx: Tx, { handler, payload, key, lane, priority }: QueueEntry): Promise<void> {
   await tx.$executeRaw`
-    SELECT graphile_worker.add_job('solve', json_build_object('jobId', ${id}::text), job_key := ${id}::text,
-      queue_name := ${`${firmId}:${lane}`}::text, priority := ${firmBacklog}::int)`;
-}
-
-/** Queues the unfinished jobs that the queue does not know of, as after a restore. */
-export async function enqueueMissing(db: Tx): Promise<void> {
-  const missing = await db.$queryRaw<Job[]>`
-    SELECT id, firm_id AS "firmId", lane FROM jobs
-    WHERE state IN ('QUEUED', 'RUNNING') AND NOT EXISTS (SELECT FROM graphile_worker.jobs entry WHERE entry.key = jobs.id)
-    ORDER BY created_at`;
-  for (const job of missing) await enqueue(db, job, 0);
-}
-
-/**
- * Says that this worker is alive, and frees what the queue would keep locked for hours: the entries of workers that have
- * fallen silent, and any of this worker's that it is not working on, since the database went away as it took or returned them.
- */
-export async function beat(pool: pg.Pool, workerId: string, activeEntries: string[]): Promise<void> {
-  await pool.query(
-    'INSERT INTO worker_heartbeats (id, seen_at) VALUES ($1, now()) ON CONFLICT (id) DO UPDATE SET seen_at = now()',
-    [workerId],
-  );
-  await pool.query('DELETE FROM worker_heartbeats WHERE seen_at < now() - $1::interval', [SILENCE]);
-  // graphile-worker's public functions can free only all of a worker's entries. Its version is pinned for these tables.
-  await pool.query(
-    `UPDATE graphile_worker._private_jobs SET locked_at = NULL, locked_by = NULL
-     WHERE locked_at < now() - $1::interval
-       AND (locked_by NOT IN (SELECT id FROM worker_heartbeats) OR (locked_by = $2 AND id <> ALL($3::bigint[])))`,
-    [SILENCE, workerId, activeEntries],
-  );
-  await pool.query(
-    `UPDATE graphile_worker._private_job_queues lane SET locked_at = NULL, locked_by = NULL
-     WHERE locked_at < now() - $1::interval
-       AND NOT EXISTS (SELECT FROM graphile_worker._private_jobs WHERE job_queue_id = lane.id AND locked_by IS NOT NULL)`,
-    [SILENCE],
-  );
+    SELECT graphile_worker.add_job(${handler}::text, ${JSON.stringify(payload)}::text::json, job_key := ${key}::text,
+      queue_name := ${lane}::text, priority := ${priority}::int)`;
 }
