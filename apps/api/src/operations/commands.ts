@@ -10,12 +10,12 @@ import { readSettings } from './settings.js';
 
 export async function backup(file: string): Promise<string> {
   const header = await withDatabase({ create: false }, (url) => writeBackup(url, file));
-  return `Backed up ${describe(header)} to ${file}.`;
+  return `Backed up ${describeSize(header)} to ${file}.`;
 }
 
 export async function restore(file: string): Promise<string> {
   const header = await withDatabase({ create: true }, (url) => restoreBackup(url, file));
-  return `Restored ${describe(header)}, as they were at ${header.createdAt}.`;
+  return `Restored ${describeSize(header)}, as they were at ${header.createdAt}.`;
 }
 
 export async function resetPassword(email: string): Promise<string> {
@@ -34,6 +34,6 @@ function withDatabase<T>({ create }: { create: boolean }, work: (url: string) =>
   });
 }
 
-function describe({ tables }: BackupHeader): string {
+function describeSize({ tables }: BackupHeader): string {
   return `${tables.reduce((sum, { rows }) => sum + rows, 0).toLocaleString('en')} rows in ${tables.length} tables`;
 }

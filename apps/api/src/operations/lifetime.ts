@@ -7,7 +7,7 @@ const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Under the 30 s that service managers usually allow. */
 const deadlineMs = 25_000;
 /** One Ctrl-C arrives twice under npm: from the terminal, and passed on. */
-const echoMs = 1000;
+const repeatedSignalMs = 1000;
 
 /** Runs `work`, then stops what it started, whether it failed or not. */
 export async function withCleanUp<T>(work: (defer: Defer) => Promise<T>): Promise<T> {
@@ -40,7 +40,7 @@ export async function runUntilSignal(log: Logger, start: (defer: Defer) => Promi
     };
     for (const signal of signals) {
       process.on(signal, () => {
-        if (firstAt !== undefined) return Date.now() - firstAt > echoMs ? giveUp() : undefined;
+        if (firstAt !== undefined) return Date.now() - firstAt > repeatedSignalMs ? giveUp() : undefined;
         firstAt = Date.now();
         log.info({ signal }, 'Stopping');
         setTimeout(giveUp, deadlineMs).unref();

@@ -1,11 +1,11 @@
 import type { Logger } from 'pino';
 import { hasCluster } from '../platform/database/cluster.js';
 import { createDb, createPool, type Db } from '../platform/database/db.js';
-import { startEmbeddedDatabase, type EmbeddedDatabase } from '../platform/database/embedded.js';
+import { type EmbeddedDatabase, startEmbeddedDatabase } from '../platform/database/embedded.js';
 import { OperatorError } from '../platform/operator-error.js';
 import type { Settings } from './settings.js';
 
-interface Use {
+interface OpenOptions {
   /** Whether a server that is running on the data folder may be joined. */
   share: boolean;
   /** Whether an empty data folder may be given a new database. */
@@ -13,7 +13,11 @@ interface Use {
 }
 
 /** The server that DATABASE_URL names, or else the one in the data folder. */
-export async function openDatabase(settings: Settings, log: Logger, { share, create }: Use): Promise<EmbeddedDatabase> {
+export async function openDatabase(
+  settings: Settings,
+  log: Logger,
+  { share, create }: OpenOptions,
+): Promise<EmbeddedDatabase> {
   const { databaseUrl, dataFolder } = settings;
   if (databaseUrl) return { url: databaseUrl, stop: async () => {} };
   if (!create && !hasCluster(dataFolder)) {

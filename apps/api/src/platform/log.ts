@@ -11,7 +11,7 @@ export function createLog(level: string, stream: DestinationStream = destination
       timestamp: stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
       redact: secrets.flatMap((name) => [name, `*.${name}`]),
-      serializers: { err: describeError, error: describeError },
+      serializers: { err: errorForLog, error: errorForLog },
       hooks: {
         // Left alone, pino would use an error's whole message as the line's own.
         logMethod(parameters, write) {
@@ -29,7 +29,7 @@ export function createLog(level: string, stream: DestinationStream = destination
  * Errors carry more than they should: pg's hold the connection and its password, and Prisma's quote the query's
  * values above their last line. So only these fields are logged, and the stack is left out.
  */
-function describeError(error: unknown): object {
+function errorForLog(error: unknown): object {
   if (!(error instanceof Error)) return { message: reasonOf(error) };
   const message = error.name.startsWith('Prisma') ? error.message.trim().split('\n').at(-1) : reasonOf(error);
   return {

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, OperatorError, reasonOf } from './operator-error.js';
 
 /** Long enough for a server that is shutting down to let go. */
-const patienceMs = 2000;
+const portWaitMs = 2000;
 
 /** What to open in a browser on this machine. */
 export function addressOf(host: string, port: number): string {
@@ -23,7 +23,7 @@ export async function probePort(host: string, port: number): Promise<number> {
 
 /** Fails before anything else has been started. */
 export async function requirePort(host: string, port: number): Promise<void> {
-  for (const deadline = Date.now() + patienceMs; ; await sleep(100)) {
+  for (const deadline = Date.now() + portWaitMs; ; await sleep(100)) {
     try {
       return void (await probePort(host, port));
     } catch (error) {

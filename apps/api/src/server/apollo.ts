@@ -9,7 +9,7 @@ import { type GraphQLSchema, Kind, type OperationDefinitionNode } from 'graphql'
 import type { Logger } from 'pino';
 import type { Context } from '../request/context.js';
 import { formatGraphqlError } from './errors.js';
-import { refuseOperation } from './guard.js';
+import { refuseOperation } from './refuse-operation.js';
 
 /** For the log: the fields asked for, which are the schema's own words and so hold no secret. */
 function nameOf({ operation, selectionSet }: OperationDefinitionNode): string {

@@ -14,7 +14,7 @@ const HTTP_STATUS: Record<ErrorCode, number> = {
 };
 
 /** All that a client may know of an error. What was not meant for users goes to the log instead. */
-function describeError(error: unknown, log: Logger): GraphQLFormattedError {
+function errorForClient(error: unknown, log: Logger): GraphQLFormattedError {
   if (error instanceof UserError) return { message: error.message, extensions: { code: error.code, ...error.details } };
   if (!(error instanceof Error && error.name === 'AbortError')) log.error({ err: error }, 'A request failed');
   return {
@@ -35,7 +35,7 @@ export function formatGraphqlError(
       : unwrapped;
   // An error without a path is about the request itself, such as its syntax.
   if (cause instanceof GraphQLError && !formatted.path) return formatted;
-  return { ...formatted, ...describeError(cause, log) };
+  return { ...formatted, ...errorForClient(cause, log) };
 }
 
 /** Express and its body parser mark a bad request with a status below 500. */
@@ -49,7 +49,7 @@ function asUserError(error: unknown): unknown {
 export function sendError(log: Logger): ErrorRequestHandler {
   return (thrown, _request, response, _next) => {
     const error = asUserError(thrown);
-    const body = { errors: [describeError(error, log)] };
+    const body = { errors: [errorForClient(error, log)] };
     if (response.headersSent) return void response.destroy();
     const wait = error instanceof UserError && error.details.retryAfterSeconds;
     if (wait) response.status(429).set('Retry-After', String(wait));

@@ -10,10 +10,10 @@ import { LIMITS } from '../platform/limits.js';
 import type { Services } from '../platform/services.js';
 import { Context } from '../request/context.js';
 import { formatGraphqlError } from './errors.js';
-import { refuseOperation } from './guard.js';
 import { isOwnOrigin } from './origin.js';
 import { parseWithinLimits } from './query-limits.js';
 import type { RateLimit } from './rate-limit.js';
+import { refuseOperation } from './refuse-operation.js';
 
 interface SocketOptions {
   schema: GraphQLSchema;

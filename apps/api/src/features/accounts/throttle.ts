@@ -17,7 +17,7 @@ export function guessesAt(email: string, address: string): Allowances {
 }
 
 /** Takes one from each allowance, and returns a way to give it back. All processes share the counts. */
-async function spend(pool: pg.Pool, allowances: Allowances): Promise<() => Promise<unknown>> {
+async function consume(pool: pg.Pool, allowances: Allowances): Promise<() => Promise<unknown>> {
   const counters = allowances.map(([key, points]) => ({
     key: hashToken(key),
     limiter: new RateLimiterPostgres({
@@ -41,7 +41,7 @@ async function spend(pool: pg.Pool, allowances: Allowances): Promise<() => Promi
 }
 
 /** The last attempt in line for each tightest key. */
-const lines = new Map<string, Promise<unknown>>();
+const lastAttempts = new Map<string, Promise<unknown>>();
 
 /**
  * Runs a guess at a secret unless one of the keys has failed too often. Every attempt counts from its start, so that
@@ -50,19 +50,19 @@ const lines = new Map<string, Promise<unknown>>();
  */
 export async function throttled<T>(pool: pg.Pool, allowances: Allowances, attempt: () => Promise<T>): Promise<T> {
   const run = async (): Promise<T> => {
-    const giveBack = await spend(pool, allowances);
+    const giveBack = await consume(pool, allowances);
     const result = await attempt();
     await giveBack();
     await pool.query('DELETE FROM throttles WHERE expire < $1', [Date.now()]);
     return result;
   };
   const [[key]] = allowances;
-  const turn = (lines.get(key) ?? Promise.resolve()).then(run, run);
-  lines.set(key, turn);
+  const turn = (lastAttempts.get(key) ?? Promise.resolve()).then(run, run);
+  lastAttempts.set(key, turn);
   try {
     return await turn;
   } finally {
-    if (lines.get(key) === turn) lines.delete(key);
+    if (lastAttempts.get(key) === turn) lastAttempts.delete(key);
   }
 }
 
@@ -71,5 +71,5 @@ export async function throttled<T>(pool: pg.Pool, allowances: Allowances, attemp
  * guess even when it succeeds, or an admin could guess without limit through invitations and resets.
  */
 export async function countAsGuess(pool: pg.Pool, email: string, address: string): Promise<void> {
-  await spend(pool, guessesAt(email, address));
+  await consume(pool, guessesAt(email, address));
 }

@@ -7,7 +7,7 @@ import { checkName } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Caller } from '../../request/context.js';
 import { loadCatalogue } from './catalogue.js';
-import { awaitEdits, beginSetUp, checkOrder, listNames, type ScenariosUsing } from './set-up.js';
+import { beginSetUp, checkOrder, listNames, lockSetUpExclusive, type ScenariosUsing } from './set-up.js';
 
 function taken({ kind, name }: CatalogueItem): UserError {
   return new UserError('CONFLICT', `There is already a ${kind} called "${name}".`);
@@ -99,7 +99,7 @@ export function deleteItem(
   return db.$transaction(async (tx) => {
     const item = await findItem(tx, actor, kind, id);
     const { firmId } = item;
-    await awaitEdits(tx, firmId);
+    await lockSetUpExclusive(tx, firmId);
     await beginSetUp(tx, actor, firmId);
     const uses = Object.entries({
       scenario: await scenariosUsing(tx, item),

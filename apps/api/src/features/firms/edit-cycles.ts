@@ -6,7 +6,7 @@ import { badInput, found, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import type { Caller } from '../../request/context.js';
 import { loadCatalogue } from './catalogue.js';
-import { awaitEdits, beginSetUp, checkOrder, listNames, type ScenariosUsing } from './set-up.js';
+import { beginSetUp, checkOrder, listNames, lockSetUpExclusive, type ScenariosUsing } from './set-up.js';
 
 export async function findCycle(db: Tx, actor: Actor, id: string): Promise<Cycle> {
   return found(await db.cycle.findFirst({ where: { id, ...inFirmsOf(actor) } }), 'planning cycle');
@@ -85,7 +85,7 @@ export function updateCycle(
 ): Promise<Cycle> {
   return db.$transaction(async (tx) => {
     const cycle = await findCycle(tx, actor, id);
-    await awaitEdits(tx, cycle.firmId);
+    await lockSetUpExclusive(tx, cycle.firmId);
     await beginSetUp(tx, actor, cycle.firmId);
     if (change.periodIds) {
       const wanted = await checkPeriods(tx, cycle, change.periodIds);
@@ -109,7 +109,7 @@ export function reorderCycles({ db, actor }: Caller, firmId: string, ids: string
 export function deleteCycle({ db, actor }: Caller, id: string): Promise<Cycle> {
   return db.$transaction(async (tx) => {
     const cycle = await findCycle(tx, actor, id);
-    await awaitEdits(tx, cycle.firmId);
+    await lockSetUpExclusive(tx, cycle.firmId);
     await beginSetUp(tx, actor, cycle.firmId);
     const scenarios = await tx.scenario.findMany({ where: { cycleId: id } });
     if (scenarios.length > 0)

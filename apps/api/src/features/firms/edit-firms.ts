@@ -6,7 +6,7 @@ import { publish } from '../../platform/events.js';
 import { checkName } from '../../platform/input.js';
 import type { Caller } from '../../request/context.js';
 import { audit } from '../audit/audit.js';
-import { awaitEdits, checkOrder, listNames } from './set-up.js';
+import { checkOrder, listNames, lockSetUpExclusive } from './set-up.js';
 
 function checkCurrency(input: string): string {
   const currency = input.trim().toUpperCase();
@@ -79,7 +79,7 @@ export function deleteFirm({ db, actor }: Caller, firmId: string): Promise<void>
   const member = authorise(actor, 'ADMINISTER', firmId);
   authoriseAccount(actor);
   return db.$transaction(async (tx) => {
-    await awaitEdits(tx, firmId);
+    await lockSetUpExclusive(tx, firmId);
     const scenarios = await tx.scenario.findMany({ where: { firmId } });
     const others = await tx.member.findMany({ where: { firmId, removedAt: null, id: { not: member.id } } });
     const refuse = (reason: string): UserError =>

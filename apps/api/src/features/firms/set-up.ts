@@ -1,7 +1,7 @@
 import type { Actor } from '../../access/actor.js';
 import { authoriseSetUp } from '../../access/policy.js';
 import type { CatalogueItem } from '../../generated/prisma/client.js';
-import { shareTurn, takeTurn, type Tx } from '../../platform/database/db.js';
+import { advisoryLock, sharedAdvisoryLock, type Tx } from '../../platform/database/db.js';
 import { badInput } from '../../platform/errors.js';
 import { publish } from '../../platform/events.js';
 
@@ -14,19 +14,19 @@ export type ScenariosUsing = (tx: Tx, item: CatalogueItem, cycleId?: string) => 
 /** Starts a change to a firm's catalogue or cycles. Such changes take turns. */
 export async function beginSetUp(tx: Tx, actor: Actor, firmId: string): Promise<void> {
   await authoriseSetUp(tx, actor, firmId, "change the firm's products, segments, periods, media and cycles");
-  await holdSetUp(tx, firmId);
+  await lockSetUpShared(tx, firmId);
   await tx.firm.update({ where: { id: firmId }, data: { catalogueVersion: { increment: 1 } } });
   await publish(tx, { firmId, kind: 'catalogue', id: firmId });
 }
 
 /** Before taking something away: waits for the edits under way, which may be about to use it, and holds back new ones. */
-export async function awaitEdits(tx: Tx, firmId: string): Promise<void> {
-  await takeTurn(tx, firmId);
+export async function lockSetUpExclusive(tx: Tx, firmId: string): Promise<void> {
+  await advisoryLock(tx, firmId);
 }
 
-/** The other half of `awaitEdits`: nothing is taken from the firm's set-up until this transaction ends. */
-export async function holdSetUp(tx: Tx, firmId: string): Promise<void> {
-  await shareTurn(tx, firmId);
+/** The other half of `lockSetUpExclusive`: nothing is taken from the firm's set-up until this transaction ends. */
+export async function lockSetUpShared(tx: Tx, firmId: string): Promise<void> {
+  await sharedAdvisoryLock(tx, firmId);
 }
 
 export function checkOrder(ids: string[], present: { id: string | number }[]): void {

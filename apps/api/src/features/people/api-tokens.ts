@@ -5,7 +5,7 @@ import { found, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import type { Caller } from '../../request/context.js';
 import { audit } from '../audit/audit.js';
-import { beginPeopleChange } from './turns.js';
+import { beginPeopleChange } from './lock-people.js';
 
 export interface NewApiToken {
   apiToken: ApiToken;

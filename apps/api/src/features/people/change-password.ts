@@ -7,7 +7,7 @@ import { type NewSession, startSession } from '../accounts/sessions.js';
 import { countAsGuess } from '../accounts/throttle.js';
 import { audit } from '../audit/audit.js';
 import { revokeLinks } from './links.js';
-import { beginPeopleChange } from './turns.js';
+import { beginPeopleChange } from './lock-people.js';
 
 /** Changes the password of each firm that this session opens, and ends all its sessions but the one returned. */
 export async function changePassword(

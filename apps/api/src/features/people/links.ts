@@ -6,8 +6,8 @@ import { found, notFound, UserError } from '../../platform/errors.js';
 import type { Caller } from '../../request/context.js';
 import { checkEmail } from '../accounts/add-member.js';
 import { audit } from '../audit/audit.js';
-import { beginMemberChange } from './find-member.js';
-import { beginPeopleChange } from './turns.js';
+import { beginMemberChange } from './begin-member-change.js';
+import { beginPeopleChange } from './lock-people.js';
 
 const DAY_MS = 24 * 3600_000;
 const DAYS_VALID: Record<AccessLinkKind, number> = { FIRST_ADMIN: 1, INVITATION: 7, PASSWORD_RESET: 1 };

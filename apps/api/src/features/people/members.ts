@@ -4,11 +4,11 @@ import { UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import type { Caller } from '../../request/context.js';
 import { audit } from '../audit/audit.js';
-import { beginMemberChange } from './find-member.js';
+import { beginMemberChange } from './begin-member-change.js';
 import { revokeLinks } from './links.js';
-import { beginPeopleChange } from './turns.js';
+import { beginPeopleChange } from './lock-people.js';
 
-async function keepAnAdmin(tx: Tx, { id, firmId, name, role }: Member): Promise<void> {
+async function requireAnotherAdmin(tx: Tx, { id, firmId, name, role }: Member): Promise<void> {
   if (role !== 'ADMIN') return;
   if (!(await tx.member.findFirst({ where: { firmId, role, removedAt: null, id: { not: id } } })))
     throw new UserError('CONFLICT', `${name} is the last admin. Make someone else an admin first.`);
@@ -18,7 +18,7 @@ export function changeRole({ db, actor }: Caller, id: string, role: Role): Promi
   return db.$transaction(async (tx) => {
     const { admin, member, email } = await beginMemberChange(tx, actor, id);
     if (member.role === role) return member;
-    await keepAnAdmin(tx, member);
+    await requireAnotherAdmin(tx, member);
     // Otherwise a demoted admin could use a link that they kept to become one again.
     await revokeLinks(tx, { createdById: id });
     await audit(tx, admin, 'ROLE_CHANGED', { name: member.name, email, from: member.role, to: role });
@@ -42,7 +42,7 @@ export async function replaceCredentials(tx: Tx, { id, userId }: Member, passwor
 export function removeMember({ db, actor }: Caller, id: string): Promise<Member> {
   return db.$transaction(async (tx) => {
     const { admin, member, email } = await beginMemberChange(tx, actor, id);
-    await keepAnAdmin(tx, member);
+    await requireAnotherAdmin(tx, member);
     await replaceCredentials(tx, member, '');
     await tx.teamMember.deleteMany({ where: { memberId: id } });
     await audit(tx, admin, 'REMOVED', { name: member.name, email });

@@ -11,8 +11,8 @@ import { countAsGuess, throttled } from '../accounts/throttle.js';
 import { audit } from '../audit/audit.js';
 import { addFirm } from '../firms/edit-firms.js';
 import { usable } from './links.js';
+import { lockPeople, publishAccessChange } from './lock-people.js';
 import { replaceCredentials } from './members.js';
-import { announceAccess, holdPeople } from './turns.js';
 
 const WRONG_LINKS_PER_ADDRESS = 30;
 
@@ -79,11 +79,11 @@ export async function redeemAccessLink(services: Services, input: Redemption, ad
   if (kind !== 'PASSWORD_RESET') checkName(input.name, 'Your name');
   await countAsGuess(services.pool, email, address);
   return services.db.$transaction(async (tx) => {
-    await holdPeople(tx, firmId ?? 'the first firm');
+    await lockPeople(tx, firmId ?? 'the first firm');
     const link = await findUsable(tx, input.token);
     await tx.accessLink.update({ where: { id: link.id }, data: { usedAt: new Date() } });
     const member = await REDEEM[kind](tx, link, { ...input, email });
-    await announceAccess(tx, member);
+    await publishAccessChange(tx, member);
     return startSession(tx, member);
   });
 }

@@ -8,7 +8,7 @@ import { checkName } from '../../platform/input.js';
 import type { Caller } from '../../request/context.js';
 import { audit, type OfTeam } from '../audit/audit.js';
 import { loadCatalogue } from '../firms/catalogue.js';
-import { beginPeopleChange } from './turns.js';
+import { beginPeopleChange } from './lock-people.js';
 
 export type FullTeam = Record<`${ScopedKind}Items`, CatalogueItem[]> & {
   id: string;

@@ -9,14 +9,17 @@ import { findPlan } from './find-plan.js';
 import { coveredByBlanks, findPlacements } from './placements.js';
 import { buyOf, readLines, readPlans } from './read-plan.js';
 
-export interface CopyRequest {
+export interface CopyToActualsRequest {
   planId: string;
   scenarioId: string;
   period: string;
 }
 
 /** Most lines run as planned, so actuals start as a plan's lines. Those already entered are left as they are. */
-export function copyToActuals({ db, actor }: Caller, { planId, scenarioId, period }: CopyRequest): Promise<Scenario> {
+export function copyToActuals(
+  { db, actor }: Caller,
+  { planId, scenarioId, period }: CopyToActualsRequest,
+): Promise<Scenario> {
   return db.$transaction(async (tx) => {
     const editing = await openScenario(tx, actor, scenarioId);
     const { scenario, catalogue, scope } = editing;

@@ -12,7 +12,7 @@ import { findScenario } from '../scenarios/find-scenario.js';
 /** A thread is stored as the comment that opened it. */
 export type Thread = Comment;
 
-function announce(tx: Tx, { id, firmId, scenarioId }: Comment): Promise<void> {
+function publishCommentChange(tx: Tx, { id, firmId, scenarioId }: Comment): Promise<void> {
   return publish(tx, { firmId, kind: 'comment', id, scenarioId });
 }
 
@@ -26,7 +26,7 @@ async function addComment(
   const body = checkText(input, 'The comment');
   if (body === '') throw badInput('A comment cannot be blank.');
   const comment = await tx.comment.create({ data: { ...place, authorId: author.id, body } });
-  await announce(tx, comment);
+  await publishCommentChange(tx, comment);
   return comment;
 }
 
@@ -61,7 +61,7 @@ export function setResolved({ db, actor }: Caller, id: string, resolved: boolean
   return db.$transaction(async (tx) => {
     const thread = await findThread(tx, actor, id);
     authorise(actor, 'COMMENT', thread.firmId);
-    await announce(tx, thread);
+    await publishCommentChange(tx, thread);
     return tx.comment.update({
       where: { id },
       data: { resolvedAt: resolved ? (thread.resolvedAt ?? new Date()) : null },

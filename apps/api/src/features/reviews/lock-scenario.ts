@@ -9,7 +9,7 @@ import { updateScenario } from '../scenarios/commit-changes.js';
 import { findScenarioForUpdate } from '../scenarios/find-scenario.js';
 
 /** The scenario must have been found for update. */
-export async function setLock(tx: Tx, actor: Actor, scenario: Scenario, locked: boolean): Promise<Scenario> {
+export async function applyLock(tx: Tx, actor: Actor, scenario: Scenario, locked: boolean): Promise<Scenario> {
   const member = authoriseStep(actor, locked ? 'lock' : 'unlock', scenario);
   if (locked === (scenario.lockedAt !== null)) return scenario;
   if (locked && scenario.archivedAt) throw new UserError('CONFLICT', `"${scenario.name}" is archived.`);
@@ -19,5 +19,5 @@ export async function setLock(tx: Tx, actor: Actor, scenario: Scenario, locked: 
 }
 
 export function setLocked({ db, actor }: Caller, id: string, locked: boolean): Promise<Scenario> {
-  return db.$transaction(async (tx) => setLock(tx, actor, await findScenarioForUpdate(tx, actor, id), locked));
+  return db.$transaction(async (tx) => applyLock(tx, actor, await findScenarioForUpdate(tx, actor, id), locked));
 }

@@ -1,7 +1,7 @@
 import type { Actor, Membership } from '../../access/actor.js';
 import { type Action, authorise, authoriseStep, mayTake } from '../../access/policy.js';
 import type { Prisma, Scenario, Submission, SubmissionState } from '../../generated/prisma/client.js';
-import { takeTurn, type Tx } from '../../platform/database/db.js';
+import { advisoryLock, type Tx } from '../../platform/database/db.js';
 import { badInput, UserError } from '../../platform/errors.js';
 import { publish } from '../../platform/events.js';
 import { checkText } from '../../platform/input.js';
@@ -9,7 +9,7 @@ import type { Caller } from '../../request/context.js';
 import { audit, type OfPlan } from '../audit/audit.js';
 import { findPlan, type PlanRecord } from '../plans/find-plan.js';
 import { findScenarioForUpdate } from '../scenarios/find-scenario.js';
-import { setLock } from './lock-scenario.js';
+import { applyLock } from './lock-scenario.js';
 
 /** The first of a cycle's approvals in this order is its plan of record. */
 export const LATEST_DECISION_FIRST: Prisma.SubmissionOrderByWithRelationInput[] = [
@@ -27,7 +27,7 @@ interface Review {
 }
 
 /** The steps of a review take turns with each other and with edits, so a plan cannot go stale halfway through one. */
-function takeStep(
+function runReviewStep(
   { db, actor }: Caller,
   action: Action,
   planId: string,
@@ -75,14 +75,14 @@ export function submitPlan(
   planId: string,
   { note, lock }: { note?: string | null; lock?: boolean } = {},
 ): Promise<Submission> {
-  return takeStep(caller, 'SUBMIT', planId, note, async ({ tx, actor, plan, scenario, pending, event }) => {
+  return runReviewStep(caller, 'SUBMIT', planId, note, async ({ tx, actor, plan, scenario, pending, event }) => {
     const member = authoriseStep(actor, 'submit', scenario);
     const { firmId, cycleId } = scenario;
     const ofRecord = (await latestApproval(tx, cycleId))?.planId === planId;
     const reason = whyNotSubmittable(plan, scenario, { pending: pending !== null, ofRecord });
     if (reason) throw new UserError('CONFLICT', reason);
     await audit(tx, member, 'PLAN_SUBMITTED', event);
-    if (lock) await setLock(tx, actor, scenario, true);
+    if (lock) await applyLock(tx, actor, scenario, true);
     return tx.submission.create({ data: { firmId, cycleId, planId, note: event.note, submittedById: member.id } });
   });
 }
@@ -93,7 +93,7 @@ function requirePending({ plan, pending }: Review): Submission {
 }
 
 /** Ends a submission. The scenario's lock goes with its last one, if this member could have lifted it. */
-async function settle(
+async function closeSubmission(
   review: Review,
   member: Membership,
   state: SubmissionState,
@@ -105,7 +105,7 @@ async function settle(
     data: { state, decidedAt, decidedById: member.id, decisionNote: event.note },
   });
   const other = await tx.submission.findFirst({ where: { state: 'PENDING', plan: { scenarioId: scenario.id } } });
-  if (!other && mayTake(actor, 'unlock', scenario)) await setLock(tx, actor, scenario, false);
+  if (!other && mayTake(actor, 'unlock', scenario)) await applyLock(tx, actor, scenario, false);
   return submission;
 }
 
@@ -115,7 +115,7 @@ export function approvePlan(
   planId: string,
   { note, acceptStale }: { note?: string | null; acceptStale?: boolean } = {},
 ): Promise<Submission> {
-  return takeStep(caller, 'DECIDE', planId, note, async (review) => {
+  return runReviewStep(caller, 'DECIDE', planId, note, async (review) => {
     const { tx, actor, plan, scenario, event } = review;
     const member = authoriseStep(actor, 'decide', requirePending(review));
     const stale = scenario.revision !== plan.revision;
@@ -126,27 +126,27 @@ export function approvePlan(
       );
     }
     // A cycle's approvals take turns, and each is dated after the last whatever the machines' clocks say.
-    await takeTurn(tx, scenario.cycleId);
+    await advisoryLock(tx, scenario.cycleId);
     const cycle = await tx.cycle.findUniqueOrThrow({ where: { id: scenario.cycleId } });
     const last = (await latestApproval(tx, cycle.id))?.decidedAt?.getTime() ?? 0;
     await audit(tx, member, 'PLAN_APPROVED', { ...event, cycle: cycle.name, stale });
-    return settle(review, member, 'APPROVED', new Date(Math.max(Date.now(), last + 1)));
+    return closeSubmission(review, member, 'APPROVED', new Date(Math.max(Date.now(), last + 1)));
   });
 }
 
 export function requestChanges(caller: Caller, planId: string, note: string): Promise<Submission> {
-  return takeStep(caller, 'DECIDE', planId, note, async (review) => {
+  return runReviewStep(caller, 'DECIDE', planId, note, async (review) => {
     const member = authoriseStep(review.actor, 'decide', requirePending(review));
     if (review.event.note === '') throw badInput('Say what should change.');
     await audit(review.tx, member, 'CHANGES_REQUESTED', review.event);
-    return settle(review, member, 'CHANGES_REQUESTED');
+    return closeSubmission(review, member, 'CHANGES_REQUESTED');
   });
 }
 
 export function withdrawPlan(caller: Caller, planId: string, note?: string | null): Promise<Submission> {
-  return takeStep(caller, 'SUBMIT', planId, note, async (review) => {
+  return runReviewStep(caller, 'SUBMIT', planId, note, async (review) => {
     const member = authoriseStep(review.actor, 'withdraw', requirePending(review));
     await audit(review.tx, member, 'PLAN_WITHDRAWN', review.event);
-    return settle(review, member, 'WITHDRAWN');
+    return closeSubmission(review, member, 'WITHDRAWN');
   });
 }

@@ -2,10 +2,10 @@ import { LRUCache } from 'lru-cache';
 import type { Scenario } from '../../generated/prisma/client.js';
 import type { Context } from '../../request/context.js';
 import { firmsById } from '../firms/types.js';
+import type { ScenarioCheck } from './check-version.js';
 import { threadsFor } from './find-scenario.js';
 import { latest } from './row-store.js';
 import { scenarioTasks } from './tasks.js';
-import type { ScenarioCheck } from './validate-scenario.js';
 
 /** Everyone who has a scenario open asks after each edit, and the answer for a revision never changes. */
 const checks = new LRUCache<string, Promise<ScenarioCheck>>({ max: 200 });
@@ -15,7 +15,7 @@ export async function checkScenario(context: Context, scenario: Scenario): Promi
   const key = `${id} ${revision} ${(await context.load(firmsById, firmId)).catalogueVersion}`;
   let check = checks.get(key);
   if (!check) {
-    check = threadsFor(context.services, scenario).run(scenarioTasks.validateScenario, {
+    check = threadsFor(context.services, scenario).run(scenarioTasks.checkVersion, {
       firmId,
       version: latest(scenario),
     });

@@ -7,7 +7,7 @@ import { refusal, UserError } from '../../platform/errors.js';
 import { publish } from '../../platform/events.js';
 import { LIMITS } from '../../platform/limits.js';
 import { type Catalogue, loadCatalogue } from '../firms/catalogue.js';
-import { holdSetUp } from '../firms/set-up.js';
+import { lockSetUpShared } from '../firms/set-up.js';
 import { findScenario, findScenarioForUpdate } from './find-scenario.js';
 import { endRows, latest, readRows, startRows, type StoredRow } from './row-store.js';
 import { describeRow, itemIn, referencesOf, type RowChange } from './rows.js';
@@ -39,7 +39,7 @@ export async function openScenario(tx: Tx, actor: Actor, id: string, { preview =
       scenario.ownerId ? "This is someone else's draft." : 'You are in no team, so you can edit only your own copies.',
     );
   }
-  if (!preview) await holdSetUp(tx, scenario.firmId);
+  if (!preview) await lockSetUpShared(tx, scenario.firmId);
   const catalogue = await loadCatalogue(tx, scenario.firmId);
   if (!preview) scenario = await findScenarioForUpdate(tx, actor, id);
   const reason = whyReadOnly(scenario);

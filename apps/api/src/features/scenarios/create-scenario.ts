@@ -8,7 +8,7 @@ import { checkName, checkText } from '../../platform/input.js';
 import type { Caller } from '../../request/context.js';
 import { loadCatalogue } from '../firms/catalogue.js';
 import { findCycle } from '../firms/edit-cycles.js';
-import { holdSetUp } from '../firms/set-up.js';
+import { lockSetUpShared } from '../firms/set-up.js';
 import { commitChanges, type Editing, reviewChanges, updateScenario } from './commit-changes.js';
 import { findScenario, versionOf } from './find-scenario.js';
 import { copyRows, readChanges } from './row-store.js';
@@ -29,7 +29,7 @@ export async function addScenario(tx: Tx, actor: Actor, { cycleId, name, descrip
     firmId,
     'start a shared scenario. Copy one to get a draft of your own',
   );
-  await holdSetUp(tx, firmId);
+  await lockSetUpShared(tx, firmId);
   const scenario = await tx.scenario.create({
     data: { firmId, cycleId, name: checkName(name), description: checkText(description, 'The description') },
   });
@@ -72,7 +72,7 @@ export async function copyScenario(tx: Tx, actor: Actor, request: CopyRequest): 
     ? await authoriseSetUp(tx, actor, firmId, 'make a shared copy')
     : authorise(actor, 'EDIT', firmId);
   const version = versionOf(parent, request.revision);
-  await holdSetUp(tx, firmId);
+  await lockSetUpShared(tx, firmId);
   const copy = await tx.scenario.create({
     data: {
       firmId,

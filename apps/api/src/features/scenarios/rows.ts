@@ -25,13 +25,13 @@ export interface RowChange {
 }
 
 /** The foreign keys of a stored row, in the order of their columns. */
-export const SLOTS = ['period', 'segment', 'medium', 'product', 'second'] as const;
+export const FOREIGN_KEYS = ['period', 'segment', 'medium', 'product', 'second'] as const;
 export type ItemIds = (number | null)[];
 
 interface Reference {
   column: string;
   kind: CatalogueKind;
-  slot: number;
+  keyIndex: number;
   allowsGroup: boolean;
 }
 
@@ -40,8 +40,8 @@ function findReferences(table: TableName, row: Row): Reference[] {
   for (const definition of columnsOf(table)) {
     const { name, dimension: kind, allowsGroup = false } = columnInRow(table, definition, row);
     if (!isCatalogueKind(kind)) continue;
-    const slot = SLOTS.indexOf(references.some((other) => other.kind === kind) ? 'second' : kind);
-    references.push({ column: name, kind, slot, allowsGroup });
+    const keyIndex = FOREIGN_KEYS.indexOf(references.some((other) => other.kind === kind) ? 'second' : kind);
+    references.push({ column: name, kind, keyIndex, allowsGroup });
   }
   return references;
 }
@@ -71,12 +71,12 @@ export function rowIdOf(catalogue: Catalogue, table: TableName, row: Row): strin
 }
 
 export function encodeRow(catalogue: Catalogue, table: TableName, row: Row): { itemIds: ItemIds; cells: Row } {
-  const itemIds: ItemIds = SLOTS.map(() => null);
+  const itemIds: ItemIds = FOREIGN_KEYS.map(() => null);
   const cells = { ...row };
   for (const reference of referencesOf(table, row)) {
     const item = itemIn(catalogue, row, reference);
     if (!item || item.deletedAt) continue;
-    itemIds[reference.slot] = item.id;
+    itemIds[reference.keyIndex] = item.id;
     cells[reference.column] = undefined;
   }
   return { itemIds, cells };
@@ -84,8 +84,8 @@ export function encodeRow(catalogue: Catalogue, table: TableName, row: Row): { i
 
 export function decodeRow(catalogue: Catalogue, table: TableName, itemIds: ItemIds, cells: Row): Row {
   const row: Row = {};
-  for (const { column, slot } of referencesOf(table, cells)) {
-    const id = itemIds[slot];
+  for (const { column, keyIndex } of referencesOf(table, cells)) {
+    const id = itemIds[keyIndex];
     if (id !== null) row[column] = catalogue.get(id).name;
   }
   return Object.assign(row, cells);

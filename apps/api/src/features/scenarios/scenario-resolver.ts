@@ -25,6 +25,7 @@ import { membersById, MemberType } from '../accounts/types.js';
 import { cataloguesOfFirms, isCatalogueKind } from '../firms/catalogue.js';
 import { cyclesById, CycleType, firmsById, FirmType } from '../firms/types.js';
 import { checkScenario } from './check-scenario.js';
+import type { ScenarioCheck } from './check-version.js';
 import { setPeriodClosed } from './close-period.js';
 import { isFrozen, readClosedPeriods, whyReadOnly } from './commit-changes.js';
 import { copyScenario, createScenario } from './create-scenario.js';
@@ -43,7 +44,6 @@ import {
   ScenarioType,
   TableSummaryType,
 } from './types.js';
-import type { ScenarioCheck } from './validate-scenario.js';
 
 /** Fewer edits than this take less time than handing them to a thread. */
 const BULK_EDITS = 500;

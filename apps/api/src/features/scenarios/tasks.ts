@@ -1,9 +1,9 @@
 import { defineTasks } from '../../platform/threads/task.js';
 import { asTask } from '../../request/as-task.js';
+import { checkVersion } from './check-version.js';
 import { editScenario } from './edit-scenario.js';
 import { mergeScenario, previewMerge } from './merge-scenario.js';
 import { restoreRevision, undoRevision } from './revert-scenario.js';
-import { validateScenario } from './validate-scenario.js';
 
 export const scenarioTasks = defineTasks('scenarios', {
   editScenario: asTask(editScenario),
@@ -11,5 +11,5 @@ export const scenarioTasks = defineTasks('scenarios', {
   restoreRevision: asTask(restoreRevision),
   previewMerge: asTask(previewMerge),
   mergeScenario: asTask(mergeScenario),
-  validateScenario,
+  checkVersion,
 });

@@ -5,7 +5,7 @@ import { publish } from '../../platform/events.js';
 
 export const UNFINISHED: { in: JobState[] } = { in: ['QUEUED', 'RUNNING'] };
 
-export function announce(tx: Tx, { id, firmId, scenarioId }: Job, progress?: Progress): Promise<void> {
+export function publishJobChange(tx: Tx, { id, firmId, scenarioId }: Job, progress?: Progress): Promise<void> {
   return publish(tx, { firmId, kind: 'job', id, scenarioId, progress });
 }
 
@@ -17,7 +17,7 @@ export async function updateAttempt(
   progress?: Progress,
 ): Promise<boolean> {
   const { count } = await tx.job.updateMany({ where: { id: job.id, attempt: job.attempt, state: 'RUNNING' }, data });
-  if (count > 0) await announce(tx, job, progress);
+  if (count > 0) await publishJobChange(tx, job, progress);
   return count > 0;
 }
 

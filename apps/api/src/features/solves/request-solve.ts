@@ -2,7 +2,7 @@ import type { Buy } from '@reachplan/model';
 import { type Actor, inFirmsOf } from '../../access/actor.js';
 import { authorise, authoriseOwn } from '../../access/policy.js';
 import type { Job, Scenario } from '../../generated/prisma/client.js';
-import { json, takeTurn, type Tx } from '../../platform/database/db.js';
+import { advisoryLock, json, type Tx } from '../../platform/database/db.js';
 import { found, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
@@ -11,7 +11,7 @@ import { loadCatalogue } from '../firms/catalogue.js';
 import { snapshotNames } from '../plans/renaming.js';
 import { checkPins } from '../plans/solve-options.js';
 import { enqueueSolve, LANES_PER_FIRM } from './enqueue-solve.js';
-import { announce, UNFINISHED } from './job-state.js';
+import { publishJobChange, UNFINISHED } from './job-state.js';
 
 export interface SolveRequest {
   name?: string | null;
@@ -28,7 +28,7 @@ export async function addJob(
   const { id: scenarioId, firmId, revision } = scenario;
   const member = authorise(actor, 'SOLVE', firmId);
   if (scenario.archivedAt) throw new UserError('FORBIDDEN', `"${scenario.name}" is archived. Restore it first.`);
-  await takeTurn(tx, `jobs ${firmId}`);
+  await advisoryLock(tx, `jobs ${firmId}`);
   const waiting = await tx.job.findMany({ where: { firmId, state: UNFINISHED }, select: { lane: true } });
   if (waiting.length >= LIMITS.jobsPerFirm) {
     throw new UserError(
@@ -54,7 +54,7 @@ export async function addJob(
     },
   });
   await enqueueSolve(tx, job, waiting.length);
-  await announce(tx, job);
+  await publishJobChange(tx, job);
   return job;
 }
 
@@ -71,7 +71,7 @@ export function cancelJob({ db, actor }: Caller, id: string): Promise<Job> {
       where: { id, state: UNFINISHED },
       data: { state: 'CANCELLED', message: 'Cancelled', finishedAt: new Date() },
     });
-    await announce(tx, job);
+    await publishJobChange(tx, job);
     return findJob(tx, actor, id);
   });
 }

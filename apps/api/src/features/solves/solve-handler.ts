@@ -2,24 +2,26 @@ import type { FirmEvent } from '../../platform/events.js';
 import type { JobHandler } from '../../platform/queue/run-queue.js';
 import type { Services } from '../../platform/services.js';
 import { enqueueMissing, SOLVE_HANDLER, type SolvePayload } from './enqueue-solve.js';
-import { JobRunner } from './job-runner.js';
-import { Solvers } from './solvers.js';
+import { SolveRunner } from './solve-runner.js';
+import { SolverPool } from './solver-pool.js';
 
 /** Solves queued jobs. When the worker stops, it hands back those that are unfinished. */
 export async function startSolveHandler(services: Services, solverMemoryMb: number): Promise<JobHandler> {
   const { databaseUrl, db, events, log } = services;
   await enqueueMissing(db);
-  const solvers = new Solvers(databaseUrl, solverMemoryMb);
-  const runner = new JobRunner(services, solvers);
+  const solvers = new SolverPool(databaseUrl, solverMemoryMb);
+  const runner = new SolveRunner(services, solvers);
   const onEvent = ({ kind, progress }: FirmEvent): void => {
     if (kind !== 'job' || progress) return;
-    runner.dropUnwanted().catch((err: unknown) => log.warn({ err }, 'The worker cannot reach the database'));
+    runner
+      .abortCancelledOrTakenOver()
+      .catch((err: unknown) => log.warn({ err }, 'The worker cannot reach the database'));
   };
   events.on('event', onEvent);
   return {
     name: SOLVE_HANDLER,
     run: (payload) => runner.run((payload as SolvePayload).jobId),
-    onHeartbeat: () => runner.dropUnwanted(),
+    onHeartbeat: () => runner.abortCancelledOrTakenOver(),
     interrupt: () => runner.interrupt(),
     stop() {
       events.off('event', onEvent);

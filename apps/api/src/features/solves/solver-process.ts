@@ -1,4 +1,4 @@
-// The process that a `Solver` starts. It solves the jobs that it is sent, one at a time.
+// The process that a `SolverProcess` starts. It solves the jobs that it is sent, one at a time.
 import { Worker } from 'node:worker_threads';
 import type { Progress } from '@reachplan/model';
 import type { Job } from '../../generated/prisma/client.js';

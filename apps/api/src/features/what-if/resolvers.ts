@@ -30,8 +30,8 @@ import { checkPins } from '../plans/solve-options.js';
 import { JobType } from '../solves/types.js';
 import { saveWhatIf } from './save-what-if.js';
 import { whatIfTasks } from './tasks.js';
-import type { Appraisal, BudgetQuestion, Trial } from './trials.js';
-import type { WhatIf } from './what-if.js';
+import type { Evaluation, BudgetQuestion, Trial } from './trials.js';
+import type { WhatIf } from './what-if-edits.js';
 
 const MAX_POINTS = 50;
 const QUICK_MS = 3000;
@@ -59,7 +59,7 @@ class TrialType extends OutcomeType implements Trial {
 }
 
 @ObjectType('Evaluation')
-class EvaluationType implements Appraisal {
+class EvaluationType implements Evaluation {
   @Field(() => TrialType, { nullable: true, description: 'Null if `problems` has any.' }) typed!: Trial | null;
   @Field(() => [ProblemType], { description: 'The bounds, rules and budgets that the typed plan breaks.' })
   broken!: ProblemType[];
@@ -115,7 +115,7 @@ class WhatIfArgs implements WhatIf {
 }
 
 /** Authorises work on a plan. Slow work goes to the bulk threads, so that nobody's slider waits behind it. */
-async function threadsToTry(context: Context, action: Action, planId: string, points = 0): Promise<ThreadPool> {
+async function threadsForPlan(context: Context, action: Action, planId: string, points = 0): Promise<ThreadPool> {
   const { firmId, solveMs } = await findPlan(context.db, context.actor, planId);
   authorise(context.actor, action, firmId);
   const isQuick = solveMs * (1 + points / POINTS_PER_SOLVE) < QUICK_MS;
@@ -130,7 +130,7 @@ function toPoint({ change, ...point }: SensitivityPoint): BudgetPointType {
 
 async function atBudgets(context: Context, planId: string, question: BudgetQuestion): Promise<BudgetPointType[]> {
   const points = 'changes' in question ? question.changes.length : question.points;
-  const threads = await threadsToTry(context, 'READ', planId, points);
+  const threads = await threadsForPlan(context, 'READ', planId, points);
   return (await threads.run(whatIfTasks.solveAtBudgets, { planId, question }, { signal: context.signal })).map(toPoint);
 }
 
@@ -140,7 +140,7 @@ class WhatIfResolver {
     description: "Solves a plan's inputs again with other budgets, weights or pins. Nothing is stored.",
   })
   async whatIf(@Ctx() context: Context, @Args(() => WhatIfArgs) args: WhatIfArgs): Promise<Trial> {
-    const threads = await threadsToTry(context, 'EXPLORE', args.planId);
+    const threads = await threadsForPlan(context, 'EXPLORE', args.planId);
     checkPins(args.pins);
     return threads.run(whatIfTasks.tryWhatIf, args, { signal: context.signal });
   }
@@ -161,10 +161,10 @@ class WhatIfResolver {
     @Ctx() context: Context,
     @Arg('planId', () => ID) planId: string,
     @Arg('overrides', () => [BuyInput]) overrides: BuyInput[],
-  ): Promise<Appraisal> {
-    const threads = await threadsToTry(context, 'EXPLORE', planId);
+  ): Promise<Evaluation> {
+    const threads = await threadsForPlan(context, 'EXPLORE', planId);
     return threads.run(
-      whatIfTasks.appraisePlan,
+      whatIfTasks.evaluatePlan,
       { planId, overrides: checkPins(overrides) },
       { signal: context.signal },
     );
@@ -179,7 +179,7 @@ class WhatIfResolver {
     @Arg('search', () => String, { nullable: true, description: 'Each word must occur in one of its keys.' })
     search?: string | null,
   ): Promise<PlacementPage> {
-    const threads = await threadsToTry(context, 'READ', planId);
+    const threads = await threadsForPlan(context, 'READ', planId);
     checkPageSize(first, LIMITS.page);
     return threads.run(whatIfTasks.listPlacements, { planId, period, search, first });
   }

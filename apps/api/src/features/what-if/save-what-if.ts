@@ -5,7 +5,7 @@ import { readPlans } from '../plans/read-plan.js';
 import { copyScenario } from '../scenarios/create-scenario.js';
 import { applyEdits } from '../scenarios/edit-scenario.js';
 import { addJob } from '../solves/request-solve.js';
-import { type WhatIf, whatIfEdits } from './what-if.js';
+import { type WhatIf, whatIfEdits } from './what-if-edits.js';
 
 export function saveWhatIf({ db, actor }: Caller, planId: string, name: string, whatIf: WhatIf): Promise<Job> {
   return db.$transaction(async (tx) => {

@@ -1,4 +1,4 @@
 import { defineTasks } from '../../platform/threads/task.js';
-import { appraisePlan, listPlacements, solveAtBudgets, tryWhatIf } from './trials.js';
+import { evaluatePlan, listPlacements, solveAtBudgets, tryWhatIf } from './trials.js';
 
-export const whatIfTasks = defineTasks('what-if', { tryWhatIf, appraisePlan, solveAtBudgets, listPlacements });
+export const whatIfTasks = defineTasks('what-if', { tryWhatIf, evaluatePlan, solveAtBudgets, listPlacements });

@@ -26,7 +26,7 @@ import { snapshotNames } from '../plans/renaming.js';
 import { solveOptions } from '../plans/solve-options.js';
 import { totalBudget } from '../plans/store-plan.js';
 import { type Inputs, loadInputs } from '../scenarios/load-inputs.js';
-import { type WhatIf, whatIfEdits, withEdits } from './what-if.js';
+import { type WhatIf, whatIfEdits, withEdits } from './what-if-edits.js';
 
 const MOVED_LINES = 100;
 
@@ -41,33 +41,33 @@ export interface Trial extends Pick<Plan, 'periods' | 'adjustments'> {
   movedLines: MovedLines | null;
 }
 
-export interface Appraisal {
+export interface Evaluation {
   typed: Trial | null;
   broken: Problem[];
   optimum: Trial;
   problems: Problem[];
 }
 
-interface Loaded {
+interface PlanData {
   inputs: Inputs;
   lines: Line[];
 }
 
 /** A slider asks about one plan many times a second. Sizes count rows. */
-const loaded = new LRUCache<string, Loaded>({
+const planCache = new LRUCache<string, PlanData>({
   maxSize: 200_000,
   sizeCalculation: ({ inputs, lines }) =>
     Object.values(inputs.tables).reduce((sum, { rows }) => sum + rows.length, lines.length + 100),
 });
 
-async function open(db: Db, planId: string): Promise<Loaded & { plan: PlanDetail; options: SolveOptions }> {
+async function loadPlan(db: Db, planId: string): Promise<PlanData & { plan: PlanDetail; options: SolveOptions }> {
   const [plan] = await readPlans(db, [planId]);
   const key = JSON.stringify([planId, snapshotNames(plan.catalogue)]);
-  const entry = loaded.get(key) ?? {
+  const entry = planCache.get(key) ?? {
     inputs: await loadInputs(db, plan.catalogue, plan.inputs),
     lines: await readLines(db, plan),
   };
-  loaded.set(key, entry);
+  planCache.set(key, entry);
   return { ...entry, plan, options: solveOptions(entry.inputs, LIMITS.previewDecisions, LIMITS.previewSeconds) };
 }
 
@@ -93,16 +93,16 @@ function toTrial(result: Omit<Trial, 'totalBudget' | 'movedLines'> & { lines: Li
 }
 
 export async function tryWhatIf({ db }: TaskTools, { planId, ...whatIf }: WhatIf & { planId: string }): Promise<Trial> {
-  const { plan, inputs, lines, options } = await open(db, planId);
+  const { plan, inputs, lines, options } = await loadPlan(db, planId);
   const tables = withEdits(inputs.tables, whatIfEdits(plan.periods, whatIf));
   return toTrial(withinLimits(await solve(tables, { ...options, pins: whatIf.pins ?? plan.pins })), lines);
 }
 
-export async function appraisePlan(
+export async function evaluatePlan(
   { db }: TaskTools,
   { planId, overrides }: { planId: string; overrides: Buy[] },
-): Promise<Appraisal> {
-  const { inputs, lines, options } = await open(db, planId);
+): Promise<Evaluation> {
+  const { inputs, lines, options } = await loadPlan(db, planId);
   const overridden = new Set(overrides.map(lineId));
   const kept = lines.filter((line) => line.position !== 'actual' && !overridden.has(lineId(line)));
   const { typed, optimum, problems, ...result } = await evaluate(
@@ -126,7 +126,7 @@ export async function solveAtBudgets(
   { db }: TaskTools,
   { planId, question }: { planId: string; question: BudgetQuestion },
 ): Promise<SensitivityPoint[]> {
-  const { plan, inputs, options } = await open(db, planId);
+  const { plan, inputs, options } = await loadPlan(db, planId);
   const pinned = { ...options, pins: plan.pins };
   const result = withinLimits(
     await ('changes' in question
@@ -142,5 +142,5 @@ export async function listPlacements(
   { db }: TaskTools,
   { planId, ...query }: PlacementQuery & { planId: string },
 ): Promise<PlacementPage> {
-  return findPlacements((await open(db, planId)).inputs.tables.rates?.rows ?? [], query);
+  return findPlacements((await loadPlan(db, planId)).inputs.tables.rates?.rows ?? [], query);
 }

@@ -11,7 +11,7 @@ import {
   readMigrations,
 } from '../../platform/database/migrate.js';
 import { codeOf, OperatorError, reasonOf } from '../../platform/operator-error.js';
-import { BackupReader, copySettings, type BackupHeader } from './backup-file.js';
+import { type BackupHeader, BackupReader, copySettings } from './backup-file.js';
 import { listTables, quoted, withColumns } from './list-tables.js';
 
 const useAnother = 'Restore into a new database, or a new REACHPLAN_DATA folder.';

@@ -8,7 +8,7 @@ import { to as copyTo } from 'pg-copy-streams';
 import { withConnection } from '../../platform/database/connect.js';
 import { appliedMigrations, migrationLock } from '../../platform/database/migrate.js';
 import { OperatorError, reasonOf } from '../../platform/operator-error.js';
-import { backupFormat, backupVersion, copySettings, endOfTable, type BackupHeader } from './backup-file.js';
+import { backupFormat, type BackupHeader, backupVersion, copySettings, endOfTable } from './backup-file.js';
 import { hasMigrationsTable, listTables, withColumns } from './list-tables.js';
 
 /** Writes everything in the database to `file`, from one snapshot. People may go on working meanwhile. */
@@ -18,7 +18,7 @@ export function writeBackup(databaseUrl: string, file: string): Promise<BackupHe
     // A migration that rewrites a table would make it look empty to an older snapshot.
     await client.query('SELECT pg_advisory_lock_shared($1)', [migrationLock]);
     await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
-    const header = await describe(client);
+    const header = await buildHeader(client);
     // An earlier backup of the same name is replaced only by a whole one.
     const draft = `${file}.${randomUUID()}.partial`;
     try {
@@ -33,7 +33,7 @@ export function writeBackup(databaseUrl: string, file: string): Promise<BackupHe
   });
 }
 
-async function describe(client: pg.Client): Promise<BackupHeader> {
+async function buildHeader(client: pg.Client): Promise<BackupHeader> {
   if (!(await hasMigrationsTable(client))) throw new OperatorError('The database has no Reachplan data to back up.');
   const { rows: sequences } = await client.query<BackupHeader['sequences'][number]>(
     `SELECT sequencename AS name, last_value::text AS value FROM pg_sequences

@@ -36,12 +36,12 @@ export function createDb(pool: pg.Pool): Db {
 }
 
 /** Waits for every other transaction that holds this key, in any process, and holds it until this one ends. */
-export async function takeTurn(tx: Tx, key: string): Promise<void> {
+export async function advisoryLock(tx: Tx, key: string): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${key}, 0))`;
 }
 
-/** Like `takeTurn`, but those who share a key do not wait for each other. */
-export async function shareTurn(tx: Tx, key: string): Promise<void> {
+/** Like `advisoryLock`, but those who share a key do not wait for each other. */
+export async function sharedAdvisoryLock(tx: Tx, key: string): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock_shared(hashtextextended(${key}, 0))`;
 }
 

@@ -5,13 +5,13 @@ import type pg from 'pg';
 import { OperatorError, reasonOf } from '../operator-error.js';
 import { probePort } from '../port.js';
 import {
+  type Cluster,
   clusterUrl,
   findPostmaster,
   openCluster,
+  type Postmaster,
   startPostmaster,
   stopPostmaster,
-  type Cluster,
-  type Postmaster,
 } from './cluster.js';
 import { connect } from './connect.js';
 
@@ -40,7 +40,7 @@ const database = 'reachplan';
 const ownerLock = 1;
 const retryMs = 200;
 /** Long enough for an owner that is shutting down to finish. */
-const patienceMs = 5000;
+const serverWaitMs = 5000;
 
 /** Runs a private PostgreSQL on loopback, with its files in `folder`. */
 export async function startEmbeddedDatabase(folder: string, options: EmbeddedOptions = {}): Promise<EmbeddedDatabase> {
@@ -48,7 +48,7 @@ export async function startEmbeddedDatabase(folder: string, options: EmbeddedOpt
     throw new OperatorError(`Cannot use the data folder ${folder}: ${reasonOf(error)}`, { cause: error });
   });
   let claim = await claimServer(cluster);
-  const deadline = Date.now() + patienceMs;
+  const deadline = Date.now() + serverWaitMs;
   while (!claim.owned) {
     await claim.session.end();
     if (options.share) return { url: clusterUrl(cluster, claim.port, database), stop: async () => {} };

@@ -2,7 +2,7 @@ import { type Actor, inFirmsOf, type Membership } from '../../access/actor.js';
 import type { Member } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import { found } from '../../platform/errors.js';
-import { announceAccess, beginPeopleChange } from './turns.js';
+import { beginPeopleChange, publishAccessChange } from './lock-people.js';
 
 /** Starts an admin's change to one present member. */
 export async function beginMemberChange(
@@ -14,6 +14,6 @@ export async function beginMemberChange(
   const { firmId } = found(await tx.member.findFirst(query), 'member');
   const admin = await beginPeopleChange(tx, actor, 'ADMINISTER', firmId);
   const { user, ...member } = found(await tx.member.findFirst(query), 'member');
-  await announceAccess(tx, member);
+  await publishAccessChange(tx, member);
   return { admin, member, email: user.email };
 }

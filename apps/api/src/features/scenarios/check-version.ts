@@ -15,7 +15,7 @@ export interface ScenarioCheck {
   decisions: number;
 }
 
-export async function validateScenario(
+export async function checkVersion(
   { db }: TaskTools,
   { firmId, version }: { firmId: string; version: Version },
 ): Promise<ScenarioCheck> {

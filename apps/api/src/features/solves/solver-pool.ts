@@ -15,7 +15,7 @@ export const isOutOfMemory = (text: string): boolean =>
   /out of memory|memory limit|allocation failed|\bOOM\b/i.test(text);
 
 /** One solver process. */
-class Solver {
+class SolverProcess {
   readonly child: ChildProcess;
   /** Resolves once the process has gone, with the reason. */
   readonly ended: Promise<Error>;
@@ -49,7 +49,7 @@ class Solver {
   }
 }
 
-interface SolveOptions {
+interface SolveHooks {
   signal: AbortSignal;
   onStart(pid: number | undefined): void;
   onProgress(progress: Progress): void;
@@ -59,8 +59,8 @@ interface SolveOptions {
  * Solves each job in a process apart. A thread would not do: when it runs out of memory it can take its whole process
  * with it, and with that the other jobs and the API.
  */
-export class Solvers {
-  private readonly idle = new Set<Solver>();
+export class SolverPool {
+  private readonly idle = new Set<SolverProcess>();
 
   constructor(
     private readonly databaseUrl: string,
@@ -69,14 +69,14 @@ export class Solvers {
     this.idle.add(this.start());
   }
 
-  private start(): Solver {
-    const solver = new Solver(this.databaseUrl, this.heapMb);
+  private start(): SolverProcess {
+    const solver = new SolverProcess(this.databaseUrl, this.heapMb);
     void solver.ended.then(() => this.idle.delete(solver));
     return solver;
   }
 
   /** Returns the error of a solver that crashed. Throws if the job was interrupted, which `signal` does at once. */
-  async solve(job: Job, { signal, onStart, onProgress }: SolveOptions): Promise<Error | undefined> {
+  async solve(job: Job, { signal, onStart, onProgress }: SolveHooks): Promise<Error | undefined> {
     signal.throwIfAborted();
     const [solver = this.start()] = this.idle;
     this.idle.delete(solver);
@@ -95,8 +95,9 @@ export class Solvers {
     const outcome = await Promise.race([done, solver.ended]);
     signal.removeEventListener('abort', abort);
     child.removeAllListeners('message');
-    const isFit = !(outcome instanceof Error) && !signal.aborted && !outcome.crash && outcome.memory < MAX_IDLE_BYTES;
-    if (isFit && this.idle.size < MAX_IDLE) this.idle.add(solver);
+    const isReusable =
+      !(outcome instanceof Error) && !signal.aborted && !outcome.crash && outcome.memory < MAX_IDLE_BYTES;
+    if (isReusable && this.idle.size < MAX_IDLE) this.idle.add(solver);
     else await solver.stop();
     if (this.idle.size === 0) this.idle.add(this.start());
 

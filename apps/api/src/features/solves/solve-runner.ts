@@ -1,12 +1,12 @@
 import type { Progress } from '@reachplan/model';
 import type { Job } from '../../generated/prisma/client.js';
 import type { Services } from '../../platform/services.js';
-import { announce, failJob, UNFINISHED, updateAttempt } from './job-state.js';
-import { isOutOfMemory, type Solvers } from './solvers.js';
+import { failJob, publishJobChange, UNFINISHED, updateAttempt } from './job-state.js';
+import { isOutOfMemory, type SolverPool } from './solver-pool.js';
 
 const MAX_ATTEMPTS = 5;
 
-function explain({ message }: Error): string {
+function crashMessage({ message }: Error): string {
   const advice = 'and no plan was stored. Plan fewer periods, products or placements at once.';
   if (isOutOfMemory(message)) return `The solver ran out of memory, ${advice}`;
   if (message.includes('SIGKILL'))
@@ -15,13 +15,13 @@ function explain({ message }: Error): string {
 }
 
 /** Runs this process's jobs, and ends the solvers of those that are no longer wanted. */
-export class JobRunner {
+export class SolveRunner {
   private readonly running = new Map<Job, AbortController>();
   private stopping = false;
 
   constructor(
     private readonly services: Services,
-    private readonly solvers: Solvers,
+    private readonly solvers: SolverPool,
   ) {}
 
   /** Throws if the job is still to be done, by another attempt. */
@@ -59,7 +59,7 @@ export class JobRunner {
     const controller = new AbortController();
     if (this.stopping) controller.abort();
     this.running.set(job, controller);
-    await announce(db, job);
+    await publishJobChange(db, job);
 
     const crash = await this.solvers.solve(job, {
       signal: controller.signal,
@@ -68,7 +68,7 @@ export class JobRunner {
     });
     if (!crash) return;
     log.error({ err: crash, jobId }, 'A solver failed');
-    await failJob(db, job, explain(crash));
+    await failJob(db, job, crashMessage(crash));
   }
 
   /** Progress is a courtesy: the next report makes up for a lost one. */
@@ -79,7 +79,7 @@ export class JobRunner {
   }
 
   /** Ends the work on jobs that were cancelled, or that another worker has taken over. */
-  async dropUnwanted(): Promise<void> {
+  async abortCancelledOrTakenOver(): Promise<void> {
     const running = [...this.running];
     if (running.length === 0) return;
     const latest = await this.services.db.job.findMany({

@@ -1,14 +1,14 @@
 import type { Actor, Membership } from '../../access/actor.js';
 import { type Action, authorise } from '../../access/policy.js';
-import { takeTurn, type Tx } from '../../platform/database/db.js';
+import { advisoryLock, type Tx } from '../../platform/database/db.js';
 import { notFound } from '../../platform/errors.js';
 import { publish } from '../../platform/events.js';
-import { holdSetUp } from '../firms/set-up.js';
+import { lockSetUpShared } from '../firms/set-up.js';
 
 /** Makes other changes to the firm's people wait until this transaction ends. */
-export async function holdPeople(tx: Tx, firmId: string): Promise<void> {
-  await holdSetUp(tx, firmId);
-  await takeTurn(tx, `people ${firmId}`);
+export async function lockPeople(tx: Tx, firmId: string): Promise<void> {
+  await lockSetUpShared(tx, firmId);
+  await advisoryLock(tx, `people ${firmId}`);
 }
 
 /**
@@ -17,14 +17,14 @@ export async function holdPeople(tx: Tx, firmId: string): Promise<void> {
  */
 export async function beginPeopleChange(tx: Tx, actor: Actor, action: Action, firmId: string): Promise<Membership> {
   const { id } = authorise(actor, action, firmId);
-  await holdPeople(tx, firmId);
+  await lockPeople(tx, firmId);
   const member = await tx.member.findUniqueOrThrow({ where: { id } });
   if (member.removedAt || (actor.session && actor.session.passwordHash !== member.passwordHash)) throw notFound('firm');
-  await announceAccess(tx, { firmId, userId: actor.userId });
+  await publishAccessChange(tx, { firmId, userId: actor.userId });
   return authorise({ ...actor, memberships: new Map([[firmId, member]]) }, action, firmId);
 }
 
 /** Has open pages read the firm's people again, and every process check this user's open sockets. */
-export function announceAccess(tx: Tx, { firmId, userId }: { firmId: string; userId: string }): Promise<void> {
+export function publishAccessChange(tx: Tx, { firmId, userId }: { firmId: string; userId: string }): Promise<void> {
   return publish(tx, { firmId, kind: 'access', id: userId });
 }
