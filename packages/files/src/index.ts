@@ -4,6 +4,8 @@ export { FileError, LIMITS, type Limits } from './limits.js';
 export { allProblems, withSheets } from './read/problems.js';
 export { readScenario } from './read/read-scenario.js';
 export type { FileProblem, FileWarning, NamedFile, Question, Reading, ReadOptions, SheetReport } from './read/types.js';
+export type { ExportOrigin, Origin } from './origin.js';
+export { readOrigin } from './read/read-origin.js';
 export { modelKeyCsv, planCsv, scenarioCsvs, scenarioZip, tableCsv } from './write/csv.js';
 export { planWorkbook } from './write/plan-workbook.js';
 export { scenarioWorkbook, templateWorkbook } from './write/scenario-workbook.js';

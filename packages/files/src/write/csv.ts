@@ -1,6 +1,7 @@
 import type { ExportedModel, Line } from '@reachplan/model';
 import { type Cell, columnsOf, type Table, TABLE_NAMES, type TableName, type Tables } from '@reachplan/model/tables';
 import Papa from 'papaparse';
+import { type ExportOrigin, ORIGIN_FILE, stampOf } from '../origin.js';
 import { guardText } from '../values/text.js';
 import { zipFiles } from './zip.js';
 
@@ -32,8 +33,11 @@ export function scenarioCsvs(tables: Tables): Record<string, string> {
   return Object.fromEntries(filled.map((name) => [`${name}.csv`, tableCsv(name, tables[name])]));
 }
 
-export function scenarioZip(tables: Tables): Promise<Uint8Array> {
-  return zipFiles(scenarioCsvs(tables));
+export function scenarioZip(tables: Tables, about?: { title: string; origin: ExportOrigin }): Promise<Uint8Array> {
+  if (!about) return zipFiles(scenarioCsvs(tables));
+  const advice = 'Import this file together with the tables, and what others have changed since the export is kept.';
+  const text = [about.title, stampOf(about.origin), advice, ''].join('\r\n');
+  return zipFiles({ ...scenarioCsvs(tables), [ORIGIN_FILE]: text });
 }
 
 export function planCsv(lines: readonly Line[]): string {

@@ -142,5 +142,5 @@ export function planWorkbook(document: PlanDocument): Promise<Uint8Array> {
     flowchartSheet(document),
     ...media.map(([medium, lines]) => buySheet(medium, lines, document, formats)),
     assumptionsSheet(document),
-  ]);
+  ], { title: document.title });
 }

@@ -7,9 +7,9 @@ import {
   TABLES,
   type Tables,
 } from '@reachplan/model/tables';
-import { isNumeric } from '../columns.js';
+import { columnLetters, isNumeric } from '../columns.js';
 import { GUIDE_SHEETS } from '../guide-sheets.js';
-import { columnLetters } from '../columns.js';
+import { type Origin, stampOf } from '../origin.js';
 import { fitWidth, FORMATS, STYLES, wrappedHeight } from './look.js';
 import { columnFormat, spreadsheetValue } from './table-cells.js';
 import { packWorkbook } from './xlsx/package.js';
@@ -20,6 +20,8 @@ const NAMED = ['period', 'product', 'segment', 'medium'] as const;
 
 export interface WorkbookOptions {
   title: string;
+  /** Written into the workbook, so that an import can tell what the user changed in it. */
+  origin?: Origin;
   /** The firm's own names, in order, for the drop-down lists. */
   names?: Partial<Record<(typeof NAMED)[number], string[]>>;
 }
@@ -45,7 +47,7 @@ function helpFor(column: ColumnDefinition): string {
     .join(' ');
 }
 
-function helpSheet(title: string): OutputSheet {
+function helpSheet(title: string, stamp?: string): OutputSheet {
   const columns = [{ width: 22 }, { width: 110 }];
   const rows: OutputCell[][] = [];
   const heights: Record<number, number> = {};
@@ -58,6 +60,7 @@ function helpSheet(title: string): OutputSheet {
     heights[rows.push([column.name, text].map((value) => ({ value, style: body })))] = wrappedHeight(text, 110);
   };
   across(title, STYLES.title);
+  if (stamp) across(stamp, STYLES.remark);
   for (const text of INTRODUCTION) across(text, STYLES.remark);
   for (const { name, label, help } of IN_ORDER) {
     rows.push([]);
@@ -110,12 +113,14 @@ function tableSheet({ name }: TableDefinition, data: Row[], names: WorkbookOptio
 }
 
 /** A sheet for every table, after a sheet of help. Reading it gives the same tables back. */
-export function scenarioWorkbook(tables: Tables, { title, names }: WorkbookOptions): Promise<Uint8Array> {
-  return packWorkbook([
-    helpSheet(title),
+export function scenarioWorkbook(tables: Tables, { title, names, origin }: WorkbookOptions): Promise<Uint8Array> {
+  const stamp = origin && stampOf(origin);
+  const sheets = [
+    helpSheet(title, stamp),
     ...IN_ORDER.map((table) => tableSheet(table, tables[table.name]?.rows ?? [], names)),
     ...(names ? [namesSheet(names)] : []),
-  ]);
+  ];
+  return packWorkbook(sheets, { title, description: stamp });
 }
 
 /** An empty scenario, with a row started for each of the firm's periods and products. */
@@ -125,6 +130,6 @@ export function templateWorkbook(options: WorkbookOptions): Promise<Uint8Array> 
   });
   return scenarioWorkbook(
     { periods: started('period'), budgets: started('period'), products: started('product') },
-    options,
+    { ...options, origin: { kind: 'template' } },
   );
 }

@@ -8,6 +8,7 @@ import { element, escapeXml, list, MAIN, Numbering } from './xml.js';
 const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
 const RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
+const PROPERTIES_PART = 'docProps/core.xml';
 const MAX_NAME_LENGTH = 31;
 
 function encode(pieces: Iterable<string>): Buffer {
@@ -54,15 +55,30 @@ function workbookXml(sheets: OutputSheet[]): string {
   return element('workbook', { xmlns: MAIN, 'xmlns:r': RELATIONSHIPS }, inner);
 }
 
-function relationshipsXml(links: { kind: string; path: string }[]): string {
-  const listed = links.map(({ kind, path }, at) =>
-    element('Relationship', { Id: `rId${at + 1}`, Type: `${RELATIONSHIPS}/${kind}`, Target: path }),
+/** What Excel shows under File, Info. */
+interface Properties {
+  title?: string;
+  description?: string;
+}
+
+function propertiesXml(properties: Properties): string {
+  const listed = (['title', 'description'] as const).map((name) => {
+    const text = properties[name];
+    return text ? element(`dc:${name}`, {}, escapeXml(text)) : '';
+  });
+  const spaces = { 'xmlns:cp': `${PACKAGE}/metadata/core-properties`, 'xmlns:dc': 'http://purl.org/dc/elements/1.1/' };
+  return element('cp:coreProperties', spaces, listed.join(''));
+}
+
+function relationshipsXml(links: { kind: string; path: string; family?: string }[]): string {
+  const listed = links.map(({ kind, path, family = RELATIONSHIPS }, at) =>
+    element('Relationship', { Id: `rId${at + 1}`, Type: `${family}/${kind}`, Target: path }),
   );
   return element('Relationships', { xmlns: `${PACKAGE}/relationships` }, listed.join(''));
 }
 
 /** The bytes of an .xlsx file. */
-export async function packWorkbook(sheets: OutputSheet[]): Promise<Uint8Array> {
+export async function packWorkbook(sheets: OutputSheet[], properties: Properties = {}): Promise<Uint8Array> {
   const tooLong = sheets.find(({ rows }) => rows.length > MAX_SHEET_ROWS);
   if (tooLong) throw new FileError(`The sheet ${tooLong.name} has more rows than Excel can hold. Use CSV instead.`);
   const styles = new StyleSheet();
@@ -80,13 +96,15 @@ export async function packWorkbook(sheets: OutputSheet[]): Promise<Uint8Array> {
   const types = [
     element('Default', { Extension: 'rels', ContentType: 'application/vnd.openxmlformats-package.relationships+xml' }),
     element('Default', { Extension: 'xml', ContentType: 'application/xml' }),
+    element('Override', { PartName: `/${PROPERTIES_PART}`, ContentType: 'application/vnd.openxmlformats-package.core-properties+xml' }),
     ...[{ kind: 'sheet.main', path: 'workbook.xml' }, ...parts].map(({ kind, path }) =>
       element('Override', { PartName: `/xl/${path}`, ContentType: `${CONTENT_TYPE}.${kind}+xml` }),
     ),
   ];
   return zipFiles({
     '[Content_Types].xml': encode([element('Types', { xmlns: `${PACKAGE}/content-types` }, types.join(''))]),
-    '_rels/.rels': encode([relationshipsXml([{ kind: 'officeDocument', path: 'xl/workbook.xml' }])]),
+    '_rels/.rels': encode([relationshipsXml([{ kind: 'officeDocument', path: 'xl/workbook.xml' }, { kind: 'core-properties', path: PROPERTIES_PART, family: `${PACKAGE}/relationships/metadata` }])]),
+    [PROPERTIES_PART]: encode([propertiesXml(properties)]),
     'xl/workbook.xml': encode([workbookXml(sheets)]),
     'xl/_rels/workbook.xml.rels': encode([relationshipsXml(parts)]),
     ...Object.fromEntries(parts.map(({ path, bytes }) => [`xl/${path}`, bytes])),
