@@ -73,6 +73,23 @@ test('a plan is the same as JSON, as CSV and as a workbook', async () => {
   );
 });
 
+test('downloads are named and titled for their scenario', async () => {
+  const [plan, scenario] = [`/plans/${(await solvedPlan()).id}`, `/scenarios/${firm.scenarioId}`];
+  const names = [];
+  for (const path of [
+    `${plan}/plan.xlsx`,
+    `${plan}/plan.csv`,
+    `${plan}/model.lp.zip`,
+    `${scenario}/tables/rates.csv`,
+  ]) {
+    const { headers } = await firm.viewer.request(`/files${path}`);
+    names.push(headers.get('content-disposition').split('"')[1]);
+  }
+  expect(names).toEqual(['Base - Plan 1.xlsx', 'Base - Plan 1.csv', 'Base - Plan 1 model.zip', 'Base - rates.csv']);
+  const { sheets } = await readScenario({ name: 'a.xlsx', bytes: await download(firm.viewer, `${plan}/plan.xlsx`) });
+  expect(sheets[0].preview[0][0]).toContain('Base - Plan 1');
+});
+
 test("a plan's model comes with its key", async () => {
   const plan = await solvedPlan();
   const files = unzipSync(await download(firm.viewer, `/plans/${plan.id}/model.lp.zip?period=Q2`));

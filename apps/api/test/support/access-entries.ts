@@ -97,6 +97,7 @@ export const OPERATIONS = {
     ],
     mergePreview: [PLANNERS, ofCopy()],
     previewImport: [PLANNERS, importInput],
+    appliedImport: [SIGNED_IN, async (w) => `uploadId: "${await newUpload(w)}"`],
     job: [MEMBERS, (w) => `id: "${w.jobId}"`],
     plan: [MEMBERS, (w) => `id: "${w.planId}"`],
     comparePlans: [MEMBERS, async (w) => `planIds: ["${w.planId}", "${await newPlan(w)}"]`],

@@ -2,6 +2,8 @@ const PLACE = 'sheet table row column message';
 
 export const PREVIEW = `query ($input: ImportInput!) { previewImport(input: $input) {
   baseRevision counts { table added changed removed } changes { table row before after } unchangedCount absentCount outOfScopeCount
+  exportedRevision tables { table overwritten blanked } conflicts { rowId column base theirs yours }
+  keptChangeCount keptChanges { before after } keptBlankCount
   newNames { kind name similarTo } periodsOutsideCycle sheets { name table headerRow }
   problems { ${PLACE} question { kind } } warnings { ${PLACE} } openProblems { ${PLACE} } } }`;
 

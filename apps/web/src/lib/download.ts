@@ -20,13 +20,19 @@ export function downloadCsv(name: string, rows: CsvCell[][]): void {
   saveFile(new Blob([toCsv(rows)], { type: 'text/csv' }), filename);
 }
 
+function filenameIn({ headers }: Response): string {
+  const disposition = headers.get('content-disposition') ?? '';
+  const encoded = /filename\*=UTF-8''([^;]+)/.exec(disposition)?.[1];
+  return encoded ? decodeURIComponent(encoded) : (/filename="([^"]*)"/.exec(disposition)?.[1] ?? '');
+}
+
 /** For a file that the server may refuse. A plain link would fail without saying why. */
-export async function fetchAndSave(url: string, filename: string): Promise<boolean> {
+export async function fetchAndSave(url: string): Promise<boolean> {
   const response = await fetch(url).catch(() => undefined);
   if (!response?.ok) {
     toast.error(fileErrorMessage(await response?.json().catch(() => null)));
     return false;
   }
-  saveFile(await response.blob(), filename);
+  saveFile(await response.blob(), filenameIn(response));
   return true;
 }

@@ -13,9 +13,11 @@ const tables = byNameAndLabel(Object.values(TABLES));
 const columns = new Map(TABLE_NAMES.map((table) => [table, byNameAndLabel(columnsOf(table))]));
 const anyColumn = byNameAndLabel(TABLE_NAMES.flatMap(columnsOf));
 
-/** "Rates.CSV", "rates (1).csv" and "Rate card" all name the `rates` table. */
+/** "Rates.CSV", "rates (1).csv", "Rate card" and "Base - rates.csv" all name the `rates` table. */
 export function tableNamed(sheet: string): TableName | undefined {
-  return tables.get(headerKey(withoutExtension(sheet).replace(/\(\d+\)$/, '')))?.name;
+  const name = withoutExtension(sheet).replace(/\(\d+\)$/, '');
+  const afterScenario = /\.csv$/i.test(sheet) ? name.split(' - ').at(-1) : undefined;
+  return (tables.get(headerKey(name)) ?? tables.get(headerKey(afterScenario ?? name)))?.name;
 }
 
 export function withoutExtension(name: string): string {

@@ -137,10 +137,13 @@ function assumptionsSheet(document: PlanDocument): OutputSheet {
 export function planWorkbook(document: PlanDocument): Promise<Uint8Array> {
   const media = [...groupBy(document.plan.lines, ({ medium }) => medium)];
   const formats = formatsOf(document);
-  return packWorkbook([
-    summarySheet(document),
-    flowchartSheet(document),
-    ...media.map(([medium, lines]) => buySheet(medium, lines, document, formats)),
-    assumptionsSheet(document),
-  ], { title: document.title });
+  return packWorkbook(
+    [
+      summarySheet(document),
+      flowchartSheet(document),
+      ...media.map(([medium, lines]) => buySheet(medium, lines, document, formats)),
+      assumptionsSheet(document),
+    ],
+    { title: document.title },
+  );
 }

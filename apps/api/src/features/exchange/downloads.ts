@@ -62,19 +62,24 @@ export async function downloadScenario(
 ): Promise<Download> {
   const { name, version, catalogue } = await openVersion(caller, request);
   const tables = await loadTables(caller.db, catalogue, version);
-  const title = `${name}, revision ${version.revision}`;
+  const about = { title: `${name}, revision ${version.revision}`, origin: { kind: 'export' as const, ...version } };
   const content =
-    request.format === 'zip' ? scenarioZip(tables) : scenarioWorkbook(tables, { title, names: namesOf(catalogue) });
+    request.format === 'zip'
+      ? scenarioZip(tables, about)
+      : scenarioWorkbook(tables, { ...about, names: namesOf(catalogue) });
   return written(`${name}.${request.format}`, content);
 }
 
 export async function downloadTable(caller: Caller, request: ScenarioRequest & { table: string }): Promise<Download> {
-  const { version, catalogue } = await openVersion(caller, request);
+  const { name: scenarioName, version, catalogue } = await openVersion(caller, request);
   const table = found(
     TABLE_NAMES.find((name) => name === request.table),
     'table',
   );
   const stored = await readRows(caller.db, catalogue, version, { table });
-  // The name of the file is how an import knows its table.
-  return { filename: `${table}.csv`, content: tableCsv(table, { rows: stored.map(({ row }) => row) }) };
+  // The end of the file's name is how an import knows its table.
+  return {
+    filename: `${scenarioName} - ${table}.csv`,
+    content: tableCsv(table, { rows: stored.map(({ row }) => row) }),
+  };
 }

@@ -8,11 +8,12 @@ import { type Catalogue, CATALOGUE_KINDS, loadCatalogue } from '../firms/catalog
 import { addItems } from '../firms/edit-catalogue.js';
 import { addCycle, findCycle } from '../firms/edit-cycles.js';
 import { beginSetUp } from '../firms/set-up.js';
+import type { Addition } from '../scenarios/added-names.js';
 import { type Editing, openScenario } from '../scenarios/commit-changes.js';
 import { addScenario } from '../scenarios/create-scenario.js';
 import { type FileName, findNewNames, namesIn, type NewName } from './new-names.js';
 
-export interface NewScenario {
+interface ScenarioToCreate {
   name: string;
   cycleId?: string | null;
   cycleName?: string | null;
@@ -21,7 +22,7 @@ export interface NewScenario {
 /** Where an import goes: exactly one of these. */
 export interface Destination {
   scenarioId?: string | null;
-  newScenario?: NewScenario | null;
+  newScenario?: ScenarioToCreate | null;
 }
 
 export interface Target {
@@ -129,7 +130,7 @@ export async function openTarget(
   { newScenario }: Destination,
   needs: SetUpNeeds,
   tables: Tables,
-): Promise<Editing> {
+): Promise<{ editing: Editing; added: Addition[] }> {
   const { firmId } = target;
   for (const kind of CATALOGUE_KINDS) {
     const names = needs.names.filter((found) => found.kind === kind).map(({ name }) => name);
@@ -146,7 +147,12 @@ export async function openTarget(
       skipDuplicates: true,
     });
   }
-  return target.editing
+  const editing = await (target.editing
     ? openScenario(tx, actor, target.editing.scenario.id)
-    : addScenario(tx, actor, { cycleId, name: newScenario?.name ?? '' });
+    : addScenario(tx, actor, { cycleId, name: newScenario?.name ?? '' }));
+  const added = [...needs.names, ...needs.periods].flatMap((found) => {
+    const item = catalogue.find(found.kind, found.name);
+    return item ? [{ itemId: item.id, toFirm: needs.names.includes(found), toCycle: item.kind === 'period' }] : [];
+  });
+  return { editing, added };
 }

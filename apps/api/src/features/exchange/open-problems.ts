@@ -5,7 +5,7 @@ import { LIMITS } from '../../platform/limits.js';
 import type { Catalogue } from '../firms/catalogue.js';
 import type { StoredRow } from '../scenarios/row-store.js';
 import type { FileRows } from './file-rows.js';
-import type { ImportChange } from './plan-import.js';
+import type { ImportChange } from './proposals.js';
 
 /** The model knows a row only by its number, so rows that the file lacks are numbered from here. No file is as long. */
 const IN_SCENARIO = 1_000_000_000;

@@ -14,7 +14,13 @@ async function openPlan({ db, actor }: Caller, planId: string) {
   const record = await findPlan(db, actor, planId);
   authorise(actor, 'READ', record.firmId);
   const [detail] = await readPlans(db, [planId]);
-  return { record, detail };
+  const scenario = found(
+    await db.scenario.findUnique({ where: { id: record.scenarioId }, include: { firm: true, cycle: true } }),
+    'scenario',
+  );
+  // Most plans are called "Plan 1", which says nothing once the file has left the dashboard.
+  const title = record.name === scenario.name ? record.name : `${scenario.name} - ${record.name}`;
+  return { record, detail, scenario, title };
 }
 
 const day = (date: Date): string => date.toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
@@ -24,8 +30,8 @@ export async function downloadPlan(
   { planId, format }: { planId: string; format: 'xlsx' | 'csv' | 'json' },
 ): Promise<Download> {
   const { db } = caller;
-  const { record, detail } = await openPlan(caller, planId);
-  const filename = `${record.name}.${format}`;
+  const { record, detail, scenario, title } = await openPlan(caller, planId);
+  const filename = `${title}.${format}`;
   const lines = await readLines(db, detail);
   if (format === 'csv') return { filename, content: planCsv(lines) };
 
@@ -39,15 +45,14 @@ export async function downloadPlan(
   };
   if (format === 'json') return { filename, content: JSON.stringify(plan) };
 
-  const [scenario, approval, tables] = await Promise.all([
-    db.scenario.findUnique({ where: { id: record.scenarioId }, include: { firm: true, cycle: true } }),
+  const [approval, tables] = await Promise.all([
     db.submission.findFirst({ where: { planId, state: 'APPROVED' }, orderBy: { decidedAt: 'desc' } }),
     loadTables(db, detail.catalogue, detail.inputs),
   ]);
-  const { firm, cycle } = found(scenario, 'scenario');
+  const { firm, cycle } = scenario;
   const standing = approval?.decidedAt ? `Approved on ${day(approval.decidedAt)}` : 'Not approved';
   const subtitle = [firm.name, cycle.name, `Planned on ${day(record.createdAt)}`, standing].join(' · ');
-  return written(filename, planWorkbook({ plan, tables, title: record.name, subtitle, currency: firm.currency }));
+  return written(filename, planWorkbook({ plan, tables, title, subtitle, currency: firm.currency }));
 }
 
 /** The integer programme of the plan's inputs, zipped with the key to its names. */
@@ -55,14 +60,14 @@ export async function downloadModel(
   caller: Caller,
   { planId, ...wanted }: Pick<ExportOptions, 'format' | 'period' | 'goalOf'> & { planId: string },
 ): Promise<Download> {
-  const { record, detail } = await openPlan(caller, planId);
+  const { detail, title } = await openPlan(caller, planId);
   const inputs = await loadInputs(caller.db, detail.catalogue, detail.inputs);
   const options = solveOptions(inputs, LIMITS.previewDecisions, LIMITS.previewSeconds);
   const { text, key, problems } = await exportModel(inputs.tables, { ...options, ...wanted });
   if (text === null)
     throw refusal(problems.some(({ limitExceeded }) => limitExceeded) ? 'LIMIT_EXCEEDED' : 'BAD_USER_INPUT', problems);
   return written(
-    `${record.name} model.zip`,
+    `${title} model.zip`,
     zipFiles({ [`model.${wanted.format}`]: text, 'model.key.csv': modelKeyCsv(key) }),
   );
 }

@@ -1,4 +1,4 @@
-import { type Mapping, mappingFaults, type Reading, readScenario } from '@reachplan/files';
+import { type Mapping, mappingFaults, type Origin, type Reading, readOrigin, readScenario } from '@reachplan/files';
 import { LRUCache } from 'lru-cache';
 import { badInput, found, refusal } from '../../platform/errors.js';
 import type { TaskTools } from '../../platform/threads/task.js';
@@ -11,8 +11,16 @@ import { IMPORT_LIMITS, type UploadSummary } from './uploads.js';
 /** The part of an import's progress that reading the file takes. */
 export const READING_SHARE = 0.4;
 
+export interface UploadReading extends Reading {
+  origin?: Origin;
+}
+
 /** A preview is mostly followed by another of the same file, or by its import. Each thread remembers its last. */
-const lastReading = new LRUCache<string, Reading>({ max: 1, ttl: 120_000, ttlAutopurge: true });
+const lastReading = new LRUCache<string, UploadReading>({ max: 1, ttl: 120_000, ttlAutopurge: true });
+
+export function forgetReading(): void {
+  lastReading.clear();
+}
 
 export function checkMapping(mapping: unknown): Mapping {
   const faults = mappingFaults(mapping);
@@ -24,7 +32,7 @@ export async function readUpload(
   { db, report }: Caller & TaskTools,
   upload: UploadSummary,
   { mapping, scenarioId }: { mapping?: unknown; scenarioId?: string | null },
-): Promise<Reading> {
+): Promise<UploadReading> {
   const knownNames = namesOf(await loadCatalogue(db, upload.firmId));
   if (scenarioId) {
     const [placed] = await db.$queryRaw<{ vehicle: string[] | null; slot: string[] | null }[]>`
@@ -38,9 +46,9 @@ export async function readUpload(
   const remembered = lastReading.get(key);
   if (remembered) return remembered;
 
-  lastReading.clear();
+  forgetReading();
   const { bytes } = found(await db.upload.findUnique({ where: { id: upload.id }, select: { bytes: true } }), 'upload');
-  const reading = await readScenario(
+  const reading: UploadReading = await readScenario(
     { name: upload.filename, bytes },
     {
       ...options,
@@ -48,6 +56,7 @@ export async function readUpload(
     },
   );
   if (reading.problems.some(({ limitExceeded }) => limitExceeded)) throw refusal('LIMIT_EXCEEDED', reading.problems);
+  reading.origin = await readOrigin(bytes);
   lastReading.set(key, reading);
   return reading;
 }

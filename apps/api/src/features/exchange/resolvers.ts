@@ -1,10 +1,10 @@
 import type { Progress } from '@reachplan/model';
 import {
   Arg,
+  Args,
   Ctx,
   FieldResolver,
   ID,
-  Int,
   Mutation,
   Query,
   Resolver,
@@ -12,13 +12,13 @@ import {
   type SubscribeResolverData,
   Subscription,
 } from 'type-graphql';
-import type { Firm, ImportMapping, Scenario } from '../../generated/prisma/client.js';
+import type { AppliedImport, Firm, ImportMapping, Scenario } from '../../generated/prisma/client.js';
 import { type FirmEvent, publish } from '../../platform/events.js';
 import type { Context } from '../../request/context.js';
 import { watch } from '../../request/watch.js';
 import { FirmType } from '../firms/types.js';
 import { ScenarioType } from '../scenarios/types.js';
-import type { ImportPreview } from './import-file.js';
+import type { ImportPreview } from './preview-import.js';
 import { deleteMapping, saveMapping } from './saved-mappings.js';
 import { exchangeTasks } from './tasks.js';
 import { ImportInput, ImportMappingType, ImportPreviewType, ImportProgressType, MappingScalar } from './types.js';
@@ -62,20 +62,26 @@ class ImportResolver {
   @Mutation(() => ScenarioType, { description: 'Applies an upload whole, as one revision, or not at all.' })
   async applyImport(
     @Ctx() context: Context,
-    @Arg('input', () => ImportInput) input: ImportInput,
-    @Arg('baseRevision', () => Int, {
-      nullable: true,
-      description: 'From the preview. A row that the import changes must not have been edited since.',
-    })
-    baseRevision?: number | null,
+    @Args(() => ApplyImportArgs) { input, ...choices }: ApplyImportArgs,
   ): Promise<Scenario> {
     const { actor, services } = context;
     const onProgress = await progressFor(context, input.uploadId);
     return services.bulkThreads.run(
       exchangeTasks.applyImport,
-      { actor, input: { ...input, baseRevision } },
+      { actor, input: { ...input, ...choices } },
       { onProgress },
     );
+  }
+
+  @Query(() => AppliedImportType, {
+    nullable: true,
+    description: 'What became of your upload, for when the reply to applyImport was lost. Null if it has not gone in.',
+  })
+  appliedImport(
+    @Ctx() { db, actor }: Context,
+    @Arg('uploadId', () => ID) uploadId: string,
+  ): Promise<AppliedImport | null> {
+    return findAppliedImport(db, actor, uploadId);
   }
 
   @Subscription(() => ImportProgressType, {

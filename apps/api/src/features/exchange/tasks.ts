@@ -1,8 +1,9 @@
 import { defineTasks } from '../../platform/threads/task.js';
 import { asTask } from '../../request/as-task.js';
+import { applyImport } from './apply-import.js';
 import { downloadScenario, downloadTable, downloadTemplate } from './downloads.js';
-import { applyImport, previewImport } from './import-file.js';
 import { downloadModel, downloadPlan } from './plan-downloads.js';
+import { previewImport } from './preview-import.js';
 import { storeUpload } from './uploads.js';
 
 export const exchangeTasks = defineTasks('exchange', {

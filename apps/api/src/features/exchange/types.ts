@@ -1,10 +1,10 @@
 import type { Row, TableName } from '@reachplan/model';
 import { GraphQLScalarType } from 'graphql';
-import { Field, Float, ID, InputType, Int, ObjectType, registerEnumType } from 'type-graphql';
+import { ArgsType, Field, Float, ID, InputType, Int, ObjectType, registerEnumType } from 'type-graphql';
 import { CellsScalar, enumOf, ProblemType, TableNameEnum } from '../../platform/graphql-types.js';
-import { ChangeCountType } from '../scenarios/types.js';
-import type { ImportRequest } from './import-file.js';
-import { IMPORT_MODES, type ImportMode } from './plan-import.js';
+import type { Side } from '../scenarios/reconcile.js';
+import { ChangeCountType, ConflictType, ResolutionInput, RowChangeType, SideEnum } from '../scenarios/types.js';
+import { IMPORT_MODES, type ImportMode, type ImportRequest } from './import-request.js';
 
 export const MappingScalar = new GraphQLScalarType({
   name: 'Mapping',
@@ -40,6 +40,42 @@ export class ImportInput implements ImportRequest {
   addNames!: boolean;
   @Field(() => Boolean, { defaultValue: false, description: 'Leave out the changes that your teams do not cover.' })
   skipOutOfScope!: boolean;
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      "Whether a blank cell clears the scenario's value. By default it does, but not in the template, nor in a row of periods, budgets or products that holds only a name.",
+  })
+  clearBlanks?: boolean | null;
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      'For an export of this scenario: take every value from the file, and so undo what has changed since the export.',
+  })
+  overwriteLaterChanges?: boolean | null;
+}
+
+@ArgsType()
+export class ApplyImportArgs {
+  @Field(() => ImportInput) input!: ImportInput;
+  @Field(() => Int, {
+    nullable: true,
+    description: 'From the preview. A row that the import changes must not have been edited since.',
+  })
+  baseRevision?: number | null;
+  @Field(() => [ResolutionInput], {
+    nullable: true,
+    description: "Settles the preview's conflicts. YOURS is the file.",
+  })
+  resolutions?: ResolutionInput[] | null;
+  @Field(() => SideEnum, { nullable: true, description: 'Settles the conflicts that `resolutions` does not.' })
+  prefer?: Side | null;
+}
+
+@ObjectType('AppliedImport')
+export class AppliedImportType {
+  @Field(() => ID) scenarioId!: string;
+  @Field(() => Int, { nullable: true, description: 'The revision that it made. Null if it changed nothing.' })
+  revision!: number | null;
 }
 
 @ObjectType('ImportChoice')
@@ -104,6 +140,12 @@ class ImportChangeType {
   @Field(() => CellsScalar, { nullable: true }) after!: Row | null;
 }
 
+@ObjectType('ImportTableChanges')
+class ImportTableChangesType extends ChangeCountType {
+  @Field(() => Int, { description: 'Values that the changed rows replace with others.' }) overwritten!: number;
+  @Field(() => Int, { description: 'Values that the changed rows clear.' }) blanked!: number;
+}
+
 @ObjectType('NewName')
 class NewNameType {
   @Field(() => String, { description: 'product, segment, period or medium.' }) kind!: string;
@@ -115,10 +157,32 @@ class NewNameType {
 @ObjectType('ImportPreview')
 export class ImportPreviewType {
   @Field(() => Int, { nullable: true, description: 'Null for a new scenario.' }) baseRevision!: number | null;
+  @Field(() => Int, {
+    nullable: true,
+    description: 'Set if the file is an export of this scenario. Only what differs from that revision then goes in.',
+  })
+  exportedRevision!: number | null;
   @Field(() => [ImportSheetType]) sheets!: ImportSheetType[];
   @Field(() => [ChangeCountType]) counts!: ChangeCountType[];
-  @Field(() => [ImportChangeType], { description: 'The first 200 added, changed and removed rows of each table.' })
+  @Field(() => [ImportTableChangesType], { description: '`counts`, with the values that would be lost.' })
+  tables!: ImportTableChangesType[];
+  @Field(() => [ImportChangeType], {
+    description:
+      'For each table, the first 200 rows of each kind: added, removed, with a value blanked, overwritten or filled in.',
+  })
   changes!: ImportChangeType[];
+  @Field(() => Int) conflictCount!: number;
+  @Field(() => [ConflictType], {
+    description:
+      'What both the file and the scenario have changed since the export: the first 1,000. `changes` leaves them out.',
+  })
+  conflicts!: ConflictType[];
+  @Field(() => Int) keptChangeCount!: number;
+  @Field(() => [RowChangeType], {
+    description: 'What only the scenario has changed since the export, which stays: the first 200.',
+  })
+  keptChanges!: RowChangeType[];
+  @Field(() => Int, { description: "Values that stay although the file's cell is blank." }) keptBlankCount!: number;
   @Field(() => Int) unchangedCount!: number;
   @Field(() => Int, { description: "Rows of the file's tables that the file lacks, and that REPLACE removes." })
   absentCount!: number;

@@ -1,9 +1,9 @@
 import { type Limits, type NamedFile, zipFiles } from '@reachplan/files';
 import { type Actor, inFirmsOf } from '../../access/actor.js';
 import { authorise } from '../../access/policy.js';
-import type { Upload } from '../../generated/prisma/client.js';
+import type { AppliedImport, Upload } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
-import { badInput, found } from '../../platform/errors.js';
+import { badInput, notFound, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Caller } from '../../request/context.js';
@@ -68,10 +68,29 @@ export async function storeUpload(
   return upload;
 }
 
+/** What became of an upload, for someone whose import got no reply. Null if it has not been imported. */
+export function findAppliedImport(db: Tx, actor: Actor, uploadId: string): Promise<AppliedImport | null> {
+  return db.appliedImport.findFirst({ where: { uploadId, member: { userId: actor.userId, ...inFirmsOf(actor) } } });
+}
+
+async function uploadGone(db: Tx, actor: Actor, id: string): Promise<UserError> {
+  const applied = await findAppliedImport(db, actor, id);
+  if (!applied) return notFound('upload');
+  const { scenarioId, revision } = applied;
+  const outcome = revision ? `as revision ${revision}` : 'and changed nothing';
+  return new UserError('NOT_FOUND', `That file has already been imported, ${outcome}.`, { scenarioId, revision });
+}
+
 /** An upload is its uploader's alone. */
 export async function findUpload(db: Tx, actor: Actor, id: string): Promise<UploadSummary> {
   const where = { id, ...inFirmsOf(actor), member: { userId: actor.userId } };
-  const upload = found(await db.upload.findFirst({ where, select: SUMMARY }), 'upload');
+  const upload = await db.upload.findFirst({ where, select: SUMMARY });
+  if (!upload) throw await uploadGone(db, actor, id);
   authorise(actor, 'EDIT', upload.firmId);
   return upload;
+}
+
+/** The first step of an import. A second import of the same upload waits here, and then finds that it has gone in. */
+export async function takeUpload(tx: Tx, actor: Actor, id: string): Promise<void> {
+  if ((await tx.upload.deleteMany({ where: { id } })).count === 0) throw await uploadGone(tx, actor, id);
 }

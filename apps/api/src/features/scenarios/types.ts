@@ -91,7 +91,7 @@ export class ChangeCountType {
 export class DiffType {}
 
 @ObjectType('Conflict')
-class ConflictType {
+export class ConflictType {
   @Field(() => TableNameEnum) table!: TableName;
   @Field(() => ID) rowId!: string;
   @Field(() => CellsScalar) key!: Row;
@@ -141,7 +141,7 @@ export class VersionInput {
 }
 
 @InputType()
-class ResolutionInput {
+export class ResolutionInput {
   @Field(() => ID) rowId!: string;
   @Field(() => String, { nullable: true }) column?: string | null;
   @Field(() => SideEnum) keep!: Side;

@@ -11,7 +11,6 @@ const ModelChoices = graphql(`
   query ModelChoices($id: ID!) {
     plan(id: $id) {
       id
-      name
       periods {
         period
         closed
@@ -51,7 +50,7 @@ function ModelDialog({ planId, onClose }: { planId: string; onClose: () => void 
         const url = href(`/files/plans/${planId}/model.${formText(form, 'format')}.zip`, {
           period: formText(form, 'period') || null,
         });
-        return fetchAndSave(url, `${data?.plan.name} model.zip`);
+        return fetchAndSave(url);
       }}
     >
       <Select label="Format" name="format">

@@ -96,14 +96,22 @@ export async function packWorkbook(sheets: OutputSheet[], properties: Properties
   const types = [
     element('Default', { Extension: 'rels', ContentType: 'application/vnd.openxmlformats-package.relationships+xml' }),
     element('Default', { Extension: 'xml', ContentType: 'application/xml' }),
-    element('Override', { PartName: `/${PROPERTIES_PART}`, ContentType: 'application/vnd.openxmlformats-package.core-properties+xml' }),
+    element('Override', {
+      PartName: `/${PROPERTIES_PART}`,
+      ContentType: 'application/vnd.openxmlformats-package.core-properties+xml',
+    }),
     ...[{ kind: 'sheet.main', path: 'workbook.xml' }, ...parts].map(({ kind, path }) =>
       element('Override', { PartName: `/xl/${path}`, ContentType: `${CONTENT_TYPE}.${kind}+xml` }),
     ),
   ];
   return zipFiles({
     '[Content_Types].xml': encode([element('Types', { xmlns: `${PACKAGE}/content-types` }, types.join(''))]),
-    '_rels/.rels': encode([relationshipsXml([{ kind: 'officeDocument', path: 'xl/workbook.xml' }, { kind: 'core-properties', path: PROPERTIES_PART, family: `${PACKAGE}/relationships/metadata` }])]),
+    '_rels/.rels': encode([
+      relationshipsXml([
+        { kind: 'officeDocument', path: 'xl/workbook.xml' },
+        { kind: 'core-properties', path: PROPERTIES_PART, family: `${PACKAGE}/relationships/metadata` },
+      ]),
+    ]),
     [PROPERTIES_PART]: encode([propertiesXml(properties)]),
     'xl/workbook.xml': encode([workbookXml(sheets)]),
     'xl/_rels/workbook.xml.rels': encode([relationshipsXml(parts)]),
