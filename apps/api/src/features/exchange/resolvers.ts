@@ -13,6 +13,7 @@ import {
   Subscription,
 } from 'type-graphql';
 import type { AppliedImport, Firm, ImportMapping, Scenario } from '../../generated/prisma/client.js';
+import { manyEach } from '../../platform/database/batch.js';
 import { type FirmEvent, publish } from '../../platform/events.js';
 import type { Context } from '../../request/context.js';
 import { watch } from '../../request/watch.js';
@@ -21,9 +22,16 @@ import { ScenarioType } from '../scenarios/types.js';
 import type { ImportPreview } from './preview-import.js';
 import { deleteMapping, saveMapping } from './saved-mappings.js';
 import { exchangeTasks } from './tasks.js';
-import { ImportInput, ImportMappingType, ImportPreviewType, ImportProgressType, MappingScalar } from './types.js';
-import { findUpload } from './uploads.js';
-import { manyEach } from '../../platform/database/batch.js';
+import {
+  AppliedImportType,
+  ApplyImportArgs,
+  ImportInput,
+  ImportMappingType,
+  ImportPreviewType,
+  ImportProgressType,
+  MappingScalar,
+} from './types.js';
+import { findAppliedImport, findUpload } from './uploads.js';
 
 const PROGRESS_EVERY_MS = 200;
 

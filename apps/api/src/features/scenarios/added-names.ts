@@ -3,7 +3,7 @@ import { scopeOf } from '../../access/policy.js';
 import type { AddedName } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import { loadCatalogue } from '../firms/catalogue.js';
-import { awaitEdits, beginSetUp } from '../firms/set-up.js';
+import { beginSetUp, lockSetUpExclusive } from '../firms/set-up.js';
 import type { Editing } from './commit-changes.js';
 import { findScenario } from './find-scenario.js';
 import { CURRENT, type Version } from './row-store.js';
@@ -35,7 +35,7 @@ export async function holdAddedNames(
   const { firmId } = await findScenario(tx, actor, scenarioId);
   const where = { scenarioId, OR: [{ withdrawn: true }, { revision: undoneRevision ?? 0 }] };
   if ((await tx.addedName.count({ where })) === 0) return [];
-  await awaitEdits(tx, firmId);
+  await lockSetUpExclusive(tx, firmId);
   return tx.addedName.findMany({ where });
 }
 
