@@ -1,6 +1,7 @@
+import * as Ariakit from '@ariakit/react';
 import clsx from 'clsx';
 import { ChevronDown, Ellipsis, type LucideIcon } from 'lucide-react';
-import { useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { buttonClass, Link, type ButtonLook } from './button';
 
 export interface MenuItem {
@@ -22,91 +23,63 @@ interface MenuProps extends ButtonLook {
   items: (MenuItem | false | null | undefined)[];
 }
 
-const GAP = 6;
-
-/** Below its button, or above where there is no room, and always within the window. */
-function place(menu: HTMLElement, button: HTMLElement): void {
-  const { top, bottom, right } = button.getBoundingClientRect();
-  const fitsBelow = bottom + GAP + menu.offsetHeight < window.innerHeight;
-  menu.style.top = `${window.scrollY + (fitsBelow ? bottom + GAP : Math.max(GAP, top - GAP - menu.offsetHeight))}px`;
-  menu.style.left = `${Math.max(GAP, right - menu.offsetWidth)}px`;
-}
-
-function moveFocus(event: KeyboardEvent<HTMLElement>): void {
-  if (event.key === 'Tab') return event.currentTarget.hidePopover();
-  const items = [...event.currentTarget.querySelectorAll<HTMLElement>('[role=menuitem]:not(:disabled)')];
-  const at = items.findIndex((item) => item === document.activeElement);
-  const next = { ArrowDown: (at + 1) % items.length, ArrowUp: at - 1, Home: 0, End: -1 }[event.key];
-  if (next === undefined) return;
-  event.preventDefault();
-  items.at(next)?.focus();
-}
-
-function Item({ label, icon: Icon, onSelect, href, download, danger, disabled }: MenuItem): ReactNode {
-  const props = {
-    role: 'menuitem',
-    tabIndex: -1,
-    onClick: onSelect,
-    className: clsx(
-      'flex w-full items-center gap-2.5 rounded-md px-2.5 py-2 text-left -outline-offset-2 hover:bg-wash focus-visible:bg-wash disabled:opacity-50',
-      danger && 'text-bad',
-    ),
-    children: (
-      <>
-        {Icon && <Icon aria-hidden className="size-4 shrink-0 opacity-70" />}
-        {label}
-      </>
-    ),
-  };
-  if (!href || disabled) return <button type="button" disabled={disabled} {...props} />;
-  return download ? <a href={href} download {...props} /> : <Link href={href} {...props} />;
+function linkOf({ href, download, disabled }: MenuItem): ReactElement | undefined {
+  if (!href || disabled) return undefined;
+  return download ? <a href={href} download /> : <Link href={href} />;
 }
 
 export function Menu({ label, iconOnly, items, icon, variant, size }: MenuProps): ReactNode {
-  const id = useId();
-  const button = useRef<HTMLButtonElement>(null);
-  const [open, setOpen] = useState(false);
+  const menu = Ariakit.useMenuStore({ placement: 'bottom-end', focusLoop: true });
   const shown = items.filter((item) => !!item);
   const Icon = icon ?? (iconOnly ? Ellipsis : undefined);
   if (shown.length === 0) return null;
 
+  function select({ onSelect }: MenuItem): void {
+    // A dialog gives the focus back to whatever had it, and the item will be gone by then.
+    menu.getState().disclosureElement?.focus();
+    onSelect?.();
+  }
+
   return (
     <>
-      <button
-        ref={button}
-        type="button"
-        popoverTarget={id}
-        aria-haspopup="menu"
-        aria-expanded={open}
+      <Ariakit.MenuButton
+        store={menu}
         aria-label={iconOnly ? label : undefined}
         className={buttonClass({ variant, size }, iconOnly)}
       >
         {Icon && <Icon aria-hidden className="size-4" />}
         {!iconOnly && label}
         {!iconOnly && <ChevronDown aria-hidden className="-mr-1 size-4 opacity-60" />}
-      </button>
-      <div
-        id={id}
-        popover="auto"
-        role="menu"
-        aria-label={label}
-        onToggle={({ newState, currentTarget: menu }) => {
-          setOpen(newState === 'open');
-          if (newState !== 'open' || !button.current) return;
-          place(menu, button.current);
-          menu.querySelector<HTMLElement>('[role=menuitem]:not(:disabled)')?.focus({ preventScroll: true });
+      </Ariakit.MenuButton>
+      {/* No portal: outside an open native dialog, the menu could not be used. `fixed` keeps a table from clipping it. */}
+      <Ariakit.Menu
+        store={menu}
+        fixed
+        unmountOnHide
+        gutter={6}
+        hideOnEscape={(event) => {
+          // Otherwise the same key press would also close a dialog around the menu.
+          event.preventDefault();
+          return true;
         }}
-        onKeyDown={moveFocus}
-        onClick={(event) => event.currentTarget.hidePopover()}
-        className={clsx(
-          'absolute inset-auto max-h-[80vh] w-max max-w-[min(24rem,94vw)] min-w-44 rounded-xl border bg-white p-1.5 text-sm font-normal whitespace-normal text-ink shadow-float',
-          !open && 'opacity-0',
-        )}
+        className="z-50 max-h-(--popover-available-height) w-max max-w-[min(24rem,94vw)] min-w-44 overflow-y-auto rounded-xl border bg-white p-1.5 text-left text-sm font-normal whitespace-normal text-ink shadow-float outline-none"
       >
         {shown.map((item, index) => (
-          <Item key={index} {...item} />
+          <Ariakit.MenuItem
+            key={index}
+            render={linkOf(item)}
+            disabled={item.disabled}
+            onClick={() => select(item)}
+            className={clsx(
+              'flex cursor-pointer items-center gap-2.5 rounded-md px-2.5 py-2 -outline-offset-2 aria-disabled:opacity-50 data-active-item:bg-wash',
+              item.danger && 'text-bad',
+            )}
+          >
+            {item.icon && <item.icon aria-hidden className="size-4 shrink-0 opacity-70" />}
+            {item.label}
+          </Ariakit.MenuItem>
         ))}
-      </div>
+      </Ariakit.Menu>
     </>
   );
 }
