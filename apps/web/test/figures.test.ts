@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { bestInformed, spendToDate } from '../src/features/overview/spend-to-date';
+import { planWithMostActuals, spendToDate } from '../src/features/overview/spend-to-date';
 import { withAdjustments } from '../src/features/plan/breakdown';
 import { attainment, productTotals } from '../src/features/plan/figures';
-import { approvedYardstick } from '../src/features/plan/yardstick';
+import { approvedBaseline } from '../src/features/plan/approved-baseline';
 
 const product = (product, reach, goal, weight = 0.5) => ({
   product,
@@ -51,16 +51,16 @@ describe('the approved goals', () => {
   const cycle = (...plans) => ({ approvals: plans.map((plan) => ({ plan })) });
 
   it("are the plan of record's, and stay on view once the cut is approved", () => {
-    expect(approvedYardstick(cut, cycle(original))).toBe(original);
-    expect(approvedYardstick(cut, cycle(cut, original))).toBe(original);
-    expect(approvedYardstick(plan('next', 70), cycle(cut, original))).toBe(cut);
+    expect(approvedBaseline(cut, cycle(original))).toBe(original);
+    expect(approvedBaseline(cut, cycle(cut, original))).toBe(original);
+    expect(approvedBaseline(plan('next', 70), cycle(cut, original))).toBe(cut);
   });
 
   it('are not used where they say nothing new, or count something else', () => {
-    expect(approvedYardstick(cut, cycle())).toBeUndefined();
-    expect(approvedYardstick(plan('again', 100), cycle(original))).toBeUndefined();
-    expect(approvedYardstick(plan('people', 5, 'net'), cycle(original))).toBeUndefined();
-    expect(approvedYardstick(cut, cycle(plan('no goals', null)))).toBeUndefined();
+    expect(approvedBaseline(cut, cycle())).toBeUndefined();
+    expect(approvedBaseline(plan('again', 100), cycle(original))).toBeUndefined();
+    expect(approvedBaseline(plan('people', 5, 'net'), cycle(original))).toBeUndefined();
+    expect(approvedBaseline(cut, cycle(plan('no goals', null)))).toBeUndefined();
   });
 });
 
@@ -68,8 +68,8 @@ it('keeps what was planned for a period after its re-plan is approved', () => {
   const spent = (period, spend, closed, rolledIn = 0) => ({ period, spend, closed, rolledIn, budget: 100 + rolledIn });
   const original = { periods: [spent('Q1', 99, false), spent('Q2', 98, false)] };
   const replan = { periods: [spent('Q1', 90, true), spent('Q2', 110, false, 10)] };
-  expect(bestInformed([original])).toBeUndefined();
-  expect(spendToDate([replan, original], bestInformed([original, replan]).periods)).toEqual([
+  expect(planWithMostActuals([original])).toBeUndefined();
+  expect(spendToDate([replan, original], planWithMostActuals([original, replan]).periods)).toEqual([
     { period: 'Q1', budget: 100, planned: 99, actual: 90 },
     { period: 'Q2', budget: 100, planned: 110, actual: null },
   ]);

@@ -1,5 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { fromParams, questionOf, savedLevers, toParams, totalOf, withTotal } from '../src/features/what-if/levers';
+import {
+  fromParams,
+  whatIfInputOf,
+  savedSliderValues,
+  toParams,
+  totalBudgetOf,
+  withTotal,
+} from '../src/features/what-if/slider-values';
 
 const period = (period, budget, weights, more = {}) => ({
   period,
@@ -15,7 +22,7 @@ const periods = [
   period('Q2', 1100, [0.25, 0.25, 0.5], { rolledIn: 100 }),
   period('Q3', 2001, [0.4, 0.2, 0.4]),
 ];
-const saved = savedLevers(periods);
+const saved = savedSliderValues(periods);
 
 describe('what-if sliders', () => {
   it('start at the open periods, before money is rolled in, and ask nothing until one moves', () => {
@@ -24,11 +31,11 @@ describe('what-if sliders', () => {
       ['Q3', 2001],
     ]);
     expect([...saved.weight.values()]).toEqual([1, 0.69, 1.38]);
-    expect(questionOf(periods, saved)).toBeNull();
+    expect(whatIfInputOf(periods, saved)).toBeNull();
   });
 
   it('scale a weight in every period, keeping its proportions', () => {
-    const { weights, budgets } = questionOf(periods, { ...saved, weight: new Map(saved.weight).set('Motor', 2) });
+    const { weights, budgets } = whatIfInputOf(periods, { ...saved, weight: new Map(saved.weight).set('Motor', 2) });
     expect(budgets).toEqual([]);
     expect(weights).toEqual([
       { product: 'Motor', period: 'Q2', weight: expect.closeTo(0.5) },
@@ -40,7 +47,7 @@ describe('what-if sliders', () => {
     let budgets = saved.budget;
     for (const total of [1000, 7.77, 2999, 0, 5000, 13]) {
       budgets = withTotal(budgets, saved.budget, total);
-      expect(totalOf(budgets)).toBe(total);
+      expect(totalBudgetOf(budgets)).toBe(total);
     }
     expect(withTotal(budgets, saved.budget, 3001)).toEqual(saved.budget);
   });

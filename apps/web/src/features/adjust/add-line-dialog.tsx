@@ -5,7 +5,7 @@ import { graphql } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Field, FormDialog, formText, Select, TextField } from '@/ui';
 import { placementOf } from '../variation/changed-lines';
-import { Unanswered } from '../variation/no-plan';
+import { RequestFailure } from '../variation/no-plan';
 import type { SavedPlan } from '../variation/saved-plan';
 import { useLatestAnswer } from '../variation/use-latest-answer';
 
@@ -84,7 +84,7 @@ export function AddLineDialog({ plan, onAdd, onClose }: AddLineDialogProps): Rea
         value={search}
         onChange={(event) => setSearch(event.target.value)}
       />
-      <Unanswered answer={answer} />
+      <RequestFailure answer={answer} />
       <Field label="Placement" hint={hint()}>
         {(control) => (
           <select required name="placement" size={7} className="control p-1" {...control}>

@@ -6,7 +6,7 @@ import { Button, Card, Notice, Progress, Stack } from '@/ui';
 import { ProblemList } from '../problems/problem-list';
 import { ChangeChart } from '../variation/change-chart';
 import { ChangedLines } from '../variation/changed-lines';
-import { NoPlan, Unanswered } from '../variation/no-plan';
+import { NoPlan, RequestFailure } from '../variation/no-plan';
 import { VariationFrame, type SavedPlan } from '../variation/saved-plan';
 import { hasPlan, TrialFigures, WhatIfQuery } from '../variation/trial';
 import { useLatestAnswer } from '../variation/use-latest-answer';
@@ -14,7 +14,7 @@ import { EditableLines } from './editable-lines';
 import { KeepPlan } from './keep-plan';
 import { PinnedLines } from './pinned-lines';
 import { usePins } from './pins';
-import { Figures, Version } from './version';
+import { FiguresAgainstOptimum, PlanVersion } from './plan-version';
 
 const EvaluatePlan = graphql(
   `
@@ -65,12 +65,12 @@ function Adjust({ plan }: { plan: SavedPlan }): ReactNode {
         <EditableLines plan={plan} pins={pins} />
         <div className="space-y-5 max-xl:order-first">
           <Card flush title="Cost against the optimum" description="Nothing is stored until you keep it.">
-            <Version title="Optimum" description="The best plan, with nothing pinned.">
-              {optimum && <Figures outcome={optimum} />}
+            <PlanVersion title="Optimum" description="The best plan, with nothing pinned.">
+              {optimum && <FiguresAgainstOptimum outcome={optimum} />}
               {evaluation && !optimum && <NoPlan title="There is no plan without pins" {...evaluation.optimum} />}
               {!unpinned && appraisal.pending && <Progress label="Finding the optimum" />}
-            </Version>
-            <Version
+            </PlanVersion>
+            <PlanVersion
               title="As typed"
               description={
                 anyPinned
@@ -79,12 +79,12 @@ function Adjust({ plan }: { plan: SavedPlan }): ReactNode {
               }
               busy={appraisal.pending}
             >
-              <Unanswered answer={appraisal} />
+              <RequestFailure answer={appraisal} />
               {anyPinned && !evaluation && appraisal.pending && <Progress label="Measuring the plan" />}
               {anyPinned && evaluation && (
                 <>
                   {hasPlan(evaluation.typed) ? (
-                    <Figures outcome={evaluation.typed} optimum={optimum} />
+                    <FiguresAgainstOptimum outcome={evaluation.typed} optimum={optimum} />
                   ) : (
                     <NoPlan title="These lines cannot be bought" status="INVALID" problems={evaluation.problems} />
                   )}
@@ -101,13 +101,13 @@ function Adjust({ plan }: { plan: SavedPlan }): ReactNode {
                   )}
                 </>
               )}
-            </Version>
-            <Version
+            </PlanVersion>
+            <PlanVersion
               title="Re-optimised"
               description="Pinned lines stay, even beyond their own limits. The others are chosen again, within the budget and the rules."
               busy={again.pending}
             >
-              <Unanswered answer={again} />
+              <RequestFailure answer={again} />
               {!trial && !again.error && (
                 <Button
                   variant="primary"
@@ -122,7 +122,7 @@ function Adjust({ plan }: { plan: SavedPlan }): ReactNode {
               {trial && !hasPlan(trial) && <NoPlan title="No plan fits around these pins" {...trial} />}
               {hasPlan(trial) && (
                 <>
-                  <Figures outcome={trial} optimum={optimum} />
+                  <FiguresAgainstOptimum outcome={trial} optimum={optimum} />
                   {optimum && trial.totalReach > optimum.totalReach && (
                     <p className="text-[0.8125rem] text-muted">
                       Total reach can pass the optimum's, which serves each product's own goal and weight within every
@@ -132,7 +132,7 @@ function Adjust({ plan }: { plan: SavedPlan }): ReactNode {
                   <KeepPlan plan={plan} pins={pins.list} />
                 </>
               )}
-            </Version>
+            </PlanVersion>
           </Card>
           <PinnedLines pins={pins} />
         </div>

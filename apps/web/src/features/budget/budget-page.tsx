@@ -7,7 +7,7 @@ import { href, setParams, useParam } from '@/lib/url';
 import { ButtonLink, Link, Notice, QueryView, Select, Stack, Stat, Stats } from '@/ui';
 import { attainment, costPerThousand } from '../plan/figures';
 import { PeriodResults, reachLabel } from '../plan/plan-data';
-import { Change } from '../variation/change-stat';
+import { Difference } from '../variation/change-stat';
 import { NumberInput } from '../variation/number-input';
 import { VariationFrame, type SavedPlan } from '../variation/saved-plan';
 import { hasPlan, inPeriods } from '../variation/trial';
@@ -59,7 +59,7 @@ function Headlines({ plan, points }: PointsProps): ReactNode {
       note={
         hasPlan(point) && (
           <>
-            <Change relative measure="reach" before={plan.totalReach} after={point.totalReach} />
+            <Difference relative measure="reach" before={plan.totalReach} after={point.totalReach} />
             <span className="block">For {format.compactMoney(point.totalSpend)}</span>
           </>
         )
@@ -105,11 +105,11 @@ function Tables({ plan, points, period }: PointsProps & { period: string | undef
   const [less, more] = points.map((point) =>
     hasPlan(point) ? [{ label: changeOf(point, format), outcome: inPeriods(point, names) }] : [],
   );
-  const sides = [...less, { label: 'this plan', outcome: inPeriods(plan, names) }, ...more];
+  const cases = [...less, { label: 'this plan', outcome: inPeriods(plan, names) }, ...more];
   const budgets = new Intl.ListFormat('en-GB').format(
-    sides.map(({ outcome }) => format.compactMoney(outcome.totalBudget)),
+    cases.map(({ outcome }) => format.compactMoney(outcome.totalBudget)),
   );
-  const table = { sides, own: less.length, description: `${period ?? 'All periods'}, at budgets of ${budgets}.` };
+  const table = { cases, own: less.length, description: `${period ?? 'All periods'}, at budgets of ${budgets}.` };
 
   return (
     <>

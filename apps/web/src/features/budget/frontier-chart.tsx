@@ -3,8 +3,8 @@ import { Area, AreaChart, CartesianGrid, ReferenceArea, ReferenceDot, Tooltip, X
 import { AXIS, GRID, TOOLTIP } from '@/charts/theme';
 import { BRAND } from '@/lib/colours';
 import { useFormat } from '@/lib/session';
-import { Change } from '../variation/change-stat';
-import { hasPlan, type Outcome } from '../variation/trial';
+import { Difference } from '../variation/change-stat';
+import { hasPlan, type PlanTotals } from '../variation/trial';
 import { changeOf, type Point } from './points';
 
 const LABEL = { fontSize: 12, fill: 'var(--color-muted)' };
@@ -18,7 +18,7 @@ function roundTicks(least: number, most: number): number[] {
   return Array.from({ length: Math.max(2, Math.ceil(most / step) - first + 1) }, (_, index) => (first + index) * step);
 }
 
-function PointTip({ point, plan }: { point: Point | undefined; plan: Outcome }): ReactNode {
+function PointTip({ point, plan }: { point: Point | undefined; plan: PlanTotals }): ReactNode {
   const format = useFormat();
   if (!hasPlan(point)) return null;
   return (
@@ -26,18 +26,18 @@ function PointTip({ point, plan }: { point: Point | undefined; plan: Outcome }):
       <p className="font-semibold">{point.percentage ? `Budget ${changeOf(point, format)}` : 'This plan'}</p>
       <p>
         Spend {format.compactMoney(point.totalSpend)}{' '}
-        <Change measure="spend" before={plan.totalSpend} after={point.totalSpend} />
+        <Difference measure="spend" before={plan.totalSpend} after={point.totalSpend} />
       </p>
       <p>
         Reach {format.compact(point.totalReach)}{' '}
-        <Change relative measure="reach" before={plan.totalReach} after={point.totalReach} />
+        <Difference relative measure="reach" before={plan.totalReach} after={point.totalReach} />
       </p>
     </div>
   );
 }
 
 interface FrontierChartProps {
-  plan: Outcome;
+  plan: PlanTotals;
   points: Point[];
   reachLabel: string;
   /** The largest budget that is too small for any plan. */

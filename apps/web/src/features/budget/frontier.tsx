@@ -6,7 +6,7 @@ import { graphql } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { useChoice } from '@/lib/url';
 import { QueryView, Select } from '@/ui';
-import { reachLabel, type FiguredPlan } from '../plan/plan-data';
+import { reachLabel, type PlanWithFigures } from '../plan/plan-data';
 import { hasPlan } from '../variation/trial';
 import { FrontierChart } from './frontier-chart';
 import { changeOf, PointFigures, whyNoPlan, type Point } from './points';
@@ -48,7 +48,7 @@ function remarksOn(points: Point[], tooLittle: Point | undefined, format: Format
   return remarks;
 }
 
-export function Frontier({ plan }: { plan: FiguredPlan }): ReactNode {
+export function Frontier({ plan }: { plan: PlanWithFigures }): ReactNode {
   const format = useFormat();
   const [range, setRange] = useChoice('range', CHOICES);
   const variables = { planId: plan.id, from: -Number(range), to: Number(range), points: RANGES[range] };

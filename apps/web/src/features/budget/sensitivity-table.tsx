@@ -4,25 +4,25 @@ import { ChartCard, type DataColumn } from '@/charts';
 import { inWords, nameOf } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { align } from '../compare/align';
-import { REST } from '../plan/breakdown';
+import { UNALLOCATED } from '../plan/breakdown';
 import { productTotals, sum } from '../plan/figures';
 import { MemberName } from '../plan/member-name';
-import { Change, type Measure } from '../variation/change-stat';
-import type { Outcome } from '../variation/trial';
+import { Difference, type Measure } from '../variation/change-stat';
+import type { PlanTotals } from '../variation/trial';
 
-export interface Side {
+export interface BudgetCase {
   label: string;
-  outcome: Outcome;
+  outcome: PlanTotals;
 }
 
 interface Row {
   name: string | null;
-  /** One for each side. */
+  /** One for each budget. */
   reach: number[];
   spend: number[];
 }
 
-function rowsOf(outcomes: Outcome[], dimension: 'product' | 'medium'): Row[] {
+function rowsOf(outcomes: PlanTotals[], dimension: 'product' | 'medium'): Row[] {
   const rows = new Map<string | null, Row>();
   for (const measure of ['reach', 'spend'] as const) {
     for (const { name, values } of align(outcomes, dimension, measure)) {
@@ -38,24 +38,24 @@ interface SensitivityTableProps {
   dimension: 'product' | 'medium';
   description: string;
   /** In order of budget. */
-  sides: Side[];
+  cases: BudgetCase[];
   /** Which of them is the plan itself. */
   own: number;
 }
 
-export function SensitivityTable({ dimension, description, sides, own }: SensitivityTableProps): ReactNode {
+export function SensitivityTable({ dimension, description, cases, own }: SensitivityTableProps): ReactNode {
   const format = useFormat();
   const rows = rowsOf(
-    sides.map(({ outcome }) => outcome),
+    cases.map(({ outcome }) => outcome),
     dimension,
   );
-  const goals = new Map(productTotals(sides[own].outcome.periods).map(({ product, goal }) => [nameKey(product), goal]));
+  const goals = new Map(productTotals(cases[own].outcome.periods).map(({ product, goal }) => [nameKey(product), goal]));
   const goalOf = ({ name }: Row): number | null => (name === null ? null : (goals.get(nameKey(name)) ?? null));
-  const labelOf = ({ name }: Row): string => (name === null ? REST.label : nameOf(name));
+  const labelOf = ({ name }: Row): string => (name === null ? UNALLOCATED.label : nameOf(name));
 
   function columnsOf(measure: Measure): DataColumn<Row>[] {
     const write = measure === 'spend' ? format.money : format.number;
-    const totals = sides.map((_, side) => sum(rows, (row) => row[measure][side]));
+    const totals = cases.map((_, side) => sum(rows, (row) => row[measure][side]));
     const cell = (values: number[], side: number): ReactNode =>
       side === own ? (
         <div className="pb-4 font-semibold">{write(values[side])}</div>
@@ -63,11 +63,11 @@ export function SensitivityTable({ dimension, description, sides, own }: Sensiti
         <>
           <div>{write(values[side])}</div>
           <div className="text-xs font-normal">
-            <Change measure={measure} before={values[own]} after={values[side]} />
+            <Difference measure={measure} before={values[own]} after={values[side]} />
           </div>
         </>
       );
-    return sides.map(({ label }, side) => ({
+    return cases.map(({ label }, side) => ({
       header: `${inWords(measure)}, ${label}`,
       numeric: true,
       value: (row) => row[measure][side],
@@ -81,7 +81,7 @@ export function SensitivityTable({ dimension, description, sides, own }: Sensiti
       title={`Sensitivity by ${dimension}`}
       description={description}
       rows={rows}
-      footnote={rows.some(({ name }) => name === null) && REST.note}
+      footnote={rows.some(({ name }) => name === null) && UNALLOCATED.note}
       columns={[
         {
           header: inWords(dimension),

@@ -1,7 +1,7 @@
-import { nameKey } from '@reachplan/model/tables';
+import { groupBy, nameKey } from '@reachplan/model/tables';
 import type { Amounts } from '../plan/breakdown';
-import { groupBy, productTotals, sum } from '../plan/figures';
-import type { FiguredPlan } from '../plan/plan-data';
+import { productTotals, sum } from '../plan/figures';
+import type { PlanWithFigures } from '../plan/plan-data';
 
 export type Compared = 'product' | 'medium' | 'segment' | 'period';
 
@@ -12,7 +12,7 @@ export interface AlignedRow {
   values: (number | null)[];
 }
 
-type Plan = Pick<FiguredPlan, 'periods' | 'totalSpend' | 'totalReach'>;
+type Plan = Pick<PlanWithFigures, 'periods' | 'totalSpend' | 'totalReach'>;
 
 function membersOf({ periods }: Plan, dimension: Compared): (Amounts & { name: string })[] {
   switch (dimension) {

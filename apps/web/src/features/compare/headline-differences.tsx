@@ -5,10 +5,10 @@ import { useFormat } from '@/lib/session';
 import { Delta } from '@/ui';
 import { attainment, costPerThousand, ratio } from '../plan/figures';
 import type { LabelledPlan } from '../plan/plan-badges';
-import { countsPeople, reachLabel, type FiguredPlan } from '../plan/plan-data';
-import { letterOf } from './plans';
+import { countsPeople, reachLabel, type PlanWithFigures } from '../plan/plan-data';
+import { letterOf } from './plan-letter';
 
-type Plan = FiguredPlan & LabelledPlan;
+type Plan = PlanWithFigures & LabelledPlan;
 
 /** A smaller change rounds to 0.0%. */
 const LEAST_SHARE = 0.0005;

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { Card } from '@/ui';
 import { DiffView } from '../history/diff-view';
-import { letterOf } from './plans';
+import { letterOf } from './plan-letter';
 
 interface SolvedFrom {
   id: string;

@@ -11,7 +11,7 @@ import { sum } from '../plan/figures';
 import { vehicleAndSlot } from '../plan/lines';
 import { MemberName } from '../plan/member-name';
 import { change } from './align';
-import { letterOf } from './plans';
+import { letterOf } from './plan-letter';
 
 export const MovedLinesQuery = graphql(`
   query MovedLines($ids: [ID!]!, $first: Int!) {

@@ -6,7 +6,7 @@ import { href, setParams } from '@/lib/url';
 import { Button, Card, Link, Menu } from '@/ui';
 import { MOST_COMPARED_PLANS } from '../plan/compare-link';
 import { PlanBadges, planTitle, type LabelledPlan } from '../plan/plan-badges';
-import { Letter, letterOf } from './plans';
+import { PlanLetter, letterOf } from './plan-letter';
 
 const ComparablePlans = graphql(`
   query ComparablePlans($firmId: ID!) {
@@ -79,7 +79,7 @@ export function ChosenPlans({ plans }: { plans: LabelledPlan[] }): ReactNode {
         return (
           <Card key={plan.id}>
             <div className="flex items-start gap-2.5">
-              <Letter position={position} />
+              <PlanLetter position={position} />
               <div className="flex min-w-0 flex-1 flex-wrap items-center gap-x-2 gap-y-1">
                 <Link
                   className="min-w-0 font-semibold break-words hover:text-brand hover:underline"

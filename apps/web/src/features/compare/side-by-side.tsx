@@ -4,14 +4,14 @@ import { NEUTRAL } from '@/lib/colours';
 import { inWords, nameOf } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { Delta, isLong } from '@/ui';
-import { REST, type Amounts } from '../plan/breakdown';
+import { UNALLOCATED, type Amounts } from '../plan/breakdown';
 import { MemberName, useInFirmOrder, useMemberColour } from '../plan/member-name';
-import type { FiguredPlan } from '../plan/plan-data';
+import type { PlanWithFigures } from '../plan/plan-data';
 import { align, change, totalsOf, type AlignedRow, type Compared } from './align';
-import { letterOf } from './plans';
+import { letterOf } from './plan-letter';
 
 interface SideBySideProps {
-  plans: FiguredPlan[];
+  plans: PlanWithFigures[];
   dimension: Compared;
   measure: keyof Amounts;
 }
@@ -69,14 +69,14 @@ export function SideBySide({ plans, dimension, measure }: SideBySideProps): Reac
       description={isRanked && 'The largest changes come first.'}
       fold={isRanked}
       rows={rows}
-      footnote={rows.some(({ name }) => name === null) && REST.note}
+      footnote={rows.some(({ name }) => name === null) && UNALLOCATED.note}
       columns={[
         {
           header: inWords(dimension),
-          value: ({ name }) => (name === null ? REST.label : nameOf(name)),
+          value: ({ name }) => (name === null ? UNALLOCATED.label : nameOf(name)),
           cell: ({ name }) =>
             name === null ? (
-              <span className="text-muted">{REST.label}</span>
+              <span className="text-muted">{UNALLOCATED.label}</span>
             ) : (
               <div className="max-w-26 max-sm:text-xs sm:max-w-48">
                 <MemberName dimension={dimension} name={name} />

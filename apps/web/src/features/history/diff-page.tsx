@@ -4,7 +4,7 @@ import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFirmOnView, useFormat } from '@/lib/session';
 import { href, setParams, useParam } from '@/lib/url';
 import { Button, Card, Loading, NotFound, PageHeader, QueryView, Select, Stack, TextField } from '@/ui';
-import { DiffView, type Version } from './diff-view';
+import { DiffView, type ScenarioRevision } from './diff-view';
 
 const ChoicesQuery = graphql(`
   query DiffChoices($id: ID!) {
@@ -48,7 +48,7 @@ type Scenario = Firm['scenarios'][number];
 interface PickerProps {
   label: string;
   scenarios: readonly Scenario[];
-  version: Version;
+  version: ScenarioRevision;
   onChange: (version: { scenarioId: string; revision: number | null }) => void;
 }
 
@@ -96,7 +96,7 @@ function VersionPicker({ label, scenarios, version: { scenarioId, revision }, on
   );
 }
 
-function versionOf(scenario: Scenario, given: string | null, otherwise = scenario.revision): Version {
+function versionOf(scenario: Scenario, given: string | null, otherwise = scenario.revision): ScenarioRevision {
   const revision = given !== null && /^\d+$/.test(given) ? Math.min(Number(given), scenario.revision) : otherwise;
   return { scenarioId: scenario.id, revision };
 }

@@ -32,19 +32,19 @@ const ChangesQuery = graphql(`
   }
 `);
 
-export interface Version {
+export interface ScenarioRevision {
   scenarioId: string;
   revision: number;
 }
 
-export interface Counts {
+export interface ChangeCounts {
   added: number;
   changed: number;
   removed: number;
 }
 
 /** "3 rows changed, 1 added". */
-export function useCountsInWords(): (counts: Counts) => string {
+export function useCountsInWords(): (counts: ChangeCounts) => string {
   const format = useFormat();
   return ({ added, changed, removed }) =>
     Object.entries({ changed, added, removed })
@@ -57,7 +57,7 @@ export const CHANGES_PER_PAGE = 25;
 
 interface SectionProps {
   table: TableName;
-  counts: Counts;
+  counts: ChangeCounts;
   open: boolean;
   /** One page of the changes. */
   children: (offset: number) => ReactNode;
@@ -86,8 +86,8 @@ export function ChangeSection({ table, counts, open: openAtFirst, children }: Se
 }
 
 interface DiffProps {
-  from: Version;
-  to: Version;
+  from: ScenarioRevision;
+  to: ScenarioRevision;
 }
 
 function Page({ table, ...page }: DiffProps & { table: TableName; offset: number }): ReactNode {

@@ -13,7 +13,7 @@ import { ConflictList } from '../tables/conflict-list';
 import type { Side } from '../tables/state/types';
 import { fromApiName } from '../tables/table-names';
 import { ChangeList } from './change-list';
-import { MOST_LISTED, settle } from './settle';
+import { MOST_LISTED_CONFLICTS, resolveConflicts } from './resolve-conflicts';
 
 const PreviewQuery = graphql(`
   query MergePreview($id: ID!) {
@@ -92,7 +92,7 @@ function Preview({
   const [skip, setSkip] = useState(false);
   const { baseRevision, changeCount, changes, conflictCount, outOfScopeCount, outOfScope, problems } = preview;
   const conflicts = preview.conflicts.map((conflict) => ({ ...conflict, table: fromApiName(conflict.table) }));
-  const { complete, answer } = settle(conflicts, choices);
+  const { complete, answer } = resolveConflicts(conflicts, choices);
 
   if (changeCount + conflictCount + outOfScopeCount === 0) {
     return (
@@ -149,7 +149,7 @@ function Preview({
       {conflictCount > 0 && (
         <Card
           title={format.count(conflictCount, 'conflict')}
-          description={`Both this copy and the original changed these.${conflictCount >= MOST_LISTED ? ' They are too many to list in full, so all must go the same way.' : ''}`}
+          description={`Both this copy and the original changed these.${conflictCount >= MOST_LISTED_CONFLICTS ? ' They are too many to list in full, so all must go the same way.' : ''}`}
         >
           <ConflictList
             conflicts={conflicts}

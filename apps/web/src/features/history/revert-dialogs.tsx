@@ -5,7 +5,7 @@ import { FormDialog, Notice } from '@/ui';
 import { ConflictList } from '../tables/conflict-list';
 import type { Side } from '../tables/state/types';
 import { DiffView } from './diff-view';
-import { settle, type ListedConflict } from './settle';
+import { resolveConflicts, type ListedConflict } from './resolve-conflicts';
 
 const UndoRevision = graphql(`
   mutation UndoRevision(
@@ -54,7 +54,7 @@ export function UndoDialog({ scenario: { id }, revision, onClose }: RevertProps)
   const [choices, setChoices] = useState<ReadonlyMap<string, Side>>(new Map());
   const refusal = errorExtensions(error) as { revision?: number; conflicts?: ListedConflict[] };
   const { conflicts = [] } = refusal;
-  const settled = settle(conflicts, choices);
+  const settled = resolveConflicts(conflicts, choices);
 
   return (
     <FormDialog

@@ -8,7 +8,7 @@ import { CycleApprovals } from '../plan/plan-data';
 import { ScenarioRow, ScenarioTable } from '../scenarios/scenario-table';
 import { GettingStarted } from '../setup/getting-started';
 import { PlanOfRecord } from './plan-of-record';
-import { Waiting, WaitingSubmission } from './waiting';
+import { WaitingForReview, WaitingSubmission } from './waiting';
 
 const Overview = graphql(
   `
@@ -71,7 +71,7 @@ function CycleOverview({ firm, cycle }: { firm: Firm; cycle: Firm['cycles'][numb
           </EmptyState>
         </Card>
       )}
-      <Waiting submissions={firm.pendingSubmissions} />
+      <WaitingForReview submissions={firm.pendingSubmissions} />
       {scenarios.length > 0 && (
         <ScenarioTable
           key={cycle.id}

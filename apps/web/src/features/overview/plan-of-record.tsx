@@ -7,13 +7,13 @@ import type { FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { ButtonLink, Card, Delta, Link, Stack, Stat, Stats } from '@/ui';
+import { approvedBaseline } from '../plan/approved-baseline';
 import { AttainmentChart, AttainmentStat } from '../plan/attainment';
 import { sum } from '../plan/figures';
 import { planTitle } from '../plan/plan-badges';
 import type { CycleApprovals } from '../plan/plan-data';
-import { approvedYardstick } from '../plan/yardstick';
 import { ReviewBadge } from '../plan/review-badge';
-import { bestInformed, spendToDate, type PeriodSpend } from './spend-to-date';
+import { planWithMostActuals, spendToDate, type PeriodSpend } from './spend-to-date';
 
 type Cycle = FragmentOf<typeof CycleApprovals>;
 
@@ -82,8 +82,8 @@ interface PlanOfRecordProps {
 export function PlanOfRecord({ cycle, latestPlans }: PlanOfRecordProps): ReactNode {
   const format = useFormat();
   const [{ plan, decidedAt, decidedBy }] = cycle.approvals;
-  const approved = approvedYardstick(plan, cycle);
-  const source = bestInformed<SolvedPlan>([plan, ...latestPlans]);
+  const approved = approvedBaseline(plan, cycle);
+  const source = planWithMostActuals<SolvedPlan>([plan, ...latestPlans]);
   const rows = spendToDate(
     cycle.approvals.map((approval) => approval.plan),
     source?.periods,

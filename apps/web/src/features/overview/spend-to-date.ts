@@ -15,7 +15,9 @@ function closedCount({ periods }: { periods: readonly Period[] }): number {
 }
 
 /** The plan that knows most of what has happened: the one with the most closed periods, and the first of equals. */
-export function bestInformed<Plan extends { periods: readonly Period[] }>(plans: readonly Plan[]): Plan | undefined {
+export function planWithMostActuals<Plan extends { periods: readonly Period[] }>(
+  plans: readonly Plan[],
+): Plan | undefined {
   return plans.filter((plan) => closedCount(plan) > 0).toSorted((a, b) => closedCount(b) - closedCount(a))[0];
 }
 

@@ -3,8 +3,8 @@ import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Badge, ButtonLink, Card, Delta, Link } from '@/ui';
-import { PlanLabel, planTitle } from '../plan/plan-badges';
 import { compareHref } from '../plan/compare-link';
+import { PlanLabel, planTitle } from '../plan/plan-badges';
 import { reviewHref } from '../review/reviewed-plan';
 
 export const WaitingSubmission = graphql(
@@ -80,7 +80,7 @@ function Item({
   );
 }
 
-export function Waiting({ submissions }: { submissions: Submission[] }): ReactNode {
+export function WaitingForReview({ submissions }: { submissions: Submission[] }): ReactNode {
   const compared = submissions.some(({ cycle }) => cycle.planOfRecord) && 'Changes are from the plan of record.';
   return (
     <Card

@@ -7,9 +7,9 @@ import { href, useParam } from '@/lib/url';
 import { ButtonLink, Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
 import { PlanDownloads } from '../downloads/download-menus';
 import { compareHref } from '../plan/compare-link';
+import { PlanBadges, PlanLabel, planTitle } from '../plan/plan-badges';
 import { ReviewControl } from '../review/review-actions';
 import { AboutScenario } from '../scenarios/about-scenario';
-import { PlanBadges, PlanLabel, planTitle } from '../plan/plan-badges';
 
 const PlanHeader = graphql(
   `

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { useChoice } from '@/lib/url';
-import { ReviewPanel } from '../review/review-panel';
 import { BreakdownsView } from '../plan/breakdowns';
 import { FlowchartView } from '../plan/flowchart';
 import { LinesView } from '../plan/lines';
-import { PlanFrame } from './plan-frame';
 import { SolverView } from '../plan/solver-detail';
 import { SummaryView } from '../plan/summary';
+import { ReviewPanel } from '../review/review-panel';
+import { PlanFrame } from './plan-frame';
 
 export function PlanPage(): ReactNode {
   const [view] = useChoice('view', ['summary', 'breakdowns', 'flowchart', 'lines', 'review', 'solver']);

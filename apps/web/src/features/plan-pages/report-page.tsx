@@ -3,10 +3,10 @@ import { PrintButton, Stack } from '@/ui';
 import { Breakdowns } from '../plan/breakdowns';
 import { Flowchart } from '../plan/flowchart';
 import { NetReach } from '../plan/net-reach';
-import { PlanFrame } from './plan-frame';
 import { SolverView } from '../plan/solver-detail';
 import { SpendOverTime } from '../plan/spend-over-time';
 import { Headlines } from '../plan/summary';
+import { PlanFrame } from './plan-frame';
 
 /** The whole plan on one page, in the order in which it prints. */
 export function ReportPage(): ReactNode {

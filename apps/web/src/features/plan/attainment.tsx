@@ -4,11 +4,11 @@ import { href, setParams, useChoice, useParam } from '@/lib/url';
 import { Select, Stat } from '@/ui';
 import { attainment, type PeriodFigures } from './figures';
 import { planTitle } from './plan-badges';
-import type { ApprovedPlan, FiguredPlan } from './plan-data';
+import type { ApprovedPlan, PlanWithFigures } from './plan-data';
 import { ReachAgainstGoal } from './reach-against-goal';
 
 interface AttainmentProps {
-  plan: FiguredPlan;
+  plan: PlanWithFigures;
   /** From `approvedYardstick`. */
   approved: ApprovedPlan | undefined;
 }

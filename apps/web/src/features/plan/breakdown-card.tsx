@@ -7,7 +7,7 @@ import { inWords, nameOf } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { isLong, Link } from '@/ui';
-import { REST, totalOf, type Slice } from './breakdown';
+import { UNALLOCATED, totalOf, type BreakdownPart } from './breakdown';
 import { costPerThousand } from './figures';
 import { linesHref, type LineFilter } from './line-filter';
 import { MemberName, useInFirmOrder, useMemberColour } from './member-name';
@@ -15,7 +15,7 @@ import { MemberName, useInFirmOrder, useMemberColour } from './member-name';
 interface BreakdownCardProps {
   planId: string;
   dimension: Dimension;
-  slices: Slice[];
+  slices: BreakdownPart[];
   filter: LineFilter;
 }
 
@@ -29,7 +29,7 @@ export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCa
   const notes = [
     dimension === 'product' &&
       "Reach here is what each product's advertising earns, its effect on other products included.",
-    slices.some(({ name }) => name === null) && REST.note,
+    slices.some(({ name }) => name === null) && UNALLOCATED.note,
   ];
 
   function measure(
@@ -37,7 +37,7 @@ export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCa
     strength: number,
     short: (value: number) => string,
     exact: (value: number) => string,
-  ): DataColumn<Slice> {
+  ): DataColumn<BreakdownPart> {
     const max = Math.max(...slices.map((slice) => slice[key]));
     return {
       header: inWords(key),
@@ -58,8 +58,8 @@ export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCa
     };
   }
 
-  function nameCell(slice: Slice): ReactNode {
-    if (slice.name === null) return <span className="text-muted">{REST.label}</span>;
+  function nameCell(slice: BreakdownPart): ReactNode {
+    if (slice.name === null) return <span className="text-muted">{UNALLOCATED.label}</span>;
     const narrowed = { ...filter, [dimension]: slice.name };
     return (
       <div className="flex max-w-32 items-center gap-1 sm:max-w-56">
@@ -93,7 +93,7 @@ export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCa
       columns={[
         {
           header: inWords(dimension),
-          value: (slice) => (slice.name === null ? REST.label : nameOf(slice.name)),
+          value: (slice) => (slice.name === null ? UNALLOCATED.label : nameOf(slice.name)),
           cell: nameCell,
           footer: 'Total',
         },

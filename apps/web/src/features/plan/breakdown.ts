@@ -1,5 +1,6 @@
 import type { Dimension } from '@reachplan/model';
-import { groupBy, sameName, sum } from './figures';
+import { groupBy } from '@reachplan/model/tables';
+import { sameName, sum } from './figures';
 import type { LineFilter } from './line-filter';
 
 export interface Amounts {
@@ -7,7 +8,7 @@ export interface Amounts {
   reach: number;
 }
 
-export interface Slice extends Amounts {
+export interface BreakdownPart extends Amounts {
   /** Null for what belongs to no member. */
   name: string | null;
 }
@@ -22,15 +23,15 @@ export function totalOf(items: readonly Amounts[]): Amounts {
 }
 
 /**
- * Lines summed by one dimension, completed with fixed costs, carry-over and competitors, so that the slices add up to
+ * Lines summed by one dimension, completed with fixed costs, carry-over and competitors, so that the parts add up to
  * the plan's totals. Those have a period and perhaps a product, but no place.
  */
 export function withAdjustments(
-  lines: readonly Slice[],
+  lines: readonly BreakdownPart[],
   adjustments: readonly Adjustment[],
   dimension: Dimension,
   filter: LineFilter,
-): Slice[] {
+): BreakdownPart[] {
   const matching = adjustments.filter((adjustment) =>
     Object.entries(filter).every(
       ([key, name]) => (key === 'period' || key === 'product') && sameName(adjustment[key], name),
@@ -41,13 +42,13 @@ export function withAdjustments(
     spend,
     reach,
   }));
-  return [...groupBy([...lines, ...placed], ({ name }) => JSON.stringify(name)).values()]
-    .map((slices) => ({ name: slices[0].name, ...totalOf(slices) }))
+  return [...groupBy([...lines, ...placed], ({ name }) => name).values()]
+    .map((parts) => ({ name: parts[0].name, ...totalOf(parts) }))
     .sort((a, b) => Number(a.name === null) - Number(b.name === null));
 }
 
 /** What a table calls the part of a total that belongs to no member, and the note that explains it. */
-export const REST = {
+export const UNALLOCATED = {
   label: 'Other',
   note: '"Other" is what belongs to no line: fixed costs, carry-over and the effect of competitors.',
 };

@@ -1,5 +1,5 @@
 import type { PeriodResult, ProductResult } from '@reachplan/model';
-import { nameKey } from '@reachplan/model/tables';
+import { groupBy, nameKey } from '@reachplan/model/tables';
 
 type Parts = 'reach' | 'ownReach' | 'retainedReach' | 'crossReach' | 'competitorReach' | 'spend';
 
@@ -28,17 +28,6 @@ export function costPerThousand({ spend, reach }: { spend: number; reach: number
 
 export function sameName(a: string, b: string): boolean {
   return nameKey(a) === nameKey(b);
-}
-
-/** Items by key, in the order that the keys first appear. */
-export function groupBy<Item>(items: readonly Item[], key: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(key(item));
-    if (group) group.push(item);
-    else groups.set(key(item), [item]);
-  }
-  return groups;
 }
 
 /** Each goal of `goalsFrom`, with the reach that `periods` gives it. What they leave out reaches nobody. */

@@ -1,3 +1,4 @@
+import { groupBy } from '@reachplan/model/tables';
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
@@ -7,7 +8,6 @@ import { graphql, type ResultOf } from '@/lib/graphql';
 import { useColours, useFormat } from '@/lib/session';
 import { useChoice } from '@/lib/url';
 import { Button, Card, EmptyState, Notice, QueryView, Segmented, Stack } from '@/ui';
-import { groupBy } from './figures';
 import { FlowchartGrid, type FlowGroup } from './flowchart-grid';
 import { LineFilterBar, useLineFilter, type LineFilter } from './line-filter';
 import { useInFirmOrder } from './member-name';

@@ -49,7 +49,7 @@ export const PlanFigures = graphql(
   [PeriodResults],
 );
 
-export type FiguredPlan = FragmentOf<typeof PlanFigures>;
+export type PlanWithFigures = FragmentOf<typeof PlanFigures>;
 
 export const CycleApprovals = graphql(
   `
@@ -79,10 +79,10 @@ export const CycleApprovals = graphql(
 
 export type ApprovedPlan = FragmentOf<typeof CycleApprovals>['approvals'][number]['plan'];
 
-export function countsPeople(plan: Pick<FiguredPlan, 'settings'>): boolean {
+export function countsPeople(plan: Pick<PlanWithFigures, 'settings'>): boolean {
   return plan.settings.reach_measure === 'net';
 }
 
-export function reachLabel(plan: Pick<FiguredPlan, 'settings'>): string {
+export function reachLabel(plan: Pick<PlanWithFigures, 'settings'>): string {
   return countsPeople(plan) ? 'Reach (people)' : 'Reach (weighted exposures)';
 }

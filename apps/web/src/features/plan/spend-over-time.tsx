@@ -1,3 +1,4 @@
+import { groupBy } from '@reachplan/model/tables';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { ChartCard } from '@/charts';
@@ -6,7 +7,6 @@ import { inWords, nameOf } from '@/lib/format';
 import { graphql } from '@/lib/graphql';
 import { useColours, useFormat } from '@/lib/session';
 import { QueryView, Stack } from '@/ui';
-import { groupBy } from './figures';
 import type { LineFilter } from './line-filter';
 import { useInFirmOrder } from './member-name';
 

@@ -3,6 +3,7 @@ import { graphql, useLiveQuery } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { ButtonLink, Link, Notice, QueryView, Stack, Stat, Stats } from '@/ui';
+import { approvedBaseline } from './approved-baseline';
 import { AttainmentChart, AttainmentStat } from './attainment';
 import { Breakdowns } from './breakdowns';
 import { Explanations } from './explanations';
@@ -10,7 +11,6 @@ import { costPerThousand, ratio } from './figures';
 import { LargestLines } from './lines';
 import { NetReach } from './net-reach';
 import { CycleApprovals, PlanFigures, reachLabel } from './plan-data';
-import { approvedYardstick } from './yardstick';
 
 const PlanSummary = graphql(
   `
@@ -44,7 +44,7 @@ export function Headlines({ plan: { id, scenario } }: { plan: SummarisedPlan }):
     <QueryView query={query}>
       {({ plan }) => {
         const { totalSpend: spend, totalReach: reach, totalBudget: budget } = plan;
-        const approved = approvedYardstick(plan, plan.scenario.cycle);
+        const approved = approvedBaseline(plan, plan.scenario.cycle);
         const closed = plan.periods.filter((period) => period.closed).length;
         return (
           <Stack>

@@ -5,11 +5,11 @@ import { useFormat } from '@/lib/session';
 import { href, useChoice } from '@/lib/url';
 import { ButtonLink, Notice, QueryView, Segmented, Stack, Stat, Stats } from '@/ui';
 import { MovedLinesQuery } from '../compare/moved-lines';
+import { approvedBaseline } from '../plan/approved-baseline';
 import { AttainmentChart, AttainmentStat } from '../plan/attainment';
 import { sum } from '../plan/figures';
 import { planTitle } from '../plan/plan-badges';
-import { countsPeople, reachLabel, type ApprovedPlan, type FiguredPlan } from '../plan/plan-data';
-import { approvedYardstick } from '../plan/yardstick';
+import { countsPeople, reachLabel, type ApprovedPlan, type PlanWithFigures } from '../plan/plan-data';
 import { ChangeChart } from '../variation/change-chart';
 import { AttainmentChange, ChangeStat } from '../variation/change-stat';
 import { ChangedLines } from '../variation/changed-lines';
@@ -25,7 +25,15 @@ const SPANS = [
   { value: 'open', label: 'Remaining periods' },
 ] as const;
 
-function WhatChanged({ plan, baseline, name }: { plan: FiguredPlan; baseline: ApprovedPlan; name: string }): ReactNode {
+function WhatChanged({
+  plan,
+  baseline,
+  name,
+}: {
+  plan: PlanWithFigures;
+  baseline: ApprovedPlan;
+  name: string;
+}): ReactNode {
   const [span, setSpan] = useChoice('span', ['all', 'closed', 'open']);
   const ids = [baseline.id, plan.id];
   const query = useQuery({ query: MovedLinesQuery, variables: { ids, first: 100 } });
@@ -62,7 +70,7 @@ function WhatChanged({ plan, baseline, name }: { plan: FiguredPlan; baseline: Ap
   );
 }
 
-export function Outcome({ plan, cycle }: { plan: Replan; cycle: ReplanScenario['cycle'] }): ReactNode {
+export function ReplanOutcome({ plan, cycle }: { plan: Replan; cycle: ReplanScenario['cycle'] }): ReactNode {
   const format = useFormat();
   const approvedPlans = cycle.approvals.map((approval) => approval.plan);
   // A re-plan that has been approved is the plan of record itself, so it is set against the one that it replaced.
@@ -70,7 +78,7 @@ export function Outcome({ plan, cycle }: { plan: Replan; cycle: ReplanScenario['
   const baseline = others.at(0);
   const comparable = baseline && countsPeople(baseline) === countsPeople(plan);
   const name = plan.isPlanOfRecord ? 'Previous plan of record' : 'Plan of record';
-  const approved = approvedYardstick(plan, cycle);
+  const approved = approvedBaseline(plan, cycle);
   const rows = plan.periods.map((now) => ({ now, planned: plannedIn(others, now.period)?.figures }));
   const closed = rows.filter(({ now }) => now.closed);
   const figures = [

@@ -4,26 +4,26 @@ import { inWords } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { Badge } from '@/ui';
 import { sum } from '../plan/figures';
-import type { FiguredPlan } from '../plan/plan-data';
-import { Change, type Measure } from '../variation/change-stat';
+import type { PlanWithFigures } from '../plan/plan-data';
+import { Difference, type Measure } from '../variation/change-stat';
 
-type Figures = FiguredPlan['periods'][number];
+type Figures = PlanWithFigures['periods'][number];
 
-export interface Tracked {
+export interface PeriodAgainstApproved {
   /** Actual in a closed period, and re-planned in an open one. */
   now: Figures;
   /** As last approved while the period was open. */
   planned: Figures | undefined;
 }
 
-export function PlanAgainstActual({ rows }: { rows: Tracked[] }): ReactNode {
+export function PlanAgainstActual({ rows }: { rows: PeriodAgainstApproved[] }): ReactNode {
   const format = useFormat();
-  const stateOf = ({ now }: Tracked): string => (now.closed ? 'Actual' : 'Re-planned');
+  const stateOf = ({ now }: PeriodAgainstApproved): string => (now.closed ? 'Actual' : 'Re-planned');
 
-  function columnsOf(measure: Measure): DataColumn<Tracked>[] {
+  function columnsOf(measure: Measure): DataColumn<PeriodAgainstApproved>[] {
     const write = measure === 'spend' ? format.money : format.number;
-    const before = ({ planned }: Tracked): number => planned?.[measure] ?? 0;
-    const after = ({ now }: Tracked): number => now[measure];
+    const before = ({ planned }: PeriodAgainstApproved): number => planned?.[measure] ?? 0;
+    const after = ({ now }: PeriodAgainstApproved): number => now[measure];
     return [
       {
         header: `Approved ${measure}`,
@@ -37,8 +37,8 @@ export function PlanAgainstActual({ rows }: { rows: Tracked[] }): ReactNode {
         header: `${inWords(measure)} change`,
         numeric: true,
         value: (row) => after(row) - before(row),
-        cell: (row) => <Change relative measure={measure} before={before(row)} after={after(row)} />,
-        footer: <Change relative measure={measure} before={sum(rows, before)} after={sum(rows, after)} />,
+        cell: (row) => <Difference relative measure={measure} before={before(row)} after={after(row)} />,
+        footer: <Difference relative measure={measure} before={sum(rows, before)} after={sum(rows, after)} />,
       },
     ];
   }

@@ -9,7 +9,7 @@ import { ScenarioFrame } from '../scenarios/scenario-frame';
 import { Actuals } from './actuals';
 import { ClosePeriods } from './close-periods';
 import { LaterInputs } from './later-inputs';
-import { Outcome } from './outcome';
+import { ReplanOutcome } from './outcome';
 import { periodsOf, ReplanQuery, type ReplanScenario } from './replan-data';
 import { SolveRemaining } from './solve-remaining';
 
@@ -70,7 +70,7 @@ function Replan({ scenario }: { scenario: ReplanScenario }): ReactNode {
         )}
       </div>
       {view === 'steps' && <Steps scenario={scenario} />}
-      {view === 'outcome' && plan && <Outcome plan={plan} cycle={scenario.cycle} />}
+      {view === 'outcome' && plan && <ReplanOutcome plan={plan} cycle={scenario.cycle} />}
       {view === 'outcome' && !plan && (
         <Card>
           <EmptyState

@@ -5,8 +5,8 @@ import { useFormat, useSession } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Card, EmptyState, Link, PageHeader, QueryView, Stack, Table } from '@/ui';
 import { planTitle } from '../plan/plan-badges';
-import { PendingPlan } from './pending-plan';
 import { ReviewBadge } from '../plan/review-badge';
+import { PendingPlan } from './pending-plan';
 import { ReviewedPlanFields } from './reviewed-plan';
 
 const Approvals = graphql(

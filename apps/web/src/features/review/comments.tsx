@@ -3,7 +3,7 @@ import { useState, type FormEvent, type ReactNode } from 'react';
 import { graphql, useAction, useLiveQuery, type FragmentOf } from '@/lib/graphql';
 import { useFormat, useMay } from '@/lib/session';
 import { Button, Card, QueryView, TextArea } from '@/ui';
-import { Entry } from './entry';
+import { Activity } from './activity';
 import { MAX_TEXT } from './review-dialogs';
 
 const ThreadFields = graphql(`
@@ -150,7 +150,7 @@ function ThreadView({ thread: { id, comments, resolvedAt }, hidden }: { thread: 
   return (
     <article aria-label={`Thread by ${comments[0].author.name}`} className="space-y-3 rounded-xl border p-3.5">
       {comments.map((comment) => (
-        <Entry key={comment.id} name={comment.author.name} at={comment.createdAt} text={comment.body} />
+        <Activity key={comment.id} name={comment.author.name} at={comment.createdAt} text={comment.body} />
       ))}
       {replying ? (
         <Composer

@@ -5,8 +5,8 @@ import { useSession } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Button, ButtonLink, Card, EmptyState, Link, PageHeader, QueryView, Stack } from '@/ui';
 import { planTitle } from '../plan/plan-badges';
+import { Activity } from './activity';
 import { ResolveThread } from './comments';
-import { Entry } from './entry';
 import { PendingPlan } from './pending-plan';
 import { ReviewedPlanFields, reviewHref } from './reviewed-plan';
 
@@ -56,7 +56,7 @@ function Message({ item: { id, kind, from, at, text, scenario, plan } }: { item:
     <Card>
       <div className="flex flex-wrap items-start justify-between gap-3">
         <div className="min-w-0 flex-1 basis-72">
-          <Entry name={from.name} did={did} at={at} text={text} />
+          <Activity name={from.name} did={did} at={at} text={text} />
         </div>
         {kind === 'COMMENT' ? (
           <div className="flex gap-2">

@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import { href } from '@/lib/url';
 import { ButtonLink, Card, Link } from '@/ui';
 import { planTitle } from '../plan/plan-badges';
-import { Entry } from './entry';
-import { PlanFigures } from './plan-figures';
+import { Activity } from './activity';
 import { Cautions, NextSteps } from './review-panel';
 import type { ReviewedPlan } from './reviewed-plan';
+import { TotalsAgainstRecord } from './totals-against-record';
 
 /** A plan in review, with enough to decide on it there and then. */
 export function PendingPlan({ plan }: { plan: ReviewedPlan }): ReactNode {
@@ -22,8 +22,8 @@ export function PendingPlan({ plan }: { plan: ReviewedPlan }): ReactNode {
     >
       <div className="space-y-4">
         <div className="grid items-start gap-4 lg:grid-cols-2">
-          <Entry name={submittedBy.name} did="submitted it for approval" at={submittedAt} text={note} />
-          <PlanFigures plan={plan} />
+          <Activity name={submittedBy.name} did="submitted it for approval" at={submittedAt} text={note} />
+          <TotalsAgainstRecord plan={plan} />
         </div>
         <Cautions plan={plan} />
         <NextSteps plan={plan}>

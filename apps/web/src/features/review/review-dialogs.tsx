@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { graphql, useAction } from '@/lib/graphql';
 import { Checkbox, FormDialog, formText, Notice, TextArea } from '@/ui';
 import { planTitle } from '../plan/plan-badges';
-import { PlanFigures } from './plan-figures';
 import type { ReviewedPlan } from './reviewed-plan';
+import { TotalsAgainstRecord } from './totals-against-record';
 
 const Submit = graphql(`
   mutation SubmitPlan($planId: ID!, $note: String, $lock: Boolean!) {
@@ -52,7 +52,7 @@ export function SubmitDialog({ plan, onClose }: Props): ReactNode {
       onClose={onClose}
       onSubmit={(form) => submit({ planId: plan.id, note: formText(form, 'note'), lock: form.has('lock') })}
     >
-      <PlanFigures plan={plan} />
+      <TotalsAgainstRecord plan={plan} />
       <TextArea label="Note for the approver (optional)" name="note" maxLength={MAX_TEXT} />
       {plan.scenario.canLock && <Checkbox name="lock" label="Lock the scenario against edits until the review ends" />}
     </FormDialog>
@@ -72,7 +72,7 @@ export function ApproveDialog({ plan, onClose }: Props): ReactNode {
         approve({ planId: plan.id, note: formText(form, 'note'), acceptStale: form.has('acceptStale') })
       }
     >
-      <PlanFigures plan={plan} />
+      <TotalsAgainstRecord plan={plan} />
       <TextArea label="Note (optional)" name="note" rows={2} maxLength={MAX_TEXT} />
       {plan.stale && (
         <Notice tone="warn" title="This plan is stale">

@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import { useLiveQuery } from '@/lib/graphql';
 import { href } from '@/lib/url';
 import { ButtonLink, Card, Link, Notice, QueryView, Stack } from '@/ui';
+import { Activity } from './activity';
 import { PlanComments } from './comments';
-import { Entry } from './entry';
-import { PlanFigures } from './plan-figures';
 import { ReviewActions } from './review-actions';
 import { PlanReview, type ReviewedPlan } from './reviewed-plan';
+import { TotalsAgainstRecord } from './totals-against-record';
 
 const OUTCOMES = { APPROVED: 'approved it', CHANGES_REQUESTED: 'asked for changes', WITHDRAWN: 'withdrew it' };
 
@@ -68,20 +68,20 @@ function Review({ plan }: { plan: ReviewedPlan }): ReactNode {
     <Card title="Review" description={describeState(plan)} className="self-start">
       <div className="space-y-4">
         <Cautions plan={plan} />
-        <PlanFigures plan={plan} />
+        <TotalsAgainstRecord plan={plan} />
         <NextSteps plan={plan} />
         {plan.submissions.length > 0 && (
           <ol aria-label="Review history" className="space-y-4 border-t pt-4">
             {plan.submissions.toReversed().map(({ id, state, decidedBy, decidedAt, ...submission }) => (
               <li key={id} className="space-y-4">
-                <Entry
+                <Activity
                   name={submission.submittedBy.name}
                   did="submitted it"
                   at={submission.submittedAt}
                   text={submission.note}
                 />
                 {state !== 'PENDING' && decidedBy && decidedAt && (
-                  <Entry name={decidedBy.name} did={OUTCOMES[state]} at={decidedAt} text={submission.decisionNote} />
+                  <Activity name={decidedBy.name} did={OUTCOMES[state]} at={decidedAt} text={submission.decisionNote} />
                 )}
               </li>
             ))}

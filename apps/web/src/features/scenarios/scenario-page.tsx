@@ -6,10 +6,10 @@ import { useFormat } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { ButtonLink, Card, EmptyState, Link, Notice, Pager, QueryView, Stack, Table } from '@/ui';
 import { PlanLabel, type LabelledPlan } from '../plan/plan-badges';
+import { ProblemList, ProblemPlace } from '../problems/problem-list';
 import { ScenarioComments } from '../review/comments';
 import { PlanLink, usePlanColumns } from './plan-columns';
 import { usePlanPicks } from './plan-picks';
-import { ProblemList, ProblemPlace } from '../problems/problem-list';
 import { ScenarioFrame, type FramedScenario } from './scenario-frame';
 import { SolveStatus } from './solve';
 

@@ -6,8 +6,8 @@ import { graphql, useAction, useLiveQuery, type FragmentOf } from '@/lib/graphql
 import { useMay, useSession } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Button, Card, Notice, Progress, type ButtonLook } from '@/ui';
-import { finishSaving } from '../tables/open-table';
 import { ProblemList, ProblemPlace } from '../problems/problem-list';
+import { finishSaving } from '../tables/open-table';
 
 const JobState = graphql(
   `

@@ -6,8 +6,8 @@ import { useAction } from '@/lib/graphql';
 import { useColours, useSession } from '@/lib/session';
 import { toast } from '@/lib/toast';
 import { Button, Card, FormDialog, formText, Swatch, TextArea, TextField } from '@/ui';
-import { fromClipboard } from '../tables/state/clipboard';
 import { KINDS, mutationsOf, useAddItems, type Kind } from '../catalogue/catalogue';
+import { fromClipboard } from '../tables/state/clipboard';
 import { OrderedList, type Item } from './ordered-list';
 
 function RenameDialog({ kind, item, onClose }: { kind: Kind; item: Item; onClose: () => void }): ReactNode {

@@ -3,16 +3,16 @@ import { Bars, ChartCard, Legend } from '@/charts';
 import { NEUTRAL } from '@/lib/colours';
 import { inWords, nameOf } from '@/lib/format';
 import { align, change, type AlignedRow, type Compared } from '../compare/align';
-import { REST } from '../plan/breakdown';
+import { UNALLOCATED } from '../plan/breakdown';
 import { useMemberColour } from '../plan/member-name';
-import { Change, useMeasure, type Measure } from './change-stat';
-import type { Outcome } from './trial';
+import { Difference, useMeasure, type Measure } from './change-stat';
+import type { PlanTotals } from './trial';
 
 const MANY_MEMBERS = 12;
 
 interface ChangeChartProps {
-  before: Outcome;
-  after: Outcome;
+  before: PlanTotals;
+  after: PlanTotals;
   /** What to call the two. */
   names: [before: string, after: string];
   dimension: Compared;
@@ -27,14 +27,14 @@ export function ChangeChart({ before, after, names, dimension, measure }: Change
   // A long chart is folded, and the fold must not hide what moved.
   const isLong = rows.length > MANY_MEMBERS;
   const shown = isLong ? rows.toSorted((a, b) => Math.abs(change(b.values, 1)) - Math.abs(change(a.values, 1))) : rows;
-  const labelOf = ({ name }: AlignedRow): string => (name === null ? REST.label : nameOf(name));
+  const labelOf = ({ name }: AlignedRow): string => (name === null ? UNALLOCATED.label : nameOf(name));
 
   return (
     <ChartCard
       title={`${inWords(measure)} by ${dimension}`}
       description={isLong && 'The largest changes come first.'}
       rows={rows}
-      footnote={rows.some(({ name }) => name === null) && REST.note}
+      footnote={rows.some(({ name }) => name === null) && UNALLOCATED.note}
       columns={[
         { header: inWords(dimension), value: labelOf },
         ...names.map((header, side) => ({ header, value: (row: AlignedRow) => row.values[side], format: exact })),
@@ -51,7 +51,7 @@ export function ChangeChart({ before, after, names, dimension, measure }: Change
             value: short(is),
             note: (
               <span className="inline-block min-w-[4.5rem]">
-                <Change measure={measure} before={was} after={is} />
+                <Difference measure={measure} before={was} after={is} />
               </span>
             ),
           };

@@ -24,7 +24,7 @@ interface ChangeProps {
 }
 
 /** "+1.2M (4.0%)", with the change in full on hover. */
-export function Change({ measure, before, after, relative }: ChangeProps & { relative?: boolean }): ReactNode {
+export function Difference({ measure, before, after, relative }: ChangeProps & { relative?: boolean }): ReactNode {
   const format = useFormat();
   const { short, exact, better } = useMeasure(measure);
   const share = Math.abs(ratio(after - before, before) ?? 0);
@@ -48,7 +48,7 @@ export function ChangeStat({ label, against, ...change }: ChangeProps & { label:
       exact={exact(change.after)}
       note={
         <>
-          <Change relative {...change} />
+          <Difference relative {...change} />
           <span className="block">
             {against}: {short(change.before)}
           </span>

@@ -5,10 +5,10 @@ import { nameOf } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { vehicleAndSlot } from '../plan/lines';
 import { MemberName } from '../plan/member-name';
-import { Change } from './change-stat';
-import type { MovedLines } from './trial';
+import { Difference } from './change-stat';
+import type { TrialMovedLines } from './trial';
 
-type Line = MovedLines['items'][number];
+type Line = TrialMovedLines['items'][number];
 
 const FIRST_SHOWN = 8;
 
@@ -18,7 +18,7 @@ export function placementOf(line: Omit<LineKey, 'product'>): string {
 }
 
 interface ChangedLinesProps {
-  moved: MovedLines | null;
+  moved: TrialMovedLines | null;
   names: [before: string, after: string];
   title?: string;
   empty?: string;
@@ -37,7 +37,7 @@ export function ChangedLines({
     header: `Change in ${measure}`,
     numeric: true,
     value: ({ amounts }) => amounts[1][measure] - amounts[0][measure],
-    cell: ({ amounts }) => <Change measure={measure} before={amounts[0][measure]} after={amounts[1][measure]} />,
+    cell: ({ amounts }) => <Difference measure={measure} before={amounts[0][measure]} after={amounts[1][measure]} />,
   }));
 
   return (

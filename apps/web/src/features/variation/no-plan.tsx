@@ -23,7 +23,7 @@ export function NoPlan({ title, status, problems: [cause, ...details] }: NoPlanP
   );
 }
 
-export function Unanswered({ answer: { error, retry } }: { answer: LatestAnswer<unknown> }): ReactNode {
+export function RequestFailure({ answer: { error, retry } }: { answer: LatestAnswer<unknown> }): ReactNode {
   return (
     error && (
       <Notice tone="bad" title="That could not be worked out" action={<Button onClick={retry}>Try again</Button>}>

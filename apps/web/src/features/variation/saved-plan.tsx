@@ -4,8 +4,8 @@ import { useQuery } from 'urql';
 import { graphql, type ResultOf } from '@/lib/graphql';
 import { useMay, type Permission } from '@/lib/session';
 import { Card, EmptyState, QueryView } from '@/ui';
-import { PlanFigures } from '../plan/plan-data';
 import { PlanFrame, type FramedPlan } from '../plan-pages/plan-frame';
+import { PlanFigures } from '../plan/plan-data';
 
 const SavedPlanQuery = graphql(
   `

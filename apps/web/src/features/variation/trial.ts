@@ -1,6 +1,6 @@
 import { graphql, type FragmentOf } from '@/lib/graphql';
 import { sameName, sum } from '../plan/figures';
-import { PeriodResults, type FiguredPlan } from '../plan/plan-data';
+import { PeriodResults, type PlanWithFigures } from '../plan/plan-data';
 
 export const TrialFigures = graphql(
   `
@@ -40,14 +40,14 @@ export const TrialFigures = graphql(
 );
 
 export type Trial = FragmentOf<typeof TrialFigures>;
-export type MovedLines = NonNullable<Trial['movedLines']>;
+export type TrialMovedLines = NonNullable<Trial['movedLines']>;
 
 /** What a saved plan and a trial that found a plan have in common. */
-export type Outcome = Pick<FiguredPlan, 'totalBudget' | 'totalSpend' | 'totalReach' | 'periods'>;
+export type PlanTotals = Pick<PlanWithFigures, 'totalBudget' | 'totalSpend' | 'totalReach' | 'periods'>;
 
 export function hasPlan<Result extends { totalSpend: number | null }>(
   result: Result | null | undefined,
-): result is Result & Pick<Outcome, 'totalBudget' | 'totalSpend' | 'totalReach'> {
+): result is Result & Pick<PlanTotals, 'totalBudget' | 'totalSpend' | 'totalReach'> {
   return result?.totalSpend != null;
 }
 
@@ -80,7 +80,7 @@ export const SaveWhatIf = graphql(`
 `);
 
 /** The part of an outcome that falls in some of its periods. */
-export function inPeriods({ periods: all }: Pick<Outcome, 'periods'>, names: readonly string[]): Outcome {
+export function inPeriods({ periods: all }: Pick<PlanTotals, 'periods'>, names: readonly string[]): PlanTotals {
   const periods = all.filter(({ period }) => names.some((name) => sameName(name, period)));
   return {
     periods,

@@ -6,13 +6,13 @@ import { Card, Delta, TextField } from '@/ui';
 import { ratio } from '../plan/figures';
 import { MemberName } from '../plan/member-name';
 import { NumberInput } from '../variation/number-input';
-import { totalOf, withTotal, type Values } from './levers';
 import { Slider } from './slider';
+import { totalBudgetOf, withTotal, type ValuesByName } from './slider-values';
 
 interface ControlsProps {
-  values: Values;
-  saved: Values;
-  onChange: (values: Values) => void;
+  values: ValuesByName;
+  saved: ValuesByName;
+  onChange: (values: ValuesByName) => void;
 }
 
 const MANY_PRODUCTS = 8;
@@ -90,8 +90,8 @@ export function BudgetControls({ values, saved, onChange }: ControlsProps): Reac
           <div className="border-b pb-3">
             <BudgetLever
               name="All periods"
-              value={totalOf(values)}
-              saved={totalOf(saved)}
+              value={totalBudgetOf(values)}
+              saved={totalBudgetOf(saved)}
               typical={typical}
               onChange={(total) => onChange(withTotal(values, saved, total))}
             />
@@ -118,7 +118,7 @@ export function WeightControls({ values, saved, onChange }: ControlsProps): Reac
   const [search, setSearch] = useState('');
   const shown = [...values].filter(([product]) => product.toLowerCase().includes(search.trim().toLowerCase()));
   const max = Math.max(LARGEST_WEIGHT, Math.ceil(2 * Math.max(...saved.values())));
-  const total = totalOf(values);
+  const total = totalBudgetOf(values);
 
   return (
     <Card title="Product weights" description="A weight of 2 counts twice as much as 1.">

@@ -1,21 +1,21 @@
 import type { ReactNode } from 'react';
 import { Card, Stack, Stats } from '@/ui';
-import { reachLabel, type FiguredPlan } from '../plan/plan-data';
+import { reachLabel, type PlanWithFigures } from '../plan/plan-data';
 import { ProblemList } from '../problems/problem-list';
 import { ChangeChart } from '../variation/change-chart';
 import { AttainmentChange, ChangeStat } from '../variation/change-stat';
 import { ChangedLines } from '../variation/changed-lines';
-import type { Outcome, Trial } from '../variation/trial';
+import type { PlanTotals, Trial } from '../variation/trial';
 
 const NAMES: [string, string] = ['Saved plan', 'What if'];
 
 interface ResultProps {
-  plan: FiguredPlan;
+  plan: PlanWithFigures;
   /** Without it, the saved plan is shown. */
-  trial?: Trial & Outcome;
+  trial?: Trial & PlanTotals;
 }
 
-export function Result({ plan, trial }: ResultProps): ReactNode {
+export function WhatIfResult({ plan, trial }: ResultProps): ReactNode {
   const outcome = trial ?? plan;
   const sides = { before: plan, after: outcome, names: NAMES };
 

@@ -7,19 +7,19 @@ import { setParams } from '@/lib/url';
 import { Button, Notice, Stack } from '@/ui';
 import { ratio } from '../plan/figures';
 import { KeepDialog } from '../variation/keep-dialog';
-import { NoPlan, Unanswered } from '../variation/no-plan';
+import { NoPlan, RequestFailure } from '../variation/no-plan';
 import { VariationFrame, type SavedPlan } from '../variation/saved-plan';
-import { hasPlan, SaveWhatIf, WhatIfQuery, type Outcome } from '../variation/trial';
+import { hasPlan, SaveWhatIf, WhatIfQuery, type PlanTotals } from '../variation/trial';
 import { useLatestAnswer } from '../variation/use-latest-answer';
 import { BudgetControls, WeightControls } from './controls';
-import { fromParams, questionOf, savedLevers, toParams } from './levers';
-import { Result } from './result';
+import { WhatIfResult } from './result';
+import { fromParams, whatIfInputOf, savedSliderValues, toParams } from './slider-values';
 
 /** Browsers limit how often the address may change, so it waits for the sliders to rest. */
 const REST_MS = 300;
 const QUICK_MS = 2000;
 
-function summaryOf(plan: Outcome, trial: Outcome, format: Format): string {
+function summaryOf(plan: PlanTotals, trial: PlanTotals, format: Format): string {
   const moved = (total: 'totalSpend' | 'totalReach', write: Format['compact']): string => {
     const change = trial[total] - plan[total];
     const share = Math.abs(ratio(change, plan[total]) ?? change);
@@ -31,11 +31,11 @@ function summaryOf(plan: Outcome, trial: Outcome, format: Format): string {
 function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
   const format = useFormat();
   const may = useMay();
-  const saved = useMemo(() => savedLevers(plan.periods), [plan.periods]);
-  const [levers, setLevers] = useState(() => fromParams(new URLSearchParams(location.search), saved));
+  const saved = useMemo(() => savedSliderValues(plan.periods), [plan.periods]);
+  const [sliders, setSliders] = useState(() => fromParams(new URLSearchParams(location.search), saved));
   const [saving, setSaving] = useState(false);
   const [save] = useAction(SaveWhatIf);
-  const question = questionOf(plan.periods, levers);
+  const question = whatIfInputOf(plan.periods, sliders);
   // Solving a quick plan as it stands has the server load it, so that the first move is as fast as the others.
   const asked = useLatestAnswer(
     WhatIfQuery,
@@ -46,9 +46,9 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
   const solved = hasPlan(trial) ? trial : undefined;
 
   useEffect(() => {
-    const timer = setTimeout(() => setParams(toParams(levers, saved)), REST_MS);
+    const timer = setTimeout(() => setParams(toParams(sliders, saved)), REST_MS);
     return () => clearTimeout(timer);
-  }, [levers, saved]);
+  }, [sliders, saved]);
 
   function status(): string {
     if (solved) return summaryOf(plan, solved, format);
@@ -64,7 +64,7 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
           {status()}
         </p>
         <div className="flex gap-2">
-          <Button icon={RotateCcw} disabled={!question} onClick={() => setLevers(saved)}>
+          <Button icon={RotateCcw} disabled={!question} onClick={() => setSliders(saved)}>
             Reset
           </Button>
           {may('SOLVE') && (
@@ -77,15 +77,15 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
       <div className="grid grid-cols-1 items-start gap-5 xl:grid-cols-[22rem_minmax(0,1fr)]">
         <Stack>
           <BudgetControls
-            values={levers.budget}
+            values={sliders.budget}
             saved={saved.budget}
-            onChange={(budget) => setLevers({ ...levers, budget })}
+            onChange={(budget) => setSliders({ ...sliders, budget })}
           />
           {saved.weight.size > 1 && plan.settings.objective !== 'min_cost' && (
             <WeightControls
-              values={levers.weight}
+              values={sliders.weight}
               saved={saved.weight}
-              onChange={(weight) => setLevers({ ...levers, weight })}
+              onChange={(weight) => setSliders({ ...sliders, weight })}
             />
           )}
         </Stack>
@@ -94,12 +94,12 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
           aria-busy={answer.pending}
           className="space-y-5 transition-opacity aria-busy:opacity-50 aria-busy:delay-500"
         >
-          <Unanswered answer={answer} />
+          <RequestFailure answer={answer} />
           {trial && !solved && <NoPlan title="No plan fits these settings" {...trial} />}
           {trial?.status === 'FEASIBLE' && (
             <Notice tone="warn">Time ran out, so a slightly better plan may exist for these settings.</Notice>
           )}
-          {!answer.error && trial === solved && <Result plan={plan} trial={solved} />}
+          {!answer.error && trial === solved && <WhatIfResult plan={plan} trial={solved} />}
           <p className="text-[0.8125rem] text-muted">
             {plan.pins.length > 0 && 'Pinned lines stay as they are. '}
             Attainment is measured against the saved plan's goals and weights, so a smaller budget shows as a loss.

@@ -1,4 +1,5 @@
-import { groupBy, sum } from '../plan/figures';
+import { groupBy } from '@reachplan/model/tables';
+import { sum } from '../plan/figures';
 
 interface SavedPeriod {
   period: string;
@@ -8,15 +9,15 @@ interface SavedPeriod {
   products: readonly { product: string; weight: number }[];
 }
 
-export type Values = ReadonlyMap<string, number>;
+export type ValuesByName = ReadonlyMap<string, number>;
 
 /** Where the sliders stand: a budget for each open period, and a weight for each product. */
-export interface Levers {
-  budget: Values;
-  weight: Values;
+export interface SliderValues {
+  budget: ValuesByName;
+  weight: ValuesByName;
 }
 
-interface Question {
+interface WhatIfInput {
   budgets: { period: string; budget: number }[];
   weights: { product: string; period: string; weight: number }[];
 }
@@ -25,7 +26,8 @@ const KINDS = ['budget', 'weight'] as const;
 
 const toHundredths = (value: number): number => Math.round(value * 100) / 100;
 
-export const totalOf = (values: Values): number => toHundredths(sum([...values.values()], (value) => value));
+export const totalBudgetOf = (values: ValuesByName): number =>
+  toHundredths(sum([...values.values()], (value) => value));
 
 /** A plan's weights are shares of a period. `unit` is the share that a slider calls 1: a typical product's. */
 function weightsOf(periods: readonly SavedPeriod[]) {
@@ -41,7 +43,7 @@ function weightsOf(periods: readonly SavedPeriod[]) {
   return { products, unit: means[(means.length - 1) >> 1] ?? 1 };
 }
 
-export function savedLevers(periods: readonly SavedPeriod[]): Levers {
+export function savedSliderValues(periods: readonly SavedPeriod[]): SliderValues {
   const { products, unit } = weightsOf(periods);
   const open = periods.filter(({ closed }) => !closed);
   return {
@@ -51,18 +53,18 @@ export function savedLevers(periods: readonly SavedPeriod[]): Levers {
 }
 
 /** Whether the budgets are the saved ones, all scaled alike, but for rounding. */
-function inProportion(budgets: Values, saved: Values): boolean {
-  const scale = totalOf(budgets) / totalOf(saved);
+function inProportion(budgets: ValuesByName, saved: ValuesByName): boolean {
+  const scale = totalBudgetOf(budgets) / totalBudgetOf(saved);
   return [...saved].every(([period, budget]) => Math.abs(budget * scale - (budgets.get(period) ?? 0)) <= 1);
 }
 
 /** Shares a new total among the periods as they share the present one. */
-export function withTotal(budgets: Values, saved: Values, total: number): Values {
+export function withTotal(budgets: ValuesByName, saved: ValuesByName, total: number): ValuesByName {
   // Scaling afresh from the saved budgets keeps rounding from building up.
   const shares = inProportion(budgets, saved) ? saved : budgets;
-  if (total === totalOf(shares)) return shares;
-  const pattern = totalOf(shares) > 0 ? shares : new Map([...saved.keys()].map((period) => [period, 1]));
-  const scale = total / totalOf(pattern);
+  if (total === totalBudgetOf(shares)) return shares;
+  const pattern = totalBudgetOf(shares) > 0 ? shares : new Map([...saved.keys()].map((period) => [period, 1]));
+  const scale = total / totalBudgetOf(pattern);
   // Rounding the running total, and not each share, keeps the sum exact.
   const round = Number.isInteger(total) ? Math.round : toHundredths;
   let running = 0;
@@ -76,14 +78,14 @@ export function withTotal(budgets: Values, saved: Values, total: number): Values
 }
 
 /** What to ask the API, or null where nothing has moved. A weight that differs by period keeps its proportions. */
-export function questionOf(periods: readonly SavedPeriod[], levers: Levers): Question | null {
-  const saved = savedLevers(periods);
+export function whatIfInputOf(periods: readonly SavedPeriod[], sliders: SliderValues): WhatIfInput | null {
+  const saved = savedSliderValues(periods);
   const { products, unit } = weightsOf(periods);
-  const budgets = [...levers.budget].flatMap(([period, budget]) =>
+  const budgets = [...sliders.budget].flatMap(([period, budget]) =>
     budget === saved.budget.get(period) ? [] : [{ period, budget }],
   );
   const weights = products.flatMap(({ product, own, mean }) => {
-    const wanted = levers.weight.get(product);
+    const wanted = sliders.weight.get(product);
     if (wanted === undefined || wanted === saved.weight.get(product)) return [];
     return own.map((cell) => ({ ...cell, weight: wanted * unit * (mean > 0 ? cell.weight / mean : 1) }));
   });
@@ -91,15 +93,15 @@ export function questionOf(periods: readonly SavedPeriod[], levers: Levers): Que
 }
 
 /** The query string holds what has moved, as `budget.T1=…` and `weight.Motor=…`. */
-export function toParams(levers: Levers, saved: Levers): Record<string, number | null> {
+export function toParams(sliders: SliderValues, saved: SliderValues): Record<string, number | null> {
   return Object.fromEntries(
     KINDS.flatMap((kind) =>
-      [...levers[kind]].map(([name, value]) => [`${kind}.${name}`, value === saved[kind].get(name) ? null : value]),
+      [...sliders[kind]].map(([name, value]) => [`${kind}.${name}`, value === saved[kind].get(name) ? null : value]),
     ),
   );
 }
 
-export function fromParams(params: URLSearchParams, saved: Levers): Levers {
+export function fromParams(params: URLSearchParams, saved: SliderValues): SliderValues {
   const [budget, weight] = KINDS.map(
     (kind) =>
       new Map(

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 
-interface EntryProps {
+interface ActivityProps {
   name: string;
   /** What they did, to follow their name. */
   did?: ReactNode;
@@ -10,7 +10,7 @@ interface EntryProps {
 }
 
 /** What one person did or wrote, and when. */
-export function Entry({ name, did, at, text }: EntryProps): ReactNode {
+export function Activity({ name, did, at, text }: ActivityProps): ReactNode {
   const format = useFormat();
   return (
     <div className="flex min-w-0 gap-3">

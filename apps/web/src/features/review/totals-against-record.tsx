@@ -4,7 +4,7 @@ import { Delta } from '@/ui';
 import type { ReviewedPlan } from './reviewed-plan';
 
 /** What a decision is about: the plan's totals, and how they differ from those of the plan of record. */
-export function PlanFigures({ plan }: { plan: ReviewedPlan }): ReactNode {
+export function TotalsAgainstRecord({ plan }: { plan: ReviewedPlan }): ReactNode {
   const format = useFormat();
   const record = plan.scenario.cycle.planOfRecord;
   const figures = [

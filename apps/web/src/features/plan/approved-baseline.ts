@@ -1,6 +1,6 @@
-import type { ApprovedPlan, FiguredPlan } from './plan-data';
+import type { ApprovedPlan, PlanWithFigures } from './plan-data';
 
-function goalsOf({ periods }: FiguredPlan): string {
+function goalsOf({ periods }: PlanWithFigures): string {
   return JSON.stringify(periods.map(({ products }) => products.map(({ goal }) => goal?.toPrecision(4))));
 }
 
@@ -9,14 +9,14 @@ function goalsOf({ periods }: FiguredPlan): string {
  * of record or, once this plan is approved itself, the cycle's first. There is none if the goals are the same, or count
  * a different kind of reach.
  */
-export function approvedYardstick(
-  plan: FiguredPlan,
+export function approvedBaseline(
+  plan: PlanWithFigures,
   { approvals }: { approvals: { plan: ApprovedPlan }[] },
 ): ApprovedPlan | undefined {
   const isApproved = approvals.some((approval) => approval.plan.id === plan.id);
-  const yardstick = approvals.at(isApproved ? -1 : 0)?.plan;
-  if (!yardstick?.periods.some(({ products }) => products.some(({ goal }) => goal))) return undefined;
-  return yardstick.settings.reach_measure === plan.settings.reach_measure && goalsOf(yardstick) !== goalsOf(plan)
-    ? yardstick
+  const baseline = approvals.at(isApproved ? -1 : 0)?.plan;
+  if (!baseline?.periods.some(({ products }) => products.some(({ goal }) => goal))) return undefined;
+  return baseline.settings.reach_measure === plan.settings.reach_measure && goalsOf(baseline) !== goalsOf(plan)
+    ? baseline
     : undefined;
 }

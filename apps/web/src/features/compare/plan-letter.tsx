@@ -5,7 +5,7 @@ export function letterOf(position: number): string {
   return 'ABCD'.charAt(position);
 }
 
-export function Letter({ position }: { position: number }): ReactNode {
+export function PlanLetter({ position }: { position: number }): ReactNode {
   return (
     <span className="inline-grid size-5 shrink-0 place-items-center rounded-md bg-ink text-xs font-semibold text-white">
       {letterOf(position)}

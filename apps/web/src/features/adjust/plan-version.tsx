@@ -2,16 +2,16 @@ import type { ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { Delta } from '@/ui';
 import { attainment } from '../plan/figures';
-import { Change } from '../variation/change-stat';
-import type { Outcome } from '../variation/trial';
+import { Difference } from '../variation/change-stat';
+import type { PlanTotals } from '../variation/trial';
 
 interface FiguresProps {
-  outcome: Outcome;
+  outcome: PlanTotals;
   /** What the changes are from. */
-  optimum?: Outcome;
+  optimum?: PlanTotals;
 }
 
-export function Figures({ outcome, optimum }: FiguresProps): ReactNode {
+export function FiguresAgainstOptimum({ outcome, optimum }: FiguresProps): ReactNode {
   const format = useFormat();
   const [attained, best] = [outcome, optimum ?? outcome].map(({ periods }) => attainment(periods, optimum?.periods));
   const figure = (label: string, value: string, exact: string, change: ReactNode): ReactNode => (
@@ -31,13 +31,13 @@ export function Figures({ outcome, optimum }: FiguresProps): ReactNode {
         'Spend',
         format.compactMoney(spend),
         format.money(spend),
-        optimum && <Change measure="spend" before={optimum.totalSpend} after={spend} />,
+        optimum && <Difference measure="spend" before={optimum.totalSpend} after={spend} />,
       )}
       {figure(
         'Reach',
         format.compact(reach),
         format.number(reach),
-        optimum && <Change measure="reach" before={optimum.totalReach} after={reach} />,
+        optimum && <Difference measure="reach" before={optimum.totalReach} after={reach} />,
       )}
       {attained !== null &&
         best !== null &&
@@ -53,7 +53,7 @@ export function Figures({ outcome, optimum }: FiguresProps): ReactNode {
   );
 }
 
-interface VersionProps {
+interface PlanVersionProps {
   title: string;
   description: string;
   busy?: boolean;
@@ -61,7 +61,7 @@ interface VersionProps {
 }
 
 /** One version of the plan, in the card that sets them against each other. */
-export function Version({ title, description, busy, children }: VersionProps): ReactNode {
+export function PlanVersion({ title, description, busy, children }: PlanVersionProps): ReactNode {
   return (
     <section
       aria-label={title}
