@@ -55,24 +55,24 @@ export function SensitivityTable({ dimension, description, cases, own }: Sensiti
 
   function columnsOf(measure: Measure): DataColumn<Row>[] {
     const write = measure === 'spend' ? format.money : format.number;
-    const totals = cases.map((_, side) => sum(rows, (row) => row[measure][side]));
-    const cell = (values: number[], side: number): ReactNode =>
-      side === own ? (
-        <div className="pb-4 font-semibold">{write(values[side])}</div>
+    const totals = cases.map((_, position) => sum(rows, (row) => row[measure][position]));
+    const cell = (values: number[], position: number): ReactNode =>
+      position === own ? (
+        <div className="pb-4 font-semibold">{write(values[position])}</div>
       ) : (
         <>
-          <div>{write(values[side])}</div>
+          <div>{write(values[position])}</div>
           <div className="text-xs font-normal">
-            <Difference measure={measure} before={values[own]} after={values[side]} />
+            <Difference measure={measure} before={values[own]} after={values[position]} />
           </div>
         </>
       );
-    return cases.map(({ label }, side) => ({
+    return cases.map(({ label }, position) => ({
       header: `${inWords(measure)}, ${label}`,
       numeric: true,
-      value: (row) => row[measure][side],
-      cell: (row) => cell(row[measure], side),
-      footer: cell(totals, side),
+      value: (row) => row[measure][position],
+      cell: (row) => cell(row[measure], position),
+      footer: cell(totals, position),
     }));
   }
 

@@ -19,7 +19,7 @@ interface Measure {
   write: (value: number | null) => string;
   /** The measure is a share itself, so its change is in points. */
   isShare?: boolean;
-  /** Each plan has its own yardstick for it, so a difference would mislead. */
+  /** Each plan measures it against its own goals, so a difference would mislead. */
   standsAlone?: boolean;
   better?: 'higher' | 'lower';
 }

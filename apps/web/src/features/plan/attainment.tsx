@@ -9,7 +9,7 @@ import { ReachAgainstGoal } from './reach-against-goal';
 
 interface AttainmentProps {
   plan: PlanWithFigures;
-  /** From `approvedYardstick`. */
+  /** From `approvedBaseline`. */
   approved: ApprovedPlan | undefined;
 }
 
@@ -46,14 +46,14 @@ export function AttainmentChart({ plan, approved }: AttainmentProps): ReactNode 
   const period = plan.periods.find(({ period }) => period === asked)?.period;
   const inPeriod = (periods: readonly PeriodFigures[]) =>
     periods.filter((figures) => (period ?? figures.period) === figures.period);
-  const yardstick = goals === 'approved' ? approved : undefined;
+  const baseline = goals === 'approved' ? approved : undefined;
 
   return (
     <ReachAgainstGoal
       periods={inPeriod(plan.periods)}
-      goalsFrom={yardstick && inPeriod(yardstick.periods)}
+      goalsFrom={baseline && inPeriod(baseline.periods)}
       hrefOf={(product) => href('/plan', { id: plan.id, view: 'breakdowns', product, period })}
-      description={`${period ? `In ${period}. ` : ''}${yardstick ? `Goals as approved in ${planTitle(yardstick)}.` : 'Unless a target is set, a goal is what the product could reach if the whole plan served it.'}`}
+      description={`${period ? `In ${period}. ` : ''}${baseline ? `Goals as approved in ${planTitle(baseline)}.` : 'Unless a target is set, a goal is what the product could reach if the whole plan served it.'}`}
       actions={
         <>
           <Select

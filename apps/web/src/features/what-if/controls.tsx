@@ -18,14 +18,14 @@ interface ControlsProps {
 const MANY_PRODUCTS = 8;
 const LARGEST_WEIGHT = 5;
 
-interface LeverProps {
+interface SliderRowProps {
   name: ReactNode;
   note: ReactNode;
   input: ReactNode;
   children: ReactNode;
 }
 
-function Lever({ name, note, input, children }: LeverProps): ReactNode {
+function SliderRow({ name, note, input, children }: SliderRowProps): ReactNode {
   return (
     <div>
       <div className="flex items-start gap-2">
@@ -38,7 +38,7 @@ function Lever({ name, note, input, children }: LeverProps): ReactNode {
   );
 }
 
-interface BudgetLeverProps {
+interface BudgetSliderProps {
   name: string;
   value: number;
   saved: number;
@@ -48,12 +48,12 @@ interface BudgetLeverProps {
 }
 
 /** The slider counts whole percentages of the saved budget, so that it always finds its way back there. */
-function BudgetLever({ name, value, saved, typical, onChange }: BudgetLeverProps): ReactNode {
+function BudgetSlider({ name, value, saved, typical, onChange }: BudgetSliderProps): ReactNode {
   const format = useFormat();
   const whole = saved || typical;
   const change = ratio(value - saved, saved);
   return (
-    <Lever
+    <SliderRow
       name={name}
       note={!!change && <Delta value={change} format={format.percent} />}
       input={
@@ -76,7 +76,7 @@ function BudgetLever({ name, value, saved, typical, onChange }: BudgetLeverProps
         colour={BRAND}
         onChange={(percent) => onChange(Math.round(whole * percent) / 100)}
       />
-    </Lever>
+    </SliderRow>
   );
 }
 
@@ -88,7 +88,7 @@ export function BudgetControls({ values, saved, onChange }: ControlsProps): Reac
       <div className="space-y-2">
         {values.size > 1 && (
           <div className="border-b pb-3">
-            <BudgetLever
+            <BudgetSlider
               name="All periods"
               value={totalBudgetOf(values)}
               saved={totalBudgetOf(saved)}
@@ -98,7 +98,7 @@ export function BudgetControls({ values, saved, onChange }: ControlsProps): Reac
           </div>
         )}
         {[...values].map(([period, budget]) => (
-          <BudgetLever
+          <BudgetSlider
             key={period}
             name={period}
             value={budget}
@@ -138,7 +138,7 @@ export function WeightControls({ values, saved, onChange }: ControlsProps): Reac
           const label = `Weight of ${nameOf(product)}`;
           const set = (next: number): void => onChange(new Map(values).set(product, next));
           return (
-            <Lever
+            <SliderRow
               key={product}
               name={<MemberName dimension="product" name={product} />}
               note={`${format.percent(ratio(weight, total), 0)} of all`}
@@ -162,7 +162,7 @@ export function WeightControls({ values, saved, onChange }: ControlsProps): Reac
                 colour={colourOf('product', product)}
                 onChange={set}
               />
-            </Lever>
+            </SliderRow>
           );
         })}
         {shown.length === 0 && <p className="text-muted">No product has that in its name.</p>}
