@@ -98,6 +98,25 @@ describeInBrowser('scenarios', () => {
     await expectAccessible(page);
   });
 
+  it("gives the focus back to a menu's button after the menu, or a dialog that it opened", async () => {
+    const page = await open('planner', '/scenarios');
+    const button = page.getByRole('button', { name: `Actions for ${caseStudy.name}`, exact: true });
+    const focused = button.and(page.locator(':focus'));
+
+    await button.press('Enter');
+    await page.locator('[role=menuitem]:focus').waitFor();
+    await expectAccessible(page);
+    await page.keyboard.press('Escape');
+    await focused.waitFor();
+    await expect.poll(() => page.getByRole('menu').count()).toBe(0);
+
+    await button.click();
+    await page.getByRole('menuitem', { name: 'Copy' }).click();
+    await page.getByRole('dialog').getByLabel('Name').and(page.locator(':focus')).waitFor();
+    await page.keyboard.press('Escape');
+    await focused.waitFor();
+  });
+
   it('copies, archives and restores a scenario by keyboard', async () => {
     const name = '<b>=Spring</b> trial';
     const page = await open('planner', '/scenarios');
