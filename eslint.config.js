@@ -9,7 +9,7 @@ export default defineConfig(
   importRules,
   // These workspaces still have circles, which "npm run lint:imports" lists.
   {
-    files: ['apps/web/**', 'packages/model/**'],
+    files: ['packages/model/**'],
     rules: { 'imports/no-circle': 'off' },
   },
   js.configs.recommended,
