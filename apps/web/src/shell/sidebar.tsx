@@ -60,7 +60,7 @@ const SECTIONS: { title: string; destinations: Destination[] }[] = [
 function FirmSwitcher(): ReactNode {
   const { firm, firms, selectFirm } = useSession();
   const router = useRouter();
-  const look = 'w-full truncate rounded-lg bg-white/8 px-3 py-2 font-medium text-white';
+  const look = 'w-full shrink-0 truncate rounded-lg bg-white/8 px-3 py-2 font-medium text-white';
   if (firms.length === 1)
     return (
       <p title={firm.name} className={look}>
