@@ -14,10 +14,15 @@ const clone = join(folder, 'clone');
 const PATH = process.env.PATH.split(delimiter)
   .filter((entry) => !entry.includes('node_modules'))
   .join(delimiter);
+// The clone takes its build from the checkout's cache, if that has built the same files. The git URL builds from nothing.
+const cacheFor = (cwd) => (cwd === clone ? { TURBO_CACHE_DIR: join(root, '.turbo/cache') } : {});
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 async function run(cwd, program, ...parameters) {
-  const { status, stdout, stderr } = await launch(program, parameters, { cwd, env: { PATH } }).finish();
+  const { status, stdout, stderr } = await launch(program, parameters, {
+    cwd,
+    env: { PATH, ...cacheFor(cwd) },
+  }).finish();
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }
@@ -27,7 +32,7 @@ function startDemo(cwd, [program, ...parameters], env, account = {}) {
   const server = launch(program, parameters, {
     cwd,
     detached: true,
-    env: { PATH, REACHPLAN_DEMO_PASSWORD: PASSWORD, ...env },
+    env: { PATH, ...cacheFor(cwd), REACHPLAN_DEMO_PASSWORD: PASSWORD, ...env },
     ...account,
   });
   let isRunning = true;

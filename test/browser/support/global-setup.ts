@@ -8,7 +8,8 @@ declare module 'vitest' {
 }
 
 export default async function setUp(project: TestProject) {
-  const chromium = findChromium();
+  // The shell is Chromium without its window and toolbars, and opens a page with less than half of the work.
+  const chromium = findChromium('chromium-headless-shell');
   if (!chromium) {
     const message = 'No Chromium or Chrome is on PATH, so the browser tests in test/browser cannot run.';
     if (process.env.CI) throw new Error(message);

@@ -1,9 +1,20 @@
-import axe from 'axe-core';
-import { chromium, type Browser, type BrowserContextOptions, type Locator, type Page } from 'playwright-core';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type axe from 'axe-core';
+import {
+  chromium,
+  type Browser,
+  type BrowserContext,
+  type Cookie,
+  type BrowserContextOptions,
+  type Locator,
+  type Page,
+} from 'playwright-core';
 import { afterAll, afterEach, describe, expect, inject } from 'vitest';
 
 const site = inject('site');
 const PATIENCE_MS = 30_000;
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 export const PHONE = { viewport: { width: 390, height: 844 } };
 
@@ -60,6 +71,18 @@ export async function apiAs(account: Account) {
 
 export type Api = Awaited<ReturnType<typeof apiAs>>;
 
+const cookiesByEmail = new Map<string, Cookie[]>();
+
+/** Checking a password is slow by design, so a file's tests share an account's session until one of them ends it. */
+async function signIn(context: BrowserContext, account: Account) {
+  const variables = credentials(account);
+  const ask = async (data: object) => (await context.request.post('/graphql', { data })).json();
+  await context.addCookies(cookiesByEmail.get(variables.email) ?? []);
+  if ((await ask({ query: '{ me { email } }' })).data?.me) return;
+  await ask({ query: SIGN_IN, variables });
+  cookiesByEmail.set(variables.email, await context.cookies());
+}
+
 /** Opens a page in a browser profile of its own, signed in unless `account` is null. It closes with the test. */
 export async function open(account: Account | null, path: string, options: BrowserContextOptions = {}) {
   browser ??= chromium.launch({ executablePath: site!.chromium });
@@ -72,7 +95,7 @@ export async function open(account: Account | null, path: string, options: Brows
     ...options,
   });
   context.setDefaultTimeout(PATIENCE_MS);
-  if (account) await context.request.post('/graphql', { data: { query: SIGN_IN, variables: credentials(account) } });
+  if (account) await signIn(context, account);
 
   const page = await context.newPage();
   const errors: string[] = [];
@@ -124,7 +147,7 @@ export function figure(text: string | null) {
 /** Fails on any serious or critical finding of axe, and if the page scrolls sideways. */
 export async function expectAccessible(page: Page) {
   await loaded(page);
-  await page.evaluate(axe.source);
+  if (!(await page.evaluate(`'axe' in window`))) await page.evaluate(AXE);
   const { violations } = await page.evaluate<axe.AxeResults>(`axe.run({ resultTypes: ['violations'] })`);
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(
