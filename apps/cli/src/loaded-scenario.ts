@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { allProblems, type FileProblem, type FileWarning, readBuys, type Reading, withSheets } from '@reachplan/files';
 import type {
   Buy,
@@ -11,9 +10,10 @@ import type {
   Tables,
   Warning,
 } from '@reachplan/model';
-import { mappingFrom, readInputs, type ScenarioFlags } from './inputs.js';
+import { absentSheets, namesIn, readInputs, type ScenarioFlags } from './inputs.js';
 import { withRemedy } from './output/findings.js';
 import { showProgress } from './output/terminal.js';
+import { mappingFrom } from './read-options.js';
 
 export const EXIT_CODES: Record<Status, number> = { optimal: 0, feasible: 0, invalid: 2, infeasible: 3, timeout: 4 };
 
@@ -54,12 +54,13 @@ export class LoadedScenario {
 
   /** Reads typed-in lines, whose problems are then reported with the scenario's. */
   async buys(path: string): Promise<Buy[]> {
-    const { buys, rowNumbers, problems, warnings } = await readBuys(path, {
+    const { buys, sheet, rowNumbers, problems, warnings } = await readBuys(path, {
       mapping: await mappingFrom(this.flags, false),
+      knownNames: namesIn(this.tables),
     });
     this.reading.problems = this.reading.problems.concat(problems);
     this.reading.warnings = this.reading.warnings.concat(warnings);
-    this.typed = { sheet: basename(path), rowNumbers };
+    this.typed = { sheet, rowNumbers };
     return buys;
   }
 
@@ -67,6 +68,11 @@ export class LoadedScenario {
   private placed(problem: Problem): FileProblem {
     if (!this.typed || !problem.row || (problem.table !== 'plan' && problem.table !== 'pins')) return problem;
     return { ...problem, sheet: this.typed.sheet, row: this.typed.rowNumbers[problem.row - 1] };
+  }
+
+  private get readerWarnings(): FileWarning[] {
+    const names = [...this.reading.sheets.map(({ name }) => name), this.typed?.sheet ?? ''];
+    return [...absentSheets(this.flags, names), ...this.reading.warnings.map(withRemedy)];
   }
 
   /** The model's findings together with the reader's. */
@@ -79,7 +85,7 @@ export class LoadedScenario {
         this.reading,
         problems.map((problem) => this.placed(problem)),
       ).map(withRemedy),
-      warnings: [...this.reading.warnings, ...withSheets(this.reading, warnings)],
+      warnings: [...this.readerWarnings, ...withSheets(this.reading, warnings)],
     };
   }
 
@@ -88,7 +94,7 @@ export class LoadedScenario {
     if (this.reading.problems.length === 0) return undefined;
     const { validate } = await import('@reachplan/model');
     const { problems } = this.findings(validate(this.tables, this.options));
-    return invalidResult(problems, this.reading.warnings);
+    return invalidResult(problems, this.readerWarnings);
   }
 
   async result(run: (model: typeof import('@reachplan/model')) => Promise<SolveResult>): Promise<SolveResult> {

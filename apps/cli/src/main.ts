@@ -4,7 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { addPlanningCommands } from './commands/planning.js';
 import { addServerCommands } from './commands/server.js';
 import { addTableCommands } from './commands/tables.js';
-import { UsageError } from './inputs.js';
+import { UsageError } from './arguments.js';
 import { EXIT_CODES, invalidResult } from './loaded-scenario.js';
 import { print, printJson } from './output/terminal.js';
 

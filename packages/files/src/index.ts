@@ -1,11 +1,23 @@
-export { type ColumnMapping, type Mapping, mappingFaults, type SheetMapping } from './mapping.js';
+export * from './mapping/index.js';
 export { readBuys } from './read/buys.js';
 export { FileError, LIMITS, type Limits } from './limits.js';
-export { allProblems, withSheets } from './read/problems.js';
+export { namesSheet } from './read/layout/entries.js';
+export { allProblems, sourceOf, withSheets } from './read/problems.js';
 export { readScenario } from './read/read-scenario.js';
-export type { FileProblem, FileWarning, NamedFile, Question, Reading, ReadOptions, SheetReport } from './read/types.js';
 export type { ExportOrigin, Origin } from './origin.js';
 export { readOrigin } from './read/read-origin.js';
+export type {
+  Choice,
+  ColumnReport,
+  FileProblem,
+  FileWarning,
+  NamedFile,
+  Question,
+  Reading,
+  ReadOptions,
+  RowReport,
+  SheetReport,
+} from './read/types.js';
 export { modelKeyCsv, planCsv, scenarioCsvs, scenarioZip, tableCsv } from './write/csv.js';
 export { planWorkbook } from './write/plan-workbook.js';
 export { scenarioWorkbook, templateWorkbook } from './write/scenario-workbook.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readBuys, readScenario } from '../src/index.js';
-import { file, readClean, workbook } from './support.js';
+import { forReuse, readBuys, readScenario, withSheets } from '../src/index.js';
+import { answered, cellsOf, file, input, readClean, suggested, workbook } from './support.js';
 
 const vendorCard = (sheet, blankRows) =>
   workbook({
@@ -51,7 +51,7 @@ test("a vendor's card is asked about: first its table, then its columns, with su
   expect(sheets[0].headerRow).toBe(12);
   expect(problems.map(({ question }) => question.kind)).toEqual(Array(6).fill('column'));
   expect(sheets[0].columns.slice(0, 5).map(({ suggestion }) => suggestion)).toEqual(
-    mapping.sheets[0].columns.slice(0, 5).map(({ column, period }) => ({ column, period })),
+    mapping.sheets[0].columns.slice(0, 5).map(({ column, period, scale }) => ({ column, period, scale })),
   );
 });
 
@@ -118,4 +118,68 @@ test("typed-in lines may keep a plan's other columns, but need their insertions"
     insertions: 3,
   });
   expect(problems).toMatchObject([{ sheet: 'mine.csv', row: 3, column: 'insertions' }]);
+});
+
+test('a saved layout keeps "in thousands" for new months', async () => {
+  const { sheets } = await readScenario(input('metro-q1'), { mapping: await suggested(input('metro-q1')) });
+  const saved = JSON.parse(JSON.stringify({ sheets: sheets.map((sheet) => sheet.mapping) }));
+  const { rates } = await readClean(input('metro-q2'), { mapping: forReuse(saved) });
+  expect(rates.slice(0, 2)).toMatchObject([
+    { period: 'Apr 2027', audience: 500_000, unit_rate: 9500 },
+    { period: 'May 2027', audience: 510_000, unit_rate: 9501 },
+  ]);
+});
+
+test.each([
+  ['Preise 2028', mapping],
+  ['Neu', forReuse(mapping)],
+])('bare months on the card %s are asked about', async (name, saved) => {
+  const card = vendorCard(name, 9);
+  const reading = await readScenario(card, { mapping: saved });
+  expect(reading.problems).toMatchObject([{ question: { kind: 'year' } }]);
+  for (const [answer, period] of [
+    ['2028', '2028-01'],
+    ['keep', '2027-01'],
+  ]) {
+    expect((await readClean(card, { mapping: answered(reading, 'year', answer, saved) })).rates[0].period).toBe(period);
+  }
+});
+
+test('a mapped header that the sheet lacks is named, with the nearest that it has', async () => {
+  const columns = [
+    { header: 'Price', column: 'unit_rate' },
+    { header: 'Region', column: 'segment' },
+  ];
+  const { problems, warnings } = await readScenario(file('rates.csv', 'audience,Price (net)\n1,2'), {
+    mapping: { sheets: [{ columns }] },
+  });
+  expect(problems[0].message).toBe(
+    'There is no header "Price", which is mapped to unit_rate. Did you mean "Price (net)"?',
+  );
+  expect(warnings).toMatchObject([{ message: 'There is no header "Region", which is mapped to segment.' }]);
+});
+
+const sheetOf = (vehicle) => [
+  ['vehicle', 'audience', 'unit_rate'],
+  [vehicle, 1, 2],
+];
+
+test('several sheets feed one table, and a finding names the sheet of each row', async () => {
+  const reading = await readScenario(workbook({ Radio: sheetOf('A'), Press: sheetOf('B'), Terms: [['Net of tax']] }), {
+    mapping: { sheets: [{ table: 'rates', sheetNameAs: 'medium' }] },
+  });
+  expect(cellsOf(reading, 'rates', 'medium')).toEqual(['Radio', 'Press']);
+  const [first, row] = reading.tables.rates.rowNumbers;
+  expect(withSheets(reading, [{ table: 'rates', row, message: `Rows ${first} and ${row} disagree.` }])).toEqual([
+    { table: 'rates', sheet: 'Press', row: 2, message: 'Rows 2 of "Radio" and 2 of "Press" disagree.' },
+  ]);
+});
+
+test("a layout for one month's sheet gives another month's sheet its own period", async () => {
+  const columns = [{ header: 'vehicle', column: 'vehicle' }];
+  const reading = await readScenario(workbook({ 'Apr 2027': sheetOf('A'), 'May 2027': sheetOf('A') }), {
+    mapping: { sheets: [{ sheet: 'Jan 2027', table: 'rates', columns, fixed: { period: '2027-01' } }] },
+    knownNames: { period: ['2027-01', '2027-04', '2027-05'] },
+  });
+  expect(cellsOf(reading, 'rates', 'period')).toEqual(['2027-04', '2027-05']);
 });

@@ -23,6 +23,7 @@ const AWKWARD = [
   'say "hi"',
   'a, "b"',
   'two\nlines',
+  'two\r\nWindows lines',
   '<b>&amp;',
   '_x0041_',
   '__proto__',

@@ -152,7 +152,9 @@ describe('a name that is "Total"', () => {
 
   test('survives when the firm uses it, even where the figures add up', async () => {
     const goals = file('goals.csv', 'product,weight\nShell,1\nTotal,1');
-    expect((await readScenario(goals)).warnings).toMatchObject([{ row: 3, message: 'Left out as totals: row 3.' }]);
+    expect((await readScenario(goals)).warnings).toMatchObject([
+      { row: 3, message: 'Left out as a total: row 3 ("Total").' },
+    ]);
     expect((await readClean(goals, { knownNames: { product: ['total'] } })).goals).toHaveLength(2);
   });
 });

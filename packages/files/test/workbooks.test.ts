@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readScenario } from '../src/index.js';
-import { file, readClean, workbook, zip } from './support.js';
+import { answered, cellsOf, file, input, readClean, workbook, zip } from './support.js';
 
 const JANUARY = 46388;
 
@@ -99,6 +99,7 @@ test.each([
     file('a.xls', [0xd0, 0xcf, 0x11, 0xe0, 0, 0]),
     /old \.xls format, or has a password/,
   ],
+  ['a web page that is called .xls', file('rates.xls', '<html><table>'), /Save it as an Excel workbook/],
   ['an OpenDocument sheet', zip({ 'content.xml': '<a/>' }, 'a.ods'), /Save it as an Excel workbook/],
   [
     'a download that was cut short',
@@ -113,4 +114,71 @@ test.each([
   ['a zip without tables', zip({ 'notes.md': 'Hello' }), /no tables here/],
 ])('%s is refused by name', async (_, source, message) => {
   expect((await readScenario(source)).problems).toEqual([{ message: expect.stringMatching(message) }]);
+});
+
+test.each([
+  ['late-night', ['20:15', '25:30']],
+  ['spot-lengths', ['00:15', '00:30']],
+  ['iso-dates', ['2027-05-03 07:30', '2027-05-03 20:15']],
+])('the slots of %s are as they show', async (name, slots) => {
+  expect((await readClean(input(name))).rates.map(({ slot }) => slot)).toEqual(slots);
+});
+
+test.each(['workbook-without-xl-folder', 'header-merged-across-columns'])('%s reads as a clean one', async (name) => {
+  expect((await readClean(input(name))).rates).toEqual([
+    { vehicle: 'Harbour FM', audience: 6000, unit_rate: 200 },
+    { vehicle: 'Valley Post', audience: 11000, unit_rate: 250 },
+  ]);
+});
+
+test('a merged header under an upper row keeps its name, and a mapping that had to rename it still fits', async () => {
+  const rows = [
+    ['Where', null, 'Figures'],
+    ['Station', null, 'audience', 'unit_rate'],
+    ['One', null, 1, 2],
+  ];
+  const card = workbook({ rates: { rows, merged: ['A1:B1', 'C1:D1', 'A2:B2', 'A3:B3'] } });
+  for (const header of ['Station', 'Where / Station']) {
+    const columns = [
+      { header, column: 'vehicle' },
+      { header: 'Where / Station (column B)', column: null },
+    ];
+    expect((await readClean(card, { mapping: { sheets: [{ columns }] } })).rates[0].vehicle).toBe('One');
+  }
+});
+
+test('a 0 that stands in for a formula never worked out is refused', async () => {
+  expect((await readScenario(input('formula-saved-as-zero'))).problems).toMatchObject([
+    { row: 3, column: 'unit_rate', message: expect.stringContaining('no saved value') },
+  ]);
+  expect(await readClean(workbook({ bounds: [['max'], [{ formula: '2-2', value: 0 }]] }))).toEqual({
+    bounds: [{ max: 0 }],
+  });
+});
+
+test('hidden rows and sheets are named and left out, until the user asks for them', async () => {
+  const source = input('hidden-rows-and-sheets');
+  const reading = await readScenario(source);
+  expect(cellsOf(reading, 'rates', 'vehicle')).toEqual(['Harbour FM']);
+  expect(reading.tables.terms).toBeUndefined();
+  expect(reading.warnings).toMatchObject([
+    { sheet: 'terms', message: 'The sheet is hidden, so it was not read.' },
+    { sheet: 'rates', message: 'Left out as hidden: row 3 ("Valley Post").' },
+  ]);
+  expect((await readClean(source, { mapping: answered(reading, 'hidden', 'read') })).terms).toEqual([
+    { discount: 0.5 },
+  ]);
+});
+
+test.each([
+  [
+    { attributes: { 3: 'hidden="1"' }, xml: '<autoFilter><filterColumn/></autoFilter>' },
+    /though hidden by a filter: row 3/,
+  ],
+  [{ attributes: { 3: 'hidden="1" outlineLevel="1"' } }, /though in a folded group: row 3/],
+  [{ xml: '<cols><col min="1" max="1" hidden="1"/></cols>' }, /Column A \("max"\) is hidden, and was read/],
+])('what is only out of view is read, with a warning: %j', async (view, message) => {
+  const reading = await readScenario(workbook({ bounds: { rows: [['max'], [1], [2]], ...view } }));
+  expect(cellsOf(reading, 'bounds', 'max')).toEqual([1, 2]);
+  expect(reading.warnings).toMatchObject([{ message: expect.stringMatching(message) }]);
 });

@@ -2,7 +2,8 @@ import { basename, resolve } from 'node:path';
 import { modelKeyCsv, planCsv, planWorkbook } from '@reachplan/files';
 import { type BudgetChange, type Evaluation, isPlan, type Plan, type SolveResult } from '@reachplan/model';
 import { type Command, InvalidArgumentError } from 'commander';
-import { type ScenarioFlags, wholeNumber, withScenario } from '../inputs.js';
+import { wholeNumber } from '../arguments.js';
+import { type ScenarioFlags, withScenario } from '../inputs.js';
 import { EXIT_CODES, LoadedScenario } from '../loaded-scenario.js';
 import { extensionOf, fileOfKind, refuseToOverwrite, save } from '../output/files.js';
 import { listFindings } from '../output/findings.js';
@@ -13,7 +14,6 @@ interface PlanFlags extends ScenarioFlags {
   json?: boolean;
   out?: string;
   pin?: string;
-  currency?: string;
 }
 
 const SIGNED = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?%?$/i;
@@ -37,17 +37,11 @@ function percentage(text: string): number {
   return parseFloat(text);
 }
 
-function currencyCode(text: string): string {
-  if (!/^[a-z]{3}$/i.test(text)) throw new InvalidArgumentError('It must be a code of three letters, such as EUR.');
-  return text.toUpperCase();
-}
-
 function withPlanOptions(command: Command): Command {
   return withScenario(command)
     .option('--pin <file>', 'hold the lines of this CSV file at their insertions')
     .option('--json', 'print one JSON object')
-    .option('--out <file>', 'write the plan as .xlsx, .csv or .json', fileOfKind('xlsx', 'csv', 'json'))
-    .option('--currency <code>', 'the currency to show in a workbook, such as EUR', currencyCode);
+    .option('--out <file>', 'write the plan as .xlsx, .csv or .json', fileOfKind('xlsx', 'csv', 'json'));
 }
 
 async function planFile(

@@ -1,14 +1,27 @@
 import { readdir } from 'node:fs/promises';
 import { join, parse } from 'node:path';
-import { scenarioCsvs, scenarioWorkbook, scenarioZip, tableCsv, templateWorkbook } from '@reachplan/files';
+import {
+  type FileProblem,
+  type Mapping,
+  namesSheet,
+  type Reading,
+  type SheetReport,
+  scenarioCsvs,
+  scenarioWorkbook,
+  scenarioZip,
+  tableCsv,
+  templateWorkbook,
+} from '@reachplan/files';
 import { TABLE_NAMES, type Tables } from '@reachplan/model/tables';
 import type { Command } from 'commander';
-import { mappingFrom, type ReadFlags, readInputs, UsageError, withReadOptions } from '../inputs.js';
+import { UsageError } from '../arguments.js';
+import { absentSheets, readInputs } from '../inputs.js';
 import { EXIT_CODES } from '../loaded-scenario.js';
 import { extensionOf, fileOfKind, refuseToOverwrite, save } from '../output/files.js';
 import { withRemedy } from '../output/findings.js';
 import { printFindings } from '../output/results.js';
 import { print, showProgress, whole } from '../output/terminal.js';
+import { mappingFrom, type ReadFlags, withReadOptions } from '../read-options.js';
 
 async function saveTables(out: string, tables: Tables): Promise<void> {
   const names = TABLE_NAMES.filter((name) => tables[name]?.rows.length);
@@ -31,8 +44,34 @@ async function saveTables(out: string, tables: Tables): Promise<void> {
   }
 }
 
+/** With no rows in any table, there is no table to write as CSV. */
+function emptySheets({ tables, sheets }: Reading): FileProblem[] {
+  if (Object.values(tables).some(({ rows }) => rows.length > 0)) return [];
+  return sheets.flatMap(({ name, table }) => (table ? { sheet: name, message: 'It has headers and no rows.' } : []));
+}
+
+/** The next file may be for another year, and its rows may have moved, so they are saved with their labels. */
+function forNextTime(mapping: Mapping, sheets: SheetReport[]): Mapping {
+  const entries = mapping.sheets?.map((entry) => {
+    const read =
+      sheets.find(({ name }) => namesSheet(entry, name)) ?? sheets.findLast(({ mapping }) => mapping.rows?.length);
+    return { ...entry, year: undefined, rows: entry.rows && (read?.mapping.rows ?? entry.rows) };
+  });
+  return { ...mapping, sheets: entries };
+}
+
 async function convert(paths: string[], flags: ReadFlags & { out: string; saveMapping?: string }): Promise<void> {
-  const { tables, problems, warnings, sheets } = await readInputs(paths, flags, showProgress);
+  const reading = await readInputs(paths, flags, showProgress);
+  const { tables, sheets } = reading;
+  const problems =
+    reading.problems.length > 0 || extensionOf(flags.out) !== 'csv' ? reading.problems : emptySheets(reading);
+  const warnings = [
+    ...absentSheets(
+      flags,
+      sheets.map(({ name }) => name),
+    ),
+    ...reading.warnings.map(withRemedy),
+  ];
   await refuseToOverwrite(flags.out, paths, sheets);
   printFindings({ status: problems.length > 0 ? 'invalid' : 'optimal', problems: problems.map(withRemedy), warnings });
   if (problems.length > 0) {
@@ -40,7 +79,8 @@ async function convert(paths: string[], flags: ReadFlags & { out: string; saveMa
     return;
   }
   await saveTables(flags.out, tables);
-  if (flags.saveMapping) await save(flags.saveMapping, `${JSON.stringify(await mappingFrom(flags, true), null, 2)}\n`);
+  if (flags.saveMapping)
+    await save(flags.saveMapping, `${JSON.stringify(forNextTime(await mappingFrom(flags, true), sheets), null, 2)}\n`);
   print([
     `Wrote ${whole(Object.values(tables).reduce((sum, { rows }) => sum + rows.length, 0))} rows to ${flags.out}.`,
   ]);

@@ -2,7 +2,7 @@ import { mkdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
 import type { SheetReport } from '@reachplan/files';
 import { InvalidArgumentError } from 'commander';
-import { UsageError } from '../inputs.js';
+import { UsageError } from '../arguments.js';
 
 export const extensionOf = (path: string): string => extname(path).slice(1).toLowerCase();
 

@@ -7,19 +7,24 @@ import type { Findings, NamedFile, ReadOptions } from './types.js';
 export async function readBuys(
   source: string | NamedFile,
   options: ReadOptions = {},
-): Promise<Findings & { buys: Buy[]; rowNumbers: number[] }> {
+): Promise<Findings & { buys: Buy[]; sheet: string; rowNumbers: number[] }> {
   const mapping = {
     ...options.mapping,
     ignoreColumns: [...LINE_COLUMNS, ...(options.mapping?.ignoreColumns ?? [])],
-    sheets: [{ table: 'actuals' as const }],
+    sheets: [
+      { table: 'actuals' as const },
+      ...(options.mapping?.sheets?.filter(({ sheet, table }) => sheet && table === undefined) ?? []),
+    ],
   };
   const { tables, problems, warnings, sheets } = await readScenario(source, { ...options, mapping });
+  const sheet = sheets.length === 1 ? sheets[0].name : typeof source === 'string' ? source : source.name;
   if (sheets.length > 1) {
     const message = 'Give the lines as one CSV file, or as a workbook with one sheet.';
     return {
       buys: [],
+      sheet,
       rowNumbers: [],
-      problems: [{ sheet: typeof source === 'string' ? source : source.name, message }],
+      problems: [{ sheet, message }],
       warnings: [],
     };
   }
@@ -28,7 +33,7 @@ export async function readBuys(
     const name = (key: string): string => String(row[key] ?? '');
     if (row.insertions === undefined && sheets[0].columns.some(({ column }) => column === 'insertions')) {
       problems.push({
-        sheet: sheets[0].name,
+        sheet,
         row: rowNumbers[at],
         column: 'insertions',
         message: 'Insertions is blank. Write 0 for none.',
@@ -45,5 +50,5 @@ export async function readBuys(
     };
   });
   const withoutTable = <T extends { table?: string }>(finding: T): T => ({ ...finding, table: undefined });
-  return { buys, rowNumbers, problems: problems.map(withoutTable), warnings: warnings.map(withoutTable) };
+  return { buys, sheet, rowNumbers, problems: problems.map(withoutTable), warnings: warnings.map(withoutTable) };
 }

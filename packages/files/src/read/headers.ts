@@ -1,6 +1,6 @@
 import { type ColumnDefinition, columnsOf, TABLE_NAMES, type TableName, TABLES } from '@reachplan/model/tables';
-import { isCurrency } from '../values/numbers.js';
 import { headerKey } from '../values/text.js';
+import { keyWithoutUnit } from '../values/units.js';
 
 function byNameAndLabel<T extends { name: string; label: string }>(items: T[]): Map<string, T> {
   return new Map([
@@ -24,24 +24,12 @@ export function withoutExtension(name: string): string {
   return name.replace(/(\.(csv|tsv|txt|xls[xm]))+$/i, '');
 }
 
-/** Takes a currency or a percent sign off a header. Any other unit, such as "(000)", could change the figures. */
-function splitUnit(header: string): { key: string; percent: boolean } {
-  const match = header.length > 100 ? null : /^(.+?)(?:[([](?:in )?([^()[\]]+)[)\]]|(%|\p{Sc}))$/u.exec(header);
-  const unit = match && (match[2] ?? match[3]).trim();
-  if (!match || !unit || (unit !== '%' && !isCurrency(unit))) return { key: headerKey(header), percent: false };
-  return { key: headerKey(match[1]), percent: unit === '%' };
-}
-
 export function columnNamed(table: TableName, header: string): ColumnDefinition | undefined {
-  return columns.get(table)?.get(splitUnit(header).key);
-}
-
-export function isPercentHeader(header: string): boolean {
-  return splitUnit(header).percent;
+  return columns.get(table)?.get(keyWithoutUnit(header));
 }
 
 export function isAnyHeader(header: string): boolean {
-  return header.length <= 100 && anyColumn.has(splitUnit(header.trim()).key);
+  return header.length <= 100 && anyColumn.has(keyWithoutUnit(header));
 }
 
 /** The one table that has all these columns and needs no other, if there is just one. */

@@ -1,45 +1,37 @@
-import { mappingFaults } from '../mapping.js';
-import { quote } from '../values/text.js';
-import { DATE_ORDER, DECIMAL, Evidence } from './cells/conventions.js';
-import { type Layout, layOut } from './layout/layout.js';
+import type { Table } from '@reachplan/model/tables';
 import { FileError, LimitError, LIMITS, Meter } from '../limits.js';
-import { periodNamer } from './cells/period-names.js';
+import { mappingFaults } from '../mapping/faults.js';
+import { DATE_ORDER, DECIMAL, Evidence } from './cells/conventions.js';
+import { Currencies } from './cells/currencies.js';
 import { readRows } from './cells/rows.js';
+import { Spellings } from './cells/spellings.js';
+import { layOutSheets } from './layout/layout.js';
+import { ROWS_PER_SHEET } from './problems.js';
 import { readSheets } from './sources/sources.js';
-import { dropTotals } from './layout/totals.js';
 import type { NamedFile, Reading, ReadOptions } from './types.js';
 
 /** About how much of the time goes on opening the sheets, against reading their cells. */
 const OPENING_SHARE = 0.7;
 
+/** Adds a further sheet's rows to a table. `ordinal` counts the sheets before it. */
+function appended(table: Table, { rows, rowNumbers = [] }: Table, ordinal: number): Table {
+  const numbers = rowNumbers.map((number) => number + ordinal * ROWS_PER_SHEET);
+  return { rows: table.rows.concat(rows), rowNumbers: table.rowNumbers?.concat(numbers) };
+}
+
 async function readInto(reading: Reading, source: string | NamedFile, options: ReadOptions): Promise<void> {
-  const { mapping = {}, knownNames, onProgress } = options;
+  const { mapping = {}, knownNames, partial, currency, onProgress } = options;
   const { problems, warnings } = reading;
   const limits = { ...LIMITS, ...options.limits };
-  const periods = knownNames?.period ?? [];
   const sheets = await readSheets(
     source,
     { problems, warnings, meter: new Meter(limits), encoding: mapping.encoding },
     (fraction) => onProgress?.({ fraction: fraction * OPENING_SHARE, message: 'Opening the file' }),
   );
 
-  const layouts: Layout[] = [];
-  for (const sheet of sheets) {
-    const { report, layout } = layOut(sheet, {
-      problems,
-      warnings,
-      mapping,
-      sheets,
-      periods,
-      partial: options.partial,
-    });
-    reading.sheets.push(report);
-    const twin = layouts.find(({ table }) => table === layout?.table);
-    if (twin) {
-      const message = `${quote(twin.sheet.name)} and ${quote(sheet.name)} are both the ${twin.table} table. Keep one of them.`;
-      problems.push({ sheet: sheet.name, table: twin.table, message });
-    } else if (layout) layouts.push(layout);
-  }
+  const laidOut = layOutSheets({ problems, warnings, mapping, sheets, knownNames, partial });
+  const layouts = laidOut.flatMap(({ layout }) => layout ?? []);
+  reading.sheets = laidOut.map(({ report }) => report);
   if (layouts.length === 0 && problems.length === 0) {
     const empty = sheets.every(({ rows }) => rows.length === 0);
     problems.push(
@@ -48,23 +40,28 @@ async function readInto(reading: Reading, source: string | NamedFile, options: R
         : { message: 'No sheet is named after a table, such as rates or budgets.', question: { kind: 'table' } },
     );
   }
-  dropTotals(layouts, knownNames, warnings);
 
   const context = {
     problems,
     warnings,
     decimals: new Evidence(DECIMAL, layouts),
     dateOrders: new Evidence(DATE_ORDER, layouts),
-    periodName: periodNamer(layouts, periods),
+    spellings: new Spellings(layouts, knownNames, mapping.corrections),
+    currencies: new Currencies(currency, reading),
   };
   const meter = new Meter(limits);
   const total = layouts.reduce((sum, { body }) => sum + body.length, 0);
   let done = 0;
-  for (const layout of layouts) {
-    reading.tables[layout.table] = readRows(layout, context, meter, (count) => {
+  for (const { layout, report } of laidOut) {
+    if (!layout) continue;
+    const read = readRows(layout, context, meter, (count) => {
       const fraction = OPENING_SHARE + ((1 - OPENING_SHARE) * (done += count)) / total;
       onProgress?.({ fraction, message: `Reading ${layout.sheet.name}` });
     });
+    const earlier = reading.tables[layout.table];
+    const ordinal = layouts.filter(({ table }) => table === layout.table).indexOf(layout);
+    reading.tables[layout.table] = earlier ? appended(earlier, read, ordinal) : read;
+    report.currencies = context.currencies.seenIn(layout);
   }
 }
 

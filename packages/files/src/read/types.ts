@@ -1,5 +1,5 @@
 import type { Dimension, Problem, Progress, TableName, Tables, Warning } from '@reachplan/model';
-import type { ColumnMapping, Conventions, Mapping } from '../mapping.js';
+import type { ColumnMapping, Conventions, Mapping, RowRole, SheetMapping } from '../mapping/types.js';
 import type { Limits } from '../limits.js';
 
 export interface NamedFile {
@@ -13,13 +13,26 @@ export interface ReadOptions {
   knownNames?: Partial<Record<Dimension, string[]>>;
   /** The tables will be merged with others, so a rate card may have prices and no audiences. */
   partial?: boolean;
+  /** The ISO code of the currency that amounts should be in. */
+  currency?: string;
   limits?: Partial<Limits>;
   onProgress?: (progress: Progress) => void;
 }
 
-/** Something that only the user can settle. The answer goes in the sheet's entry of the mapping. */
+export interface Choice {
+  value: string;
+  label: string;
+  /** What to lay over the sheet's entry of the mapping, with `withAnswer`. */
+  answer: SheetMapping;
+}
+
+/** Something that the user can settle on the spot. A problem waits for the answer, and a warning does not. */
 export type Question =
-  | { kind: 'decimal' | 'dateOrder'; choices: { value: string; label: string }[] }
+  | {
+      kind: 'decimal' | 'dateOrder' | 'rowRole' | 'fillDown' | 'mergedAmounts' | 'hidden' | 'scale' | 'year' | 'sheets';
+      choices: Choice[];
+    }
+  | { kind: 'currency'; currency: string; choices: Choice[] }
   | { kind: 'column'; header: string }
   | { kind: 'table' };
 
@@ -31,17 +44,35 @@ export interface FileProblem extends Problem {
 
 export interface FileWarning extends Warning {
   sheet?: string;
+  question?: Question;
 }
 
 export interface ColumnReport extends ColumnMapping {
+  /** Its place in the sheet: column A is 0. */
+  index: number;
+  /** What the row of units says of it. */
+  unit?: string;
   /** Neither recognised, mapped nor ignored. */
   unknown: boolean;
-  suggestion?: Pick<ColumnMapping, 'column' | 'period'>;
+  suggestion?: Pick<ColumnMapping, 'column' | 'period' | 'scale'>;
   examples: string[];
 }
 
+export interface RowReport {
+  number: number;
+  role: RowRole;
+  reason?: string;
+  /** The mapping gave the role. */
+  chosen?: true;
+  label: string;
+  /** As the spreadsheet shows them, from column A. A merged range has its text in its first cell. */
+  cells: string[];
+  /** The merged ranges that start in this row. */
+  spans?: { column: number; columns: number; rows: number }[];
+}
+
 /** How a sheet was understood. */
-export interface SheetReport extends Conventions {
+export interface SheetReport extends Pick<Conventions, 'decimal' | 'dateOrder'> {
   name: string;
   /** Null if the sheet was not read. */
   table: TableName | null;
@@ -50,10 +81,18 @@ export interface SheetReport extends Conventions {
   fixed: Record<string, string>;
   /** The top left corner, as text. */
   preview: string[][];
+  /** The first and last rows, and those between that are not plain data, with their neighbours. */
+  rows: RowReport[];
+  rowCounts: Record<RowRole, number>;
+  hidden: boolean;
+  /** The marks on its amounts, such as "$" or "EUR". */
+  currencies: string[];
+  /** An entry that reads the sheet in the same way. */
+  mapping: SheetMapping;
 }
 
 export interface Reading {
-  /** A cell that could not be read is left as its text. */
+  /** A cell that could not be read is left as its text. `sourceOf` gives the sheet and row of a row number. */
   tables: Tables;
   /** Open questions included. The tables are fit to use only if there are none. */
   problems: FileProblem[];

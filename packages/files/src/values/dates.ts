@@ -103,3 +103,12 @@ export function readMonth(input: string): Month | undefined {
   if (year === undefined) return { month };
   return Number.isNaN(fullYear(year)) ? undefined : { month, year: fullYear(year) };
 }
+
+/** A time of day such as "6:00", "06:00:00" or "6:00 AM", in seconds. A broadcast day runs past 24:00. */
+export function readTime(input: string): number | undefined {
+  const match = /^(\d{1,2}):([0-5]\d)(?::([0-5]\d))?\s?(?:([ap])m)?$/i.exec(input);
+  if (!match) return undefined;
+  const [, hours, minutes, seconds = 0, half] = match;
+  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
+  return hour * 3600 + Number(minutes) * 60 + Number(seconds);
+}

@@ -1,4 +1,6 @@
 export * from './booleans.js';
+export * from './currencies.js';
 export * from './dates.js';
 export * from './numbers.js';
 export * from './text.js';
+export * from './units.js';

@@ -1,3 +1,5 @@
+import { isCurrency } from './currencies.js';
+
 export type DecimalMark = 'point' | 'comma';
 
 /** What a text means under each decimal mark: `undefined` where it is no number under that mark. */
@@ -9,9 +11,6 @@ export interface NumberReading {
 }
 
 const WHOLE = /^-?\d{1,15}$/;
-/** Letters beside a sign are listed, since in "5 k€" they are a scale. */
-const CURRENCY_WORD =
-  /^(?:(?:us|au?|ca?|nz|hk|sg?|r|mx|nt|cn|jp)?\p{Sc}|\$(?:us|ca|au)|rs\.?|kr\.?|zł|kč|ft|s?fr\.?|r|rm|rp\.?|lei|euros?|円|元)$/iu;
 const PARTS = /^([^\d.,]*(?:(?<=\p{L})\.)?)\s*([\d.,][\d.,' ]*)(e[+-]?\d{1,3})?(\D*)$/iu;
 
 /** Thousands in threes, or in the Indian way: 20,00,00,000. One number keeps to one separator. */
@@ -23,15 +22,6 @@ const NOTATIONS = {
   point: { mark: '.', whole: grouped(",' ") },
   comma: { mark: ',', whole: grouped(".' ") },
 };
-
-let currencyCodes: Set<string> | undefined;
-
-export function isCurrency(text: string): boolean {
-  if (CURRENCY_WORD.test(text)) return true;
-  if (text.length !== 3) return false;
-  currencyCodes ??= new Set(Intl.supportedValuesOf('currency'));
-  return currencyCodes.has(text.toUpperCase());
-}
 
 /** Not NFKC, which would turn 10² into 102. */
 export function plainCharacters(text: string): string {
@@ -53,10 +43,20 @@ function valueOf(digits: string, notation: DecimalMark, exponent: number): numbe
   return Number.isFinite(value) ? value : undefined;
 }
 
+/** The currency of a zero as Excel's accounting formats show it: "$ -" or "- €". */
+export function accountingZero(input: string): string | undefined {
+  if (/\d/.test(input)) return undefined;
+  const match = /^([^\s-]+) ?-$|^- ?([^\s-]+)$/.exec(plainCharacters(input));
+  const mark = match?.[1] ?? match?.[2];
+  return mark && isCurrency(mark) ? mark : undefined;
+}
+
 /** Reads a number as people write it. Returns `undefined` if it is a number under neither decimal mark. */
 export function readNumber(input: string): NumberReading | undefined {
   if (WHOLE.test(input)) return { point: Number(input) || 0, comma: Number(input) || 0, percent: false };
   if (input.length > 400) return;
+  const zero = accountingZero(input);
+  if (zero) return { point: 0, comma: 0, percent: false, currency: zero };
   // "1.250,-" and "1,250/-" are whole prices, not negative ones.
   const parts = PARTS.exec(plainCharacters(input).replace(/(?<=\d)[.,/]--?(?=\D*$)/, ''));
   if (!parts) return;

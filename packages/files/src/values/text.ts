@@ -19,7 +19,8 @@ export function headerKey(header: string): string {
     .replace(/[\s_\-.*:\p{Cf}]+/gu, '');
 }
 
-/** A user's text, quoted and cut to a length that suits a message. */
-export function quote(text: string): string {
-  return `"${text.length > 60 ? `${[...text.slice(0, 120)].slice(0, 60).join('')}…` : text}"`;
+/** A user's text on one line, quoted and cut to a length that suits a message. */
+export function quote(input: string): string {
+  const text = input.slice(0, 240).replace(/\s+/g, ' ');
+  return `"${text.length > 60 ? `${[...text].slice(0, 60).join('')}…` : text}"`;
 }

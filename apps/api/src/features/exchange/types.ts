@@ -16,7 +16,20 @@ const ImportModeEnum = enumOf(
   IMPORT_MODES,
   "MERGE adds and updates rows. REPLACE also removes, from the file's tables, the rows that it lacks.",
 );
-const QuestionKindEnum = { DECIMAL: 'decimal', DATE_ORDER: 'dateOrder', COLUMN: 'column', TABLE: 'table' };
+const QuestionKindEnum = {
+  DECIMAL: 'decimal',
+  DATE_ORDER: 'dateOrder',
+  COLUMN: 'column',
+  TABLE: 'table',
+  CURRENCY: 'currency',
+  FILL_DOWN: 'fillDown',
+  HIDDEN: 'hidden',
+  MERGED_AMOUNTS: 'mergedAmounts',
+  ROW_ROLE: 'rowRole',
+  SCALE: 'scale',
+  SHEETS: 'sheets',
+  YEAR: 'year',
+};
 registerEnumType(QuestionKindEnum, { name: 'ImportQuestionKind' });
 
 @InputType({ description: 'It needs a cycleId, or a cycleName for a new cycle of the periods in the file.' })

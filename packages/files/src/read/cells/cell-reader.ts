@@ -1,18 +1,22 @@
-import { checkCell, type CheckedCell, type ColumnDefinition } from '@reachplan/model/tables';
+import { checkCell, type CheckedCell, type ColumnDefinition, type Dimension, type Row } from '@reachplan/model/tables';
 import { readBoolean } from '../../values/booleans.js';
 import { type DateOrder, readDate } from '../../values/dates.js';
 import { type DecimalMark, readNumber, scaled } from '../../values/numbers.js';
 import { quote } from '../../values/text.js';
+import { percentFault, wholeOf } from '../../values/units.js';
+import type { Currencies } from './currencies.js';
+import type { Spellings } from './spellings.js';
 import type { Evidence } from './conventions.js';
 import { isNumeric } from '../../columns.js';
-import type { Field, Layout } from '../layout/layout.js';
-import { type RawCell, textOf } from '../sheet.js';
+import type { Field, Layout } from '../layout/types.js';
+import { type RawCell, type RawRow, textOf } from '../sheet.js';
 import type { Findings } from '../types.js';
 
 export interface CellContext extends Findings {
   decimals: Evidence<DecimalMark>;
   dateOrders: Evidence<DateOrder>;
-  periodName(date: string, shown: string): string;
+  spellings: Spellings;
+  currencies: Currencies;
 }
 
 /** As programs write a decimal: "1.125" but never "1.250", which is how people write thousands. */
@@ -21,51 +25,75 @@ const PROGRAM_DECIMAL = /^-?\d+\.\d*[1-9](e[+-]?\d+)?$/i;
 /** Reads the cells of one sheet. What holds for the whole sheet, it asks or says only once. */
 export class CellReader {
   private readonly said = new Set<string>();
-  private readonly currencies = new Set<string>();
-  private row = 0;
+  private raw: RawRow = { number: 0, cells: [] };
 
   constructor(
     private readonly layout: Layout,
     private readonly context: CellContext,
   ) {}
 
-  read(cell: Exclude<RawCell, undefined>, field: Field, column: ColumnDefinition, row: number): CheckedCell {
-    this.row = row;
+  /** `row` holds what has been read of the cell's row so far. */
+  read(cell: Exclude<RawCell, undefined>, field: Field, column: ColumnDefinition, raw: RawRow, row: Row): CheckedCell {
+    this.raw = raw;
     const text = textOf(cell);
     const kind = typeof cell === 'object' ? cell.kind : undefined;
     if (kind === 'unsaved') {
       return { error: `The formula ${quote(text)} has no saved value. Open the workbook in Excel and save it again.` };
     }
     if (kind === 'error') return { error: `${column.label} holds the spreadsheet error ${quote(text)}.` };
-    if (isNumeric(column)) return this.number(cell, field, column);
+    if (isNumeric(column)) return this.number(cell, field, column, row);
     if (column.type === 'boolean') return checkCell(column, readBoolean(text) ?? text);
     const date = typeof cell === 'object' && cell.kind === 'date' ? cell.date : undefined;
     if (column.type === 'date') {
       return checkCell(column, date ?? this.settle(this.context.dateOrders, readDate(text) ?? {}, text, field) ?? text);
     }
-    return checkCell(column, date && column.dimension === 'period' ? this.context.periodName(date, text) : text);
+    return checkCell(column, column.dimension ? this.name(column.dimension, cell, field) : text);
   }
 
-  private number(cell: Exclude<RawCell, undefined>, field: Field, column: ColumnDefinition): CheckedCell {
-    const scale = (percent: boolean): number => (field.percent && !percent ? 0.01 : field.scale);
-    if (typeof cell === 'number') return checkCell(column, scaled(cell, scale(false)));
+  private name(dimension: Dimension, cell: RawCell, field: Field): string {
+    const { spellings, warnings } = this.context;
+    const text = textOf(cell);
+    const corrected = spellings.correction(dimension, text);
+    if (corrected !== undefined) return corrected;
+    const matched = spellings.match(dimension, text);
+    if (matched !== undefined && typeof cell === 'string' && this.isNew(dimension)) {
+      const message = `${quote(text)} was read as the ${dimension} ${quote(matched)}, and others like it in the same way.`;
+      warnings.push({ ...this.place(field), message });
+    }
+    return matched ?? text;
+  }
+
+  /** What a figure is multiplied by, for its header's unit, its percent sign and its currency. */
+  private factor(field: Field, column: ColumnDefinition, percent: boolean, mark = field.currency): number {
+    if (percent || field.percent) return wholeOf(column) * (percent ? field.scale : 0.01);
+    if (!mark || (column.type !== 'money' && this.layout.table !== 'rules')) return field.scale;
+    return field.scale * this.context.currencies.rateFor(this.layout, mark, () => this.place(field));
+  }
+
+  private number(cell: Exclude<RawCell, undefined>, field: Field, column: ColumnDefinition, row: Row): CheckedCell {
     if (typeof cell === 'boolean') return checkCell(column, cell);
-    if (typeof cell === 'object') {
-      if ('value' in cell) return checkCell(column, scaled(cell.value, scale(cell.kind === 'percent')));
+    if (typeof cell === 'object' && !('value' in cell)) {
       return {
         error: `${column.label} must be a number, but the spreadsheet has made it a ${cell.kind}: ${cell.text}.`,
       };
     }
-    const reading = readNumber(cell);
-    const wrongUnit = reading?.percent
-      ? column.type === 'money' || column.type === 'integer'
-      : reading?.currency && column.type === 'fraction';
-    if (!reading || wrongUnit) return { error: `${column.label} must be a number, not ${quote(cell)}.` };
-    if (reading.currency) this.noteCurrency(reading.currency, field);
+    const reading = typeof cell === 'string' ? readNumber(cell) : undefined;
+    const percent = reading?.percent ?? (typeof cell === 'object' && cell.kind === 'percent');
+    const fault = percent || field.percent ? percentFault(column, row) : undefined;
+    if (fault)
+      return {
+        error: `${quote(textOf(cell))}${percent ? '' : ` under ${quote(field.header)}`} cannot be read. ${fault}`,
+      };
+    if (typeof cell !== 'string') {
+      const factor = this.factor(field, column, percent, this.raw.formats?.[field.index]?.currency);
+      return checkCell(column, scaled(typeof cell === 'number' ? cell : cell.value, factor));
+    }
+    if (!reading || (reading.currency && column.type === 'fraction')) {
+      return { error: `${column.label} must be a number, not ${quote(cell)}.` };
+    }
 
-    const [point, comma] = [reading.point, reading.comma].map(
-      (value) => value && scaled(value, scale(reading.percent)),
-    );
+    const factor = this.factor(field, column, percent, reading.currency);
+    const [point, comma] = [reading.point, reading.comma].map((value) => value && scaled(value, factor));
     if (point === comma || point === undefined || comma === undefined) return checkCell(column, point ?? comma);
     const { way } = this.context.decimals.verdict(this.layout, field);
     if (way !== 'comma' && this.layout.sheet.delimiter === ',' && PROGRAM_DECIMAL.test(cell))
@@ -87,7 +115,11 @@ export class CellReader {
     if (first === undefined || second === undefined || first === second) return first ?? second;
     const { way, borrowedFrom } = evidence.verdict(this.layout, field);
     if ((!way || borrowedFrom) && this.isNew(`${kind} ${way}`)) {
-      const choices = ways.map((value, at) => ({ value, label: describe(value, at === 0 ? first : second) }));
+      const choices = ways.map((value, at) => ({
+        value,
+        label: describe(value, at === 0 ? first : second),
+        answer: { [kind]: value },
+      }));
       if (way) {
         const message = `${quote(text)} was read as ${choices[ways.indexOf(way)].label}, as in ${borrowedFrom}.`;
         this.context.warnings.push({ ...this.place(field), message });
@@ -99,18 +131,11 @@ export class CellReader {
     return way ? reading[way] : first;
   }
 
-  private noteCurrency(currency: string, field: Field): void {
-    if (this.currencies.add(currency.toUpperCase()).size > 1 && this.isNew('currencies')) {
-      const message = `Amounts are marked both ${[...this.currencies].join(' and ')}. Nothing is converted: all are taken as one currency.`;
-      this.context.warnings.push({ ...this.place(field), message });
-    }
-  }
-
   private isNew(topic: string): boolean {
     return this.said.size < this.said.add(topic).size;
   }
 
   private place({ column }: Field): { sheet: string; table: string; row: number; column: string } {
-    return { sheet: this.layout.sheet.name, table: this.layout.table, row: this.row, column: column.name };
+    return { sheet: this.layout.sheet.name, table: this.layout.table, row: this.raw.number, column: column.name };
   }
 }

@@ -1,7 +1,7 @@
 import { type DateOrder, readDate } from '../../values/dates.js';
 import { type DecimalMark, readNumber } from '../../values/numbers.js';
 import { isNumeric } from '../../columns.js';
-import type { Field, Layout } from '../layout/layout.js';
+import type { Field, Layout } from '../layout/types.js';
 
 /** One thing that files differ in, where a cell may have two readings. */
 export interface Convention<Way extends string> {
@@ -66,7 +66,7 @@ export class Evidence<Way extends string> {
   }
 
   private decide(layout: Layout, field: Field): Verdict<Way> {
-    const stated = layout[this.convention.kind] as Way | undefined;
+    const stated = layout.entry[this.convention.kind] as Way | undefined;
     for (const ways of [this.waysOf(layout, [field]), this.waysOf(layout)]) {
       if (ways.size > 0) return { way: ways.size === 1 ? [...ways][0] : stated };
     }

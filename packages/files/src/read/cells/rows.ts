@@ -1,10 +1,13 @@
-import { type Cell, columnInRow, columnsOf, nameKey, type Row, type Table } from '@reachplan/model/tables';
+import { type Cell, columnInRow, columnsOf, groupBy, nameKey, type Row, type Table } from '@reachplan/model/tables';
+import { isNumeric } from '../../columns.js';
+import { accountingZero } from '../../values/numbers.js';
+import { cellKey, mergedParts, partOf } from './merged-amounts.js';
 import { quote } from '../../values/text.js';
 import { type CellContext, CellReader } from './cell-reader.js';
 import { columnNamed } from '../headers.js';
-import type { Field, Layout } from '../layout/layout.js';
+import type { Field, Layout } from '../layout/types.js';
 import type { Meter } from '../../limits.js';
-import { type RawCell, type RawRow, textOf } from '../sheet.js';
+import { type RawCell, type RawRow, shownText, textOf } from '../sheet.js';
 
 /** Past this, more of the same helps nobody. */
 const MAX_PROBLEMS_PER_SHEET = 1000;
@@ -13,37 +16,50 @@ const MAX_REMEMBERED = 50_000;
 /** In a month's column, these say that nothing is on offer. */
 const NOT_OFFERED = /^([-–—]+|n\/?a|n\.a\.)$/i;
 
+/** A zero that shows as a dash is a dash, and not a free placement. */
+function isOffered(row: RawRow, { index }: Field): boolean {
+  const cell = row.cells[index];
+  const text = cell === 0 ? shownText(row, index) : textOf(cell);
+  return cell !== undefined && !NOT_OFFERED.test(text) && !accountingZero(text);
+}
+
 /** Turns a sheet's body into its table's rows, with a row for each period where periods are columns. */
 export function readRows(layout: Layout, context: CellContext, meter: Meter, onRows: (count: number) => void): Table {
   const { table, sheet } = layout;
   const reader = new CellReader(layout, context);
   const order = columnsOf(table);
-  // Keys first, since a setting's name gives its value a type.
-  const fields = layout.fields.toSorted((a, b) => order.indexOf(a.column) - order.indexOf(b.column));
+  // Figures last, since a setting's name or a rule's measure says how to read them.
+  const rank = ({ column }: Field): number => order.indexOf(column) + (isNumeric(column) ? order.length : 0);
+  const fields = layout.fields.toSorted((a, b) => rank(a) - rank(b));
+  const parts = mergedParts(layout, context);
   const remembered = new Map(fields.map((field) => [field, new Map<RawCell, Cell>()]));
-  const typedByRow = table === 'settings' || table === 'groups';
+  const typedByRow = table === 'settings' || table === 'groups' || table === 'rules';
   let problems = 0;
 
-  function put(row: Row, field: Field, cell: RawCell, number: number): void {
+  function put(row: Row, field: Field, cell: RawCell, raw: RawRow): void {
     if (cell === undefined) return;
     const known = typedByRow || typeof cell !== 'string' ? undefined : remembered.get(field);
     let value = known?.get(cell);
     if (value === undefined) {
-      const checked = reader.read(cell, field, columnInRow(table, field.column, row), number);
+      const checked = reader.read(cell, field, columnInRow(table, field.column, row), raw, row);
       if (checked.error === undefined && known && known.size < MAX_REMEMBERED) known.set(cell, checked.value);
       if (checked.error !== undefined && ++problems <= MAX_PROBLEMS_PER_SHEET) {
         const under =
-          columnNamed(table, field.header) === field.column || field.index < 0 ? '' : `Under ${quote(field.header)}: `;
+          columnNamed(table, field.header) === field.column || checked.error.includes(quote(field.header))
+            ? ''
+            : `Under ${quote(field.header)}: `;
         const message = under + checked.error.slice(0, 500);
-        context.problems.push({ sheet: sheet.name, table, row: number, column: field.column.name, message });
+        context.problems.push({ sheet: sheet.name, table, row: raw.number, column: field.column.name, message });
       }
       value = checked.error === undefined ? checked.value : textOf(cell);
     }
-    row[field.column.name] = value;
+    const part = parts.size > 0 ? parts.get(cellKey(raw, field)) : undefined;
+    row[field.column.name] =
+      part && typeof value === 'number' ? partOf(value, part, field.column.type === 'integer') : value;
   }
 
-  function withCells(row: Row, from: Field[], { cells, number }: RawRow): Row {
-    for (const field of from) put(row, field, cells[field.index], number);
+  function withCells(row: Row, from: Field[], raw: RawRow): Row {
+    for (const field of from) put(row, field, raw.cells[field.index], raw);
     return row;
   }
 
@@ -51,20 +67,18 @@ export function readRows(layout: Layout, context: CellContext, meter: Meter, onR
     const row: Row = {};
     for (const column of order) {
       const field = { index: -1, header: column.name, column, scale: 1, percent: false };
-      put(row, field, values[column.name]?.trim(), layout.body[0]?.number ?? 1);
+      put(row, field, values[column.name]?.trim(), { number: layout.headerRow, cells: [] });
     }
     return row;
   }
 
   const fixed = constants(layout.fixed);
   const shared = fields.filter(({ period }) => !period);
-  const periods = new Map<string, { key: Row; fields: Field[] }>();
-  for (const field of layout.fields) {
-    if (!field.period) continue;
-    const period = periods.get(nameKey(field.period)) ?? { key: constants({ period: field.period }), fields: [] };
-    periods.set(nameKey(field.period), period);
-    period.fields.push(field);
-  }
+  const monthly = fields.filter(({ period }) => period).sort((a, b) => a.index - b.index);
+  const periods = [...groupBy(monthly, ({ period = '' }) => nameKey(period)).values()].map((same) => ({
+    key: constants({ period: same[0].period }),
+    fields: same,
+  }));
 
   const rows: Row[] = [];
   const rowNumbers: number[] = [];
@@ -75,15 +89,13 @@ export function readRows(layout: Layout, context: CellContext, meter: Meter, onR
   };
   layout.body.forEach((raw, position) => {
     if (position % 10_000 === 9_999) onRows(10_000);
-    if (periods.size === 0) {
+    if (periods.length === 0) {
       if (shared.some(({ index }) => raw.cells[index] !== undefined)) add(withCells({ ...fixed }, shared, raw), raw);
       return;
     }
     let base: Row | undefined;
-    for (const period of periods.values()) {
-      const offered = period.fields.filter(
-        ({ index }) => raw.cells[index] !== undefined && !NOT_OFFERED.test(textOf(raw.cells[index])),
-      );
+    for (const period of periods) {
+      const offered = period.fields.filter((field) => isOffered(raw, field));
       if (offered.length === 0) continue;
       base ??= withCells({ ...fixed }, shared, raw);
       add(withCells({ ...period.key, ...base }, offered, raw), raw);

@@ -1,6 +1,7 @@
 import { columnsOf, nameKey, nearestName, type TableName } from '@reachplan/model/tables';
-import { readMonth } from '../../values/dates.js';
+import { unitOf } from '../../values/units.js';
 import type { ColumnReport } from '../types.js';
+import { periodFor, splitHeader } from './months.js';
 
 /** What vendors call the columns. These are only ever suggested: "cost" might be a total, not a rate. */
 const SYNONYMS: Record<string, string> = {
@@ -15,39 +16,29 @@ const SYNONYMS: Record<string, string> = {
   note: 'notes comment comments remarks bemerkung anmerkung remarque notas',
 };
 
-/** The period that a header names: by its name, or by being the same month. */
-function periodFor(header: string, periods: string[]): string | undefined {
-  const named = periods.find((period) => nameKey(period) === nameKey(header));
-  const month = readMonth(header.replace(/^(\d{4}-\d\d)-01$/, '$1'));
-  if (named || !month) return named;
-  const same = periods.filter((period) => {
-    const other = readMonth(period);
-    return other?.month === month.month && (!other.year || !month.year || other.year === month.year);
-  });
-  return same.length === 1 ? same[0] : header;
-}
-
 export function suggestColumn(
   table: TableName,
   header: string,
   taken: Set<string | null>,
   periods: string[],
+  unit: string,
 ): ColumnReport['suggestion'] {
   const columns = columnsOf(table);
   const free = columns.map(({ name }) => name).filter((name) => !taken.has(name));
   const words = nameKey(header).split(/[^\p{L}]+/u);
+  const { scale } = unitOf(`${header} ${unit}`);
   const meant = free.find((name) => SYNONYMS[name]?.split(' ').some((word) => words.includes(word)));
 
   if (free.includes('period')) {
-    const [above] = header.split(' / ');
+    const [above] = splitHeader(header);
     const period = periodFor(above, periods);
     const figures = columns.filter(({ name, type }) => free.includes(name) && type !== 'name' && type !== 'text');
     const figure =
       figures.find(({ name }) => name === meant || words.includes(name)) ??
       figures.find(({ type }) => type === 'money') ??
       figures[0];
-    if (period && figure) return { column: figure.name, period };
+    if (period && figure) return { column: figure.name, period, ...(scale && { scale }) };
   }
   const column = meant ?? nearestName(header, free);
-  return column === undefined ? undefined : { column };
+  return column === undefined ? undefined : { column, ...(scale && { scale }) };
 }

@@ -1,18 +1,31 @@
 import { nameKey } from '@reachplan/model/tables';
+import { isNumeric } from '../../columns.js';
 import { readNumber } from '../../values/numbers.js';
 import { quote } from '../../values/text.js';
-import { isNumeric } from '../../columns.js';
-import type { Field, Layout } from './layout.js';
-import { distinctTexts, type RawCell, type RawRow, textOf } from '../sheet.js';
-import type { FileWarning, ReadOptions } from '../types.js';
+import { isFigure, labelOf, type RawCell, type RawRow, textOf } from '../sheet.js';
+import type { ReadOptions } from '../types.js';
+import { doubt, mark } from './markings.js';
+import type { Field, Layout, LayoutContext } from './types.js';
 
 const WORD =
   '(?:grand |sub-? ?)?totals?|sum|summe|zwischensumme|gesamt(?:summe)?|insgesamt|totale|totaal|totalt|total général|合計';
 const TOTAL = new RegExp(`^(?:${WORD}) ?:?$`, 'i');
 const MENTIONS_TOTAL = new RegExp(`^(?:${WORD})(?:$|[ :])| (?:${WORD}):?$`, 'i');
 
+/** Labels that are often a total's and often not, so the figures decide. Each pattern is one size of thing. */
+const MAY_BE_TOTAL = [
+  /^(q[1-4]|quarter [1-4])\b|\bq[1-4]$/i,
+  /^h[12]\b|\bh[12]$/i,
+  /^(fy ?\d*|(full )?year( \d+)?|annual|ytd|20\d\d)$/i,
+  /^(all|alle|tous|toutes|todos|todas|overall|combined)\b/i,
+];
+const MEAN = /^(average|avg\.?|mean|durchschnitt|moyenne|promedio)\b/i;
+/** A total may add up from any of this many earlier totals, as a half-year does from the quarter before last. */
+const MOST_BLOCKS = 6;
+
 interface Suspect {
   row: RawRow;
+  reason: string;
   /** The label as a member of its column's dimension, to look for among the real names. */
   name?: string;
 }
@@ -43,11 +56,11 @@ class Sums {
   }
 
   /** Each figure of the row is its column's sum or mean, and at least one is a sum. */
-  explain({ cells }: RawRow): boolean {
+  explain({ cells }: RawRow, tolerance: number): boolean {
     const matches = (at: number, divisor: number): boolean =>
       figuresOf(cells[this.fields[at].index]).some((value, mark) => {
         const expected = this.sums[at][mark] / divisor;
-        return Math.abs(value - expected) <= 1e-3 * Math.abs(expected);
+        return Math.abs(value - expected) <= tolerance * Math.abs(expected);
       });
     const filled = [...this.fields.keys()].filter((at) => cells[this.fields[at].index] !== undefined);
     return (
@@ -59,92 +72,123 @@ class Sums {
 
 const nameIn = ({ column }: Field, text: string): string => `${column.dimension ?? column.name}:${nameKey(text)}`;
 const isLabel = (cell: RawCell): cell is string => typeof cell === 'string' && MENTIONS_TOTAL.test(cell);
-const isSumFormula = (cell: RawCell): boolean => typeof cell === 'object' && cell.kind === 'sum';
+const sizeOf = (cell: RawCell): number =>
+  typeof cell === 'string' ? MAY_BE_TOTAL.findIndex((pattern) => pattern.test(cell)) : -1;
+
+/** The sums of the rows above, from the top and from each of the latest totals. Nothing is added until it is asked for. */
+class RowsAbove {
+  private blocks: Sums[];
+  private summed = 0;
+
+  constructor(
+    private readonly body: RawRow[],
+    private readonly figures: Field[],
+  ) {
+    this.blocks = [new Sums(figures)];
+  }
+
+  private sumTo(position: number): void {
+    for (; this.summed < position; this.summed++) for (const sums of this.blocks) sums.add(this.body[this.summed]);
+  }
+
+  addUpTo(position: number, leastRows: number, tolerance = 1e-3): boolean {
+    this.sumTo(position);
+    return this.blocks.some((sums) => sums.rows >= leastRows && sums.explain(this.body[position], tolerance));
+  }
+
+  skip(position: number): void {
+    this.sumTo(position);
+    this.summed = position + 1;
+    this.blocks = [this.blocks[0], ...this.blocks.slice(1).slice(-MOST_BLOCKS), new Sums(this.figures)];
+  }
+}
 
 /** Finds the rows that look like totals, and adds to `names` each "Total" that is plainly a name. */
-function findSuspects({ fields, body, sheet, table }: Layout, names: Set<string>, warnings: FileWarning[]): Suspect[] {
+function findSuspects(layout: Layout, names: Set<string>, context: LayoutContext): Suspect[] {
+  const { fields, body } = layout;
   const figures = fields.filter(({ column }) => isNumeric(column));
   const words = fields.filter(({ column }) => !isNumeric(column) && column.name !== 'note');
   const notes = new Set(fields.filter(({ column }) => column.name === 'note').map(({ index }) => index));
-  const labelOf = ({ cells }: RawRow): number => cells.findIndex((cell, index) => isLabel(cell) && !notes.has(index));
   const wordsIn = ({ cells }: RawRow, label?: RawCell): Field[] =>
     words.filter(({ index }) => cells[index] !== undefined && cells[index] !== label);
+  const above = new RowsAbove(body, figures);
+  const addsUp = 'Its figures add up the rows above.';
+  const keptAsData = (row: RawRow, why: string): undefined =>
+    void doubt(layout, row, 'total', `${quote(labelOf(row))} was read as data, ${why}.`, context.warnings);
 
-  const suspects: Suspect[] = [];
-  const all = new Sums(figures);
-  let block = new Sums(figures);
-  let summed = 0;
-  body.forEach((row, position) => {
-    const index = labelOf(row);
-    if (index < 0) {
-      if (position > 0 && row.cells.some(isSumFormula) && wordsIn(row).length === 0) suspects.push({ row });
-      return;
-    }
-    // Most sheets have no such label, so nothing is added up until one turns up.
-    for (; summed < position; summed++) for (const sums of [all, block]) sums.add(body[summed]);
+  function byFormula(row: RawRow): Suspect | undefined {
+    const { totals, cells } = row;
+    if (!totals) return undefined;
+    const reason = 'Its formula works on other rows of the same column.';
+    if (wordsIn(row).length === 0) return { row, reason };
+    const kinds = figures.map(({ index }) => totals.get(index));
+    if (!kinds.includes('sum')) return MEAN.test(labelOf(row)) ? { row, reason } : undefined;
+    // A package may add up its parts' audiences and have a price of its own.
+    const isOwn = ({ index, column }: Field): boolean =>
+      column.type !== 'fraction' && isFigure(cells[index]) && !totals.has(index);
+    return figures.some(isOwn) ? undefined : { row, reason };
+  }
+
+  function byLabel(row: RawRow, position: number, index: number): Suspect | undefined {
     const label = textOf(row.cells[index]);
     const field = fields.find((candidate) => candidate.index === index);
-    const others = wordsIn(row, label);
-    const bare = others.length === 0;
-    const addsUp = [block, all].some((sums) => (bare || sums.rows > 1) && sums.explain(row));
+    const bare = wordsIn(row, label).length === 0;
+    const name = field && nameIn(field, label);
+    if (row.totals || above.addUpTo(position, bare ? 1 : 2)) return { row, name, reason: addsUp };
     const cannotBeName = field?.column.type !== 'name' || field.column.dimension === 'period';
     const sparser = position > 0 && wordsIn(body[position - 1]).length > 1;
     const figureless =
       figures.length > 0 && figures.every((figure) => [undefined, label].includes(row.cells[figure.index] as string));
-    const isTotal =
-      !others.some(({ column }) => column.type === 'choice') &&
-      (addsUp || (bare && position > 0 && TOTAL.test(label) && (cannotBeName || sparser || figureless)));
-    if (isTotal) {
-      suspects.push({ row, name: field && nameIn(field, label) });
-      [block, summed] = [new Sums(figures), position + 1];
-    } else if (field) {
-      names.add(nameIn(field, label));
-      if (bare && TOTAL.test(label) && position === body.length - 1 && position > 0) {
-        const message = `${quote(label)} was read as a name, since its row does not add up the rows above. If it is a totals row, delete it.`;
-        warnings.push({ sheet: sheet.name, table, row: row.number, column: field.column.name, message });
-      }
-    }
-  });
-  return suspects;
-}
-
-/** Lines such as "Prices exclude VAT", set apart below a table whose rows need figures. */
-function footnotesOf({ fields, body }: Layout): RawRow[] {
-  if (!fields.some(({ column }) => column.required && isNumeric(column))) return [];
-  const isRemark = (row: RawRow): boolean => {
-    const texts = [...distinctTexts(row)];
-    return texts.length === 1 && !readNumber(texts[0]);
-  };
-  const end = body.findLastIndex((row) => !isRemark(row)) + 1;
-  const start = body.findIndex((row, at) => at > 0 && at >= end && row.number > body[at - 1].number + 1);
-  return start < 0 ? [] : body.slice(start);
-}
-
-/** Takes totals rows and footnotes out of each layout's body, and says so. A name that is in use is never one. */
-export function dropTotals(layouts: Layout[], knownNames: ReadOptions['knownNames'], warnings: FileWarning[]): void {
-  const names = new Set<string>();
-  for (const [dimension, members] of Object.entries(knownNames ?? {})) {
-    for (const member of members) if (isLabel(member)) names.add(`${dimension}:${nameKey(member)}`);
+    const plain = bare && position > 0 && TOTAL.test(label);
+    if (plain && (cannotBeName || sparser || figureless))
+      return { row, name, reason: `It is labelled ${quote(label)}.` };
+    if (name) names.add(name);
+    const isLast = position === body.length - 1;
+    return plain && isLast ? keptAsData(row, 'since it does not add up the rows above') : undefined;
   }
-  const suspects = layouts.map((layout) => findSuspects(layout, names, warnings));
-  layouts.forEach((layout, at) => {
-    const totals = suspects[at].filter(({ name }) => !name || !names.has(name)).map(({ row }) => row);
-    const dropped = new Set<RawRow>();
-    for (const [rows, kind] of [
-      [totals, 'totals'],
-      [footnotesOf(layout), 'a footnote'],
-    ] as const) {
-      const fresh = rows.filter((row) => !dropped.has(row));
-      if (fresh.length === 0) continue;
-      for (const row of fresh) dropped.add(row);
-      const numbers =
-        fresh
-          .slice(0, 10)
-          .map(({ number }) => number)
-          .join(', ') + (fresh.length > 10 ? ' and more' : '');
-      const message = `Left out as ${kind}: ${fresh.length > 1 ? 'rows' : 'row'} ${numbers}.`;
-      warnings.push({ sheet: layout.sheet.name, table: layout.table, row: fresh[0].number, message });
+
+  function byFigures(row: RawRow, position: number): Suspect | undefined {
+    if (figures.some(({ index }) => row.totals?.get(index) === 'sum')) {
+      return keptAsData(row, 'since only some of its figures are sums of other rows');
     }
-    if (dropped.size > 0) layout.body = layout.body.filter((row) => !dropped.has(row));
+    if (position < 2 || figures.length === 0) return undefined;
+    const before = body[position - 1].cells;
+    const isLarger = ({ index }: Field): boolean =>
+      row.cells[index] !== before[index] &&
+      sizeOf(row.cells[index]) >= 0 &&
+      sizeOf(row.cells[index]) !== sizeOf(before[index]);
+    const field = words.find(isLarger);
+    if (field && above.addUpTo(position, 2, 1e-9)) return { row, reason: addsUp };
+    // By chance, one figure may be the sum of two. Several figures, or a sum of several, seldom are.
+    const filled = figures.filter(({ index }) => row.cells[index] !== undefined).length;
+    const isLast = position === body.length - 1 && body.length <= 1000;
+    if (!isLast || !above.addUpTo(position, filled > 1 ? 2 : 3, 1e-9)) return undefined;
+    return wordsIn(row).length === 0 ? { row, reason: addsUp } : keptAsData(row, 'though it adds up the rows above');
+  }
+
+  const choices = words.filter(({ column }) => column.type === 'choice');
+  return body.flatMap((row, position) => {
+    const index = row.cells.findIndex((cell, at) => isLabel(cell) && !notes.has(at));
+    // A rule or a setting is never a total, whatever its name and formula.
+    const isChoice = choices.some((field) => field.index !== index && row.cells[field.index] !== undefined);
+    if (isChoice || layout.markings.has(row)) return [];
+    const suspect = byFormula(row) ?? (index < 0 ? byFigures(row, position) : byLabel(row, position, index));
+    if (suspect) above.skip(position);
+    return suspect ?? [];
+  });
+}
+
+function knownLabels(knownNames: ReadOptions['knownNames'] = {}): string[] {
+  return Object.entries(knownNames).flatMap(([dimension, members]) =>
+    members.filter(isLabel).map((member) => `${dimension}:${nameKey(member)}`),
+  );
+}
+
+/** Marks the totals rows of each layout. A "Total" that is in use as a name is one only if a formula says so. */
+export function markTotals(layouts: Layout[], context: LayoutContext): void {
+  const names = new Set(knownLabels(context.knownNames));
+  const suspects = layouts.map((layout) => findSuspects(layout, names, context));
+  layouts.forEach((layout, at) => {
+    for (const { row, name, reason } of suspects[at]) if (!name || !names.has(name)) mark(layout, row, 'total', reason);
   });
 }

@@ -4,6 +4,7 @@ import { isAnyHeader } from '../headers.js';
 import type { Meter } from '../../limits.js';
 import type { RawCell, RawRow, Sheet } from '../sheet.js';
 import type { FileProblem } from '../types.js';
+import { textPool } from './text-pool.js';
 
 /** In order of preference: a file with tabs or semicolons may well have commas in its numbers too. */
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -41,14 +42,23 @@ function count(text: string, character: string): number {
   return found;
 }
 
+/** A quoted cell, whose line breaks are its own, or else a line end. */
+const LINE_END = /((?:^|(?<=[\r\n,;\t|]))"[^"]*"(?:"[^"]*"){0,1000}(?=[\r\n,;\t|]|$))|\r\r\n|\r\n?/g;
+
+function withPlainLineEnds(text: string): string {
+  if (!text.includes('\r')) return text;
+  return text.includes('"')
+    ? text.replace(LINE_END, (_, quoted?: string) => quoted ?? '\n')
+    : text.replace(/\r\r\n|\r\n?/g, '\n');
+}
+
 export function readCsv(
   name: string,
   input: string,
   meter: Meter,
   onFraction: (fraction: number) => void,
 ): { sheet: Sheet; problems: FileProblem[] } {
-  const lines = input
-    .replace(/\r\r\n|\r\n?/g, '\n')
+  const lines = withPlainLineEnds(input)
     .replace(/^```\w*(?=\n)|(?<=\n)```\n?$/g, '')
     // Old programs end a file with Ctrl-Z.
     .replace(/\cZ\s{0,2}$/, '');
@@ -60,6 +70,7 @@ export function readCsv(
 
   const rows: RawRow[] = [];
   const problems: FileProblem[] = [];
+  const shared = textPool();
   let number = 0;
   Papa.parse<string[]>(text, {
     delimiter,
@@ -73,7 +84,7 @@ export function readCsv(
         problems.push({ sheet: name, row: number, message });
         return parser.abort();
       }
-      const cells: RawCell[] = data.map((field) => unguardText(field.trim()) || undefined);
+      const cells: RawCell[] = data.map((field) => shared(unguardText(field.trim()) || undefined));
       while (cells.length > 0 && cells.at(-1) === undefined) cells.pop();
       meter.check('columns', cells.length);
       if (cells.length > 0) rows.push({ number, cells });

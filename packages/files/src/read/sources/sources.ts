@@ -6,6 +6,7 @@ import { tableNamed } from '../headers.js';
 import { FileError, LimitError, type Meter } from '../../limits.js';
 import type { Sheet } from '../sheet.js';
 import type { Findings, NamedFile } from '../types.js';
+import { workbookPart } from './parts.js';
 import { isZip, listZip, unzip, type ZipEntry } from './zip.js';
 
 export interface SourceContext extends Findings {
@@ -28,11 +29,15 @@ const SPREADSHEET_FILE = /\.(xls[xmb]?|ods|numbers)$/i;
 const LITTER = /^(\.|~\$)/;
 const OLE_SIGNATURE = [0xd0, 0xcf, 0x11, 0xe0];
 
+/** Reporting systems often give a web page or Excel 2003's XML the name .xls. */
+const MARKUP = /^\s*(<\?xml|<!doctype html|<html|<table|mime-version:)/i;
+const OTHER_SPREADSHEET = 'This kind of spreadsheet cannot be read. Save it as an Excel workbook (.xlsx).';
+
 function openZip(bytes: Uint8Array, meter: Meter): ZipEntry[] {
   const entries = listZip(bytes);
   for (const { size } of entries) meter.add('unzippedBytes', size);
   if (entries.some(({ name }) => /^(content\.xml|xl\/workbook\.bin|Index\/Document\.iwa)$/.test(name))) {
-    throw new FileError('This kind of spreadsheet cannot be read. Save it as an Excel workbook (.xlsx).');
+    throw new FileError(OTHER_SPREADSHEET);
   }
   return entries;
 }
@@ -44,6 +49,7 @@ function readText({ name, bytes }: NamedFile, context: SourceContext, onFraction
   context.meter.check('bytes', bytes.length);
   context.meter.add('sheets', 1);
   const { text, doubtful } = decodeText(bytes, context.encoding);
+  if (MARKUP.test(text.slice(0, 200))) throw new FileError(OTHER_SPREADSHEET);
   if (doubtful) {
     const message = 'The file was read as Windows-1252. If its names look wrong, save it as "CSV UTF-8".';
     context.warnings.push({ sheet: name, message });
@@ -61,9 +67,10 @@ async function readOne(
 ): Promise<Sheet[]> {
   if (!isZip(file.bytes)) return [readText(file, context, onFraction)];
   const entries = openZip(file.bytes, context.meter);
-  const { isWorkbook, readWorkbook } = await import('./workbook.js');
-  if (isWorkbook(entries)) {
-    const sheets = await readWorkbook(entries, context.meter, onFraction);
+  const workbook = await workbookPart(entries);
+  if (workbook) {
+    const { readWorkbook } = await import('./workbook.js');
+    const sheets = await readWorkbook(entries, workbook, context.meter, onFraction);
     const filled = sheets.filter(({ rows }) => rows.length > 0);
     const namedByFile = filled.length === 1 && !tableNamed(filled[0].name) && tableNamed(file.name);
     return namedByFile ? [{ ...filled[0], name: file.name }] : sheets;

@@ -56,3 +56,7 @@ export async function elementsOf(entry: ZipEntry | undefined, tag: string): Prom
   if (entry) await walkXml(entry, { open: (name, attributes) => name === tag && found.push(attributes()) });
   return found;
 }
+
+export function isSet(flag: string | undefined): boolean {
+  return flag === '1' || flag === 'true';
+}

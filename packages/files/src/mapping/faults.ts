@@ -1,43 +1,5 @@
-import { columnsOf, didYouMean, TABLE_NAMES, type TableName } from '@reachplan/model/tables';
-import type { DateOrder } from './values/dates.js';
-import type { DecimalMark } from './values/numbers.js';
-
-/** Answers for the cells that the file itself does not settle. */
-export interface Conventions {
-  decimal?: DecimalMark;
-  dateOrder?: DateOrder;
-}
-
-export interface ColumnMapping {
-  header: string;
-  /** The table's column, or null to ignore this one. */
-  column: string | null;
-  /** The column holds one period's figures, and each of its cells becomes a row for that period. */
-  period?: string;
-  /** Multiplies the figures: 1000 for an audience given in thousands. */
-  scale?: number;
-}
-
-export interface SheetMapping extends Conventions {
-  /** If no sheet has this name, the entry applies to a sheet that has its headers. */
-  sheet?: string;
-  /** Null ignores the sheet. Without it, the sheet's name gives the table. */
-  table?: TableName | null;
-  headerRow?: number;
-  /** Columns that are not listed are matched by name. */
-  columns?: ColumnMapping[];
-  /** Values for every row, such as the medium of a vendor's rate card. */
-  fixed?: Record<string, string>;
-}
-
-/** How to read a file that is not laid out as the tables are. It is plain JSON, so it can be saved. */
-export interface Mapping extends Conventions {
-  /** For text that is neither Unicode nor Windows-1252, such as "shift_jis". */
-  encoding?: string;
-  /** Headers to ignore in any sheet where they are unknown. */
-  ignoreColumns?: string[];
-  sheets?: SheetMapping[];
-}
+import { columnsOf, didYouMean, TABLE_NAMES } from '@reachplan/model/tables';
+import { ROW_ROLES } from './types.js';
 
 /** Adds to `faults` whatever is wrong with `value`, which stands at `path`. */
 type Check = (value: unknown, path: string, faults: string[]) => void;
@@ -81,13 +43,29 @@ function isEncoding(label: unknown): boolean {
 }
 
 const columnNames = new Set(TABLE_NAMES.flatMap((table) => columnsOf(table).map(({ name }) => name)));
-const conventions = { decimal: oneOf('point', 'comma'), dateOrder: oneOf('dmy', 'mdy') };
+const eachColumn = (check: Check): Check => shape(Object.fromEntries([...columnNames].map((name) => [name, check])));
+const columnName = is("a table's column", (value) => columnNames.has(value as string));
+const isFactor = (value: unknown): boolean => typeof value === 'number' && value > 0 && Number.isFinite(value);
+const rowNumber = is('a row number', (value) => Number.isInteger(value) && (value as number) >= 1);
+const conventions = {
+  decimal: oneOf('point', 'comma'),
+  dateOrder: oneOf('dmy', 'mdy'),
+  mergedAmounts: oneOf('each', 'together'),
+  hidden: oneOf('read', 'skip'),
+  exchangeRates: is(
+    'a number above 0 for each currency mark',
+    (value) => isObject(value) && Object.entries(value).every(([mark, rate]) => isText(mark) && isFactor(rate)),
+  ),
+};
+const row = shape({ row: rowNumber, to: rowNumber, role: oneOf(...ROW_ROLES), label: text }, 'row', 'role');
+const dimension = oneOf('period', 'segment', 'medium', 'vehicle', 'slot', 'product');
+const correction = shape({ dimension, from: text, to: text }, 'dimension', 'from', 'to');
 const column = shape(
   {
     header: text,
     column: is("a table's column, or null", (value) => value === null || columnNames.has(value as string)),
     period: text,
-    scale: is('a number above 0', (value) => typeof value === 'number' && value > 0 && Number.isFinite(value)),
+    scale: is('a number above 0', isFactor),
   },
   'header',
   'column',
@@ -96,14 +74,23 @@ const sheet = shape({
   ...conventions,
   sheet: text,
   table: oneOf(...TABLE_NAMES, null),
-  headerRow: is('a row number', (value) => Number.isInteger(value) && (value as number) >= 1),
+  headerRow: rowNumber,
   columns: listOf(column),
-  fixed: shape(Object.fromEntries([...columnNames].map((name) => [name, text]))),
+  fixed: eachColumn(text),
+  rows: listOf(row),
+  fillDown: eachColumn(oneOf(true, false)),
+  headingsAs: columnName,
+  sheetNameAs: columnName,
+  year: is(
+    'a year, ask or keep',
+    (value) => value === 'ask' || value === 'keep' || (typeof value === 'number' && /^\d{4}$/.test(String(value))),
+  ),
 });
 const mapping = shape({
   ...conventions,
   encoding: is('the name of an encoding, such as windows-1251', isEncoding),
   ignoreColumns: listOf(text),
+  corrections: listOf(correction),
   sheets: listOf(sheet),
 });
 
