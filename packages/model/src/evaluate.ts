@@ -1,13 +1,13 @@
-import { breaches } from './check/breaches.js';
-import { measureAll } from './check/measure.js';
+import { breaches } from './features/rules/check.js';
+import { measureAll } from './check/figures.js';
 import type { SolveOptions } from './options.js';
 import { targetsOnly } from './planning/goals.js';
-import { recordActuals, type Settled } from './planning/horizon.js';
+import { recordActuals, type Settled } from './planning/plan-scenario.js';
 import { Ledger } from './planning/ledger.js';
-import { report } from './report/periods.js';
-import type { Buy, Evaluation } from './result.js';
-import { changesToThePast, readBuys, type Listed } from './scenario/buys.js';
-import type { Scenario } from './scenario/types.js';
+import { report } from './result/periods.js';
+import type { Buy, Evaluation } from './result/types.js';
+import { changesToThePast, readBuys, type Listed } from './scenario/typed-lines.js';
+import type { Scenario } from './horizon/period.js';
 import { solveInFull } from './solve.js';
 import type { Tables } from './tables/index.js';
 

@@ -1,4 +1,4 @@
-import type { BudgetChange, Buy } from './result.js';
+import type { BudgetChange, Buy } from './result/types.js';
 import type { Cell, Tables } from './tables/index.js';
 
 export interface InputOptions {

@@ -1,13 +1,13 @@
 import { explainNoPlan } from './explain/no-plan.js';
 import { toMoney } from './money.js';
 import type { FrontierOptions } from './options.js';
-import { report } from './report/periods.js';
-import type { BudgetChange, SensitivityPoint } from './result.js';
-import { describePeriods } from './scenario/naming.js';
-import type { Scenario } from './scenario/types.js';
+import { report } from './result/periods.js';
+import type { BudgetChange, SensitivityPoint } from './result/types.js';
+import { describePeriods } from './horizon/naming.js';
+import type { Scenario } from './horizon/period.js';
 import { MAX_NUMBER, type Problem } from './tables/index.js';
 import { formatMoney } from './words.js';
-import { planHorizon, type Horizon } from './planning/horizon.js';
+import { planHorizon, type Horizon } from './planning/plan-scenario.js';
 import { ownBudget } from './planning/ledger.js';
 import type { Run } from './planning/run.js';
 

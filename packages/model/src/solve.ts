@@ -1,14 +1,21 @@
 import { explainPlan } from './explain/explain-plan.js';
 import { explainNoPlan, outOfTime } from './explain/no-plan.js';
 import type { FrontierOptions, InputOptions, SolveOptions } from './options.js';
-import { goalEffort, planEffort, planHorizon, planRolling, type Horizon, type Stuck } from './planning/horizon.js';
+import {
+  goalEffort,
+  planEffort,
+  planHorizon,
+  planRolling,
+  type Horizon,
+  type Stuck,
+} from './planning/plan-scenario.js';
 import { Run } from './planning/run.js';
 import { checkChanges, frontierChanges, solveAtBudget } from './sensitivity.js';
-import { report } from './report/periods.js';
-import type { NoPlan, SensitivityPoint, SolveResult, Validation } from './result.js';
-import { checkPins, readBuys, withPins } from './scenario/buys.js';
-import { resolve } from './scenario/resolve.js';
-import type { Scenario } from './scenario/types.js';
+import { report } from './result/periods.js';
+import type { NoPlan, SensitivityPoint, SolveResult, Validation } from './result/types.js';
+import { checkPins, readBuys, withPins } from './scenario/typed-lines.js';
+import { resolve } from './scenario/read-scenario.js';
+import type { Scenario } from './horizon/period.js';
 import type { Problem, Tables, Warning } from './tables/index.js';
 
 /** Checks a scenario without solving it, and reports every problem at once. */

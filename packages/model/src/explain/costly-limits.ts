@@ -1,10 +1,10 @@
 import type { Formulation } from '../formulation/formulation.js';
 import type { Relaxation } from '../milp/milp.js';
 import { toTicks } from '../money.js';
-import type { CostlyLimit } from '../result.js';
-import { fewestAllowed, mostAllowed } from '../scenario/bounds.js';
-import { describeCell, whereIs, type Where } from '../scenario/naming.js';
-import { countsMoney } from '../scenario/task.js';
+import type { CostlyLimit } from '../result/types.js';
+import { fewestAllowed, mostAllowed } from '../features/bounds/read.js';
+import { describeCell, whereIs, type Where } from '../horizon/naming.js';
+import { countsMoney } from '../horizon/horizon.js';
 import { formatMoney, formatNumber, plural } from '../words.js';
 
 const MOST_LISTED = 10;

@@ -1,11 +1,11 @@
-import { setsGoals } from '../check/stages.js';
-import type { Horizon } from '../planning/horizon.js';
-import { plannedStages } from '../planning/plan-task.js';
+import { setsGoals } from '../planning/stages.js';
+import type { Horizon } from '../planning/plan-scenario.js';
+import { plannedStages } from '../planning/plan-horizon.js';
 import { shareOfTime, type Run } from '../planning/run.js';
-import type { Report } from '../report/periods.js';
-import type { Plan } from '../result.js';
-import { describeProduct } from '../scenario/naming.js';
-import type { Period } from '../scenario/types.js';
+import type { Report } from '../result/periods.js';
+import type { Plan } from '../result/types.js';
+import { describeProduct } from '../horizon/naming.js';
+import type { Period } from '../horizon/period.js';
 import type { Warning } from '../tables/index.js';
 import { formatNumber } from '../words.js';
 import { listCostlyLimits, type Easing } from './costly-limits.js';

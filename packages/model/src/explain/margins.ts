@@ -1,13 +1,13 @@
-import { COST, shortfallOf, totalReachStage, type Aim, type Stage } from '../check/stages.js';
-import { formulate } from '../formulation/formulate.js';
+import { COST, shortfallOf, totalReachStage, type Aim, type Stage } from '../planning/stages.js';
+import { formulate } from '../planning/formulate.js';
 import type { Formulation } from '../formulation/formulation.js';
-import { Objectives } from '../formulation/objectives.js';
+import { Objectives } from '../planning/objectives.js';
 import type { Blend } from '../formulation/sum.js';
 import { withRange } from '../formulation/with-range.js';
 import type { Relaxation } from '../milp/milp.js';
 import { toMoney, toTicks } from '../money.js';
 import { insertionsOf } from '../planning/candidate.js';
-import type { Settled } from '../planning/horizon.js';
+import type { Settled } from '../planning/plan-scenario.js';
 import { relaxMilp } from '../solvers/index.js';
 import { costlyLimits, type Easing } from './costly-limits.js';
 

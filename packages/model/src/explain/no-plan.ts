@@ -1,7 +1,7 @@
-import type { Stuck } from '../planning/horizon.js';
+import type { Stuck } from '../planning/plan-scenario.js';
 import type { Run } from '../planning/run.js';
-import type { NoPlan } from '../result.js';
-import { describePeriods } from '../scenario/naming.js';
+import type { NoPlan } from '../result/types.js';
+import { describePeriods } from '../horizon/naming.js';
 import type { Problem } from '../tables/index.js';
 import { plural } from '../words.js';
 import { explainInfeasible } from './conflict.js';

@@ -1,10 +1,10 @@
-import { ruleTotal } from '../check/breaches.js';
-import { effective } from '../check/measure.js';
-import { shortfallOf, type Stage } from '../check/stages.js';
-import type { Settled } from '../planning/horizon.js';
-import { mostAllowed } from '../scenario/bounds.js';
-import { describePeriods, describeRule, whereIs } from '../scenario/naming.js';
-import { ruleRange } from '../scenario/task.js';
+import { ruleTotal } from '../features/rules/check.js';
+import { effective } from '../check/figures.js';
+import { shortfallOf, type Stage } from '../planning/stages.js';
+import type { Settled } from '../planning/plan-scenario.js';
+import { mostAllowed } from '../features/bounds/read.js';
+import { describePeriods, describeRule, whereIs } from '../horizon/naming.js';
+import { ruleRange } from '../horizon/horizon.js';
 import type { Warning } from '../tables/index.js';
 import { formatMoney, listOf } from '../words.js';
 

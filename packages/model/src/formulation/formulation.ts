@@ -1,8 +1,8 @@
 import { MilpBuilder, type ColumnInput } from '../milp/builder.js';
 import type { Milp } from '../milp/milp.js';
-import type { Where } from '../scenario/naming.js';
-import type { Task } from '../scenario/task.js';
-import type { Rule } from '../scenario/types.js';
+import type { Where } from '../horizon/naming.js';
+import type { Task } from '../horizon/horizon.js';
+import type { Rule } from '../horizon/period.js';
 import { InsertionColumns } from './insertions.js';
 import type { Blend, Sum } from './sum.js';
 

@@ -1,7 +1,7 @@
 import type { MilpBuilder } from '../milp/builder.js';
-import { fewestAllowed, mostAllowed } from '../scenario/bounds.js';
-import { describeCell } from '../scenario/naming.js';
-import type { Period, Step } from '../scenario/types.js';
+import { fewestAllowed, mostAllowed } from '../features/bounds/read.js';
+import { describeCell } from '../horizon/naming.js';
+import type { Period, Step } from '../horizon/period.js';
 import type { Sum } from './sum.js';
 
 const ONE_STEP: Step[] = [{ after: 0, upTo: Infinity, factor: 1 }];

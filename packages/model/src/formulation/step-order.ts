@@ -1,7 +1,7 @@
-import { describeCell } from '../scenario/naming.js';
+import { describeCell } from '../horizon/naming.js';
 import type { Formulation } from './formulation.js';
 import type { InsertionColumns } from './insertions.js';
-import { LARGEST_SWITCHED, mostPossible } from './min-if-bought.js';
+import { LARGEST_SWITCHED, mostPossible } from '../features/bounds/formulate.js';
 import { Sum } from './sum.js';
 
 /** The columns whose reach may be unwelcome, so that a solver would gain by skipping to a later, weaker step. */

@@ -1,4 +1,4 @@
-import type { ExportedModel } from '../result.js';
+import type { ExportedModel } from '../result/types.js';
 import { byColumn } from './matrix.js';
 import type { Milp } from './milp.js';
 

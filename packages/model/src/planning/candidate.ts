@@ -1,7 +1,7 @@
-import { breaches } from '../check/breaches.js';
-import { measureAll, type Figures } from '../check/measure.js';
-import { attainedOf, valueOf, type Stage, type Totals } from '../check/stages.js';
-import type { Task } from '../scenario/task.js';
+import { breaches } from '../features/rules/check.js';
+import { measureAll, type Figures } from '../check/figures.js';
+import { attainedOf, valueOf, type Stage, type Totals } from './stages.js';
+import type { Task } from '../horizon/horizon.js';
 
 /** A plan for a task that the checker has passed. */
 export interface Candidate extends Totals {

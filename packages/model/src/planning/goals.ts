@@ -1,12 +1,12 @@
-import { reachStage, setsGoals, type Goals, type Stage } from '../check/stages.js';
-import { formulate } from '../formulation/formulate.js';
-import { describeProduct } from '../scenario/naming.js';
-import type { Task } from '../scenario/task.js';
-import type { Period } from '../scenario/types.js';
+import { reachStage, setsGoals, type Goals, type Stage } from './stages.js';
+import { formulate } from './formulate.js';
+import { describeProduct } from '../horizon/naming.js';
+import type { Task } from '../horizon/horizon.js';
+import type { Period } from '../horizon/period.js';
 import type { Candidate } from './candidate.js';
-import { cannotAfford } from './plan-task.js';
+import { cannotAfford } from './plan-horizon.js';
 import type { Run } from './run.js';
-import { Search } from './search.js';
+import { Search } from './stage-optimiser.js';
 
 export interface GoalSet {
   status: 'optimal' | 'feasible';

@@ -1,9 +1,9 @@
-import { ruleTotal } from '../check/breaches.js';
-import type { Figures } from '../check/measure.js';
+import { ruleTotal } from '../features/rules/check.js';
+import type { Figures } from '../check/figures.js';
 import { roundDown, toTicks } from '../money.js';
-import type { BudgetChange } from '../result.js';
-import type { Task } from '../scenario/task.js';
-import type { Period, Scenario } from '../scenario/types.js';
+import type { BudgetChange } from '../result/types.js';
+import type { Task } from '../horizon/horizon.js';
+import type { Period, Scenario } from '../horizon/period.js';
 
 /** The budget that a period is given, before any money rolls in. A closed period's cannot change. */
 export function ownBudget({ budget, actuals }: Period, change: BudgetChange): number {

@@ -1,6 +1,6 @@
-import { totalReachStage, type Stage } from '../check/stages.js';
+import { totalReachStage, type Stage } from './stages.js';
 import type { Formulation } from '../formulation/formulation.js';
-import { Objectives } from '../formulation/objectives.js';
+import { Objectives } from './objectives.js';
 import { byColumn } from '../milp/matrix.js';
 import type { Milp } from '../milp/milp.js';
 import { candidateOf, type Candidate } from './candidate.js';

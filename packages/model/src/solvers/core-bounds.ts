@@ -1,6 +1,6 @@
 import type { Milp, Relaxation } from '../milp/milp.js';
 import { copyLimits, type Limits } from '../milp/restrict.js';
-import { heftOf } from './heft.js';
+import { heftOf } from './importance.js';
 import { Ranking } from './ranking.js';
 import type { Search } from './search.js';
 

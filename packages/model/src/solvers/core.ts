@@ -6,7 +6,7 @@ import { searchKnapsack } from './knapsack/index.js';
 import { presolve } from './presolve.js';
 import { relax } from './relax.js';
 import type { Search } from './search.js';
-import { FIRST_STAGES, LAST_STAGES, MIDDLE_STAGES, type Stage } from './stages.js';
+import { FIRST_STAGES, LAST_STAGES, MIDDLE_STAGES, type Stage } from './core-passes.js';
 
 const CROWD = 30;
 

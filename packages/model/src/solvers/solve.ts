@@ -7,7 +7,7 @@ import { relaxKnapsack, searchKnapsack } from './knapsack/index.js';
 import { presolve } from './presolve.js';
 import { relax } from './relax.js';
 import { Search } from './search.js';
-import { trim } from './trim.js';
+import { trim } from './idle-columns.js';
 
 /** Under many rows the main one seldom decides alone, so only a small model is worth the try. */
 const mayBeKnapsack = ({ columns, rows }: Milp): boolean => rows.lower.length <= 3 || columns.cost.length <= 2000;

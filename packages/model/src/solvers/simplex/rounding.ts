@@ -1,4 +1,4 @@
-import { heftOf } from '../heft.js';
+import { heftOf } from '../importance.js';
 import { scale, unscaledPoint, type Scaled } from '../scale.js';
 import type { Search } from '../search.js';
 import { findSwitches, shiftRange } from '../switches.js';

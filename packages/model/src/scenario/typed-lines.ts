@@ -1,0 +1,85 @@
+import { AXES } from '../tables/lookup.js';
+import type { Buy } from '../result/types.js';
+import { checkCell, didYouMean, TABLES, type Problem } from '../tables/index.js';
+import { describeCell, describeLine } from '../horizon/naming.js';
+import type { Period, Scenario } from '../horizon/period.js';
+
+const INSERTIONS = TABLES.actuals.values[0];
+
+/** For each period, the insertions of the cells that were listed. */
+export type Listed = Map<number, number>[];
+
+/** Finds the cell of each line that a person typed. A problem's `row` counts the lines from 1. */
+export function readBuys({ periods }: Scenario, buys: Buy[], table: string): { listed: Listed; problems: Problem[] } {
+  const { dimensions } = periods[0];
+  const listed: Listed = periods.map(() => new Map<number, number>());
+  const placements: Map<string, number>[] = [];
+  const problems: Problem[] = [];
+  buys.forEach((buy, index) => {
+    const refuse = (column: string, message: string) => void problems.push({ table, row: index + 1, column, message });
+    const ids = AXES.map((axis) => {
+      const name = String(buy?.[axis] ?? '');
+      const id = dimensions[axis].idOf(name);
+      if (id !== undefined) return id;
+      const hint = problems.length < 100 ? didYouMean(name, dimensions[axis].names) : '';
+      return refuse(axis, name ? `There is no ${axis} "${name}".${hint}` : `The ${axis} is missing.`);
+    });
+    const { value, error } = checkCell(INSERTIONS, buy?.insertions);
+    if (typeof value !== 'number') return refuse('insertions', error ?? 'Insertions is missing.');
+    if (ids.includes(undefined)) return;
+    const period = periods[ids[0]!];
+    if (!period) return refuse('period', `There is no period "${buy.period}".`);
+    placements[period.index] ??= new Map(
+      period.placements.map(({ place }, placement) => [place.ids.join(), placement]),
+    );
+    const placement = placements[period.index].get(ids.slice(1, -1).join());
+    if (placement === undefined) return refuse('vehicle', `The rates have no placement for ${describeLine(buy)}.`);
+    const cell = placement * period.products.length + ids.at(-1)!;
+    if (listed[period.index].has(cell)) return refuse('insertions', `This line is listed twice: ${describeLine(buy)}.`);
+    listed[period.index].set(cell, value);
+  });
+  return { listed, problems };
+}
+
+/** The listed lines that would change a closed period. */
+export function changesToThePast({ periods }: Scenario, listed: Listed): Problem[] {
+  return periods.flatMap((period) =>
+    [...listed[period.index]].flatMap(([cell, insertions]) => {
+      const actual = period.actuals?.insertions[cell] ?? insertions;
+      const message = `${period.name} is closed, so ${describeCell(period, cell)} stays at its actual ${actual}, not ${insertions}.`;
+      return actual === insertions ? [] : [{ table: 'actuals', column: 'insertions', message }];
+    }),
+  );
+}
+
+/** The pins that cannot hold: those that would change a closed period, or buy for a product that is not on sale. */
+export function checkPins(scenario: Scenario, pins: Listed): Problem[] {
+  const offSale = scenario.periods.flatMap((period) =>
+    [...pins[period.index]]
+      .filter(
+        ([cell, insertions]) =>
+          insertions > 0 && !period.actuals && !period.products[cell % period.products.length].onSale,
+      )
+      .map(([cell]) => ({
+        table: 'products',
+        message: `${describeCell(period, cell)} is pinned, but the product is not on sale then.`,
+      })),
+  );
+  return changesToThePast(scenario, pins).concat(offSale);
+}
+
+function pinPeriod(period: Period, pins: Map<number, number>): Period {
+  if (pins.size === 0 || period.actuals) return period;
+  const bounds = structuredClone(period.bounds);
+  for (const [cell, insertions] of pins) {
+    bounds.min[cell] = bounds.max[cell] = insertions;
+    bounds.minIfBought[cell] = 0;
+    for (const rows of Object.values(bounds.rows)) rows[cell] = -1;
+  }
+  return { ...period, bounds };
+}
+
+/** The scenario with these lines held at their insertions, in place of their bounds. */
+export function withPins(scenario: Scenario, pins: Listed): Scenario {
+  return { ...scenario, periods: scenario.periods.map((period) => pinPeriod(period, pins[period.index])) };
+}

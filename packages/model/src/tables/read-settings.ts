@@ -1,0 +1,40 @@
+import { checkCell, SETTINGS, TABLES, type Cell, type Settings } from './index.js';
+import type { Report, Sheet } from './sheet.js';
+
+export interface ReadSettings {
+  settings: Settings;
+  /** The row that gave each setting, unless it was overridden. */
+  settingRows: Map<string, number>;
+}
+
+export function readSettings(sheet: Sheet, overrides: Record<string, Cell>, report: Report): ReadSettings {
+  const values = new Map<string, Cell>();
+  const settingRows = new Map<string, number>();
+  const definitionOf = (key: Cell) => SETTINGS.find(({ name }) => name === key)!;
+
+  const overridden = new Map<string, Cell>();
+  for (const [name, input] of Object.entries(overrides)) {
+    const key = checkCell(TABLES.settings.keys[0], name);
+    const { value, error } = key.value ? checkCell(definitionOf(key.value), input) : key;
+    if (error !== undefined) report({ table: 'settings', column: key.value ? 'value' : 'key', message: error });
+    else if (key.value) overridden.set(String(key.value), value);
+  }
+
+  for (const row of sheet.rows()) {
+    const key = sheet.text(row, 'key');
+    if (overridden.has(key)) continue;
+    const { value, error } = checkCell(definitionOf(key), sheet.cell(row, 'value'));
+    if (error !== undefined) sheet.problem(row, 'value', error);
+    if (value == null) continue;
+    const twin = settingRows.get(key);
+    if (twin !== undefined && values.get(key) !== value) {
+      const rows = `Rows ${sheet.rowNumber(twin)} and ${sheet.rowNumber(row)}`;
+      sheet.problem(row, 'value', `${rows} of settings disagree about ${key}. Remove one.`);
+    }
+    values.set(key, value);
+    settingRows.set(key, row);
+  }
+
+  const entries = SETTINGS.map(({ name, default: usual }) => [name, overridden.get(name) ?? values.get(name) ?? usual]);
+  return { settings: Object.fromEntries(entries) as Settings, settingRows };
+}
