@@ -7,11 +7,6 @@ import importRules from './scripts/eslint/imports.config.js';
 
 export default defineConfig(
   importRules,
-  // These workspaces still have circles, which "npm run lint:imports" lists.
-  {
-    files: ['packages/model/**'],
-    rules: { 'imports/no-circle': 'off' },
-  },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -20,13 +20,18 @@ export default defineConfig(
         'error',
         {
           files: '^features/',
-          refuse: '^(planning|solvers|explain|result|index)(/|$)',
+          refuse: '^(scenario|planning|solvers|explain|result|index)(/|$)',
           because: 'A feature states its part of the problem, and knows nothing of how that is solved or reported.',
         },
         {
           files: '^(features/.+/check(/|$)|check/)',
           refuse: '(^|/)formulate(/|$)|^(formulation|milp)(/|$)',
           because: 'A check that shared arithmetic with the formulation would share its mistakes.',
+        },
+        {
+          files: '^planning/',
+          refuse: '^features/(?!(index|kinds)$)',
+          because: 'Planning works through the lists of features, and knows none by name.',
         },
         {
           files: '^solvers/',

@@ -1,24 +1,24 @@
-import type { Stage } from './planning/stages.js';
 import { explainNoPlan } from './explain/no-plan.js';
-import { formulate } from './planning/formulate.js';
-import type { Blend } from './formulation/sum.js';
+import type { WeightedSums } from './formulation/sum.js';
+import type { Horizon, Scenario } from './horizon/horizon.js';
+import type { Period } from './horizon/period.js';
 import { writeMilp } from './milp/export.js';
 import { toMoney } from './money.js';
 import type { ExportOptions } from './options.js';
-import { goalProblem, needingGoals, targetsOnly } from './planning/goals.js';
-import { goalEffort, planEffort, planRolling, recordActuals } from './planning/plan-scenario.js';
+import { formulate } from './planning/formulate.js';
+import { goalProblem, goalsToSolve, targetsOnly } from './planning/goal-levels.js';
 import { Ledger } from './planning/ledger.js';
 import { plannedStages } from './planning/plan-horizon.js';
+import { goalEffort, levelsIn, planEffort, planRolling, recordActuals } from './planning/plan-scenario.js';
 import { Run } from './planning/run.js';
-import { Search } from './planning/stage-optimiser.js';
+import { StageOptimiser } from './planning/stage-optimiser.js';
+import type { Stage } from './planning/stages.js';
 import type { ExportedModel } from './result/types.js';
-import { resolve } from './scenario/read-scenario.js';
-import type { Task } from './horizon/horizon.js';
-import type { Period, Scenario } from './horizon/period.js';
+import { readScenario } from './scenario/read-scenario.js';
 import { didYouMean, type Problem, type Tables } from './tables/index.js';
 import { plural } from './words.js';
 
-type Chosen = { task: Task; stages: Stage[] } | Problem[];
+type Chosen = { horizon: Horizon; stages: Stage[] } | Problem[];
 
 function findPeriod({ periods }: Scenario, name: string | undefined): Period | Problem[] {
   const { period: known } = periods[0].dimensions;
@@ -30,11 +30,11 @@ function findPeriod({ periods }: Scenario, name: string | undefined): Period | P
 }
 
 /** A period's model depends on what the earlier periods bought, so they are planned first. */
-async function taskOf(run: Run, scenario: Scenario, period: Period): Promise<Task | Problem[]> {
+async function horizonOf(run: Run, scenario: Scenario, period: Period): Promise<Horizon | Problem[]> {
   const planned = await planRolling(run, scenario, { change: 0 }, period.index);
-  if ('task' in planned) return (await explainNoPlan(run, planned)).problems;
+  if ('horizon' in planned) return (await explainNoPlan(run, planned)).problems;
   const ledger = new Ledger(scenario, 0);
-  for (const { figures } of planned.settled) ledger.record(figures[0]);
+  for (const { plan } of planned.horizons) ledger.record(plan.figures[0]);
   return ledger.nextPeriod();
 }
 
@@ -42,37 +42,24 @@ async function chooseGoal(run: Run, scenario: Scenario, period: Period, name: st
   const { product: known } = period.dimensions;
   const product = known.idOf(name);
   if (product === undefined) return [{ message: `There is no product "${name}".${didYouMean(name, known.names)}` }];
-  const periodTask = await taskOf(run, scenario, period);
-  if (Array.isArray(periodTask)) return periodTask;
-  const { task, stage } = goalProblem(periodTask, product);
-  return { task, stages: [stage] };
+  const whole = await horizonOf(run, scenario, period);
+  if (Array.isArray(whole)) return whole;
+  const { horizon, stage } = goalProblem(whole, product);
+  return { horizon, stages: [stage] };
 }
 
 async function choosePlan(run: Run, scenario: Scenario, period: Period): Promise<Chosen> {
   const joint = scenario.settings.planning === 'joint';
   const ledger = new Ledger(scenario, 0);
   while (joint && scenario.periods[ledger.past.length].actuals) recordActuals(ledger);
-  const task = joint ? ledger.remainingPeriods() : await taskOf(run, scenario, period);
-  if (Array.isArray(task)) return task;
+  const horizon = joint ? ledger.remainingPeriods() : await horizonOf(run, scenario, period);
+  if (Array.isArray(horizon)) return horizon;
   // Without goals to compute, even a model that has no solution can be exported and looked into.
-  if (task.periods.every((one) => needingGoals(one).length === 0)) {
-    return {
-      task,
-      stages: plannedStages(
-        task,
-        task.periods.map((one) => targetsOnly(one).goals),
-      ),
-    };
-  }
-  const rolled = await planRolling(run, scenario, { change: 0 }, task.periods.at(-1)!.index + 1);
-  if ('task' in rolled) return (await explainNoPlan(run, rolled)).problems;
-  return {
-    task,
-    stages: plannedStages(
-      task,
-      task.periods.map(({ index }) => rolled.goals[index].goals),
-    ),
-  };
+  if (goalsToSolve(horizon).length === 0)
+    return { horizon, stages: plannedStages(horizon, targetsOnly(horizon).levels) };
+  const rolled = await planRolling(run, scenario, { change: 0 }, horizon.periods.at(-1)!.index + 1);
+  if ('horizon' in rolled) return (await explainNoPlan(run, rolled)).problems;
+  return { horizon, stages: plannedStages(horizon, levelsIn(horizon, rolled.goals)) };
 }
 
 /** Writes one of a scenario's MILPs, whole. For net reach, it has the tangents that solving it called for. */
@@ -81,7 +68,7 @@ export async function exportModel(tables: Tables, options: ExportOptions): Promi
   const { format, goalOf } = options;
   if (format !== 'lp' && format !== 'mps')
     return refuse([{ message: `The format must be lp or mps, not "${String(format)}".` }]);
-  const { scenario, problems } = resolve(tables, options);
+  const { scenario, problems } = readScenario(tables, options);
   if (!scenario) return refuse(problems);
   const period = findPeriod(scenario, options.period);
   if (Array.isArray(period)) return refuse(period);
@@ -98,15 +85,15 @@ export async function exportModel(tables: Tables, options: ExportOptions): Promi
     return refuse([
       { message: `This model has ${plural(chosen.stages.length, 'stage')}, so no stage ${options.stage}.` },
     ]);
-  const model = formulate(chosen.task, true);
-  const search = new Search(run, model);
+  const model = formulate(chosen.horizon, true);
+  const optimiser = new StageOptimiser(run, model);
   for (const earlier of chosen.stages.slice(0, position)) {
-    const found = await search.minimise(earlier, null, run.deadline);
-    if (!('best' in found)) return refuse((await explainNoPlan(run, { ...found, task: chosen.task })).problems);
-    search.hold(earlier, found.best);
+    const found = await optimiser.minimise(earlier, null, run.deadline);
+    if (!('best' in found)) return refuse((await explainNoPlan(run, { ...found, horizon: chosen.horizon })).problems);
+    optimiser.hold(earlier, found.best);
   }
-  if (scenario.settings.reach_measure === 'net') await search.minimise(stage, null, run.deadline);
+  if (model.hasTangents) await optimiser.minimise(stage, null, run.deadline);
   const unit = stage.kind === 'cost' ? toMoney(1) : 1;
-  const objective: Blend = search.objectives.of(stage).map(([sum, scale]) => [sum, scale * unit]);
+  const objective: WeightedSums = optimiser.objectives.of(stage).map(([sum, scale]) => [sum, scale * unit]);
   return { ...writeMilp(model.milp(objective), format), problems: [] };
 }

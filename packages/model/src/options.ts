@@ -1,5 +1,11 @@
-import type { BudgetChange, Buy } from './result/types.js';
+import type { LineKey } from './horizon/naming.js';
 import type { Cell, Tables } from './tables/index.js';
+
+export interface Buy extends LineKey {
+  insertions: number;
+}
+
+export type BudgetChange = number | `${number}%`;
 
 export interface InputOptions {
   /** Overrides rows of the `settings` table. */

@@ -1,15 +1,15 @@
 import { explainNoPlan } from './explain/no-plan.js';
-import { toMoney } from './money.js';
-import type { FrontierOptions } from './options.js';
-import { report } from './result/periods.js';
-import type { BudgetChange, SensitivityPoint } from './result/types.js';
+import type { Scenario } from './horizon/horizon.js';
 import { describePeriods } from './horizon/naming.js';
-import type { Scenario } from './horizon/period.js';
+import { toMoney } from './money.js';
+import type { BudgetChange, FrontierOptions } from './options.js';
+import { ownBudget } from './planning/ledger.js';
+import { planScenario, type PlannedScenario } from './planning/plan-scenario.js';
+import type { Run } from './planning/run.js';
+import { figuresToShow } from './result/periods.js';
+import type { SensitivityPoint } from './result/types.js';
 import { MAX_NUMBER, type Problem } from './tables/index.js';
 import { formatMoney } from './words.js';
-import { planHorizon, type Horizon } from './planning/plan-scenario.js';
-import { ownBudget } from './planning/ledger.js';
-import type { Run } from './planning/run.js';
 
 const MAX_POINTS = 500;
 const PERCENTAGE = /^[+-]?(\d+\.?\d*|\.\d+)%$/;
@@ -42,11 +42,11 @@ export function frontierChanges({ points = 25, from = -60, to = 60 }: FrontierOp
   return { changes: Array.from({ length: points }, (_, point): BudgetChange => `${percent(point)}%`), problems: [] };
 }
 
-/** Plans the whole horizon again at other budgets, with the nominal plan's goals. */
+/** Plans the scenario again at other budgets, with the nominal plan's goals. */
 export async function solveAtBudget(
   run: Run,
   scenario: Scenario,
-  nominal: Horizon,
+  nominal: PlannedScenario,
   change: BudgetChange,
 ): Promise<SensitivityPoint> {
   const budgets = scenario.periods.map((period) => ownBudget(period, change));
@@ -57,9 +57,9 @@ export async function solveAtBudget(
     const message = `This change takes the budget of ${describePeriods([scenario.periods[negative]])} to ${formatMoney(-budgets[negative])} below zero.`;
     return { ...none, status: 'infeasible', problems: [{ table: 'budgets', column: 'budget', message }] };
   }
-  const unchanged = budgets.every((budget, index) => budget === scenario.periods[index].budget);
-  const horizon = unchanged ? nominal : await planHorizon(run, scenario, { change, goals: nominal.goals });
-  if ('task' in horizon) return { ...none, ...(await explainNoPlan(run, horizon, false)) };
-  const { totalSpend, totalReach, periods } = report(horizon, change, false);
-  return { change, status: horizon.status, totalBudget, totalSpend, totalReach, periods, problems: [] };
+  const unchanged = budgets.every((budget, index) => budget === scenario.periods[index].budget.amount);
+  const planned = unchanged ? nominal : await planScenario(run, scenario, { change, goals: nominal.goals });
+  if ('horizon' in planned) return { ...none, ...(await explainNoPlan(run, planned, false)) };
+  const { totalSpend, totalReach, periods } = figuresToShow(planned, change, false);
+  return { change, status: planned.status, totalBudget, totalSpend, totalReach, periods, problems: [] };
 }

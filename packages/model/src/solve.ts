@@ -1,26 +1,26 @@
 import { explainPlan } from './explain/explain-plan.js';
 import { explainNoPlan, outOfTime } from './explain/no-plan.js';
+import type { Scenario } from './horizon/horizon.js';
 import type { FrontierOptions, InputOptions, SolveOptions } from './options.js';
 import {
   goalEffort,
   planEffort,
-  planHorizon,
   planRolling,
-  type Horizon,
-  type Stuck,
+  planScenario,
+  type PlannedScenario,
+  type Unplanned,
 } from './planning/plan-scenario.js';
 import { Run } from './planning/run.js';
-import { checkChanges, frontierChanges, solveAtBudget } from './sensitivity.js';
-import { report } from './result/periods.js';
-import type { NoPlan, SensitivityPoint, SolveResult, Validation } from './result/types.js';
+import { figuresToShow } from './result/periods.js';
+import type { NoPlan, SensitivityPoint, SolveResult } from './result/types.js';
+import { readScenario } from './scenario/read-scenario.js';
 import { checkPins, readBuys, withPins } from './scenario/typed-lines.js';
-import { resolve } from './scenario/read-scenario.js';
-import type { Scenario } from './horizon/period.js';
-import type { Problem, Tables, Warning } from './tables/index.js';
+import { checkChanges, frontierChanges, solveAtBudget } from './sensitivity.js';
+import type { Problem, Tables, Validation, Warning } from './tables/index.js';
 
 /** Checks a scenario without solving it, and reports every problem at once. */
 export function validate(tables: Tables, options: InputOptions = {}): Validation {
-  const { problems, warnings, decisions } = resolve(tables, options);
+  const { problems, warnings, decisions } = readScenario(tables, options);
   return { problems, warnings, decisions };
 }
 
@@ -30,22 +30,22 @@ function noPlan(status: NoPlan['status'], started: number, problems: Problem[], 
 }
 
 /** Goals ignore pins, so that a pinned plan can be compared with the optimum. */
-async function planWithPins(run: Run, scenario: Scenario, pinned: Scenario): Promise<Horizon | Stuck> {
+async function planWithPins(run: Run, scenario: Scenario, pinned: Scenario): Promise<PlannedScenario | Unplanned> {
   const free = goalEffort(scenario) > 0 && pinned !== scenario ? await planRolling(run, scenario, { change: 0 }) : null;
-  return planHorizon(run, pinned, { change: 0, goals: free && 'goals' in free ? free.goals : undefined });
+  return planScenario(run, pinned, { change: 0, goals: free && 'goals' in free ? free.goals : undefined });
 }
 
 /** A result, with what it was worked out from. */
 export interface Solved {
   result: SolveResult;
   scenario?: Scenario;
-  horizon?: Horizon;
+  planned?: PlannedScenario;
 }
 
 export async function solveInFull(tables: Tables, options: SolveOptions, faults: Problem[] = []): Promise<Solved> {
   const started = performance.now();
   const { budgetChanges, pins = [], onProgress } = options;
-  const { scenario, warnings, ...checked } = resolve(tables, options);
+  const { scenario, warnings, ...checked } = readScenario(tables, options);
   const read = scenario && readBuys(scenario, pins, 'pins');
   const problems = checked.problems.concat(
     faults,
@@ -65,19 +65,19 @@ export async function solveInFull(tables: Tables, options: SolveOptions, faults:
   const passes =
     1 + Number(pinned !== scenario) + (budgetChanges?.filter((change) => parseFloat(`${change}`)).length ?? 0);
   run.expect(goalEffort(scenario) + passes * planEffort(scenario));
-  const horizon = await planWithPins(run, scenario, pinned);
-  if ('task' in horizon) {
-    const { status, problems } = await explainNoPlan(run, horizon);
+  const planned = await planWithPins(run, scenario, pinned);
+  if ('horizon' in planned) {
+    const { status, problems } = await explainNoPlan(run, planned);
     return { scenario, result: noPlan(status, started, problems, warnings) };
   }
 
-  const figures = report(horizon, 0, true);
-  const { costlyLimits, warnings: remarks } = await explainPlan(run, horizon, figures);
+  const figures = figuresToShow(planned, 0, true);
+  const { costlyLimits, warnings: remarks } = await explainPlan(run, planned, figures);
   const sensitivity: SensitivityPoint[] = [];
-  for (const change of budgetChanges ?? []) sensitivity.push(await solveAtBudget(run, pinned, horizon, change));
+  for (const change of budgetChanges ?? []) sensitivity.push(await solveAtBudget(run, pinned, planned, change));
   run.finish();
   const result: SolveResult = {
-    status: horizon.status,
+    status: planned.status,
     solveMs: performance.now() - started,
     ...figures,
     ...(budgetChanges && { sensitivity }),
@@ -87,7 +87,7 @@ export async function solveInFull(tables: Tables, options: SolveOptions, faults:
     costlyLimits,
     solver: { methods: [...run.methods], decisions, models: run.models },
   };
-  return { result, scenario, horizon };
+  return { result, scenario, planned };
 }
 
 /** Plans a scenario. Bad input and a scenario with no plan come back as a status, with the reasons in `problems`. */

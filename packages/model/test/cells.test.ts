@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkCell, columnInRow, columnsOf, nameKey, nearestName } from '../src/tables/index.js';
+import { checkCell, columnInRow, columnsOf, nameKey, nearestName } from '../src/definitions.js';
 
 const column = (table, name) => columnsOf(table).find((candidate) => candidate.name === name);
 

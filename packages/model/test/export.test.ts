@@ -17,6 +17,14 @@ function optimumOf(text, format) {
   });
 }
 
+/** The first priority is that of all the periods together, and some periods may have no product in it. */
+function shortfallOfFirstPriority(periods, goals) {
+  const aims = periods.flatMap(({ products }) => products).filter(({ goal }) => goal > 0);
+  const priorityOf = ({ product }) => goals.find((row) => row.product === product).priority;
+  const first = aims.filter((aim) => priorityOf(aim) === Math.min(...aims.map(priorityOf)));
+  return sum(first, ({ weight, reach, goal }) => weight * Math.max(0, 1 - reach / goal));
+}
+
 test.each(Array.from({ length: 40 }, (_, seed) => seed))(
   'HiGHS finds the same optimum in the export of seed %i',
   async (seed) => {
@@ -29,9 +37,10 @@ test.each(Array.from({ length: 40 }, (_, seed) => seed))(
     const planned = settings.planning === 'joint' ? open : open.slice(-1);
     const stage = planned.length > 1 ? 1 : 1 + (seed % planned[0].stages.length);
     const { text } = await exportModel(tables, { settings, format, stage, period: open.at(-1).period });
-    // A priority level is the first of all the periods, and some periods may have no product in it.
-    if (settings.objective === 'priority' && planned.length > 1) return expect(text).not.toBeNull();
-    const total = sum(planned, ({ stages }) => stages[stage - 1]);
+    const acrossPeriods = settings.objective === 'priority' && planned.length > 1;
+    const total = acrossPeriods
+      ? shortfallOfFirstPriority(planned, scenario.tables.goals)
+      : sum(planned, ({ stages }) => stages[stage - 1]);
     expectNear(optimumOf(text, format), settings.objective === 'min_cost' ? total : total / planned.length, 1e-6);
   },
 );

@@ -1,94 +1,29 @@
-import { formulate } from '../planning/formulate.js';
 import type { Formulation, Limit } from '../formulation/formulation.js';
-import { withRange } from '../formulation/with-range.js';
+import type { Horizon } from '../horizon/horizon.js';
+import { describePeriods } from '../horizon/naming.js';
+import type { LimitSide } from '../milp/origin.js';
+import { withRange } from '../milp/restrict.js';
+import { formulate } from '../planning/formulate.js';
 import { shareOfTime, type Run } from '../planning/run.js';
-import { Search } from '../planning/stage-optimiser.js';
+import { StageOptimiser } from '../planning/stage-optimiser.js';
 import { COST } from '../planning/stages.js';
-import { fewestAllowed } from '../features/bounds/read.js';
-import { describeCell, describePeriods, whereIs } from '../horizon/naming.js';
-import { fixedCostOf, leastSpend, mostSpend, type Task } from '../horizon/horizon.js';
-import type { Period } from '../horizon/period.js';
 import { findConflict } from '../solvers/index.js';
 import type { Problem } from '../tables/index.js';
-import { formatMoney, listOf, plural, sentence } from '../words.js';
+import { listOf, sentence } from '../words.js';
+import { boundsBehind, linesOf, MOST_NAMED } from './bounds-behind.js';
+import { dearMinimums } from './dear-minimums.js';
 
-const MOST_NAMED = 5;
 /** An explanation is worth a moment even after the time limit. */
 const GRACE_MS = 1000;
 
-/** The rows of `bounds` behind some cells' minimums or maximums, the weightiest first. */
-function boundsBehind(cells: { period: Period; cell: number; weight: number }[], side: 'min' | 'max'): Problem[] {
-  const rows = new Map<string, { period: Period; cell: number; weight: number; lines: number }>();
-  for (const entry of cells) {
-    const key = `${entry.period.bounds.rows[side][entry.cell]}`;
-    const known = rows.get(key);
-    if (known) Object.assign(known, { weight: known.weight + entry.weight, lines: known.lines + 1 });
-    else rows.set(key, { ...entry, lines: 1 });
-  }
-  const weightiest = [...rows.values()].sort((a, b) => b.weight - a.weight).slice(0, MOST_NAMED);
-  return weightiest.map(({ period, cell, lines }) => {
-    const { bounds, products } = period;
-    const row = bounds.rows[side][cell];
-    const count = plural(side === 'min' ? fewestAllowed(bounds, cell) : bounds.max[cell], 'insertion');
-    const line = describeCell(period, cell) + (lines > 1 ? ` and ${plural(lines - 1, 'other line')}` : '');
-    const limit = side === 'min' ? `the minimum of ${count}` : `the maximum of ${count}`;
-    const unlisted = products[cell % products.length].onSale ? `the pin on ${line}` : `${line} not being on sale`;
-    const message = `Part of the conflict: ${row < 0 ? unlisted : `${limit} for ${line}`}.`;
-    return { ...whereIs(period, 'bounds', row, side), message };
-  });
-}
-
-function dearMinimums(periods: Period[], limit: number, column: 'budget' | 'max_budget'): Problem[] {
-  const least = periods.reduce((sum, period) => sum + leastSpend(period), 0);
-  if (least <= limit) return [];
-  const fixed = periods.reduce((sum, period) => sum + fixedCostOf(period), 0);
-  const cells = periods
-    .flatMap((period) =>
-      Array.from(period.prices.cost, (cost, cell) => ({
-        period,
-        cell,
-        weight: cost * fewestAllowed(period.bounds, cell),
-      })),
-    )
-    .filter(({ weight }) => weight > 0);
-  const pinned = cells.some(({ period, cell }) => period.bounds.rows.min[cell] < 0);
-  const causes = [least > fixed && 'minimums', pinned && 'pins', fixed > 0 && 'fixed costs'].filter(
-    (cause) => cause !== false,
-  );
-  const noun = column === 'budget' ? 'budget' : 'most spend';
-  const over = `${formatMoney(least - limit)} over ${periods.length > 1 ? 'their' : 'its'} ${noun} of ${formatMoney(limit)}`;
-  const message = sentence(
-    `${listOf(causes)} in ${describePeriods(periods)} cost ${formatMoney(least)}, which is ${over}`,
-  );
-  return [
-    { ...whereIs(periods[0], 'budgets', periods[0].budgetRows[column], column), message },
-    ...boundsBehind(cells, 'min'),
-  ];
-}
-
-function cellsOf(
-  { insertions }: Formulation,
-  columns: number[],
-  weights?: number[],
-): Parameters<typeof boundsBehind>[0] {
-  const seen = new Set<number>();
-  return columns.flatMap((column, term) => {
-    const block = insertions.find(({ first }) => column < first.at(-1)!);
-    const cell = block?.cellOf(column) ?? -1;
-    if (!block || seen.has(block.first[cell])) return [];
-    seen.add(block.first[cell]);
-    return [{ period: block.period, cell, weight: weights?.[term] ?? 1 }];
-  });
-}
-
-function missed(limit: Limit, side: 'min' | 'max', possible: number, because: string): Problem {
-  const asked = side === 'min' ? limit.lower! : limit.upper!;
-  const [wanted, best, off] = [asked, possible, Math.abs(asked - possible)].map(limit.format);
+function missed({ origin, lower, upper }: Limit, side: LimitSide, possible: number, because: string): Problem {
+  const asked = side === 'min' ? lower! : upper!;
+  const [wanted, best, off] = [asked, possible, Math.abs(asked - possible)].map(origin.format);
   const clash =
     side === 'min'
       ? `needs at least ${wanted}, but ${because} at most ${best} is possible, which is ${off} short`
       : `allows at most ${wanted}, but ${because} the least possible is ${best}, which is ${off} over`;
-  return { ...limit.where(side), message: sentence(`${limit.describe()} ${clash}`) };
+  return { ...origin.where(side), message: sentence(`${origin.describe()} ${clash}`) };
 }
 
 /** The limits that the bounds alone put out of reach. */
@@ -100,14 +35,14 @@ function beyondBounds(model: Formulation): Problem[] {
     if (problems.length >= 4 * MOST_NAMED || columns.some((column) => column >= model.decisions)) continue;
     const extreme = (up: boolean) =>
       values.reduce((sum, value, term) => sum + value * (value > 0 === up ? upper : lower)[columns[term]], constant);
-    const cells = () => cellsOf(model, columns, values).filter(({ weight }) => weight > 0);
+    const lines = () => linesOf(model, columns, values).filter(({ weight }) => weight > 0);
     const [least, most] = [extreme(false), extreme(true)];
     if (most < (limit.lower ?? -Infinity)) {
       const because =
         columns.length > 0 ? 'with the maximums of its lines' : 'with nothing on offer that counts towards it,';
-      problems.push(missed(limit, 'min', most, because), ...boundsBehind(cells(), 'max'));
+      problems.push(missed(limit, 'min', most, because), ...boundsBehind(lines(), 'max'));
     } else if (least > (limit.upper ?? Infinity)) {
-      const forced = cells().filter(({ period, cell }) => period.bounds.min[cell] > 0);
+      const forced = lines().filter(({ period, line }) => period.bounds.min[line] > 0);
       const because = constant > 0 ? 'with what is already spent or committed' : 'with the minimums of its lines';
       problems.push(missed(limit, 'max', least, because), ...boundsBehind(forced, 'min'));
     }
@@ -115,15 +50,15 @@ function beyondBounds(model: Formulation): Problem[] {
   return problems;
 }
 
-function partOfConflict(limit: Limit): Problem {
-  const { lower, upper = Infinity, format } = limit;
+function partOfConflict({ origin, lower, upper = Infinity }: Limit): Problem {
+  const { format } = origin;
   const range = [lower !== undefined && `at least ${format(lower)}`, upper < Infinity && `at most ${format(upper)}`];
-  const message = `Part of the conflict: ${limit.describe()}, ${listOf(range.filter((side) => side !== false))}.`;
-  return { ...limit.where(lower === undefined ? 'max' : 'min'), message };
+  const message = `Part of the conflict: ${origin.describe()}, ${listOf(range.filter((side) => side !== false))}.`;
+  return { ...origin.where(lower === undefined ? 'max' : 'min'), message };
 }
 
 /** How far one of the conflicting limits must give for the rest of them to hold. */
-async function amountOf(
+async function amountToGive(
   run: Run,
   model: Formulation,
   rows: number[],
@@ -131,22 +66,22 @@ async function amountOf(
   deadline: number,
 ): Promise<Problem | null> {
   const limit = model.limits.get(row)!;
-  const others = rows.filter((other) => other !== row).flatMap((other) => model.limits.get(other)?.describe() ?? []);
+  const others = rows.filter((other) => other !== row).map((other) => model.limits.get(other)!.origin.describe());
   const because = `with ${listOf([...others, 'the insertion limits'])},`;
   for (const side of ['max', 'min'] as const) {
     const asked = side === 'max' ? limit.upper : limit.lower;
     if (asked === undefined || asked === Infinity) continue;
-    const milp = model.milp([[limit.sum, side === 'max' ? 1 : -1]]);
-    for (const other of model.limits.keys()) {
-      if (!rows.includes(other)) [milp.rows.lower[other], milp.rows.upper[other]] = [-Infinity, Infinity];
-    }
+    const sign = side === 'max' ? 1 : -1;
+    const milp = model.milp([[limit.sum, sign]]);
     const { lower, upper } = milp.rows;
+    for (const other of model.limits.keys()) {
+      if (!rows.includes(other)) [lower[other], upper[other]] = [-Infinity, Infinity];
+    }
     const eased =
       side === 'max' ? withRange(milp, row, lower[row], Infinity) : withRange(milp, row, -Infinity, upper[row]);
     const result = await run.solve(eased, { solver: 'auto', gap: 1e-6, deadline, brief: true });
     if (!('values' in result)) continue;
     // Short of a proof, the bound is still a true "at least" or "at most".
-    const sign = side === 'max' ? 1 : -1;
     const bound = sign * (limit.exact ? Math.ceil(result.bound) : result.bound);
     const possible = result.status === 'optimal' ? limit.sum.at(result.values) : bound;
     if (sign * (possible - asked) > 0) return missed(limit, side, possible, because);
@@ -154,59 +89,56 @@ async function amountOf(
   return null;
 }
 
-async function searchForConflict(run: Run, task: Task, deadline: number): Promise<Problem[]> {
-  const model = formulate(task, true);
-  if (task.periods[0].settings.reach_measure === 'net') await new Search(run, model).minimise(COST, null, deadline);
+async function searchForConflict(run: Run, horizon: Horizon, deadline: number): Promise<Problem[]> {
+  const model = formulate(horizon, true);
+  // Solving adds the tangents without which the model would allow more than is possible.
+  if (model.hasTangents) await new StageOptimiser(run, model).minimise(COST, null, deadline);
   const direct = beyondBounds(model);
   if (direct.length > 0) return direct;
   const milp = model.milp([]);
   const conflict = await findConflict(milp, shareOfTime(deadline, 0.7));
-  const rows = conflict?.rows.filter((row) => model.limits.has(row)) ?? [];
+  const rows = conflict?.rows.filter((row) => milp.originOf(row).kind === 'limit') ?? [];
   if (!conflict || rows.length === 0) return [];
 
   const limits = rows.map((row) => model.limits.get(row)!);
-  const lots = conflict.rows.map((row) => (model.limits.has(row) ? '' : milp.describeRow(row)));
+  const conditions = [...new Set(conflict.rows.map(milp.originOf))].filter((origin) => origin.kind === 'condition');
   // A line's minimum can only clash with a limit's maximum, and its maximum with a limit's minimum.
   const linesUnder = (some: Limit[]) => {
     const counted = new Set(some.flatMap(({ sum }) => sum.columns));
-    return cellsOf(
+    return linesOf(
       model,
       conflict.columns.filter((column) => counted.has(column)),
     );
   };
   const forced = linesUnder(limits.filter(({ upper = Infinity }) => upper < Infinity)).filter(
-    ({ period, cell }) => period.bounds.min[cell] > 0,
+    ({ period, line }) => period.bounds.min[line] > 0,
   );
   const capped = linesUnder(limits.filter(({ lower }) => lower)).filter(
-    ({ period, cell }) => period.bounds.max[cell] < Infinity,
+    ({ period, line }) => period.bounds.max[line] < Infinity,
   );
-  const names = listOf(limits.map(({ describe }) => describe()));
+  const names = listOf(limits.map(({ origin }) => origin.describe()));
   let headline: Problem | null = null;
-  for (const row of rows.slice(0, MOST_NAMED)) headline ??= await amountOf(run, model, rows, row, deadline);
+  for (const row of rows.slice(0, MOST_NAMED)) headline ??= await amountToGive(run, model, rows, row, deadline);
   return [
-    headline ?? { ...limits[0].where('min'), message: sentence(`no whole number of insertions can keep to ${names}`) },
+    headline ?? {
+      ...limits[0].origin.where('min'),
+      message: sentence(`no whole number of insertions can keep to ${names}`),
+    },
     ...limits.slice(0, 2 * MOST_NAMED).map(partOfConflict),
-    ...[...new Set(lots)]
-      .filter((words) => words.startsWith('the minimum of'))
+    ...conditions
       .slice(0, MOST_NAMED)
-      .map((words) => ({ table: 'bounds', column: 'min_if_bought', message: `Part of the conflict: ${words}.` })),
+      .map(({ where, describe }) => ({ ...where, message: `Part of the conflict: ${describe()}.` })),
     ...boundsBehind(forced, 'min'),
     ...boundsBehind(capped, 'max'),
   ];
 }
 
 /** A small set of limits that conflict, and by how much. */
-export async function explainInfeasible(run: Run, task: Task, thorough: boolean): Promise<Problem[]> {
-  const { periods } = task;
-  const dear = [
-    ...dearMinimums(periods, task.cap, 'budget'),
-    ...periods.flatMap((period) =>
-      task.joint && period.maxBudget < Infinity ? dearMinimums([period], mostSpend(task, period), 'max_budget') : [],
-    ),
-  ];
+export async function explainInfeasible(run: Run, horizon: Horizon, thorough: boolean): Promise<Problem[]> {
+  const dear = dearMinimums(horizon);
   if (dear.length > 0) return dear;
   const deadline = Math.max(thorough ? run.deadline : 0, performance.now() + GRACE_MS);
-  const conflict = await searchForConflict(run, { ...task, soft: false, elastic: true }, deadline);
-  const message = `No plan for ${describePeriods(periods)} can keep all of its budget, rules and insertion limits.`;
+  const conflict = await searchForConflict(run, { ...horizon, soft: false, elastic: true }, deadline);
+  const message = `No plan for ${describePeriods(horizon.periods)} can keep all of its budget, rules and insertion limits.`;
   return conflict.length > 0 ? conflict : [{ message }];
 }

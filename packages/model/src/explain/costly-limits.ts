@@ -1,10 +1,10 @@
 import type { Formulation } from '../formulation/formulation.js';
+import { describeLine } from '../horizon/naming.js';
+import { fewestAllowed, mostAllowed } from '../horizon/period.js';
 import type { Relaxation } from '../milp/milp.js';
 import { toTicks } from '../money.js';
 import type { CostlyLimit } from '../result/types.js';
-import { fewestAllowed, mostAllowed } from '../features/bounds/read.js';
-import { describeCell, whereIs, type Where } from '../horizon/naming.js';
-import { countsMoney } from '../horizon/horizon.js';
+import type { Where } from '../tables/index.js';
 import { formatMoney, formatNumber, plural } from '../words.js';
 
 const MOST_LISTED = 10;
@@ -20,20 +20,22 @@ export interface Easing {
 
 function easeRows(model: Formulation, { rowDuals, values }: Relaxation, worth: number): Easing[] {
   return [...model.limits].flatMap(([row, limit]) => {
-    if (limit.kind === 'budget' || !rowDuals[row]) return [];
-    const { lower = -Infinity, upper = Infinity } = limit;
+    if (row === model.budgetRow || !rowDuals[row]) return [];
+    const { origin, exact, lower = -Infinity, upper = Infinity } = limit;
     const total = limit.sum.at(values);
     const side = upper - total < total - lower ? 'max' : 'min';
     const share = (side === 'max' ? upper : lower) * EASE;
-    const money = limit.rule ? countsMoney(limit.rule) : limit.kind === 'period spend';
-    const amount = money ? Math.max(Math.round(share), toTicks(1)) : limit.exact ? Math.ceil(share) || 1 : share || 1;
-    const change =
-      side === 'max' ? 'Raising the maximum of' : limit.kind === 'target' ? 'Lowering' : 'Lowering the minimum of';
-    const describe = () => ({
-      ...limit.where(side),
-      action: `${change} ${limit.describe()} by ${limit.format(amount)}`,
-    });
-    return [{ gain: Math.abs(rowDuals[row]) * amount * worth, period: limit.period, describe }];
+    const amount = origin.inMoney
+      ? Math.max(Math.round(share), toTicks(1))
+      : exact
+        ? Math.ceil(share) || 1
+        : share || 1;
+    const describe = () => {
+      const [verb, noun] = side === 'max' ? ['Raising', 'maximum'] : ['Lowering', 'minimum'];
+      const eased = origin.describeSide?.(side) ?? `the ${noun} of ${origin.describe()}`;
+      return { ...origin.where(side), action: `${verb} ${eased} by ${origin.format(amount)}` };
+    };
+    return [{ gain: Math.abs(rowDuals[row]) * amount * worth, period: origin.period, describe }];
   });
 }
 
@@ -44,33 +46,33 @@ function easeBounds(
   { reducedCosts }: Relaxation,
   worth: number,
 ): Easing[] {
-  return model.insertions.flatMap(({ period, first, cells }, offset) => {
+  return model.insertions.flatMap(({ period, first, lines: count }, offset) => {
     const { bounds } = period;
-    const groups = new Map<number, { side: 'min' | 'max'; row: number; cell: number; lines: number; gain: number }>();
-    for (let cell = 0; cell < cells; cell++) {
-      const bought = insertions[offset][cell];
-      const more = bought >= mostAllowed(bounds, cell) ? -reducedCosts[first[cell + 1] - 1] : 0;
-      const atMinimum = bought > 0 && bought <= fewestAllowed(bounds, cell);
-      const last = atMinimum ? (period.response[cell]?.findIndex(({ upTo }) => upTo >= bought) ?? 0) : 0;
-      const gain = more > 0 ? more : atMinimum ? reducedCosts[first[cell] + last] : 0;
+    const groups = new Map<number, { side: 'min' | 'max'; row: number; line: number; lines: number; gain: number }>();
+    for (let line = 0; line < count; line++) {
+      const bought = insertions[offset][line];
+      const more = bought >= mostAllowed(bounds, line) ? -reducedCosts[first[line + 1] - 1] : 0;
+      const atMinimum = bought > 0 && bought <= fewestAllowed(bounds, line);
+      const last = atMinimum ? (period.steps[line]?.findIndex(({ upTo }) => upTo >= bought) ?? 0) : 0;
+      const gain = more > 0 ? more : atMinimum ? reducedCosts[first[line] + last] : 0;
       const side = more > 0 ? 'max' : 'min';
-      const row = bounds.rows[side][cell];
+      const row = bounds.rows[side][line];
       if (!(gain > 0) || row < 0) continue;
       const key = row * 2 + Number(more > 0);
-      const group = groups.get(key) ?? { side, row, cell, lines: 0, gain: 0 };
+      const group = groups.get(key) ?? { side, row, line, lines: 0, gain: 0 };
       group.lines++;
       group.gain += gain * worth;
       groups.set(key, group);
     }
-    return Array.from(groups.values(), ({ side, row, cell, lines, gain }) => ({
+    return Array.from(groups.values(), ({ side, row, line, lines, gain }) => ({
       gain,
       period: period.name,
       describe() {
         const others = lines > 1 ? ` and each of ${plural(lines - 1, 'other line')}` : '';
         const change = side === 'max' ? 'Allowing one more insertion' : 'Requiring one insertion fewer';
-        const limit = `${side === 'max' ? 'maximum' : 'minimum'} ${bounds[side][cell]}`;
-        const action = `${change} of ${describeCell(period, cell)}${others} (${limit})`;
-        return { ...whereIs(period, 'bounds', row, side), action };
+        const limit = `${side === 'max' ? 'maximum' : 'minimum'} ${bounds[side][line]}`;
+        const action = `${change} of ${describeLine(period, line)}${others} (${limit})`;
+        return { ...bounds.sheet.where(row, side), action };
       },
     }));
   });

@@ -1,11 +1,10 @@
-import { setsGoals } from '../planning/stages.js';
-import type { Horizon } from '../planning/plan-scenario.js';
-import { plannedStages } from '../planning/plan-horizon.js';
-import { shareOfTime, type Run } from '../planning/run.js';
-import type { Report } from '../result/periods.js';
-import type { Plan } from '../result/types.js';
-import { describeProduct } from '../horizon/naming.js';
+import { setsGoals } from '../horizon/goals.js';
 import type { Period } from '../horizon/period.js';
+import { plannedStages } from '../planning/plan-horizon.js';
+import { levelsIn, type PlannedScenario } from '../planning/plan-scenario.js';
+import { shareOfTime, type Run } from '../planning/run.js';
+import type { Levels } from '../planning/stages.js';
+import type { Plan, PlanFigures } from '../result/types.js';
 import type { Warning } from '../tables/index.js';
 import { formatNumber } from '../words.js';
 import { listCostlyLimits, type Easing } from './costly-limits.js';
@@ -16,11 +15,11 @@ import { explainUnspent } from './unspent.js';
 /** Explanations may run this long past the time limit, rather than be left out of a plan that used it all. */
 const GRACE_MS = 250;
 
-function droppedProducts(period: Period, goals: (number | null)[]): Warning[] {
+function droppedGoals(period: Period, levels: Levels): Warning[] {
   return period.shownProducts.flatMap((product) => {
-    const goal = goals[product];
-    if (goal === null || goal > 0 || !setsGoals(period)) return [];
-    const message = `The goal of ${describeProduct(period, product)} is ${formatNumber(goal)}, so it drops out of the objective.`;
+    const level = levels[product];
+    if (level === null || level > 0 || !setsGoals(period.settings)) return [];
+    const message = `The goal of ${period.goals[product].name} is ${formatNumber(level)}, so it drops out of the objective.`;
     return [{ table: 'goals', message }];
   });
 }
@@ -28,26 +27,25 @@ function droppedProducts(period: Period, goals: (number | null)[]): Warning[] {
 /** Fills in each open period's marginal reach, and returns what else the planner should know about the plan. */
 export async function explainPlan(
   { deadline, cutShort }: Run,
-  horizon: Horizon,
-  report: Report,
+  { status, horizons, goals }: PlannedScenario,
+  shown: PlanFigures,
 ): Promise<Pick<Plan, 'warnings' | 'costlyLimits'>> {
-  const open = horizon.settled.filter(({ task }) => !task.periods[0].actuals);
+  const open = horizons.filter(({ horizon }) => !horizon.periods[0].actuals);
   const end = Math.max(deadline, performance.now() + GRACE_MS);
   const warnings: Warning[] = [];
   const easings: Easing[] = [];
-  for (const [index, settled] of open.entries()) {
-    const { periods } = settled.task;
-    const goals = periods.map(({ index }) => horizon.goals[index].goals);
-    const stages = plannedStages(settled.task, goals);
-    warnings.push(...periods.flatMap((period, offset) => droppedProducts(period, goals[offset])));
-    warnings.push(...explainUnspent(settled, stages));
+  for (const [index, planned] of open.entries()) {
+    const { periods } = planned.horizon;
+    const stages = plannedStages(planned.horizon, levelsIn(planned.horizon, goals));
+    warnings.push(...periods.flatMap((period) => droppedGoals(period, goals[period.index].levels)));
+    warnings.push(...explainUnspent(planned, stages));
     if (performance.now() > end) continue;
-    const margins = await explainMargins(settled, stages, shareOfTime(end, 1 / (open.length - index)));
-    for (const { index } of periods) report.periods[index].marginalReach = margins.marginalReach;
+    const margins = await explainMargins(planned, stages, shareOfTime(end, 1 / (open.length - index)));
+    for (const { index } of periods) shown.periods[index].marginalReach = margins.marginalReach;
     easings.push(...margins.easings);
   }
-  if (horizon.status === 'feasible') {
-    const gap = Math.max(...horizon.settled.map(({ gap }) => gap));
+  if (status === 'feasible') {
+    const gap = Math.max(...horizons.map(({ gap }) => gap));
     const distance =
       gap > 0 ? `may be up to ${formatNumber(gap * 100)}% short of the best` : 'may not be the cheapest of its kind';
     const message = cutShort
@@ -55,7 +53,7 @@ export async function explainPlan(
       : `The plan ${distance}. ${TOO_WIDE}`;
     warnings.push({ table: 'settings', message });
   }
-  const inMoney = open[0]?.task.meetTargets ?? false;
-  const noise = 1e-9 * Math.abs(inMoney ? report.totalSpend : report.totalReach);
+  const inMoney = open[0]?.horizon.meetTargets ?? false;
+  const noise = 1e-9 * Math.abs(inMoney ? shown.totalSpend : shown.totalReach);
   return { warnings, costlyLimits: listCostlyLimits(easings, inMoney, noise) };
 }

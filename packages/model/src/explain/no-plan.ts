@@ -1,4 +1,4 @@
-import type { Stuck } from '../planning/plan-scenario.js';
+import type { Unplanned } from '../planning/plan-scenario.js';
 import type { Run } from '../planning/run.js';
 import type { NoPlan } from '../result/types.js';
 import { describePeriods } from '../horizon/naming.js';
@@ -17,12 +17,12 @@ export function outOfTime(seconds: number, what: string): Problem {
 /** Says why there is no plan. Unless `thorough`, it leaves the time for other work. */
 export async function explainNoPlan(
   run: Run,
-  { status, task }: Stuck,
+  { status, horizon }: Unplanned,
   thorough = true,
 ): Promise<Pick<NoPlan, 'status' | 'problems'>> {
-  if (status === 'infeasible') return { status, problems: await explainInfeasible(run, task, thorough) };
-  const when = describePeriods(task.periods);
+  if (status === 'infeasible') return { status, problems: await explainInfeasible(run, horizon, thorough) };
+  const when = describePeriods(horizon.periods);
   if (performance.now() >= run.deadline || run.cutShort)
-    return { status, problems: [outOfTime(task.periods[0].settings.time_limit, when)] };
+    return { status, problems: [outOfTime(horizon.settings.time_limit, when)] };
   return { status: 'invalid', problems: [{ message: `No plan for ${when} could be worked out. ${TOO_WIDE}` }] };
 }

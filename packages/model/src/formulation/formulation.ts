@@ -1,59 +1,63 @@
+import type { Horizon } from '../horizon/horizon.js';
 import { MilpBuilder, type ColumnInput } from '../milp/builder.js';
 import type { Milp } from '../milp/milp.js';
-import type { Where } from '../horizon/naming.js';
-import type { Task } from '../horizon/horizon.js';
-import type { Rule } from '../horizon/period.js';
+import type { LimitOrigin, RowOrigin } from '../milp/origin.js';
 import { InsertionColumns } from './insertions.js';
-import type { Blend, Sum } from './sum.js';
+import type { Sum, WeightedSums } from './sum.js';
 
 export interface RowSpec {
+  origin: RowOrigin;
   sum: Sum;
   lower?: number;
   upper?: number;
+  /** Whether its coefficients and columns are whole, so that it must hold with no tolerance. */
   exact?: boolean;
+  /** Whether it belongs to a block: a few lines that can be solved apart from the rest once the other rows have prices. */
+  inBlock?: boolean;
   /** Whether to move the row inwards if the solver's tolerance lets a plan slip past it. */
   guarded?: boolean;
-  describe: () => string;
 }
 
-/** A row that stands for something that the planner asked for. */
+/** A row for a minimum or maximum that the planner set. */
 export interface Limit extends RowSpec {
-  kind: 'budget' | 'period spend' | 'rule' | 'target';
-  /** The place in the tables of its minimum or maximum. */
-  where: (side: 'min' | 'max') => Where;
-  /** Writes an amount of what the row adds up. */
-  format: (amount: number) => string;
-  /** Null for several periods. */
-  period: string | null;
-  rule?: Rule;
+  origin: LimitOrigin;
+  /** Whether later insertions of a line add less to it than earlier ones. */
+  diminishes?: boolean;
+  /** Where its sum is a goal's value: the goal's position in the horizon. */
+  goal?: number;
 }
 
-/** A part of one product's own reach that depends on the insertions only through `sum`. */
-export interface ReachPart {
-  offset: number;
-  product: number;
+/** A part of some goals' values that depends on the insertions only through `sum`. */
+export interface ValuePart {
   sum: Sum;
-  toReach: (total: number) => number;
+  toValue: (total: number) => number;
 }
 
-export interface ReachModel {
-  /** A product's total reach in one of the periods. */
-  of(offset: number, product: number): Blend;
+/** One goal's value in the model. */
+export interface GoalModel {
+  value: WeightedSums;
   /** A measure of the same that is linear in the insertions, and never below it. */
-  ceiling(offset: number, product: number): Blend;
-  parts: ReachPart[];
+  ceiling: WeightedSums;
+  /** The value is a constant plus these, each times its scale. Goals may share parts. */
+  parts: [part: ValuePart, scale: number][];
 }
 
 const FIRST_MARGIN = 1e-8;
 const LAST_MARGIN = 1e-4;
 
-/** The one MILP of a task. Each feature adds its own columns and rows, and objectives are laid over them. */
+/** The one MILP of a horizon. Each feature adds its own columns and rows, and objectives are laid over them. */
 export class Formulation {
   readonly insertions: InsertionColumns[];
+  /** By row. */
   readonly limits = new Map<number, Limit>();
+  /** By the goal's position in the horizon. */
+  readonly goals: GoalModel[] = [];
   /** Each adds rows that the model left out, if a solution shows that it needs them, and says whether it did. */
   readonly refiners: ((point: Float64Array) => boolean)[] = [];
-  reach!: ReachModel;
+  /** Whether some curve is followed by tangents, which overstate it a little until more are added. */
+  hasTangents = false;
+  /** The row that caps the horizon's spend, or -1 under a soft budget. */
+  budgetRow = -1;
 
   private readonly builder = new MilpBuilder();
   private readonly helpers: { column: number; valueAt: (point: Float64Array) => number }[] = [];
@@ -61,13 +65,18 @@ export class Formulation {
   private margin = 0;
   private built?: Milp;
 
-  constructor(readonly task: Task) {
-    this.insertions = task.periods.map((period) => new InsertionColumns(this.builder, period));
+  constructor(readonly horizon: Horizon) {
+    this.insertions = horizon.periods.map((period) => new InsertionColumns(this.builder, period));
   }
 
   /** How many columns hold insertions. They come first. */
   get decisions(): number {
     return this.insertions.at(-1)!.first.at(-1)!;
+  }
+
+  /** The columns of a period, by its index in the scenario. A past period has none. */
+  columnsIn(period: number): InsertionColumns | undefined {
+    return this.insertions[period - this.horizon.past.length];
   }
 
   /** Adds a column whose value follows from the insertions and from the columns added before it. */
@@ -77,28 +86,19 @@ export class Formulation {
     return this.helpers.at(-1)!.column;
   }
 
-  addRow({ sum, lower = -Infinity, upper = Infinity, exact, guarded, describe }: RowSpec): number {
+  addRow({ origin, sum, lower = -Infinity, upper = Infinity, exact, inBlock, guarded }: RowSpec): number {
     this.built = undefined;
     const { columns, values, constant } = sum;
-    const row = this.builder.addRow({
-      columns,
-      values,
-      lower: lower - constant,
-      upper: upper - constant,
-      exact,
-      describe,
-    });
+    const range = { lower: lower - constant, upper: upper - constant };
+    const row = this.builder.addRow({ origin, columns, values, ...range, exact, inBlock });
     if (guarded && lower < upper) this.guarded.push({ row, size: Math.abs(lower > -Infinity ? lower : upper) });
     return row;
   }
 
-  addLimit(limit: Limit): void {
-    this.limits.set(this.addRow({ ...limit, guarded: !limit.exact }), limit);
-  }
-
-  get budgetRow(): number {
-    for (const [row, { kind }] of this.limits) if (kind === 'budget') return row;
-    return -1;
+  addLimit(limit: Limit): number {
+    const row = this.addRow({ ...limit, guarded: !limit.exact });
+    this.limits.set(row, limit);
+    return row;
   }
 
   refine(point: Float64Array): boolean {
@@ -112,7 +112,7 @@ export class Formulation {
     return true;
   }
 
-  milp(objective: Blend): Milp {
+  milp(objective: WeightedSums): Milp {
     const { columns, rows, ...rest } = (this.built ??= this.builder.build());
     const cost = new Float64Array(columns.cost.length);
     let offset = 0;
@@ -132,7 +132,7 @@ export class Formulation {
   pointOf(insertions: Float64Array[]): Float64Array {
     const point = new Float64Array(this.decisions + this.helpers.length);
     this.insertions.forEach((columns, offset) => {
-      for (let cell = 0; cell < columns.cells; cell++) columns.spread(cell, insertions[offset][cell], point);
+      for (let line = 0; line < columns.lines; line++) columns.spread(line, insertions[offset][line], point);
     });
     for (const { column, valueAt } of this.helpers) point[column] = valueAt(point);
     return point;

@@ -1,17 +1,16 @@
 import type { MilpBuilder } from '../milp/builder.js';
-import { fewestAllowed, mostAllowed } from '../features/bounds/read.js';
-import { describeCell } from '../horizon/naming.js';
-import type { Period, Step } from '../horizon/period.js';
+import { describeLine } from '../horizon/naming.js';
+import { fewestAllowed, mostAllowed, type Period, type Step } from '../horizon/period.js';
 import type { Sum } from './sum.js';
 
 const ONE_STEP: Step[] = [{ after: 0, upTo: Infinity, factor: 1 }];
 
 /**
- * One period's decisions. A cell has a column for each response step that its bounds let it reach, and its insertions
+ * One period's decisions. A line has a column for each response step that its bounds let it reach, and its insertions
  * are their sum, so diminishing returns leave a knapsack a knapsack.
  */
 export class InsertionColumns {
-  /** A cell's columns run from its entry to the next one. */
+  /** A line's columns run from its entry to the next one. */
   readonly first: Int32Array;
 
   constructor(
@@ -19,66 +18,66 @@ export class InsertionColumns {
     readonly period: Period,
   ) {
     const { bounds } = period;
-    const cells = bounds.min.length;
-    const first = (this.first = new Int32Array(cells + 1));
-    for (let cell = 0; cell < cells; cell++) {
-      const steps = this.stepsOf(cell);
+    const lines = bounds.min.length;
+    const first = (this.first = new Int32Array(lines + 1));
+    for (let line = 0; line < lines; line++) {
+      const steps = this.stepsOf(line);
       let count = 1;
-      while (count < steps.length && steps[count].after < bounds.max[cell]) count++;
-      first[cell + 1] = first[cell] + count;
+      while (count < steps.length && steps[count].after < bounds.max[line]) count++;
+      first[line + 1] = first[line] + count;
     }
-    const lower = new Float64Array(first[cells]);
-    const upper = new Float64Array(first[cells]);
-    for (let cell = 0; cell < cells; cell++) {
-      this.spread(cell, fewestAllowed(bounds, cell), lower);
-      this.spread(cell, mostAllowed(bounds, cell), upper);
+    const lower = new Float64Array(first[lines]);
+    const upper = new Float64Array(first[lines]);
+    for (let line = 0; line < lines; line++) {
+      this.spread(line, fewestAllowed(bounds, line), lower);
+      this.spread(line, mostAllowed(bounds, line), upper);
     }
     const describe = (index: number) => this.describe(first[0] + index);
     const start = builder.addColumns({ cost: new Float64Array(lower.length), lower, upper, integer: true, describe });
-    if (start > 0) for (let cell = 0; cell <= cells; cell++) first[cell] += start;
+    if (start > 0) for (let line = 0; line <= lines; line++) first[line] += start;
   }
 
-  get cells(): number {
+  get lines(): number {
     return this.first.length - 1;
   }
 
-  stepsOf(cell: number): Step[] {
-    return this.period.response[cell] ?? ONE_STEP;
+  stepsOf(line: number): Step[] {
+    return this.period.steps[line] ?? ONE_STEP;
   }
 
-  /** Writes a cell's insertions into its columns, filling the steps in order. */
-  spread(cell: number, insertions: number, point: Float64Array): void {
-    const steps = this.stepsOf(cell);
-    for (let column = this.first[cell], step = 0; column < this.first[cell + 1]; column++, step++) {
+  /** Writes a line's insertions into its columns, filling the steps in order. */
+  spread(line: number, insertions: number, point: Float64Array): void {
+    const steps = this.stepsOf(line);
+    for (let column = this.first[line], step = 0; column < this.first[line + 1]; column++, step++) {
       point[column] = Math.max(0, Math.min(insertions, steps[step].upTo) - steps[step].after);
     }
   }
 
   read(point: Float64Array): Float64Array {
-    const insertions = new Float64Array(this.cells);
-    for (let cell = 0; cell < insertions.length; cell++) {
-      for (let column = this.first[cell]; column < this.first[cell + 1]; column++) insertions[cell] += point[column];
+    const insertions = new Float64Array(this.lines);
+    for (let line = 0; line < insertions.length; line++) {
+      for (let column = this.first[line]; column < this.first[line + 1]; column++) insertions[line] += point[column];
     }
     return insertions;
   }
 
-  /** Adds `each` for every insertion in the cell. */
-  addEach(sum: Sum, cell: number, each: number): Sum {
-    for (let column = this.first[cell]; column < this.first[cell + 1]; column++) sum.add(column, each);
+  /** Adds `each` for every insertion on the line. */
+  addEach(sum: Sum, line: number, each: number): Sum {
+    for (let column = this.first[line]; column < this.first[line + 1]; column++) sum.add(column, each);
     return sum;
   }
 
-  /** Adds `each` for every insertion in the cell, times its step's factor. */
-  addDiminishing(sum: Sum, cell: number, each: number): void {
-    const steps = this.stepsOf(cell);
-    for (let column = this.first[cell], step = 0; column < this.first[cell + 1]; column++, step++) {
+  /** Adds `each` for every insertion on the line, times its step's factor. */
+  addDiminishing(sum: Sum, line: number, each: number): void {
+    const steps = this.stepsOf(line);
+    for (let column = this.first[line], step = 0; column < this.first[line + 1]; column++, step++) {
       sum.add(column, each * steps[step].factor);
     }
   }
 
-  cellOf(column: number): number {
+  lineOf(column: number): number {
     let low = 0;
-    for (let high = this.cells; high - low > 1;) {
+    for (let high = this.lines; high - low > 1;) {
       const middle = (low + high) >> 1;
       if (this.first[middle] <= column) low = middle;
       else high = middle;
@@ -87,10 +86,10 @@ export class InsertionColumns {
   }
 
   private describe(column: number): string {
-    const cell = this.cellOf(column);
-    const line = `insertions of ${describeCell(this.period, cell)}`;
-    if (this.first[cell + 1] - this.first[cell] === 1) return line;
-    const { after, upTo } = this.stepsOf(cell)[column - this.first[cell]];
-    return `${line}, from number ${after + 1}${upTo < Infinity ? ` to ${upTo}` : ' on'}`;
+    const line = this.lineOf(column);
+    const words = `insertions of ${describeLine(this.period, line)}`;
+    if (this.first[line + 1] - this.first[line] === 1) return words;
+    const { after, upTo } = this.stepsOf(line)[column - this.first[line]];
+    return `${words}, from number ${after + 1}${upTo < Infinity ? ` to ${upTo}` : ' on'}`;
   }
 }

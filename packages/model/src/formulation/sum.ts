@@ -28,8 +28,8 @@ export class Sum {
 }
 
 /** Sums with their multipliers, left apart so that a large objective need not be copied term by term. */
-export type Blend = [sum: Sum, scale: number][];
+export type WeightedSums = [sum: Sum, scale: number][];
 
-export function blended(blend: Blend): Sum {
-  return blend.reduce((total, [sum, scale]) => total.addSum(sum, scale), new Sum());
+export function combined(sums: WeightedSums): Sum {
+  return sums.reduce((total, [sum, scale]) => total.addSum(sum, scale), new Sum());
 }

@@ -1,26 +1,26 @@
 import { PRODUCT } from '../tables/lookup.js';
 import { toTicks } from '../money.js';
-import { forEachCell, type Context } from './reading.js';
+import { forEachLine, type PeriodReading, type Reading } from './reading.js';
 import { describePeriods } from './naming.js';
 import type { Period } from './period.js';
 
 /** Actuals always come from today's tables, even where the rest of the period is frozen. */
-export function readActuals(today: Context, period: Period): Period['actuals'] {
+export function readActuals(today: PeriodReading, period: Period): Period['actuals'] {
   const counts = today.source.lookup('actuals', 'insertions');
   const amounts = today.source.lookup('actuals', 'spend');
-  const { cost } = period.prices;
+  const { cost } = period;
   const insertions = new Float64Array(cost.length);
   const spend = new Float64Array(cost.length);
   const shown = new Set(period.shownProducts);
   let recorded = false;
-  forEachCell(today, period.placements, (point, cell) => {
+  forEachLine(today, period.placements, (point, line) => {
     if (!shown.has(point[PRODUCT])) return;
     const [counted, paid] = [counts.rowAt(point), amounts.rowAt(point)];
     if (counted < 0 && paid >= 0) counts.sheet.problem(paid, 'insertions', 'Insertions is missing.');
     if (counted < 0) return;
     recorded = true;
-    insertions[cell] = counts.values[counted];
-    spend[cell] = paid < 0 ? cost[cell] * insertions[cell] : toTicks(amounts.values[paid]);
+    insertions[line] = counts.values[counted];
+    spend[line] = paid < 0 ? cost[line] * insertions[line] : toTicks(amounts.values[paid]);
   });
   if (!recorded) {
     const message = `There are no actuals for ${describePeriods([period])}, which is closed, so it counts as having bought nothing.`;
@@ -30,7 +30,7 @@ export function readActuals(today: Context, period: Period): Period['actuals'] {
 }
 
 /** Money that was really spent must not vanish from a closed period because its row matches no placement. */
-export function checkActuals({ source, findings }: Omit<Context, 'period'>, periods: Period[]): void {
+export function checkActuals({ source, findings }: Reading, periods: Period[]): void {
   const sheet = source.sheets.actuals;
   const ids = sheet.ids('period');
   const anyClosed = periods.some(({ actuals }) => actuals);
@@ -47,5 +47,5 @@ export function checkActuals({ source, findings }: Omit<Context, 'period'>, peri
   }
   if (early.length === 0) return;
   const message = 'Actuals count only once their period is closed, so those of open periods are not used.';
-  findings.warn({ ...sheet.place(early[0], 'period'), message });
+  findings.warn({ ...sheet.where(early[0], 'period'), message });
 }

@@ -1,30 +1,38 @@
 import type { Dimensions } from '../tables/members.js';
-import type { LineKey } from '../result/types.js';
-import type { Problem } from '../tables/index.js';
 import { formatMoney, formatNumber, plural } from '../words.js';
-import { countsMoney } from './horizon.js';
-import type { Period, Rule } from './period.js';
+import type { Period } from './period.js';
+import type { Quantity } from './slice.js';
 
-export function lineKey({ name, dimensions, placements, products }: Period, cell: number): LineKey {
-  const [segment, medium, vehicle, slot] = placements[Math.floor(cell / products.length)].place.ids;
+/** One product in one placement. An unnamed key is "". */
+export interface LineKey {
+  period: string;
+  segment: string;
+  medium: string;
+  vehicle: string;
+  slot: string;
+  product: string;
+}
+
+export function lineKey({ name, dimensions, placements, productCount }: Period, line: number): LineKey {
+  const [segment, medium, vehicle, slot] = placements[Math.floor(line / productCount)].place.ids;
   return {
     period: name,
     segment: dimensions.segment.names[segment],
     medium: dimensions.medium.names[medium],
     vehicle: dimensions.vehicle.names[vehicle],
     slot: dimensions.slot.names[slot],
-    product: dimensions.product.names[cell % products.length],
+    product: dimensions.product.names[line % productCount],
   };
 }
 
 /** Such as "Motor in T1, North, Radio". */
-export function describeLine({ period, segment, medium, vehicle, slot, product }: LineKey): string {
+export function describeKey({ period, segment, medium, vehicle, slot, product }: LineKey): string {
   const place = [period, segment, medium, vehicle, slot].filter(Boolean).join(', ') || 'the placement';
   return product ? `${product} in ${place}` : place;
 }
 
-export function describeCell(period: Period, cell: number): string {
-  return describeLine(lineKey(period, cell));
+export function describeLine(period: Period, line: number): string {
+  return describeKey(lineKey(period, line));
 }
 
 export function describePeriods(periods: Pick<Period, 'name'>[]): string {
@@ -33,22 +41,15 @@ export function describePeriods(periods: Pick<Period, 'name'>[]): string {
 }
 
 /** Such as "Motor in T1". */
-export function describeProduct(period: { name: string; dimensions: Dimensions }, product: number): string {
-  return `${period.dimensions.product.names[product] || 'the product'} in ${describePeriods([period])}`;
+export function describeProduct(
+  { period: periods, product: products }: Dimensions,
+  period: number,
+  product: number,
+): string {
+  return `${products.names[product] || 'the product'} in ${describePeriods([{ name: periods.names[period] }])}`;
 }
 
-export function describeRule({ name, scope }: Rule): string {
-  return `the rule "${name}"${scope && ` (${scope})`}`;
-}
-
-export function formatAmount(rule: Rule, amount: number): string {
-  if (countsMoney(rule)) return formatMoney(amount);
-  return rule.measure === 'reach' ? `${formatNumber(amount)} reach` : plural(amount, rule.measure.slice(0, -1));
-}
-
-export type Where = Pick<Problem, 'table' | 'row' | 'column'>;
-
-/** The cell of the tables that gave a value. A value with no row, such as a default or a pin, has no place. */
-export function whereIs(period: Period, table: keyof Period['sheets'], row: number, column: string): Where {
-  return row < 0 ? {} : period.sheets[table].place(row, column);
+export function formatQuantity(quantity: Quantity, amount: number): string {
+  if (quantity === 'spend') return formatMoney(amount);
+  return quantity === 'reach' ? `${formatNumber(amount)} reach` : plural(amount, quantity.slice(0, -1));
 }

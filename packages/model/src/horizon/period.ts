@@ -1,10 +1,11 @@
+import type { Settings } from '../tables/index.js';
 import type { Dimensions } from '../tables/members.js';
 import type { Sheet } from '../tables/sheet.js';
-import type { Settings } from '../tables/index.js';
+import type { Goal } from './slice.js';
 
 /*
- * The tables with every blank key resolved. Money is in ticks. A "cell" is one product in one placement, numbered
- * `placement * products + product`, and a "contact" is one product in one delivery, numbered likewise.
+ * One period of the tables, with every blank key resolved. Money is in ticks. A line is one product in one placement,
+ * numbered `placement * products + product`. A contact is one product in one delivery, numbered likewise.
  */
 
 /** Where an insertion is bought, in any period. */
@@ -36,27 +37,21 @@ export interface Audiences {
   deliveries: Delivery[];
   /** A placement's deliveries run from its entry to the next one. */
   firstDelivery: Int32Array;
+  /** For each delivery: how much one exposure counts. */
+  worth: Float64Array;
   /** For each contact: the potential customers that one insertion reaches. */
   customers: Float64Array;
-  /** For each contact: one insertion's own reach, and the part of it that is due to retention. */
-  reach: Float64Array;
+  /** For each contact: the reach that one insertion adds because earlier advertising is remembered. */
   retained: Float64Array;
   /** For each contact: the part of the previous period's own reach that carries over. Null if none does. */
   carryOver: Float64Array | null;
 }
 
 export interface Prices {
-  cost: Float64Array;
+  /** For each line: the price of one insertion in the currency, before it is rounded. */
+  price: Float64Array;
   units: Float64Array;
-  unitOf(cell: number): string;
-}
-
-export interface Bounds {
-  min: Float64Array;
-  max: Float64Array;
-  minIfBought: Float64Array;
-  /** The row of `bounds` that gave each limit, or -1. */
-  rows: Record<'min' | 'max' | 'min_if_bought', Int32Array>;
+  unitOf(line: number): string;
 }
 
 /** Insertions after the first `after`, up to `upTo`, count `factor` times. */
@@ -66,16 +61,6 @@ export interface Step {
   factor: number;
 }
 
-export interface ProductAims {
-  onSale: boolean;
-  weight: number;
-  priority: number;
-  target: number | null;
-  /** The row of `goals` that gave the target, or -1. */
-  targetRow: number;
-  competitors: { name: string; reach: number }[];
-}
-
 export interface FixedCost {
   /** -1 for the firm's own. */
   product: number;
@@ -83,61 +68,73 @@ export interface FixedCost {
   amount: number;
 }
 
-export type Measure = 'spend' | 'spend_share' | 'insertions' | 'units' | 'impressions' | 'reach';
-
-/** One total that a row of `rules` limits. */
-export interface Rule {
-  name: string;
-  /** The values of its `per`, such as "T1, Radio". */
-  scope: string;
-  /** As the user's editor numbers it. */
-  row: number;
-  measure: Measure;
-  min: number;
-  max: number;
-  /** What it adds up in each period: contacts for impressions and reach, and otherwise cells. */
-  parts: { period: number; items: number[] }[];
+/** What a period's lines cost and whom they reach. The rate card starts it, and each input feature changes its part. */
+export interface Offer {
+  productCount: number;
+  placements: Placement[];
+  prices: Prices;
+  fixedCosts: FixedCost[];
+  audiences: Audiences;
+  /** Each line's diminishing returns, where it has them. */
+  steps: (Step[] | undefined)[];
+  /** `effects[product][from]`: the part of `from`'s own reach that counts for `product`. It is 1 for itself. */
+  effects: Float64Array[];
+  /** For each product: the reach that others' advertising adds, which is usually negative. */
+  outsideReach: { name: string; reach: number }[][];
+  /** By `segment * products + product`, with NaN where it is unknown. Null without populations. */
+  populations: Float64Array | null;
 }
 
-export interface Period {
+export interface Bounds {
+  min: Float64Array;
+  max: Float64Array;
+  minIfBought: Float64Array;
+  sheet: Sheet;
+  /** The row that gave each limit, or -1. */
+  rows: Record<'min' | 'max' | 'min_if_bought', Int32Array>;
+}
+
+export interface Budget {
+  amount: number;
+  reachWeight: number;
+  /** In joint planning, the least and most that the period may spend. */
+  min: number;
+  max: number;
+  sheet: Sheet;
+  /** The row that gave each figure, or -1. */
+  rows: Record<'budget' | 'min_budget' | 'max_budget', number>;
+}
+
+export interface Period extends Omit<Offer, 'prices'> {
   index: number;
   name: string;
   start: string | null;
   end: string | null;
   /** Today's, or those that a closed period was frozen with. */
   settings: Settings;
-  sheets: Record<'bounds' | 'budgets' | 'goals', Sheet>;
   dimensions: Dimensions;
-  budget: number;
-  reachWeight: number;
-  minBudget: number;
-  maxBudget: number;
-  /** The row of `budgets` that gave each figure, or -1. */
-  budgetRows: Record<'budget' | 'min_budget' | 'max_budget', number>;
-  products: ProductAims[];
+  /** For each line: what one insertion costs. */
+  cost: Float64Array;
+  units: Float64Array;
+  unitOf(line: number): string;
+  /** For each contact: one insertion's own reach, with what is retained. */
+  reach: Float64Array;
+  onSale: boolean[];
   /** The products to report, in the order to show them. */
   shownProducts: number[];
-  /** `effects[product][from]`: the part of `from`'s own reach that counts for `product`. It is 1 for itself. */
-  effects: Float64Array[];
-  fixedCosts: FixedCost[];
-  placements: Placement[];
-  prices: Prices;
-  audiences: Audiences;
+  /** One for each product. */
+  goals: Goal[];
+  budget: Budget;
   bounds: Bounds;
-  /** Each cell's diminishing returns, where it has them. */
-  response: (Step[] | undefined)[];
-  /** By `segment * products + product`, with NaN where it is unknown. Null without populations. */
-  populations: Float64Array | null;
-  /** The rules that hold within this period. */
-  rules: Rule[];
-  /** What a closed period bought, by cell. Null while it is open. */
+  /** What a closed period bought, by line. Null while it is open. */
   actuals: { insertions: Float64Array; spend: Float64Array } | null;
 }
 
-export interface Scenario {
-  settings: Settings;
-  periods: Period[];
-  /** The rules that sum over several periods. */
-  spanningRules: Rule[];
-  decisions: number;
+/** The fewest insertions that a line's bounds allow: once one must be bought, its minimum if bought applies. */
+export function fewestAllowed({ min, minIfBought }: Bounds, line: number): number {
+  return min[line] > 0 ? Math.max(min[line], minIfBought[line]) : 0;
+}
+
+export function mostAllowed({ max, minIfBought }: Bounds, line: number): number {
+  return max[line] < minIfBought[line] ? 0 : max[line];
 }

@@ -1,6 +1,6 @@
 import { AXES, MEDIUM, OTHER, PRODUCT, SEGMENT, SLOT, VEHICLE, pointIn } from '../tables/lookup.js';
 import { EVERY } from '../tables/members.js';
-import type { Context } from './reading.js';
+import type { PeriodReading, Reading } from './reading.js';
 import type { Place, Placement } from './period.js';
 
 interface RateCard {
@@ -11,7 +11,7 @@ interface RateCard {
   offers: Map<number, Map<number, number>>;
 }
 
-function readRateCard({ source, dimensions }: Context): RateCard {
+function readRateCard({ source, dimensions }: Reading): RateCard {
   const { rates } = source.sheets;
   const [segment, medium, vehicle, slot] = AXES.slice(SEGMENT, PRODUCT).map((axis) => {
     const unnamed = dimensions[axis].idOf('') ?? EVERY;
@@ -34,21 +34,21 @@ function readRateCard({ source, dimensions }: Context): RateCard {
   return card;
 }
 
-function rateCard(context: Context): RateCard {
-  return context.source.once('rate card', () => readRateCard(context));
+function rateCard(reading: Reading): RateCard {
+  return reading.source.once('rate card', () => readRateCard(reading));
 }
 
-export function countPlacements(context: Context): number {
-  const { offers } = rateCard(context);
+export function countPlacements(reading: PeriodReading): number {
+  const { offers } = rateCard(reading);
   const always = offers.get(EVERY);
   let count = always?.size ?? 0;
-  for (const place of offers.get(context.period)?.keys() ?? []) if (!always?.has(place)) count++;
+  for (const place of offers.get(reading.period)?.keys() ?? []) if (!always?.has(place)) count++;
   return count;
 }
 
-export function readPlacements(context: Context): Placement[] {
-  const { source, period } = context;
-  const { places, placeOfRow, offers } = rateCard(context);
+export function readPlacements(reading: PeriodReading): Placement[] {
+  const { source, period } = reading;
+  const { places, placeOfRow, offers } = rateCard(reading);
   const keys = { [SEGMENT]: null, [MEDIUM]: null, [VEHICLE]: null, [SLOT]: null, [OTHER]: placeOfRow };
   const audiences = source.lookup('rates', 'audience', { keys });
   const unitRates = source.lookup('rates', 'unit_rate', { keys });

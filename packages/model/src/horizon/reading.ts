@@ -1,25 +1,29 @@
 import type { Findings } from '../tables/findings.js';
-import { PRODUCT, SEGMENT, pointIn, type Point } from '../tables/lookup.js';
+import type { TableName } from '../tables/index.js';
+import { PRODUCT, SEGMENT, pointIn, type Lookup, type Point } from '../tables/lookup.js';
 import type { Dimensions } from '../tables/members.js';
+import type { Delivery, Placement } from './period.js';
 import type { SizeLimits } from './size-limits.js';
 import type { Source } from './source.js';
-import type { Placement } from './period.js';
 
-/** What it takes to read one period from one set of tables. */
-export interface Context {
+/** What it takes to read one set of tables. */
+export interface Reading {
   source: Source;
   dimensions: Dimensions;
-  limits: SizeLimits;
+  sizes: SizeLimits;
   findings: Findings;
+}
+
+export interface PeriodReading extends Reading {
   period: number;
   /** Whether these are the tables that the period was closed with. */
   frozen?: boolean;
 }
 
-export function forEachCell(
-  { period, dimensions }: Context,
+export function forEachLine(
+  { period, dimensions }: PeriodReading,
   placements: Placement[],
-  visit: (point: Point, cell: number, placement: Placement) => void,
+  visit: (point: Point, line: number) => void,
 ): void {
   const point = pointIn(period);
   const products = dimensions.product.size;
@@ -27,17 +31,39 @@ export function forEachCell(
     point.set(placements[placement].place.ids, SEGMENT);
     for (let product = 0; product < products; product++) {
       point[PRODUCT] = product;
-      visit(point, placement * products + product, placements[placement]);
+      visit(point, placement * products + product);
     }
   }
 }
 
+/** Spilt audience takes the values of the segment where it is, or else of the segment where it was bought. */
+export function valueWhereSeen(lookup: Lookup, point: Point, { segment, place }: Delivery, otherwise: number): number {
+  point[SEGMENT] = segment;
+  const row = lookup.rowAt(point);
+  if (row >= 0) return lookup.values[row];
+  point[SEGMENT] = place.ids[0];
+  return segment === place.ids[0] ? otherwise : lookup.valueAt(point, otherwise);
+}
+
 /** A product may be known only to another period's tables, and then has no part in this one. */
-export function isListed({ source, dimensions }: Context, product: number): boolean {
+export function isListed({ source, dimensions }: Reading, product: number): boolean {
   return source.defined.product.idOf(dimensions.product.names[product]) !== undefined;
 }
 
 /** The period's position among those of its own tables, or -1. */
-export function positionOf({ source, dimensions }: Context, period: number): number {
+export function positionOf({ source, dimensions }: Reading, period: number): number {
   return source.defined.period.idOf(dimensions.period.names[period]) ?? -1;
+}
+
+/** Warns at the first row that gives this column anything but its usual value, which the settings leave without effect. */
+export function warnIfFilled(
+  { source, findings }: Reading,
+  [table, column]: [TableName, string],
+  usual: number,
+  message: string,
+): void {
+  const sheet = source.sheets[table];
+  const values = sheet.numbers(column);
+  const row = sheet.rows().find((row) => !Number.isNaN(values[row]) && values[row] !== usual);
+  if (row !== undefined) findings.warn({ ...sheet.where(row, column), message });
 }

@@ -1,19 +1,25 @@
 import {
-  columnsOf,
   didYouMean,
   TABLE_NAMES,
   type Cell,
   type Dimension,
+  type Settings,
+  type TableDefinition,
   type TableName,
   type Tables,
 } from '../tables/index.js';
 import { AXES, Lookup } from '../tables/lookup.js';
 import { Members, type Dimensions } from '../tables/members.js';
 import { readSettings, type ReadSettings } from '../tables/read-settings.js';
-import { Sheet, type Report } from '../tables/sheet.js';
+import { Sheet, type ReportProblem } from '../tables/sheet.js';
 
 /** Suggestions are slow on long lists of names, and a file with this many misspellings has some other fault. */
 const SUGGESTION_EFFORT = 300_000;
+
+/** The filters of a slice are read with its row, since they may name groups. */
+function holdsSlices({ definition }: Sheet): boolean {
+  return definition.values.some(({ allowsGroup }) => allowsGroup);
+}
 
 /** One set of tables, read and checked: today's, or those that a closed period was frozen with. */
 export class Source {
@@ -26,9 +32,10 @@ export class Source {
   private effort = 0;
 
   constructor(
+    definitions: Record<TableName, TableDefinition>,
     tables: Tables,
     overrides: Record<string, Cell>,
-    readonly report: Report,
+    readonly report: ReportProblem,
   ) {
     for (const table of Object.keys(tables)) {
       if (TABLE_NAMES.some((name) => name === table)) continue;
@@ -38,7 +45,7 @@ export class Source {
       const table = tables[name] ?? undefined;
       const wellFormed = table === undefined || Array.isArray(table.rows);
       if (!wellFormed) report({ table: name, message: `The ${name} table must be an object with a list of rows.` });
-      return [name, new Sheet(name, wellFormed ? table : undefined, report)];
+      return [name, new Sheet(definitions[name], wellFormed ? table : undefined, report)];
     });
     this.sheets = Object.fromEntries(sheets) as Source['sheets'];
     ({ settings: this.settings, settingRows: this.settingRows } = readSettings(
@@ -64,9 +71,9 @@ export class Source {
   /** Gives every name its id among `dimensions`. Actuals may name what only a frozen period still defines. */
   bind(dimensions: Dimensions): void {
     for (const sheet of Object.values(this.sheets)) {
-      if (sheet.size === 0 || sheet.name === 'rules') continue;
+      if (sheet.size === 0 || holdsSlices(sheet)) continue;
       const known = sheet.name === 'actuals' ? dimensions : this.defined;
-      for (const { name: column, dimension } of columnsOf(sheet.name)) {
+      for (const { name: column, dimension } of sheet.columns) {
         if (!dimension) continue;
         sheet.bind(column, (name) =>
           known[dimension].idOf(name) === undefined ? this.unknown(dimension, name) : dimensions[dimension].idOf(name)!,
@@ -83,6 +90,12 @@ export class Source {
     this.effort += names.length + others.length;
     const hint = this.effort > SUGGESTION_EFFORT ? '' : didYouMean(name, [...names, ...others].filter(Boolean));
     return `There is no ${dimension} "${name}" in ${home}.${hint}`;
+  }
+
+  /** Reports a problem with a setting, at its row unless it was overridden. */
+  refuseSetting(key: keyof Settings, message: string): void {
+    const where = this.sheets.settings.where(this.settingRows.get(key) ?? -1);
+    this.report({ table: 'settings', column: 'value', ...where, message });
   }
 
   /** Makes something once for these tables, however many periods ask for it. */
@@ -103,15 +116,17 @@ export class Source {
   }
 
   private defineProducts(): Members {
-    const { products, groups, rules } = this.sheets;
+    const { products, groups } = this.sheets;
     if (products.names('product').length > 0) return new Members(products.names('product'), true);
     const grouped = groups.rows().filter((row) => groups.cell(row, 'dimension') === 'product');
     const groupNames = new Members(grouped.map((row) => groups.text(row, 'group')));
-    const names = Object.values(this.sheets)
-      .filter((sheet) => sheet !== rules)
+    const sheets = Object.values(this.sheets);
+    const filtered = sheets.filter(holdsSlices).flatMap((sheet) => sheet.names('product'));
+    const names = sheets
+      .filter((sheet) => !holdsSlices(sheet))
       .flatMap((sheet) => [...sheet.names('product'), ...sheet.names('from_product')])
       .concat(grouped.map((row) => groups.text(row, 'member')))
-      .concat(rules.names('product').filter((name) => groupNames.idOf(name) === undefined));
+      .concat(filtered.filter((name) => groupNames.idOf(name) === undefined));
     return new Members(names.length > 0 ? names : ['']);
   }
 }

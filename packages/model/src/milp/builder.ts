@@ -1,5 +1,6 @@
 import { withRoom } from './arrays.js';
 import type { Milp } from './milp.js';
+import type { RowOrigin } from './origin.js';
 
 export interface ColumnInput {
   cost?: number;
@@ -8,6 +9,7 @@ export interface ColumnInput {
   /** No limit by default. */
   upper?: number;
   integer?: boolean;
+  isSwitch?: boolean;
   describe?: () => string;
 }
 
@@ -28,7 +30,8 @@ export interface RowInput {
   lower?: number;
   upper?: number;
   exact?: boolean;
-  describe: () => string;
+  inBlock?: boolean;
+  origin: RowOrigin;
 }
 
 /** Collects columns and rows. Each `build` is a snapshot that later changes leave alone. */
@@ -40,9 +43,10 @@ export class MilpBuilder {
   private lower = new Float64Array(0);
   private upper = new Float64Array(0);
   private integer = new Uint8Array(0);
+  private isSwitch = new Uint8Array(0);
   /** Where each column last had an entry, plus one. It finds repeats within a row. */
   private lastEntry = new Int32Array(0);
-  private readonly blocks: { first: number; describe: (index: number) => string }[] = [];
+  private readonly batches: { first: number; describe: (index: number) => string }[] = [];
 
   private entryColumn = new Int32Array(0);
   private entryValue = new Float64Array(0);
@@ -50,12 +54,14 @@ export class MilpBuilder {
   private readonly rowLower: number[] = [];
   private readonly rowUpper: number[] = [];
   private readonly rowExact: number[] = [];
-  private readonly rowWords: (() => string)[] = [];
+  private readonly rowInBlock: number[] = [];
+  private readonly origins: RowOrigin[] = [];
 
-  addColumn({ cost = 0, lower = 0, upper = Infinity, integer = false, describe }: ColumnInput = {}): number {
+  addColumn({ cost = 0, lower = 0, upper = Infinity, integer, isSwitch, describe }: ColumnInput = {}): number {
     const column = this.reserve(1, describe ?? (() => 'auxiliary quantity'));
     this.cost[column] = cost;
     this.integer[column] = integer ? 1 : 0;
+    this.isSwitch[column] = isSwitch ? 1 : 0;
     this.setBounds(column, lower, upper);
     return column;
   }
@@ -70,7 +76,7 @@ export class MilpBuilder {
     return first;
   }
 
-  addRow({ columns, values, lower = -Infinity, upper = Infinity, exact = false, describe }: RowInput): number {
+  addRow({ columns, values, lower = -Infinity, upper = Infinity, exact, inBlock, origin }: RowInput): number {
     const first = this.rowStart[this.rowStart.length - 1];
     const entryColumn = (this.entryColumn = withRoom(this.entryColumn, first + columns.length));
     const entryValue = (this.entryValue = withRoom(this.entryValue, first + columns.length));
@@ -91,7 +97,8 @@ export class MilpBuilder {
     this.rowLower.push(lower);
     this.rowUpper.push(upper);
     this.rowExact.push(exact ? 1 : 0);
-    return this.rowWords.push(describe) - 1;
+    this.rowInBlock.push(inBlock ? 1 : 0);
+    return this.origins.push(origin) - 1;
   }
 
   addCost(column: number, cost: number): void {
@@ -104,7 +111,7 @@ export class MilpBuilder {
   }
 
   build(): Milp {
-    const { columnCount, blocks, rowWords } = this;
+    const { columnCount, batches, origins } = this;
     const entries = this.rowStart[this.rowStart.length - 1];
     return {
       offset: this.offset,
@@ -113,6 +120,7 @@ export class MilpBuilder {
         lower: this.lower.slice(0, columnCount),
         upper: this.upper.slice(0, columnCount),
         integer: this.integer.slice(0, columnCount),
+        isSwitch: this.isSwitch.slice(0, columnCount),
       },
       rows: {
         start: Int32Array.from(this.rowStart),
@@ -121,17 +129,18 @@ export class MilpBuilder {
         lower: Float64Array.from(this.rowLower),
         upper: Float64Array.from(this.rowUpper),
         exact: Uint8Array.from(this.rowExact),
+        inBlock: Uint8Array.from(this.rowInBlock),
       },
       describeColumn(column) {
         let low = 0;
-        for (let high = blocks.length; high - low > 1;) {
+        for (let high = batches.length; high - low > 1;) {
           const middle = (low + high) >> 1;
-          if (blocks[middle].first <= column) low = middle;
+          if (batches[middle].first <= column) low = middle;
           else high = middle;
         }
-        return blocks[low].describe(column - blocks[low].first);
+        return batches[low].describe(column - batches[low].first);
       },
-      describeRow: (row) => rowWords[row](),
+      originOf: (row) => origins[row],
     };
   }
 
@@ -142,8 +151,9 @@ export class MilpBuilder {
     this.lower = withRoom(this.lower, this.columnCount);
     this.upper = withRoom(this.upper, this.columnCount);
     this.integer = withRoom(this.integer, this.columnCount);
+    this.isSwitch = withRoom(this.isSwitch, this.columnCount);
     this.lastEntry = withRoom(this.lastEntry, this.columnCount);
-    this.blocks.push({ first, describe });
+    this.batches.push({ first, describe });
     return first;
   }
 }

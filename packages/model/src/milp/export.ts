@@ -1,23 +1,29 @@
-import type { ExportedModel } from '../result/types.js';
 import { byColumn } from './matrix.js';
 import type { Milp } from './milp.js';
+
+/** From a safe name in an exported model to the planner's words. */
+export interface KeyEntry {
+  name: string;
+  kind: 'column' | 'row';
+  meaning: string;
+}
 
 const columnName = (column: number): string => `x${column + 1}`;
 const rowName = (row: number): string => `r${row + 1}`;
 
 /** One side of a row, or both where they are equal. Readers disagree on ranges, so a range is written as two rows. */
-interface Side {
+interface Inequality {
   name: string;
   row: number;
   sense: 'E' | 'L' | 'G';
   limit: number;
 }
 
-function sidesOf({ rows }: Milp, row: number): Side[] {
+function sidesOf({ rows }: Milp, row: number): Inequality[] {
   const [name, lower, upper] = [rowName(row), rows.lower[row], rows.upper[row]];
   if (lower === upper) return [{ name, row, sense: 'E', limit: lower }];
   const range = lower > -Infinity && upper < Infinity;
-  const sides: Side[] = [
+  const sides: Inequality[] = [
     { name: range ? `${name}_min` : name, row, sense: 'G', limit: lower },
     { name: range ? `${name}_max` : name, row, sense: 'L', limit: upper },
   ];
@@ -32,7 +38,7 @@ function wrapped(words: string[]): string {
 
 const signed = (value: number): string => `${value < 0 ? '-' : '+'} ${Math.abs(value)}`;
 
-function lpText({ columns, rows, offset }: Milp, sides: Side[][]): string {
+function lpText({ columns, rows, offset }: Milp, sides: Inequality[][]): string {
   const all = Array.from(columns.cost.keys());
   const objective = all.map((c) => `${signed(columns.cost[c])} ${columnName(c)}`);
   const lines = ['Minimize', wrapped(['objective:', ...objective, ...(offset ? [signed(offset)] : [])]), 'Subject To'];
@@ -52,7 +58,7 @@ function lpText({ columns, rows, offset }: Milp, sides: Side[][]): string {
   return `${lines.join('\n')}\nEnd\n`;
 }
 
-function mpsText(milp: Milp, sides: Side[][]): string {
+function mpsText(milp: Milp, sides: Inequality[][]): string {
   const { columns, offset } = milp;
   const matrix = byColumn(milp);
   const lines = ['NAME reachplan', 'ROWS', ' N objective'];
@@ -79,12 +85,12 @@ function mpsText(milp: Milp, sides: Side[][]): string {
 }
 
 /** The model as CPLEX LP or free MPS text. The planner's names would not parse there, so they go in the key. */
-export function writeMilp(milp: Milp, format: 'lp' | 'mps'): { text: string; key: ExportedModel['key'] } {
+export function writeMilp(milp: Milp, format: 'lp' | 'mps'): { text: string; key: KeyEntry[] } {
   const sides = Array.from(milp.rows.lower.keys(), (row) => sidesOf(milp, row));
-  const key: ExportedModel['key'] = [];
+  const key: KeyEntry[] = [];
   for (const c of milp.columns.cost.keys()) {
     key.push({ name: columnName(c), kind: 'column', meaning: milp.describeColumn(c) });
   }
-  for (const { name, row } of sides.flat()) key.push({ name, kind: 'row', meaning: milp.describeRow(row) });
+  for (const { name, row } of sides.flat()) key.push({ name, kind: 'row', meaning: milp.originOf(row).describe() });
   return { text: format === 'lp' ? lpText(milp, sides) : mpsText(milp, sides), key };
 }

@@ -1,3 +1,5 @@
+import type { RowOrigin } from './origin.js';
+
 /** A mixed-integer linear programme that belongs to no solver: minimise `offset + cost · x`. */
 export interface Milp {
   offset: number;
@@ -8,6 +10,8 @@ export interface Milp {
     upper: Float64Array;
     /** 1 for a whole-number column. */
     integer: Uint8Array;
+    /** 1 for a whole column whose value follows from a few others', such as whether a line is bought at all. */
+    isSwitch: Uint8Array;
   };
   /** Compressed sparse rows: row `r` holds the entries from `start[r]` up to `start[r + 1]`. */
   rows: {
@@ -18,10 +22,12 @@ export interface Milp {
     upper: Float64Array;
     /** 1 where the row has whole coefficients on whole columns, and must hold with no tolerance, as money must. */
     exact: Uint8Array;
+    /** 1 where the row belongs to a block. Such rows join their columns into blocks, and the other rows link blocks. */
+    inBlock: Uint8Array;
   };
-  /** The planner's words for a column or row, made on demand. */
+  /** The planner's words for a column, made on demand. */
   describeColumn(column: number): string;
-  describeRow(row: number): string;
+  originOf(row: number): RowOrigin;
 }
 
 export interface MilpOptions {

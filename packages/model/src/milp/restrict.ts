@@ -1,15 +1,20 @@
 import type { Milp } from './milp.js';
 
-export interface Limits {
+export interface Ranges {
   lower: Float64Array;
   upper: Float64Array;
 }
 
-export const copyLimits = ({ lower, upper }: Limits): Limits => ({ lower: lower.slice(), upper: upper.slice() });
+export const copyRanges = ({ lower, upper }: Ranges): Ranges => ({ lower: lower.slice(), upper: upper.slice() });
 
-export const withBounds = (milp: Milp, bounds: Limits): Milp => ({ ...milp, columns: { ...milp.columns, ...bounds } });
+export const withBounds = (milp: Milp, bounds: Ranges): Milp => ({ ...milp, columns: { ...milp.columns, ...bounds } });
 
-export const withRowLimits = (milp: Milp, limits: Limits): Milp => ({ ...milp, rows: { ...milp.rows, ...limits } });
+export const withRowLimits = (milp: Milp, limits: Ranges): Milp => ({ ...milp, rows: { ...milp.rows, ...limits } });
+
+/** A copy of the model with other limits on one row. */
+export function withRange(milp: Milp, row: number, lower: number, upper: number): Milp {
+  return withRowLimits(milp, { lower: milp.rows.lower.with(row, lower), upper: milp.rows.upper.with(row, upper) });
+}
 
 /** A smaller model with the same objective values. */
 export interface Restriction {
@@ -68,6 +73,7 @@ export function withoutSettled(milp: Milp): Restriction {
         lower: project(columns.lower),
         upper: project(columns.upper),
         integer: new Uint8Array(project(columns.integer)),
+        isSwitch: new Uint8Array(project(columns.isSwitch)),
       },
       rows: {
         start: Int32Array.from(start),
@@ -76,9 +82,10 @@ export function withoutSettled(milp: Milp): Restriction {
         lower: Float64Array.from(kept, (r, i) => rows.lower[r] - fixedSums[i]),
         upper: Float64Array.from(kept, (r, i) => rows.upper[r] - fixedSums[i]),
         exact: Uint8Array.from(kept, (r) => rows.exact[r]),
+        inBlock: Uint8Array.from(kept, (r) => rows.inBlock[r]),
       },
       describeColumn: (c) => milp.describeColumn(free[c]),
-      describeRow: (r) => milp.describeRow(kept[r]),
+      originOf: (r) => milp.originOf(kept[r]),
     },
     expand(values) {
       const point = columns.lower.slice();

@@ -1,18 +1,31 @@
-import { breaches } from '../features/rules/check.js';
-import { measureAll, type Figures } from '../check/figures.js';
-import { attainedOf, valueOf, type Stage, type Totals } from './stages.js';
-import type { Task } from '../horizon/horizon.js';
+import { figuresOfAll, totalSpend } from '../check/figures.js';
+import { LIMITS, MEASURES } from '../features/index.js';
+import type { Figures, Horizon } from '../horizon/horizon.js';
+import type { Problem } from '../tables/index.js';
+import { attainedOf, scoreOf, type Stage, type Totals } from './stages.js';
 
-/** A plan for a task that the checker has passed. */
+/** A plan for a horizon, as the checker measured it. */
 export interface Candidate extends Totals {
   figures: Figures[];
 }
 
-export function candidateOf(task: Task, insertions: Float64Array[]): Candidate | null {
-  const figures = measureAll(task.periods, insertions, task.past);
-  if (breaches(task, figures).length > 0) return null;
-  const spend = figures.reduce((sum, { spend }) => sum + spend, 0);
-  return { figures, reach: figures.map(({ reach }) => reach), spend, cap: task.cap };
+export function measurePlan({ periods, past, goals, cap }: Horizon, insertions: Float64Array[]): Candidate {
+  const figures = figuresOfAll(periods, insertions, past);
+  const all = past.concat(figures);
+  const values = Float64Array.from(goals, (goal) => MEASURES[goal.measure].valueOf(goal, all));
+  return { figures, values, spend: totalSpend(figures), cap };
+}
+
+/** Every limit that a plan breaks, and by how much. It knows nothing of the MILP. */
+export function breaches(horizon: Horizon, { figures, values }: Candidate): Problem[] {
+  const measured = { figures: horizon.past.concat(figures), values };
+  return LIMITS.flatMap((limit) => limit.check(horizon, measured, horizon.limits.get(limit)));
+}
+
+/** The plan with these insertions, or null if it breaks a limit. */
+export function checkedPlan(horizon: Horizon, insertions: Float64Array[]): Candidate | null {
+  const plan = measurePlan(horizon, insertions);
+  return breaches(horizon, plan).length > 0 ? null : plan;
 }
 
 export function insertionsOf({ figures }: Pick<Candidate, 'figures'>): Float64Array[] {
@@ -25,7 +38,7 @@ export const NOISE = 1e-10;
 /** Negative if `a` is the better plan: by each stage in turn, then by cost. */
 export function compare(stages: Stage[], a: Totals, b: Totals): number {
   for (const stage of stages) {
-    const difference = valueOf(stage, a) - valueOf(stage, b);
+    const difference = scoreOf(stage, a) - scoreOf(stage, b);
     if (Math.abs(difference) > 1e-14 * attainedOf(stage, a)) return difference;
   }
   return a.spend - b.spend;

@@ -1,15 +1,14 @@
-import { ruleTotal } from '../features/rules/check.js';
-import type { Figures } from '../check/figures.js';
+import type { Figures, Horizon, Scenario } from '../horizon/horizon.js';
+import { describePeriods } from '../horizon/naming.js';
+import type { Period } from '../horizon/period.js';
 import { roundDown, toTicks } from '../money.js';
-import type { BudgetChange } from '../result/types.js';
-import type { Task } from '../horizon/horizon.js';
-import type { Period, Scenario } from '../horizon/period.js';
+import type { BudgetChange } from '../options.js';
 
 /** The budget that a period is given, before any money rolls in. A closed period's cannot change. */
-export function ownBudget({ budget, actuals }: Period, change: BudgetChange): number {
-  if (actuals || change === 0) return budget;
-  if (typeof change === 'number') return budget + Math.sign(change) * toTicks(Math.abs(change));
-  return roundDown((budget * (100 + parseFloat(change))) / 100);
+export function ownBudget({ budget: { amount }, actuals }: Period, change: BudgetChange): number {
+  if (actuals || change === 0) return amount;
+  if (typeof change === 'number') return amount + Math.sign(change) * toTicks(Math.abs(change));
+  return roundDown((amount * (100 + parseFloat(change))) / 100);
 }
 
 /** Walks through the periods, keeping what each spent and what that leaves for the next. */
@@ -24,15 +23,14 @@ export class Ledger {
     private readonly change: BudgetChange,
   ) {}
 
-  /** The task of planning the next period by itself. */
-  nextPeriod(): Task {
+  /** The horizon of the next period by itself. */
+  nextPeriod(): Horizon {
     const period = this.scenario.periods[this.past.length];
-    const cap = Math.max(0, this.available(period));
-    return this.taskFor([period], [cap], false);
+    return this.horizonOf([period], [Math.max(0, this.available(period))], false);
   }
 
-  /** The task of planning all the remaining periods together. */
-  remainingPeriods(): Task {
+  /** The horizon of all the remaining periods together. */
+  remainingPeriods(): Horizon {
     const periods = this.scenario.periods.slice(this.past.length);
     let debt = 0;
     const budgets = periods.map((period, offset) => {
@@ -40,10 +38,7 @@ export class Ledger {
       debt = Math.min(0, available);
       return Math.max(0, available);
     });
-    const task = this.taskFor(periods, budgets, true);
-    const { spanningRules } = this.scenario;
-    const headStarts = new Map(spanningRules.map((rule) => [rule, ruleTotal(rule, this.past)]));
-    return { ...task, rules: task.rules.concat(spanningRules), headStarts };
+    return this.horizonOf(periods, budgets, true);
   }
 
   record(figures: Figures): void {
@@ -57,18 +52,26 @@ export class Ledger {
     return ownBudget(period, this.change) + (period.settings.roll_unspent ? this.balance : 0);
   }
 
-  private taskFor(periods: Period[], budgets: number[], joint: boolean): Task {
-    const { budget_mode, objective } = periods[0].settings;
+  private horizonOf(periods: Period[], budgets: number[], joint: boolean): Horizon {
+    const [{ settings }] = periods;
     const cap = budgets.reduce((sum, budget) => sum + budget, 0);
+    const goalGroups = periods.map((period) => ({
+      name: describePeriods([period]),
+      goals: period.goals,
+      reachWeight: period.budget.reachWeight,
+    }));
     return {
+      settings,
       periods,
       past: [...this.past],
+      goalGroups,
+      goals: goalGroups.flatMap(({ goals }) => goals),
+      limits: this.scenario.limits,
       budgets: [...this.budgets, ...budgets],
       cap,
-      soft: budget_mode === 'goal' && cap > 0 && periods.some(({ reachWeight }) => reachWeight > 0),
+      soft: settings.budget_mode === 'goal' && cap > 0 && goalGroups.some(({ reachWeight }) => reachWeight > 0),
       joint,
-      meetTargets: objective === 'min_cost',
-      rules: periods.flatMap(({ rules }) => rules),
+      meetTargets: settings.objective === 'min_cost',
     };
   }
 }

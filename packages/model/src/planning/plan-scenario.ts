@@ -1,44 +1,44 @@
-import { measure, type Figures } from '../check/figures.js';
-import type { BudgetChange } from '../result/types.js';
+import type { Horizon, Scenario } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
-import { mostSpend, type Task } from '../horizon/horizon.js';
-import type { Period, Scenario } from '../horizon/period.js';
-import { candidateOf, insertionsOf } from './candidate.js';
-import { needingGoals, setGoals, targetsOnly, type GoalSet } from './goals.js';
+import type { Period } from '../horizon/period.js';
+import type { BudgetChange } from '../options.js';
+import { measurePlan, type Candidate } from './candidate.js';
+import { goalsToSolve, setLevels, targetsOnly, type GoalLevels } from './goal-levels.js';
 import { Ledger } from './ledger.js';
-import { planTask } from './plan-horizon.js';
+import { planHorizon } from './plan-horizon.js';
 import type { Run } from './run.js';
 import type { Found } from './stage-optimiser.js';
 
 /** A plan takes about this many times the effort of a goal. */
 const PLAN_EFFORT = 3;
 
-/** One task, settled: planned, typed in, or over and done. */
-export interface Settled {
-  task: Task;
-  figures: Figures[];
+/** One horizon with its plan: optimised, typed in, or bought already. */
+export interface PlannedHorizon {
+  horizon: Horizon;
+  plan: Candidate;
   gap: number;
 }
 
-export interface Horizon {
+export interface PlannedScenario {
   status: 'optimal' | 'feasible';
-  settled: Settled[];
+  /** They cover every period, in order. */
+  horizons: PlannedHorizon[];
   /** By period. */
-  goals: GoalSet[];
+  goals: GoalLevels[];
 }
 
-/** The task that has no plan, or that time ran out on. */
-export interface Stuck {
+/** The horizon that has no plan, or that time ran out on. */
+export interface Unplanned {
   status: 'infeasible' | 'timeout';
-  task: Task;
+  horizon: Horizon;
   /** The goals of the periods before it. */
-  earlier?: GoalSet[];
+  earlier?: GoalLevels[];
 }
 
-export interface Request {
+export interface PlanRequest {
   change: BudgetChange;
   /** Held from an earlier pass. */
-  goals?: GoalSet[];
+  goals?: GoalLevels[];
 }
 
 function isOpen({ actuals }: Period): boolean {
@@ -46,113 +46,107 @@ function isOpen({ actuals }: Period): boolean {
 }
 
 export function goalEffort({ periods }: Scenario): number {
-  return periods.reduce((sum, period) => sum + needingGoals(period).length, 0);
+  return periods.reduce((sum, period) => sum + goalsToSolve(period).length, 0);
 }
 
 export function planEffort({ periods, settings }: Scenario): number {
   return periods.filter(isOpen).length * PLAN_EFFORT * (settings.planning === 'joint' ? 3 : 1);
 }
 
-export function recordActuals(ledger: Ledger): Settled {
-  const task = ledger.nextPeriod();
-  const [period] = task.periods;
-  const figures = measure(period, period.actuals!.insertions, task.past.at(-1));
-  ledger.record(figures);
-  return { task, figures: [figures], gap: 0 };
+/** The levels of a horizon's goals, from those of each period. */
+export function levelsIn({ periods }: Horizon, goals: GoalLevels[]): GoalLevels['levels'] {
+  return periods.flatMap(({ index }) => goals[index].levels);
+}
+
+export function recordActuals(ledger: Ledger): PlannedHorizon {
+  const horizon = ledger.nextPeriod();
+  const plan = measurePlan(horizon, [horizon.periods[0].actuals!.insertions]);
+  ledger.record(plan.figures[0]);
+  return { horizon, plan, gap: 0 };
 }
 
 /** The room that joint planning could give a period that has no plan by itself, from the least to the most. */
-function* easings(task: Task, total: Task): Generator<Task> {
-  const wider = { ...task, soft: false, cap: Math.min(total.cap, mostSpend(total, task.periods[0])) };
-  if (wider.cap > task.cap) yield wider;
-  // What carries over from earlier periods, and so whether a rule on reach holds, is the joint plan's to decide.
-  if (task.periods[0].audiences.carryOver) {
-    yield {
-      ...wider,
-      cap: Math.max(wider.cap, task.cap),
-      rules: task.rules.filter(({ measure }) => measure !== 'reach'),
-    };
-  }
+function* withMoreRoom(horizon: Horizon, total: Horizon): Generator<Horizon> {
+  const [{ budget, audiences }] = horizon.periods;
+  const wider = { ...horizon, soft: false, cap: Math.min(total.cap, budget.max) };
+  if (wider.cap > horizon.cap) yield wider;
+  if (audiences.carryOver) yield { ...wider, cap: Math.max(wider.cap, horizon.cap), pastUndecided: true };
 }
 
-async function planPeriod(run: Run, task: Task, held: GoalSet | undefined): Promise<[GoalSet, Found] | Stuck> {
-  const goals = held ? { ...held, start: null } : await setGoals(run, task);
-  if (!('goals' in goals)) return { status: goals.status, task };
+async function planPeriod(run: Run, horizon: Horizon, held?: GoalLevels): Promise<[GoalLevels, Found] | Unplanned> {
+  const goals = held ? { ...held, start: null } : await setLevels(run, horizon);
+  if (!('levels' in goals)) return { status: goals.status, horizon };
   const { start, ...set } = goals;
-  const deadline = run.begin(PLAN_EFFORT, `Planning ${describePeriods(task.periods)}`);
-  const found = await planTask(run, task, [set.goals], start, deadline);
-  return 'best' in found ? [set, found] : { status: found.status, task };
+  const deadline = run.begin(PLAN_EFFORT, `Planning ${describePeriods(horizon.periods)}`);
+  const found = await planHorizon(run, horizon, set.levels, start, deadline);
+  return 'best' in found ? [set, found] : { status: found.status, horizon };
 }
 
-/** Solves the first `count` periods in order, each knowing what the earlier ones bought. */
+/** Plans the first `count` periods as a sequence of one-period horizons, each knowing what the earlier ones bought. */
 export async function planRolling(
   run: Run,
   scenario: Scenario,
-  request: Request,
+  request: PlanRequest,
   count = Infinity,
-): Promise<Horizon | Stuck> {
+): Promise<PlannedScenario | Unplanned> {
   const ledger = new Ledger(scenario, request.change);
-  const horizon: Horizon = { status: 'optimal', settled: [], goals: [] };
-  let total: Task | undefined;
+  const result: PlannedScenario = { status: 'optimal', horizons: [], goals: [] };
+  let total: Horizon | undefined;
   for (const period of scenario.periods.slice(0, count)) {
     const held = request.goals?.[period.index];
-    const task = ledger.nextPeriod();
+    const horizon = ledger.nextPeriod();
     if (period.actuals) {
-      const set = held ?? (await setGoals(run, task));
-      horizon.goals.push('goals' in set ? { status: set.status, goals: set.goals, gap: set.gap } : targetsOnly(period));
-      horizon.settled.push(recordActuals(ledger));
+      const set = held ?? (await setLevels(run, horizon));
+      result.goals.push(
+        'levels' in set ? { status: set.status, levels: set.levels, gap: set.gap } : targetsOnly(period),
+      );
+      result.horizons.push(recordActuals(ledger));
       continue;
     }
     if (scenario.settings.planning === 'joint') total ??= ledger.remainingPeriods();
-    let planned = await planPeriod(run, task, held);
-    for (const eased of total ? easings(task, total) : []) {
-      if ('task' in planned && planned.status === 'infeasible') planned = await planPeriod(run, eased, held);
+    let planned = await planPeriod(run, horizon, held);
+    for (const eased of total ? withMoreRoom(horizon, total) : []) {
+      if ('horizon' in planned && planned.status === 'infeasible') planned = await planPeriod(run, eased, held);
     }
-    if ('task' in planned) return { status: planned.status, task: total ?? task, earlier: horizon.goals };
+    if ('horizon' in planned) return { status: planned.status, horizon: total ?? horizon, earlier: result.goals };
     const [set, { status, best, gap }] = planned;
-    if (status === 'feasible' || set.status === 'feasible') horizon.status = 'feasible';
-    horizon.goals.push(set);
-    horizon.settled.push({ task, figures: best.figures, gap: Math.max(gap, set.gap) });
+    if (status === 'feasible' || set.status === 'feasible') result.status = 'feasible';
+    result.goals.push(set);
+    result.horizons.push({ horizon, plan: best, gap: Math.max(gap, set.gap) });
     ledger.record(best.figures[0]);
   }
-  return horizon;
+  return result;
 }
 
-/** Solves the open periods as one model, with the rolling plan's goals, and starting from that plan if it may. */
-async function planJointly(run: Run, scenario: Scenario, request: Request): Promise<Horizon | Stuck> {
+/** Plans the open periods as one horizon, with the rolling plan's goals, and starting from that plan if it may. */
+async function planJointly(run: Run, scenario: Scenario, request: PlanRequest): Promise<PlannedScenario | Unplanned> {
   const rolling = await planRolling(run, scenario, request);
   const open = scenario.periods.filter(isOpen);
-  const known =
-    request.goals ??
-    (open.some((period) => needingGoals(period).length > 0) || 'goals' in rolling ? undefined : rolling.earlier);
-  if (open.length === 0 || ('task' in rolling && !known)) return rolling;
-  const goals =
-    'goals' in rolling ? rolling.goals : scenario.periods.map((period) => known![period.index] ?? targetsOnly(period));
+  if (open.length === 0) return rolling;
+  let goals: GoalLevels[];
+  if ('horizons' in rolling) ({ goals } = rolling);
+  else {
+    const known = request.goals ?? (open.some((period) => goalsToSolve(period).length > 0) ? null : rolling.earlier);
+    if (!known) return rolling;
+    goals = scenario.periods.map((period) => known[period.index] ?? targetsOnly(period));
+  }
 
   const ledger = new Ledger(scenario, request.change);
   const closed = scenario.periods.filter((period) => !isOpen(period)).map(() => recordActuals(ledger));
-  const task = ledger.remainingPeriods();
-  const rolled = 'settled' in rolling ? rolling.settled.slice(closed.length).flatMap(({ figures }) => figures) : null;
-  const start = rolled && candidateOf(task, insertionsOf({ figures: rolled }));
-  const sets = goals.slice(closed.length);
+  const horizon = ledger.remainingPeriods();
+  const rolled = 'horizons' in rolling ? rolling.horizons.slice(closed.length) : null;
+  const start = rolled && { figures: rolled.flatMap(({ plan }) => plan.figures) };
   const deadline = run.begin(open.length * PLAN_EFFORT * 2, `Planning ${describePeriods(open)} together`);
-  const found = await planTask(
-    run,
-    task,
-    sets.map(({ goals }) => goals),
-    start,
-    deadline,
-  );
-  if (!('best' in found)) return { status: found.status, task };
-  const gap = Math.max(found.gap, ...sets.map(({ gap }) => gap));
-  const proven = [found, ...sets].every(({ status }) => status === 'optimal');
+  const found = await planHorizon(run, horizon, levelsIn(horizon, goals), start, deadline);
+  if (!('best' in found)) return { status: found.status, horizon };
+  const steps = [found, ...goals.slice(closed.length)];
   return {
-    status: proven ? 'optimal' : 'feasible',
-    settled: [...closed, { task, figures: found.best.figures, gap }],
+    status: steps.every(({ status }) => status === 'optimal') ? 'optimal' : 'feasible',
+    horizons: [...closed, { horizon, plan: found.best, gap: Math.max(...steps.map(({ gap }) => gap)) }],
     goals,
   };
 }
 
-export function planHorizon(run: Run, scenario: Scenario, request: Request): Promise<Horizon | Stuck> {
+export function planScenario(run: Run, scenario: Scenario, request: PlanRequest): Promise<PlannedScenario | Unplanned> {
   return (scenario.settings.planning === 'joint' ? planJointly : planRolling)(run, scenario, request);
 }

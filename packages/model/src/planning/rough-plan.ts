@@ -1,9 +1,9 @@
-import { totalReachStage, type Stage } from './stages.js';
+import { totalValueStage, type Stage } from './stages.js';
 import type { Formulation } from '../formulation/formulation.js';
 import { Objectives } from './objectives.js';
 import { byColumn } from '../milp/matrix.js';
 import type { Milp } from '../milp/milp.js';
-import { candidateOf, type Candidate } from './candidate.js';
+import { checkedPlan, type Candidate } from './candidate.js';
 
 /** A quick plan for when time has run out, and a value that no plan can beat. */
 export interface RoughPlan {
@@ -11,7 +11,7 @@ export interface RoughPlan {
   bound: number;
 }
 
-/** Buys the best reach for the money first, as far as the limits allow.  */
+/** Buys the best reach for the money first, as far as the limits allow. */
 export class RoughPlanner {
   private readonly matrix: ReturnType<typeof byColumn>;
   private readonly rows: Milp['rows'];
@@ -22,16 +22,16 @@ export class RoughPlanner {
     this.matrix = byColumn(milp);
     this.rows = milp.rows;
     this.price = new Float64Array(model.decisions);
-    for (const { period, first, cells } of model.insertions) {
-      for (let cell = 0; cell < cells; cell++) this.price.fill(period.prices.cost[cell], first[cell], first[cell + 1]);
+    for (const { period, first, lines } of model.insertions) {
+      for (let line = 0; line < lines; line++) this.price.fill(period.cost[line], first[line], first[line + 1]);
     }
   }
 
   plan(stage: Stage): RoughPlan {
     const { model, price } = this;
-    const { task } = model;
+    const { horizon } = model;
 
-    const { aims } = stage.kind === 'cost' ? totalReachStage(task.periods) : stage;
+    const { aims } = stage.kind === 'cost' ? totalValueStage(horizon) : stage;
     const milp = model.milp(new Objectives(model).linear(aims, true));
     const { cost, lower, upper } = milp.columns;
     const worth = price.map((each, column) => -cost[column] / each || 0);
@@ -53,12 +53,12 @@ export class RoughPlanner {
     };
     if (hasMinimums) for (const column of order) buy(column, true);
     if (stage.kind !== 'cost') for (const column of order) if (worth[column] > 0) buy(column, false);
-    const plan = candidateOf(
-      task,
+    const plan = checkedPlan(
+      horizon,
       model.insertions.map((columns) => columns.read(point)),
     );
-    const linear = !task.soft && (stage.kind === 'reach' || stage.kind === 'shortfall');
-    const origin = stage.kind === 'reach' ? aims.reduce((sum, { weight }) => sum + weight, 0) : 0;
+    const linear = !horizon.soft && (stage.kind === 'value' || stage.kind === 'shortfall');
+    const origin = stage.kind === 'value' ? aims.reduce((sum, { weight }) => sum + weight, 0) : 0;
     return { plan, bound: linear ? this.bound(milp, order) - origin : 0 };
   }
 
@@ -79,16 +79,16 @@ export class RoughPlanner {
       wanted = Math.max(wanted, Math.ceil((this.rows.lower[row[entry]] - totals[row[entry]]) / value[entry]));
     }
     if (wanted <= 0 || room <= 0) return 0;
-    const columns = this.model.insertions.find(({ first, cells }) => column < first[cells])!;
-    const cell = columns.cellOf(column);
-    const toLot = point[columns.first[cell]] > 0 ? 0 : columns.period.bounds.minIfBought[cell];
+    const columns = this.model.insertions.find(({ first, lines }) => column < first[lines])!;
+    const line = columns.lineOf(column);
+    const toLot = point[columns.first[line]] > 0 ? 0 : columns.period.bounds.minIfBought[line];
     return room < toLot ? 0 : Math.min(room, Math.max(wanted, toLot));
   }
 
   /** The objective if only the budget and the bounds held, and insertions could be split. */
   private bound({ offset, columns: { cost, lower, upper } }: Milp, order: Int32Array): number {
     const { model, price } = this;
-    let money = model.task.cap - model.limits.get(model.budgetRow)!.sum.at(lower);
+    let money = model.horizon.cap - model.limits.get(model.budgetRow)!.sum.at(lower);
     let bound = price.reduce((sum, _, column) => sum + cost[column] * lower[column], offset);
     for (const column of order) {
       if (cost[column] >= 0 || (money <= 0 && price[column] > 0)) break;

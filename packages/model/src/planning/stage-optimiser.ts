@@ -1,11 +1,11 @@
-import { attainedOf, shortfallOf, valueOf, type Aim, type Stage } from './stages.js';
 import type { Formulation } from '../formulation/formulation.js';
-import { Objectives } from './objectives.js';
-import type { Blend } from '../formulation/sum.js';
+import type { WeightedSums } from '../formulation/sum.js';
 import { relaxMilp } from '../solvers/index.js';
-import { candidateOf, compare, insertionsOf, NOISE, type Candidate } from './candidate.js';
+import { checkedPlan, compare, insertionsOf, NOISE, type Candidate } from './candidate.js';
+import { Objectives } from './objectives.js';
 import { RoughPlanner } from './rough-plan.js';
 import type { Run } from './run.js';
+import { attainedOf, scoreOf, shortfallOf, type Aim, type Stage } from './stages.js';
 
 export interface Found {
   status: 'optimal' | 'feasible';
@@ -13,7 +13,7 @@ export interface Found {
   gap: number;
 }
 
-export type Searched = Found | { status: 'infeasible' | 'timeout' };
+export type Optimised = Found | { status: 'infeasible' | 'timeout' };
 
 /** A solver's own tolerances blur its bound by about this much. */
 const SOLVER_NOISE = 1e-7;
@@ -23,7 +23,7 @@ const RELAXED_ROUNDS = 8;
 const BRIEF_ROUNDS = 4;
 
 /** The best plan so far for one stage, and the best bound. */
-class Standing {
+class Incumbent {
   bound: number;
 
   constructor(
@@ -31,7 +31,7 @@ class Standing {
     readonly allowed: number,
     public best: Candidate | null,
   ) {
-    this.bound = stage.kind === 'reach' ? -Infinity : 0;
+    this.bound = stage.kind === 'value' ? -Infinity : 0;
   }
 
   offer(plan: Candidate | null, bound: number): void {
@@ -41,7 +41,7 @@ class Standing {
 
   get gap(): number {
     const { stage, best, bound } = this;
-    return best ? Math.max(0, valueOf(stage, best) - bound) / attainedOf(stage, best) || 0 : Infinity;
+    return best ? Math.max(0, scoreOf(stage, best) - bound) / attainedOf(stage, best) || 0 : Infinity;
   }
 
   isWithinGap(noise = NOISE / 100): boolean {
@@ -51,16 +51,16 @@ class Standing {
   /** The objective's value at which nothing would be attained. */
   get origin(): number {
     const { stage, best } = this;
-    if (stage.kind === 'cost' || stage.kind === 'reach') return 0;
-    if (stage.kind === 'largest' && best) return valueOf(stage, best) + attainedOf(stage, best) * 0.9;
+    if (stage.kind === 'cost' || stage.kind === 'value') return 0;
+    if (stage.kind === 'largest' && best) return scoreOf(stage, best) + attainedOf(stage, best) * 0.9;
     return stage.aims.reduce((sum, { weight }) => sum + weight, 0);
   }
 
-  get outcome(): Searched {
+  get outcome(): Optimised {
     const { stage, best, bound, gap } = this;
     if (!best) return { status: bound === Infinity ? 'infeasible' : 'timeout' };
     // Where nothing is attained, the least rounding in the bound would make the gap infinite.
-    const idle = attainedOf(stage, best) < SOLVER_NOISE && valueOf(stage, best) - bound < SOLVER_NOISE / 100;
+    const idle = attainedOf(stage, best) < SOLVER_NOISE && scoreOf(stage, best) - bound < SOLVER_NOISE / 100;
     if (idle || this.isWithinGap(SOLVER_NOISE))
       return { status: 'optimal', best, gap: gap < NOISE ? 0 : Math.min(gap, this.allowed) };
     return { status: 'feasible', best, gap: Math.min(gap, WIDEST_GAP) };
@@ -68,7 +68,7 @@ class Standing {
 }
 
 /** Minimises one stage after another over a model. Only plans that pass the checker are kept. */
-export class Search {
+export class StageOptimiser {
   readonly objectives: Objectives;
   private readonly held: { stage: Stage; limit: number }[] = [];
   private rough?: RoughPlanner;
@@ -84,7 +84,7 @@ export class Search {
 
   /** Later stages may not make this one worse than it is in `plan`. */
   hold(stage: Stage, plan: Candidate): void {
-    const value = valueOf(stage, plan);
+    const value = scoreOf(stage, plan);
     this.objectives.hold(stage, value);
     this.held.push({ stage, limit: value === 0 ? 0 : value + NOISE * attainedOf(stage, plan) });
   }
@@ -96,66 +96,66 @@ export class Search {
   }
 
   /** Stops at `deadline` if it has any plan by then, and otherwise goes on for as long as the run may. */
-  async minimise(stage: Stage, start: Candidate | null, deadline: number): Promise<Searched> {
-    const standing = new Standing(stage, this.model.task.periods[0].settings.gap, start);
-    await this.improve(standing, deadline);
-    if (!this.brief && (standing.outcome.status === 'feasible' || standing.outcome.status === 'timeout')) {
+  async minimise(stage: Stage, start: Candidate | null, deadline: number): Promise<Optimised> {
+    const incumbent = new Incumbent(stage, this.model.horizon.settings.gap, start);
+    await this.improve(incumbent, deadline);
+    if (!this.brief && (incumbent.outcome.status === 'feasible' || incumbent.outcome.status === 'timeout')) {
       this.run.cutShort ||= performance.now() >= deadline;
       const { plan, bound } = (this.rough ??= new RoughPlanner(this.model)).plan(stage);
-      standing.offer(this.keepingHolds(plan), bound);
-      if (!standing.best && deadline < this.run.deadline) await this.improve(standing, this.run.deadline);
+      incumbent.offer(this.keepingHolds(plan), bound);
+      if (!incumbent.best && deadline < this.run.deadline) await this.improve(incumbent, this.run.deadline);
     }
-    return standing.outcome;
+    return incumbent.outcome;
   }
 
-  private async improve(standing: Standing, deadline: number): Promise<void> {
+  private async improve(incumbent: Incumbent, deadline: number): Promise<void> {
     const { model, objectives, run, brief } = this;
-    const { stage, allowed } = standing;
-    const { solver, reach_measure } = model.task.periods[0].settings;
-    // Tangents flatter net reach a little, so the solver must leave them some of the gap.
-    let gap = reach_measure === 'net' ? allowed / 2 : allowed;
+    const { stage, allowed } = incumbent;
+    const { solver } = model.horizon.settings;
+    // Tangents overstate their curve a little, so the solver must leave them some of the gap.
+    let gap = model.hasTangents ? allowed / 2 : allowed;
     // A goal seldom binds under a cap, so first try the simpler model in which reach past a goal still counts.
-    let counted = solver === 'auto' && stage.kind === 'shortfall' && !model.task.soft ? stage.aims : null;
+    let counted = solver === 'auto' && stage.kind === 'shortfall' && !model.horizon.soft ? stage.aims : null;
 
-    for (let round = 0; !standing.isWithinGap() && performance.now() < deadline; round++) {
+    for (let round = 0; !incumbent.isWithinGap() && performance.now() < deadline; round++) {
       if (brief && round === BRIEF_ROUNDS) return;
       const objective = counted ? objectives.linear(counted) : objectives.of(stage);
-      if (reach_measure === 'net') await this.refineRelaxation(objective, deadline);
-      const start = standing.best ? model.pointOf(insertionsOf(standing.best)) : undefined;
+      if (model.hasTangents) await this.refineRelaxation(objective, deadline);
+      const start = incumbent.best ? model.pointOf(insertionsOf(incumbent.best)) : undefined;
       const result = await run.solve(model.milp(objective), {
         solver,
         gap,
-        gapOrigin: standing.origin,
+        gapOrigin: incumbent.origin,
         deadline,
         start,
         brief,
       });
       if (result.status === 'timeout') return;
       // There is no plan, or tightened rows have shut out the one in hand, which is then as good as a solver can tell.
-      if (!('values' in result)) return standing.offer(null, Infinity);
+      if (!('values' in result)) return incumbent.offer(null, Infinity);
       const insertions = model.insertions.map((columns) => columns.read(result.values));
-      const found = this.keepingHolds(candidateOf(model.task, insertions));
-      standing.offer(found, result.bound);
+      const found = this.keepingHolds(checkedPlan(model.horizon, insertions));
+      incumbent.offer(found, result.bound);
 
-      if (standing.isWithinGap() || model.refine(result.values)) continue;
+      if (incumbent.isWithinGap() || model.refine(result.values)) continue;
       if (result.status === 'feasible') return;
       if (!found) {
         if (!model.tighten()) return;
       } else if (counted && !isExact(stage, counted, found)) {
-        // Products that pass their goal anyway need no more help. If that guess is wrong too, use the full model.
+        // Goals that are passed anyway need no more help. If that guess is wrong too, use the full model.
         counted = counted === stage.aims ? counted.filter((aim) => !passes(aim, found)) : null;
         if (counted?.length === 0) counted = null;
-      } else if (!standing.isWithinGap(SOLVER_NOISE) && gap > allowed / 20) gap /= 3;
+      } else if (!incumbent.isWithinGap(SOLVER_NOISE) && gap > allowed / 20) gap /= 3;
       else return;
     }
   }
 
   private keepingHolds(plan: Candidate | null): Candidate | null {
-    return plan && this.held.every(({ stage, limit }) => valueOf(stage, plan) <= limit) ? plan : null;
+    return plan && this.held.every(({ stage, limit }) => scoreOf(stage, plan) <= limit) ? plan : null;
   }
 
   /** Places tangents where the relaxation wants them, which is far quicker than learning that from whole solves. */
-  private async refineRelaxation(objective: Blend, deadline: number): Promise<void> {
+  private async refineRelaxation(objective: WeightedSums, deadline: number): Promise<void> {
     for (let round = 0, last = NaN; round < RELAXED_ROUNDS; round++) {
       const relaxed = await relaxMilp(this.model.milp(objective), deadline);
       if (!relaxed || Math.abs(relaxed.objective - last) <= 1e-5 * Math.abs(last)) return;
@@ -165,12 +165,12 @@ export class Search {
   }
 }
 
-function passes({ offset, product, goal }: Aim, { reach }: Candidate): boolean {
-  return reach[offset][product] > goal * (1 + NOISE / 100);
+function passes({ goal, level }: Aim, { values }: Candidate): boolean {
+  return values[goal] > level * (1 + NOISE / 100);
 }
 
 /** Whether the linear form over the counted aims equals the stage, at this plan. */
 function isExact({ aims }: Stage, counted: Aim[], plan: Candidate): boolean {
   const included = new Set(counted);
-  return aims.every((aim) => (included.has(aim) ? !passes(aim, plan) : shortfallOf(aim, plan.reach) === 0));
+  return aims.every((aim) => (included.has(aim) ? !passes(aim, plan) : shortfallOf(aim, plan) === 0));
 }

@@ -1,66 +1,58 @@
-import type { Period } from '../horizon/period.js';
-import { ROUNDING } from '../features/rules/check.js';
+import { ROUNDING } from '../check/figures.js';
+import type { Horizon } from '../horizon/horizon.js';
 
-/** One product's reach in one period, as an objective sees it. */
+/** One goal, as an objective sees it. */
 export interface Aim {
-  /** The period's position among those planned together. */
-  offset: number;
-  product: number;
-  weight: number;
+  /** The positions of the goal and of its group in the horizon. */
   goal: number;
+  group: number;
+  weight: number;
+  /** The value that meets the goal. */
+  level: number;
 }
 
 /** One thing to minimise. An objective is a list of them, and none may worsen an earlier one. */
 export interface Stage {
-  /** The weighted shortfall, each period's largest weighted shortfall, minus the weighted reach, or the spend. */
-  kind: 'shortfall' | 'largest' | 'reach' | 'cost';
+  /** The weighted shortfall, each group's largest weighted shortfall, minus the weighted value, or the spend. */
+  kind: 'shortfall' | 'largest' | 'value' | 'cost';
   aims: Aim[];
   /** What spending twice the budget would add. */
   overspend: number;
 }
 
-/** A goal for each product, or null where it has none. */
-export type Goals = (number | null)[];
+/** The level of each of a horizon's goals: its target, the most that is possible, or null where it has none. */
+export type Levels = (number | null)[];
 
 export const COST: Stage = { kind: 'cost', aims: [], overspend: 0 };
 
-export function reachStage(aims: Omit<Aim, 'goal'>[]): Stage {
-  return { kind: 'reach', aims: aims.map((aim) => ({ ...aim, goal: 1 })), overspend: 0 };
+export function valueStage(aims: Pick<Aim, 'goal' | 'weight'>[]): Stage {
+  return { kind: 'value', aims: aims.map(({ goal, weight }) => ({ goal, group: 0, weight, level: 1 })), overspend: 0 };
 }
 
-/** Total reach, with every product in every period counting alike. */
-export function totalReachStage(periods: Period[]): Stage {
-  return reachStage(
-    periods.flatMap(({ products }, offset) => products.map((_, product) => ({ offset, product, weight: 1 }))),
+/** The sum of all goals' values, each counting alike. */
+export function totalValueStage({ goals }: Horizon): Stage {
+  return valueStage(goals.map((_, goal) => ({ goal, weight: 1 })));
+}
+
+/** A horizon's objective, which is the mean of those of its groups of goals. */
+export function stagesOf({ settings, goalGroups }: Pick<Horizon, 'settings' | 'goalGroups'>, levels: Levels): Stage[] {
+  const groups = goalGroups.length;
+  const goals = goalGroups.flatMap(({ goals }, group) =>
+    goals.map(({ weight, priority }) => ({ group, weight, priority })),
   );
-}
-
-export function setsGoals({ settings }: Pick<Period, 'settings'>): boolean {
-  return settings.objective !== 'max_reach' && settings.objective !== 'min_cost';
-}
-
-/** The objective of periods planned together, which is the mean of their own. */
-export function stagesOf(periods: Period[], goals: Goals[]): Stage[] {
-  const weighted = periods
-    .flatMap(({ products }, offset) =>
-      products.map(({ weight }, product) => ({
-        offset,
-        product,
-        weight: weight / periods.length,
-        goal: goals[offset][product] ?? 0,
-      })),
-    )
+  const weighted = goals
+    .map(({ group, weight }, goal): Aim => ({ goal, group, weight: weight / groups, level: levels[goal] ?? 0 }))
     .filter(({ weight }) => weight > 0);
-  const aims = weighted.filter(({ goal }) => goal > 0);
-  const priorityOf = ({ offset, product }: Aim) => periods[offset].products[product].priority;
+  const aims = weighted.filter(({ level }) => level > 0);
+  const priorityOf = ({ goal }: Aim) => goals[goal].priority;
   const programme: Stage = {
     kind: 'shortfall',
     aims: aims
-      .map((aim) => ({ ...aim, weight: aim.weight * periods[aim.offset].reachWeight }))
+      .map((aim) => ({ ...aim, weight: aim.weight * goalGroups[aim.group].reachWeight }))
       .filter(({ weight }) => weight > 0),
-    overspend: periods.reduce((sum, { reachWeight }) => sum + 1 - reachWeight, 0) / periods.length,
+    overspend: goalGroups.reduce((sum, { reachWeight }) => sum + 1 - reachWeight, 0) / groups,
   };
-  switch (periods[0].settings.objective) {
+  switch (settings.objective) {
     case 'goals':
       return [programme];
     case 'balanced':
@@ -68,9 +60,9 @@ export function stagesOf(periods: Period[], goals: Goals[]): Stage[] {
     case 'priority':
       return (aims.length > 0 ? [...new Set(aims.map(priorityOf))] : [1])
         .sort((a, b) => a - b)
-        .map((level) => ({ kind: 'shortfall', aims: aims.filter((aim) => priorityOf(aim) === level), overspend: 0 }));
+        .map((rank) => ({ kind: 'shortfall', aims: aims.filter((aim) => priorityOf(aim) === rank), overspend: 0 }));
     case 'max_reach':
-      return [reachStage(weighted)];
+      return [valueStage(weighted)];
     case 'min_cost':
       return [COST];
   }
@@ -78,35 +70,36 @@ export function stagesOf(periods: Period[], goals: Goals[]): Stage[] {
 
 /** All that an objective needs to know of a plan. */
 export interface Totals {
-  /** By period, then product. */
-  reach: Float64Array[];
+  /** Of each of the horizon's goals. */
+  values: Float64Array;
   spend: number;
   cap: number;
 }
 
-export function shortfallOf({ offset, product, goal }: Aim, reach: Totals['reach']): number {
-  const shortfall = 1 - reach[offset][product] / goal;
+export function shortfallOf({ goal, level }: Aim, { values }: Pick<Totals, 'values'>): number {
+  const shortfall = 1 - values[goal] / level;
   return shortfall > ROUNDING ? shortfall : 0;
 }
 
-export function valueOf({ kind, aims, overspend }: Stage, { reach, spend, cap }: Totals): number {
+export function scoreOf({ kind, aims, overspend }: Stage, totals: Totals): number {
+  const { values, spend, cap } = totals;
   if (kind === 'cost') return spend;
-  let value = spend > cap && cap > 0 ? overspend * (spend / cap - 1) : 0;
+  let score = spend > cap && cap > 0 ? overspend * (spend / cap - 1) : 0;
   let largest = 0;
   for (let index = 0; index < aims.length; index++) {
     const aim = aims[index];
-    if (kind === 'reach') value -= aim.weight * reach[aim.offset][aim.product];
-    else if (kind === 'shortfall') value += aim.weight * shortfallOf(aim, reach);
+    if (kind === 'value') score -= aim.weight * values[aim.goal];
+    else if (kind === 'shortfall') score += aim.weight * shortfallOf(aim, totals);
     else {
-      largest = Math.max(largest, aim.weight * shortfallOf(aim, reach));
-      if (aims[index + 1]?.offset !== aim.offset) [value, largest] = [value + largest, 0];
+      largest = Math.max(largest, aim.weight * shortfallOf(aim, totals));
+      if (aims[index + 1]?.group !== aim.group) [score, largest] = [score + largest, 0];
     }
   }
-  return value;
+  return score;
 }
 
 /** What a gap is measured against. */
 export function attainedOf(stage: Stage, totals: Totals): number {
-  if (stage.kind === 'cost' || stage.kind === 'reach') return Math.abs(valueOf(stage, totals));
-  return Math.abs(stage.aims.reduce((sum, aim) => sum + aim.weight * (1 - shortfallOf(aim, totals.reach)), 0));
+  if (stage.kind === 'cost' || stage.kind === 'value') return Math.abs(scoreOf(stage, totals));
+  return Math.abs(stage.aims.reduce((sum, aim) => sum + aim.weight * (1 - shortfallOf(aim, totals)), 0));
 }

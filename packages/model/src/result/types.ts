@@ -1,20 +1,8 @@
+import type { BudgetChange, Buy } from '../options.js';
+import type { KeyEntry } from '../milp/export.js';
 import type { Problem, Settings, Warning } from '../tables/index.js';
 
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'invalid' | 'timeout';
-
-/** One product in one placement. An unnamed key is "". */
-export interface LineKey {
-  period: string;
-  segment: string;
-  medium: string;
-  vehicle: string;
-  slot: string;
-  product: string;
-}
-
-export interface Buy extends LineKey {
-  insertions: number;
-}
 
 export interface Line extends Buy {
   spend: number;
@@ -118,8 +106,6 @@ export interface SensitivityPoint {
   problems: Problem[];
 }
 
-export type BudgetChange = number | `${number}%`;
-
 export interface SolverReport {
   /** The methods that ran, such as "knapsack" and "highs". */
   methods: string[];
@@ -149,6 +135,8 @@ export interface Plan extends Outcome {
   solver: SolverReport;
 }
 
+export type PlanFigures = Pick<Plan, 'totalSpend' | 'totalReach' | 'periods' | 'lines' | 'adjustments'>;
+
 /** `problems` says why. The lists of figures are empty. */
 export interface NoPlan extends Outcome {
   status: 'infeasible' | 'invalid' | 'timeout';
@@ -165,24 +153,16 @@ export function isPlan(result: SolveResult): result is Plan {
 /** The figures of a plan that a person typed in, measured against the optimum's goals. */
 export interface Evaluation {
   /** Null if the tables or the typed lines are invalid. */
-  typed: Pick<Plan, 'totalSpend' | 'totalReach' | 'periods' | 'lines' | 'adjustments'> | null;
+  typed: PlanFigures | null;
   /** Each bound, rule and budget that the typed plan breaks, and by how much. */
   broken: Problem[];
   optimum: SolveResult;
   problems: Problem[];
 }
 
-export interface Validation {
-  problems: Problem[];
-  warnings: Warning[];
-  /** Placements times products, over all periods. */
-  decisions: number;
-}
-
 export interface ExportedModel {
   /** Null if the model cannot be built; `problems` then says why. */
   text: string | null;
-  /** From each safe name in `text` to the planner's words. */
-  key: { name: string; kind: 'column' | 'row'; meaning: string }[];
+  key: KeyEntry[];
   problems: Problem[];
 }

@@ -1,15 +1,17 @@
+import type { Scenario } from '../horizon/horizon.js';
+import { describeKey, describeLine } from '../horizon/naming.js';
+import type { Period } from '../horizon/period.js';
+import { ACTUALS_TABLE } from '../horizon/tables.js';
+import type { Buy } from '../options.js';
+import { checkCell, didYouMean, type Problem } from '../tables/index.js';
 import { AXES } from '../tables/lookup.js';
-import type { Buy } from '../result/types.js';
-import { checkCell, didYouMean, TABLES, type Problem } from '../tables/index.js';
-import { describeCell, describeLine } from '../horizon/naming.js';
-import type { Period, Scenario } from '../horizon/period.js';
 
-const INSERTIONS = TABLES.actuals.values[0];
+const INSERTIONS = ACTUALS_TABLE.values[0];
 
-/** For each period, the insertions of the cells that were listed. */
+/** For each period, the insertions of the lines that were listed. */
 export type Listed = Map<number, number>[];
 
-/** Finds the cell of each line that a person typed. A problem's `row` counts the lines from 1. */
+/** Finds each line that a person typed. A problem's `row` counts the lines from 1. */
 export function readBuys({ periods }: Scenario, buys: Buy[], table: string): { listed: Listed; problems: Problem[] } {
   const { dimensions } = periods[0];
   const listed: Listed = periods.map(() => new Map<number, number>());
@@ -33,10 +35,10 @@ export function readBuys({ periods }: Scenario, buys: Buy[], table: string): { l
       period.placements.map(({ place }, placement) => [place.ids.join(), placement]),
     );
     const placement = placements[period.index].get(ids.slice(1, -1).join());
-    if (placement === undefined) return refuse('vehicle', `The rates have no placement for ${describeLine(buy)}.`);
-    const cell = placement * period.products.length + ids.at(-1)!;
-    if (listed[period.index].has(cell)) return refuse('insertions', `This line is listed twice: ${describeLine(buy)}.`);
-    listed[period.index].set(cell, value);
+    if (placement === undefined) return refuse('vehicle', `The rates have no placement for ${describeKey(buy)}.`);
+    const line = placement * period.productCount + ids.at(-1)!;
+    if (listed[period.index].has(line)) return refuse('insertions', `This line is listed twice: ${describeKey(buy)}.`);
+    listed[period.index].set(line, value);
   });
   return { listed, problems };
 }
@@ -44,9 +46,9 @@ export function readBuys({ periods }: Scenario, buys: Buy[], table: string): { l
 /** The listed lines that would change a closed period. */
 export function changesToThePast({ periods }: Scenario, listed: Listed): Problem[] {
   return periods.flatMap((period) =>
-    [...listed[period.index]].flatMap(([cell, insertions]) => {
-      const actual = period.actuals?.insertions[cell] ?? insertions;
-      const message = `${period.name} is closed, so ${describeCell(period, cell)} stays at its actual ${actual}, not ${insertions}.`;
+    [...listed[period.index]].flatMap(([line, insertions]) => {
+      const actual = period.actuals?.insertions[line] ?? insertions;
+      const message = `${period.name} is closed, so ${describeLine(period, line)} stays at its actual ${actual}, not ${insertions}.`;
       return actual === insertions ? [] : [{ table: 'actuals', column: 'insertions', message }];
     }),
   );
@@ -56,13 +58,10 @@ export function changesToThePast({ periods }: Scenario, listed: Listed): Problem
 export function checkPins(scenario: Scenario, pins: Listed): Problem[] {
   const offSale = scenario.periods.flatMap((period) =>
     [...pins[period.index]]
-      .filter(
-        ([cell, insertions]) =>
-          insertions > 0 && !period.actuals && !period.products[cell % period.products.length].onSale,
-      )
-      .map(([cell]) => ({
+      .filter(([line, insertions]) => insertions > 0 && !period.actuals && !period.onSale[line % period.productCount])
+      .map(([line]) => ({
         table: 'products',
-        message: `${describeCell(period, cell)} is pinned, but the product is not on sale then.`,
+        message: `${describeLine(period, line)} is pinned, but the product is not on sale then.`,
       })),
   );
   return changesToThePast(scenario, pins).concat(offSale);
@@ -70,11 +69,12 @@ export function checkPins(scenario: Scenario, pins: Listed): Problem[] {
 
 function pinPeriod(period: Period, pins: Map<number, number>): Period {
   if (pins.size === 0 || period.actuals) return period;
-  const bounds = structuredClone(period.bounds);
-  for (const [cell, insertions] of pins) {
-    bounds.min[cell] = bounds.max[cell] = insertions;
-    bounds.minIfBought[cell] = 0;
-    for (const rows of Object.values(bounds.rows)) rows[cell] = -1;
+  const { sheet, ...ranges } = period.bounds;
+  const bounds = { ...structuredClone(ranges), sheet };
+  for (const [line, insertions] of pins) {
+    bounds.min[line] = bounds.max[line] = insertions;
+    bounds.minIfBought[line] = 0;
+    for (const rows of Object.values(bounds.rows)) rows[line] = -1;
   }
   return { ...period, bounds };
 }

@@ -1,10 +1,12 @@
+import { groupBy } from '../group-by.js';
 import { MilpBuilder } from '../milp/builder.js';
 import type { Milp, Relaxation } from '../milp/milp.js';
-import { copyLimits, type Limits } from '../milp/restrict.js';
+import { copyRanges, type Ranges } from '../milp/restrict.js';
 import { searchKnapsack } from './knapsack/index.js';
 import { Search } from './search.js';
 import { branchAndBound } from './simplex/branch.js';
 
+/** A larger block would use up its work before its bound had risen. */
 const LARGEST_BLOCK = 500;
 const WORK_PER_BLOCK = 2e6;
 /** The share of the gap that all blocks together may leave unproven. */
@@ -15,45 +17,33 @@ interface Block {
   rows: number[];
 }
 
-/** Joins columns by their rows, the shortest first. A row that would make a block too large belongs to none. */
-function findBlocks({ columns, rows }: Milp): Block[] {
-  const count = columns.cost.length;
-  const largest = Math.min(LARGEST_BLOCK, count / 3);
+/** The groups of columns that the rows declared to be in blocks join together. */
+function blocksOf({ columns, rows }: Milp): Block[] {
   const parent = Int32Array.from(columns.cost.keys());
-  const size = new Int32Array(count).fill(1);
   const rootOf = (c: number): number => {
     while (parent[c] !== c) c = parent[c] = parent[parent[c]];
     return c;
   };
-  const length = (row: number): number => rows.start[row + 1] - rows.start[row];
-  const local = Array.from(rows.lower.keys())
-    .filter((row) => length(row) > 0 && length(row) <= largest)
-    .sort((a, b) => length(a) - length(b))
-    .filter((row) => {
-      const roots = [...new Set(rows.column.slice(rows.start[row], rows.start[row + 1]).map(rootOf))];
-      const total = roots.reduce((sum, root) => sum + size[root], 0);
-      if (total > largest) return false;
-      for (const root of roots) parent[root] = roots[0];
-      size[roots[0]] = total;
-      return true;
-    });
-
-  const blocks = new Map<number, Block>();
-  for (const row of local) {
-    const root = rootOf(rows.column[rows.start[row]]);
-    if (!blocks.get(root)?.rows.push(row)) blocks.set(root, { columns: [], rows: [row] });
+  const declared = [...rows.inBlock.keys()].filter((row) => rows.inBlock[row] && rows.start[row] < rows.start[row + 1]);
+  const rootOfRow = (row: number): number => rootOf(rows.column[rows.start[row]]);
+  for (const row of declared) {
+    for (let k = rows.start[row]; k < rows.start[row + 1]; k++) parent[rootOf(rows.column[k])] = rootOfRow(row);
   }
-  for (let c = 0; c < count; c++) blocks.get(rootOf(c))?.columns.push(c);
-  return [...blocks.values()];
+  const members = groupBy(parent.keys(), rootOf);
+  return Array.from(groupBy(declared, rootOfRow), ([root, own]) => ({ columns: members.get(root)!, rows: own }));
 }
 
 /** The block by itself, with the rows that link it to others priced at their duals. It is 0 at the relaxation's optimum. */
-function pricedBlock({ columns, rows }: Milp, block: Block, { values, reducedCosts, rowDuals }: Relaxation): Milp {
+function pricedBlock(
+  { columns, rows, originOf }: Milp,
+  block: Block,
+  { values, reducedCosts, rowDuals }: Relaxation,
+): Milp {
   const builder = new MilpBuilder();
   const position = new Map(block.columns.map((c, index) => [c, index]));
   for (const c of block.columns) {
-    const integer = columns.integer[c] === 1;
-    builder.addColumn({ cost: reducedCosts[c], lower: columns.lower[c], upper: columns.upper[c], integer });
+    const kind = { integer: columns.integer[c] === 1, isSwitch: columns.isSwitch[c] === 1 };
+    builder.addColumn({ cost: reducedCosts[c], lower: columns.lower[c], upper: columns.upper[c], ...kind });
     builder.offset -= reducedCosts[c] * values[c];
   }
   for (const row of block.rows) {
@@ -64,14 +54,14 @@ function pricedBlock({ columns, rows }: Milp, block: Block, { values, reducedCos
       builder.offset -= rowDuals[row] * coefficients[index] * values[block.columns[member]];
     }
     const limits = { lower: rows.lower[row], upper: rows.upper[row], exact: rows.exact[row] === 1 };
-    builder.addRow({ columns: members, values: coefficients, ...limits, describe: () => 'a limit of the block' });
+    builder.addRow({ columns: members, values: coefficients, ...limits, origin: originOf(row) });
   }
   return builder.build();
 }
 
 export interface SolvedBlocks {
   /** With the whole columns of each block that rounding costs something fixed at that block's optimum. */
-  bounds: Limits;
+  bounds: Ranges;
   /** For each column, how much the other blocks are certain to add to the relaxation's objective. */
   certainLoss: Float64Array;
 }
@@ -85,10 +75,10 @@ export function solveBlocks(search: Search, relaxation: Relaxation, undecided: U
   const { values } = relaxation;
   const unsettled = (c: number): boolean =>
     milp.columns.integer[c] === 1 && Math.abs(values[c] - Math.round(values[c])) > 1e-9;
-  const blocks = findBlocks(milp).filter(
-    ({ columns }) => columns.some(unsettled) || columns.every((c) => undecided[c]),
+  const blocks = blocksOf(milp).filter(
+    ({ columns }) => columns.length <= LARGEST_BLOCK && (columns.some(unsettled) || columns.every((c) => undecided[c])),
   );
-  const bounds = copyLimits(milp.columns);
+  const bounds = copyRanges(milp.columns);
   const ownLoss = new Float64Array(values.length);
   const tolerance = (BLOCKS_SHARE * search.allowance(relaxation.objective)) / blocks.length;
   let total = 0;

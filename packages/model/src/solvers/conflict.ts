@@ -1,5 +1,5 @@
 import type { Milp } from '../milp/milp.js';
-import { copyLimits, withBounds, withRowLimits } from '../milp/restrict.js';
+import { copyRanges, withBounds, withRowLimits } from '../milp/restrict.js';
 import { solveMilp } from './solve.js';
 
 /** Trials are rationed by the size of the model. When they run out, the conflict is true but may not be minimal. */
@@ -13,7 +13,7 @@ export interface Conflict {
 }
 
 /** Drops every candidate that the conflict can do without, by halves, so that a few among many are found quickly. */
-async function whittle(
+async function deletionFilter(
   candidates: number[],
   impose: (candidate: number, on: boolean) => void,
   conflicts: () => Promise<boolean>,
@@ -24,15 +24,15 @@ async function whittle(
   for (const candidate of candidates) impose(candidate, true);
   if (candidates.length === 1) return candidates;
   const half = candidates.length >> 1;
-  const later = await whittle(candidates.slice(half), impose, conflicts);
-  return [...(await whittle(candidates.slice(0, half), impose, conflicts)), ...later];
+  const later = await deletionFilter(candidates.slice(half), impose, conflicts);
+  return [...(await deletionFilter(candidates.slice(0, half), impose, conflicts)), ...later];
 }
 
 /** A small set of rows and bounds that no point satisfies, or null unless the model is proven infeasible in time. */
 export async function findConflict(milp: Milp, deadline: number): Promise<Conflict | null> {
   const { columns, rows } = milp;
   const count = columns.cost.length;
-  const [bounds, limits] = [copyLimits(columns), copyLimits(rows)];
+  const [bounds, limits] = [copyRanges(columns), copyRanges(rows)];
   const trial = withRowLimits(withBounds(milp, bounds), limits);
   trial.columns.cost = new Float64Array(count);
   let trials = Math.max(FEWEST_TRIALS, Math.min(MOST_TRIALS, ENTRIES_FOR_ALL_TRIALS / (count + rows.value.length + 1)));
@@ -54,7 +54,7 @@ export async function findConflict(milp: Milp, deadline: number): Promise<Confli
     limits.lower[row] = on ? rows.lower[row] : -Infinity;
     limits.upper[row] = on ? rows.upper[row] : Infinity;
   };
-  const conflictRows = await whittle(Array.from(rows.lower.keys()), imposeRow, conflicts);
+  const conflictRows = await deletionFilter(Array.from(rows.lower.keys()), imposeRow, conflicts);
 
   const imposeBounds = (c: number, on: boolean): void => {
     bounds.lower[c] = on ? columns.lower[c] : Math.min(0, columns.lower[c]);
@@ -71,5 +71,8 @@ export async function findConflict(milp: Milp, deadline: number): Promise<Confli
   const candidates = Array.from(columns.cost.keys())
     .filter((c) => (part.has(c) || conflictRows.length === 0) && (columns.lower[c] > 0 || columns.upper[c] < Infinity))
     .sort((a, b) => (part.get(b) ?? 0) - (part.get(a) ?? 0));
-  return { rows: conflictRows, columns: (await whittle(candidates, imposeBounds, conflicts)).sort((a, b) => a - b) };
+  return {
+    rows: conflictRows,
+    columns: (await deletionFilter(candidates, imposeBounds, conflicts)).sort((a, b) => a - b),
+  };
 }

@@ -1,6 +1,6 @@
 import type { Milp, Relaxation } from '../milp/milp.js';
-import { copyLimits, type Limits } from '../milp/restrict.js';
-import { heftOf } from './importance.js';
+import { copyRanges, type Ranges } from '../milp/restrict.js';
+import { importanceOf } from './importance.js';
 import { Ranking } from './ranking.js';
 import type { Search } from './search.js';
 
@@ -9,8 +9,8 @@ export function affordableBounds(
   search: Search,
   { objective, values, reducedCosts }: Relaxation,
   certainLoss?: Float64Array,
-): Limits {
-  const bounds = copyLimits(search.milp.columns);
+): Ranges {
+  const bounds = copyRanges(search.milp.columns);
   const { lower, upper } = bounds;
   const { integer } = search.milp.columns;
   const spare = (search.cutoff - objective) * (1 + 1e-6);
@@ -29,7 +29,7 @@ export function affordableBounds(
  */
 export function narrowToCore(
   milp: Milp,
-  bounds: Limits,
+  bounds: Ranges,
   relaxation: Relaxation,
   undecided: Uint8Array,
   size: number,
@@ -44,10 +44,11 @@ export function narrowToCore(
   }
   if (byStep.count <= size) return true;
   const half = size / 2;
-  const heft = heftOf(milp, relaxation.rowDuals);
+  const importance = importanceOf(milp, relaxation.rowDuals);
   const byShare = new Ranking(byStep.count);
   byStep.at(half);
-  for (const c of byStep.items.subarray(half, byStep.count)) byShare.add(c, Math.abs(reducedCosts[c]) / (heft[c] || 1));
+  for (const c of byStep.items.subarray(half, byStep.count))
+    byShare.add(c, Math.abs(reducedCosts[c]) / (importance[c] || 1));
   byShare.at(half);
   for (const c of byShare.items.subarray(half, byShare.count)) lower[c] = upper[c] = values[c];
   return false;

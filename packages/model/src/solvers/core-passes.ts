@@ -2,25 +2,28 @@ import { searchWithHighs } from './highs/index.js';
 import type { Search } from './search.js';
 import { branchAndBound } from './simplex/branch.js';
 
-export interface Stage {
+export interface CorePass {
   /** How many columns may leave the bound that the relaxation put them on. */
   size: number;
   /** `complete`: the core holds every point worth finding. */
   engine(search: Search, complete: boolean): void | Promise<void>;
 }
 
-const branching = (size: number, work: number): Stage => ({ size, engine: (search) => branchAndBound(search, work) });
+const branching = (size: number, work: number): CorePass => ({
+  size,
+  engine: (search) => branchAndBound(search, work),
+});
 
-const highs = (size: number, nodes: number): Stage => ({ size, engine: (search) => searchWithHighs(search, nodes) });
+const highs = (size: number, nodes: number): CorePass => ({ size, engine: (search) => searchWithHighs(search, nodes) });
 
 /** HiGHS's cuts cost little on this few columns. */
 const TINY = 100;
 
-// Each stage is wider or more thorough than the last. Efforts are counted in work, so that results can be repeated.
+// Each pass is wider or more thorough than the last. Efforts are counted in work, so that results can be repeated.
 // Branching visits nodes far faster, while HiGHS has cuts that settle some models at once, so the two take turns.
-export const FIRST_STAGES = [branching(40, 1e6), branching(120, 5e6)];
-export const MIDDLE_STAGES = [branching(400, 5e7)];
-export const LAST_STAGES: Stage[] = [
+export const FIRST_PASSES = [branching(40, 1e6), branching(120, 5e6)];
+export const MIDDLE_PASSES = [branching(400, 5e7)];
+export const LAST_PASSES: CorePass[] = [
   {
     size: 400,
     engine: (search) => (search.milp.columns.cost.length <= TINY ? searchWithHighs(search, 200) : undefined),

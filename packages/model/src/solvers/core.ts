@@ -6,7 +6,7 @@ import { searchKnapsack } from './knapsack/index.js';
 import { presolve } from './presolve.js';
 import { relax } from './relax.js';
 import type { Search } from './search.js';
-import { FIRST_STAGES, LAST_STAGES, MIDDLE_STAGES, type Stage } from './core-passes.js';
+import { FIRST_PASSES, LAST_PASSES, MIDDLE_PASSES, type CorePass } from './core-passes.js';
 
 const CROWD = 30;
 
@@ -41,25 +41,25 @@ class Cores {
     return fractional > CROWD;
   }
 
-  async run(stages: Stage[]): Promise<void> {
-    for (const stage of stages) await this.attempt(stage);
+  async run(passes: CorePass[]): Promise<void> {
+    for (const pass of passes) await this.attempt(pass);
   }
 
-  /** Repeats each stage on wider cores, for as long as it searches them to the end. */
-  async widen(stages: Stage[]): Promise<void> {
-    for (const stage of stages) while (await this.attempt(stage));
+  /** Repeats each pass on wider cores, for as long as it searches them to the end. */
+  async widen(passes: CorePass[]): Promise<void> {
+    for (const pass of passes) while (await this.attempt(pass));
   }
 
-  /** Returns whether the stage searched its core to the end, and there are wider ones. */
-  private async attempt(stage: Stage): Promise<boolean> {
+  /** Returns whether the pass searched its core to the end, and there are wider ones. */
+  private async attempt(pass: CorePass): Promise<boolean> {
     const { search, relaxation } = this;
     if (search.finished) return false;
-    const size = Math.max(stage.size, 3 * this.exhausted);
+    const size = Math.max(pass.size, 3 * this.exhausted);
     const bounds = affordableBounds(search, relaxation, this.certainLoss);
     const complete = narrowToCore(search.milp, bounds, relaxation, this.undecided, size);
     const settled = await search.within(presolve(search.milp, bounds), complete, async (inner) => {
       if (inner.milp.rows.lower.length <= 1) searchKnapsack(inner);
-      if (!inner.settled) await stage.engine(inner, complete);
+      if (!inner.settled) await pass.engine(inner, complete);
     });
     if (settled) this.exhausted = size;
     return settled && !complete;
@@ -71,16 +71,16 @@ export async function searchCores(search: Search): Promise<void> {
   const cores = await Cores.around(search);
   if (!cores) return search.finished ? undefined : searchWithHighs(search);
   const { crowded } = cores;
-  if (!crowded) await cores.run(FIRST_STAGES);
+  if (!crowded) await cores.run(FIRST_PASSES);
 
   const blocks = search.finished ? null : solveBlocks(search, cores.relaxation, cores.undecided);
   if (blocks) {
     cores.certainLoss = blocks.certainLoss;
     await search.within(presolve(search.milp, blocks.bounds), false, async (rest) => {
-      await (await Cores.around(rest))?.run(FIRST_STAGES);
+      await (await Cores.around(rest))?.run(FIRST_PASSES);
     });
   }
-  if (crowded) await cores.run(FIRST_STAGES);
-  await cores.widen(MIDDLE_STAGES);
-  if (!search.options.brief || !search.best) await cores.widen(LAST_STAGES);
+  if (crowded) await cores.run(FIRST_PASSES);
+  await cores.widen(MIDDLE_PASSES);
+  if (!search.options.brief || !search.best) await cores.widen(LAST_PASSES);
 }

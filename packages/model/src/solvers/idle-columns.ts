@@ -1,10 +1,10 @@
 import { activitiesAt, byColumn } from '../milp/matrix.js';
 import type { Milp } from '../milp/milp.js';
 import { rowsHold } from './feasibility.js';
-import { findSwitches } from './switches.js';
+import { openSwitches } from './switches.js';
 
 /** Lowers every whole column that helps neither the objective nor any row, the dearest first. */
-export function trim(milp: Milp, point: Float64Array): Float64Array {
+export function lowerIdleColumns(milp: Milp, point: Float64Array): Float64Array {
   const { cost, lower, integer } = milp.columns;
   const { rows } = milp;
   const idle: number[] = [];
@@ -12,7 +12,7 @@ export function trim(milp: Milp, point: Float64Array): Float64Array {
   if (idle.length === 0) return point;
 
   const matrix = byColumn(milp);
-  const switches = findSwitches(milp);
+  const switches = openSwitches(milp);
   const values = point.slice();
   const activities = activitiesAt(milp, values);
   const set = (c: number, value: number): void => {

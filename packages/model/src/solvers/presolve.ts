@@ -1,11 +1,11 @@
 import { commonDivisor } from '../milp/arrays.js';
 import type { Milp } from '../milp/milp.js';
 import {
-  copyLimits,
+  copyRanges,
   withBounds,
   withoutSettled,
   withRowLimits,
-  type Limits,
+  type Ranges,
   type Restriction,
 } from '../milp/restrict.js';
 import { ROW_TOLERANCE } from './feasibility.js';
@@ -108,14 +108,14 @@ function roundInwards({ lower, upper, integer }: Milp['columns']): void {
   }
 }
 
-function anyCrossed({ lower, upper }: Limits): boolean {
+function anyCrossed({ lower, upper }: Ranges): boolean {
   for (let c = 0; c < lower.length; c++) if (lower[c] > upper[c]) return true;
   return false;
 }
 
 /** The model within these bounds, less all that can be decided at a glance, or null if that shows it to be infeasible. */
-export function presolve(original: Milp, bounds: Limits = original.columns): Restriction | null {
-  const milp = withRowLimits(withBounds(original, copyLimits(bounds)), copyLimits(original.rows));
+export function presolve(original: Milp, bounds: Ranges = original.columns): Restriction | null {
+  const milp = withRowLimits(withBounds(original, copyRanges(bounds)), copyRanges(original.rows));
   const { columns, rows } = milp;
   roundInwards(columns);
   for (let pass = 0, changed = true; changed && pass < MOST_PASSES; pass++) {

@@ -1,10 +1,10 @@
 import { activitiesAt, byColumn, type ColumnMatrix } from '../milp/matrix.js';
 import type { Milp, Relaxation } from '../milp/milp.js';
-import { copyLimits, withBounds, withRowLimits } from '../milp/restrict.js';
+import { copyRanges, withBounds, withRowLimits } from '../milp/restrict.js';
 import { relaxWithHighs } from './highs/index.js';
 import { scale, unscaledRelaxation } from './scale.js';
 import { Simplex } from './simplex/simplex.js';
-import { findSwitches, shiftRange } from './switches.js';
+import { openSwitches, shiftRange } from './switches.js';
 
 export type Relaxed = Relaxation | 'infeasible' | 'failed';
 
@@ -82,12 +82,12 @@ function setSwitches(
  * optimum, and they would hide the reduced costs of the columns that they tie.
  */
 export async function relax(milp: Milp, deadline: number): Promise<Guide> {
-  const isSwitch = findSwitches(milp);
+  const isSwitch = openSwitches(milp);
   if (!isSwitch.includes(1)) return { relaxed: await solveRelaxation(milp, deadline), undecided: isSwitch };
 
   const matrix = byColumn(milp);
   const switches = Array.from(isSwitch.keys()).filter((c) => isSwitch[c]);
-  const limits = copyLimits(milp.rows);
+  const limits = copyRanges(milp.rows);
   for (const c of switches) {
     for (let k = matrix.start[c]; k < matrix.start[c + 1]; k++) {
       limits.lower[matrix.row[k]] = -Infinity;

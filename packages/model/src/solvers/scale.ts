@@ -70,7 +70,7 @@ export function scale(milp: Milp): Scaled {
     milp: {
       ...milp,
       offset: 0,
-      columns: { cost, lower, upper, integer: columns.integer },
+      columns: { ...columns, cost, lower, upper },
       rows: { ...rows, value, lower: limits(rows.lower), upper: limits(rows.upper) },
     },
     columnUnit,

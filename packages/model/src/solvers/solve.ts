@@ -7,7 +7,7 @@ import { relaxKnapsack, searchKnapsack } from './knapsack/index.js';
 import { presolve } from './presolve.js';
 import { relax } from './relax.js';
 import { Search } from './search.js';
-import { trim } from './idle-columns.js';
+import { lowerIdleColumns } from './idle-columns.js';
 
 /** Under many rows the main one seldom decides alone, so only a small model is worth the try. */
 const mayBeKnapsack = ({ columns, rows }: Milp): boolean => rows.lower.length <= 3 || columns.cost.length <= 2000;
@@ -42,7 +42,7 @@ export async function solveMilp(milp: Milp, options: MilpOptions): Promise<MilpR
   }
   if (!search.best) return { status: search.settled ? 'infeasible' : 'timeout' };
 
-  const values = trim(milp, search.best);
+  const values = lowerIdleColumns(milp, search.best);
   const objective = values === search.best ? search.objective : objectiveAt(milp, values);
   const proven = search.bound >= objective - 1.001 * search.allowance(objective, 0);
   return {

@@ -1,25 +1,18 @@
 import type { ColumnMatrix } from '../milp/matrix.js';
 import type { Milp } from '../milp/milp.js';
 
-const LONGEST_LOCAL_ROW = 24;
 const SHIFT_TOLERANCE = 1e-11;
 
 /**
- * Marks the yes-or-no columns that cost nothing and only tie a few others together, as "at least this many or none"
- * does. Their value follows from the others', so they say nothing about what is worth buying.
+ * Marks the switches that are still a free choice of yes or no. Their value follows from the other columns', so they say
+ * nothing about what is worth buying.
  */
-export function findSwitches({ columns: { cost, lower, upper, integer }, rows }: Milp): Uint8Array {
-  const switches = new Uint8Array(cost.length);
-  for (let c = upper.indexOf(1); c >= 0; c = upper.indexOf(1, c + 1)) {
-    if (integer[c] && cost[c] === 0 && lower[c] === 0) switches[c] = 1;
+export function openSwitches({ columns: { cost, lower, upper, isSwitch } }: Milp): Uint8Array {
+  const open = new Uint8Array(cost.length);
+  for (let c = isSwitch.indexOf(1); c >= 0; c = isSwitch.indexOf(1, c + 1)) {
+    if (cost[c] === 0 && lower[c] === 0 && upper[c] === 1) open[c] = 1;
   }
-  if (!switches.includes(1)) return switches;
-  for (let row = 0; row < rows.lower.length; row++) {
-    const end = rows.start[row + 1];
-    if (end - rows.start[row] <= LONGEST_LOCAL_ROW) continue;
-    for (let k = rows.start[row]; k < end; k++) switches[rows.column[k]] = 0;
-  }
-  return switches;
+  return open;
 }
 
 /** The steps, from least to most, by which `column` alone could move and leave its rows holding. */

@@ -1,4 +1,4 @@
-import type { Problem, Warning } from './index.js';
+import type { Problem, Warning } from './types.js';
 import { formatNumber } from '../words.js';
 
 const MAX_FINDINGS = 10_000;

@@ -15,7 +15,7 @@ export function pointIn(period: number): Point {
 }
 
 /** The rows that fill the same keys, in a hash table. A `Map` of a million rows costs several times as much. */
-class Layer {
+class KeyIndex {
   readonly axes: number[];
   private readonly ids: Int32Array[];
   /** A row in each slot, or -1. */
@@ -64,7 +64,7 @@ interface LookupOptions {
 /** Finds the row that gives one column's value at a point, where a blank key means "every". */
 export class Lookup {
   readonly values: Float64Array;
-  private readonly layers: Layer[];
+  private readonly layers: KeyIndex[];
   private readonly sign: number;
 
   constructor(
@@ -80,11 +80,11 @@ export class Lookup {
     const ids = [...AXES, 'other'].map((name, axis) => (axis in keys ? keys[axis] : sheet.boundIds(name)));
     if (given.length > 0) ids.forEach((column, axis) => column && markFilled(column, axis, masks));
     for (let index = 0; index < given.length; index++) counts[masks[given[index]]]++;
-    const layers: Layer[] = [];
+    const layers: KeyIndex[] = [];
     const scratch = pointIn(0);
     for (let index = 0; index < given.length; index++) {
       const row = given[index];
-      const layer = (layers[masks[row]] ??= new Layer(masks[row], ids, counts[masks[row]]));
+      const layer = (layers[masks[row]] ??= new KeyIndex(masks[row], ids, counts[masks[row]]));
       const slot = layer.slotOfRow(row, scratch);
       const twin = layer.slots[slot];
       if (twin >= 0) sheet.used[row] = sheet.used[twin] = 1;

@@ -1,5 +1,5 @@
-import { checkCell, SETTINGS, TABLES, type Cell, type Settings } from './index.js';
-import type { Report, Sheet } from './sheet.js';
+import { checkCell, SETTINGS, type Cell, type Settings } from './index.js';
+import type { ReportProblem, Sheet } from './sheet.js';
 
 export interface ReadSettings {
   settings: Settings;
@@ -7,14 +7,14 @@ export interface ReadSettings {
   settingRows: Map<string, number>;
 }
 
-export function readSettings(sheet: Sheet, overrides: Record<string, Cell>, report: Report): ReadSettings {
+export function readSettings(sheet: Sheet, overrides: Record<string, Cell>, report: ReportProblem): ReadSettings {
   const values = new Map<string, Cell>();
   const settingRows = new Map<string, number>();
   const definitionOf = (key: Cell) => SETTINGS.find(({ name }) => name === key)!;
 
   const overridden = new Map<string, Cell>();
   for (const [name, input] of Object.entries(overrides)) {
-    const key = checkCell(TABLES.settings.keys[0], name);
+    const key = checkCell(sheet.definition.keys[0], name);
     const { value, error } = key.value ? checkCell(definitionOf(key.value), input) : key;
     if (error !== undefined) report({ table: 'settings', column: key.value ? 'value' : 'key', message: error });
     else if (key.value) overridden.set(String(key.value), value);

@@ -1,14 +1,14 @@
 import {
   checkCell,
-  columnsOf,
   didYouMean,
-  TABLES,
   type Cell,
   type ColumnDefinition,
   type Problem,
   type Row,
   type Table,
+  type TableDefinition,
   type TableName,
+  type Where,
 } from './index.js';
 import { EVERY } from './members.js';
 
@@ -20,10 +20,12 @@ interface Coded {
   codes: Int32Array;
 }
 
-export type Report = (problem: Problem) => void;
+export type ReportProblem = (problem: Problem) => void;
 
 /** One table with every cell checked, held by column. */
 export class Sheet {
+  readonly name: TableName;
+  readonly columns: ColumnDefinition[];
   readonly size: number;
   /** 1 for a row that is empty or has a bad key, and so matches nothing. */
   readonly skipped: Uint8Array;
@@ -39,32 +41,34 @@ export class Sheet {
   private readonly bound = new Map<string, Int32Array>();
 
   constructor(
-    readonly name: TableName,
+    readonly definition: TableDefinition,
     table: Table | undefined,
-    private readonly report: Report,
+    private readonly report: ReportProblem,
   ) {
     const rows = table?.rows ?? [];
+    this.name = definition.name;
+    this.columns = [...definition.keys, ...definition.values];
     this.size = rows.length;
     this.rowNumbers = table?.rowNumbers;
     this.skipped = new Uint8Array(this.size);
     this.used = new Uint8Array(this.size);
     if (this.size === 0) return;
     this.survey(rows);
-    for (const column of columnsOf(name)) {
+    for (const column of this.columns) {
       if (!this.present.has(column.name)) continue;
       if (NUMERIC.has(column.type)) this.readNumbers(column, rows);
       else this.readCoded(column, rows);
     }
-    for (const key of TABLES[name].keys) if (key.required) this.require(key.name);
+    for (const key of definition.keys) if (key.required) this.require(key.name);
   }
 
   rowNumber(row: number): number {
     return this.rowNumbers?.[row] ?? row + 2;
   }
 
-  /** Where a cell is, as problems and warnings give it. */
-  place(row: number, column?: string): Pick<Problem, 'table' | 'row' | 'column'> {
-    return { table: this.name, row: this.rowNumber(row), ...(column && { column }) };
+  /** Where a cell is, as problems and warnings give it. A row of -1 is nowhere. */
+  where(row: number, column?: string): Where {
+    return row < 0 ? {} : { table: this.name, row: this.rowNumber(row), ...(column && { column }) };
   }
 
   /** Reports a blank that should not be, unless a misspelt header or a bad cell, already reported, is the likely cause. */
@@ -74,7 +78,7 @@ export class Sheet {
   }
 
   problem(row: number, column: string, message: string): void {
-    this.report({ ...this.place(row, column), message });
+    this.report({ ...this.where(row, column), message });
   }
 
   /** The rows that are not skipped. */
@@ -136,7 +140,7 @@ export class Sheet {
 
   /** Reports and skips each row that leaves this column blank. */
   require(column: string): void {
-    const { label, type } = columnsOf(this.name).find(({ name }) => name === column)!;
+    const { label, type } = this.columns.find(({ name }) => name === column)!;
     const numbers = NUMERIC.has(type) && this.numbers(column);
     for (const row of this.rows()) {
       const blank = numbers ? Number.isNaN(numbers[row]) : this.cell(row, column) === null;
@@ -153,7 +157,7 @@ export class Sheet {
 
   /** Finds the columns in use, reports those that are unknown, and skips empty rows. */
   private survey(rows: Row[]): void {
-    const known = columnsOf(this.name).map(({ name }) => name);
+    const known = this.columns.map(({ name }) => name);
     const { present } = this;
     for (let row = 0; row < rows.length; row++) {
       const cells = rows[row];
@@ -173,7 +177,7 @@ export class Sheet {
 
   private reject(row: number, column: ColumnDefinition, message: string): void {
     this.faulty.add(row);
-    if (TABLES[this.name].keys.includes(column)) this.skip(row, column.name, message);
+    if (this.definition.keys.includes(column)) this.skip(row, column.name, message);
     else this.problem(row, column.name, message);
   }
 

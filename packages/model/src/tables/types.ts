@@ -80,5 +80,16 @@ export interface Problem {
   limitExceeded?: true;
 }
 
+/** The cell of the tables that gave a value. A value with no row, such as a default or a pin, has none. */
+export type Where = Pick<Problem, 'table' | 'row' | 'column'>;
+
+/** What reading a scenario's tables found. */
+export interface Validation {
+  problems: Problem[];
+  warnings: Warning[];
+  /** Placements times products, over all periods. */
+  decisions: number;
+}
+
 /** Something worth knowing that does not stop a plan. */
 export type Warning = Omit<Problem, 'limitExceeded'>;

@@ -14,6 +14,7 @@ function vehicles(seed) {
     values: prices.map((price, line) => (line % 4 === vehicle ? price : 0)),
     ...(next() < 0.7 ? { upper: whole(100, 250) } : { lower: whole(150, 250) }),
     exact: true,
+    inBlock: true,
   }));
   const columns = prices.map((price) => [-price * (1 + next()), 0, whole(2, 4)]);
   return dense(columns, [{ values: prices, upper: whole(800, 1000), exact: true }, ...limits]);
@@ -42,7 +43,7 @@ function mixedModel(seed) {
   const { next, whole } = seeded(seed);
   const kinds = [
     () => [whole(-9, 5), 0, whole(1, 9)],
-    () => [0, 0, 1],
+    () => [0, 0, 1, true, true],
     () => [whole(0, 6), 0, Infinity, next() < 0.5],
     () => [whole(-5, 5), -2, 4.5, false],
   ];

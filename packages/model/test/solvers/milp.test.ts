@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { MilpBuilder } from '../../src/milp/builder.js';
 import { writeMilp } from '../../src/milp/export.js';
 import { solveMilp } from '../../src/solvers/index.js';
-import { dense, exactly, planModel } from './models.js';
+import { dense, exactly, planModel, named } from './models.js';
 
 it('builds snapshots, adds up repeated columns and remembers their words', () => {
   const builder = new MilpBuilder();
@@ -15,10 +15,10 @@ it('builds snapshots, adds up repeated columns and remembers their words', () =>
     integer: true,
     describe: (i) => `line ${i}`,
   });
-  builder.addRow({ columns: [first, 0, first, first + 1], values: [1, 7, 2, 0], upper: 9, describe: () => 'cap' });
+  builder.addRow({ columns: [first, 0, first, first + 1], values: [1, 7, 2, 0], upper: 9, origin: named('cap') });
   const before = builder.build();
   builder.addCost(first, 10);
-  builder.addRow({ columns: [first], values: [4], lower: 1, describe: () => 'floor' });
+  builder.addRow({ columns: [first], values: [4], lower: 1, origin: named('floor') });
   const after = builder.build();
   expect([[...before.columns.cost], [...after.columns.cost]]).toEqual([
     [0, 1, 2],
@@ -29,7 +29,7 @@ it('builds snapshots, adds up repeated columns and remembers their words', () =>
     [3, 7, 4],
     [1, 0, 1],
   ]);
-  expect([after.describeColumn(0), after.describeColumn(2), after.describeRow(1)]).toEqual([
+  expect([after.describeColumn(0), after.describeColumn(2), after.originOf(1).describe()]).toEqual([
     'shortfall',
     'line 1',
     'floor',

@@ -16,16 +16,18 @@ export const exactly = { solver: 'auto', gap: 0, deadline: Infinity } as const;
 export const sum = (values: ArrayLike<number>, by: (value: number, index: number) => number) =>
   Array.from(values).reduce((total, value, index) => total + by(value, index), 0);
 
-type Column = [cost: number, lower: number, upper: number, integer?: boolean];
-type Row = { values: number[]; lower?: number; upper?: number; exact?: boolean };
+type Column = [cost: number, lower: number, upper: number, integer?: boolean, isSwitch?: boolean];
+type Row = { values: number[]; lower?: number; upper?: number; exact?: boolean; inBlock?: boolean };
+
+export const named = (words) => ({ kind: 'definition', describe: () => words });
 
 export function dense(columns: Column[], rows: Row[], offset = 0): Milp {
   const builder = new MilpBuilder();
   builder.offset = offset;
-  columns.forEach(([cost, lower, upper, integer = true], c) =>
-    builder.addColumn({ cost, lower, upper, integer, describe: () => `column ${c}` }),
+  columns.forEach(([cost, lower, upper, integer = true, isSwitch], c) =>
+    builder.addColumn({ cost, lower, upper, integer, isSwitch, describe: () => `column ${c}` }),
   );
-  rows.forEach((row, r) => builder.addRow({ ...row, columns: [...row.values.keys()], describe: () => `row ${r}` }));
+  rows.forEach((row, r) => builder.addRow({ ...row, columns: [...row.values.keys()], origin: named(`row ${r}`) }));
   return builder.build();
 }
 
@@ -87,12 +89,12 @@ export function planModel(seed: number, lines: number, { rules = 3, audienceUnit
   const price = all.map(() => Math.round(1e7 * Math.exp(4 * next())));
   const reach = price.map((value) => value * 1e-4 * (0.5 + next()) * audienceUnit);
   const upper = all.map(() => whole(3, 12));
-  const describe = () => 'a limit';
+  const [describe, origin] = [() => 'a line', named('a limit')];
   builder.addColumns({ cost: all.map(() => 0), lower: all.map(() => 0), upper, integer: true, describe });
   const most = (members: number[], per: number[]) => sum(members, (line) => per[line] * upper[line]);
   const limit = (columns: number[], side: 'lower' | 'upper', share: number) => {
     const values = columns.map((line) => price[line]);
-    builder.addRow({ columns, values, [side]: Math.round(share * most(columns, price)), exact: true, describe });
+    builder.addRow({ columns, values, [side]: Math.round(share * most(columns, price)), exact: true, origin });
   };
   limit(all, 'upper', 0.4);
   for (let rule = 0; rule < rules; rule++) {
@@ -103,16 +105,16 @@ export function planModel(seed: number, lines: number, { rules = 3, audienceUnit
     );
   }
   for (const line of all.filter(() => rules > 0 && next() < 0.2)) {
-    const columns = [line, builder.addColumn({ upper: 1, integer: true })];
-    builder.addRow({ columns, values: [1, -3], lower: 0, exact: true, describe });
-    builder.addRow({ columns, values: [1, -upper[line]], upper: 0, exact: true, describe });
+    const columns = [line, builder.addColumn({ upper: 1, integer: true, isSwitch: true })];
+    builder.addRow({ columns, values: [1, -3], lower: 0, exact: true, inBlock: true, origin });
+    builder.addRow({ columns, values: [1, -upper[line]], upper: 0, exact: true, inBlock: true, origin });
   }
   if (seed % 2 === 0) all.forEach((line) => builder.addCost(line, -reach[line]));
   for (let product = 0; product < 3 && seed % 2 === 1; product++) {
     const own = all.filter((line) => line % 3 === product);
     const goal = most(own, reach) * (0.3 + 0.25 * product);
     const columns = [...own, builder.addColumn({ cost: 1 / 3 })];
-    builder.addRow({ columns, values: [...own.map((line) => reach[line] / goal), 1], lower: 1, describe });
+    builder.addRow({ columns, values: [...own.map((line) => reach[line] / goal), 1], lower: 1, origin });
     builder.offset = -1;
   }
   return builder.build();

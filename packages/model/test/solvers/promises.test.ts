@@ -41,7 +41,7 @@ describe.each(['auto', 'highs'])('solver=%s', (solver) => {
     const columns = [
       [0, 0, 9],
       [0, 0, 9],
-      [0, 0, 1],
+      [0, 0, 1, true, true],
       [1, 0, Infinity, false],
     ];
     const milp = dense(columns, [
@@ -120,6 +120,7 @@ it.each([40, 450])('proves a plan under a cap on each of %i vehicles, block by b
     values: prices.map((price, line) => (line % vehicles === vehicle ? price : 0)),
     upper: 20_000,
     exact: true,
+    inBlock: true,
   }));
   const columns = prices.map((price) => [-price * (1 + next()), 0, 2]);
   const result = await solveMilp(dense(columns, caps), exactly);

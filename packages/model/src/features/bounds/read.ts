@@ -1,35 +1,52 @@
+import { describeLine } from '../../horizon/naming.js';
+import type { Period } from '../../horizon/period.js';
+import { forEachLine, type PeriodReading } from '../../horizon/reading.js';
 import { PRODUCT } from '../../tables/lookup.js';
-import { forEachCell, type Context } from '../../horizon/reading.js';
-import type { Bounds, Placement, ProductAims } from '../../horizon/period.js';
+import type { Readings } from '../kinds.js';
 
-export function readBounds(context: Context, placements: Placement[], products: ProductAims[]): Bounds {
-  const { source } = context;
+function narrow(reading: PeriodReading, { placements, onSale, bounds }: Period): void {
+  const { source } = reading;
   const lowest = source.lookup('bounds', 'min', { wins: 'highest' });
   const highest = source.lookup('bounds', 'max', { wins: 'lowest' });
   const lots = source.lookup('bounds', 'min_if_bought', { wins: 'highest' });
-  const cells = placements.length * products.length;
-  const [min, max, minIfBought] = [0, 0, 0].map(() => new Float64Array(cells));
-  const [minRows, maxRows, lotRows] = [0, 0, 0].map(() => new Int32Array(cells).fill(-1));
-  forEachCell(context, placements, (point, cell) => {
+  const { min, max, minIfBought, rows } = bounds;
+  forEachLine(reading, placements, (point, line) => {
     const minRow = lowest.rowAt(point);
     const maxRow = highest.rowAt(point);
     const lotRow = lots.rowAt(point);
-    if (!products[point[PRODUCT]].onSale) return;
-    min[cell] = minRow < 0 ? 0 : lowest.values[minRow];
-    max[cell] = maxRow < 0 ? Infinity : highest.values[maxRow];
-    minIfBought[cell] = lotRow < 0 ? 0 : lots.values[lotRow];
-    minRows[cell] = minRow;
-    maxRows[cell] = maxRow;
-    lotRows[cell] = lotRow;
+    if (!onSale[point[PRODUCT]]) return;
+    if (minRow >= 0) min[line] = lowest.values[minRow];
+    if (maxRow >= 0) max[line] = highest.values[maxRow];
+    if (lotRow >= 0) minIfBought[line] = lots.values[lotRow];
+    rows.min[line] = minRow;
+    rows.max[line] = maxRow;
+    rows.min_if_bought[line] = lotRow;
   });
-  return { min, max, minIfBought, rows: { min: minRows, max: maxRows, min_if_bought: lotRows } };
 }
 
-/** The fewest insertions that a cell's bounds allow: once one must be bought, its minimum if bought applies. */
-export function fewestAllowed({ min, minIfBought }: Bounds, cell: number): number {
-  return min[cell] > 0 ? Math.max(min[cell], minIfBought[cell]) : 0;
+function reportClashes({ findings }: PeriodReading, period: Period): void {
+  const { min, max, minIfBought, sheet, rows } = period.bounds;
+  const reported = new Set<string>();
+  for (let line = 0; line < min.length; line++) {
+    if (min[line] <= max[line] && (minIfBought[line] <= max[line] || max[line] === 0)) continue;
+    const column = min[line] > max[line] ? 'min' : 'min_if_bought';
+    const [row, other] = [rows[column][line], rows.max[line]];
+    const key = `${row} ${column} ${min[line] > 0}`;
+    if (reported.has(key)) continue;
+    reported.add(key);
+    const least = column === 'min' ? `minimum, ${min[line]}` : `minimum if bought, ${minIfBought[line]}`;
+    const most = `${max[line]}${other === row ? '' : ` in row ${sheet.rowNumber(other)}`}`;
+    const clash = `The ${least}, is above the maximum, ${most}, for ${describeLine(period, line)}`;
+    if (min[line] > 0) sheet.problem(row, column, `${clash}.`);
+    else findings.warn({ ...sheet.where(row, column), message: `${clash}, so it cannot be bought.` });
+  }
 }
 
-export function mostAllowed({ max, minIfBought }: Bounds, cell: number): number {
-  return max[cell] < minIfBought[cell] ? 0 : max[cell];
+export function readBounds({ byPeriod }: Readings, periods: Period[]): void {
+  for (const period of periods) {
+    if (period.bounds.sheet.size === 0) continue;
+    narrow(byPeriod[period.index], period);
+    // A closed period buys nothing more, so a clash there stops nothing.
+    if (!period.actuals) reportClashes(byPeriod[period.index], period);
+  }
 }

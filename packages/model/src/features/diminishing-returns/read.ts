@@ -1,19 +1,16 @@
 import { AXES, type Lookup } from '../../tables/lookup.js';
 import type { Source } from '../../horizon/source.js';
-import { forEachCell, type Context } from '../../horizon/reading.js';
-import type { Placement, Step } from '../../horizon/period.js';
+import { groupBy } from '../../group-by.js';
+import type { Step } from '../../horizon/period.js';
 
 /** The rows with the same keys form one schedule. Equal schedules share an id, so that they do not disagree. */
-function readSchedules(source: Source): { schedules: Step[][]; lookup: Lookup } {
+export function readSchedules(source: Source): { schedules: Step[][]; lookup: Lookup } {
   const sheet = source.sheets.response;
   sheet.require('factor');
   const [from, factors] = [sheet.numbers('from_insertion'), sheet.numbers('factor')];
   const keys = AXES.map((axis) => sheet.ids(axis));
-  const groups = new Map<string, number[]>();
-  for (const row of sheet.rows().sort((a, b) => from[a] - from[b])) {
-    const key = keys.map((ids) => ids[row]).join();
-    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
-  }
+  const inOrder = sheet.rows().sort((a, b) => from[a] - from[b]);
+  const groups = groupBy(inOrder, (row) => keys.map((ids) => ids[row]).join());
 
   const schedules: Step[][] = [];
   const ids = new Map<string, number>();
@@ -42,20 +39,4 @@ function readSchedules(source: Source): { schedules: Step[][]; lookup: Lookup } 
     for (const row of rows.slice(1)) sheet.used[row] = 1;
   }
   return { schedules, lookup: source.lookup('response', 'factor', { values }) };
-}
-
-export function readResponse(context: Context, placements: Placement[]): (Step[] | undefined)[] {
-  const { source, limits } = context;
-  if (source.sheets.response.size === 0) return [];
-  const { schedules, lookup } = source.once('schedules', () => readSchedules(source));
-  const response: (Step[] | undefined)[] = [];
-  let steps = 0;
-  forEachCell(context, placements, (point) => {
-    const row = lookup.rowAt(point);
-    const schedule = row < 0 ? undefined : schedules[lookup.values[row]];
-    response.push(schedule);
-    steps += schedule?.length ?? 0;
-  });
-  limits.count('steps', steps);
-  return response;
 }

@@ -1,43 +1,42 @@
-import type { Formulation, ReachModel } from '../../formulation/formulation.js';
-import { Sum, type Blend } from '../../formulation/sum.js';
+import type { Formulation, GoalModel, ValuePart } from '../../formulation/formulation.js';
+import { Sum, type WeightedSums } from '../../formulation/sum.js';
+import { addExposures, sumOf } from '../../formulation/totals.js';
+import type { Period } from '../../horizon/period.js';
+import { coversEveryPlace, periodsIn } from '../../horizon/sites.js';
+import type { Goal } from '../../horizon/slice.js';
+import { splitSlice } from '../../horizon/split-slice.js';
 
-/** Adds a contact's own reach, following carry-over back through the task's periods and into the past. */
-export function addExposures({ task, insertions }: Formulation, sum: Sum, offset: number, contact: number): void {
-  const products = task.periods[0].products.length;
-  const product = contact % products;
-  let delivery = (contact - product) / products;
-  let share = 1;
-  for (let at = offset; at >= 0; at--) {
-    const { deliveries, reach, carryOver } = task.periods[at].audiences;
-    const { placement, previous } = deliveries[delivery];
-    const here = delivery * products + product;
-    if (placement >= 0) insertions[at].addDiminishing(sum, placement * products + product, share * reach[here]);
-    if (!carryOver?.[here]) return;
-    share *= carryOver[here];
-    delivery = previous;
+const linearPart = (sum: Sum): ValuePart => ({ sum, toValue: Number });
+
+function ownReach(model: Formulation, { index, productCount, reach }: Period): ValuePart[] {
+  const sums = Array.from({ length: productCount }, () => new Sum());
+  for (let contact = 0; contact < reach.length; contact++) {
+    addExposures(model, sums[contact % productCount], index, contact);
   }
-  sum.constant += share * task.past.at(-1)!.exposures[delivery * products + product];
+  return sums.map(linearPart);
 }
 
-/** Reach as weighted exposures, with cross effects and competitors. */
-export function exposureReach(model: Formulation): ReachModel {
-  const { periods } = model.task;
-  const own = periods.map(({ products, audiences }, offset) => {
-    const sums = products.map(() => new Sum());
-    for (let contact = 0; contact < audiences.reach.length; contact++) {
-      addExposures(model, sums[contact % sums.length], offset, contact);
+/** R(p) = Σ over products f of effect(p, f) × own reach of f + competitors' effects, added up over the goal's periods. */
+export function formulateExposures(model: Formulation, goals: Goal[]): GoalModel[] {
+  const periods = model.horizon.past.map(({ period }) => period).concat(model.horizon.periods);
+  // Every product's goal uses the same sums, so they are made once and not copied.
+  const own: ValuePart[][] = [];
+  return goals.map((goal) => {
+    const parts: GoalModel['parts'] = [];
+    const constants: WeightedSums = [];
+    if (coversEveryPlace(goal.filter)) {
+      for (const index of periodsIn(goal.filter, periods.length)) {
+        const { effects, outsideReach } = periods[index];
+        (own[index] ??= ownReach(model, periods[index])).forEach((part, from) => {
+          if (effects[goal.product][from] !== 0) parts.push([part, effects[goal.product][from]]);
+        });
+        for (const { reach } of outsideReach[goal.product]) constants.push([new Sum(reach), 1]);
+      }
+    } else {
+      for (const total of splitSlice({ ...goal, measure: 'reach' }, periods))
+        parts.push([linearPart(sumOf(model, total)), 1]);
     }
-    return sums;
+    const value = parts.map(([{ sum }, scale]): WeightedSums[number] => [sum, scale]).concat(constants);
+    return { value, ceiling: value, parts };
   });
-  const of = (offset: number, product: number): Blend => {
-    const { effects, products } = periods[offset];
-    const blend: Blend = own[offset].map((sum, from) => [sum, effects[product][from]]);
-    for (const { reach } of products[product].competitors) blend.push([new Sum(reach), 1]);
-    return blend.filter(([, scale]) => scale !== 0);
-  };
-  return {
-    of,
-    ceiling: of,
-    parts: own.flatMap((sums, offset) => sums.map((sum, product) => ({ offset, product, sum, toReach: Number }))),
-  };
 }

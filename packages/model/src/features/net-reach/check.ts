@@ -1,28 +1,46 @@
-import type { Period } from '../../horizon/period.js';
+import type { Figures } from '../../horizon/horizon.js';
+import { periodsIn, sitesSeen } from '../../horizon/sites.js';
+import type { Goal } from '../../horizon/slice.js';
 
-/** Each by `segment * products + product`, and 0 where no population is known. */
-export interface NetAudiences {
-  /** People reached at least once. */
-  people: Float64Array;
+/** What one product reached in one segment. */
+export interface PeopleReached {
+  people: number;
   /** Their exposures. One insertion exposes a person once at most. */
-  exposures: Float64Array;
+  exposures: number;
 }
 
-/** The independence model: each insertion reaches its share of the population, whoever the others reached. */
-export function netAudiences({ populations, audiences, products }: Period, insertions: Float64Array): NetAudiences {
-  if (!populations) return { people: new Float64Array(0), exposures: new Float64Array(0) };
-  const logMissed = new Float64Array(populations.length);
-  const exposures = new Float64Array(populations.length);
-  audiences.deliveries.forEach(({ placement, segment }, delivery) => {
-    for (let product = 0; product < products.length && placement >= 0; product++) {
-      const bought = insertions[placement * products.length + product];
-      const index = segment * products.length + product;
-      if (bought === 0 || !(populations[index] > 0)) continue;
-      const reached = Math.min(populations[index], audiences.customers[delivery * products.length + product]);
-      logMissed[index] += bought * Math.log1p(-reached / populations[index]);
-      exposures[index] += bought * reached;
+/**
+ * N = population × (1 − Π (1 − customers / population) ^ x), for each segment that was reached, in order. Several
+ * periods pool their insertions, among the population of the first.
+ */
+export function peopleReached({ filter, product }: Goal, figures: Figures[]): Map<number, PeopleReached> {
+  const covered = periodsIn(filter, figures.length).map((index) => figures[index]);
+  const { populations, productCount } = covered[0].period;
+  if (!populations) return new Map();
+  const logMissed = new Float64Array(populations.length / productCount);
+  const exposures = new Float64Array(logMissed.length);
+  for (const { period, insertions } of covered) {
+    const { deliveries, customers } = period.audiences;
+    for (const delivery of sitesSeen(period).matching(filter)) {
+      const { placement, segment } = deliveries[delivery];
+      const bought = placement < 0 ? 0 : insertions[placement * productCount + product];
+      const population = populations[segment * productCount + product];
+      if (bought === 0 || !(population > 0)) continue;
+      const reached = Math.min(population, customers[delivery * productCount + product]);
+      logMissed[segment] += bought * Math.log1p(-reached / population);
+      exposures[segment] += bought * reached;
     }
+  }
+  const bySegment = new Map<number, PeopleReached>();
+  logMissed.forEach((log, segment) => {
+    const people = -populations[segment * productCount + product] * Math.expm1(log);
+    if (log !== 0) bySegment.set(segment, { people, exposures: exposures[segment] });
   });
-  const people = logMissed.map((log, index) => (log === 0 ? 0 : -populations[index] * Math.expm1(log)));
-  return { people, exposures };
+  return bySegment;
+}
+
+export function netReachOf(goal: Goal, figures: Figures[]): number {
+  let total = 0;
+  for (const { people } of peopleReached(goal, figures).values()) total += people;
+  return total;
 }

@@ -1,7 +1,14 @@
 import { OTHER, PRODUCT, pointIn, type Lookup } from '../../tables/lookup.js';
 import { EVERY, Members } from '../../tables/members.js';
 import { didYouMean } from '../../tables/index.js';
-import type { Context } from '../../horizon/reading.js';
+import type { Reading } from '../../horizon/reading.js';
+import type { Allowance } from '../../horizon/size-limits.js';
+
+export const SHARES: Allowance = {
+  times: 20,
+  table: 'profiles',
+  what: 'profile shares (audiences × products × criteria)',
+};
 
 export interface Criteria {
   shares: Lookup;
@@ -9,17 +16,17 @@ export interface Criteria {
   byProduct: { criterion: number; weight: number }[][];
 }
 
-export function readCriteria(context: Context): Criteria {
-  const { source, dimensions, limits } = context;
+export function readCriteria(reading: Reading): Criteria {
+  const { source, dimensions, sizes } = reading;
   const { profiles, criteria_weights: weighting } = source.sheets;
   const names = new Members([...profiles.names('criterion'), ...weighting.names('criterion')]);
-  limits.count('shares', names.size * dimensions.product.size);
+  sizes.count(SHARES, names.size * dimensions.product.size);
   for (const sheet of [profiles, weighting]) sheet.bind('criterion', (name) => names.idOf(name)!);
   const shares = source.lookup('profiles', 'share', { keys: { [OTHER]: profiles.ids('criterion') } });
   const weights = source.lookup('criteria_weights', 'weight', { keys: { [OTHER]: weighting.ids('criterion') } });
-  warnOfUnprofiled(context);
+  warnOfUnprofiled(reading);
 
-  const named = criteriaNamed(context);
+  const named = criteriaNamed(reading);
   const point = pointIn(0);
   const byProduct = dimensions.product.names.map((name, product) => {
     point[PRODUCT] = product;
@@ -44,7 +51,7 @@ export function readCriteria(context: Context): Criteria {
 }
 
 /** The criteria that rows name for each product, or for `EVERY` product. */
-function criteriaNamed({ source }: Context): Map<number, Set<number>> {
+function criteriaNamed({ source }: Reading): Map<number, Set<number>> {
   const named = new Map<number, Set<number>>();
   for (const sheet of [source.sheets.profiles, source.sheets.criteria_weights]) {
     const [products, criteria] = [sheet.ids('product'), sheet.ids('criterion')];
@@ -57,7 +64,7 @@ function criteriaNamed({ source }: Context): Map<number, Set<number>> {
   return named;
 }
 
-function warnOfUnprofiled({ source, findings }: Context): void {
+function warnOfUnprofiled({ source, findings }: Reading): void {
   const { profiles, criteria_weights: weighting } = source.sheets;
   if (profiles.ids('criterion').includes(EVERY)) return;
   const profiled = new Members(profiles.names('criterion'));
@@ -65,5 +72,5 @@ function warnOfUnprofiled({ source, findings }: Context): void {
   if (name === undefined) return;
   const row = weighting.rows().find((row) => weighting.text(row, 'criterion') === name) ?? 0;
   const message = `No profile gives a share for "${name}", so every audience meets it in full.`;
-  findings.warn({ ...weighting.place(row, 'criterion'), message: message + didYouMean(name, profiled.names) });
+  findings.warn({ ...weighting.where(row, 'criterion'), message: message + didYouMean(name, profiled.names) });
 }

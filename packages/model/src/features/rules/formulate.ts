@@ -1,52 +1,59 @@
-import { roundDown, roundUp } from '../../money.js';
-import { describeRule, formatAmount } from '../../horizon/naming.js';
-import { ruleRange } from '../../horizon/horizon.js';
-import type { Rule } from '../../horizon/period.js';
-import { addExposures } from '../exposures/formulate.js';
 import type { Formulation } from '../../formulation/formulation.js';
-import { Sum } from '../../formulation/sum.js';
+import { sumOf } from '../../formulation/totals.js';
+import { groupBy } from '../../group-by.js';
+import type { Horizon } from '../../horizon/horizon.js';
+import { formatQuantity } from '../../horizon/naming.js';
+import { countsContacts } from '../../horizon/slice.js';
+import { roundDown, roundUp, ticksCovering, ticksWithin } from '../../money.js';
+import { PERIOD, VEHICLE } from '../../tables/lookup.js';
+import { describeRule, rulesIn, type Rule, type RuleRow, type Rules } from './read.js';
 
-function totalOf(model: Formulation, rule: Rule): Sum {
-  const { task, insertions } = model;
-  const sum = new Sum(task.headStarts?.get(rule));
-  for (const { period, items } of rule.parts) {
-    const offset = period - task.past.length;
-    if (offset < 0) continue;
-    const columns = insertions[offset];
-    const { prices, audiences, products } = columns.period;
-    for (const item of items) {
-      if (rule.measure === 'reach') addExposures(model, sum, offset, item);
-      else if (rule.measure === 'impressions') {
-        const { placement, audience } = audiences.deliveries[Math.floor(item / products.length)];
-        if (placement >= 0) columns.addEach(sum, placement * products.length + (item % products.length), audience);
-      } else if (rule.measure === 'insertions') columns.addEach(sum, item, 1);
-      else columns.addEach(sum, item, rule.measure === 'units' ? prices.units[item] : prices.cost[item]);
-    }
-  }
-  return sum;
+/** A rule's minimum and maximum in what its row adds up, which for money is ticks. */
+function rangeOf({ budgets }: Horizon, { from, quantity, min, max, parts }: Rule): [number, number] {
+  if (!from.ofBudget) return quantity === 'spend' ? [ticksCovering(min), ticksWithin(max)] : [min, max];
+  const budget = parts.reduce((sum, { period }) => sum + budgets[period], 0);
+  return [min * budget, max < Infinity ? max * budget : max];
 }
 
-export function addRules(model: Formulation): void {
-  const { task } = model;
-  for (const rule of task.rules) {
-    const [lower, upper] = ruleRange(task, rule);
+/**
+ * The rules whose totals are blocks. Those on single vehicles are. Failing them, the rule that splits the plan most
+ * finely is: its totals share no line, while those of two rules would join up into the whole plan.
+ */
+function blockRules(rules: Rule[]): Set<RuleRow> {
+  const totals = groupBy(rules, ({ from }) => from);
+  const rows = [...totals.keys()];
+  const onVehicles = rows.filter(({ per, filter }) => per.includes(VEHICLE) || filter[VEHICLE]?.size === 1);
+  if (onVehicles.length > 0) return new Set(onVehicles);
+  const split = rows.filter(({ per }) => per.some((axis) => axis !== PERIOD));
+  return new Set(split.sort((a, b) => totals.get(b)!.length - totals.get(a)!.length).slice(0, 1));
+}
+
+/** min ≤ Σ quantity × x ≤ max, for each total of each rule. */
+export function formulateRules(model: Formulation, all: Rules): void {
+  const { horizon } = model;
+  const rules = rulesIn(horizon, all);
+  const inBlocks = blockRules(rules);
+  for (const rule of rules) {
+    const { from, quantity, parts } = rule;
+    const [lower, upper] = rangeOf(horizon, rule);
     if (lower === 0 && upper === Infinity) continue;
-    const sum = totalOf(model, rule);
-    const exact =
-      rule.measure !== 'reach' &&
-      rule.measure !== 'impressions' &&
-      [sum.constant, ...sum.values].every(Number.isInteger);
+    const sum = sumOf(model, rule);
+    const exact = !countsContacts(quantity) && Number.isInteger(sum.constant) && sum.values.every(Number.isInteger);
     model.addLimit({
-      kind: 'rule',
-      rule,
+      origin: {
+        kind: 'limit',
+        period: parts.length > 1 ? null : model.columnsIn(parts[0].period)!.period.name,
+        where: (column) => ({ table: 'rules', row: from.rowNumber, column }),
+        format: (amount) => formatQuantity(quantity, amount),
+        inMoney: quantity === 'spend',
+        describe: () => describeRule(rule),
+      },
       sum,
       lower: (exact ? roundUp(lower) : lower) || undefined,
       upper: exact ? roundDown(upper) : upper,
       exact,
-      period: rule.parts.length > 1 ? null : task.periods[rule.parts[0].period - task.past.length].name,
-      where: (column) => ({ table: 'rules', row: rule.row, column }),
-      format: (amount) => formatAmount(rule, amount),
-      describe: () => describeRule(rule),
+      inBlock: inBlocks.has(from),
+      diminishes: quantity === 'reach',
     });
   }
 }

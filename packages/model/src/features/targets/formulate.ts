@@ -1,22 +1,28 @@
-import { describeProduct, whereIs } from '../../horizon/naming.js';
-import { formatNumber } from '../../words.js';
 import type { Formulation } from '../../formulation/formulation.js';
-import { blended } from '../../formulation/sum.js';
+import { combined } from '../../formulation/sum.js';
+import { formatQuantity } from '../../horizon/naming.js';
+import { periodsIn } from '../../horizon/sites.js';
 
-export function addTargets(model: Formulation): void {
-  if (!model.task.meetTargets) return;
-  model.task.periods.forEach((period, offset) => {
-    period.products.forEach(({ target, targetRow }, product) => {
-      if (target === null) return;
-      model.addLimit({
-        kind: 'target',
-        sum: blended(model.reach.of(offset, product)),
-        lower: target,
-        period: period.name,
-        where: () => whereIs(period, 'goals', targetRow, 'target'),
-        format: (amount) => `${formatNumber(amount)} reach`,
-        describe: () => `the target of ${describeProduct(period, product)}`,
-      });
+/** value ≥ target, for each goal that has one. */
+export function formulateTargets(model: Formulation): void {
+  const { goals, meetTargets, past, periods } = model.horizon;
+  goals.forEach(({ name, filter, target, targetAt }, goal) => {
+    if (!meetTargets || target === null) return;
+    const covered = periodsIn(filter, past.length + periods.length);
+    const describe = () => `the target of ${name}`;
+    model.addLimit({
+      origin: {
+        kind: 'limit',
+        period: covered.length > 1 ? null : periods[covered[0] - past.length].name,
+        where: () => targetAt,
+        format: (amount) => formatQuantity('reach', amount),
+        inMoney: false,
+        describe,
+        describeSide: describe,
+      },
+      goal,
+      sum: combined(model.goals[goal].value),
+      lower: target,
     });
   });
 }

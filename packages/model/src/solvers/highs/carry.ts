@@ -17,9 +17,9 @@ export function withCarries(milp: Milp): Milp {
   for (const [r, exact] of rows.exact.entries()) {
     const members = rows.column.subarray(rows.start[r], rows.start[r + 1]);
     const values = rows.value.subarray(rows.start[r], rows.start[r + 1]);
-    const describe = (): string => milp.describeRow(r);
+    const origin = milp.originOf(r);
     if (!exact) {
-      builder.addRow({ columns: members, values, lower: rows.lower[r], upper: rows.upper[r], describe });
+      builder.addRow({ columns: members, values, lower: rows.lower[r], upper: rows.upper[r], origin });
       continue;
     }
     for (const sign of [1, -1]) {
@@ -36,12 +36,12 @@ export function withCarries(milp: Milp): Milp {
           values: [...digits, -BASE],
           upper: limit % BASE,
           exact: true,
-          describe,
+          origin,
         });
         rest = [...rest.map((value) => Math.trunc(value / BASE)), 1];
         limit = Math.trunc(limit / BASE);
       }
-      builder.addRow({ columns: restColumns, values: rest, upper: limit, exact: true, describe });
+      builder.addRow({ columns: restColumns, values: rest, upper: limit, exact: true, origin });
     }
   }
   return builder.build();

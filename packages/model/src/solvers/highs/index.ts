@@ -63,9 +63,9 @@ export function relaxWithHighs(milp: Milp, deadline: number): Promise<Relaxation
   });
 }
 
-type Outcome = 'done' | 'unreliable' | 'unboundedOrInfeasible';
+type Verdict = 'done' | 'unreliable' | 'unboundedOrInfeasible';
 
-function attempt(search: Search, scaled: Scaled, options: Record<string, OptionValue>): Promise<Outcome> {
+function attempt(search: Search, scaled: Scaled, options: Record<string, OptionValue>): Promise<Verdict> {
   const { gap, gapOrigin = 0, deadline } = search.options;
   const { costUnit, columnUnit } = scaled;
   // HiGHS measures its gap from an objective of 0.

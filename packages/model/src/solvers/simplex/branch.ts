@@ -1,4 +1,4 @@
-import { copyLimits } from '../../milp/restrict.js';
+import { copyRanges } from '../../milp/restrict.js';
 import type { Search } from '../search.js';
 import { Diver } from './dive.js';
 import { BoundQueue } from './queue.js';
@@ -24,7 +24,7 @@ export function branchAndBound(search: Search, mostWork: number): void {
   const rounding = new Rounding(search);
   const { simplex } = rounding;
   const root = search.milp.columns;
-  const wanted = copyLimits(root);
+  const wanted = copyRanges(root);
   const queue = new BoundQueue<Node>();
   /** The lowest bounds of the nodes that were closed, and of those that had to be left undecided. */
   let closed = Infinity;

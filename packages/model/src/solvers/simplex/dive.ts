@@ -26,13 +26,13 @@ export class Diver {
   private readonly rowGrain: Float64Array;
 
   constructor(private readonly rounding: Rounding) {
-    const { heft, switches, simplex } = rounding;
+    const { importance, switches, simplex } = rounding;
     const { columns, rows } = simplex.milp;
     const counted = (c: number): boolean => columns.integer[c] === 1 && !switches[c];
-    this.heaviestFirst = Array.from(heft.keys())
+    this.heaviestFirst = Array.from(importance.keys())
       .filter(counted)
-      .sort((a, b) => heft[b] - heft[a]);
-    const light = heft[this.heaviestFirst[Math.floor(0.8 * this.heaviestFirst.length)]];
+      .sort((a, b) => importance[b] - importance[a]);
+    const light = importance[this.heaviestFirst[Math.floor(0.8 * this.heaviestFirst.length)]];
     this.rowGrain = rows.lower.map((lower, row) => {
       const room = (rows.upper[row] - lower) / 40;
       const dual = Math.abs(simplex.reducedCosts[simplex.columnCount + row]);
@@ -41,9 +41,9 @@ export class Diver {
       for (let k = rows.start[row]; k < rows.start[row + 1]; k++) {
         const c = rows.column[k];
         if (!counted(c)) return 0;
-        size += Math.abs(rows.value[k]) / heft[c];
+        size += Math.abs(rows.value[k]) / importance[c];
         weight++;
-        lightest = Math.min(lightest, heft[c]);
+        lightest = Math.min(lightest, importance[c]);
       }
       // A row with no light column is settled before the end.
       return lightest > light ? 0 : Math.min((light * size) / weight, room);
@@ -67,7 +67,7 @@ export class Diver {
 
   private descend(margin: number, mostWork: number): void {
     const { rounding, heaviestFirst } = this;
-    const { simplex, heft, switches } = rounding;
+    const { simplex, importance, switches } = rounding;
     const giveWay = (): boolean => {
       if (margin === 0) return false;
       margin = margin > LEAST_MARGIN ? margin * MARGIN_DECAY : 0;
@@ -90,7 +90,7 @@ export class Diver {
         return;
       }
       const floor = rounding.floorOf(column);
-      while (!switches[column] && heft[heaviestFirst[fixed]] > heft[column]) {
+      while (!switches[column] && importance[heaviestFirst[fixed]] > importance[column]) {
         const whole = Math.round(rounding.valueOf(heaviestFirst[fixed]));
         simplex.restrict(heaviestFirst[fixed++], whole, whole);
       }

@@ -1,7 +1,7 @@
-import { heftOf } from '../importance.js';
+import { importanceOf } from '../importance.js';
 import { scale, unscaledPoint, type Scaled } from '../scale.js';
 import type { Search } from '../search.js';
-import { findSwitches, shiftRange } from '../switches.js';
+import { openSwitches, shiftRange } from '../switches.js';
 import { Simplex, type SimplexStatus } from './simplex.js';
 
 const WHOLE_TOLERANCE = 1e-9;
@@ -18,13 +18,13 @@ export class Rounding {
   private readonly engaged: Uint8Array;
   private readonly activities: Float64Array;
   /** Rounding a heavy column matters most, and light ones can make up for it. */
-  readonly heft: Float64Array;
+  readonly importance: Float64Array;
 
   constructor(private readonly search: Search) {
     this.scaled = scale(search.milp);
     this.simplex = new Simplex(this.scaled.milp, search.options.deadline);
     const { matrix, columnCount } = this.simplex;
-    this.switches = findSwitches(search.milp);
+    this.switches = openSwitches(search.milp);
     this.switchList = Array.from(this.switches.keys()).filter((c) => this.switches[c]);
     this.engaged = new Uint8Array(columnCount);
     for (const c of this.switchList) {
@@ -33,7 +33,7 @@ export class Rounding {
       }
     }
     this.activities = this.simplex.values.subarray(columnCount);
-    this.heft = new Float64Array(columnCount);
+    this.importance = new Float64Array(columnCount);
   }
 
   /** In the search's units. */
@@ -55,7 +55,7 @@ export class Rounding {
     const { reducedCosts, columnCount, milp } = this.simplex;
     // A row that is slack for now still counts for a little.
     const prices = reducedCosts.subarray(columnCount).map((dual) => Math.abs(dual) + 1e-6);
-    this.heft.set(heftOf(milp, prices).map(Math.fround));
+    this.importance.set(importanceOf(milp, prices).map(Math.fround));
   }
 
   valueOf(column: number): number {
@@ -73,7 +73,7 @@ export class Rounding {
    * point to the search, and returns `whole`, or `rejected` where it holds only within the simplex method's tolerances.
    */
   nextFractional(): number | 'whole' | 'rejected' {
-    const { simplex, heft } = this;
+    const { simplex, importance } = this;
     const { kernel, milp, matrix, values } = simplex;
     const settings: [column: number, value: number][] = [];
     simplex.work += 10 * this.switchList.length;
@@ -90,7 +90,7 @@ export class Rounding {
     for (let i = 0; i < kernel.size; i++) {
       const c = kernel.columns[i];
       if (!milp.columns.integer[c] || this.switches[c] || isWhole(this.valueOf(c))) continue;
-      if (heaviest < 0 || heft[c] > heft[heaviest]) heaviest = c;
+      if (heaviest < 0 || importance[c] > importance[heaviest]) heaviest = c;
     }
     if (heaviest >= 0) return heaviest;
     const point = unscaledPoint(this.scaled, values);

@@ -1,0 +1,11 @@
+// The package's light entry point: what tables, columns and cells are, with none of the code that plans.
+import { TABLES } from './features/tables.js';
+import type { ColumnDefinition, TableName } from './tables/index.js';
+
+export { groupBy } from './group-by.js';
+export * from './tables/index.js';
+export { TABLES };
+
+export function columnsOf(table: TableName): ColumnDefinition[] {
+  return [...TABLES[table].keys, ...TABLES[table].values];
+}

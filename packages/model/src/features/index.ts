@@ -1,0 +1,38 @@
+import type { Goal } from '../horizon/slice.js';
+import { adSizes } from './ad-sizes/index.js';
+import { bounds } from './bounds/index.js';
+import { budgets } from './budgets/index.js';
+import { competitors } from './competitors/index.js';
+import { crossEffects } from './cross-effects/index.js';
+import { diminishingReturns } from './diminishing-returns/index.js';
+import { exposures } from './exposures/index.js';
+import { fixedCosts } from './fixed-costs/index.js';
+import type { InputFeature, LimitFeature, MeasureFeature } from './kinds.js';
+import { mediaFit } from './media-fit/index.js';
+import { netReach } from './net-reach/index.js';
+import { populations } from './populations/index.js';
+import { profiles } from './profiles/index.js';
+import { retention } from './retention/index.js';
+import { rules } from './rules/index.js';
+import { spill } from './spill/index.js';
+import { targets } from './targets/index.js';
+import { terms } from './terms/index.js';
+
+/** Applied in this order: each sees the offer as those before it left it. */
+export const INPUTS: InputFeature[] = [
+  spill,
+  profiles,
+  mediaFit,
+  retention,
+  crossEffects,
+  competitors,
+  diminishingReturns,
+  populations,
+  adSizes,
+  terms,
+  fixedCosts,
+];
+
+export const LIMITS: LimitFeature<unknown>[] = [budgets, rules, targets, bounds];
+
+export const MEASURES: Record<Goal['measure'], MeasureFeature> = { exposures, net: netReach };

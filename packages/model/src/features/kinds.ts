@@ -1,0 +1,79 @@
+import type { Formulation, GoalModel } from '../formulation/formulation.js';
+import type { Figures, Horizon } from '../horizon/horizon.js';
+import type { Offer, Period } from '../horizon/period.js';
+import type { PeriodReading, Reading } from '../horizon/reading.js';
+import type { Goal } from '../horizon/slice.js';
+import type { Problem, TableName } from '../tables/index.js';
+
+export interface Feature {
+  /** For each of its tables whose rows can miss every line: what such a row matches, such as "no placement". */
+  unmatched?: Partial<Record<TableName, string>>;
+}
+
+/** What an input feature may know of earlier periods. */
+export interface Earlier {
+  previous: Period | undefined;
+  /** Another period's offer from the same tables, as the features before this one leave it. */
+  reread(period: number): Offer;
+}
+
+/** Changes what lines cost or whom they reach. It adds no rows, so the formulation and the checker need not know of it. */
+export interface InputFeature extends Feature {
+  apply(reading: PeriodReading, offer: Offer, earlier: Earlier): void;
+}
+
+/** The readings of a scenario: today's tables, and for each period the tables that hold for it. */
+export interface Readings {
+  today: Reading;
+  byPeriod: PeriodReading[];
+}
+
+/** A plan as the checker measured it. */
+export interface Measured {
+  /** The past's and the horizon's, each at its period's index. */
+  figures: Figures[];
+  /** The value of each of the horizon's goals. */
+  values: Float64Array;
+}
+
+/** How much of a maximum a plan uses. */
+export interface Usage {
+  name: string;
+  total: number;
+  most: number;
+}
+
+/** Rules some plans out. `Data` is whatever it keeps from its table. */
+export interface LimitFeature<Data> extends Feature {
+  read(readings: Readings, periods: Period[]): Data;
+  formulate(model: Formulation, data: Data): void;
+  /** Every way in which a plan breaks it, worked out without the formulation. */
+  check(horizon: Horizon, plan: Measured, data: Data): Problem[];
+  /** Its maximums, for explaining why money is left. */
+  usage?(horizon: Horizon, figures: Figures[], data: Data): Usage[];
+  /** The lines of which it allows only so many insertions, even if they are free. */
+  cappedLines?(period: Period, data: Data): Iterable<number>;
+}
+
+/** How a period's reach divides among its lines and products. */
+export interface Attribution {
+  /** A bought line's reach, and the part of its own reach that is due to retention. */
+  ofLine(line: number): { reach: number; retained: number };
+  ofProduct(product: number): { own: number; carried: number; cross: number; outside: number };
+  /** Reach that belongs to no line. */
+  adjustments: { product: number; kind: 'carry_over' | 'competitor'; name: string; reach: number }[];
+}
+
+/** Gives a goal its value. In `figures`, a period stands at its index. */
+export interface MeasureFeature extends Feature {
+  /** Reports what this measure lacks in a period, or leaves without effect. */
+  review?(reading: PeriodReading, period: Period): void;
+  formulate(model: Formulation, goals: Goal[]): GoalModel[];
+  /** The goal's value in a plan, worked out without the formulation. */
+  valueOf(goal: Goal, figures: Figures[]): number;
+  attribute(figures: Figures[], period: number): Attribution;
+  /** For each contact: more than 0 if an insertion adds to the measure. */
+  gains(period: Period): Float64Array;
+  /** Whether diminishing returns apply to it. */
+  diminishes: boolean;
+}

@@ -1,0 +1,46 @@
+import type { Settings, Where } from '../tables/index.js';
+
+/** The ids allowed on each axis, from period to product. Null allows all. */
+export type Filter = readonly (ReadonlySet<number> | null)[];
+
+/** A part of a plan, and what is measured in it. */
+export interface Slice<Measure> {
+  filter: Filter;
+  /** The axes that split it: each combination of their values is measured separately. */
+  per: readonly number[];
+  measure: Measure;
+}
+
+/** The measures that simply add up over lines. `reach` is own reach in weighted exposures, with carry-over. */
+export type Quantity = 'spend' | 'insertions' | 'units' | 'impressions' | 'reach';
+
+/** Impressions and reach are counted where the audience is. The rest are counted where the insertion is bought. */
+export function countsContacts(quantity: Quantity): boolean {
+  return quantity === 'impressions' || quantity === 'reach';
+}
+
+/** A quantity added up over one combination of a slice's `per`. */
+export interface SliceTotal {
+  quantity: Quantity;
+  /** The values of the `per`, such as "T1, Radio". */
+  scope: string;
+  /** Whether any product that it covers is on sale in any of its periods. */
+  onSale: boolean;
+  /** What it adds up in each period: contacts or lines, as the quantity is counted. */
+  parts: { period: number; items: number[] }[];
+}
+
+/** Something to aim for: a measure over a slice of one product's lines. */
+export interface Goal extends Slice<Settings['reach_measure']> {
+  product: number;
+  /** Such as "Motor in T1". */
+  name: string;
+  /** False while the product is not on sale. Such a goal is measured, but not aimed for. */
+  active: boolean;
+  /** The weights of a group of goals sum to 1. */
+  weight: number;
+  priority: number;
+  /** Null means the most that is possible. */
+  target: number | null;
+  targetAt: Where;
+}

@@ -1,0 +1,116 @@
+import {
+  column,
+  defineTable,
+  dimension,
+  lineKeys,
+  notNegative,
+  period,
+  PLACE_DIMENSIONS,
+  product,
+  required,
+} from '../tables/columns.js';
+
+export const RATES_TABLE = defineTable({
+  name: 'rates',
+  label: 'Rate card',
+  section: 'Basics',
+  required: true,
+  help: 'Everything that can be bought, with its audience and its price. Each row is a placement.',
+  keys: [period, ...PLACE_DIMENSIONS.map((name) => dimension(name, 'Leave it blank if it has no name.'))],
+  values: [
+    column('audience', 'Audience', 'number', 'How many people see or hear one insertion.', {
+      ...notNegative,
+      ...required,
+    }),
+    column(
+      'unit_rate',
+      'Unit rate',
+      'money',
+      'The list price of one unit. An insertion is one unit unless Ad sizes says otherwise.',
+      { ...notNegative, ...required },
+    ),
+  ],
+});
+
+export const PERIODS_TABLE = defineTable({
+  name: 'periods',
+  label: 'Periods',
+  section: 'Basics',
+  help: 'The periods to plan, in order. Without this table, Budgets gives them.',
+  keys: [dimension('period', '', required)],
+  values: [
+    column('start', 'Start', 'date', 'The first day.'),
+    column('end', 'End', 'date', 'The last day.'),
+    column('closed', 'Closed', 'boolean', 'A closed period is over: its actuals stand in for a plan.', {
+      default: false,
+    }),
+  ],
+});
+
+export const PRODUCTS_TABLE = defineTable({
+  name: 'products',
+  label: 'Products',
+  section: 'Basics',
+  help: 'The products to plan for. Without this table, they are those that other tables name.',
+  keys: [dimension('product', '', required)],
+  values: [
+    column('first_period', 'First period', 'name', 'Nothing is bought for the product before this period.', {
+      dimension: 'period',
+    }),
+    column('last_period', 'Last period', 'name', 'Nothing is bought for the product after this period.', {
+      dimension: 'period',
+    }),
+  ],
+});
+
+export const GOALS_TABLE = defineTable({
+  name: 'goals',
+  label: 'Goals',
+  section: 'Basics',
+  help: 'How much each product matters, and the reach that it should get.',
+  keys: [period, product],
+  values: [
+    column('weight', 'Weight', 'number', 'Importance against the other products: 2 counts twice as much as 1.', {
+      ...notNegative,
+      default: 1,
+    }),
+    column('priority', 'Priority', 'integer', 'With the priority objective, lower numbers are served first.', {
+      default: 1,
+    }),
+    column(
+      'target',
+      'Target reach',
+      'number',
+      'The reach to aim for. Blank means the most that the product could get if the whole plan served it.',
+      notNegative,
+    ),
+  ],
+});
+
+export const GROUPS_TABLE = defineTable({
+  name: 'groups',
+  label: 'Groups',
+  section: 'Limits',
+  help: "Named sets for rules to filter by, such as one broadcaster's channels.",
+  keys: [
+    column('dimension', 'Kind', 'choice', 'What the group holds.', {
+      choices: ['period', 'segment', 'medium', 'vehicle', 'product'],
+      ...required,
+    }),
+    column('group', 'Group', 'name', "The group's name.", required),
+    column('member', 'Member', 'name', 'One of its members. Add a row for each.', required),
+  ],
+  values: [],
+});
+
+export const ACTUALS_TABLE = defineTable({
+  name: 'actuals',
+  label: 'Actuals',
+  section: 'Tracking',
+  help: 'What was really bought in closed periods.',
+  keys: lineKeys,
+  values: [
+    column('insertions', 'Insertions', 'integer', 'How many ran.', { ...notNegative, ...required }),
+    column('spend', 'Spend', 'money', 'What they cost. Blank means the insertions at the rate.', notNegative),
+  ],
+});

@@ -1,0 +1,62 @@
+import { setsGoals } from '../horizon/goals.js';
+import type { Horizon } from '../horizon/horizon.js';
+import type { Candidate } from './candidate.js';
+import { formulate } from './formulate.js';
+import { cannotAfford } from './plan-horizon.js';
+import type { Run } from './run.js';
+import { StageOptimiser } from './stage-optimiser.js';
+import { valueStage, type Levels, type Stage } from './stages.js';
+
+/** The levels of some goals, and how well those that took a solve were proven. */
+export interface GoalLevels {
+  status: 'optimal' | 'feasible';
+  levels: Levels;
+  gap: number;
+}
+
+type WithGoals = Pick<Horizon, 'goals' | 'settings'>;
+
+export function targetsOnly({ goals }: WithGoals): GoalLevels {
+  return { status: 'optimal', levels: goals.map(({ target }) => target), gap: 0 };
+}
+
+/** The goals whose level takes a solve. */
+export function goalsToSolve({ goals, settings }: WithGoals): number[] {
+  return setsGoals(settings)
+    ? [...goals.keys()].filter((goal) => goals[goal].active && goals[goal].target === null)
+    : [];
+}
+
+/** A goal's level is the most that it could get if the horizon's whole plan served it, under a firm cap. */
+export function goalProblem(horizon: Horizon, goal: number): { horizon: Horizon; stage: Stage } {
+  return { horizon: { ...horizon, soft: false, meetTargets: false }, stage: valueStage([{ goal, weight: 1 }]) };
+}
+
+/** Also returns the plan that attains the foremost goal, since it is a good start for the horizon's own. */
+export async function setLevels(
+  run: Run,
+  horizon: Horizon,
+): Promise<(GoalLevels & { start: Candidate | null }) | { status: 'infeasible' | 'timeout' }> {
+  const { goals, periods } = horizon;
+  const set = { ...targetsOnly(horizon), start: null as Candidate | null };
+  const toSolve = goalsToSolve(horizon);
+  if (toSolve.length === 0) return set;
+  const boundsClash = periods.some(({ bounds: { min, max } }) => min.some((least, line) => least > max[line]));
+  if (boundsClash || cannotAfford(horizon)) return { status: 'infeasible' };
+  toSolve.sort((a, b) => goals[a].priority - goals[b].priority || goals[b].weight - goals[a].weight);
+  let optimiser: StageOptimiser | undefined;
+  for (const goal of toSolve) {
+    const problem = goalProblem(horizon, goal);
+    const deadline = run.begin(1, `Setting the goal of ${goals[goal].name}`);
+    optimiser ??= new StageOptimiser(run, formulate(problem.horizon));
+    let found = await optimiser.minimise(problem.stage, null, deadline);
+    // Every goal has the same limits, so another goal's plan will do if time allows no better.
+    if (found.status === 'timeout' && set.start) found = await optimiser.minimise(problem.stage, set.start, deadline);
+    if (!('best' in found)) return found;
+    set.levels[goal] = found.best.values[goal];
+    set.gap = Math.max(set.gap, found.gap);
+    if (found.status === 'feasible') set.status = 'feasible';
+    set.start ??= found.best;
+  }
+  return set;
+}

@@ -1,0 +1,34 @@
+import { TABLES } from '../features/tables.js';
+import type { Dates } from '../horizon/calendar.js';
+import { Source } from '../horizon/source.js';
+import type { InputOptions } from '../options.js';
+import type { Findings } from '../tables/findings.js';
+import type { Problem, Table, TableName } from '../tables/index.js';
+
+/** The tables that closed periods were frozen with, by period. */
+export function readFrozen(
+  today: Source,
+  calendar: Dates[],
+  options: InputOptions,
+  findings: Findings,
+): Map<number, Source> {
+  const frozen = new Map<number, Source>();
+  for (const [name, tables] of Object.entries(options.frozen ?? {})) {
+    const period = today.defined.period.idOf(name);
+    if (period === undefined || !calendar[period].closed) continue;
+    // Later periods may still have been drafts, and their faults do not touch this one.
+    const isForLater = (table: Table | undefined, row: number) => {
+      const cells = table?.rows[table.rowNumbers?.indexOf(row) ?? row - 2];
+      return (today.defined.period.idOf(String(cells?.period ?? '')) ?? -1) > period;
+    };
+    // These rows are not on anyone's screen any more, so their numbers would point at the wrong cells.
+    const report = ({ table, row, message }: Problem) => {
+      if (row !== undefined && isForLater(tables[table as TableName], row)) return;
+      findings.problem({ table, message: `In the tables as they stood when ${name} was closed: ${message}` });
+    };
+    const source = new Source(TABLES, { ...tables, actuals: undefined }, {}, report);
+    if (source.defined.period.idOf(name) === undefined) report({ message: source.unknown('period', name) });
+    else frozen.set(period, source);
+  }
+  return frozen;
+}

@@ -1,0 +1,67 @@
+import { INPUTS } from '../features/index.js';
+import type { Dates } from '../horizon/calendar.js';
+import { readGoals } from '../horizon/goals.js';
+import { readListedOffer } from '../horizon/offer.js';
+import type { Audiences, Bounds, Offer, Period } from '../horizon/period.js';
+import { isOnSale } from '../horizon/products.js';
+import type { PeriodReading } from '../horizon/reading.js';
+import { toTicks } from '../money.js';
+
+function readOffer(reading: PeriodReading, previous: Period | undefined, inputs = INPUTS): Offer {
+  const offer = readListedOffer(reading);
+  inputs.forEach((input, position) => {
+    const reread = (period: number) => readOffer({ ...reading, period }, undefined, inputs.slice(0, position));
+    input.apply(reading, offer, { previous, reread });
+  });
+  return offer;
+}
+
+function reachOfOneInsertion({ worth, customers, retained }: Audiences, products: number): Float64Array {
+  const reach = new Float64Array(customers.length);
+  for (let delivery = 0, contact = 0; delivery < worth.length; delivery++) {
+    for (let product = 0; product < products; product++, contact++) {
+      reach[contact] = worth[delivery] * customers[contact] + retained[contact];
+    }
+  }
+  return reach;
+}
+
+/** A product that is on sale may buy any number of insertions, and any other none. */
+function widestBounds({ source }: PeriodReading, lines: number, onSale: boolean[]): Bounds {
+  const max = new Float64Array(lines);
+  onSale.forEach((sold, product) => {
+    if (sold) for (let line = product; line < lines; line += onSale.length) max[line] = Infinity;
+  });
+  const noRows = () => new Int32Array(lines).fill(-1);
+  const rows = { min: noRows(), max: noRows(), min_if_bought: noRows() };
+  return { min: new Float64Array(lines), max, minIfBought: new Float64Array(lines), sheet: source.sheets.bounds, rows };
+}
+
+/** A period's lines and goals. The limit features fill in its budget and narrow its bounds. */
+export function readPeriod(reading: PeriodReading, { start, end }: Dates, previous: Period | undefined): Period {
+  const { source, dimensions, period: index } = reading;
+  const { prices, ...offer } = readOffer(reading, previous);
+  const { price: cost, units, unitOf } = prices;
+  for (let line = 0; line < cost.length; line++) cost[line] = toTicks(cost[line]);
+  const onSale = dimensions.product.names.map((_, product) => isOnSale(reading, product));
+  const rows = { budget: -1, min_budget: -1, max_budget: -1 };
+  return {
+    ...offer,
+    index,
+    name: dimensions.period.names[index],
+    start,
+    end,
+    settings: source.settings,
+    dimensions,
+    cost,
+    units,
+    unitOf,
+    reach: reachOfOneInsertion(offer.audiences, offer.productCount),
+    onSale,
+    shownProducts: source.defined.product.names.map((name) => dimensions.product.idOf(name)!),
+    goals: readGoals(reading, onSale),
+    budget: { amount: 0, reachWeight: 1, min: 0, max: Infinity, sheet: source.sheets.budgets, rows },
+    bounds: widestBounds(reading, cost.length, onSale),
+    actuals: null,
+  };
+}

@@ -1,0 +1,50 @@
+import type { ColumnDefinition, ColumnType, Dimension, TableDefinition } from './types.js';
+
+type Extra = Partial<ColumnDefinition>;
+
+export function column(
+  name: string,
+  label: string,
+  type: ColumnType,
+  help: string,
+  extra: Extra = {},
+): ColumnDefinition {
+  return { name, label, type, help, ...extra };
+}
+
+const DIMENSION_HELP: Record<Dimension, string> = {
+  period: 'The stretch of time, such as a month or a quarter.',
+  segment: 'The market, such as a region.',
+  medium: 'The kind of channel, such as television or radio.',
+  vehicle: 'The channel, station or title.',
+  slot: 'The time or position, such as prime time or the front page.',
+  product: 'The product advertised.',
+};
+
+export function dimension(
+  name: Dimension,
+  ifBlank = `Blank means every ${name}.`,
+  extra: Extra = {},
+): ColumnDefinition {
+  const label = name[0].toUpperCase() + name.slice(1);
+  return column(name, label, 'name', `${DIMENSION_HELP[name]} ${ifBlank}`.trim(), { dimension: name, ...extra });
+}
+
+export const period = dimension('period');
+export const product = dimension('product');
+export const PLACE_DIMENSIONS = ['segment', 'medium', 'vehicle', 'slot'] as const;
+export const placementKeys = [period, ...PLACE_DIMENSIONS.map((name) => dimension(name))];
+export const lineKeys = [...placementKeys, product];
+export const sliceFilters = lineKeys.map((key) =>
+  key.name === 'slot' ? key : { ...key, allowsGroup: true, help: `${key.help} It may name a group.` },
+);
+export const required = { required: true };
+export const notNegative = { min: 0 };
+export const unitRange = { min: 0, max: 1 };
+
+const note = column('note', 'Note', 'text', 'Anything you want to remember. It does not affect the plan.');
+
+/** Every table ends with a `note` column. */
+export function defineTable(table: TableDefinition): TableDefinition {
+  return { ...table, values: [...table.values, note] };
+}
