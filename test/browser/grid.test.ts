@@ -94,6 +94,16 @@ describeInBrowser('the grid', () => {
     await expectColumn(firm.admin, id, 'TERMS', 'discount').toEqual([0.15, 0.075]);
   });
 
+  it('spreads rows that are pasted into an open cell, and reads a header with a unit', async () => {
+    const page = await openTable(firm.planner, id, 'rates');
+    await cell(page, 0, UNIT_RATE).dblclick();
+    await page.getByRole('textbox', { name: 'Unit rate' }).waitFor();
+    await paste(page, '100\r\n200\r\n300\r\n');
+    await expectRates().toEqual([100, 200, 300, 150]);
+    await paste(page, 'Unit rate (£)\r\n £ -   \r\n');
+    await expectRates().toEqual([0, 200, 300, 150]);
+  });
+
   it('holds a paste with bad cells until they are mended', async () => {
     const page = await openTable(firm.planner, id, 'rates');
     await cell(page, 4, SEGMENT).click();
@@ -110,7 +120,7 @@ describeInBrowser('the grid', () => {
     expect(await revisionOf(firm.admin, id)).toBe(3);
   });
 
-  it('filters, sorts, and raises radio rates in T2 by 8%', async () => {
+  it('filters, sorts, and raises radio rates in T2, to the penny', async () => {
     const page = await openTable(firm.planner, id, 'rates');
     await page.getByRole('columnheader', { name: 'Unit rate' }).click();
     await expectText(cell(page, 0, -1)).toBe('3');
@@ -125,7 +135,7 @@ describeInBrowser('the grid', () => {
     const dialog = page.getByRole('dialog');
     await dialog.getByLabel('Period').selectOption('T2');
     await dialog.getByLabel('Medium').selectOption('Radio');
-    await dialog.getByLabel('Amount (%)').fill('+8');
+    await dialog.getByLabel('Amount (%)').fill('+8.004');
     expect(await tableRows(page, 'Preview')).toEqual([
       ['T2 · South · Radio · Coast FM', '40', '43.20'],
       ['T2 · North · Radio · Drive FM', '55', '59.40'],

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { previewBulk } from '../../src/features/tables/state/bulk';
-import { findDoubts, fromClipboard, toClipboard } from '../../src/features/tables/state/clipboard';
+import { findDoubts, fromClipboard, toClipboard, underHeaders } from '../../src/features/tables/state/clipboard';
 import { paste, planPaste, type Paste } from '../../src/features/tables/state/commands';
 import { Notation } from '../../src/features/tables/state/notation';
 import { columnOf, connect, rateCard } from './support';
@@ -31,12 +31,30 @@ describe('notation', () => {
   it.each([
     [rate, '1,5', 'decimal point'],
     [rate, '$10', 'Amounts are in GBP'],
-    [rate, '8%', 'cannot be a percentage'],
+    [rate, '8%', 'not a percentage'],
     [rate, '-1', 'cannot be negative'],
-    [discount, '150', '0% to 100%'],
+    [discount, '150', 'must be from 0% to 100%, not "150"'],
     [start, '04/30/2027', 'must be a date'],
   ])('keeps what it cannot read, with the reason: %#', (column, text, reason) => {
     expect(british.read(column, text)).toEqual({ text, error: expect.stringContaining(reason) });
+  });
+});
+
+describe('in a dollar firm', () => {
+  const american = new Notation('en-US', 'USD');
+
+  it.each(['C$1,000', 'HK$1,000', 'R$ 1,000', '500 kr', 'Rs. 50,000'])('%s is refused', (text) => {
+    expect(american.read(rate, text)).toEqual({ text, error: expect.stringContaining('Amounts are in USD') });
+  });
+
+  it("its own marks and Excel's accounting zero are read", () => {
+    expect(['$5', 'US$5', '5 USD', ' $ -   '].map((text) => american.read(rate, text))).toEqual([5, 5, 5, 0]);
+  });
+
+  it('a limit on spend is not a percentage', () => {
+    expect(american.read(columnOf('rules', 'max'), '40%', undefined, { measure: 'spend' })).toMatchObject({
+      error: expect.stringContaining('spend_share'),
+    });
   });
 });
 
@@ -62,6 +80,14 @@ describe('the clipboard', () => {
       findDoubts([row], [rate, discount, start], british.reading).map(({ about }) => about);
     expect(doubts('1,250', '15%', '03/04/2027')).toEqual([]);
     expect(doubts('1,25', '0.15', '04/30/2027')).toEqual(['decimal', 'barePercent', 'dateOrder']);
+  });
+
+  it('takes the unit from a row of headers, and never pastes the headers as data', () => {
+    const under = (text: string) => underHeaders(fromClipboard(text), [rate, discount, columnOf('terms', 'medium')]);
+    expect(under('Discount (%)\n15\n5%')).toEqual({ columns: [discount], rows: [['15%'], ['5%']] });
+    expect(under('Unit rate (€)\tMedium\n5\tRadio')).toMatchObject({ rows: [['5 €', 'Radio']] });
+    expect(under('Channel\tDiscount (%)\nRadio\t15')).toContain('the header "Channel"');
+    expect(under('Medium\nRadio')).toBeUndefined();
   });
 
   it('fills a selection with one value, and refuses what is too wide', async () => {
@@ -115,12 +141,18 @@ describe('a bulk change', () => {
     expect(locked).toBe(1);
   });
 
+  it('rounds to the currency, but not a price that is finer already', () => {
+    const lines = [19.99, 0.004].map((unit_rate, id) => line(id, { period: 'T2', unit_rate }));
+    const { rows } = previewBulk('rates', lines, lines, { ...change, amount: 0.25, decimals: 2, keepsPlaces: true });
+    expect(rows.map(({ to }) => to)).toEqual([24.99, 0.005]);
+  });
+
   it('rounds halves up, names a value out of range, and counts wider rows', () => {
     const lines = [line(1, { period: 'T2', unit_rate: 1, discount: 0.95 }), line(2, { discount: 0.1 })];
     expect(previewBulk('rates', lines, lines, { ...change, amount: 0.005, decimals: 2 }).rows[0].to).toBe(1.01);
     expect(previewBulk('terms', lines, lines, { ...change, column: discount })).toMatchObject({
       wider: 1,
-      error: expect.stringContaining('from 0 to 1'),
+      fault: { value: 1.026 },
     });
   });
 });

@@ -41,13 +41,13 @@ export function keyWithoutUnit(header: string): string {
 }
 
 const PEOPLE = ['audience', 'population', 'universe'];
-const COUNTS = ['target', 'exposures', 'units_per_insertion'];
+const COUNTS = ['target', 'exposures', 'units_per_insertion', 'time_limit'];
 
 /** Why a percentage cannot stand in this cell, if it cannot. `row` holds the cells that are not figures. */
 export function percentFault({ name, label, type }: ColumnDefinition, row: Row): string | undefined {
   if (type === 'money') return `${label} is an amount of money, not a percentage.`;
   if (PEOPLE.includes(name)) return `${label} is a number of people, not a percentage.`;
-  if (type === 'integer' || COUNTS.includes(name)) return `${label} is a count, not a percentage.`;
+  if (type === 'integer' || COUNTS.includes(name)) return `${label} is a plain number, not a percentage.`;
   const { measure, share_of: shareOf } = row;
   if ((name !== 'min' && name !== 'max') || !measure || measure === 'spend_share' || shareOf) return undefined;
   const hint = measure === 'spend' ? ' For a part of the budget, use the measure spend_share.' : '';

@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { FormDialog, Notice, Select, Table, TextField } from '@/ui';
 import { useStore } from './hooks';
+import { refuseRange } from './one-value';
 import { previewBulk, type BulkChange, type BulkPreview, type Operation } from './state/bulk';
 import { applyBulk } from './state/commands';
 import { isUnreadable, readable } from './state/entries';
@@ -12,7 +13,7 @@ import { valuesIn } from './state/view';
 import { describeKey } from './wording';
 
 const OPERATIONS: Record<Operation, string> = { percent: 'By percent', add: 'By amount', set: 'To a value' };
-const ROUNDINGS = { '': 'No rounding', 0: 'Whole numbers', 2: '2 decimals' };
+const ROUNDINGS = { 0: 'Whole numbers', 2: '2 decimals', none: 'No rounding' };
 const PERCENTAGE: ColumnDefinition = { name: 'percentage', label: 'The change', type: 'fraction', help: '' };
 const PREVIEWED = 6;
 
@@ -27,7 +28,8 @@ function options(labels: Record<string, string>): ReactNode {
 function Preview({ grid, column, preview }: { grid: Grid; column: ColumnDefinition; preview: BulkPreview }): ReactNode {
   const format = useFormat();
   const { notation } = grid.settings;
-  const { rows, locked, blank, wider, error } = preview;
+  const { rows, locked, blank, wider, fault } = preview;
+  const error = fault && (notation.rangeFault(column, fault.value) ?? fault.error);
   const added = rows.filter(({ line }) => !line).length;
   const notes = [
     added > 0 &&
@@ -76,7 +78,8 @@ export function BulkDialog({ grid, onClose }: { grid: Grid; onClose: () => void 
   const [where, setWhere] = useState<Row>({});
   const [operation, setOperation] = useState<Operation>('percent');
   const [text, setText] = useState('');
-  const [rounding, setRounding] = useState('');
+  const [picked, setRounding] = useState('currency');
+  const rounding = picked === 'currency' && column.type !== 'money' ? 'none' : picked;
 
   const lines = useMemo(() => rows.filter(({ spare, removed }) => !spare && !removed), [rows]);
   const choices = useMemo(
@@ -96,9 +99,11 @@ export function BulkDialog({ grid, onClose }: { grid: Grid; onClose: () => void 
   const amount = notation.read({ percent: PERCENTAGE, add: unbounded, set: column }[operation], text);
   const preview = useMemo(() => {
     if (typeof amount !== 'number') return null;
-    const change: BulkChange = { where, column, operation, amount, decimals: rounding ? Number(rounding) : null };
+    const keepsPlaces = rounding === 'currency';
+    const decimals = keepsPlaces ? notation.currencyDecimals : rounding === 'none' ? null : Number(rounding);
+    const change: BulkChange = { where, column, operation, amount, decimals, keepsPlaces };
     return previewBulk(table, lines, grid.lines, change);
-  }, [table, grid, lines, where, column, operation, amount, rounding]);
+  }, [table, grid, lines, where, column, operation, amount, rounding, notation]);
 
   function apply(): boolean {
     if (!preview || typeof amount !== 'number') return false;
@@ -116,7 +121,7 @@ export function BulkDialog({ grid, onClose }: { grid: Grid; onClose: () => void 
       description={`Change one figure in many rows at once${filtered ? ', among those that your filters show' : ''}.`}
       size="lg"
       submitLabel="Apply"
-      disabled={!preview?.rows.length || !!preview.error}
+      disabled={!preview?.rows.length || !!preview.fault}
       onSubmit={apply}
       onClose={onClose}
     >
@@ -151,6 +156,7 @@ export function BulkDialog({ grid, onClose }: { grid: Grid; onClose: () => void 
           autoComplete="off"
           value={text}
           error={isUnreadable(amount) && !/^[+-]$/.test(text) && amount.error}
+          onPaste={refuseRange}
           onChange={({ target }) => setText(target.value)}
         />
         <Select
@@ -159,6 +165,7 @@ export function BulkDialog({ grid, onClose }: { grid: Grid; onClose: () => void 
           disabled={operation === 'set' || column.type === 'integer'}
           onChange={({ target }) => setRounding(target.value)}
         >
+          {column.type === 'money' && <option value="currency">The currency</option>}
           {options(ROUNDINGS)}
         </Select>
       </div>

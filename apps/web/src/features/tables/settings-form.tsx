@@ -5,6 +5,7 @@ import { Card, ErrorState, Loading, Notice, Select, Stack, TextField } from '@/u
 import { Conflicts } from './conflicts';
 import { useCatalogue, useCheck, useNotation, useOpenTable, useStore, type Outline } from './hooks';
 import { createMarks } from './marks';
+import { refuseRange } from './one-value';
 import { whyReadOnly } from './read-only';
 import { SaveStatus, UnsavedNotice } from './save-status';
 import type { Sheet } from './state/sheet';
@@ -97,6 +98,7 @@ function SettingField({ sheet, setting, line, error, disabled }: FieldProps): Re
       value={typed?.text ?? notation.write(setting, value)}
       onChange={({ target }) => setTyped({ text: target.value, seen: typed ? typed.seen : line })}
       onKeyDown={({ key }) => key === 'Enter' && commit()}
+      onPaste={refuseRange}
       onBlur={commit}
     />
   );

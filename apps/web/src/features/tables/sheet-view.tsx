@@ -18,6 +18,7 @@ import './grid.css';
 import { useStore } from './hooks';
 import { Keyboard, reportLocked } from './keyboard';
 import type { MarkOf } from './marks';
+import { isRange } from './state/clipboard';
 import { clear, copy } from './state/commands';
 import type { Spot } from './state/cursor';
 import type { Grid } from './state/grid';
@@ -93,6 +94,17 @@ export function SheetView({ ref, grid, markOf, onPaste, describedBy }: SheetView
         if (type === 'cut') reportLocked(clear(grid));
       });
     }
+    on('paste', (event) => {
+      const { typing } = grid.state.get();
+      const text = event.clipboardData?.getData('text/plain') ?? '';
+      // A note may have several lines. Anywhere else they are several cells, even if the first is open.
+      const isNote = typing?.column.type === 'text' && !text.includes('\t');
+      if (!typing || isNote || !box.current?.contains(document.activeElement) || !isRange(text)) return;
+      event.preventDefault();
+      document.activeElement?.closest<HTMLElement>('[role=gridcell]')?.focus();
+      grid.cancel();
+      onPaste(text);
+    });
     on('mouseup', () => (dragging.current = null));
     window.addEventListener('pagehide', () => grid.commit(UNFINISHED), listeners);
     return () => listeners.abort();

@@ -2,6 +2,7 @@ import { columnsOf, type TableName } from '@reachplan/model/tables';
 import clsx from 'clsx';
 import { useId, useState, type ReactNode } from 'react';
 import { useNotation } from '../tables/hooks';
+import { refuseRange } from '@/features/tables/one-value';
 import { isUnreadable } from '../tables/state/entries';
 
 interface NumberInputProps {
@@ -42,6 +43,7 @@ export function NumberInput({ label, like: [table, name], value, onChange, class
         value={typed?.text ?? notation.show(column, value)}
         onFocus={(event) => event.target.select()}
         onChange={(event) => setTyped({ text: event.target.value, over: value })}
+        onPaste={refuseRange}
         onBlur={commit}
         onKeyDown={({ key }) => (key === 'Enter' ? commit() : key === 'Escape' && setTyped(undefined))}
       />

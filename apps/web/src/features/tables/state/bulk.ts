@@ -14,6 +14,8 @@ export interface BulkChange {
   amount: number;
   /** Decimal places of the figure as it is shown, or null for no rounding. */
   decimals: number | null;
+  /** A figure that is finer already, such as a price of 0.004 for an impression, keeps its own places. */
+  keepsPlaces?: boolean;
 }
 
 export interface BulkPreview {
@@ -23,12 +25,16 @@ export interface BulkPreview {
   blank: number;
   /** Rows that apply to the chosen names and to others too, and so are left alone. */
   wider: number;
-  error?: string;
+  /** The first new figure that the column does not allow. */
+  fault?: { value: number; error: string };
 }
 
-function newValue({ column, operation, amount, decimals }: BulkChange, value: number): number {
+const placesOf = (value: number): number => value.toFixed(8).replace(/0+$/, '').split('.')[1].length;
+
+function newValue({ column, operation, amount, decimals, keepsPlaces }: BulkChange, value: number): number {
   const exact = { percent: value * (1 + amount), add: value + amount, set: amount }[operation];
-  const places = column.type === 'integer' ? 0 : decimals;
+  const own = keepsPlaces ? Math.max(placesOf(value), operation === 'add' ? placesOf(amount) : 0) : 0;
+  const places = column.type === 'integer' ? 0 : decimals === null ? null : Math.max(decimals, own);
   // Fifteen digits drop the binary noise, which would otherwise decide which way a half rounds.
   if (places === null || operation === 'set') return Number(exact.toPrecision(15));
   const scale = 10 ** (places + (column.type === 'fraction' ? 2 : 0));
@@ -66,7 +72,8 @@ export function previewBulk(
     else {
       const to = newValue(change, from ?? 0);
       if (to === from) continue;
-      preview.error ??= checkCell(column, to).error;
+      const { error } = checkCell(column, to);
+      if (error) preview.fault ??= { value: to, error };
       preview.rows.push({ line: split ? undefined : line, cells: { ...cells, [column.name]: to }, from, to });
     }
   }

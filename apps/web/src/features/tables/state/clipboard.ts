@@ -1,4 +1,12 @@
-import { guardText, headerKey, readDate, readNumber, unguardText } from '@reachplan/files/values';
+import {
+  guardText,
+  headerKey,
+  keyWithoutUnit,
+  readDate,
+  readNumber,
+  unitOf,
+  unguardText,
+} from '@reachplan/files/values';
 import type { ColumnDefinition } from '@reachplan/model/tables';
 import { isNumeric, type Notation, type Reading } from './notation';
 import type { Line } from './types';
@@ -25,12 +33,41 @@ export function fromClipboard(text: string): string[][] {
   return rows;
 }
 
-/** The columns that a pasted first row names, if it is a row of headings. */
-export function headedColumns(row: string[], columns: readonly ColumnDefinition[]): ColumnDefinition[] | undefined {
-  const named = row.flatMap(
-    (text) => columns.find(({ name, label }) => [name, label].map(headerKey).includes(headerKey(text))) ?? [],
+/** Whether copied text is more than one cell. A field of one line would join 100, 200 and 300 into one number. */
+export function isRange(text: string): boolean {
+  return (
+    fromClipboard(text)
+      .flat()
+      .filter((cell) => cell.trim()).length > 1
   );
-  return row.length > 1 && new Set(named).size === row.length ? named : undefined;
+}
+
+/** Gives a bare figure the percent sign or the currency that its header has. */
+function withUnit(text: string, header: string, column: ColumnDefinition): string {
+  const { percent, currency } = unitOf(header);
+  const number = isNumeric(column) && (percent || currency) ? readNumber(text.trim()) : undefined;
+  return number && !number.percent && !number.currency ? `${text.trim()}${percent ? '%' : ` ${currency}`}` : text;
+}
+
+/** If the first row is one of headers: the columns that it names and the rows below it, or why it cannot be used. */
+export function underHeaders(
+  [headers, ...rows]: string[][],
+  columns: readonly ColumnDefinition[],
+): { columns: ColumnDefinition[]; rows: string[][] } | string | undefined {
+  const named = headers.map((text) =>
+    columns.find(({ name, label }) => [name, label].map(headerKey).includes(keyWithoutUnit(text))),
+  );
+  const known = named.filter((column) => column !== undefined);
+  // One word such as "Product" may be a name, but no figure is called "Discount".
+  const isHeaders = new Set(known).size > 1 || known.some(isNumeric);
+  if (rows.length === 0 || !isHeaders || headers.some((text) => readNumber(text.trim()))) return undefined;
+  const width = headers.findLastIndex((text) => text.trim()) + 1;
+  const odd = headers.slice(0, width).find((_, at) => !named[at] || named.indexOf(named[at]) < at);
+  if (odd !== undefined) {
+    return `Nothing was pasted: the header "${odd}" names no further column here. Copy the cells without their headers, or import the file.`;
+  }
+  const read = (text: string, at: number): string => (at < width ? withUnit(text, headers[at], known[at]) : text);
+  return { columns: known, rows: rows.map((row) => row.map(read)) };
 }
 
 /** Something in a paste that could be read two ways, with a cell that shows it. */

@@ -1,8 +1,8 @@
 import { TABLES, type ColumnDefinition } from '@reachplan/model/tables';
 import type { BulkPreview } from './bulk';
-import { fromClipboard, headedColumns, toClipboard } from './clipboard';
+import { fromClipboard, toClipboard, underHeaders } from './clipboard';
 import type { Grid } from './grid';
-import type { Reading } from './notation';
+import { isNumeric, type Reading } from './notation';
 import type { Change, Entries, Line } from './types';
 
 function selection(grid: Grid): { lines: Line[]; columns: ColumnDefinition[] } {
@@ -77,9 +77,11 @@ export interface Paste {
 /** Lays copied text over the grid from the selection's corner, or says why it does not fit. */
 export function planPaste(grid: Grid, text: string): Paste | string {
   const { top, bottom, left, right } = grid.range;
-  let rows = fromClipboard(text);
-  const headed = rows.length > 1 ? headedColumns(rows[0], grid.columns) : undefined;
-  if (headed) rows = rows.slice(1);
+  const cells = fromClipboard(text);
+  const table = underHeaders(cells, grid.columns);
+  if (typeof table === 'string') return table;
+  const headed = table?.columns;
+  let rows = table?.rows ?? cells;
   const width = rows.reduce((most, row) => Math.max(most, row.findLastIndex(Boolean) + 1), 1);
   const room = headed?.length ?? grid.columns.length - left;
   if (width > room) return `Nothing was pasted: you copied ${width} columns, and there is room for ${room} from here.`;
@@ -102,10 +104,12 @@ export function planPaste(grid: Grid, text: string): Paste | string {
 export function paste(grid: Grid, { rows, columns, lines }: Paste, reading?: Reading): number {
   const { top } = grid.range;
   const targets = rows.map((_, index) => lines[index] ?? grid.newSpare());
+  // Figures last, since a rule's measure says how to read them.
+  const inOrder = [...columns.entries()].sort(([, a], [, b]) => Number(isNumeric(a)) - Number(isNumeric(b)));
   const pasteRow = (line: Line, index: number): Change[] => {
     const cells = { ...line.cells };
-    for (const [at, column] of columns.entries()) {
-      cells[column.name] = grid.read(grid.columnIn(column, cells), rows[index][at] ?? '', reading);
+    for (const [at, column] of inOrder) {
+      cells[column.name] = grid.read(grid.columnIn(column, cells), rows[index][at] ?? '', cells, reading);
     }
     return grid.changeOf(line, cells);
   };

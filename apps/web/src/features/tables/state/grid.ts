@@ -175,8 +175,8 @@ export class Grid {
   }
 
   /** Text as a cell's value, with a name spelt as the firm spells it. */
-  read(column: ColumnDefinition, text: string, reading?: Reading): Entry {
-    const entry = this.settings.notation.read(column, text, reading);
+  read(column: ColumnDefinition, text: string, cells: Entries, reading?: Reading): Entry {
+    const entry = this.settings.notation.read(column, text, reading, readable(cells));
     const spellings = column.dimension && this.spellings.get(column.dimension);
     if (!spellings || typeof entry !== 'string') return entry;
     return spellings.get(fold(entry)) ?? (fold(entry) === 'every' ? null : entry);
@@ -215,7 +215,7 @@ export class Grid {
     const { typing } = this.state.get();
     if (!typing) return;
     const { line, column, text } = typing;
-    const entry = unfinished ? { text, error: unfinished } : this.read(column, text);
+    const entry = unfinished ? { text, error: unfinished } : this.read(column, text, line.cells);
     const changes = this.changeOf(line, { [column.name]: entry });
     if (changes.length === 0) return this.cancel();
     if (line.spare) this.sheet.setFilling(line.id);

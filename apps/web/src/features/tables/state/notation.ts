@@ -1,5 +1,15 @@
-import { readBoolean, readDate, readNumber, type DateOrder, type DecimalMark } from '@reachplan/files/values';
-import { checkCell, type ColumnDefinition } from '@reachplan/model/tables';
+import {
+  marksCurrency,
+  percentFault,
+  readBoolean,
+  readDate,
+  readNumber,
+  scaled,
+  wholeOf,
+  type DateOrder,
+  type DecimalMark,
+} from '@reachplan/files/values';
+import { checkCell, type ColumnDefinition, type Row } from '@reachplan/model/tables';
 import { inWords } from '../../../lib/format';
 import { isUnreadable } from './entries';
 import type { Entry } from './types';
@@ -16,13 +26,11 @@ export function isNumeric({ type }: ColumnDefinition): boolean {
   return type === 'integer' || type === 'number' || type === 'money' || type === 'fraction';
 }
 
-/** Plain numbers that may be shares: a weight, and a rule's limit on a share of the budget. */
-const MAY_BE_SHARES = ['weight', 'min', 'max'];
-
 /** Writes cells, and reads them back, as one user writes numbers and dates. */
 export class Notation {
   readonly reading: Reading;
-  private readonly sign: string;
+  /** The decimal places of the currency: 2 for dollars, and 0 for yen. */
+  readonly currencyDecimals: number;
   private readonly shown: Record<'number' | 'pence' | 'percent', Intl.NumberFormat>;
   private readonly day: Intl.DateTimeFormat;
 
@@ -38,8 +46,7 @@ export class Notation {
       percent: numbers({ style: 'percent', maximumFractionDigits: 10 }),
     };
     this.day = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeZone: 'UTC' });
-    const money = numbers({ style: 'currency', currency, currencyDisplay: 'narrowSymbol' }).formatToParts(1);
-    this.sign = money.find(({ type }) => type === 'currency')?.value ?? currency;
+    this.currencyDecimals = numbers({ style: 'currency', currency }).resolvedOptions().maximumFractionDigits ?? 2;
     const dateParts = new Intl.DateTimeFormat(locale).formatToParts(0).map(({ type }) => type);
     this.reading = {
       decimal: this.shown.number.format(1.5).includes(',') ? 'comma' : 'point',
@@ -69,38 +76,44 @@ export class Notation {
     return this.reading.decimal === 'comma' ? text.replace('.', ',') : text;
   }
 
-  read(column: ColumnDefinition, input: string, reading = this.reading): Entry {
+  /** `row` holds the cell's neighbours, since a rule's measure says whether its limit may be a percentage. */
+  read(column: ColumnDefinition, input: string, reading = this.reading, row: Row = {}): Entry {
     const text = input.trim();
     if (text === '') return null;
     let cell: Entry = text;
-    if (isNumeric(column)) cell = this.readNumber(column, text, reading);
+    if (isNumeric(column)) cell = this.readNumber(column, text, reading, row);
     else if (column.type === 'boolean') cell = readBoolean(text) ?? text;
     else if (column.type === 'date') cell = readDate(text)?.[reading.dateOrder] ?? text;
     if (isUnreadable(cell)) return cell;
     const { value, error } = checkCell(column, cell);
-    return error === undefined ? value : { text, error };
+    return error === undefined ? value : { text, error: this.rangeFault(column, cell, `"${text}"`) ?? error };
   }
 
-  private readNumber(column: ColumnDefinition, text: string, { decimal, barePercent }: Reading): Entry {
+  /** A share is stored as 1.5 and shown as 150%, so what is wrong with it is said in percent. */
+  rangeFault(column: ColumnDefinition, value: Entry, written = this.show(column, value)): string | undefined {
+    const { type, label, min = -Infinity, max = Infinity } = column;
+    if (type !== 'fraction' || typeof value !== 'number' || (value >= min && value <= max)) return undefined;
+    const [least, most] = [min, max].map((limit) => this.show(column, limit));
+    const range =
+      max === Infinity ? `at least ${least}` : min === -Infinity ? `at most ${most}` : `from ${least} to ${most}`;
+    return `${label} must be ${range}, not ${written}.`;
+  }
+
+  private readNumber(column: ColumnDefinition, text: string, { decimal, barePercent }: Reading, row: Row): Entry {
     const refuse = (error: string): Entry => ({ text, error });
     const number = readNumber(text);
     if (!number) return refuse(`${column.label} must be a number, not "${text}".`);
     const value = number[decimal];
     if (value === undefined) return refuse(`Write "${text}" with a decimal ${decimal}.`);
-    if (number.currency && this.isForeign(number.currency)) {
+    if (number.currency && !marksCurrency(number.currency, this.currency)) {
       return refuse(`Amounts are in ${this.currency}, and "${text}" is not. Convert it first.`);
     }
     if (column.type === 'fraction') {
       if (number.currency) return refuse(`${column.label} must be a percentage, not "${text}".`);
       return number.percent || !barePercent ? value : Number((value / 100).toPrecision(15));
     }
-    const mayBeShare = column.type === 'number' && MAY_BE_SHARES.includes(column.name);
-    return number.percent && !mayBeShare ? refuse(`${column.label} cannot be a percentage.`) : value;
-  }
-
-  private isForeign(unit: string): boolean {
-    const sign = /\p{Sc}/u.exec(unit)?.[0];
-    if (sign) return !this.sign.includes(sign);
-    return /^[a-z]{3}$/i.test(unit) && ![this.currency, this.sign.toUpperCase()].includes(unit.toUpperCase());
+    if (!number.percent) return value;
+    const fault = percentFault(column, row);
+    return fault ? refuse(`"${text}" cannot be read. ${fault}`) : scaled(value, wholeOf(column));
   }
 }
