@@ -117,11 +117,11 @@ describe('thousands', () => {
   });
 });
 
-test("an accounting dash in a month's column is not a free placement", async () => {
+test("an accounting dash in a month's column is not a free placement, and nor is a price on request", async () => {
   const source = workbook({
     Card: [
-      ['vehicle', 'audience', 'Jan 2027', 'Feb 2027', 'Mar 2027'],
-      ['A', 1, { value: 0, format: 'accounting' }, '$ -', 5],
+      ['vehicle', 'audience', 'Jan 2027', 'Feb 2027', 'Mar 2027', 'Apr 2027'],
+      ['A', 1, { value: 0, format: 'accounting' }, '$ -', 5, 'POA'],
     ],
   });
   expect((await readClean(source, { mapping: await suggested(source) })).rates).toMatchObject([{ period: 'Mar 2027' }]);

@@ -183,3 +183,15 @@ test("a layout for one month's sheet gives another month's sheet its own period"
   });
   expect(cellsOf(reading, 'rates', 'period')).toEqual(['2027-04', '2027-05']);
 });
+
+test('a month takes the year that stands over it', async () => {
+  const card = workbook({
+    Card: [
+      [null, null, 2027, 2028],
+      ['vehicle', 'audience', 'Dec', 'Jan'],
+      ['A', 1, 2, 3],
+    ],
+  });
+  const mapping = await suggested(card, { knownNames: { period: ['2027-01', '2027-12'] } });
+  expect(cellsOf(await readScenario(card, { mapping }), 'rates', 'period')).toEqual(['2027-12', 'Jan 2028']);
+});

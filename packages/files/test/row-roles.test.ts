@@ -141,3 +141,31 @@ test('a long sheet is reported by its ends and the rows that were left out, as t
   expect(sheet.rows[1].cells).toEqual(['P0', '$1,250']);
   expect(sheet).toMatchObject({ rowCounts: { header: 1, data: 499, total: 1 }, currencies: ['$'] });
 });
+
+test('a row of averages is a total', async () => {
+  const means = ['B', 'C'].map((column) => ({ formula: `AVERAGE(${column}2:${column}3)`, value: 2 }));
+  const rates = [
+    ['vehicle', 'audience', 'unit_rate'],
+    ['A', 1, 1],
+    ['B', 3, 3],
+    ['Network', ...means],
+  ];
+  expect(rolesOf(await readScenario(workbook({ rates })))).toBe('header data data total');
+});
+
+describe('a sheet with a header for each section', () => {
+  const sections = (second) => file('rates.csv', `RADIO\nvehicle,audience,unit_rate\nA,1,2\n\nPRESS\n${second}\nB,3,4`);
+
+  test('has its first heading above the first header', async () => {
+    const mapping = { sheets: [{ headingsAs: 'medium' }] };
+    const reading = await readScenario(sections('vehicle,audience,unit_rate'), { mapping });
+    expect(cellsOf(reading, 'rates', 'medium')).toEqual(['RADIO', 'PRESS']);
+  });
+
+  test('is refused if the columns move, even once that header is left out', async () => {
+    const source = sections('vehicle,unit_rate,audience');
+    const reading = await readScenario(source, { mapping: { sheets: [{ rows: [{ row: 6, role: 'note' }] }] } });
+    expect(reading.problems).toMatchObject([{ row: 6, message: expect.stringContaining('second header') }]);
+    expect((await readClean(source, { mapping: answered(reading, 'rowRole', 'note') })).rates).toHaveLength(1);
+  });
+});

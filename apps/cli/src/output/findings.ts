@@ -8,6 +8,7 @@ function argument(input: string): string {
 }
 
 function ranges(rows: RowMapping[]): string {
+  if (rows[0].to) return `${rows[0].row}-${rows[0].to}`;
   const numbers = new Set(rows.map(({ row }) => row));
   const ends = [...numbers].filter((row) => !numbers.has(row + 1));
   const starts = [...numbers].filter((row) => !numbers.has(row - 1));

@@ -68,9 +68,11 @@ export function shownText({ cells, formats }: RawRow, index: number): string {
   return (value !== undefined && formats?.[index]?.show(value)) || textOf(cell);
 }
 
+const isUnsaved = (cell: RawCell): boolean => typeof cell === 'object' && cell.kind === 'unsaved';
+
 /** A row's words, by which it is known wherever it stands. */
 export function labelOf({ cells }: RawRow): string {
-  const words = cells.filter((cell) => cell !== undefined && !isFigure(cell)).map(textOf);
+  const words = cells.filter((cell) => cell !== undefined && !isFigure(cell) && !isUnsaved(cell)).map(textOf);
   return [
     ...[...new Set(words)]
       .join(', ')

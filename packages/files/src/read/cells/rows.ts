@@ -5,6 +5,7 @@ import { cellKey, mergedParts, partOf } from './merged-amounts.js';
 import { quote } from '../../values/text.js';
 import { type CellContext, CellReader } from './cell-reader.js';
 import { columnNamed } from '../headers.js';
+import { listRows } from '../layout/markings.js';
 import type { Field, Layout } from '../layout/types.js';
 import type { Meter } from '../../limits.js';
 import { type RawCell, type RawRow, shownText, textOf } from '../sheet.js';
@@ -15,12 +16,24 @@ const MAX_PROBLEMS_PER_SHEET = 1000;
 const MAX_REMEMBERED = 50_000;
 /** In a month's column, these say that nothing is on offer. */
 const NOT_OFFERED = /^([-–—]+|n\/?a|n\.a\.)$/i;
+/** These say so too, but the user may want to ask for the price. */
+const NO_PRICE =
+  /^(p\.?o\.?[ar]\.?|(price )?(on|upon) (request|application)|sold out|tb[acd]|auf anfrage|a\. ?a\.|sur demande)$/i;
 
 /** A zero that shows as a dash is a dash, and not a free placement. */
 function isOffered(row: RawRow, { index }: Field): boolean {
   const cell = row.cells[index];
   const text = cell === 0 ? shownText(row, index) : textOf(cell);
-  return cell !== undefined && !NOT_OFFERED.test(text) && !accountingZero(text);
+  return cell !== undefined && !NOT_OFFERED.test(text) && !NO_PRICE.test(text) && !accountingZero(text);
+}
+
+function warnOfNoPrice({ sheet, table, body }: Layout, monthly: Field[], { warnings }: CellContext): void {
+  const wordIn = ({ cells }: RawRow): RawCell =>
+    monthly.map(({ index }) => cells[index]).find((cell) => typeof cell === 'string' && NO_PRICE.test(cell));
+  const rows = monthly.length > 0 ? body.filter(wordIn) : [];
+  if (rows.length === 0) return;
+  const message = `A month that says ${quote(textOf(wordIn(rows[0])))} or the like has no figure, and was left out: ${listRows(rows)}.`;
+  warnings.push({ sheet: sheet.name, table, row: rows[0].number, message });
 }
 
 /** Turns a sheet's body into its table's rows, with a row for each period where periods are columns. */
@@ -79,6 +92,8 @@ export function readRows(layout: Layout, context: CellContext, meter: Meter, onR
     key: constants({ period: same[0].period }),
     fields: same,
   }));
+
+  warnOfNoPrice(layout, monthly, context);
 
   const rows: Row[] = [];
   const rowNumbers: number[] = [];

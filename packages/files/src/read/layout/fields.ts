@@ -159,7 +159,13 @@ export function readFields(layout: Layout, found: SheetColumn[], context: Layout
     } else if (described.unknown && found[at].nameless) {
       context.problems.push({ ...place, column: header, ...strayCell(layout, index), question });
     } else if (described.unknown) {
-      described.suggestion ??= suggestColumn(table, header, taken, context.knownNames?.period ?? [], unit);
+      described.suggestion ??= suggestColumn(
+        table,
+        found[at].month ?? header,
+        taken,
+        context.knownNames?.period ?? [],
+        unit,
+      );
       if (described.suggestion && !described.suggestion.period) taken.add(described.suggestion.column);
       context.problems.push({ ...place, column: header, message: unknownHeader(table, described), question });
     }

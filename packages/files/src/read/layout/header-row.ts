@@ -5,7 +5,7 @@ import { readMonth } from '../../values/dates.js';
 import { headerKey } from '../../values/text.js';
 import { unitOf } from '../../values/units.js';
 import { columnNamed, isAnyHeader } from '../headers.js';
-import { distinctTexts, isFigure, type RawRow, type Sheet, textOf } from '../sheet.js';
+import { distinctTexts, isFigure, type RawRow, type Sheet, shownText, textOf } from '../sheet.js';
 import type { Marking } from './types.js';
 
 export const HEADER_SEARCH_ROWS = 100;
@@ -24,6 +24,8 @@ export interface SheetColumn {
   /** Other ways in which a mapping may name the column. */
   aliases: string[];
   unit?: string;
+  /** For a month's name under a year, the two together. */
+  month?: string;
   nameless: boolean;
 }
 
@@ -167,7 +169,9 @@ export function columnsUnder(sheet: Sheet, { position, upper, units }: Header): 
     if (seen.has(headerKey(header))) header = `${header} (column ${columnLetters(index)})`;
     seen.add(headerKey(header));
     const unit = textIn(units, index);
-    const aliases = [byLetter, ...(repeated ? [] : [text, inFull])].filter(Boolean);
-    return { index, header, aliases, unit: unit && unit !== text ? unit : undefined, nameless: !text };
+    const aliases = [byLetter, ...(repeated ? [] : [text, inFull, shownText(rows[position], index)])].filter(Boolean);
+    const year = textOf(rows[position - 1]?.cells.slice(0, index + 1).findLast((cell) => cell !== undefined));
+    const month = /^20\d\d$/.test(year) && readMonth(`${text} ${year}`) ? `${text} ${year}` : undefined;
+    return { index, header, aliases, month, unit: unit && unit !== text ? unit : undefined, nameless: !text };
   });
 }

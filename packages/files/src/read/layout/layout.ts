@@ -2,15 +2,16 @@ import type { TableName } from '@reachplan/model/tables';
 import type { SheetMapping } from '../../mapping/types.js';
 import { quote } from '../../values/text.js';
 import { withoutExtension } from '../headers.js';
-import type { RawRow, Sheet } from '../sheet.js';
+import type { Sheet } from '../sheet.js';
 import type { ColumnReport, SheetReport } from '../types.js';
 import { chooseTable } from './choose-table.js';
 import { entryFor, namesSheet } from './entries.js';
 import { readFields } from './fields.js';
 import { offerFillDown, takeFromAbove } from './fill-down.js';
-import { columnsUnder, findHeader, type Header } from './header-row.js';
+import { markFirstHeading, markHeader, refuseMovedHeader } from './header-copies.js';
+import { columnsUnder, findHeader } from './header-row.js';
 import { markHidden } from './hidden.js';
-import { chosenRoles, dropMarked, mark, warnOfLeftOut } from './markings.js';
+import { chosenRoles, dropMarked, warnOfLeftOut } from './markings.js';
 import { periodFor } from './months.js';
 import { markRemarks } from './remarks.js';
 import { reportOn } from './report.js';
@@ -30,28 +31,6 @@ function fixedValues(
   return { ...values, [sheetNameAs]: period ?? name };
 }
 
-/** Marks the titles, the header, and the copies of it that a printed report has on each page. */
-function markHeader(layout: Layout, { position, upper, units }: Header): void {
-  const { rows } = layout.sheet;
-  const parts = [
-    [position, 'It names the columns.'],
-    [upper, 'It stands over the headers below it.'],
-    [units, 'It gives the units of the columns.'],
-  ] as const;
-  for (const [at, reason] of parts) {
-    if (at === undefined) continue;
-    mark(layout, rows[at], 'header', reason);
-    const titles = rows[at].cells;
-    const repeats = ({ cells }: RawRow): boolean =>
-      cells.length > 1 && cells.at(-1) === titles.at(-1) && JSON.stringify(cells) === JSON.stringify(titles);
-    for (const row of layout.body) if (repeats(row)) mark(layout, row, 'header', 'It repeats the header.');
-  }
-  for (const row of rows.slice(0, position)) {
-    if (layout.markings.get(row)?.role === 'data') layout.markings.delete(row);
-    mark(layout, row, 'note', 'It stands above the header.');
-  }
-}
-
 function layOut(sheet: Sheet, table: TableName, entry: SheetMapping, context: LayoutContext): [Layout, ColumnReport[]] {
   const markings = chosenRoles(sheet, entry);
   const header = findHeader(sheet, table, entry, markings);
@@ -69,6 +48,8 @@ function layOut(sheet: Sheet, table: TableName, entry: SheetMapping, context: La
   dropMarked(layout);
   const columns = readFields(layout, columnsUnder(sheet, header), context);
   markRemarks(layout, context);
+  markFirstHeading(layout, header);
+  refuseMovedHeader(layout, header, context);
   dropMarked(layout);
   return [layout, columns];
 }

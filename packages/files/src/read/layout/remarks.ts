@@ -24,7 +24,7 @@ export function markRemarks(layout: Layout, { knownNames = {}, warnings, partial
     (figures.length > 0
       ? figures.some(({ index }) => isFigure(cells[index]) || typeof cells[index] === 'object')
       : cells.some((cell, index) => index > 0 && isFigure(cell)));
-  const afterGap = (at: number): boolean => at > 0 && body[at].number > body[at - 1].number + 1;
+  const afterGap = (list: RawRow[], at: number): boolean => at > 0 && list[at].number > list[at - 1].number + 1;
   const firstText = ({ cells }: RawRow): string => textOf(cells.find((cell) => cell !== undefined));
   const fieldsIn = ({ cells }: RawRow) => fields.filter(({ index }) => cells[index] !== undefined);
 
@@ -36,10 +36,15 @@ export function markRemarks(layout: Layout, { knownNames = {}, warnings, partial
     return knownNames[dimension]?.some((name) => nameKey(name) === nameKey(firstText(row))) ?? false;
   }
 
-  const titled = body.findIndex((row, at) => afterGap(at) && NOTES_TITLE.test(firstText(row)) && !hasFigures(row));
-  const rows = titled < 0 ? body : body.slice(0, titled);
-  for (const row of body.slice(rows.length))
-    mark(layout, row, 'note', `It stands under ${quote(firstText(body[titled]))}.`);
+  const titled = body.findIndex(
+    (row, at) => afterGap(body, at) && NOTES_TITLE.test(firstText(row)) && !hasFigures(row),
+  );
+  // Notes may hold a figure, such as a discount. A row with several starts the table again.
+  const isFull = ({ cells }: RawRow): boolean => figures.filter(({ index }) => isFigure(cells[index])).length > 1;
+  for (let at = titled; at >= 0 && at < body.length && !isFull(body[at]); at++) {
+    mark(layout, body[at], 'note', `It stands under ${quote(firstText(body[titled]))}.`);
+  }
+  const rows = body.filter((row) => markings.get(row)?.role !== 'note');
   const last = rows.findLastIndex(hasFigures);
   let inSections = entry.headingsAs !== undefined;
   let inFootnotes = false;
@@ -58,12 +63,12 @@ export function markRemarks(layout: Layout, { knownNames = {}, warnings, partial
     if (last < 0 || (!isMerged && size === 1 && isInUse(row))) return;
     if (at > last) {
       const isSentence = table === 'rates' && size === 1 && text.split(' ').length > 3;
-      inFootnotes ||= isMerged || isFootnote || isSentence || (needsFigures && size <= 2 && afterGap(at));
+      inFootnotes ||= isMerged || isFootnote || isSentence || (needsFigures && size <= 2 && afterGap(rows, at));
       if (inFootnotes && size <= 2) return mark(layout, row, 'note', 'It stands below the table, and has no figures.');
     } else if (isFootnote) return mark(layout, row, 'note', 'It begins as a footnote does, and has no figures.');
     if (size > 1 || fieldsIn(row)[0]?.column.name === 'note') return;
     // Where a sheet has sections, the first starts at the top. A lone name further down has more likely lost its figures.
-    const opensSection = (table === 'rates' || entry.headingsAs) && (at === 0 || inSections || afterGap(at));
+    const opensSection = (table === 'rates' || entry.headingsAs) && (at === 0 || inSections || afterGap(rows, at));
     if (at < last && (isMerged || opensSection)) {
       inSections = true;
       mark(layout, row, 'heading', 'It has one text and no figures, and rows follow it.');

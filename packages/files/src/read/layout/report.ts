@@ -18,7 +18,7 @@ function cornerOf({ rows }: Sheet): string[][] {
   return corner;
 }
 
-function rowsShown({ rows, merges = [] }: Sheet, markings: Map<RawRow, Marking>): RowReport[] {
+function rowsShown({ rows, merges = [] }: Sheet, markings: Map<RawRow, Marking>, plain: RowRole): RowReport[] {
   const shown = new Set([...rows.slice(0, SHOWN.first), ...rows.slice(-SHOWN.last)]);
   for (let at = SHOWN.first, marked = 0; at < rows.length && marked < SHOWN.marked; at++) {
     if (!markings.has(rows[at])) continue;
@@ -40,7 +40,7 @@ function rowsShown({ rows, merges = [] }: Sheet, markings: Map<RawRow, Marking>)
         .map(({ top, bottom, left, right }) => ({ column: left, columns: right - left + 1, rows: bottom - top + 1 }));
       return {
         number,
-        role: 'data',
+        role: plain,
         ...markings.get(row),
         label: labelOf(row),
         cells,
@@ -49,9 +49,9 @@ function rowsShown({ rows, merges = [] }: Sheet, markings: Map<RawRow, Marking>)
     });
 }
 
-function countRoles({ rows }: Sheet, markings: Map<RawRow, Marking>): Record<RowRole, number> {
+function countRoles({ rows }: Sheet, markings: Map<RawRow, Marking>, plain: RowRole): Record<RowRole, number> {
   const counts = Object.fromEntries(ROW_ROLES.map((role) => [role, 0])) as Record<RowRole, number>;
-  counts.data = rows.length - markings.size;
+  counts[plain] = rows.length - markings.size;
   for (const { role } of markings.values()) counts[role]++;
   return counts;
 }
@@ -82,6 +82,7 @@ export function reportOn(
   columns: ColumnReport[] = [],
 ): SheetReport {
   const markings = layout?.markings ?? new Map<RawRow, Marking>();
+  const plain = layout ? 'data' : 'note';
   return {
     name: sheet.name,
     table: layout?.table ?? null,
@@ -91,8 +92,8 @@ export function reportOn(
     decimal: entry.decimal,
     dateOrder: entry.dateOrder,
     preview: cornerOf(sheet),
-    rows: rowsShown(sheet, markings),
-    rowCounts: countRoles(sheet, markings),
+    rows: rowsShown(sheet, markings, plain),
+    rowCounts: countRoles(sheet, markings, plain),
     hidden: sheet.hidden ?? false,
     currencies: [],
     mapping: { ...(layout ? entryOf(layout, columns) : entry), sheet: sheet.name },

@@ -11,7 +11,7 @@ const SYNONYMS: Record<string, string> = {
   vehicle: 'channel station title publication sender titel chaîne support titre canal cadena emisora emittente zender',
   slot: 'daypart position placement zeitschiene platzierung tranche emplacement franja fascia',
   product: 'brand produkt marke produit marque producto marca prodotto',
-  audience: 'reach viewers listeners readers readership reichweite hörer kontakte audiencia ascolto bereik',
+  audience: 'reach adults viewers listeners readers readership reichweite hörer kontakte audiencia ascolto bereik',
   unit_rate: 'rate price cost tariff preis tarif prix precio tarifa prezzo prijs tarief',
   note: 'notes comment comments remarks bemerkung anmerkung remarque notas',
 };

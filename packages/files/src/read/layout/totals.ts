@@ -19,7 +19,7 @@ const MAY_BE_TOTAL = [
   /^(fy ?\d*|(full )?year( \d+)?|annual|ytd|20\d\d)$/i,
   /^(all|alle|tous|toutes|todos|todas|overall|combined)\b/i,
 ];
-const MEAN = /^(average|avg\.?|mean|durchschnitt|moyenne|promedio)\b/i;
+const MEAN = /\b(average|avg|mean|durchschnitt|moyenne|promedio)\b/i;
 /** A total may add up from any of this many earlier totals, as a half-year does from the quarter before last. */
 const MOST_BLOCKS = 6;
 
@@ -122,7 +122,11 @@ function findSuspects(layout: Layout, names: Set<string>, context: LayoutContext
     const reason = 'Its formula works on other rows of the same column.';
     if (wordsIn(row).length === 0) return { row, reason };
     const kinds = figures.map(({ index }) => totals.get(index));
-    if (!kinds.includes('sum')) return MEAN.test(labelOf(row)) ? { row, reason } : undefined;
+    if (!kinds.includes('sum')) {
+      // One month's budget may be the mean of earlier ones, but a placement's figures are not all means.
+      const allMeans = kinds.filter(Boolean).length > 1;
+      return allMeans || MEAN.test(labelOf(row)) ? { row, reason } : undefined;
+    }
     // A package may add up its parts' audiences and have a price of its own.
     const isOwn = ({ index, column }: Field): boolean =>
       column.type !== 'fraction' && isFigure(cells[index]) && !totals.has(index);
