@@ -4,11 +4,13 @@ import { breaches, measurePlan } from './planning/candidate.js';
 import { targetsOnly } from './planning/goal-levels.js';
 import { Ledger } from './planning/ledger.js';
 import { recordActuals, type PlannedHorizon } from './planning/plan-scenario.js';
+import { finishResult } from './result/finish.js';
 import { figuresToShow } from './result/periods.js';
 import type { Evaluation } from './result/types.js';
 import { changesToThePast, readBuys, type Listed } from './scenario/typed-lines.js';
 import { solveInFull } from './solve.js';
-import type { Tables } from './tables/index.js';
+import type { Problem, Tables } from './tables/index.js';
+import { finishMessages } from './words.js';
 
 function horizonsAsTyped(scenario: Scenario, listed: Listed): PlannedHorizon[] {
   const ledger = new Ledger(scenario, 0);
@@ -29,15 +31,17 @@ function horizonsAsTyped(scenario: Scenario, listed: Listed): PlannedHorizon[] {
 
 /** Measures a plan that a person typed in, beside the optimum. Lines that are not listed buy nothing. */
 export async function evaluate(tables: Tables, buys: Buy[], options: SolveOptions = {}): Promise<Evaluation> {
-  const { result: optimum, scenario, planned } = await solveInFull(tables, options);
+  const { result, scenario, planned } = await solveInFull(tables, options);
+  const optimum = finishResult(result, options);
+  const finished = (findings: Problem[]) => finishMessages(findings, options.messageParts);
   if (!scenario) return { typed: null, broken: [], optimum, problems: optimum.problems };
   const { listed, problems } = readBuys(scenario, buys, 'plan');
-  if (problems.length > 0) return { typed: null, broken: [], optimum, problems };
+  if (problems.length > 0) return { typed: null, broken: [], optimum, problems: finished(problems) };
 
   const horizons = horizonsAsTyped(scenario, listed);
   const broken = horizons
     .flatMap(({ horizon, plan }) => (horizon.periods[0].actuals ? [] : breaches(horizon, plan)))
     .concat(changesToThePast(scenario, listed));
   const goals = planned?.goals ?? scenario.periods.map(targetsOnly);
-  return { typed: figuresToShow({ horizons, goals }, 0, true), broken, optimum, problems: [] };
+  return { typed: figuresToShow({ horizons, goals }, 0, true), broken: finished(broken), optimum, problems: [] };
 }

@@ -6,17 +6,25 @@ import { writeMilp } from './milp/export.js';
 import { toMoney } from './money.js';
 import type { ExportOptions } from './options.js';
 import { formulate } from './planning/formulate.js';
-import { goalProblem, goalsToSolve, targetsOnly } from './planning/goal-levels.js';
+import { goalProblem, goalsToSolve, targetsOnly, type GoalLevels } from './planning/goal-levels.js';
 import { Ledger } from './planning/ledger.js';
 import { plannedStages } from './planning/plan-horizon.js';
-import { goalEffort, levelsIn, planEffort, planRolling, recordActuals } from './planning/plan-scenario.js';
+import {
+  goalEffort,
+  goalsWithoutPins,
+  levelsIn,
+  planEffort,
+  planRolling,
+  recordActuals,
+} from './planning/plan-scenario.js';
 import { Run } from './planning/run.js';
 import { StageOptimiser } from './planning/stage-optimiser.js';
 import type { Stage } from './planning/stages.js';
 import type { ExportedModel } from './result/types.js';
 import { readScenario } from './scenario/read-scenario.js';
+import { applyPins } from './scenario/typed-lines.js';
 import { didYouMean, type Problem, type Tables } from './tables/index.js';
-import { plural } from './words.js';
+import { finishMessages, plainText, plural } from './words.js';
 
 type Chosen = { horizon: Horizon; stages: Stage[] } | Problem[];
 
@@ -30,8 +38,13 @@ function findPeriod({ periods }: Scenario, name: string | undefined): Period | P
 }
 
 /** A period's model depends on what the earlier periods bought, so they are planned first. */
-async function horizonOf(run: Run, scenario: Scenario, period: Period): Promise<Horizon | Problem[]> {
-  const planned = await planRolling(run, scenario, { change: 0 }, period.index);
+async function horizonOf(
+  run: Run,
+  scenario: Scenario,
+  period: Period,
+  goals?: GoalLevels[],
+): Promise<Horizon | Problem[]> {
+  const planned = await planRolling(run, scenario, { change: 0, goals }, period.index);
   if ('horizon' in planned) return (await explainNoPlan(run, planned)).problems;
   const ledger = new Ledger(scenario, 0);
   for (const { plan } of planned.horizons) ledger.record(plan.figures[0]);
@@ -48,15 +61,16 @@ async function chooseGoal(run: Run, scenario: Scenario, period: Period, name: st
   return { horizon, stages: [stage] };
 }
 
-async function choosePlan(run: Run, scenario: Scenario, period: Period): Promise<Chosen> {
+async function choosePlan(run: Run, scenario: Scenario, period: Period, goals?: GoalLevels[]): Promise<Chosen> {
   const joint = scenario.settings.planning === 'joint';
   const ledger = new Ledger(scenario, 0);
   while (joint && scenario.periods[ledger.past.length].actuals) recordActuals(ledger);
-  const horizon = joint ? ledger.remainingPeriods() : await horizonOf(run, scenario, period);
+  const horizon = joint ? ledger.remainingPeriods() : await horizonOf(run, scenario, period, goals);
   if (Array.isArray(horizon)) return horizon;
   // Without goals to compute, even a model that has no solution can be exported and looked into.
   if (goalsToSolve(horizon).length === 0)
     return { horizon, stages: plannedStages(horizon, targetsOnly(horizon).levels) };
+  if (goals) return { horizon, stages: plannedStages(horizon, levelsIn(horizon, goals)) };
   const rolled = await planRolling(run, scenario, { change: 0 }, horizon.periods.at(-1)!.index + 1);
   if ('horizon' in rolled) return (await explainNoPlan(run, rolled)).problems;
   return { horizon, stages: plannedStages(horizon, levelsIn(horizon, rolled.goals)) };
@@ -64,19 +78,25 @@ async function choosePlan(run: Run, scenario: Scenario, period: Period): Promise
 
 /** Writes one of a scenario's MILPs, whole. For net reach, it has the tangents that solving it called for. */
 export async function exportModel(tables: Tables, options: ExportOptions): Promise<ExportedModel> {
-  const refuse = (problems: Problem[]): ExportedModel => ({ text: null, key: [], problems });
+  const refuse = (problems: Problem[]): ExportedModel => ({
+    text: null,
+    key: [],
+    problems: finishMessages(problems, options.messageParts),
+  });
   const { format, goalOf } = options;
   if (format !== 'lp' && format !== 'mps')
     return refuse([{ message: `The format must be lp or mps, not "${String(format)}".` }]);
   const { scenario, problems } = readScenario(tables, options);
   if (!scenario) return refuse(problems);
+  const { pinned, problems: badPins } = applyPins(scenario, options.pins);
+  if (badPins.length > 0) return refuse(badPins);
   const period = findPeriod(scenario, options.period);
   if (Array.isArray(period)) return refuse(period);
 
   const run = new Run(performance.now() + scenario.settings.time_limit * 1000);
   run.expect(goalEffort(scenario) + 2 * planEffort(scenario));
   const chosen = await (goalOf === undefined
-    ? choosePlan(run, scenario, period)
+    ? choosePlan(run, pinned, period, await goalsWithoutPins(run, scenario, pinned))
     : chooseGoal(run, scenario, period, goalOf));
   if (Array.isArray(chosen)) return refuse(chosen);
   const position = (options.stage ?? 1) - 1;
@@ -95,5 +115,6 @@ export async function exportModel(tables: Tables, options: ExportOptions): Promi
   if (model.hasTangents) await optimiser.minimise(stage, null, run.deadline);
   const unit = stage.kind === 'cost' ? toMoney(1) : 1;
   const objective: WeightedSums = optimiser.objectives.of(stage).map(([sum, scale]) => [sum, scale * unit]);
-  return { ...writeMilp(model.milp(objective), format), problems: [] };
+  const { text, key } = writeMilp(model.milp(objective), format);
+  return { text, key: key.map((entry) => ({ ...entry, meaning: plainText(entry.meaning) })), problems: [] };
 }

@@ -17,6 +17,8 @@ export interface InputOptions {
   frozen?: Record<string, Tables>;
   /** A larger scenario is refused before it is expanded. */
   maxDecisions?: number;
+  /** Also give each problem, warning and costly limit its `parts`, for `renderMessage`. */
+  messageParts?: boolean;
 }
 
 export interface Progress {
@@ -50,4 +52,6 @@ export interface ExportOptions extends InputOptions {
   goalOf?: string;
   /** Which stage of a `balanced` or `priority` objective, from 1 (1). Earlier ones are solved and held. */
   stage?: number;
+  /** Hold these lines at these insertions, as in a solve. A goal's model ignores them. */
+  pins?: Buy[];
 }

@@ -63,3 +63,26 @@ test.each([
   expect(text).toBeNull();
   expect(messages(problems)).toMatch(message);
 });
+
+const WITH_CONSTANT = tablesOf({
+  budgets: 'period,budget|T1,1000000',
+  rates: 'vehicle,audience,unit_rate|A,1000,100000|B,1000,150000',
+  fixed_costs: 'name,amount|Film,30000',
+  goals: 'target|4000',
+  settings: 'key,value|objective,min_cost',
+});
+
+test.each(['lp', 'mps'])("the objective's constant is a column fixed at 1, in %s", async (format) => {
+  const { text, key } = await exportModel(WITH_CONSTANT, { format });
+  expect(optimumOf(text, format)).toBe(430_000);
+  expect(key.find(({ name }) => name === 'x3').meaning).toMatch(/always 1/);
+  expect(text).toMatch(format === 'lp' ? /\+ 30000 x3\nSubject To[^]*1 <= x3 <= 1/ : /x3 objective 30000/);
+  expect(text).not.toContain('rhs objective');
+});
+
+test('an export holds the pins', async () => {
+  const pins = [{ period: 'T1', vehicle: 'B', insertions: 1 }];
+  expect(optimumOf((await exportModel(WITH_CONSTANT, { format: 'lp', pins })).text, 'lp')).toBe(480_000);
+  const { problems } = await exportModel(WITH_CONSTANT, { format: 'lp', pins: [{ ...pins[0], vehicle: 'C' }] });
+  expect(problems).toMatchObject([{ table: 'pins', row: 1, column: 'vehicle' }]);
+});

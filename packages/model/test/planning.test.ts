@@ -231,3 +231,44 @@ test('progress rises to 1', async () => {
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect([fractions[0], fractions.at(-1)]).toEqual([0, 1]);
 });
+
+describe('a rule on the audience of every region', () => {
+  const national = (segment) => ({
+    budgets: 'period,budget|W1,50000',
+    rates: 'segment,vehicle,audience,unit_rate|National,One,0,10000|North,N,60000,1000|South,S,20000,1000',
+    spill: 'vehicle,to_segment,audience|One,North,200000|One,South,300000',
+    rules: `name,segment,measure,min,per|Every region,${segment},impressions,500000,period segment`,
+  });
+
+  test('passes over the segment where national buys are made', async () => {
+    expect(bought(await plan(national('')))).toEqual({ One: 2, N: 30 });
+  });
+
+  test('holds there if it names that segment', async () => {
+    expect((await refusal(national('National'))).status).toBe('infeasible');
+  });
+});
+
+describe('periods that are listed against their dates', () => {
+  const launch = (first) => ({ products: `product,first_period|Tea,${first}`, rates: 'audience,unit_rate|6000,200' });
+  const newestFirst = 'period,start|June,2027-06-01|May,2027-05-01|April,2027-04-01';
+
+  test.each([
+    [{ ...launch('May'), budgets: 'budget|1000', periods: newestFirst }, ['May', 'June']],
+    [{ ...launch('2027-05'), budgets: 'period,budget|2027-06,1000|2027-05,1000|2027-04,1000' }, ['2027-05', '2027-06']],
+  ])('are planned in the order of their dates, with a warning', async (tables, bought) => {
+    const { lines, warnings } = await plan(tables);
+    expect(lines.map(({ period }) => period)).toEqual(bought);
+    expect(warnings[0]).toMatchObject({ row: 3, message: expect.stringMatching(/in the order of their dates/) });
+  });
+
+  test('keep the order of their rows if some have no date, with a warning', async () => {
+    const { periods, warnings } = await plan({
+      ...launch(''),
+      budgets: 'budget|1000',
+      periods: `${newestFirst}|Later,`,
+    });
+    expect(periods.map(({ period }) => period)).toEqual(['June', 'May', 'April', 'Later']);
+    expect(warnings[0].message).toMatch(/^May is listed after June, but comes before it. Some periods have no dates/);
+  });
+});

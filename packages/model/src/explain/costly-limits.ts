@@ -70,7 +70,7 @@ function easeBounds(
       describe() {
         const others = lines > 1 ? ` and each of ${plural(lines - 1, 'other line')}` : '';
         const change = side === 'max' ? 'Allowing one more insertion' : 'Requiring one insertion fewer';
-        const limit = `${side === 'max' ? 'maximum' : 'minimum'} ${bounds[side][line]}`;
+        const limit = `${side === 'max' ? 'maximum' : 'minimum'} ${formatNumber(bounds[side][line])}`;
         const action = `${change} of ${describeLine(period, line)}${others} (${limit})`;
         return { ...bounds.sheet.where(row, side), action };
       },

@@ -4,9 +4,10 @@ import { plannedStages } from '../planning/plan-horizon.js';
 import { levelsIn, type PlannedScenario } from '../planning/plan-scenario.js';
 import { shareOfTime, type Run } from '../planning/run.js';
 import type { Levels } from '../planning/stages.js';
+import { gapOfPlan } from '../result/gap.js';
 import type { Plan, PlanFigures } from '../result/types.js';
 import type { Warning } from '../tables/index.js';
-import { formatNumber } from '../words.js';
+import { formatNumber, sentence } from '../words.js';
 import { listCostlyLimits, type Easing } from './costly-limits.js';
 import { explainMargins } from './margins.js';
 import { TOO_WIDE } from './no-plan.js';
@@ -45,12 +46,14 @@ export async function explainPlan(
     easings.push(...margins.easings);
   }
   if (status === 'feasible') {
-    const gap = Math.max(...horizons.map(({ gap }) => gap));
+    const gap = gapOfPlan({ periods: shown.periods, settings: open[0].horizon.settings });
     const distance =
-      gap > 0 ? `may be up to ${formatNumber(gap * 100)}% short of the best` : 'may not be the cheapest of its kind';
+      gap > 0
+        ? `the best plan may be up to ${formatNumber(gap * 100)}% better than this one`
+        : 'an equally good plan may cost less';
     const message = cutShort
-      ? `Time ran out, so the plan ${distance}. Raise time_limit to improve it.`
-      : `The plan ${distance}. ${TOO_WIDE}`;
+      ? `Time ran out, so ${distance}. Raise time_limit to improve it.`
+      : `${sentence(distance)} ${TOO_WIDE}`;
     warnings.push({ table: 'settings', message });
   }
   const inMoney = open[0]?.horizon.meetTargets ?? false;

@@ -1,5 +1,6 @@
+import { AXES } from '../tables/lookup.js';
 import type { Dimensions } from '../tables/members.js';
-import { formatMoney, formatNumber, plural } from '../words.js';
+import { formatMoney, formatName, formatNumber, plural } from '../words.js';
 import type { Period } from './period.js';
 import type { Quantity } from './slice.js';
 
@@ -26,8 +27,10 @@ export function lineKey({ name, dimensions, placements, productCount }: Period, 
 }
 
 /** Such as "Motor in T1, North, Radio". */
-export function describeKey({ period, segment, medium, vehicle, slot, product }: LineKey): string {
-  const place = [period, segment, medium, vehicle, slot].filter(Boolean).join(', ') || 'the placement';
+export function describeKey(key: LineKey): string {
+  const names = AXES.map((axis) => formatName(axis, key[axis] ?? ''));
+  const product = names.pop();
+  const place = names.filter(Boolean).join(', ') || 'the placement';
   return product ? `${product} in ${place}` : place;
 }
 
@@ -36,8 +39,8 @@ export function describeLine(period: Period, line: number): string {
 }
 
 export function describePeriods(periods: Pick<Period, 'name'>[]): string {
-  const { name } = periods[0];
-  return periods.length > 1 ? `${name} to ${periods.at(-1)!.name}` : name || 'the period';
+  const [first, last] = [periods[0], periods.at(-1)!].map(({ name }) => formatName('period', name));
+  return periods.length > 1 ? `${first} to ${last}` : first || 'the period';
 }
 
 /** Such as "Motor in T1". */
@@ -46,7 +49,7 @@ export function describeProduct(
   period: number,
   product: number,
 ): string {
-  return `${products.names[product] || 'the product'} in ${describePeriods([{ name: periods.names[period] }])}`;
+  return `${formatName('product', products.names[product]) || 'the product'} in ${describePeriods([{ name: periods.names[period] }])}`;
 }
 
 export function formatQuantity(quantity: Quantity, amount: number): string {

@@ -1,4 +1,4 @@
-import type { Audiences, Delivery, Offer } from './period.js';
+import type { Audiences, Delivery, Offer, Placement } from './period.js';
 import { readPlacements } from './placements.js';
 import type { PeriodReading } from './reading.js';
 
@@ -11,8 +11,8 @@ export function plainAudiences(deliveries: Delivery[], firstDelivery: Int32Array
 }
 
 /** A period's lines as the rate card alone gives them. */
-export function readListedOffer(reading: PeriodReading): Offer {
-  const placements = readPlacements(reading);
+export function readListedOffer(reading: PeriodReading, unplanned: Placement[]): Offer {
+  const placements = readPlacements(reading).concat(unplanned);
   const products = reading.dimensions.product.size;
   const price = new Float64Array(placements.length * products);
   placements.forEach(({ unitRate }, index) => price.fill(unitRate, index * products, (index + 1) * products));

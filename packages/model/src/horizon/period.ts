@@ -20,6 +20,8 @@ export interface Placement {
   unitRate: number;
   /** The row of `rates` that gave the rate. */
   row: number;
+  /** For a placement that a closed period bought although its rate card lacked it: the rows of `actuals` that name it. */
+  unplannedBy?: ReadonlySet<number>;
 }
 
 /** The audience that a placement has in one segment: its own, or one that it spills into. */

@@ -7,11 +7,13 @@ import {
   type TableDefinition,
   type TableName,
   type Tables,
+  type Warning,
 } from '../tables/index.js';
 import { AXES, Lookup } from '../tables/lookup.js';
 import { Members, type Dimensions } from '../tables/members.js';
 import { readSettings, type ReadSettings } from '../tables/read-settings.js';
 import { Sheet, type ReportProblem } from '../tables/sheet.js';
+import { orderPeriods } from './period-order.js';
 
 /** Suggestions are slow on long lists of names, and a file with this many misspellings has some other fault. */
 const SUGGESTION_EFFORT = 300_000;
@@ -28,6 +30,8 @@ export class Source {
   readonly settingRows: ReadSettings['settingRows'];
   /** The names that these tables define. */
   readonly defined: Dimensions;
+  /** Set where the periods are listed against the order of their dates. */
+  readonly orderWarning?: Warning;
   private readonly made = new Map<string, unknown>();
   private effort = 0;
 
@@ -58,8 +62,10 @@ export class Source {
       ...rates.names(column),
       ...(rates.codes(column).codes.includes(-1) ? [''] : []),
     ];
+    const { periods, warning } = this.definePeriods();
+    this.orderWarning = warning;
     this.defined = {
-      period: this.definePeriods(),
+      period: periods,
       segment: new Members([...inRates('segment'), ...spill.names('to_segment')]),
       medium: new Members(inRates('medium')),
       vehicle: new Members(inRates('vehicle')),
@@ -108,11 +114,11 @@ export class Source {
     return this.once(`${table}.${column}`, () => new Lookup(this.sheets[table], column, options));
   }
 
-  private definePeriods(): Members {
+  private definePeriods(): ReturnType<typeof orderPeriods> {
     const { periods, budgets, rates } = this.sheets;
-    const listed = [periods, budgets].map((sheet) => sheet.names('period')).find((names) => names.length > 0);
-    if (listed) return new Members(listed, true);
-    return new Members(rates.names('period').length > 0 ? rates.names('period') : ['']);
+    const listing = [periods, budgets].find((sheet) => sheet.names('period').length > 0);
+    if (listing) return orderPeriods(listing);
+    return { periods: new Members(rates.names('period').length > 0 ? rates.names('period') : ['']) };
   }
 
   private defineProducts(): Members {

@@ -1,4 +1,5 @@
 import { AXES, PRODUCT, SEGMENT, SLOT, pointIn } from '../tables/lookup.js';
+import { formatName } from '../words.js';
 import type { Period } from './period.js';
 import { coversPeriod, sitesBought, sitesSeen } from './sites.js';
 import { countsContacts, type Quantity, type Slice, type SliceTotal } from './slice.js';
@@ -10,6 +11,14 @@ export interface SplitCounter {
   total(): void;
 }
 
+/** The segments that exist only to buy in, such as "National": nobody there is reached, and their placements spill. */
+function buyingSegments({ audiences: { deliveries } }: Period): Set<number> {
+  const spilling = deliveries.filter(({ place, segment }) => segment !== place.ids[0]);
+  const segments = new Set(spilling.map(({ place }) => place.ids[0]));
+  for (const { segment, audience } of deliveries) if (audience > 0) segments.delete(segment);
+  return segments;
+}
+
 /** The totals of a slice within these periods: one for each combination of its `per`. */
 export function splitSlice(slice: Slice<Quantity>, periods: Period[], count?: SplitCounter): SliceTotal[] {
   const { filter, per, measure: quantity } = slice;
@@ -18,31 +27,37 @@ export function splitSlice(slice: Slice<Quantity>, periods: Period[], count?: Sp
   const bySite = per.some((axis) => axis >= SEGMENT && axis <= SLOT);
   for (const period of periods.filter((period) => coversPeriod(filter, period))) {
     const sites = countsContacts(quantity) ? sitesSeen(period) : sitesBought(period);
-    const matching = sites.matching(filter);
+    let matching = sites.matching(filter);
+    if (countsContacts(quantity) && per.includes(SEGMENT) && filter[SEGMENT]?.size !== 1) {
+      const withoutAudience = buyingSegments(period);
+      matching = matching.filter((site) => !withoutAudience.has(sites.ids[site][0]));
+    }
     const products = [...period.onSale.keys()].filter((product) => filter[PRODUCT]?.has(product) ?? true);
     count?.terms(matching.length, products.length);
+    const isUnplanned = (site: number) =>
+      period.placements[countsContacts(quantity) ? period.audiences.deliveries[site].placement : site]?.unplannedBy;
     const point = pointIn(period.index);
 
-    const itemsAt = (group: number[]): number[] => {
+    const itemsAt = (group: number[], offered: boolean): number[] => {
       point[PRODUCT] = group[0];
       const key = per.map((axis) => point[axis]).join();
       let total = totals.get(key);
       if (!total) {
         count?.total();
-        const names = per.map((axis) => period.dimensions[AXES[axis]].names[point[axis]]);
+        const names = per.map((axis) => formatName(AXES[axis], period.dimensions[AXES[axis]].names[point[axis]]));
         totals.set(key, (total = { quantity, scope: names.filter(Boolean).join(', '), onSale: false, parts: [] }));
       }
-      total.onSale ||= group.some((product) => period.onSale[product]);
+      total.onSale ||= offered && group.some((product) => period.onSale[product]);
       if (total.parts.at(-1)?.period !== period.index) total.parts.push({ period: period.index, items: [] });
       return total.parts.at(-1)!.items;
     };
 
     for (const group of byProduct ? products.map((product) => [product]) : [products]) {
       // A total that is not split by place exists even with nothing to buy, so that its minimum is not passed over.
-      const whole = bySite ? null : itemsAt(group);
+      const whole = bySite ? null : itemsAt(group, true);
       for (const site of matching) {
         if (bySite) point.set(sites.ids[site], SEGMENT);
-        const items = whole ?? itemsAt(group);
+        const items = whole ?? itemsAt(group, !isUnplanned(site));
         for (const product of group) items.push(site * period.productCount + product);
       }
     }

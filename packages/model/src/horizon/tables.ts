@@ -36,7 +36,7 @@ export const PERIODS_TABLE = defineTable({
   name: 'periods',
   label: 'Periods',
   section: 'Basics',
-  help: 'The periods to plan, in order. Without this table, Budgets gives them.',
+  help: 'The periods to plan, in order of their dates or else of their rows. Without this table, Budgets gives them.',
   keys: [dimension('period', '', required)],
   values: [
     column('start', 'Start', 'date', 'The first day.'),
@@ -111,6 +111,12 @@ export const ACTUALS_TABLE = defineTable({
   keys: lineKeys,
   values: [
     column('insertions', 'Insertions', 'integer', 'How many ran.', { ...notNegative, ...required }),
-    column('spend', 'Spend', 'money', 'What they cost. Blank means the insertions at the rate.', notNegative),
+    column(
+      'spend',
+      'Spend',
+      'money',
+      'What they cost. Blank means the insertions at the rate. A row that covers several lines shares it among them.',
+      notNegative,
+    ),
   ],
 });

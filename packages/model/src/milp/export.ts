@@ -1,3 +1,4 @@
+import { withRoom } from './arrays.js';
 import { byColumn } from './matrix.js';
 import type { Milp } from './milp.js';
 
@@ -38,10 +39,10 @@ function wrapped(words: string[]): string {
 
 const signed = (value: number): string => `${value < 0 ? '-' : '+'} ${Math.abs(value)}`;
 
-function lpText({ columns, rows, offset }: Milp, sides: Inequality[][]): string {
+function lpText({ columns, rows }: Milp, sides: Inequality[][]): string {
   const all = Array.from(columns.cost.keys());
   const objective = all.map((c) => `${signed(columns.cost[c])} ${columnName(c)}`);
-  const lines = ['Minimize', wrapped(['objective:', ...objective, ...(offset ? [signed(offset)] : [])]), 'Subject To'];
+  const lines = ['Minimize', wrapped(['objective:', ...objective]), 'Subject To'];
   for (const { name, row, sense, limit } of sides.flat()) {
     const words = [`${name}:`];
     for (let k = rows.start[row]; k < rows.start[row + 1]; k++) {
@@ -59,7 +60,7 @@ function lpText({ columns, rows, offset }: Milp, sides: Inequality[][]): string 
 }
 
 function mpsText(milp: Milp, sides: Inequality[][]): string {
-  const { columns, offset } = milp;
+  const { columns } = milp;
   const matrix = byColumn(milp);
   const lines = ['NAME reachplan', 'ROWS', ' N objective'];
   for (const { sense, name } of sides.flat()) lines.push(` ${sense} ${name}`);
@@ -73,7 +74,6 @@ function mpsText(milp: Milp, sides: Inequality[][]): string {
     if (columns.integer[c] && !columns.integer[c + 1]) lines.push(" marker 'MARKER' 'INTEND'");
   }
   lines.push('RHS');
-  if (offset) lines.push(` rhs objective ${-offset}`);
   for (const { name, limit } of sides.flat()) lines.push(` rhs ${name} ${limit}`);
   lines.push('BOUNDS');
   for (const [c, lower] of columns.lower.entries()) {
@@ -84,8 +84,32 @@ function mpsText(milp: Milp, sides: Inequality[][]): string {
   return `${lines.join('\n')}\nENDATA\n`;
 }
 
+/** Readers disagree on a constant in the objective, or refuse it, so it becomes the cost of a column fixed at 1. */
+function withConstantColumn(milp: Milp): Milp {
+  const { offset, columns } = milp;
+  if (offset === 0) return milp;
+  const count = columns.cost.length;
+  const longer = <T extends Float64Array | Uint8Array>(values: T, last: number): T =>
+    withRoom(values, count + 1)
+      .fill(last, count)
+      .slice(0, count + 1) as T;
+  return {
+    ...milp,
+    offset: 0,
+    columns: {
+      cost: longer(columns.cost, offset),
+      lower: longer(columns.lower, 1),
+      upper: longer(columns.upper, 1),
+      integer: longer(columns.integer, 0),
+      isSwitch: longer(columns.isSwitch, 0),
+    },
+    describeColumn: (c) => (c < count ? milp.describeColumn(c) : 'always 1: its cost is the constant of the objective'),
+  };
+}
+
 /** The model as CPLEX LP or free MPS text. The planner's names would not parse there, so they go in the key. */
-export function writeMilp(milp: Milp, format: 'lp' | 'mps'): { text: string; key: KeyEntry[] } {
+export function writeMilp(original: Milp, format: 'lp' | 'mps'): { text: string; key: KeyEntry[] } {
+  const milp = withConstantColumn(original);
   const sides = Array.from(milp.rows.lower.keys(), (row) => sidesOf(milp, row));
   const key: KeyEntry[] = [];
   for (const c of milp.columns.cost.keys()) {

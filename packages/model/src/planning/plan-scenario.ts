@@ -16,6 +16,7 @@ const PLAN_EFFORT = 3;
 export interface PlannedHorizon {
   horizon: Horizon;
   plan: Candidate;
+  /** Of the plan alone. Its goals have their own. */
   gap: number;
 }
 
@@ -112,7 +113,7 @@ export async function planRolling(
     const [set, { status, best, gap }] = planned;
     if (status === 'feasible' || set.status === 'feasible') result.status = 'feasible';
     result.goals.push(set);
-    result.horizons.push({ horizon, plan: best, gap: Math.max(gap, set.gap) });
+    result.horizons.push({ horizon, plan: best, gap });
     ledger.record(best.figures[0]);
   }
   return result;
@@ -142,11 +143,21 @@ async function planJointly(run: Run, scenario: Scenario, request: PlanRequest): 
   const steps = [found, ...goals.slice(closed.length)];
   return {
     status: steps.every(({ status }) => status === 'optimal') ? 'optimal' : 'feasible',
-    horizons: [...closed, { horizon, plan: found.best, gap: Math.max(...steps.map(({ gap }) => gap)) }],
+    horizons: [...closed, { horizon, plan: found.best, gap: found.gap }],
     goals,
   };
 }
 
 export function planScenario(run: Run, scenario: Scenario, request: PlanRequest): Promise<PlannedScenario | Unplanned> {
   return (scenario.settings.planning === 'joint' ? planJointly : planRolling)(run, scenario, request);
+}
+
+/** Goals ignore pins, so that a pinned plan can be compared with the optimum. They then take a pass of their own. */
+export async function goalsWithoutPins(
+  run: Run,
+  scenario: Scenario,
+  pinned: Scenario,
+): Promise<GoalLevels[] | undefined> {
+  const free = goalEffort(scenario) > 0 && pinned !== scenario ? await planRolling(run, scenario, { change: 0 }) : null;
+  return free && 'goals' in free ? free.goals : undefined;
 }

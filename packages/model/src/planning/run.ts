@@ -1,6 +1,7 @@
 import type { Milp, MilpOptions, MilpResult } from '../milp/milp.js';
 import type { Progress } from '../options.js';
 import { solveMilp } from '../solvers/index.js';
+import { plainText } from '../words.js';
 
 /** Later steps are always left this much of their even share of the time. */
 const LEAST_RESERVE = 0.3;
@@ -32,7 +33,7 @@ export class Run {
   /** Starts a step, and returns when it should end. Most steps are quick, so a hard one may take what they will not need. */
   begin(effort: number, message: string): number {
     const left = Math.max(effort, this.expected - this.done);
-    this.onProgress?.({ fraction: this.done / (this.done + left), message });
+    this.onProgress?.({ fraction: this.done / (this.done + left), message: plainText(message) });
     const now = performance.now();
     const even = effort / left;
     const needed =

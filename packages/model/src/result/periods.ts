@@ -53,7 +53,7 @@ function periodResult(planned: PlannedHorizon, facts: PeriodFacts, change: Budge
     reach: facts.values.reduce((sum, reach) => sum + reach, 0),
     objective: stages[0],
     stages,
-    gap: planned.gap,
+    gap: period.actuals ? 0 : Math.max(planned.gap, facts.goalGap),
     marginalReach: null,
     products: productsOf(facts),
     media: breakdown(period, facts.credits, 'medium').map(([medium, totals]) => ({ medium, ...totals })),
@@ -84,7 +84,7 @@ export function figuresToShow(
       const values = planned.plan.values.subarray(offset * productCount, (offset + 1) * productCount);
       const summary = periodResult(
         planned,
-        { figures, index, values, levels: goals[index].levels, attribution, credits },
+        { figures, index, values, levels: goals[index].levels, goalGap: goals[index].gap, attribution, credits },
         change,
       );
       shown.periods.push(summary);

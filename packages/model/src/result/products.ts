@@ -14,6 +14,8 @@ export interface PeriodFacts {
   /** The value and the level of each product's goal. */
   values: Float64Array;
   levels: Levels;
+  /** The widest gap of the solves that set those levels. */
+  goalGap: number;
   attribution: Attribution;
   credits: Credit[];
 }

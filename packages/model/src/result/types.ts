@@ -129,6 +129,10 @@ export interface Plan extends Outcome {
   status: 'optimal' | 'feasible';
   totalSpend: number;
   totalReach: number;
+  /** How much better the best possible plan may be, over all open periods. See `gapOfPlan`. */
+  gap: number;
+  /** Whether the time limit ended the search before the plan was proven. */
+  cutShort: boolean;
   settings: Settings;
   /** The most costly first. */
   costlyLimits: CostlyLimit[];

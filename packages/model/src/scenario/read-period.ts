@@ -2,15 +2,15 @@ import { INPUTS } from '../features/index.js';
 import type { Dates } from '../horizon/calendar.js';
 import { readGoals } from '../horizon/goals.js';
 import { readListedOffer } from '../horizon/offer.js';
-import type { Audiences, Bounds, Offer, Period } from '../horizon/period.js';
+import type { Audiences, Bounds, Offer, Period, Placement } from '../horizon/period.js';
 import { isOnSale } from '../horizon/products.js';
 import type { PeriodReading } from '../horizon/reading.js';
 import { toTicks } from '../money.js';
 
-function readOffer(reading: PeriodReading, previous: Period | undefined, inputs = INPUTS): Offer {
-  const offer = readListedOffer(reading);
+function readOffer(reading: PeriodReading, unplanned: Placement[], previous?: Period, inputs = INPUTS): Offer {
+  const offer = readListedOffer(reading, unplanned);
   inputs.forEach((input, position) => {
-    const reread = (period: number) => readOffer({ ...reading, period }, undefined, inputs.slice(0, position));
+    const reread = (period: number) => readOffer({ ...reading, period }, [], undefined, inputs.slice(0, position));
     input.apply(reading, offer, { previous, reread });
   });
   return offer;
@@ -26,11 +26,13 @@ function reachOfOneInsertion({ worth, customers, retained }: Audiences, products
   return reach;
 }
 
-/** A product that is on sale may buy any number of insertions, and any other none. */
-function widestBounds({ source }: PeriodReading, lines: number, onSale: boolean[]): Bounds {
+/** A product that is on sale may buy any number of insertions, and any other none. Nor may a placement that was not on offer. */
+function widestBounds({ source }: PeriodReading, placements: Placement[], onSale: boolean[]): Bounds {
+  const lines = placements.length * onSale.length;
+  const offered = placements.filter(({ unplannedBy }) => !unplannedBy).length * onSale.length;
   const max = new Float64Array(lines);
   onSale.forEach((sold, product) => {
-    if (sold) for (let line = product; line < lines; line += onSale.length) max[line] = Infinity;
+    if (sold) for (let line = product; line < offered; line += onSale.length) max[line] = Infinity;
   });
   const noRows = () => new Int32Array(lines).fill(-1);
   const rows = { min: noRows(), max: noRows(), min_if_bought: noRows() };
@@ -38,9 +40,14 @@ function widestBounds({ source }: PeriodReading, lines: number, onSale: boolean[
 }
 
 /** A period's lines and goals. The limit features fill in its budget and narrow its bounds. */
-export function readPeriod(reading: PeriodReading, { start, end }: Dates, previous: Period | undefined): Period {
+export function readPeriod(
+  reading: PeriodReading,
+  { start, end }: Dates,
+  unplanned: Placement[],
+  previous?: Period,
+): Period {
   const { source, dimensions, period: index } = reading;
-  const { prices, ...offer } = readOffer(reading, previous);
+  const { prices, ...offer } = readOffer(reading, unplanned, previous);
   const { price: cost, units, unitOf } = prices;
   for (let line = 0; line < cost.length; line++) cost[line] = toTicks(cost[line]);
   const onSale = dimensions.product.names.map((_, product) => isOnSale(reading, product));
@@ -61,7 +68,7 @@ export function readPeriod(reading: PeriodReading, { start, end }: Dates, previo
     shownProducts: source.defined.product.names.map((name) => dimensions.product.idOf(name)!),
     goals: readGoals(reading, onSale),
     budget: { amount: 0, reachWeight: 1, min: 0, max: Infinity, sheet: source.sheets.budgets, rows },
-    bounds: widestBounds(reading, cost.length, onSale),
+    bounds: widestBounds(reading, offer.placements, onSale),
     actuals: null,
   };
 }

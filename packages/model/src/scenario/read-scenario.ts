@@ -1,7 +1,7 @@
 import { LIMITS, MEASURES } from '../features/index.js';
 import type { Readings } from '../features/kinds.js';
 import { TABLES } from '../features/tables.js';
-import { checkActuals, readActuals } from '../horizon/actuals.js';
+import { readActuals } from '../horizon/actuals.js';
 import { readCalendar } from '../horizon/calendar.js';
 import { reviewGoals } from '../horizon/goals.js';
 import { groupsOf } from '../horizon/groups.js';
@@ -11,6 +11,7 @@ import { countPlacements } from '../horizon/placements.js';
 import type { PeriodReading } from '../horizon/reading.js';
 import { DECISIONS, PERIODS, PRODUCT_PAIRS, SizeLimits, TooLarge } from '../horizon/size-limits.js';
 import { shareDimensions, Source } from '../horizon/source.js';
+import { findUnplanned } from '../horizon/unplanned.js';
 import type { InputOptions } from '../options.js';
 import { Findings } from '../tables/findings.js';
 import { TABLE_NAMES, type Problem, type Tables, type Validation } from '../tables/index.js';
@@ -38,6 +39,7 @@ function requireClosedPeriodsFirst(source: Source, periods: Period[]): void {
 function readAll(tables: Tables, options: InputOptions, findings: Findings, sizes: SizeLimits): Scenario {
   const source = new Source(TABLES, tables ?? {}, options.settings ?? {}, (problem) => findings.problem(problem));
   requireTables(source, findings);
+  if (source.orderWarning) findings.warn(source.orderWarning);
   sizes.count(PERIODS, source.defined.period.size);
   const calendar = readCalendar(source);
   const frozen = readFrozen(source, calendar, options, findings);
@@ -56,11 +58,10 @@ function readAll(tables: Tables, options: InputOptions, findings: Findings, size
 
   const periods: Period[] = [];
   for (const reading of byPeriod) {
-    const period = readPeriod(reading, calendar[reading.period], periods.at(-1));
-    if (calendar[reading.period].closed) period.actuals = readActuals({ ...today, period: reading.period }, period);
-    periods.push(period);
+    const dates = calendar[reading.period];
+    periods.push(readPeriod(reading, dates, dates.closed ? findUnplanned(today, reading) : [], periods.at(-1)));
   }
-  checkActuals(today, periods);
+  readActuals(today, periods, ({ index }) => calendar[index].closed);
   requireClosedPeriodsFirst(source, periods);
   reviewGoals(today);
   const limits = new Map(LIMITS.map((limit) => [limit, limit.read(readings, periods)]));

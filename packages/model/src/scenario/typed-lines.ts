@@ -1,10 +1,11 @@
 import type { Scenario } from '../horizon/horizon.js';
-import { describeKey, describeLine } from '../horizon/naming.js';
+import { describeKey, describeLine, describePeriods } from '../horizon/naming.js';
 import type { Period } from '../horizon/period.js';
 import { ACTUALS_TABLE } from '../horizon/tables.js';
 import type { Buy } from '../options.js';
 import { checkCell, didYouMean, type Problem } from '../tables/index.js';
 import { AXES } from '../tables/lookup.js';
+import { formatNumber } from '../words.js';
 
 const INSERTIONS = ACTUALS_TABLE.values[0];
 
@@ -48,14 +49,14 @@ export function changesToThePast({ periods }: Scenario, listed: Listed): Problem
   return periods.flatMap((period) =>
     [...listed[period.index]].flatMap(([line, insertions]) => {
       const actual = period.actuals?.insertions[line] ?? insertions;
-      const message = `${period.name} is closed, so ${describeLine(period, line)} stays at its actual ${actual}, not ${insertions}.`;
+      const message = `${describePeriods([period])} is closed, so ${describeLine(period, line)} stays at its actual ${formatNumber(actual)}, not ${formatNumber(insertions)}.`;
       return actual === insertions ? [] : [{ table: 'actuals', column: 'insertions', message }];
     }),
   );
 }
 
 /** The pins that cannot hold: those that would change a closed period, or buy for a product that is not on sale. */
-export function checkPins(scenario: Scenario, pins: Listed): Problem[] {
+function checkPins(scenario: Scenario, pins: Listed): Problem[] {
   const offSale = scenario.periods.flatMap((period) =>
     [...pins[period.index]]
       .filter(([line, insertions]) => insertions > 0 && !period.actuals && !period.onSale[line % period.productCount])
@@ -80,6 +81,13 @@ function pinPeriod(period: Period, pins: Map<number, number>): Period {
 }
 
 /** The scenario with these lines held at their insertions, in place of their bounds. */
-export function withPins(scenario: Scenario, pins: Listed): Scenario {
+function withPins(scenario: Scenario, pins: Listed): Scenario {
   return { ...scenario, periods: scenario.periods.map((period) => pinPeriod(period, pins[period.index])) };
+}
+
+/** The scenario with these pins, which is the same one if there are none, or else what is wrong with them. */
+export function applyPins(scenario: Scenario, pins: Buy[] = []): { pinned: Scenario; problems: Problem[] } {
+  if (pins.length === 0) return { pinned: scenario, problems: [] };
+  const { listed, problems } = readBuys(scenario, pins, 'pins');
+  return { pinned: withPins(scenario, listed), problems: problems.concat(checkPins(scenario, listed)) };
 }

@@ -1,5 +1,5 @@
+import { renderMessage } from './message-parts.js';
 import type { Problem, Warning } from './types.js';
-import { formatNumber } from '../words.js';
 
 const MAX_FINDINGS = 10_000;
 
@@ -23,7 +23,7 @@ export class Findings {
     const key = `${kind} ${table} ${row ?? message} ${column}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
-    const last = { message: `Only the first ${formatNumber(MAX_FINDINGS)} ${kind} are listed.` };
+    const last = { message: `Only the first ${renderMessage([{ number: MAX_FINDINGS }])} ${kind} are listed.` };
     list.push(list.length < MAX_FINDINGS ? finding : last);
   }
 }

@@ -1,4 +1,5 @@
 export * from './cells.js';
+export * from './message-parts.js';
 export * from './names.js';
 export * from './settings.js';
 export * from './types.js';

@@ -69,6 +69,9 @@ export interface TableDefinition {
   values: readonly ColumnDefinition[];
 }
 
+/** A piece of a message: plain words, an amount of money, another number, or the name of a member. */
+export type MessagePart = string | { money: number } | { number: number } | { dimension: Dimension; name: string };
+
 /** Something that stops a plan, with its place where it has one. */
 export interface Problem {
   table?: string;
@@ -76,6 +79,8 @@ export interface Problem {
   row?: number;
   column?: string;
   message: string;
+  /** With the option `messageParts`: the message in pieces, to write in another currency or number format. */
+  parts?: MessagePart[];
   /** Set when the input is well formed but passes a stated size limit. */
   limitExceeded?: true;
 }

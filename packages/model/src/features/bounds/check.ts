@@ -15,10 +15,10 @@ function checkLines({ period, insertions }: Figures, found: Problem[]): void {
       found.push({ ...sheet.where(rows[column][line], column), message: `${has}, ${fault}.` });
     const by = (limit: number) => formatNumber(Math.abs(bought - limit));
     if (!period.onSale[line % period.productCount]) add('max', 'but the product is not on sale then');
-    else if (bought > max[line]) add('max', `which is ${by(max[line])} over its maximum of ${max[line]}`);
-    if (bought < min[line]) add('min', `which is ${by(min[line])} under its minimum of ${min[line]}`);
+    else if (bought > max[line]) add('max', `which is ${by(max[line])} over its maximum of ${formatNumber(max[line])}`);
+    if (bought < min[line]) add('min', `which is ${by(min[line])} under its minimum of ${formatNumber(min[line])}`);
     const lot = minIfBought[line];
-    if (belowLot) add('min_if_bought', `which is ${by(lot)} under its minimum of ${lot} if bought`);
+    if (belowLot) add('min_if_bought', `which is ${by(lot)} under its minimum of ${formatNumber(lot)} if bought`);
     if (!Number.isInteger(bought)) add('max', 'which is not a whole number');
   }
 }

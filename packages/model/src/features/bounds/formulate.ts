@@ -5,6 +5,7 @@ import { mostPossible } from '../../formulation/totals.js';
 import { describeLine } from '../../horizon/naming.js';
 import { mostAllowed } from '../../horizon/period.js';
 import type { ConditionOrigin } from '../../milp/origin.js';
+import { formatNumber } from '../../words.js';
 
 /** lot × switch ≤ x ≤ most × switch, for each line that is bought at least so many times or not at all. */
 export function formulateMinIfBought(model: Formulation): void {
@@ -25,7 +26,7 @@ export function formulateMinIfBought(model: Formulation): void {
       const origin: ConditionOrigin = {
         kind: 'condition',
         where: { table: 'bounds', column: 'min_if_bought' },
-        describe: () => `the minimum of ${lot} if bought for ${describeLine(period, line)}`,
+        describe: () => `the minimum of ${formatNumber(lot)} if bought for ${describeLine(period, line)}`,
       };
       model.addRow({ origin, sum: new Sum().addSum(bought).add(lots, -lot), lower: 0, exact: true, inBlock: true });
       model.addRow({ origin, sum: new Sum().addSum(bought).add(lots, -span), upper: 0, exact: true, inBlock: true });

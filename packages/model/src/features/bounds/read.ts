@@ -1,10 +1,10 @@
 import { describeLine } from '../../horizon/naming.js';
 import type { Period } from '../../horizon/period.js';
 import { forEachLine, type PeriodReading } from '../../horizon/reading.js';
-import { PRODUCT } from '../../tables/lookup.js';
+import { formatNumber } from '../../words.js';
 import type { Readings } from '../kinds.js';
 
-function narrow(reading: PeriodReading, { placements, onSale, bounds }: Period): void {
+function narrow(reading: PeriodReading, { placements, bounds }: Period): void {
   const { source } = reading;
   const lowest = source.lookup('bounds', 'min', { wins: 'highest' });
   const highest = source.lookup('bounds', 'max', { wins: 'lowest' });
@@ -14,7 +14,8 @@ function narrow(reading: PeriodReading, { placements, onSale, bounds }: Period):
     const minRow = lowest.rowAt(point);
     const maxRow = highest.rowAt(point);
     const lotRow = lots.rowAt(point);
-    if (!onSale[point[PRODUCT]]) return;
+    // The line is not on offer.
+    if (max[line] === 0) return;
     if (minRow >= 0) min[line] = lowest.values[minRow];
     if (maxRow >= 0) max[line] = highest.values[maxRow];
     if (lotRow >= 0) minIfBought[line] = lots.values[lotRow];
@@ -34,8 +35,11 @@ function reportClashes({ findings }: PeriodReading, period: Period): void {
     const key = `${row} ${column} ${min[line] > 0}`;
     if (reported.has(key)) continue;
     reported.add(key);
-    const least = column === 'min' ? `minimum, ${min[line]}` : `minimum if bought, ${minIfBought[line]}`;
-    const most = `${max[line]}${other === row ? '' : ` in row ${sheet.rowNumber(other)}`}`;
+    const least =
+      column === 'min'
+        ? `minimum, ${formatNumber(min[line])}`
+        : `minimum if bought, ${formatNumber(minIfBought[line])}`;
+    const most = `${formatNumber(max[line])}${other === row ? '' : ` in row ${sheet.rowNumber(other)}`}`;
     const clash = `The ${least}, is above the maximum, ${most}, for ${describeLine(period, line)}`;
     if (min[line] > 0) sheet.problem(row, column, `${clash}.`);
     else findings.warn({ ...sheet.where(row, column), message: `${clash}, so it cannot be bought.` });

@@ -4,6 +4,7 @@ import { mostAllowed } from '../../horizon/period.js';
 import { periodsIn, sitesSeen } from '../../horizon/sites.js';
 import type { Goal } from '../../horizon/slice.js';
 import type { InternalOrigin } from '../../milp/origin.js';
+import { formatName } from '../../words.js';
 
 /** At this exponent, everyone has been reached as far as the arithmetic can tell. */
 const SATURATED = 36;
@@ -42,7 +43,8 @@ function marketsOf(model: Formulation, { name, filter, product }: Goal): Market[
       const population = populations?.[segment * productCount + product];
       if (placement < 0 || !population || audiences.customers[contact] === 0) continue;
       if (!markets.has(segment)) {
-        const describe = () => [name, dimensions.segment.names[segment]].filter(Boolean).join(', ');
+        const describe = () =>
+          [name, formatName('segment', dimensions.segment.names[segment])].filter(Boolean).join(', ');
         markets.set(segment, { name: describe, population, exponent: new Sum(), most: 0, first: [index, contact] });
       }
       const market = markets.get(segment)!;
