@@ -93,7 +93,7 @@ describe('thousands', () => {
   });
 
   test('a row of units scales its column, and says so', async () => {
-    const source = file('rates.csv', 'vehicle,audience,unit_rate\n,000s,EUR per spot\nA,1.5,200');
+    const source = file('rates.csv', 'vehicle,audience,unit_rate\n-,000s,EUR per spot\nA,1.5,200');
     const reading = await readScenario(source);
     expect(reading.tables.rates.rows).toEqual([{ vehicle: 'A', audience: 1500, unit_rate: 200 }]);
     const { rates } = await readClean(source, { mapping: answered(reading, 'scale', 'audience 1') });

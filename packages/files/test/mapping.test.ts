@@ -195,3 +195,17 @@ test('a month takes the year that stands over it', async () => {
   const mapping = await suggested(card, { knownNames: { period: ['2027-01', '2027-12'] } });
   expect(cellsOf(await readScenario(card, { mapping }), 'rates', 'period')).toEqual(['2027-12', 'Jan 2028']);
 });
+
+test.each([
+  [['2027-01', '2027-02'], '2028-01'],
+  [['Jan', 'Feb'], 'Jan 2028'],
+])('beside the periods %j, a sheet called "Jan" is asked about', async (period, next) => {
+  const card = workbook({ Jan: [['Rates 2028'], ...sheetOf('A')] });
+  const saved = forReuse({ sheets: [{ sheet: 'Jan', table: 'rates', sheetNameAs: 'period' }] });
+  const reading = await readScenario(card, { mapping: saved, knownNames: { period } });
+  const { rates } = await readClean(card, {
+    mapping: answered(reading, 'year', '2028', saved),
+    knownNames: { period },
+  });
+  expect(rates[0].period).toBe(next);
+});

@@ -34,7 +34,7 @@ export function countIn(row: RawRow, test: (text: string) => boolean): number {
 }
 
 const UNIT_WORD =
-  /^(\(.*\)|\[.*\]|(per|pro|in) .+|no\.?|#|number|people|persons?|adults|listeners|viewers|readers|spots?|insertions|units?|sec(ond)?s?|net|gross)$/i;
+  /^(\(.*\)|\[.*\]|(per|pro|in) .+|no\.?|[#–-]|number|people|persons?|adults|listeners|viewers|readers|spots?|insertions|units?|sec(ond)?s?|net|gross)$/i;
 
 function saysUnit(text: string): boolean {
   const { scale, percent, currency } = unitOf(text);

@@ -65,9 +65,9 @@ function headingChoices({ table, fields, fixed }: Layout): Choice[] {
   const isFree = (name: string): boolean =>
     !Object.hasOwn(fixed, name) &&
     !fields.some(({ column, period }) => column.name === name || (period && name === 'period'));
-  return columnsOf(table)
-    .filter(({ name }) => ['medium', 'segment', 'vehicle', 'period', 'product'].includes(name) && isFree(name))
-    .map(({ name }) => ({ value: name, label: `Use them as the ${name}`, answer: { headingsAs: name } }));
+  return ['medium', 'segment', 'vehicle', 'period', 'product']
+    .filter((name) => isFree(name) && columnsOf(table).some((column) => column.name === name))
+    .map((name) => ({ value: name, label: `Use them as the ${name}`, answer: { headingsAs: name } }));
 }
 
 /** Says which rows below the header were left out, and offers to read them. */

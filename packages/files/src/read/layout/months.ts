@@ -1,6 +1,7 @@
 import { nameKey } from '@reachplan/model/tables';
 import { readMonth } from '../../values/dates.js';
 import { quote } from '../../values/text.js';
+import { withoutExtension } from '../headers.js';
 import { textOf } from '../sheet.js';
 import type { Choice, ColumnReport } from '../types.js';
 import type { Layout, LayoutContext } from './types.js';
@@ -53,6 +54,19 @@ function yearsLater(period: string, years: number, periods: string[]): string {
   return periodFor(moved, periods) ?? moved;
 }
 
+/** The periods, moved so that the first is in `year`. A month with no year at all is in the year after a later month. */
+function startingIn(year: number, mapped: string[], periods: string[]): string[] {
+  const first = mapped.map(yearOf).find(Boolean) ?? year;
+  let [current, before] = [year, 0];
+  return mapped.map((period) => {
+    const month = readMonth(period);
+    if (!month || month.year) return yearsLater(period, year - first, periods);
+    if (month.month < before) current++;
+    before = month.month;
+    return periodFor(`${period} ${current}`, periods.filter(yearOf)) ?? period;
+  });
+}
+
 /** The years that the sheet's name and titles state. */
 function statedYears({ sheet, headerRow }: Layout): number[] {
   const titles = sheet.rows.filter(({ number }) => number < headerRow).flatMap(({ cells }) => cells.map(textOf));
@@ -66,30 +80,33 @@ export function settleYear(layout: Layout, columns: ColumnReport[], context: Lay
   const isBare = ({ header, period }: ColumnReport): boolean =>
     Boolean(period) && !header.match(YEAR) && !namesPeriod(header, periods);
   const bare = columns.filter(isBare);
-  const mapped = [...bare.map(({ period }) => period ?? ''), entry.fixed?.period ?? ''].filter(Boolean);
+  const name = withoutExtension(sheet.name);
+  const isDated = entry.sheetNameAs === 'period' && (name.match(YEAR) || namesPeriod(name, periods));
+  const mapped = [...bare.map(({ period }) => period), isDated ? undefined : layout.fixed.period].filter(
+    (period) => period !== undefined,
+  );
   if (mapped.length === 0 || entry.year === 'keep') return;
-  const years = mapped.map(yearOf).filter((year) => year !== undefined);
-  const [first] = years;
   if (typeof entry.year === 'number') {
-    const shift = entry.year - (first ?? entry.year);
-    for (const column of bare) column.period &&= yearsLater(column.period, shift, periods);
-    if (entry.fixed?.period) layout.fixed.period = yearsLater(entry.fixed.period, shift, periods);
+    const moved = startingIn(entry.year, mapped, periods);
+    bare.forEach((column, at) => (column.period = moved[at]));
+    if (moved.length > bare.length) layout.fixed.period = moved[bare.length];
     return;
   }
+  const years = mapped.map(yearOf).filter((year) => year !== undefined);
   const stated = statedYears(layout);
-  const later = years.length > 0 ? stated.filter((year) => year > Math.max(...years)) : [];
-  const contradicted = later.length > 0 && later.length === stated.length;
+  const later = stated.filter((year) => year > Math.max(...years));
+  const contradicted = years.length > 0 && later.length > 0 && later.length === stated.length;
   if (entry.year !== 'ask' && !contradicted) return;
 
-  const others = first === undefined ? [] : later.length > 0 ? later.slice(0, 3) : [first + 1];
+  const others = later.length > 0 ? later.slice(0, 3) : years.slice(0, 1).map((year) => year + 1);
   const choices: Choice[] = [
     ...others.map((year) => ({
       value: String(year),
-      label: `It is ${yearsLater(mapped[0], year - first, periods)}`,
+      label: `It is ${startingIn(year, mapped, periods)[0]}`,
       answer: { year },
     })),
-    { value: 'keep', label: `It is ${mapped[0]}`, answer: { year: 'keep' } },
-  ];
+    { value: 'keep', label: `It is ${mapped[0]}`, answer: { year: 'keep' as const } },
+  ].filter(({ value, label }) => value === 'keep' || label !== `It is ${mapped[0]}`);
   const what =
     bare.length > 0 ? `${quote(bare[0].header)} has no year, and the layout reads it` : 'The layout reads every row';
   const message = `${what} as the period ${quote(mapped[0])}${contradicted ? `, but the sheet says ${later[0]}` : ''}. Which period is it?`;

@@ -18,6 +18,9 @@ export interface Workbook {
   onBytes: (count: number) => void;
 }
 
+/** How many ways of formatting a row are kept for later rows to share. */
+const MOST_PATTERNS = 16;
+
 function columnIndex(address: string): number {
   let index = 0;
   for (let at = 0; address.charCodeAt(at) >= 65; at++) index = index * 26 + (address.charCodeAt(at) & 31);
@@ -83,7 +86,7 @@ function openRow({ r, hidden, ht, outlineLevel }: Attributes, previous: number):
   return row;
 }
 
-function sameItems<Item>(one: Item[], other: Item[] = []): boolean {
+function sameItems<Item>(one: Item[], other: Item[]): boolean {
   if (one.length !== other.length) return false;
   for (let at = 0; at < one.length; at++) if (one[at] !== other[at]) return false;
   return true;
@@ -100,6 +103,7 @@ export async function readWorksheet(entry: ZipEntry, book: Workbook, filtered: b
   const copied = new Map<string, ReturnType<typeof totalKind>>();
   let row: RawRow = { number: 0, cells: [] };
   let formats: (NumberFormat | undefined)[] = [];
+  const patterns: (typeof formats)[] = [];
   let column = -1;
   let cell: Attributes = {};
   let saved: string | undefined;
@@ -124,8 +128,13 @@ export async function readWorksheet(entry: ZipEntry, book: Workbook, filtered: b
     book.meter.add('cells', row.cells.length);
     // The copies drop the spare room that the arrays grew with.
     row.cells = row.cells.slice();
-    const above = rows.at(-1)?.formats;
-    if (formats.length > 0) row.formats = sameItems(formats, above) ? above : formats.slice();
+    if (formats.length > 0) {
+      row.formats = patterns.find((pattern) => sameItems(formats, pattern));
+      if (!row.formats) {
+        if (patterns.unshift(formats.slice()) > MOST_PATTERNS) patterns.pop();
+        row.formats = patterns[0];
+      }
+    }
     rows.push(row);
   }
 
