@@ -94,7 +94,9 @@ test('a user starts, renames, reorders and deletes firms', async () => {
   expect(await names()).toEqual(['Test firm', 'Other']);
   await admin.call(`mutation { reorderFirms(ids: ["${id}", "${firmId}"]) { id } }`);
   expect(await names()).toEqual(['Other', 'Test firm']);
-  await expect(admin.call(`mutation { deleteFirm(firmId: "${firmId}") }`)).rejects.toThrow('it holds "Base"');
+  await expect(admin.call(`mutation { deleteFirm(firmId: "${firmId}") }`)).rejects.toThrow(
+    'it holds the scenario "Base"',
+  );
   await admin.call(`mutation { deleteFirm(firmId: "${id}") }`);
   expect(await names()).toEqual(['Test firm']);
 });

@@ -154,6 +154,37 @@ describe('a user in two firms', () => {
       outcomes.push(await outcomeOf(redeem(await resetLink(other.admin, guestId), `guess number ${guess}`)));
     expect(outcomes).toEqual([...Array(9).fill('ok'), 'LIMIT_EXCEEDED']);
   });
+
+  test('can use a reset link after ten wrong passwords, which buys no more guesses at the other firm', async () => {
+    const { other, guestId } = await inTwoFirms(OTHER_PASSWORD);
+    const { email } = await db.user.findFirstOrThrow({ where: { members: { some: { id: guestId } } } });
+    await Promise.all(Array.from({ length: 10 }, () => outcomeOf(signIn(email, 'wrong'))));
+    expect(await firmsOf(await redeem(await resetLink(other.admin, guestId), OTHER_PASSWORD))).toEqual([other.firmId]);
+    expect(await outcomeOf(signIn(email, 'wrong'))).toBe('LIMIT_EXCEEDED');
+  });
+});
+
+test('a reset link works after ten wrong passwords, and so does the new password', async () => {
+  const { firmId, admin, planner } = await newFirm();
+  await Promise.all(Array.from({ length: 10 }, () => outcomeOf(signIn(planner.email, 'wrong'))));
+  expect(await outcomeOf(signIn(planner.email, 'wrong'))).toBe('LIMIT_EXCEEDED');
+  expect(await firmsOf(await redeem(await resetLink(admin, planner.id)))).toEqual([firmId]);
+  expect(await outcomeOf(signIn(planner.email))).toBe('ok');
+});
+
+test('a change made from an old view of a team or a role gives nothing back', async () => {
+  const { firmId, admin, planner, ids } = await newPlanningFirm();
+  const { id, version } = await admin.call(
+    `mutation { createTeam(firmId: "${firmId}", name: "Brand", memberIds: ["${planner.id}"]) { id version } }`,
+  );
+  const update = (args) => admin.call(`mutation { updateTeam(teamId: "${id}", ${args}) { version scope } }`);
+  const narrowed = await update(`productIds: [${ids.Motor}], baseVersion: "${version}"`);
+  expect(await outcomeOf(update(`productIds: [], baseVersion: "${version}"`))).toBe('CONFLICT');
+  expect(await update(`name: "Motor", baseVersion: "${narrowed.version}"`)).toMatchObject({ scope: 'rows for Motor' });
+
+  const changeRole = (args) => admin.call(`mutation { changeRole(memberId: "${planner.id}", ${args}) { role } }`);
+  await changeRole('role: VIEWER, from: PLANNER');
+  expect(await outcomeOf(changeRole('role: APPROVER, from: PLANNER'))).toBe('CONFLICT');
 });
 
 test('a reset ends sessions, sockets and API tokens, even if the password stays the same', async () => {

@@ -5,6 +5,9 @@ import { outcomeOf } from './support/people.js';
 const step = (client, name, planId, args = '') =>
   client.call(`mutation { ${name}(planId: "${planId}" ${args}) { id } }`);
 const onScenario = (client, name, id) => client.call(`mutation { ${name}(scenarioId: "${id}") { id } }`);
+const onThread = (client, name, id, args = '') =>
+  client.call(`mutation { ${name}(threadId: "${id}" ${args}) { resolvedAt } }`);
+const dismiss = (client, id) => client.call(`mutation { dismissInboxItem(id: "${id}") }`);
 
 async function withPlan() {
   const firm = await newPlanningFirm();
@@ -22,6 +25,8 @@ async function withPlan() {
       (await client.call(`{ firm(id: "${firmId}") { inbox { kind text } } }`)).inbox.map(({ kind, text }) =>
         `${kind} ${text}`.trim(),
       ),
+    newDraft: async () =>
+      (await planner.call(`mutation { copyScenario(scenarioId: "${scenarioId}", name: "Mine") { id } }`)).id,
   };
 }
 
@@ -121,6 +126,28 @@ describe('a stale plan', () => {
   });
 });
 
+test("an approval supersedes its scenario's older submissions, and no others", async () => {
+  const { firmId, admin, planner, approver, planId, newPlan, newDraft, read, change, inbox } = await withPlan();
+  await step(planner, 'submitPlan', planId, 'lock: true');
+  await step(planner, 'submitPlan', await newPlan(planner, await newDraft()), 'note: "Another option"');
+  const newer = await newPlan();
+  await step(planner, 'submitPlan', newer);
+  await step(approver, 'approvePlan', newer);
+
+  expect(await inbox(approver)).toEqual(['DECISION Another option']);
+  expect(await outcomeOf(step(approver, 'approvePlan', planId))).toBe('CONFLICT');
+  expect(await change(1)).toBe('ok');
+  expect(await read(planId, 'reviewState submissions { state supersededBy { plan { id } } }')).toEqual({
+    reviewState: 'NOT_SUBMITTED',
+    submissions: [{ state: 'WITHDRAWN', supersededBy: { plan: { id: newer } } }],
+  });
+  expect(await admin.call(`{ auditLog(firmId: "${firmId}", first: 3) { kind message } }`)).toMatchObject([
+    { kind: 'SCENARIO_UNLOCKED' },
+    { kind: 'PLAN_WITHDRAWN', message: '"Plan 1" of "Base" was superseded by the approval of "Plan 2".' },
+    { kind: 'PLAN_APPROVED' },
+  ]);
+});
+
 describe('a lock', () => {
   test("stops everyone's edits until its last review ends", async () => {
     const { planner, approver, planId, newPlan, change } = await withPlan();
@@ -170,16 +197,14 @@ test('a thread waits for the others in it until they reply or it is resolved', a
   const { admin, planner, approver, viewer, scenarioId, planId, read, inbox } = await withPlan();
   const inboxes = () => Promise.all([planner, approver, admin].map(inbox));
   const { id } = await step(approver, 'commentOnPlan', planId, 'body: "Why radio?"');
-  const onThread = (client, name, args = '') =>
-    client.call(`mutation { ${name}(threadId: "${id}" ${args}) { resolvedAt } }`);
   expect(await inboxes()).toEqual([['COMMENT Why radio?'], [], []]);
-  await onThread(planner, 'replyToThread', 'body: "It is cheap.\\nAnd local."');
+  await onThread(planner, 'replyToThread', id, 'body: "It is cheap.\\nAnd local."');
   expect(await inboxes()).toEqual([[], ['COMMENT It is cheap.\nAnd local.'], []]);
-  await onThread(approver, 'resolveThread');
+  await onThread(approver, 'resolveThread', id);
   expect(await inboxes()).toEqual([[], [], []]);
-  expect(await onThread(admin, 'replyToThread', 'body: "One more thing"')).toEqual({ resolvedAt: null });
+  expect(await onThread(admin, 'replyToThread', id, 'body: "One more thing"')).toEqual({ resolvedAt: null });
   expect(await inboxes()).toEqual([['COMMENT One more thing'], ['COMMENT One more thing'], []]);
-  expect(await outcomeOf(onThread(admin, 'replyToThread', 'body: "  "'))).toBe('BAD_USER_INPUT');
+  expect(await outcomeOf(onThread(admin, 'replyToThread', id, 'body: "  "'))).toBe('BAD_USER_INPUT');
 
   await planner.call(`mutation { commentOnScenario(scenarioId: "${scenarioId}", body: "Rates are in") { id } }`);
   const threads = 'threads { comments { author { role } } }';
@@ -188,4 +213,84 @@ test('a thread waits for the others in it until they reply or it is resolved', a
     threads: by('APPROVER', 'PLANNER', 'ADMIN'),
     scenario: { threads: by('PLANNER') },
   });
+});
+
+test('an open thread on a plan in review, or on its scenario, reaches those who decide', async () => {
+  const { firmId, planner, approver, viewer, scenarioId, planId, newPlan, read, inbox } = await withPlan();
+  const colleague = await newMember(firmId, 'PLANNER');
+  await step(colleague, 'commentOnPlan', await newPlan(), 'body: "Not in review"');
+  const { id } = await step(colleague, 'commentOnPlan', planId, 'body: "Do not approve yet"');
+  expect(await inbox(approver)).toEqual([]);
+  await step(planner, 'submitPlan', planId);
+  await colleague.call(`mutation { commentOnScenario(scenarioId: "${scenarioId}", body: "Old rates") { id } }`);
+  expect(await inbox(approver)).toEqual(['COMMENT Old rates', 'DECISION', 'COMMENT Do not approve yet']);
+  expect(await inbox(planner)).toContain('COMMENT Old rates');
+  expect(await inbox(viewer)).toEqual([]);
+
+  const open = async () =>
+    (await read(planId, 'openThreads { comments { body } }')).openThreads.map(({ comments }) => comments[0].body);
+  expect(await open()).toEqual(['Do not approve yet', 'Old rates']);
+  await onThread(colleague, 'resolveThread', id);
+  expect([await open(), await inbox(approver)]).toEqual([['Old rates'], ['COMMENT Old rates', 'DECISION']]);
+});
+
+test('a comment after a decision reaches whoever made it', async () => {
+  const { planner, approver, planId, inbox } = await withPlan();
+  await step(planner, 'submitPlan', planId);
+  await step(planner, 'commentOnPlan', planId, 'body: "Before"');
+  await step(approver, 'requestChanges', planId, 'note: "Spend less"');
+  await step(planner, 'commentOnPlan', planId, 'body: "How much less?"');
+  expect(await inbox(approver)).toEqual(['COMMENT How much less?']);
+});
+
+test('a reply that is resolved at once waits for the person who asked until they have read it', async () => {
+  const { admin, planner, approver, planId, read, inbox } = await withPlan();
+  const inboxes = () => Promise.all([planner, approver, admin].map(inbox));
+  const { id } = await step(approver, 'commentOnPlan', planId, 'body: "Why radio?"');
+  expect(await outcomeOf(dismiss(planner, id))).toBe('CONFLICT');
+  async function answer() {
+    await onThread(planner, 'replyToThread', id, 'body: "It is cheap"');
+    await onThread(planner, 'resolveThread', id);
+    expect(await inboxes()).toEqual([[], ['COMMENT It is cheap'], []]);
+  }
+  await answer();
+  expect(await read(planId, 'threads { unread }', approver)).toEqual({ threads: [{ unread: true }] });
+  await dismiss(approver, id);
+  await onThread(admin, 'resolveThread', id);
+  expect(await inboxes()).toEqual([[], [], []]);
+
+  // A script that empties its inbox knows only `resolveThread`.
+  await answer();
+  await onThread(approver, 'resolveThread', id);
+  expect(await inboxes()).toEqual([[], [], []]);
+});
+
+test.each(['removeMember(', 'changeRole(role: VIEWER, '])(
+  'after %s…), what was meant for the submitter goes to the admins',
+  async (mutation) => {
+    const { admin, planner, approver, planId, inbox } = await withPlan();
+    const { id } = await step(planner, 'submitPlan', planId);
+    await admin.call(`mutation { ${mutation} memberId: "${planner.id}") { id } }`);
+    await step(approver, 'requestChanges', planId, 'note: "Spend less"');
+    await step(approver, 'commentOnPlan', planId, 'body: "On radio"');
+    expect(await inbox(admin)).toEqual(['COMMENT On radio', 'CHANGES_REQUESTED Spend less']);
+    expect(await outcomeOf(dismiss(approver, id))).toBe('NOT_FOUND');
+    await dismiss(admin, id);
+    expect(await inbox(admin)).toEqual(['COMMENT On radio']);
+  },
+);
+
+test('what is said about an archived draft reaches its owner, who can put it away', async () => {
+  const { admin, planner, approver, newPlan, newDraft, inbox } = await withPlan();
+  const draft = await newDraft();
+  const planId = await newPlan(planner, draft);
+  await step(approver, 'commentOnPlan', planId, 'body: "Before"');
+  const { id } = await step(planner, 'submitPlan', planId);
+  await onScenario(planner, 'archiveScenario', draft);
+  expect(await inbox(admin)).toEqual(['DECISION', 'COMMENT Before']);
+  await step(approver, 'requestChanges', planId, 'note: "Spend less"');
+  await step(approver, 'commentOnPlan', planId, 'body: "After"');
+  expect(await inbox(planner)).toEqual(['COMMENT After', 'CHANGES_REQUESTED Spend less']);
+  await dismiss(planner, id);
+  expect([await inbox(planner), await inbox(admin)]).toEqual([['COMMENT After'], []]);
 });

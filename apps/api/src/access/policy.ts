@@ -24,8 +24,12 @@ export const ACTION_NAMES = Object.keys(ACTIONS) as Action[];
 /** The only root fields that answer without signing in. */
 export const PUBLIC_FIELDS: ReadonlySet<string> = new Set(['signIn', 'accessLink', 'redeemAccessLink']);
 
+export function rolesThatMay(action: Action): Role[] {
+  return ACTIONS[action].roles;
+}
+
 export function may({ role }: Membership, action: Action): boolean {
-  return (ACTIONS[action].roles as Role[]).includes(role);
+  return rolesThatMay(action).includes(role);
 }
 
 /** Returns the actor's membership of the firm if it allows the action. An outsider is not told that the firm exists. */

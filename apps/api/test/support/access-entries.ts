@@ -167,6 +167,8 @@ export const OPERATIONS = {
     updateScenario: [PLANNERS, ofCopy('name: "Renamed"')],
     archiveScenario: [PLANNERS, ofCopy()],
     unarchiveScenario: [PLANNERS, ofCopy()],
+    leaveOutNames: [PLANNERS, (w) => ofCopy(`itemIds: [${w.ids.Q1}]`)(w)],
+    removeRetiredNames: [PLANNERS, ofCopy()],
     editScenario: [
       PLANNERS,
       ofCopy('baseRevision: 1, edits: [{ table: BUDGETS, key: { period: "Q1" }, values: { budget: 5 } }]'),
@@ -203,6 +205,14 @@ export const OPERATIONS = {
     replyToThread: [REVIEWERS, ofThread('body: "Because."')],
     resolveThread: [REVIEWERS, ofThread()],
     reopenThread: [REVIEWERS, ofThread()],
+    dismissInboxItem: [
+      REVIEWERS,
+      async (w) => {
+        const id = await make(await newMember(w.firmId, 'PLANNER'), `commentOnPlan(planId: "${w.planId}", body: "So")`);
+        await db.comment.update({ where: { id }, data: { resolvedAt: new Date(), unreadByIds: [w.self(MEMBERS).id] } });
+        return `id: "${id}"`;
+      },
+    ],
   },
 };
 

@@ -16,9 +16,14 @@ export function guessesAt(email: string, address: string): Allowances {
   ];
 }
 
-/** Takes one from each allowance, and returns a way to give it back. All processes share the counts. */
-async function consume(pool: pg.Pool, allowances: Allowances): Promise<() => Promise<unknown>> {
-  const counters = allowances.map(([key, points]) => ({
+/** Links have allowances of their own, since someone who needs one has often just used up those of signing in. */
+export function guessesByLinkAt(email: string, address: string): Allowances {
+  return guessesAt(email, address).map(([key, failures]) => [`by-link ${key}`, failures]);
+}
+
+/** All processes share the counts. */
+function countersOf(pool: pg.Pool, allowances: Allowances): { key: string; limiter: RateLimiterPostgres }[] {
+  return allowances.map(([key, points]) => ({
     key: hashToken(key),
     limiter: new RateLimiterPostgres({
       storeClient: pool,
@@ -30,6 +35,15 @@ async function consume(pool: pg.Pool, allowances: Allowances): Promise<() => Pro
       duration: WINDOW_SECONDS,
     }),
   }));
+}
+
+export async function resetAllowances(pool: pg.Pool, allowances: Allowances): Promise<void> {
+  await Promise.all(countersOf(pool, allowances).map(({ limiter, key }) => limiter.delete(key)));
+}
+
+/** Takes one from each allowance, and returns a way to give it back. */
+async function consume(pool: pg.Pool, allowances: Allowances): Promise<() => Promise<unknown>> {
+  const counters = countersOf(pool, allowances);
   try {
     for (const { limiter, key } of counters) await limiter.consume(key);
   } catch (refusal) {
@@ -70,6 +84,6 @@ export async function throttled<T>(pool: pg.Pool, allowances: Allowances, attemp
  * Whoever sets a password in one firm learns whether the user has the same one in another. So setting one counts as a
  * guess even when it succeeds, or an admin could guess without limit through invitations and resets.
  */
-export async function countAsGuess(pool: pg.Pool, email: string, address: string): Promise<void> {
-  await consume(pool, guessesAt(email, address));
+export async function countAsGuess(pool: pg.Pool, allowances: Allowances): Promise<void> {
+  await consume(pool, allowances);
 }

@@ -56,7 +56,10 @@ const EVENTS = {
   TEAM_CHANGED: (event: OfTeam) => `Changed the team ${team(event)}`,
   TEAM_DELETED: (event: OfTeam) => `Deleted the team "${event.team}".`,
   PLAN_SUBMITTED: (event: OfPlan) => `Submitted ${plan(event)}.`,
-  PLAN_WITHDRAWN: (event: OfPlan) => `Withdrew ${plan(event)}.`,
+  PLAN_WITHDRAWN: (event: OfPlan & { supersededBy?: string }) =>
+    event.supersededBy === undefined
+      ? `Withdrew ${plan(event)}.`
+      : `${plan(event)} was superseded by the approval of "${event.supersededBy}".`,
   CHANGES_REQUESTED: (event: OfPlan) => `Asked for changes to ${plan(event)}.`,
   PLAN_APPROVED: (event: OfPlan & { cycle: string; stale: boolean }) =>
     `Approved ${plan(event)} as the plan of record for ${event.cycle}${event.stale ? ', although its scenario had changed' : ''}.`,

@@ -3,7 +3,7 @@ import type { CatalogueItem, CatalogueKind, Firm } from '../../generated/prisma/
 import type { Context } from '../../request/context.js';
 import { cataloguesOfFirms } from './catalogue.js';
 import { addItems, deleteItem, renameItem, reorderItems } from './edit-catalogue.js';
-import type { ScenariosUsing } from './set-up.js';
+import type { ScenariosUsing } from './uses.js';
 import { CatalogueItemType, FirmType } from './types.js';
 
 const capitalise = (word: string): string => word[0].toUpperCase() + word.slice(1);

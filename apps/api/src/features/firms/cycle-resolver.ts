@@ -2,7 +2,7 @@ import { Arg, type ClassType, Ctx, FieldResolver, ID, Mutation, Query, Resolver,
 import type { CatalogueItem, Cycle } from '../../generated/prisma/client.js';
 import type { Context } from '../../request/context.js';
 import { addCycle, deleteCycle, findCycle, reorderCycles, updateCycle } from './edit-cycles.js';
-import type { ScenariosUsing } from './set-up.js';
+import type { ScenariosUsing } from './uses.js';
 import { CatalogueItemType, CycleType, periodsOfCycles } from './types.js';
 
 export function cycleResolver(scenariosUsing: ScenariosUsing): ClassType {

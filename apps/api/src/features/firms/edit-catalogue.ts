@@ -7,7 +7,8 @@ import { checkName } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Caller } from '../../request/context.js';
 import { loadCatalogue } from './catalogue.js';
-import { beginSetUp, checkOrder, listNames, lockSetUpExclusive, type ScenariosUsing } from './set-up.js';
+import { beginSetUp, checkOrder, lockSetUpExclusive } from './set-up.js';
+import { requireNoUses, type ScenariosUsing } from './uses.js';
 
 function taken({ kind, name }: CatalogueItem): UserError {
   return new UserError('CONFLICT', `There is already a ${kind} called "${name}".`);
@@ -101,15 +102,14 @@ export function deleteItem(
     const { firmId } = item;
     await lockSetUpExclusive(tx, firmId);
     await beginSetUp(tx, actor, firmId);
-    const uses = Object.entries({
-      scenario: await scenariosUsing(tx, item),
-      'planning cycle': await tx.cycle.findMany({ where: { firmId, periods: { some: { periodId: item.id } } } }),
-      team: await tx.team.findMany({ where: { firmId, items: { some: { itemId: item.id } } } }),
-    }).flatMap(([what, users]) =>
-      users.length === 0 ? [] : [`the ${what}${users.length > 1 ? 's' : ''} ${listNames(users)}`],
-    );
-    if (uses.length > 0)
-      throw new UserError('CONFLICT', `"${item.name}" cannot be deleted while it is used by ${uses.join(' and ')}.`);
+    const select = { id: true, name: true };
+    const cycles = await tx.cycle.findMany({ where: { firmId, periods: { some: { periodId: item.id } } }, select });
+    const teams = await tx.team.findMany({ where: { firmId, items: { some: { itemId: item.id } } }, select });
+    requireNoUses(`"${item.name}" cannot be deleted while it is used by`, [
+      ...(await scenariosUsing(tx, item)),
+      ...cycles.map((cycle) => ({ kind: 'planning cycle' as const, ...cycle })),
+      ...teams.map((team) => ({ kind: 'team' as const, ...team })),
+    ]);
     return tx.catalogueItem.update({ where: { id: item.id }, data: { deletedAt: new Date() } });
   });
 }

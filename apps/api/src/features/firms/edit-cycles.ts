@@ -6,7 +6,8 @@ import { badInput, found, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import type { Caller } from '../../request/context.js';
 import { loadCatalogue } from './catalogue.js';
-import { beginSetUp, checkOrder, listNames, lockSetUpExclusive, type ScenariosUsing } from './set-up.js';
+import { beginSetUp, checkOrder, lockSetUpExclusive } from './set-up.js';
+import { listNames, requireNoUses, scenariosAsUses, type ScenariosUsing, type Use } from './uses.js';
 
 export async function findCycle(db: Tx, actor: Actor, id: string): Promise<Cycle> {
   return found(await db.cycle.findFirst({ where: { id, ...inFirmsOf(actor) } }), 'planning cycle');
@@ -47,14 +48,18 @@ async function requireDroppedUnused(
     where: { cycleId: cycle.id, periodId: { notIn: wanted } },
     include: { period: true },
   });
+  const used: { name: string }[] = [];
+  const uses = new Map<string, Use>();
   for (const { period } of dropped) {
     const users = await scenariosUsing(tx, period, cycle.id);
-    if (users.length > 0)
-      throw new UserError(
-        'CONFLICT',
-        `"${period.name}" must stay in the cycle while it is used by ${listNames(users)}.`,
-      );
+    if (users.length > 0) used.push(period);
+    for (const use of users) {
+      const tables = new Set([...(uses.get(use.id)?.tables ?? []), ...(use.tables ?? [])]);
+      uses.set(use.id, { ...use, tables: [...tables] });
+    }
   }
+  const lead = `${listNames(used)} must stay in the cycle while ${used.length > 1 ? 'they are' : 'it is'} used by`;
+  requireNoUses(lead, [...uses.values()]);
 }
 
 async function setPeriods(tx: Tx, cycle: Cycle, wanted: number[]): Promise<void> {
@@ -111,9 +116,7 @@ export function deleteCycle({ db, actor }: Caller, id: string): Promise<Cycle> {
     const cycle = await findCycle(tx, actor, id);
     await lockSetUpExclusive(tx, cycle.firmId);
     await beginSetUp(tx, actor, cycle.firmId);
-    const scenarios = await tx.scenario.findMany({ where: { cycleId: id } });
-    if (scenarios.length > 0)
-      throw new UserError('CONFLICT', `"${cycle.name}" cannot be deleted while it holds ${listNames(scenarios)}.`);
+    requireNoUses(`"${cycle.name}" cannot be deleted while it holds`, await scenariosAsUses(tx, { cycleId: id }));
     return tx.cycle.delete({ where: { id } });
   });
 }

@@ -6,7 +6,8 @@ import { publish } from '../../platform/events.js';
 import { checkName } from '../../platform/input.js';
 import type { Caller } from '../../request/context.js';
 import { audit } from '../audit/audit.js';
-import { checkOrder, listNames, lockSetUpExclusive } from './set-up.js';
+import { checkOrder, lockSetUpExclusive } from './set-up.js';
+import { listNames, requireNoUses, scenariosAsUses } from './uses.js';
 
 function checkCurrency(input: string): string {
   const currency = input.trim().toUpperCase();
@@ -80,11 +81,10 @@ export function deleteFirm({ db, actor }: Caller, firmId: string): Promise<void>
   authoriseAccount(actor);
   return db.$transaction(async (tx) => {
     await lockSetUpExclusive(tx, firmId);
-    const scenarios = await tx.scenario.findMany({ where: { firmId } });
+    requireNoUses('The firm cannot be deleted while it holds', await scenariosAsUses(tx, { firmId }));
     const others = await tx.member.findMany({ where: { firmId, removedAt: null, id: { not: member.id } } });
     const refuse = (reason: string): UserError =>
       new UserError('CONFLICT', `The firm cannot be deleted while ${reason}.`);
-    if (scenarios.length > 0) throw refuse(`it holds ${listNames(scenarios)}`);
     if (others.length > 0) throw refuse(`it has other members: ${listNames(others)}`);
     if (actor.memberships.size === 1) throw refuse('it is your only one');
     await tx.accessLink.updateMany({

@@ -2,7 +2,7 @@ import type { ClassType } from 'type-graphql';
 import { catalogueResolver } from './catalogue-resolver.js';
 import { cycleResolver } from './cycle-resolver.js';
 import { FirmResolver } from './firm-resolver.js';
-import type { ScenariosUsing } from './set-up.js';
+import type { ScenariosUsing } from './uses.js';
 
 export function firmResolvers(scenariosUsing: ScenariosUsing): ClassType[] {
   return [

@@ -1,15 +1,8 @@
 import type { Actor } from '../../access/actor.js';
 import { authoriseSetUp } from '../../access/policy.js';
-import type { CatalogueItem } from '../../generated/prisma/client.js';
 import { advisoryLock, sharedAdvisoryLock, type Tx } from '../../platform/database/db.js';
 import { badInput } from '../../platform/errors.js';
 import { publish } from '../../platform/events.js';
-
-/**
- * The scenarios whose present rows name an item, in the whole firm or in one cycle. Only the scenarios feature knows how
- * rows are stored, and it imports this one, so the server passes its answer in.
- */
-export type ScenariosUsing = (tx: Tx, item: CatalogueItem, cycleId?: string) => Promise<{ name: string }[]>;
 
 /** Starts a change to a firm's catalogue or cycles. Such changes take turns. */
 export async function beginSetUp(tx: Tx, actor: Actor, firmId: string): Promise<void> {
@@ -34,12 +27,4 @@ export function checkOrder(ids: string[], present: { id: string | number }[]): v
   if (ids.length !== present.length || !present.every(({ id }) => given.has(String(id)))) {
     throw badInput('The new order must list each of them once. Reload, in case someone has just added or deleted one.');
   }
-}
-
-export function listNames(records: { name: string }[]): string {
-  const shown = records
-    .slice(0, 3)
-    .map(({ name }) => `"${name}"`)
-    .join(', ');
-  return records.length > 3 ? `${shown} and ${records.length - 3} more` : shown;
 }

@@ -4,7 +4,7 @@ import { badInput } from '../../platform/errors.js';
 import type { Services } from '../../platform/services.js';
 import { checkNewPassword, hashPassword } from '../accounts/passwords.js';
 import { type NewSession, startSession } from '../accounts/sessions.js';
-import { countAsGuess } from '../accounts/throttle.js';
+import { countAsGuess, guessesAt } from '../accounts/throttle.js';
 import { audit } from '../audit/audit.js';
 import { revokeLinks } from './links.js';
 import { beginPeopleChange } from './lock-people.js';
@@ -19,7 +19,7 @@ export async function changePassword(
   const old = authoriseAccount(actor).passwordHash;
   const { userId } = actor;
   checkNewPassword(newPassword);
-  await countAsGuess(pool, actor.email, address);
+  await countAsGuess(pool, guessesAt(actor.email, address));
   const { salt } = await db.user.findUniqueOrThrow({ where: { id: userId } });
   if ((await hashPassword(currentPassword, salt)) !== old) throw badInput('The current password is wrong.');
   const passwordHash = await hashPassword(newPassword, salt);

@@ -31,8 +31,10 @@ export class MemberResolver {
     @Ctx() context: Context,
     @Arg('memberId', () => ID) id: string,
     @Arg('role', () => RoleEnum) role: Role,
+    @Arg('from', () => RoleEnum, { nullable: true, description: 'The role that you saw. Any other gives CONFLICT.' })
+    from?: Role | null,
   ): Promise<Member> {
-    const member = await changeRole(context, id, role);
+    const member = await changeRole(context, id, role, from);
     await context.refresh();
     return member;
   }

@@ -14,10 +14,15 @@ async function requireAnotherAdmin(tx: Tx, { id, firmId, name, role }: Member): 
     throw new UserError('CONFLICT', `${name} is the last admin. Make someone else an admin first.`);
 }
 
-export function changeRole({ db, actor }: Caller, id: string, role: Role): Promise<Member> {
+export function changeRole({ db, actor }: Caller, id: string, role: Role, from?: Role | null): Promise<Member> {
   return db.$transaction(async (tx) => {
     const { admin, member, email } = await beginMemberChange(tx, actor, id);
     if (member.role === role) return member;
+    if (from && from !== member.role)
+      throw new UserError(
+        'CONFLICT',
+        `Someone has just changed the role of ${member.name} to ${member.role.toLowerCase()}.`,
+      );
     await requireAnotherAdmin(tx, member);
     // Otherwise a demoted admin could use a link that they kept to become one again.
     await revokeLinks(tx, { createdById: id });

@@ -7,7 +7,7 @@ import type { Services } from '../../platform/services.js';
 import { addMember, checkEmail } from '../accounts/add-member.js';
 import { checkNewPassword, hashPassword } from '../accounts/passwords.js';
 import { type NewSession, startSession } from '../accounts/sessions.js';
-import { countAsGuess, throttled } from '../accounts/throttle.js';
+import { countAsGuess, guessesAt, guessesByLinkAt, resetAllowances, throttled } from '../accounts/throttle.js';
 import { audit } from '../audit/audit.js';
 import { addFirm } from '../firms/edit-firms.js';
 import { usable } from './links.js';
@@ -77,8 +77,8 @@ export async function redeemAccessLink(services: Services, input: Redemption, ad
   const email = addressed.email ?? checkEmail(input.email ?? '');
   checkNewPassword(input.password);
   if (kind !== 'PASSWORD_RESET') checkName(input.name, 'Your name');
-  await countAsGuess(services.pool, email, address);
-  return services.db.$transaction(async (tx) => {
+  await countAsGuess(services.pool, guessesByLinkAt(email, address));
+  const session = await services.db.$transaction(async (tx) => {
     await lockPeople(tx, firmId ?? 'the first firm');
     const link = await findUsable(tx, input.token);
     await tx.accessLink.update({ where: { id: link.id }, data: { usedAt: new Date() } });
@@ -86,4 +86,8 @@ export async function redeemAccessLink(services: Services, input: Redemption, ad
     await publishAccessChange(tx, member);
     return startSession(tx, member);
   });
+  // The wrong guesses were at a password that is gone, unless the user has one in another firm.
+  if ((await services.db.member.count({ where: { user: { email }, removedAt: null } })) === 1)
+    await resetAllowances(services.pool, guessesAt(email, address));
+  return session;
 }

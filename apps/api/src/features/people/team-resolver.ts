@@ -13,6 +13,7 @@ import {
   type FullTeam,
   readTeams,
   type TeamChange,
+  teamVersion,
   updateTeam,
 } from './teams.js';
 
@@ -61,13 +62,23 @@ export class TeamResolver {
     @Arg('teamId', () => ID) id: string,
     @Args(() => TeamArgs) lists: TeamArgs,
     @Arg('name', () => String, { nullable: true }) name?: string | null,
+    @Arg('baseVersion', () => String, {
+      nullable: true,
+      description: 'The `version` that you saw. Any other gives CONFLICT.',
+    })
+    baseVersion?: string | null,
   ): Promise<FullTeam> {
-    return updateTeam(context, id, { ...lists, name });
+    return updateTeam(context, id, { ...lists, name }, baseVersion);
   }
 
   @Mutation(() => TeamType)
   deleteTeam(@Ctx() context: Context, @Arg('teamId', () => ID) id: string): Promise<FullTeam> {
     return deleteTeam(context, id);
+  }
+
+  @FieldResolver(() => String, { description: 'Differs whenever its name, lists or members do.' })
+  version(@Root() team: FullTeam): string {
+    return teamVersion(team);
   }
 
   @FieldResolver(() => String, { description: 'What it covers, in words.' })

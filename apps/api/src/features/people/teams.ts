@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { nameKey, TABLE_NAMES, type TableName, TABLES } from '@reachplan/model';
 import { type Actor, inFirmsOf, type Membership } from '../../access/actor.js';
 import { SCOPED_KINDS, type ScopedKind } from '../../access/policy.js';
@@ -58,6 +59,12 @@ export function describeScope({ tables, productItems, segmentItems, mediumItems 
   if (tables.length === 0) return limits.length === 0 ? 'everything' : `rows ${limits.join(', ')}`;
   const names = `the ${LIST.format(tables.map((table) => TABLES[table].label))} table${tables.length > 1 ? 's' : ''}`;
   return [names, ...limits].join(', ');
+}
+
+/** Differs whenever the team's name, lists or members do. */
+export function teamVersion({ name, tables, productItems, segmentItems, mediumItems, members }: FullTeam): string {
+  const ids = [...productItems, ...segmentItems, ...mediumItems, ...members].map(({ id }) => String(id)).sort();
+  return hash('sha256', JSON.stringify([name, tables, ids]), 'base64url').slice(0, 22);
 }
 
 function asEvent(team: FullTeam): OfTeam {
@@ -123,9 +130,16 @@ async function beginTeamChange(tx: Tx, actor: Actor, id: string): Promise<{ admi
   return { admin, team: found((await readTeams(tx, { id })).at(0), 'team') };
 }
 
-export function updateTeam({ db, actor }: Caller, id: string, change: TeamChange): Promise<FullTeam> {
+export function updateTeam(
+  { db, actor }: Caller,
+  id: string,
+  change: TeamChange,
+  baseVersion?: string | null,
+): Promise<FullTeam> {
   return db.$transaction(async (tx) => {
-    const { admin } = await beginTeamChange(tx, actor, id);
+    const { admin, team: before } = await beginTeamChange(tx, actor, id);
+    if (baseVersion != null && baseVersion !== teamVersion(before))
+      throw new UserError('CONFLICT', `Someone has just changed the team "${before.name}". Check it, and save again.`);
     const team = await applyChange(tx, id, admin.firmId, change);
     await audit(tx, admin, 'TEAM_CHANGED', asEvent(team));
     return team;

@@ -8,6 +8,7 @@ import { FirmType } from '../firms/types.js';
 import { type PlanRecord, plansById } from '../plans/find-plan.js';
 import { PlanType } from '../plans/types.js';
 import { scenariosById, ScenarioType } from '../scenarios/types.js';
+import { dismissInboxItem } from './dismiss-inbox-item.js';
 import { INBOX_KINDS, inboxesOf, type InboxItem } from './inbox.js';
 import { setLocked } from './lock-scenario.js';
 import {
@@ -51,10 +52,21 @@ class InboxItemType {
   @Field(() => InboxKindEnum) kind!: string;
   @Field(() => String, { description: 'The note, or the latest comment.' }) text!: string;
   @Field(() => Date) at!: Date;
+  @Field(() => Boolean, {
+    description:
+      "True of a resolved thread's last reply, and of changes asked on an archived scenario or of someone else.",
+  })
+  canDismiss!: boolean;
 }
 
 @Resolver(() => InboxItemType)
 class InboxItemResolver {
+  @Mutation(() => Boolean, { description: 'Takes an item with `canDismiss` out of the inbox.' })
+  async dismissInboxItem(@Ctx() context: Context, @Arg('id', () => ID) id: string): Promise<boolean> {
+    await dismissInboxItem(context, id);
+    return true;
+  }
+
   @FieldResolver(() => MemberType)
   from(@Root() { fromId }: InboxItem, @Ctx() context: Context): Promise<Member> {
     return context.load(membersById, fromId);

@@ -9,6 +9,7 @@ import type { Caller } from '../../request/context.js';
 import { audit, type OfPlan } from '../audit/audit.js';
 import { findPlan, type PlanRecord } from '../plans/find-plan.js';
 import { findScenarioForUpdate } from '../scenarios/find-scenario.js';
+import { requireNoRetiredNames } from '../scenarios/set-up-differences.js';
 import { applyLock } from './lock-scenario.js';
 
 /** The first of a cycle's approvals in this order is its plan of record. */
@@ -81,6 +82,7 @@ export function submitPlan(
     const ofRecord = (await latestApproval(tx, cycleId))?.planId === planId;
     const reason = whyNotSubmittable(plan, scenario, { pending: pending !== null, ofRecord });
     if (reason) throw new UserError('CONFLICT', reason);
+    await requireNoRetiredNames(tx, scenario);
     await audit(tx, member, 'PLAN_SUBMITTED', event);
     if (lock) await applyLock(tx, actor, scenario, true);
     return tx.submission.create({ data: { firmId, cycleId, planId, note: event.note, submittedById: member.id } });
@@ -109,6 +111,36 @@ async function closeSubmission(
   return submission;
 }
 
+/** Of two submissions from one scenario, approving the later supersedes the earlier. */
+export function supersedes(approved: Submission, other: Submission): boolean {
+  const gap = approved.submittedAt.getTime() - other.submittedAt.getTime();
+  return gap > 0 || (gap === 0 && approved.id > other.id);
+}
+
+/** They are stored as withdrawn, since programs rely on the list of states. */
+async function supersedeOlder(review: Review, member: Membership, decidedAt: Date): Promise<void> {
+  const { tx, plan, scenario, event } = review;
+  const approved = requirePending(review);
+  const pending = await tx.submission.findMany({
+    where: { state: 'PENDING', plan: { scenarioId: scenario.id } },
+    include: { plan: { select: { name: true } } },
+  });
+  for (const older of pending.filter((other) => supersedes(approved, other))) {
+    await tx.submission.update({
+      where: { id: older.id },
+      data: {
+        state: 'WITHDRAWN',
+        decidedAt,
+        decidedById: member.id,
+        decisionNote: `Superseded by the approval of "${plan.name}".`,
+        supersededById: approved.id,
+      },
+    });
+    const detail = { ...event, planId: older.planId, plan: older.plan.name, note: '', supersededBy: plan.name };
+    await audit(tx, member, 'PLAN_WITHDRAWN', detail);
+  }
+}
+
 /** A plan that went stale while it waited is still a whole plan, so it can be approved, but only knowingly. */
 export function approvePlan(
   caller: Caller,
@@ -130,7 +162,9 @@ export function approvePlan(
     const cycle = await tx.cycle.findUniqueOrThrow({ where: { id: scenario.cycleId } });
     const last = (await latestApproval(tx, cycle.id))?.decidedAt?.getTime() ?? 0;
     await audit(tx, member, 'PLAN_APPROVED', { ...event, cycle: cycle.name, stale });
-    return closeSubmission(review, member, 'APPROVED', new Date(Math.max(Date.now(), last + 1)));
+    const decidedAt = new Date(Math.max(Date.now(), last + 1));
+    await supersedeOlder(review, member, decidedAt);
+    return closeSubmission(review, member, 'APPROVED', decidedAt);
   });
 }
 

@@ -1,7 +1,7 @@
 import { Arg, Ctx, Field, FieldResolver, ID, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
 import { mayTake } from '../../access/policy.js';
 import { type Cycle, type Firm, type Member, type Submission, SubmissionState } from '../../generated/prisma/client.js';
-import { manyEach } from '../../platform/database/batch.js';
+import { manyEach, oneEach } from '../../platform/database/batch.js';
 import { enumOf } from '../../platform/graphql-types.js';
 import type { Context } from '../../request/context.js';
 import { membersById, MemberType } from '../accounts/types.js';
@@ -9,11 +9,13 @@ import { cyclesById, CycleType, FirmType } from '../firms/types.js';
 import { type PlanRecord, plansById } from '../plans/find-plan.js';
 import { PlanType } from '../plans/types.js';
 import { scenariosById } from '../scenarios/types.js';
+import { canActOnReview } from './inbox.js';
 import {
   approvePlan,
   LATEST_DECISION_FIRST,
   requestChanges,
   submitPlan,
+  supersedes,
   whyNotSubmittable,
   withdrawPlan,
 } from './review-plan.js';
@@ -26,6 +28,7 @@ const ReviewStateEnum = enumOf(
 );
 const SubmissionStateEnum = enumOf('SubmissionState', Object.values(SubmissionState));
 
+const submissionsById = oneEach((db, ids) => db.submission.findMany({ where: { id: { in: ids } } }));
 const submissionsOfPlans = manyEach(
   (db, ids) =>
     db.submission.findMany({ where: { planId: { in: ids } }, orderBy: [{ submittedAt: 'desc' }, { id: 'desc' }] }),
@@ -66,7 +69,8 @@ export class SubmissionResolver {
   }
 
   @Mutation(() => SubmissionType, {
-    description: "Makes a plan that someone else submitted its cycle's plan of record.",
+    description:
+      "Makes a plan that someone else submitted its cycle's plan of record, and withdraws its scenario's older submissions.",
   })
   approvePlan(
     @Ctx() context: Context,
@@ -120,6 +124,32 @@ export class SubmissionResolver {
   })
   async decidedBy(@Root() { decidedById }: Submission, @Ctx() context: Context): Promise<Member | null> {
     return decidedById === null ? null : context.load(membersById, decidedById);
+  }
+
+  @FieldResolver(() => SubmissionType, {
+    nullable: true,
+    description: 'Set if it is WITHDRAWN because a later submission from its scenario was approved.',
+  })
+  async supersededBy(@Root() { supersededById }: Submission, @Ctx() context: Context): Promise<Submission | null> {
+    return supersededById === null ? null : context.load(submissionsById, supersededById);
+  }
+
+  @FieldResolver(() => [SubmissionType], { description: 'The older submissions that approving it now would withdraw.' })
+  async wouldSupersede(@Root() submission: Submission, @Ctx() context: Context): Promise<Submission[]> {
+    const older = (await context.load(pendingOfFirms, submission.firmId)).filter(
+      (other) => submission.state === 'PENDING' && supersedes(submission, other),
+    );
+    const [own, ...plans] = await Promise.all(
+      [submission, ...older].map(({ planId }) => context.load(plansById, planId)),
+    );
+    return older.filter((_, index) => plans[index].scenarioId === own.scenarioId);
+  }
+
+  @FieldResolver(() => Boolean, {
+    description: 'Whether a request for changes goes to the admins, since its submitter has left or cannot submit now.',
+  })
+  async returnsToAdmins(@Root() { submittedById }: Submission, @Ctx() context: Context): Promise<boolean> {
+    return !canActOnReview(await context.load(membersById, submittedById));
   }
 
   @FieldResolver(() => Boolean)

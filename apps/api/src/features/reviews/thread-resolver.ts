@@ -1,4 +1,5 @@
 import { Arg, Ctx, Field, FieldResolver, ID, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
+import { authorise } from '../../access/policy.js';
 import type { Comment, Member, Prisma, Scenario } from '../../generated/prisma/client.js';
 import { manyEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
@@ -7,10 +8,18 @@ import { membersById, MemberType } from '../accounts/types.js';
 import type { PlanRecord } from '../plans/find-plan.js';
 import { PlanType } from '../plans/types.js';
 import { ScenarioType } from '../scenarios/types.js';
-import { commentOnPlan, commentOnScenario, replyToThread, setResolved, type Thread } from './comments.js';
+import {
+  commentOnPlan,
+  commentOnScenario,
+  OLDEST_FIRST,
+  reopenThread,
+  replyToThread,
+  resolveThread,
+  type Thread,
+} from './comments.js';
 
 function oldestFirst(db: Tx, where: Prisma.CommentWhereInput): Promise<Comment[]> {
-  return db.comment.findMany({ where, orderBy: [{ createdAt: 'asc' }, { id: 'asc' }] });
+  return db.comment.findMany({ where, orderBy: OLDEST_FIRST });
 }
 
 const threadsOfScenarios = manyEach(
@@ -36,6 +45,7 @@ class CommentType {
 @ObjectType('Thread', { description: 'A comment on a scenario or a plan, with its replies.' })
 class ThreadType {
   @Field(() => ID) id!: string;
+  @Field(() => ID, { nullable: true, description: 'Null for a thread on a scenario.' }) planId!: string | null;
   @Field(() => Date, { nullable: true }) resolvedAt!: Date | null;
 }
 
@@ -58,14 +68,21 @@ export class ThreadResolver {
     return replyToThread(context, id, body);
   }
 
-  @Mutation(() => ThreadType, { description: "Takes it out of everyone's inbox." })
+  @Mutation(() => ThreadType, {
+    description: 'Takes it out of your inbox. The others who wrote in it keep its last reply until they dismiss it.',
+  })
   resolveThread(@Ctx() context: Context, @Arg('threadId', () => ID) id: string): Promise<Thread> {
-    return setResolved(context, id, true);
+    return resolveThread(context, id);
   }
 
   @Mutation(() => ThreadType)
   reopenThread(@Ctx() context: Context, @Arg('threadId', () => ID) id: string): Promise<Thread> {
-    return setResolved(context, id, false);
+    return reopenThread(context, id);
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Whether it was resolved with a reply that you have yet to dismiss.' })
+  unread(@Root() { firmId, unreadByIds }: Thread, @Ctx() { actor }: Context): boolean {
+    return unreadByIds.includes(authorise(actor, 'READ', firmId).id);
   }
 
   @FieldResolver(() => [CommentType], { description: 'Oldest first.' })
@@ -105,5 +122,16 @@ export class PlanThreadsResolver {
   @FieldResolver(() => [ThreadType], { description: 'Oldest first.' })
   threads(@Root() plan: PlanRecord, @Ctx() context: Context): Promise<Thread[]> {
     return context.load(threadsOfPlans, plan.id);
+  }
+
+  @FieldResolver(() => [ThreadType], {
+    description: "What an approver should read first: its unresolved threads, and then its scenario's.",
+  })
+  async openThreads(@Root() plan: PlanRecord, @Ctx() context: Context): Promise<Thread[]> {
+    const threads = await Promise.all([
+      context.load(threadsOfPlans, plan.id),
+      context.load(threadsOfScenarios, plan.scenarioId),
+    ]);
+    return threads.flat().filter(({ resolvedAt }) => !resolvedAt);
   }
 }
