@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { chmodSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
+import { unusualOptions } from '../../apps/api/test/support/unusual-database.js';
 import { reachplan } from '../../test/system/support/process.js';
 
 export function findChromium(...preferred) {
@@ -15,7 +16,11 @@ export async function startDemo() {
   const password = randomUUID();
   const data = mkdtempSync(join(tmpdir(), 'reachplan-demo-'));
   chmodSync(data, 0o755);
-  const server = reachplan(['serve', '--demo'], { REACHPLAN_DATA: data, REACHPLAN_DEMO_PASSWORD: password });
+  const server = reachplan(['serve', '--demo'], {
+    REACHPLAN_DATA: data,
+    REACHPLAN_DEMO_PASSWORD: password,
+    PGOPTIONS: unusualOptions,
+  });
 
   return {
     url: await server.ready(),

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { restoreBackup } from '../../apps/api/src/operations/backup/restore-backup.ts';
 import { jobEnd, serve, signIn, start } from './support/product.ts';
-import { everyRow, scratchFolder, usePostgres } from './support/scratch.ts';
+import { scratchFolder, usePostgres } from './support/scratch.ts';
 
 const postgres = usePostgres({ packaged: true });
 const folder = join(import.meta.dirname, 'backups');
@@ -45,10 +46,9 @@ test.for(releases)(
   },
 );
 
-test('the newest of them has every kind of record', async () => {
-  const DATABASE_URL = await postgres.newDatabase();
+test('the newest of them has every kind of record that its release had', async () => {
   const newest = releases.toSorted((a, b) => a.localeCompare(b, 'en', { numeric: true })).at(-1);
-  await succeed(['restore', join(folder, `${newest}.backup`)], { DATABASE_URL });
-  const empty = Object.entries(await everyRow(DATABASE_URL)).filter(([, rows]) => rows.length === 0);
-  expect(empty.map(([name]) => name)).toEqual([]);
+  const { tables } = await restoreBackup(await postgres.newDatabase(), join(folder, `${newest}.backup`));
+  expect(tables.map(({ name }) => name)).toContain('plans');
+  expect(tables.filter(({ rows }) => rows === 0)).toEqual([]);
 });

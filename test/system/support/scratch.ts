@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { withConnection } from '../../../apps/api/src/platform/database/connect.ts';
 import { startEmbeddedDatabase } from '../../../apps/api/src/platform/database/embedded.ts';
+import { unusualDefaults } from '../../../apps/api/test/support/unusual-database.js';
 
 const newFolder = () => mkdtempSync(join(tmpdir(), 'reachplan-test-'));
 const remove = (folder) => rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
@@ -30,6 +31,7 @@ export function usePostgres({ packaged = false } = {}) {
       const name = `test_${randomUUID().replaceAll('-', '')}`;
       await sql(server.url, `CREATE ROLE ${name} LOGIN PASSWORD 'secret-of-${name}'`);
       await sql(server.url, `CREATE DATABASE ${name} OWNER ${name} ${options}`);
+      await sql(server.url, unusualDefaults(name));
       return `postgresql://${name}:secret-of-${name}@${new URL(server.url).host}/${name}`;
     },
   };

@@ -1,7 +1,10 @@
 import pg from 'pg';
 import { OperatorError, reasonOf } from '../operator-error.js';
 
-/** One connection of its own, for work that needs session state. The error names the server, never the password. */
+/**
+ * One connection of its own, for work that needs session state. It keeps the server's time zone, which a migration
+ * reads. The error names the server, never the password.
+ */
 export async function connect(databaseUrl: string): Promise<pg.Client> {
   const client = new pg.Client({ connectionString: databaseUrl, connectionTimeoutMillis: 10_000 });
   // A lost connection also fails the query in flight, which is where it is handled.
@@ -27,7 +30,7 @@ export async function withConnection<T>(databaseUrl: string, work: (client: pg.C
 
 /** The caller must give up the connection after a failure, which is what rolls the transaction back. */
 export async function inTransaction<T>(client: pg.Client, work: () => Promise<T>): Promise<T> {
-  await client.query('BEGIN');
+  await client.query('BEGIN ISOLATION LEVEL READ COMMITTED');
   const result = await work();
   await client.query('COMMIT');
   return result;

@@ -17,13 +17,23 @@ export function connectionOptions(databaseUrl: string): pg.ClientConfig {
   };
 }
 
+/**
+ * What the code assumes, whatever the server's defaults are. Prisma writes and reads times as ISO text with no zone,
+ * figures must come back with every digit, and whoever has waited for a lock must see what its holder wrote.
+ */
+const SESSION_SETTINGS = `
+  SET timezone = 'UTC'; SET datestyle = 'ISO, YMD'; SET extra_float_digits = 3;
+  SET default_transaction_isolation = 'read committed'`;
+
+/** A dropped connection also fails its query, if it has one. Unheard, the event would end the process. */
+const ignore = (): void => {};
+
 export function createPool(databaseUrl: string, max: number): pg.Pool {
-  const pool = new pg.Pool({ ...connectionOptions(databaseUrl), max });
-  // A dropped connection also fails its query, if it has one. Unheard, the event would end the process.
-  const ignore = (): void => {};
-  pool.on('error', ignore);
-  pool.on('connect', (client) => client.on('error', ignore));
-  return pool;
+  // Not as options of the connection, which DATABASE_URL can replace and a pooler may refuse.
+  const onConnect = (client: pg.ClientBase): Promise<unknown> => client.on('error', ignore).query(SESSION_SETTINGS);
+  const pool = new pg.Pool({ ...connectionOptions(databaseUrl), max, onConnect });
+  // `onConnect` has already seen to each client's errors, but the queue warns of a pool with no `connect` listener.
+  return pool.on('error', ignore).on('connect', ignore);
 }
 
 export function createDb(pool: pg.Pool): Db {
