@@ -108,6 +108,20 @@ test('a solver that crashes or runs out of memory fails only its own job', async
   expect(await solve(admin, firm.quick)).toMatchObject({ state: 'SUCCEEDED' });
 });
 
+test('a solver that runs far past its time limit is ended, and its job says why', async () => {
+  const { server, admin, firm } = await startSystem({ REACHPLAN_OVERRUN_SECONDS: '1' });
+  const jobId = await requestSolve(admin, await firm.addScenario(slowSolve(3)));
+  const { pid } = await solverOf(admin, jobId, [server]);
+  process.kill(pid, 'SIGSTOP');
+  expect(await jobEnd(admin, jobId)).toMatchObject({
+    state: 'FAILED',
+    message: expect.stringContaining('ran far past its time limit of 3 s'),
+    plan: null,
+  });
+  expect(isAlive(pid)).toBe(false);
+  expect(await solve(admin, firm.quick)).toMatchObject({ state: 'SUCCEEDED' });
+});
+
 test('a worker that is shut down hands its solve to another', async () => {
   const { env, server, admin, firm } = await startSystem();
   const jobId = await requestSolve(admin, await firm.addScenario(slowSolve(FOREVER)));

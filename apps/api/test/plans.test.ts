@@ -177,6 +177,19 @@ describe('trying things out', () => {
     ).toEqual([{ amount: -100, totalBudget: 2800 }]);
   });
 
+  test('more than 50 budgets are refused as that, and 50 are tried', async () => {
+    const { viewer, plan } = await solvedFirm();
+    const frontier = (points) => `{ budgetFrontier(planId: "${plan.id}", points: ${points}) { percentage } }`;
+    const sensitivity = `{ budgetSensitivity(planId: "${plan.id}", amounts: [${Array(51).fill(1)}]) { amount } }`;
+    for (const query of [frontier(51), sensitivity]) {
+      expect(await viewer.refused(query)).toEqual({
+        code: 'LIMIT_EXCEEDED',
+        message: 'At most 50 budgets can be tried at once, and this asks for 51. Ask for fewer points.',
+      });
+    }
+    expect(await viewer.call(frontier(50))).toHaveLength(50);
+  });
+
   test('an overwritten line shows what it breaks, and a pinned one is held', async () => {
     const { planner, scenarioId, plan } = await solvedFirm();
     const post = { period: 'Q1', segment: 'North', medium: 'Press', vehicle: 'The Post', product: 'Home' };

@@ -29,6 +29,7 @@ export async function serve({ demo, worker }: { demo: boolean; worker: boolean }
     const server = await startServer({
       ...settings,
       databaseUrl: database.url,
+      embeddedFolder: settings.databaseUrl ? undefined : settings.dataFolder,
       log,
       webRoot: findDashboard(log),
       worker,
@@ -37,6 +38,9 @@ export async function serve({ demo, worker }: { demo: boolean; worker: boolean }
     const url = settings.publicUrl ?? server.url;
     const link = await createFirstAdminLink(server.services.db);
     if (link) console.log(`Create the first admin at ${url}${link} (the link works once, for a day).`);
+    if (url.startsWith('https:') && settings.proxies === 0) {
+      log.warn('REACHPLAN_PROXIES is 0, so the cookie is not Secure and every caller is throttled as the proxy');
+    }
     log.info({ url: server.url, worker }, 'Serving');
     console.log(`Reachplan is ready at ${url}`);
   });

@@ -17,6 +17,7 @@ export interface Settings {
   requestsPerMinute?: number;
   slots?: number;
   solverMemoryMb?: number;
+  overrunSeconds?: number;
   logLevel: string;
 }
 
@@ -62,6 +63,7 @@ export function readSettings(environment: Environment = process.env): Settings {
     requestsPerMinute: wholeNumber('REACHPLAN_RATE_LIMIT', 1, 1e9),
     slots: wholeNumber('REACHPLAN_WORKER_SLOTS', LANES_PER_FIRM + 1, 64),
     solverMemoryMb: wholeNumber('REACHPLAN_SOLVER_MEMORY_MB', 64, 2 ** 20),
+    overrunSeconds: wholeNumber('REACHPLAN_OVERRUN_SECONDS', 1, 3600),
     logLevel,
   };
 }

@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import pg from 'pg';
 import type { Logger } from 'pino';
 import { connectionOptions, type Tx } from './database/db.js';
+import { reasonOf } from './operator-error.js';
 
 const CHANNEL = 'reachplan';
 const RECONNECT_MS = 500;
@@ -40,17 +41,27 @@ export class Events extends EventEmitter<{ event: [FirmEvent]; missed: [] }> {
     this.client = client;
     client.on('error', (error) => this.log.warn({ reason: error.message }, 'Live updates lost the database'));
     client.on('notification', ({ payload }) => payload && this.emit('event', JSON.parse(payload) as FirmEvent));
-    await client.connect();
-    await client.query(`LISTEN ${CHANNEL}`);
+    try {
+      await client.connect();
+      await client.query(`LISTEN ${CHANNEL}`);
+    } catch (error) {
+      // A standby accepts the connection, and refuses only LISTEN.
+      await client.end();
+      throw error;
+    }
     client.once('end', () => this.reconnect());
   }
 
-  private reconnect(): void {
+  private reconnect(lastReason?: string): void {
     if (this.stopped) return;
     this.retry = setTimeout(() => {
       this.start().then(
         () => this.emit('missed'),
-        () => this.reconnect(),
+        (error: unknown) => {
+          const reason = reasonOf(error);
+          if (reason !== lastReason && !this.stopped) this.log.warn({ reason }, 'Live updates cannot resume yet');
+          this.reconnect(reason);
+        },
       );
     }, RECONNECT_MS);
   }

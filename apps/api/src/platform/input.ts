@@ -1,5 +1,6 @@
 import { checkCell } from '@reachplan/model';
 import { badInput, UserError } from './errors.js';
+import { LIMITS } from './limits.js';
 
 function checked(type: 'name' | 'text', label: string, input: string | null | undefined): string {
   const { value, error } = checkCell({ name: label, label, help: '', type }, input);
@@ -24,6 +25,14 @@ export function checkPageSize(first: number, limit: number): number {
   if (first > limit)
     throw new UserError('LIMIT_EXCEEDED', `A page holds at most ${limit.toLocaleString('en')} entries.`);
   return first;
+}
+
+export function checkBudgetPoints(points: number): number {
+  if (points <= LIMITS.budgetPoints) return points;
+  throw new UserError(
+    'LIMIT_EXCEEDED',
+    `At most ${LIMITS.budgetPoints} budgets can be tried at once, and this asks for ${points.toLocaleString('en')}. Ask for fewer points.`,
+  );
 }
 
 export function checkOffset(offset: number): number {

@@ -25,9 +25,13 @@ export const LIMITS = {
   jobsPerFirm: 20,
   decisions: 2_000_000,
   solveSeconds: 3600,
+  /** The least time past its limit after which the server stops a solve. */
+  overrunSeconds: 30,
   solverMemoryMb: 4096,
   /** What-if, frontier and evaluation answer within the request, so they get less than a job does. */
   previewDecisions: 200_000,
   previewSeconds: 20,
+  /** In a frontier, or in one question about budget sensitivity. */
+  budgetPoints: 50,
   pins: 50_000,
 } as const;

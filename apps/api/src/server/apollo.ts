@@ -6,9 +6,8 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { type GraphQLSchema, Kind, type OperationDefinitionNode } from 'graphql';
-import type { Logger } from 'pino';
 import type { Context } from '../request/context.js';
-import { formatGraphqlError } from './errors.js';
+import { type ErrorReporting, formatGraphqlError } from './errors.js';
 import { refuseOperation } from './refuse-operation.js';
 
 /** For the log: the fields asked for, which are the schema's own words and so hold no secret. */
@@ -19,15 +18,15 @@ function nameOf({ operation, selectionSet }: OperationDefinitionNode): string {
   return [operation, ...new Set(fields)].join(' ');
 }
 
-export function createApollo(schema: GraphQLSchema, log: Logger): ApolloServer<Context> {
+export function createApollo(schema: GraphQLSchema, reporting: ErrorReporting): ApolloServer<Context> {
   return new ApolloServer<Context>({
     schema,
-    logger: log,
+    logger: reporting.log,
     introspection: true,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
     persistedQueries: false,
-    formatError: (formatted, error) => formatGraphqlError(formatted, error, log),
+    formatError: (formatted, error) => formatGraphqlError(formatted, error, reporting),
     plugins: [
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginLandingPageDisabled(),

@@ -9,7 +9,7 @@ import type { FirmEvent } from '../platform/events.js';
 import { LIMITS } from '../platform/limits.js';
 import type { Services } from '../platform/services.js';
 import { Context } from '../request/context.js';
-import { formatGraphqlError } from './errors.js';
+import { type ErrorReporting, formatGraphqlError } from './errors.js';
 import { isOwnOrigin } from './origin.js';
 import { parseWithinLimits } from './query-limits.js';
 import type { RateLimit } from './rate-limit.js';
@@ -19,6 +19,7 @@ interface SocketOptions {
   schema: GraphQLSchema;
   services: Services;
   rateLimit: RateLimit;
+  reporting: ErrorReporting;
   publicUrl?: string;
 }
 
@@ -61,12 +62,12 @@ function endOnFailure<T>(results: AsyncIterable<T>, onFailure: (error: unknown) 
 /** Serves subscriptions at /graphql. A browser signs in by its cookie, and a script by `authorization` in its connection parameters. */
 export function serveSockets(
   server: Server,
-  { schema, services, rateLimit, publicUrl }: SocketOptions,
+  { schema, services, rateLimit, reporting, publicUrl }: SocketOptions,
 ): { stop(): Promise<void> } {
   const { db, events, log } = services;
   const holders = new Map<WebSocket, { token: string; userId: string }>();
   const format = (error: GraphQLError): ReturnType<typeof formatGraphqlError> =>
-    formatGraphqlError(error.toJSON(), error, log);
+    formatGraphqlError(error.toJSON(), error, reporting);
 
   /** A client gives up after an internal error, but comes back after this, as it should once the database does. */
   const tryLater = (socket: WebSocket, err: unknown): void => {

@@ -27,6 +27,8 @@ import { startWorker, type WorkerOptions } from './start-worker.js';
 export interface ServerOptions extends WorkerOptions {
   /** Of a database that is already migrated. */
   databaseUrl: string;
+  /** The data folder, if the database is the embedded one. */
+  embeddedFolder?: string;
   host: string;
   port: number;
   log: Logger;
@@ -56,9 +58,10 @@ const KEEP_ALIVE_MS = 75_000;
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { databaseUrl, host, port, log, webRoot, publicUrl } = options;
   const schema = createSchema();
-  const services = await startServices(databaseUrl, log);
+  const services = await startServices(databaseUrl, log, options.overrunSeconds);
   await prepareQueue(services);
-  const apollo = createApollo(schema, log);
+  const reporting = { log, embeddedFolder: options.embeddedFolder };
+  const apollo = createApollo(schema, reporting);
   await apollo.start();
   const rateLimit = createRateLimit(options.requestsPerMinute);
 
@@ -77,7 +80,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     .use('/graphql', admit, graphqlRouter(apollo))
     .use('/files', admit, fileRouter(exchangeRoutes));
   if (webRoot) app.use(dashboardRouter(webRoot));
-  app.use((_request, _response, next) => next(notFound('page'))).use(sendError(log));
+  app.use((_request, _response, next) => next(notFound('page'))).use(sendError(reporting));
 
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, app);
   try {
@@ -86,7 +89,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     await Promise.all([apollo.stop(), services.stop()]);
     throw error;
   }
-  const sockets = serveSockets(server, { schema, services, rateLimit, publicUrl });
+  const sockets = serveSockets(server, { schema, services, rateLimit, reporting, publicUrl });
   void services.quickThreads.warm();
   const worker = options.worker ? await startWorker(services, options) : undefined;
 

@@ -6,13 +6,13 @@ import { ThreadPool } from '../platform/threads/thread-pool.js';
 
 const THREAD_FILE = new URL('./thread.js', import.meta.url);
 
-export async function startServices(databaseUrl: string, log: Logger): Promise<Services> {
+export async function startServices(databaseUrl: string, log: Logger, overrunSeconds?: number): Promise<Services> {
   const events = new Events(databaseUrl, log);
   await events.start();
   const pool = createPool(databaseUrl, 12);
   const db = createDb(pool);
-  const quickThreads = new ThreadPool(THREAD_FILE, databaseUrl, log, 3);
-  const bulkThreads = new ThreadPool(THREAD_FILE, databaseUrl, log, 3);
+  const quickThreads = new ThreadPool(THREAD_FILE, databaseUrl, log, { maxThreads: 3, overrunSeconds });
+  const bulkThreads = new ThreadPool(THREAD_FILE, databaseUrl, log, { maxThreads: 3, overrunSeconds });
   return {
     databaseUrl,
     pool,

@@ -9,13 +9,19 @@ export interface WorkerOptions {
   slots?: number;
   /** The most that one solve's JavaScript heap may take. */
   solverMemoryMb?: number;
+  /** The least time past its limit after which a solve is stopped. */
+  overrunSeconds?: number;
 }
 
 /** Runs every kind of queued work until it is stopped. Call `prepareQueue` first. */
 export async function startWorker(
   services: Services,
-  { slots = LANES_PER_FIRM + 1, solverMemoryMb = LIMITS.solverMemoryMb }: WorkerOptions = {},
+  {
+    slots = LANES_PER_FIRM + 1,
+    solverMemoryMb = LIMITS.solverMemoryMb,
+    overrunSeconds = LIMITS.overrunSeconds,
+  }: WorkerOptions = {},
 ): Promise<{ stop(): Promise<void> }> {
-  const handlers = [await startSolveHandler(services, solverMemoryMb)];
+  const handlers = [await startSolveHandler(services, { heapMb: solverMemoryMb, overrunSeconds })];
   return runQueue(services, handlers, slots);
 }

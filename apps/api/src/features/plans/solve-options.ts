@@ -9,10 +9,16 @@ export function checkPins(pins: Buy[] | null | undefined): Buy[] {
   return pins?.map((pin) => ({ ...pin })) ?? [];
 }
 
-/** The model's options for a stored scenario, within the server's limits. */
-export function solveOptions({ tables, frozen }: Inputs, maxDecisions: number, maxSeconds: number): SolveOptions {
-  const wanted =
+/** The time limit that a scenario asks for, in seconds. */
+export function wantedSeconds({ tables }: Inputs): number {
+  return Number(
     tables.settings?.rows.find(({ key }) => key === 'time_limit')?.value ??
-    SETTINGS.find(({ name }) => name === 'time_limit')?.default;
-  return { frozen, maxDecisions, settings: Number(wanted) > maxSeconds ? { time_limit: maxSeconds } : {} };
+      SETTINGS.find(({ name }) => name === 'time_limit')?.default,
+  );
+}
+
+/** The model's options for a stored scenario, within the server's limits. */
+export function solveOptions(inputs: Inputs, maxDecisions: number, maxSeconds: number): SolveOptions {
+  const settings: SolveOptions['settings'] = wantedSeconds(inputs) > maxSeconds ? { time_limit: maxSeconds } : {};
+  return { frozen: inputs.frozen, maxDecisions, settings };
 }

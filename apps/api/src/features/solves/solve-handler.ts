@@ -3,13 +3,13 @@ import type { JobHandler } from '../../platform/queue/run-queue.js';
 import type { Services } from '../../platform/services.js';
 import { enqueueMissing, SOLVE_HANDLER, type SolvePayload } from './enqueue-solve.js';
 import { SolveRunner } from './solve-runner.js';
-import { SolverPool } from './solver-pool.js';
+import { type SolverLimits, SolverPool } from './solver-pool.js';
 
 /** Solves queued jobs. When the worker stops, it hands back those that are unfinished. */
-export async function startSolveHandler(services: Services, solverMemoryMb: number): Promise<JobHandler> {
+export async function startSolveHandler(services: Services, limits: SolverLimits): Promise<JobHandler> {
   const { databaseUrl, db, events, log } = services;
   await enqueueMissing(db);
-  const solvers = new SolverPool(databaseUrl, solverMemoryMb);
+  const solvers = new SolverPool(databaseUrl, limits);
   const runner = new SolveRunner(services, solvers);
   const onEvent = ({ kind, progress }: FirmEvent): void => {
     if (kind !== 'job' || progress) return;

@@ -6,7 +6,7 @@ import { LIMITS } from '../../platform/limits.js';
 import type { TaskTools } from '../../platform/threads/task.js';
 import { loadCatalogue } from '../firms/catalogue.js';
 import { type NameSnapshot, Renaming, snapshotNames } from '../plans/renaming.js';
-import { solveOptions } from '../plans/solve-options.js';
+import { solveOptions, wantedSeconds } from '../plans/solve-options.js';
 import { storePlan } from '../plans/store-plan.js';
 import { loadInputs } from '../scenarios/load-inputs.js';
 import { failJob, updateAttempt } from './job-state.js';
@@ -17,24 +17,37 @@ const REASONS: Record<NoPlan['status'], string> = {
   timeout: 'Time ran out before any plan was found. Raise the time limit in Settings.',
 };
 
+/** A limit of the server's or the solver's, such as memory, is nothing to put right in a table, so it is said as it is. */
+function reasonFor({ status, problems }: NoPlan): string {
+  return problems.find(({ limitExceeded }) => limitExceeded)?.message ?? REASONS[status];
+}
+
+interface SolveTools extends TaskTools {
+  /** Says that the work from now on should end within this time. */
+  expectWithin(seconds: number): void;
+}
+
 /**
  * Solves a job and records how it ended. Returns the solver's own error, if it threw: that will happen again, while
  * whatever this function throws, such as a lost connection, is worth another try.
  */
-export async function solveJob({ db, report }: TaskTools, job: Job): Promise<Error | undefined> {
+export async function solveJob({ db, report, expectWithin }: SolveTools, job: Job): Promise<Error | undefined> {
   const catalogue = await loadCatalogue(db, job.firmId);
   const inputs = await loadInputs(db, catalogue, job);
   const renaming = new Renaming(job.names as NameSnapshot, catalogue);
   const pins = (job.pins as unknown as Buy[]).map((pin) => renaming.apply(pin));
   const options = { ...solveOptions(inputs, LIMITS.decisions, LIMITS.solveSeconds), pins, onProgress: report };
+  // A limit that is not a number is refused at once, as a problem in the scenario.
+  expectWithin(Math.min(wantedSeconds(inputs) || 0, LIMITS.solveSeconds));
   const result = await solve(inputs.tables, options).catch((error: unknown) =>
     error instanceof Error ? error : new Error(String(error)),
   );
   if (result instanceof Error) return result;
 
+  expectWithin(LIMITS.solveSeconds);
   await db.$transaction(async (tx) => {
     if (!isPlan(result))
-      return failJob(tx, job, REASONS[result.status], json(result.problems.slice(0, MAX_LISTED).map(inputs.locate)));
+      return failJob(tx, job, reasonFor(result), json(result.problems.slice(0, MAX_LISTED).map(inputs.locate)));
     const located = {
       ...result,
       warnings: result.warnings.map(inputs.locate),

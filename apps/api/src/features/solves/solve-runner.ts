@@ -1,12 +1,17 @@
 import type { Progress } from '@reachplan/model';
 import type { Job } from '../../generated/prisma/client.js';
+import { isOutOfMemory, isStorageFull, STORAGE_FULL } from '../../platform/faults.js';
 import type { Services } from '../../platform/services.js';
 import { failJob, publishJobChange, UNFINISHED, updateAttempt } from './job-state.js';
-import { isOutOfMemory, type SolverPool } from './solver-pool.js';
+import { Overrun, type SolverPool } from './solver-pool.js';
 
 const MAX_ATTEMPTS = 5;
 
-function crashMessage({ message }: Error): string {
+function crashMessage(crash: Error): string {
+  const { message } = crash;
+  if (isStorageFull(crash)) return `No plan was stored. ${STORAGE_FULL}`;
+  if (crash instanceof Overrun)
+    return `${message}, and no plan was stored. Try another solver or time limit in Settings.`;
   const advice = 'and no plan was stored. Plan fewer periods, products or placements at once.';
   if (isOutOfMemory(message)) return `The solver ran out of memory, ${advice}`;
   if (message.includes('SIGKILL'))

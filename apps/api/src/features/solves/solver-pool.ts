@@ -3,6 +3,9 @@ import { once } from 'node:events';
 import { setPriority } from 'node:os';
 import type { Progress } from '@reachplan/model';
 import type { Job } from '../../generated/prisma/client.js';
+import { isOutOfMemory, isStorageFull } from '../../platform/faults.js';
+import { LIMITS } from '../../platform/limits.js';
+import { describeOverrun, secondsAllowed } from '../../platform/overrun.js';
 import type { SolverMessage } from './solver-process.js';
 
 /** A process that has grown past this is not kept for another job, so that its memory goes back to the system. */
@@ -11,8 +14,13 @@ const MAX_IDLE = 2;
 /** Requests come first on a machine that also serves them, but a busy one still gets on with its solves. */
 const NICENESS = 5;
 
-export const isOutOfMemory = (text: string): boolean =>
-  /out of memory|memory limit|allocation failed|\bOOM\b/i.test(text);
+export interface SolverLimits {
+  heapMb: number;
+  overrunSeconds: number;
+}
+
+/** The solver was ended for running far past its time limit. */
+export class Overrun extends Error {}
 
 /** One solver process. */
 class SolverProcess {
@@ -64,18 +72,18 @@ export class SolverPool {
 
   constructor(
     private readonly databaseUrl: string,
-    private readonly heapMb: number,
+    private readonly limits: SolverLimits,
   ) {
     this.idle.add(this.start());
   }
 
   private start(): SolverProcess {
-    const solver = new SolverProcess(this.databaseUrl, this.heapMb);
+    const solver = new SolverProcess(this.databaseUrl, this.limits.heapMb);
     void solver.ended.then(() => this.idle.delete(solver));
     return solver;
   }
 
-  /** Returns the error of a solver that crashed. Throws if the job was interrupted, which `signal` does at once. */
+  /** Returns the error of a solver that crashed or overran. Throws if the job was interrupted, as by `signal`. */
   async solve(job: Job, { signal, onStart, onProgress }: SolveHooks): Promise<Error | undefined> {
     signal.throwIfAborted();
     const [solver = this.start()] = this.idle;
@@ -83,20 +91,35 @@ export class SolverPool {
     const { child } = solver;
     const abort = (): void => void solver.stop();
     signal.addEventListener('abort', abort);
-    const done = new Promise<SolverMessage & { kind: 'done' }>((resolve) =>
-      child.on('message', (message: SolverMessage) =>
-        message.kind === 'done' ? resolve(message) : onProgress(message.progress),
-      ),
-    );
+    let timer: NodeJS.Timeout | undefined;
+    const done = new Promise<(SolverMessage & { kind: 'done' }) | Overrun>((resolve) => {
+      const expectWithin = (seconds: number): void => {
+        clearTimeout(timer);
+        const allowedMs = secondsAllowed(seconds, this.limits.overrunSeconds) * 1000;
+        timer = setTimeout(() => resolve(new Overrun(describeOverrun(seconds))), allowedMs);
+      };
+      // The solver knows the scenario's own limit only once it has read the scenario.
+      expectWithin(LIMITS.solveSeconds);
+      child.on('message', (message: SolverMessage) => {
+        if (message.kind === 'done') resolve(message);
+        else if (message.kind === 'limit') expectWithin(message.seconds);
+        else onProgress(message.progress);
+      });
+    });
     // A process that cannot be reached has ended, which is reported below.
     child.send(job, () => {});
     onStart(child.pid);
 
     const outcome = await Promise.race([done, solver.ended]);
+    clearTimeout(timer);
     signal.removeEventListener('abort', abort);
     child.removeAllListeners('message');
     const isReusable =
-      !(outcome instanceof Error) && !signal.aborted && !outcome.crash && outcome.memory < MAX_IDLE_BYTES;
+      !(outcome instanceof Error) &&
+      !signal.aborted &&
+      !outcome.crash &&
+      !outcome.interruption &&
+      outcome.memory < MAX_IDLE_BYTES;
     if (isReusable && this.idle.size < MAX_IDLE) this.idle.add(solver);
     else await solver.stop();
     if (this.idle.size === 0) this.idle.add(this.start());
@@ -106,8 +129,12 @@ export class SolverPool {
       if (signal.aborted || child.signalCode === 'SIGTERM') throw outcome;
       return outcome;
     }
-    if (outcome.interruption) throw outcome.interruption;
-    return outcome.crash;
+    const { crash, interruption } = outcome;
+    // Another try would end in the same way.
+    const lasts =
+      isStorageFull(interruption) || (interruption instanceof RangeError && isOutOfMemory(interruption.message));
+    if (interruption && !lasts) throw interruption;
+    return crash ?? interruption;
   }
 
   /** Call it once no job is running. */

@@ -7,6 +7,7 @@ import { solveJob } from './solve-job.js';
 
 export type SolverMessage =
   | { kind: 'progress'; progress: Progress }
+  | { kind: 'limit'; seconds: number }
   /** `crash` is the solver's own error. `interruption` is any other, and is worth another try. */
   | { kind: 'done'; crash?: Error; interruption?: Error; memory: number };
 
@@ -30,7 +31,8 @@ process.on('message', (job: Job) => {
     reportedAt = Date.now();
     send({ kind: 'progress', progress });
   };
-  solveJob({ db, report }, job).then(
+  const expectWithin = (seconds: number): void => send({ kind: 'limit', seconds });
+  solveJob({ db, report, expectWithin }, job).then(
     (crash) => send({ kind: 'done', crash, memory: process.memoryUsage.rss() }),
     (interruption: Error) => send({ kind: 'done', interruption, memory: process.memoryUsage.rss() }),
   );

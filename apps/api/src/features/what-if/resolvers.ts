@@ -18,7 +18,7 @@ import { type Action, authorise } from '../../access/policy.js';
 import type { Job } from '../../generated/prisma/client.js';
 import { badInput } from '../../platform/errors.js';
 import { enumOf, ProblemType } from '../../platform/graphql-types.js';
-import { checkPageSize } from '../../platform/input.js';
+import { checkBudgetPoints, checkPageSize } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { ThreadPool } from '../../platform/threads/thread-pool.js';
 import type { Context } from '../../request/context.js';
@@ -33,7 +33,6 @@ import { whatIfTasks } from './tasks.js';
 import type { Evaluation, BudgetQuestion, Trial } from './trials.js';
 import type { WhatIf } from './what-if-edits.js';
 
-const MAX_POINTS = 50;
 const QUICK_MS = 3000;
 /** A budget point holds the goals, which are most of a solve. */
 const POINTS_PER_SOLVE = 5;
@@ -192,7 +191,7 @@ class WhatIfResolver {
     @Arg('percentages', () => [Float], { defaultValue: [] }) percentages: number[],
   ): Promise<BudgetPointType[]> {
     const changes = [...amounts, ...percentages.map((percentage): BudgetChange => `${percentage}%`)];
-    checkPageSize(changes.length, MAX_POINTS);
+    checkBudgetPoints(changes.length);
     return atBudgets(context, planId, { changes });
   }
 
@@ -207,7 +206,7 @@ class WhatIfResolver {
     @Arg('to', () => Float, { defaultValue: 60 }) to: number,
   ): Promise<BudgetPointType[]> {
     if (points < 2 || from >= to) throw badInput('A frontier needs at least two points, and `from` below `to`.');
-    return atBudgets(context, planId, { points: checkPageSize(points, MAX_POINTS), from, to });
+    return atBudgets(context, planId, { points: checkBudgetPoints(points), from, to });
   }
 }
 

@@ -1,7 +1,7 @@
 import { workerData } from 'piscina';
 import { createDb, createPool } from '../database/db.js';
 import { UserError } from '../errors.js';
-import { poolTasks, type Task, type TaskReply, type TaskRequest } from './task.js';
+import { poolTasks, type Task, type TaskMessage, type TaskReply, type TaskRequest } from './task.js';
 
 /** The thread's side of a `ThreadPool`. The pool's entry file exports the result as its default. */
 export function taskRunner(
@@ -13,8 +13,10 @@ export function taskRunner(
   return async ({ name, input, port }) => {
     const task = byName.get(name);
     if (!task) throw new Error(`The thread was not given the task ${name}`);
+    const send = (message: TaskMessage): void => port?.postMessage(message);
+    send('started');
     try {
-      return { output: await task.run({ db, report: (progress) => port?.postMessage(progress) }, input) };
+      return { output: await task.run({ db, report: send }, input) };
     } catch (error) {
       if (error instanceof UserError) return { code: error.code, message: error.message, details: error.details };
       throw error;

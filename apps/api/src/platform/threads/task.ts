@@ -13,6 +13,8 @@ export interface TaskTools {
 export interface Task<Input, Output> {
   /** A function cannot be sent to a thread, so the thread looks the task up by this. */
   name: string;
+  /** The time limit that a task which solves keeps for itself. The pool ends its thread if it runs far past this. */
+  limitSeconds?: number;
   run(tools: TaskTools, input: Input): Promise<Output>;
 }
 
@@ -20,8 +22,12 @@ type Work = Record<string, Task<never, unknown>['run']>;
 type TasksOf<W extends Work> = { [Key in keyof W]: Task<Parameters<W[Key]>[1], Awaited<ReturnType<W[Key]>>> };
 
 /** Declares a feature's tasks. A thread can run them once they are in the list that it gives to `taskRunner`. */
-export function defineTasks<W extends Work>(feature: string, work: W): TasksOf<W> {
-  const tasks = Object.entries(work).map(([key, run]) => [key, { name: `${feature}.${key}`, run }]);
+export function defineTasks<W extends Work>(
+  feature: string,
+  work: W,
+  limit: { limitSeconds?: number } = {},
+): TasksOf<W> {
+  const tasks = Object.entries(work).map(([key, run]) => [key, { name: `${feature}.${key}`, run, ...limit }]);
   return Object.fromEntries(tasks) as TasksOf<W>;
 }
 
@@ -32,10 +38,12 @@ export const poolTasks = defineTasks('pool', {
   },
 });
 
+export type TaskMessage = 'started' | Progress;
+
 export interface TaskRequest {
   name: string;
   input: unknown;
-  /** Where progress is sent. */
+  /** Where a `TaskMessage` is sent. */
   port?: MessagePort;
 }
 

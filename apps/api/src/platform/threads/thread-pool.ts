@@ -3,7 +3,11 @@ import type { Progress } from '@reachplan/model';
 import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
 import { UserError } from '../errors.js';
-import { poolTasks, type Task, type TaskReply, type TaskRequest } from './task.js';
+import { isOutOfMemory } from '../faults.js';
+import { LIMITS } from '../limits.js';
+import { reasonOf } from '../operator-error.js';
+import { describeOverrun, secondsAllowed } from '../overrun.js';
+import { poolTasks, type Task, type TaskMessage, type TaskReply, type TaskRequest } from './task.js';
 
 interface RunOptions {
   /** Drops the task, and ends its thread if it has started. */
@@ -11,9 +15,21 @@ interface RunOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+interface PoolOptions {
+  maxThreads: number;
+  heapMb?: number;
+  overrunSeconds?: number;
+}
+
 const MAX_QUEUE = 64;
 const HEAP_MB = 4096;
 const IDLE_MS = 10 * 60_000;
+const SMALLER = 'Try again with fewer periods, products or placements.';
+
+function memoryError(error: unknown): UserError | undefined {
+  if (!isOutOfMemory(reasonOf(error))) return undefined;
+  return new UserError('LIMIT_EXCEEDED', `The server ran out of memory for this request. ${SMALLER}`);
+}
 
 /** Runs tasks off the main thread. Threads start on first use. */
 export class ThreadPool {
@@ -24,7 +40,7 @@ export class ThreadPool {
     private readonly entryFile: URL,
     private readonly databaseUrl: string,
     private readonly log: Logger,
-    private readonly maxThreads: number,
+    private readonly options: PoolOptions,
   ) {}
 
   private get threads(): Piscina<TaskRequest, TaskReply> {
@@ -32,11 +48,11 @@ export class ThreadPool {
       filename: this.entryFile.href,
       workerData: this.databaseUrl,
       minThreads: 1,
-      maxThreads: this.maxThreads,
+      maxThreads: this.options.maxThreads,
       idleTimeout: IDLE_MS,
       // An idle thread must keep its event loop turning, to notice its connections closing.
       atomics: 'disabled',
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_MB },
+      resourceLimits: { maxOldGenerationSizeMb: this.options.heapMb ?? HEAP_MB },
     }).on('error', (error: Error) => this.log.error({ err: error }, 'An idle thread failed'));
     return this.started;
   }
@@ -49,22 +65,40 @@ export class ThreadPool {
   }
 
   async run<Input, Output>(
-    { name }: Task<Input, Output>,
+    { name, limitSeconds }: Task<Input, Output>,
     input: NoInfer<Input>,
     { signal, onProgress }: RunOptions = {},
   ): Promise<Output> {
     if (this.threads.queueSize >= MAX_QUEUE)
       throw new UserError('LIMIT_EXCEEDED', 'The server is busy. Try again in a moment.');
-    const channel = onProgress && new MessageChannel();
-    if (onProgress) channel?.port1.on('message', onProgress);
-    try {
-      const port = channel?.port2;
-      const reply = await this.threads.run({ name, input, port }, { signal, transferList: port && [port] });
-      if ('code' in reply) throw new UserError(reply.code, reply.message, reply.details);
-      return reply.output as Output;
-    } finally {
-      channel?.port1.close();
-    }
+    const overrun = new AbortController();
+    let timer: NodeJS.Timeout | undefined;
+    const { port1, port2: port } = new MessageChannel();
+    const onMessage = (message: TaskMessage): void => {
+      if (message !== 'started') return onProgress?.(message);
+      if (limitSeconds === undefined) return;
+      // Time spent waiting for a thread does not count.
+      const seconds = secondsAllowed(limitSeconds, this.options.overrunSeconds ?? LIMITS.overrunSeconds);
+      const reason = new UserError('LIMIT_EXCEEDED', `${describeOverrun(limitSeconds)}. ${SMALLER}`);
+      timer = setTimeout(() => overrun.abort(reason), seconds * 1000);
+    };
+    port1.on('message', onMessage);
+    const reply = await this.threads
+      .run(
+        { name, input, port },
+        { signal: signal ? AbortSignal.any([signal, overrun.signal]) : overrun.signal, transferList: [port] },
+      )
+      .catch((error: unknown) => {
+        const reason = overrun.signal.aborted ? (overrun.signal.reason as UserError) : memoryError(error);
+        if (reason) this.log.error({ err: overrun.signal.aborted ? reason : error, task: name }, 'A task was stopped');
+        throw reason ?? error;
+      })
+      .finally(() => {
+        clearTimeout(timer);
+        port1.off('message', onMessage).close();
+      });
+    if ('code' in reply) throw new UserError(reply.code, reply.message, reply.details);
+    return reply.output as Output;
   }
 
   async stop(): Promise<void> {
