@@ -6,17 +6,20 @@ DECLARE
   target record;
 BEGIN
   FOR target IN
-    SELECT attrelid::regclass AS name,
-      string_agg(format('%1$I = %1$I::timestamp AT TIME ZONE ''UTC''', attname), ', ') AS corrections,
-      string_agg(format('%1$I <> %1$I::timestamp AT TIME ZONE ''UTC''', attname), ' OR ') AS shifted
+    SELECT attrelid::regclass AS name, attname AS time_column
     FROM pg_attribute JOIN pg_class ON pg_class.oid = attrelid
     WHERE relnamespace = 'public'::regnamespace AND relkind = 'r' AND atttypid = 'timestamptz'::regtype
       -- These take their times from the database's clock.
       AND relname NOT IN ('_prisma_migrations', 'worker_heartbeats')
-    GROUP BY attrelid
   LOOP
     EXECUTE format('ALTER TABLE %s DISABLE TRIGGER USER', target.name);
-    EXECUTE format('UPDATE %s SET %s WHERE %s', target.name, target.corrections, target.shifted);
+    -- A time that is now() was written by an earlier migration in this transaction, and is already right.
+    EXECUTE format(
+      $update$
+        UPDATE %1$s SET %2$I = %2$I::timestamp AT TIME ZONE 'UTC'
+        WHERE %2$I NOT IN (%2$I::timestamp AT TIME ZONE 'UTC', now()::timestamptz(3))
+      $update$,
+      target.name, target.time_column);
     EXECUTE format('ALTER TABLE %s ENABLE TRIGGER USER', target.name);
   END LOOP;
 END
