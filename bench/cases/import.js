@@ -3,7 +3,7 @@ import { chmodSync, mkdtempSync, openAsBlob, rmSync, writeFileSync } from 'node:
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { scenarioWorkbook, tableCsv } from '@reachplan/files';
-import { memory, memoryFigure, peakMemory, ratioFigure, timed, timeFigure } from '../lib/figures.js';
+import { memoryFigure, peakMemory, ratioFigure, timed, timeFigure } from '../lib/figures.js';
 import { inNewProcess } from '../lib/process.js';
 import { rateCard } from '../lib/scenarios.js';
 
@@ -42,55 +42,76 @@ async function startEmptyServer(folder) {
   };
 }
 
-/** Uploads, previews and applies a file, as the dashboard does. */
-export async function importFile(folder, path, rows) {
-  const { firmId, post, stop } = await startEmptyServer(folder);
+/** Uploads, previews and applies a file, as the dashboard does. It must add or change `rows` rows. */
+async function importInto({ firmId, post }, destination, path, rows) {
+  const { ms, result } = await timed(async () => {
+    const form = new FormData();
+    form.append('file', await openAsBlob(path), basename(path));
+    const { id } = await post(`/files/firms/${firmId}/uploads`, form);
+    const variables = { input: { uploadId: id, ...destination, addNames: true } };
+    const send = (query) =>
+      post('/graphql', JSON.stringify({ query, variables }), { 'content-type': 'application/json' });
+    const { data } = await send(
+      'query ($input: ImportInput!) { previewImport(input: $input) { counts { added changed } } }',
+    );
+    const [{ added, changed }] = data.previewImport.counts;
+    if (added + changed !== rows) throw new Error('Not every row was read.');
+    return (await send('mutation ($input: ImportInput!) { applyImport(input: $input) { id rowCount } }')).data
+      .applyImport;
+  });
+  if (result.rowCount !== rows) throw new Error('Not every row was stored.');
+  return { scenarioId: result.id, ms, peak: peakMemory() };
+}
+
+/** Imports the first file as a new scenario, and each of the others over it. */
+export async function importFiles(folder, paths, rows) {
+  const server = await startEmptyServer(folder);
   try {
-    const idle = process.memoryUsage().rss;
-    const { ms, result } = await timed(async () => {
-      const form = new FormData();
-      form.append('file', await openAsBlob(path), basename(path));
-      const { id } = await post(`/files/firms/${firmId}/uploads`, form);
-      const variables = { input: { uploadId: id, newScenario: { name: 'Base', cycleName: 'Year' }, addNames: true } };
-      const send = (query) =>
-        post('/graphql', JSON.stringify({ query, variables }), { 'content-type': 'application/json' });
-      await send('query ($input: ImportInput!) { previewImport(input: $input) { counts { added } } }');
-      return send('mutation ($input: ImportInput!) { applyImport(input: $input) { rowCount } }');
-    });
-    if (result.data.applyImport.rowCount !== rows) throw new Error('Not every row was stored.');
-    return { ms, idle, peak: peakMemory() };
+    const runs = [];
+    for (const path of paths) {
+      const newScenario = { name: 'Base', cycleName: 'Year' };
+      runs.push(await importInto(server, runs[0] ? { scenarioId: runs[0].scenarioId } : { newScenario }, path, rows));
+    }
+    return runs;
   } finally {
-    await stop();
+    await server.stop();
+  }
+}
+
+const WRITERS = {
+  csv: (rates) => tableCsv('rates', rates),
+  xlsx: (rates) => scenarioWorkbook({ rates }, { title: 'Rates' }),
+};
+
+/** Imports a rate card in a new process, once for each rise in its prices. */
+export async function measure(format, rows, rises) {
+  const folder = mkdtempSync(join(tmpdir(), 'reachplan-import-'));
+  chmodSync(folder, 0o755);
+  try {
+    const { rates } = rateCard({ placements: rows / PERIODS, products: 1, periods: PERIODS });
+    const paths = rises.map((rise) => join(folder, `${rise} - rates.${format}`));
+    for (const [at, rise] of rises.entries()) {
+      const raised = rates.rows.map((row) => ({ ...row, unit_rate: Math.round(100 * (row.unit_rate + rise)) / 100 }));
+      writeFileSync(paths[at], await WRITERS[format]({ rows: raised }));
+    }
+    return await inNewProcess(import.meta.url, 'importFiles', folder, paths, rows);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
   }
 }
 
 export default async function () {
-  const folder = mkdtempSync(join(tmpdir(), 'reachplan-import-'));
-  chmodSync(folder, 0o755);
-  const writers = {
-    csv: (rates) => tableCsv('rates', rates),
-    xlsx: (rates) => scenarioWorkbook({ rates }, { title: 'Rates' }),
-  };
   const figures = [];
-  try {
-    for (const [format, write] of Object.entries(writers)) {
-      const runs = [];
-      for (const rows of [ROWS, 10 * ROWS]) {
-        const path = join(folder, `rates.${format}`);
-        writeFileSync(path, await write(rateCard({ placements: rows / PERIODS, products: 1, periods: PERIODS }).rates));
-        runs.push(await inNewProcess(import.meta.url, 'importFile', folder, path, rows));
-      }
-      const [small, large] = runs;
-      const work = `100,000 rows of ${format}: upload, preview and apply`;
-      figures.push(
-        timeFigure(work, small.ms, 10_000),
-        memoryFigure(`${work}, memory beyond the idle server's`, small.peak - small.idle, 500e6),
-        { work: `${work}, the whole server's peak memory`, measured: memory(small.peak) },
-        ratioFigure(`ten times the rows of ${format}`, large.ms, small.ms, { atMost: 12 }),
-      );
-    }
-    return figures;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+  for (const format of Object.keys(WRITERS)) {
+    const [first, second] = await measure(format, ROWS, [0, 1]);
+    const [large] = await measure(format, 10 * ROWS, [0]);
+    const work = `100,000 rows of ${format}`;
+    figures.push(
+      timeFigure(`${work}: upload, preview and apply`, first.ms, 10_000),
+      memoryFigure(`${work}: the whole server's peak memory`, first.peak, 500e6),
+      memoryFigure(`${work}, then a new price for each: the whole server's peak memory`, second.peak, 500e6),
+      ratioFigure(`ten times the rows of ${format}`, large.ms, first.ms, { atMost: 12 }),
+    );
   }
+  return figures;
 }

@@ -8,15 +8,16 @@ import { recordAddedNames } from '../scenarios/added-names.js';
 import { commitChanges, type Editing } from '../scenarios/commit-changes.js';
 import { versionOf } from '../scenarios/find-scenario.js';
 import { type Choices, conflictError } from '../scenarios/reconcile.js';
-import { latest, readChanges, readRows, type StoredRow } from '../scenarios/row-store.js';
+import { latest, readChanges } from '../scenarios/row-store.js';
 import { describeRow } from '../scenarios/rows.js';
-import { type FileRows, identifyRows } from './file-rows.js';
+import { identifyRows } from './file-rows.js';
 import { findChanges, scopeProblems } from './import-changes.js';
 import type { ImportRequest } from './import-request.js';
 import { findNeeds, findTarget, openTarget, setUpProblems } from './import-target.js';
 import { withNames } from './new-names.js';
 import type { ImportChange } from './proposals.js';
 import { forgetReading, READING_SHARE, readUpload } from './read-upload.js';
+import { readStored } from './stored-rows.js';
 import { findUpload, takeUpload } from './uploads.js';
 
 /** Others may go on editing during a preview. Only an edit to a row that the import would change stops it. */
@@ -32,13 +33,6 @@ async function refuseIfOvertaken(
   if (!clash) return;
   const message = `${describeRow(clash.table, clash.after ?? clash.before ?? {})} has been edited since the preview. Look at the preview again.`;
   throw new UserError('CONFLICT', message, { revision: scenario.revision });
-}
-
-async function readStored({ tx, catalogue, scenario }: Editing, file: FileRows): Promise<StoredRow[]> {
-  const stored = [];
-  for (const table of new Set([...file.tables.keys(), 'periods' as const]))
-    stored.push(await readRows(tx, catalogue, latest(scenario), { table }));
-  return stored.flat();
 }
 
 /** All of the file as one revision, with any names, cycle and scenario that it needs, or nothing at all. */
@@ -63,7 +57,8 @@ export async function applyImport(caller: Caller & TaskTools, request: ImportReq
     const { editing, added } = await openTarget(tx, actor, target, request, needs, reading.tables);
     const file = identifyRows(reading, editing.catalogue);
     if (file.problems.length > 0) throw badInput(withSheets(reading, file.problems));
-    const existing = target.editing ? { editing, stored: await readStored(editing, file) } : { stored: [] };
+    const tables = new Set([...file.tables.keys(), 'periods' as const]);
+    const existing = target.editing ? { editing, stored: await readStored(editing, tables) } : { stored: [] };
     const found = await findChanges({ reading, file, newNames: needs.names, ...existing }, request);
     const { changes, conflicts } = found;
     const forbidden = scopeProblems(editing, found, request);

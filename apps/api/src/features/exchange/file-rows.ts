@@ -32,6 +32,11 @@ function fold(table: TableName, first: Row, repeat: Row): string | undefined {
   return undefined;
 }
 
+function isIdentical(checked: Row, read: Row): boolean {
+  for (const column in read) if (checked[column] === undefined || checked[column] !== read[column]) return false;
+  return true;
+}
+
 /** Checks a file's rows against the firm's names, and gives each its identity. */
 export function identifyRows(reading: Reading, catalogue: Catalogue): FileRows {
   const result: FileRows = { tables: new Map(), problems: [], warnings: [] };
@@ -50,8 +55,9 @@ export function identifyRows(reading: Reading, catalogue: Catalogue): FileRows {
       if (problems.length > 0) continue;
       const rowId = rowIdOf(catalogue, table, row);
       const first = byId.get(rowId);
-      const column = first && fold(table, first.row, row);
-      if (!first) byId.set(rowId, { row, number });
+      const column = first && fold(table, (first.row = { ...first.row }), row);
+      // Most rows are stored as they were read, and a large file need not be in memory twice.
+      if (!first) byId.set(rowId, { row: isIdentical(row, rows[at]) ? rows[at] : row, number });
       else if (column) {
         const message =
           table === 'rules'

@@ -1,5 +1,5 @@
 import { type FileProblem, type Reading, withSheets } from '@reachplan/files';
-import { type Row, type Table, type TableName, validate } from '@reachplan/model';
+import { type Row, type TableName, type Tables, validate } from '@reachplan/model';
 import { MAX_LISTED } from '../../platform/errors.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Catalogue } from '../firms/catalogue.js';
@@ -10,6 +10,35 @@ import type { ImportChange } from './proposals.js';
 /** The model knows a row only by its number, so rows that the file lacks are numbered from here. No file is as long. */
 const IN_SCENARIO = 1_000_000_000;
 
+/** The scenario's tables as the import would leave them, with the file's row numbers. */
+function tablesAfter(file: FileRows, stored: StoredRow[], changes: ImportChange[], catalogue: Catalogue): Tables {
+  const tables: Partial<Record<TableName, { rows: Row[]; rowNumbers: number[] }>> = {};
+  const add = (table: TableName, row: Row | null, number: number): void => {
+    if (!row) return;
+    const { rows, rowNumbers } = (tables[table] ??= { rows: [], rowNumbers: [] });
+    rows.push(row);
+    rowNumbers.push(number);
+  };
+  const changed = new Map(changes.filter(({ before }) => before).map(({ rowId, after }) => [rowId, after]));
+  const counts = new Map<TableName, number>();
+  for (const { table, rowId, row } of stored) {
+    const count = (counts.get(table) ?? 0) + 1;
+    counts.set(table, count);
+    const number = file.tables.get(table)?.get(rowId)?.number ?? IN_SCENARIO + count;
+    add(table, changed.has(rowId) ? (changed.get(rowId) ?? null) : row, number);
+  }
+  for (const { table, before, after, row = 0 } of changes) if (!before) add(table, after, row);
+
+  const rank = ({ period }: Row): number => catalogue.find('period', String(period ?? ''))?.position ?? -1;
+  for (const table of ['periods', 'budgets'] as const) {
+    const { rows = [], rowNumbers = [] } = tables[table] ?? {};
+    if (rows.length === 0) continue;
+    const order = [...rows.keys()].sort((a, b) => rank(rows[a]) - rank(rows[b]));
+    tables[table] = { rows: order.map((at) => rows[at]), rowNumbers: order.map((at) => rowNumbers[at]) };
+  }
+  return tables;
+}
+
 /** What would still stand between the scenario and a solve after the import, placed in the file where possible. */
 export function openProblems(
   reading: Reading,
@@ -18,21 +47,8 @@ export function openProblems(
   changes: ImportChange[],
   catalogue: Catalogue,
 ): FileProblem[] {
-  const outcome = new Map<TableName, Map<string, { row: Row | null; number: number }>>();
-  const rowsOf = (table: TableName) => outcome.get(table) ?? outcome.set(table, new Map()).get(table)!;
-  for (const { table, rowId, row } of stored) {
-    const rows = rowsOf(table);
-    rows.set(rowId, { row, number: file.tables.get(table)?.get(rowId)?.number ?? IN_SCENARIO + rows.size + 1 });
-  }
-  for (const { table, rowId, after, row: number = 0 } of changes) rowsOf(table).set(rowId, { row: after, number });
-
-  const tables = [...outcome].map(([table, byId]): [TableName, Table] => {
-    const kept = [...byId.values()].filter((entry): entry is { row: Row; number: number } => entry.row !== null);
-    const rank = ({ period }: Row): number => catalogue.find('period', String(period ?? ''))?.position ?? -1;
-    if (table === 'periods' || table === 'budgets') kept.sort((a, b) => rank(a.row) - rank(b.row));
-    return [table, { rows: kept.map(({ row }) => row), rowNumbers: kept.map(({ number }) => number) }];
-  });
-  const { problems } = validate(Object.fromEntries(tables), { maxDecisions: LIMITS.decisions });
+  const tables = tablesAfter(file, stored, changes, catalogue);
+  const { problems } = validate(tables, { maxDecisions: LIMITS.decisions });
   return problems.slice(0, MAX_LISTED).map((found) => {
     const message = found.message.replace(
       /(?<=\b(?:rows?|and) )1\d{9}\b/gi,

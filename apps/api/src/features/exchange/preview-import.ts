@@ -6,7 +6,6 @@ import type { Caller } from '../../request/context.js';
 import { loadCatalogue } from '../firms/catalogue.js';
 import { type Editing, reviewChanges } from '../scenarios/commit-changes.js';
 import type { Conflict } from '../scenarios/reconcile.js';
-import { latest, readRows } from '../scenarios/row-store.js';
 import type { RowChange } from '../scenarios/rows.js';
 import { identifyRows } from './file-rows.js';
 import { findChanges, placeInFile, scopeProblems } from './import-changes.js';
@@ -16,6 +15,7 @@ import { type NewName, withNames } from './new-names.js';
 import { openProblems } from './open-problems.js';
 import type { ImportChange } from './proposals.js';
 import { READING_SHARE, readUpload } from './read-upload.js';
+import { readStored } from './stored-rows.js';
 import { SAMPLE_CHANGES, summariseChanges, type TableChanges } from './summarise-changes.js';
 import { findUpload } from './uploads.js';
 
@@ -71,7 +71,7 @@ export async function previewImport(caller: Caller & TaskTools, request: ImportR
   const catalogue = withNames(present, upload.firmId, needs.names);
   const editing = target.editing && { ...target.editing, catalogue };
   const file = identifyRows(reading, catalogue);
-  const stored = editing ? await readRows(db, catalogue, latest(editing.scenario)) : [];
+  const stored = editing ? await readStored(editing) : [];
   const found = await findChanges({ reading, file, newNames: needs.names, editing, stored }, request);
   const problems = allProblems(reading, [
     ...setUpProblems(target, needs, reading.tables, request.addNames),

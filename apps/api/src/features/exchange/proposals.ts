@@ -71,7 +71,8 @@ export function propose(
       )
         after[name] = held;
     }
-    return after;
+    // A large file need not be in memory twice.
+    return sameRow(after, row) ? row : after;
   }
 
   for (const [rowId, { row, number }] of rows) {

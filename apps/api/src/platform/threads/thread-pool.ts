@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { MessageChannel } from 'node:worker_threads';
 import type { Progress } from '@reachplan/model';
 import type { Logger } from 'pino';
@@ -23,6 +24,13 @@ interface PoolOptions {
 
 const MAX_QUEUE = 64;
 const HEAP_MB = 4096;
+/** A quarter of the default, which each thread would fill and keep. */
+const YOUNG_HEAP_MB = 12;
+/**
+ * How far a heap may grow past what is in use before its garbage is collected. Given a limit of `HEAP_MB`, V8 would let
+ * it grow fourfold. The setting is the whole process's, since V8 has none for one thread.
+ */
+const HEAP_GROWTH_PERCENT = 25;
 const IDLE_MS = 10 * 60_000;
 const SMALLER = 'Try again with fewer periods, products or placements.';
 
@@ -34,6 +42,7 @@ function memoryError(error: unknown): UserError | undefined {
 /** Runs tasks off the main thread. Threads start on first use. */
 export class ThreadPool {
   private started?: Piscina<TaskRequest, TaskReply>;
+  private warming?: Promise<void>;
 
   constructor(
     /** A module whose default export is a `taskRunner`. */
@@ -41,7 +50,9 @@ export class ThreadPool {
     private readonly databaseUrl: string,
     private readonly log: Logger,
     private readonly options: PoolOptions,
-  ) {}
+  ) {
+    setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
+  }
 
   private get threads(): Piscina<TaskRequest, TaskReply> {
     this.started ??= new Piscina<TaskRequest, TaskReply>({
@@ -52,16 +63,20 @@ export class ThreadPool {
       idleTimeout: IDLE_MS,
       // An idle thread must keep its event loop turning, to notice its connections closing.
       atomics: 'disabled',
-      resourceLimits: { maxOldGenerationSizeMb: this.options.heapMb ?? HEAP_MB },
+      resourceLimits: {
+        maxOldGenerationSizeMb: this.options.heapMb ?? HEAP_MB,
+        maxYoungGenerationSizeMb: YOUNG_HEAP_MB,
+      },
     }).on('error', (error: Error) => this.log.error({ err: error }, 'An idle thread failed'));
     return this.started;
   }
 
-  /** Starts a thread and loads its code, so that the first task need not wait. */
+  /** Starts a thread and loads its code, so that the first task need not wait. A second call starts no second thread. */
   warm(): Promise<void> {
-    return this.run(poolTasks.warmUp, undefined).catch((error: unknown) =>
+    this.warming ??= this.run(poolTasks.warmUp, undefined).catch((error: unknown) =>
       this.log.debug({ err: error }, 'A thread did not warm up'),
     );
+    return this.warming;
   }
 
   async run<Input, Output>(
