@@ -3,17 +3,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { readScenario, scenarioWorkbook } from '@reachplan/files';
 import { expect, test } from 'vitest';
-import {
-  apiAs,
-  describeInBrowser,
-  expectAccessible,
-  expectText,
-  figure,
-  open,
-  PHONE,
-  stat,
-  tableRows,
-} from './support';
+import { apiAs, describeInBrowser, expectAccessible, expectText, open, PHONE, tableRows } from './support';
 
 const vendorCard = (price) =>
   `Hörfunk Nord\n${'\n'.repeat(10)}Sender;Hörer (Tsd.);T1;T2;Code\nWelle 1;120;1.250;${price};a\nWelle 2;80;-;700;b\n`;
@@ -52,7 +42,7 @@ describeInBrowser('spreadsheets in and out', () => {
     await choose(page, 'Preise.csv', vendorCard(1300));
     await page.getByLabel('Table in Preise.csv').selectOption('rates');
     await page.getByLabel('Scale of Hörer (Tsd.)').selectOption('In thousands');
-    expect(await page.getByLabel('The headers are on').inputValue()).toBe('12');
+    expect(await page.getByLabel('Row 12 of Preise.csv is').inputValue()).toBe('header');
     await page.getByLabel('Code means').selectOption('Ignore this column');
     await page.getByLabel('Medium', { exact: true }).fill('Radio');
     await page.getByLabel('Segment', { exact: true }).fill('S1');
@@ -61,7 +51,7 @@ describeInBrowser('spreadsheets in and out', () => {
     await page.getByRole('button', { name: '1250 (decimal comma)' }).click();
 
     await page.getByText('as one revision that you can undo').waitFor();
-    expect(figure(await stat(page, 'Rows added').innerText())).toBe(3);
+    expect(await tableRows(page, 'Changes to each table')).toEqual([['Rate card', '0', '0', '0', '0', '3']]);
     expect((await tableRows(page, 'Changes to Rate card'))[0].join(' ')).toMatch(/T1 S1 Radio Welle 1 120,000 .?1,250/);
     await page.getByRole('button', { name: 'Save this layout' }).click();
     await page.getByRole('button', { name: 'Save', exact: true }).click();
@@ -81,11 +71,9 @@ describeInBrowser('spreadsheets in and out', () => {
     expect(await rates()).toEqual(before);
 
     await page.setViewportSize(PHONE.viewport);
-    await choose(page, 'Preise neu.csv', vendorCard('auf Anfrage'));
+    await choose(page, 'Preise neu.csv', vendorCard('viel'));
     await page.getByRole('button', { name: 'Use this layout' }).click();
-    await expectText(page.getByRole('region', { name: '1 problem to put right first' })).toMatch(
-      /"auf Anfrage"[^]*row 13/,
-    );
+    await expectText(page.getByRole('region', { name: '1 problem to put right first' })).toMatch(/"viel"[^]*row 13/);
     expect(await page.getByRole('button', { name: 'Import', exact: true }).isDisabled()).toBe(true);
     await expectAccessible(page);
   });
@@ -95,7 +83,9 @@ describeInBrowser('spreadsheets in and out', () => {
     const { name, bytes } = await downloaded(page, 'Excel workbook');
     await choose(page, name, bytes);
     await page.getByText('The file changes nothing.').waitFor();
-    expect(figure(await stat(page, 'Already the same').innerText())).toBeGreaterThan(3000);
+    await expectText(page.getByRole('region', { name: 'What would change' })).toMatch(
+      /3,\d{3} rows are already the same/,
+    );
   });
 
   test('a workbook sets up an empty firm, whose plan then downloads as buy sheets', async () => {
@@ -107,7 +97,9 @@ describeInBrowser('spreadsheets in and out', () => {
 
     const { tables } = await readScenario(fileURLToPath(new URL('../../examples/relax-and-enjoy', import.meta.url)));
     await choose(page, 'Launch.xlsx', await scenarioWorkbook(tables, { title: 'Launch' }));
-    await expectText(page.getByRole('region', { name: 'Your choices' })).toContain('Television, Newspaper, Radio');
+    await expectText(page.getByRole('region', { name: 'Names that the firm does not have' })).toMatch(
+      /Television[^]*Newspaper[^]*Radio/,
+    );
     await page.getByLabel('Name of the new planning cycle').fill('Spring');
     await expectAccessible(page);
     await page.getByRole('button', { name: 'Create the scenario' }).click();
@@ -128,6 +120,7 @@ describeInBrowser('spreadsheets in and out', () => {
       page.waitForEvent('download'),
       page.getByRole('dialog').getByRole('button', { name: 'Download', exact: true }).click(),
     ]);
+    expect(model.suggestedFilename()).toBe('Launch - Plan 1 model.zip');
     expect(readFileSync(await model.path()).includes('model.key.csv')).toBe(true);
   });
 });

@@ -114,11 +114,67 @@ test('new names are added only on purpose, and a new period joins the cycle', as
     { kind: 'segment', name: 'Nroth', similarTo: 'North' },
     { kind: 'period', name: 'Q3', similarTo: null },
   ]);
-  expect(problems).toHaveLength(2);
+  expect(problems).toHaveLength(4);
   await expect(apply()).rejects.toMatchObject({ code: 'BAD_USER_INPUT' });
   expect((await preview({ addNames: true })).problems).toEqual([]);
   await apply({ addNames: true });
   expect((await planner.call('{ firms { cycles { periods { name } } } }'))[0].cycles[0].periods).toHaveLength(3);
+});
+
+test('a misspelling is reported in every cell, and one correction puts them all right', async () => {
+  const { preview, apply, rows } = await importing({
+    'rates.csv': `${RATES}North,Radoi,A,1,1\nNorth,Radio,B,1,1\nNorth,radoi,C,1,1`,
+    'bounds.csv': 'segment,medium,max\nSuoth,,1\n,Radoi,2',
+  });
+  const { problems, unknownNames } = await preview();
+  const places = problems.map(({ sheet, row }) => `${sheet} ${row}`);
+  expect(places.sort()).toEqual(['bounds.csv 2', 'bounds.csv 3', 'rates.csv 2', 'rates.csv 4']);
+  expect(unknownNames).toMatchObject([
+    { name: 'Radoi', similarTo: 'Radio', canBeAdded: true, cellCount: 3 },
+    { name: 'Suoth', similarTo: 'South', canBeAdded: false, cells: [{ sheet: 'bounds.csv', row: 2 }] },
+  ]);
+  const corrections = [
+    { dimension: 'medium', from: 'Radoi', to: 'Radio' },
+    { dimension: 'segment', from: 'Suoth', to: 'South' },
+  ];
+  await apply({ mapping: { corrections } });
+  expect((await rows('RATES')).slice(3).map(({ medium }) => medium)).toEqual(['Radio', 'Radio', 'Radio']);
+});
+
+test('a new month, or a name that merely sounds alike, is not taken for a misspelling', async () => {
+  const { preview, admin, firmId } = await importing({
+    'rates.csv': `period,${RATES}May 2027,Mouth,Radio Online,A,1,1\nWeek of 3 Jun,North,Radio,A,1,1`,
+  });
+  for (const name of ['Mar 2027', 'Week of 4 Jan'])
+    await admin.call(`mutation { createPeriod(firmId: "${firmId}", name: "${name}") { id } }`);
+  expect((await preview()).newNames.map(({ similarTo }) => similarTo)).toEqual([null, null, null, null]);
+});
+
+test('several sheets feed one table, each with its own columns and its own subject', async () => {
+  const sheets = ['Press.csv', 'Radio.csv'].map((sheet) => ({ sheet, table: 'rates', sheetNameAs: 'medium' }));
+  const { preview } = await importing(
+    {
+      'Press.csv': 'segment,vehicle,audience,unit_rate\nNorth,The Post,,160',
+      'Radio.csv': 'segment,vehicle,unit_rate\nSouth,Coast FM,40\nNorth,Drive FM,60',
+    },
+    { mapping: { sheets } },
+  );
+  const { changes, tables, absentCount } = await preview();
+  expect(changes.map(({ sheet, row, after }) => [sheet, row, after.audience, after.unit_rate])).toEqual([
+    ['Press.csv', 2, undefined, 160],
+    ['Radio.csv', 3, 900, 60],
+  ]);
+  expect([tables, absentCount]).toEqual([[{ table: 'RATES', blanked: 1, overwritten: 2 }], 0]);
+  expect(await preview({ mapping: { sheets: [{ sheet: 'Press.csv', table: null }, sheets[1]] } })).toMatchObject({
+    absentCount: 0,
+  });
+});
+
+test("amounts in another currency than the firm's wait for a rate", async () => {
+  const { preview, apply, rows } = await importing({ 'rates.csv': `${RATES}North,Radio,Drive FM,900,$60` });
+  expect((await preview()).problems).toMatchObject([{ row: 2, question: { kind: 'CURRENCY' } }]);
+  await apply({ mapping: { exchangeRates: { $: 0.9 } } });
+  expect((await rows('RATES'))[0].unit_rate).toBe(54);
 });
 
 test("a team changes only its own rows, and its file removes nobody else's", async () => {

@@ -1,9 +1,10 @@
 const PLACE = 'sheet table row column message';
 
 export const PREVIEW = `query ($input: ImportInput!) { previewImport(input: $input) {
-  baseRevision counts { table added changed removed } changes { table row before after } unchangedCount absentCount outOfScopeCount
+  baseRevision counts { table added changed removed } changes { table sheet row before after } unchangedCount absentCount outOfScopeCount
   exportedRevision tables { table overwritten blanked } conflicts { rowId column base theirs yours }
   keptChangeCount keptChanges { before after } keptBlankCount
+  unknownNames { name similarTo canBeAdded cellCount cells { sheet row } }
   newNames { kind name similarTo } periodsOutsideCycle sheets { name table headerRow }
   problems { ${PLACE} question { kind } } warnings { ${PLACE} } openProblems { ${PLACE} } } }`;
 

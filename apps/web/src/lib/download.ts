@@ -15,8 +15,10 @@ function saveFile(content: Blob, filename: string): void {
   setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }
 
+/** The file's name starts with the page's title, which names the scenario and the plan. */
 export function downloadCsv(name: string, rows: CsvCell[][]): void {
-  const filename = `${name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-')}.csv`;
+  const page = document.title.split(' · ').slice(0, -1);
+  const filename = `${[...page, name].join(' - ').replace(/[\\/:*?"<>|\p{C}]+/gu, ' ')}.csv`;
   saveFile(new Blob([toCsv(rows)], { type: 'text/csv' }), filename);
 }
 

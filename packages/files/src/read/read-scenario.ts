@@ -20,7 +20,7 @@ function appended(table: Table, { rows, rowNumbers = [] }: Table, ordinal: numbe
 }
 
 async function readInto(reading: Reading, source: string | NamedFile, options: ReadOptions): Promise<void> {
-  const { mapping = {}, knownNames, partial, currency, onProgress } = options;
+  const { mapping = {}, knownNames, partial, showRows, currency, onProgress } = options;
   const { problems, warnings } = reading;
   const limits = { ...LIMITS, ...options.limits };
   const sheets = await readSheets(
@@ -29,7 +29,7 @@ async function readInto(reading: Reading, source: string | NamedFile, options: R
     (fraction) => onProgress?.({ fraction: fraction * OPENING_SHARE, message: 'Opening the file' }),
   );
 
-  const laidOut = layOutSheets({ problems, warnings, mapping, sheets, knownNames, partial });
+  const laidOut = layOutSheets({ problems, warnings, mapping, sheets, knownNames, partial, showRows });
   const layouts = laidOut.flatMap(({ layout }) => layout ?? []);
   reading.sheets = laidOut.map(({ report }) => report);
   if (layouts.length === 0 && problems.length === 0) {

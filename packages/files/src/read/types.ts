@@ -15,6 +15,8 @@ export interface ReadOptions {
   partial?: boolean;
   /** The ISO code of the currency that amounts should be in. */
   currency?: string;
+  /** More rows for the sheets' reports: a hundred from each of these. */
+  showRows?: { sheet: string; from: number }[];
   limits?: Partial<Limits>;
   onProgress?: (progress: Progress) => void;
 }

@@ -14,9 +14,9 @@ import { identifyRows } from './file-rows.js';
 import { findChanges, scopeProblems } from './import-changes.js';
 import type { ImportRequest } from './import-request.js';
 import { findNeeds, findTarget, openTarget, setUpProblems } from './import-target.js';
-import { withNames } from './new-names.js';
+import { type NewName, withNames } from './new-names.js';
 import type { ImportChange } from './proposals.js';
-import { forgetReading, READING_SHARE, readUpload } from './read-upload.js';
+import { forgetReading, READING_SHARE, readUpload, type UploadReading } from './read-upload.js';
 import { readStored } from './stored-rows.js';
 import { findUpload, takeUpload } from './uploads.js';
 
@@ -33,6 +33,26 @@ async function refuseIfOvertaken(
   if (!clash) return;
   const message = `${describeRow(clash.table, clash.after ?? clash.before ?? {})} has been edited since the preview. Look at the preview again.`;
   throw new UserError('CONFLICT', message, { revision: scenario.revision });
+}
+
+/** The changes to commit, or the reason why there can be none. */
+async function checkedChanges(
+  editing: Editing,
+  reading: UploadReading,
+  newNames: NewName[],
+  request: ImportRequest & Choices,
+): Promise<ImportChange[]> {
+  const file = identifyRows(reading, editing.catalogue);
+  if (file.problems.length > 0) throw badInput(withSheets(reading, file.problems));
+  if (!request.scenarioId) return (await findChanges({ reading, file, newNames, stored: [] }, request)).changes;
+
+  const stored = await readStored(editing, new Set([...file.tables.keys(), 'periods' as const]));
+  const found = await findChanges({ reading, file, newNames, editing, stored }, request);
+  const forbidden = scopeProblems(editing, found, request);
+  if (forbidden.length > 0) throw refusal('FORBIDDEN', withSheets(reading, forbidden));
+  if (found.conflicts.length > 0) throw conflictError(found.conflicts, editing.scenario.revision);
+  if (request.baseRevision != null) await refuseIfOvertaken(editing, request.baseRevision, found.changes);
+  return found.changes;
 }
 
 /** All of the file as one revision, with any names, cycle and scenario that it needs, or nothing at all. */
@@ -55,16 +75,7 @@ export async function applyImport(caller: Caller & TaskTools, request: ImportReq
     }
 
     const { editing, added } = await openTarget(tx, actor, target, request, needs, reading.tables);
-    const file = identifyRows(reading, editing.catalogue);
-    if (file.problems.length > 0) throw badInput(withSheets(reading, file.problems));
-    const tables = new Set([...file.tables.keys(), 'periods' as const]);
-    const existing = target.editing ? { editing, stored: await readStored(editing, tables) } : { stored: [] };
-    const found = await findChanges({ reading, file, newNames: needs.names, ...existing }, request);
-    const { changes, conflicts } = found;
-    const forbidden = scopeProblems(editing, found, request);
-    if (forbidden.length > 0) throw refusal('FORBIDDEN', withSheets(reading, forbidden));
-    if (conflicts.length > 0) throw conflictError(conflicts, editing.scenario.revision);
-    if (target.editing && request.baseRevision != null) await refuseIfOvertaken(editing, request.baseRevision, changes);
+    const changes = await checkedChanges(editing, reading, needs.names, request);
 
     report({ fraction: 0.6, message: `Saving ${changes.length.toLocaleString('en')} rows` });
     const scenario = await commitChanges(editing, changes, 'IMPORT', `Imported ${upload.filename}`);

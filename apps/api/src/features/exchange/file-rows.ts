@@ -40,13 +40,13 @@ function isIdentical(checked: Row, read: Row): boolean {
 /** Checks a file's rows against the firm's names, and gives each its identity. */
 export function identifyRows(reading: Reading, catalogue: Catalogue): FileRows {
   const result: FileRows = { tables: new Map(), problems: [], warnings: [] };
-  for (const { table, columns } of reading.sheets) {
+  for (const { table } of reading.sheets) {
     const { rows, rowNumbers = [] } = (table && reading.tables[table]) ?? {};
     if (!table || !rows || result.tables.has(table)) continue;
     const byId = new Map<string, FileRow>();
     result.tables.set(table, byId);
     // Until every column is known, so little is known of the keys that each row would look wrong.
-    if (columns.some(({ unknown }) => unknown)) continue;
+    if (reading.sheets.some((sheet) => sheet.table === table && sheet.columns.some(({ unknown }) => unknown))) continue;
     let folded = 0;
     for (let at = 0; at < rows.length && result.problems.length < MAX_LISTED; at++) {
       const number = rowNumbers[at];

@@ -12,4 +12,5 @@ export interface ImportRequest extends Destination {
   skipOutOfScope: boolean;
   clearBlanks?: boolean | null;
   overwriteLaterChanges?: boolean | null;
+  showRows?: { sheet: string; from: number }[] | null;
 }

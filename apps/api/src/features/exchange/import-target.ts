@@ -12,6 +12,7 @@ import type { Addition } from '../scenarios/added-names.js';
 import { type Editing, openScenario } from '../scenarios/commit-changes.js';
 import { addScenario } from '../scenarios/create-scenario.js';
 import { type FileName, findNewNames, namesIn, type NewName } from './new-names.js';
+import { findUnknownNames, type UnknownName } from './unknown-names.js';
 
 interface ScenarioToCreate {
   name: string;
@@ -37,6 +38,8 @@ export interface Target {
 /** What a file needs that the firm has not set up. */
 export interface SetUpNeeds {
   names: NewName[];
+  /** The same names and those that the file cannot add, each with its cells. */
+  unknown: UnknownName[];
   /** Periods that the firm has, and the planning cycle lacks. */
   periods: FileName[];
 }
@@ -70,17 +73,18 @@ export async function findNeeds(
   tables: Tables,
 ): Promise<SetUpNeeds> {
   const names = findNewNames(tables, catalogue);
-  if (!cycleId) return { names, periods: [] };
+  const unknown = findUnknownNames(tables, catalogue, names);
+  if (!cycleId) return { names, unknown, periods: [] };
   const inCycle = await db.catalogueItem.findMany({ where: { cycles: { some: { cycleId } } } });
   const accounted = new Set(
     [...inCycle, ...names.filter(({ kind }) => kind === 'period')].map(({ name }) => nameKey(name)),
   );
-  return { names, periods: namesIn(tables, 'period').filter(({ name }) => !accounted.has(nameKey(name))) };
+  return { names, unknown, periods: namesIn(tables, 'period').filter(({ name }) => !accounted.has(nameKey(name))) };
 }
 
 export function setUpProblems(
   target: Target,
-  { names, periods }: SetUpNeeds,
+  { periods, unknown }: SetUpNeeds,
   tables: Tables,
   addNames: boolean,
 ): Problem[] {
@@ -89,21 +93,16 @@ export function setUpProblems(
   }
   if (addNames && target.maySetUp) return [];
   const remedy = target.maySetUp ? 'Correct it, or choose to add new names.' : 'Correct it, or ask an admin to add it.';
-  const at = ({ table, row, column }: FileName, message: string): Problem => ({
-    table,
-    row,
-    column,
-    message: `${message} ${remedy}`,
+  const inEveryCell = unknown
+    .filter(({ canBeAdded }) => canBeAdded)
+    .flatMap(({ kind, name, similarTo, cells }) => {
+      const hint = similarTo ? ` Did you mean "${similarTo}"?` : '';
+      return cells.map((cell) => ({ ...cell, message: `The firm has no ${kind} called "${name}".${hint} ${remedy}` }));
+    });
+  const outsideCycle = periods.map(({ table, row, column, name }) => {
+    return { table, row, column, message: `"${name}" is not in the scenario's planning cycle. ${remedy}` };
   });
-  return [
-    ...names.map((found) =>
-      at(
-        found,
-        `The firm has no ${found.kind} called "${found.name}".${found.similarTo ? ` Did you mean "${found.similarTo}"?` : ''}`,
-      ),
-    ),
-    ...periods.map((found) => at(found, `"${found.name}" is not in the scenario's planning cycle.`)),
-  ];
+  return [...outsideCycle, ...inEveryCell];
 }
 
 /** In a file the rows give the periods their order, but in the database the firm does. */

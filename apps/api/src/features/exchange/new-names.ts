@@ -2,7 +2,6 @@ import {
   checkCell,
   columnsOf,
   nameKey,
-  nearestName,
   type Problem,
   TABLE_NAMES,
   type TableName,
@@ -12,6 +11,7 @@ import type { CatalogueItem, CatalogueKind } from '../../generated/prisma/client
 import { UserError } from '../../platform/errors.js';
 import { LIMITS } from '../../platform/limits.js';
 import { Catalogue, CATALOGUE_KINDS } from '../firms/catalogue.js';
+import { withSuggestions } from './unknown-names.js';
 
 /** A name where a file first uses it. */
 export interface FileName extends Omit<Problem, 'message'> {
@@ -23,9 +23,6 @@ export interface NewName extends FileName {
   /** The firm's own name that it may be a misspelling of. */
   similarTo?: string;
 }
-
-/** Beyond this many new names, the file is a new firm's and not a misspelt one. */
-const MAX_SUGGESTIONS = 50;
 
 export function namesOf(catalogue: Catalogue): Record<CatalogueKind, string[]> {
   const [product, segment, period, medium] = (['product', 'segment', 'period', 'medium'] as const).map((kind) =>
@@ -75,18 +72,8 @@ export function namesIn(tables: Tables, kind: CatalogueKind): FileName[] {
 
 export function findNewNames(tables: Tables, catalogue: Catalogue): NewName[] {
   return CATALOGUE_KINDS.flatMap((kind) => {
-    const known = catalogue.list(kind).map(({ name }) => name);
     const fresh = namesIn(tables, kind).filter(({ name }) => catalogue.find(kind, name)?.deletedAt !== null);
-    // Q3 is not a misspelling of Q2.
-    const spelling = (name: string): string => nameKey(name).replace(/\d+/g, '');
-    const similarTo = (name: string): string | undefined =>
-      nearestName(
-        name,
-        known.filter((other) => spelling(other) !== spelling(name)),
-      );
-    return fresh.length > MAX_SUGGESTIONS
-      ? fresh
-      : fresh.map((found) => ({ ...found, similarTo: similarTo(found.name) }));
+    return withSuggestions(catalogue, fresh);
   });
 }
 

@@ -1,4 +1,11 @@
-import { allProblems, type FileProblem, type FileWarning, type SheetReport, withSheets } from '@reachplan/files';
+import {
+  allProblems,
+  type FileProblem,
+  type FileWarning,
+  type SheetReport,
+  sourceOf,
+  withSheets,
+} from '@reachplan/files';
 import { nameKey, type Problem } from '@reachplan/model';
 import { MAX_LISTED } from '../../platform/errors.js';
 import type { TaskTools } from '../../platform/threads/task.js';
@@ -17,6 +24,7 @@ import type { ImportChange } from './proposals.js';
 import { READING_SHARE, readUpload } from './read-upload.js';
 import { readStored } from './stored-rows.js';
 import { SAMPLE_CHANGES, summariseChanges, type TableChanges } from './summarise-changes.js';
+import type { UnknownName } from './unknown-names.js';
 import { findUpload } from './uploads.js';
 
 /** `ImportPreviewType` describes each field. */
@@ -26,7 +34,7 @@ export interface ImportPreview {
   sheets: SheetReport[];
   counts: TableChanges[];
   tables: TableChanges[];
-  changes: ImportChange[];
+  changes: (ImportChange & { sheet?: string })[];
   conflictCount: number;
   conflicts: Conflict[];
   keptChangeCount: number;
@@ -36,6 +44,7 @@ export interface ImportPreview {
   absentCount: number;
   outOfScopeCount: number;
   newNames: NewName[];
+  unknownNames: UnknownName[];
   periodsOutsideCycle: string[];
   problems: FileProblem[];
   warnings: FileWarning[];
@@ -74,22 +83,24 @@ export async function previewImport(caller: Caller & TaskTools, request: ImportR
   const stored = editing ? await readStored(editing) : [];
   const found = await findChanges({ reading, file, newNames: needs.names, editing, stored }, request);
   const problems = allProblems(reading, [
-    ...setUpProblems(target, needs, reading.tables, request.addNames),
     ...file.problems,
     ...(editing ? scopeProblems(editing, found, request) : []),
     ...(editing ? await storageProblems(editing, found.changes, needs) : []),
+    ...setUpProblems(target, needs, reading.tables, request.addNames),
   ]);
 
   report({ fraction: 0.8, message: 'Checking the result' });
   const asking = problems.some(({ question }) => question?.kind === 'column' || question?.kind === 'table');
   const { counts, changes } = summariseChanges(found.changes);
+  const inSheet = <Placed extends { table: string; row?: number }>(placed: Placed): Placed =>
+    placed.row ? { ...placed, ...sourceOf(reading, placed.table, placed.row) } : placed;
   return {
     baseRevision: editing?.scenario.revision ?? null,
     exportedRevision: found.exportedRevision,
     sheets: reading.sheets,
     counts,
     tables: counts,
-    changes,
+    changes: changes.map(inSheet),
     conflictCount: found.conflicts.length,
     conflicts: found.conflicts.slice(0, MAX_LISTED),
     keptChangeCount: found.keptChanges.length,
@@ -99,6 +110,7 @@ export async function previewImport(caller: Caller & TaskTools, request: ImportR
     absentCount: found.absent,
     outOfScopeCount: found.outOfScope.length,
     newNames: needs.names,
+    unknownNames: needs.unknown.map((unknown) => ({ ...unknown, cells: unknown.cells.map(inSheet) })),
     periodsOutsideCycle: needs.periods.map(({ name }) => name),
     problems: problems.slice(0, MAX_LISTED),
     warnings: [

@@ -1,4 +1,4 @@
-import type { Reading } from '@reachplan/files';
+import { type Reading, type SheetReport, sourceOf } from '@reachplan/files';
 import { nameKey, type Row, type TableName, TABLES } from '@reachplan/model';
 import { type RowChange, sameRow } from '../scenarios/rows.js';
 import type { FileRow } from './file-rows.js';
@@ -23,16 +23,14 @@ export interface CellRules {
   keepsBlanksOf(table: TableName, row: Row): boolean;
 }
 
-/** The value columns that the file does not have. */
-function missingColumns(table: TableName, { sheets }: Reading): string[] {
-  const sheet = sheets.find((candidate) => candidate.table === table);
-  const given = new Set([...(sheet?.columns ?? []).map(({ column }) => column), ...Object.keys(sheet?.fixed ?? {})]);
+/** The value columns that a sheet does not have. */
+function missingColumns(table: TableName, { columns, fixed, mapping }: SheetReport): string[] {
+  const given = new Set([...columns.map(({ column }) => column), ...Object.keys(fixed), mapping.headingsAs]);
   return TABLES[table].values.map(({ name }) => name).filter((name) => !given.has(name));
 }
 
 /** A sheet that is all about radio, by its mapping, has nothing to say about the rows of other media. */
-function subjectOf(table: TableName, { sheets }: Reading): (row: Row) => boolean {
-  const { fixed = {} } = sheets.find((sheet) => sheet.table === table) ?? {};
+function subjectOf(table: TableName, { fixed }: SheetReport): (row: Row) => boolean {
   const keys = TABLES[table].keys.filter(({ name }) => Object.hasOwn(fixed, name));
   return (row) => keys.every(({ name }) => nameKey(String(row[name] ?? '')) === nameKey(fixed[name]));
 }
@@ -50,17 +48,21 @@ export function propose(
 ): Proposals {
   const proposals: Proposals = { changes: [], removals: [], keptBlanks: 0 };
   const { keys, values } = TABLES[table];
-  const missing = rules.keepsMissingColumns ? missingColumns(table, reading) : [];
+  const sheets = reading.sheets.filter((sheet) => sheet.table === table);
+  const missingIn = new Map(
+    sheets.map((sheet) => [sheet.name, rules.keepsMissingColumns ? missingColumns(table, sheet) : []]),
+  );
 
-  function updated(before: Row, row: Row): Row {
+  function updated(before: Row, row: Row, number: number): Row {
     const after = { ...row };
+    const missing = missingIn.get(sourceOf({ sheets }, table, number).sheet ?? '') ?? [];
     const keepsBlanks = rules.keepsBlanksOf(table, row);
     // Another spelling of the same name is no change.
     for (const { name } of keys) if (before[name] != null) after[name] = before[name];
     for (const { name } of values) {
       const [held, given] = [before[name], row[name]];
       if (held == null) continue;
-      if (missing.includes(name)) after[name] = held;
+      if (given == null && missing.includes(name)) after[name] = held;
       else if (given == null && keepsBlanks) {
         after[name] = held;
         proposals.keptBlanks++;
@@ -77,12 +79,13 @@ export function propose(
 
   for (const [rowId, { row, number }] of rows) {
     const before = base.get(rowId) ?? null;
-    const after = before ? updated(before, row) : row;
+    const after = before ? updated(before, row, number) : row;
     if (!sameRow(before, after)) proposals.changes.push({ table, rowId, before, after, row: number });
   }
-  const isSubject = subjectOf(table, reading);
+  const subjects = sheets.map((sheet) => subjectOf(table, sheet));
   for (const [rowId, before] of base) {
-    if (!rows.has(rowId) && isSubject(before)) proposals.removals.push({ table, rowId, before, after: null });
+    if (!rows.has(rowId) && subjects.some((isSubject) => isSubject(before)))
+      proposals.removals.push({ table, rowId, before, after: null });
   }
   return proposals;
 }

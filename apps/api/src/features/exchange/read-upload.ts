@@ -5,11 +5,14 @@ import type { TaskTools } from '../../platform/threads/task.js';
 import type { Caller } from '../../request/context.js';
 import { loadCatalogue } from '../firms/catalogue.js';
 import { CURRENT } from '../scenarios/row-store.js';
+import type { ImportRequest } from './import-request.js';
 import { namesOf } from './new-names.js';
 import { IMPORT_LIMITS, type UploadSummary } from './uploads.js';
 
 /** The part of an import's progress that reading the file takes. */
 export const READING_SHARE = 0.4;
+
+const MAX_SHOWN_RANGES = 20;
 
 export interface UploadReading extends Reading {
   origin?: Origin;
@@ -31,7 +34,7 @@ export function checkMapping(mapping: unknown): Mapping {
 export async function readUpload(
   { db, report }: Caller & TaskTools,
   upload: UploadSummary,
-  { mapping, scenarioId }: { mapping?: unknown; scenarioId?: string | null },
+  { mapping, scenarioId, showRows }: ImportRequest,
 ): Promise<UploadReading> {
   const knownNames = namesOf(await loadCatalogue(db, upload.firmId));
   if (scenarioId) {
@@ -41,7 +44,15 @@ export async function readUpload(
       FROM scenario_rows WHERE scenario_id = ${scenarioId} AND until_revision = ${CURRENT} AND table_name = 'rates'`;
     Object.assign(knownNames, { vehicle: placed.vehicle ?? [], slot: placed.slot ?? [] });
   }
-  const options = { mapping: checkMapping(mapping ?? {}), knownNames, partial: true, limits: IMPORT_LIMITS };
+  const { currency } = found(await db.firm.findUnique({ where: { id: upload.firmId } }), 'firm');
+  const options = {
+    mapping: checkMapping(mapping ?? {}),
+    knownNames,
+    currency,
+    partial: true,
+    showRows: showRows?.slice(-MAX_SHOWN_RANGES) ?? [],
+    limits: IMPORT_LIMITS,
+  };
   const key = JSON.stringify([upload.id, options]);
   const remembered = lastReading.get(key);
   if (remembered) return remembered;

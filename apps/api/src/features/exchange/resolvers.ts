@@ -20,6 +20,7 @@ import { watch } from '../../request/watch.js';
 import { FirmType } from '../firms/types.js';
 import { ScenarioType } from '../scenarios/types.js';
 import type { ImportPreview } from './preview-import.js';
+import { MappingScalar } from './reading-types.js';
 import { deleteMapping, saveMapping } from './saved-mappings.js';
 import { exchangeTasks } from './tasks.js';
 import {
@@ -29,7 +30,6 @@ import {
   ImportMappingType,
   ImportPreviewType,
   ImportProgressType,
-  MappingScalar,
 } from './types.js';
 import { findAppliedImport, findUpload } from './uploads.js';
 

@@ -1,42 +1,28 @@
 import type { Row, TableName } from '@reachplan/model';
-import { GraphQLScalarType } from 'graphql';
-import { ArgsType, Field, Float, ID, InputType, Int, ObjectType, registerEnumType } from 'type-graphql';
-import { CellsScalar, enumOf, ProblemType, TableNameEnum } from '../../platform/graphql-types.js';
+import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
+import { CellsScalar, enumOf, TableNameEnum } from '../../platform/graphql-types.js';
 import type { Side } from '../scenarios/reconcile.js';
 import { ChangeCountType, ConflictType, ResolutionInput, RowChangeType, SideEnum } from '../scenarios/types.js';
 import { IMPORT_MODES, type ImportMode, type ImportRequest } from './import-request.js';
-
-export const MappingScalar = new GraphQLScalarType({
-  name: 'Mapping',
-  description: "How to read a file's own layout, and the answers to its questions. docs/files.md has the format.",
-});
+import { FileProblemType, ImportSheetType, MappingScalar } from './reading-types.js';
 
 const ImportModeEnum = enumOf(
   'ImportMode',
   IMPORT_MODES,
   "MERGE adds and updates rows. REPLACE also removes, from the file's tables, the rows that it lacks.",
 );
-const QuestionKindEnum = {
-  DECIMAL: 'decimal',
-  DATE_ORDER: 'dateOrder',
-  COLUMN: 'column',
-  TABLE: 'table',
-  CURRENCY: 'currency',
-  FILL_DOWN: 'fillDown',
-  HIDDEN: 'hidden',
-  MERGED_AMOUNTS: 'mergedAmounts',
-  ROW_ROLE: 'rowRole',
-  SCALE: 'scale',
-  SHEETS: 'sheets',
-  YEAR: 'year',
-};
-registerEnumType(QuestionKindEnum, { name: 'ImportQuestionKind' });
 
 @InputType({ description: 'It needs a cycleId, or a cycleName for a new cycle of the periods in the file.' })
 class NewScenarioInput {
   @Field(() => String) name!: string;
   @Field(() => ID, { nullable: true }) cycleId?: string | null;
   @Field(() => String, { nullable: true }) cycleName?: string | null;
+}
+
+@InputType()
+class SheetRowsInput {
+  @Field(() => String) sheet!: string;
+  @Field(() => Int) from!: number;
 }
 
 @InputType({ description: 'It needs either a scenarioId or a newScenario.' })
@@ -65,6 +51,11 @@ export class ImportInput implements ImportRequest {
       'For an export of this scenario: take every value from the file, and so undo what has changed since the export.',
   })
   overwriteLaterChanges?: boolean | null;
+  @Field(() => [SheetRowsInput], {
+    nullable: true,
+    description: "More of a sheet's `rows` for the preview: 100 from each of the last 20 of these.",
+  })
+  showRows?: SheetRowsInput[] | null;
 }
 
 @ArgsType()
@@ -91,63 +82,10 @@ export class AppliedImportType {
   revision!: number | null;
 }
 
-@ObjectType('ImportChoice')
-class ImportChoiceType {
-  @Field(() => String) value!: string;
-  @Field(() => String) label!: string;
-}
-
-@ObjectType('ImportQuestion', {
-  description: "Something that only you can settle, in the sheet's entry of the mapping.",
-})
-class ImportQuestionType {
-  @Field(() => QuestionKindEnum) kind!: string;
-  @Field(() => [ImportChoiceType], { nullable: true, description: 'For DECIMAL and DATE_ORDER.' })
-  choices?: ImportChoiceType[];
-  @Field(() => String, { nullable: true, description: 'For COLUMN.' }) header?: string;
-}
-
-@ObjectType('FileProblem', {
-  description: 'With a sheet, the row is that of the file. Without one, that of the scenario.',
-})
-class FileProblemType extends ProblemType {
-  @Field(() => String, { nullable: true }) sheet?: string;
-  @Field(() => ImportQuestionType, { nullable: true }) question?: ImportQuestionType;
-}
-
-@ObjectType('ColumnSuggestion')
-class ColumnSuggestionType {
-  @Field(() => String) column!: string;
-  @Field(() => String, { nullable: true }) period?: string;
-}
-
-@ObjectType('ImportColumn')
-class ImportColumnType {
-  @Field(() => String) header!: string;
-  @Field(() => String, { nullable: true, description: 'Null if it is unknown or ignored.' }) column!: string | null;
-  @Field(() => String, { nullable: true }) period?: string;
-  @Field(() => Float, { nullable: true }) scale?: number;
-  @Field(() => Boolean) unknown!: boolean;
-  @Field(() => ColumnSuggestionType, { nullable: true }) suggestion?: ColumnSuggestionType;
-  @Field(() => [String]) examples!: string[];
-}
-
-@ObjectType('ImportSheet', { description: 'How a sheet or a CSV file was understood.' })
-class ImportSheetType {
-  @Field(() => String) name!: string;
-  @Field(() => String, { nullable: true, description: 'As in files. Null if the sheet was not read.' }) table!:
-    string | null;
-  @Field(() => Int, { nullable: true }) headerRow!: number | null;
-  @Field(() => [ImportColumnType]) columns!: ImportColumnType[];
-  @Field(() => CellsScalar) fixed!: Row;
-  @Field(() => String, { nullable: true }) decimal?: string;
-  @Field(() => String, { nullable: true }) dateOrder?: string;
-  @Field(() => [[String]], { description: 'The top left corner, as text.' }) preview!: string[][];
-}
-
 @ObjectType('ImportChange')
 class ImportChangeType {
   @Field(() => TableNameEnum) table!: TableName;
+  @Field(() => String, { nullable: true }) sheet?: string;
   @Field(() => Int, { nullable: true, description: 'In the file. Null for a removed row.' }) row?: number;
   @Field(() => CellsScalar, { nullable: true }) before!: Row | null;
   @Field(() => CellsScalar, { nullable: true }) after!: Row | null;
@@ -165,6 +103,21 @@ class NewNameType {
   @Field(() => String) name!: string;
   @Field(() => String, { nullable: true, description: "The firm's name that it may be a misspelling of." })
   similarTo?: string;
+}
+
+@ObjectType('FileCell')
+class FileCellType {
+  @Field(() => String, { nullable: true }) sheet?: string;
+  @Field(() => Int, { nullable: true }) row?: number;
+  @Field(() => String) column!: string;
+}
+
+@ObjectType('UnknownName', { description: "The mapping's `corrections` read it as another name, in every cell." })
+class UnknownNameType extends NewNameType {
+  @Field(() => Boolean, { description: 'False where the file only refers to it, as in a filter.' })
+  canBeAdded!: boolean;
+  @Field(() => Int) cellCount!: number;
+  @Field(() => [FileCellType], { description: 'The first 100.' }) cells!: FileCellType[];
 }
 
 @ObjectType('ImportPreview')
@@ -201,6 +154,8 @@ export class ImportPreviewType {
   absentCount!: number;
   @Field(() => Int) outOfScopeCount!: number;
   @Field(() => [NewNameType]) newNames!: NewNameType[];
+  @Field(() => [UnknownNameType], { description: '`newNames`, and the other names that the firm lacks.' })
+  unknownNames!: UnknownNameType[];
   @Field(() => [String], { description: "The firm's periods that the file uses and the cycle lacks." })
   periodsOutsideCycle!: string[];
   @Field(() => [FileProblemType], { description: 'What stops the import, questions included: the first 1,000.' })

@@ -3,7 +3,8 @@ import { columnsOf, type Dimension, type TableName, TABLES } from '@reachplan/mo
 import { useId, useState, type ReactNode } from 'react';
 import { useSession } from '@/lib/session';
 import { Badge, Button, Select, Table, TextField } from '@/ui';
-import type { Sheet } from './preview';
+import { entryOf } from './mapping';
+import type { PreviewedSheet } from './preview';
 
 const IGNORE = '-';
 const SCALES = [
@@ -11,15 +12,17 @@ const SCALES = [
   [1000, 'In thousands'],
   [100_000, 'In lakhs'],
   [1_000_000, 'In millions'],
+  [10_000_000, 'In crores'],
+  [1_000_000_000, 'In billions'],
   [0.01, 'In percent'],
 ] as const;
 
 /** `column` is "" until the user has chosen. */
 type Choice = Omit<ColumnMapping, 'column'> & { column: string; examples: string[]; suggested: boolean };
 
-function firstChoices({ columns }: Sheet): Choice[] {
-  return columns.map(({ header, examples, unknown, suggestion, scale, ...own }) => {
-    const { column, period } = suggestion ?? own;
+function firstChoices({ columns }: PreviewedSheet): Choice[] {
+  return columns.map(({ header, examples, unknown, suggestion, ...own }) => {
+    const { column, period, scale } = suggestion ?? own;
     return {
       header,
       examples,
@@ -32,7 +35,7 @@ function firstChoices({ columns }: Sheet): Choice[] {
 }
 
 interface MapperProps {
-  sheet: Sheet;
+  sheet: PreviewedSheet;
   table: TableName;
   onSubmit: (change: SheetMapping) => void;
 }
@@ -42,7 +45,9 @@ export function ColumnMapper({ sheet, table, onSubmit }: MapperProps): ReactNode
   const { firm } = useSession();
   const lists = useId();
   const [choices, setChoices] = useState(() => firstChoices(sheet));
-  const [fixed, setFixed] = useState(sheet.fixed as Record<string, string>);
+  const entry = entryOf(sheet);
+  const [fixed, setFixed] = useState(entry.fixed ?? {});
+  const [sources, setSources] = useState({ sheetNameAs: entry.sheetNameAs, headingsAs: entry.headingsAs });
   const names: Partial<Record<Dimension, { name: string }[]>> = {
     period: firm.periods,
     segment: firm.segments,
@@ -57,6 +62,25 @@ export function ColumnMapper({ sheet, table, onSubmit }: MapperProps): ReactNode
     ({ name, type }) =>
       type === 'name' && !choices.some(({ column, period }) => column === name || (name === 'period' && period)),
   );
+  const isUnfilled = (column?: string): boolean => unfilled.some(({ name }) => name === column);
+  const sheetNameAs = isUnfilled(sources.sheetNameAs) ? sources.sheetNameAs : undefined;
+  const headingsAs = isUnfilled(sources.headingsAs) ? sources.headingsAs : undefined;
+  const typed = unfilled.filter(({ name }) => name !== sheetNameAs && name !== headingsAs);
+  const sourceSelect = (source: keyof typeof sources, label: string, taken?: string): ReactNode => (
+    <Select
+      label={label}
+      className="w-56"
+      value={{ sheetNameAs, headingsAs }[source] ?? ''}
+      onChange={({ target }) => setSources({ ...sources, [source]: target.value || undefined })}
+    >
+      <option value="">Nothing</option>
+      {unfilled.map((column) => (
+        <option key={column.name} value={column.name} disabled={column.name === taken}>
+          The {column.label.toLowerCase()}
+        </option>
+      ))}
+    </Select>
+  );
   const update = ({ header }: Choice, change: Partial<Choice>): void =>
     setChoices((all) =>
       all.map((choice) => (choice.header === header ? { ...choice, ...change, suggested: false } : choice)),
@@ -70,9 +94,11 @@ export function ColumnMapper({ sheet, table, onSubmit }: MapperProps): ReactNode
         period,
         scale,
       })),
-      fixed: Object.fromEntries(
-        unfilled.filter(({ name }) => fixed[name]?.trim()).map(({ name }) => [name, fixed[name]]),
-      ),
+      fixed: Object.fromEntries(typed.filter(({ name }) => fixed[name]?.trim()).map(({ name }) => [name, fixed[name]])),
+      sheetNameAs,
+      headingsAs,
+      // The periods on view already have the year that was chosen.
+      year: typeof entry.year === 'number' ? 'keep' : entry.year,
     });
   }
 
@@ -153,9 +179,7 @@ export function ColumnMapper({ sheet, table, onSubmit }: MapperProps): ReactNode
                   hideLabel
                   className="min-w-36"
                   value={choice.scale ?? 1}
-                  onChange={({ target }) =>
-                    update(choice, { scale: target.value === '1' ? undefined : Number(target.value) })
-                  }
+                  onChange={({ target }) => update(choice, { scale: Number(target.value) })}
                 >
                   {SCALES.map(([scale, label]) => (
                     <option key={scale} value={scale}>
@@ -172,7 +196,7 @@ export function ColumnMapper({ sheet, table, onSubmit }: MapperProps): ReactNode
           <fieldset>
             <legend className="mb-2 text-muted">If the whole sheet is about one of these, name it.</legend>
             <div className="flex flex-wrap gap-3">
-              {unfilled.map(({ name, label, dimension }) => (
+              {typed.map(({ name, label, dimension }) => (
                 <TextField
                   key={name}
                   label={label}
@@ -182,6 +206,10 @@ export function ColumnMapper({ sheet, table, onSubmit }: MapperProps): ReactNode
                   onChange={({ target }) => setFixed({ ...fixed, [name]: target.value })}
                 />
               ))}
+            </div>
+            <div className="mt-3 flex flex-wrap gap-3">
+              {sourceSelect('sheetNameAs', "The sheet's name gives", headingsAs)}
+              {sheet.rowCounts.heading > 0 && sourceSelect('headingsAs', 'The headings give', sheetNameAs)}
             </div>
           </fieldset>
         )}

@@ -6,7 +6,8 @@ import { href } from '@/lib/url';
 import { Button, Card, Notice, Progress } from '@/ui';
 import { type Upload, uploadFiles } from './transfer';
 
-const EXTENSIONS = ['.xlsx', '.xlsm', '.csv', '.tsv', '.txt', '.zip'];
+/** The last two cannot be read, but whoever chooses one is then told how to save it. */
+const EXTENSIONS = ['.xlsx', '.xlsm', '.csv', '.tsv', '.txt', '.zip', '.xls', '.ods'];
 
 /** A chosen folder brings its subfolders too, and whatever else is in it. */
 function tablesAmong(files: File[]): File[] {

@@ -1,66 +1,50 @@
-import { TABLES } from '@reachplan/model/tables';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { ChangeList } from '@/features/history/change-list';
 import { ChangeTable } from '@/features/history/change-table';
-import { type ApiTableName, fromApiName } from '@/features/tables/table-names';
+import { CHANGES_PER_PAGE, ChangeSection } from '@/features/history/diff-view';
+import { fromApiName } from '@/features/tables/table-names';
 import { useFormat } from '@/lib/session';
-import { Card, Pager, Select, Stat, Stats } from '@/ui';
+import { Card } from '@/ui';
+import { byLoss } from './import-summary';
 import type { Preview } from './preview';
 
-const PAGE_SIZE = 10;
-
-type Count = Preview['counts'][number];
-const totalOf = ({ added, changed, removed }: Count): number => added + changed + removed;
-
-export function ImportChanges({ preview: { counts, changes, unchangedCount } }: { preview: Preview }): ReactNode {
-  const format = useFormat();
-  const [view, setView] = useState<{ table?: ApiTableName; offset: number }>({ offset: 0 });
-  const count = counts.find(({ table }) => table === view.table) ?? counts.at(0);
-  const listed = changes.filter(({ table }) => table === count?.table);
-  const offset = view.offset < listed.length ? view.offset : 0;
-  const sum = (kind: Exclude<keyof Count, 'table'>): string =>
-    format.number(counts.reduce((total, each) => total + each[kind], 0));
-
+/** The changed rows themselves, table by table. */
+export function ImportChanges({ preview: { tables, changes } }: { preview: Preview }): ReactNode {
+  if (tables.length === 0) return null;
   return (
-    <>
-      <Stats>
-        <Stat label="Rows added" value={sum('added')} />
-        <Stat label="Rows changed" value={sum('changed')} />
-        <Stat label="Rows removed" value={sum('removed')} />
-        <Stat label="Already the same" value={format.number(unchangedCount)} />
-      </Stats>
-      {count && (
-        <Card
-          flush
-          title="What would change"
-          description={
-            listed.length < totalOf(count) &&
-            `The first ${format.number(listed.length)} of this table's ${format.count(totalOf(count), 'change')}.`
-          }
-          actions={
-            <Select
-              label="Table"
-              hideLabel
-              className="w-64"
-              value={count.table}
-              onChange={({ target }) => setView({ table: target.value as ApiTableName, offset: 0 })}
-            >
-              {counts.map((each) => (
-                <option key={each.table} value={each.table}>
-                  {TABLES[fromApiName(each.table)].label} ({format.number(totalOf(each))})
-                </option>
-              ))}
-            </Select>
-          }
-        >
-          <ChangeTable table={fromApiName(count.table)} changes={listed.slice(offset, offset + PAGE_SIZE)} />
-          <Pager
-            offset={offset}
-            pageSize={PAGE_SIZE}
-            total={listed.length}
-            onChange={(next) => setView({ table: count.table, offset: next })}
-          />
-        </Card>
-      )}
-    </>
+    <Card flush title="Row by row">
+      {byLoss(tables).map(({ table, ...counts }) => {
+        const own = changes.filter((change) => change.table === table);
+        return (
+          <ChangeSection
+            key={`${table} ${own.length}`}
+            table={fromApiName(table)}
+            counts={counts}
+            listed={own.length}
+            open={tables.length === 1}
+          >
+            {(offset) => (
+              <ChangeTable table={fromApiName(table)} changes={own.slice(offset, offset + CHANGES_PER_PAGE)} />
+            )}
+          </ChangeSection>
+        );
+      })}
+    </Card>
+  );
+}
+
+/** What others, or the user, have changed in the scenario since the file was exported from it. */
+export function KeptChanges({ preview: { keptChanges, keptChangeCount } }: { preview: Preview }): ReactNode {
+  const format = useFormat();
+  if (keptChangeCount === 0) return null;
+  const sample = keptChanges.length < keptChangeCount ? ` The first ${keptChanges.length} are listed.` : '';
+  return (
+    <Card
+      flush
+      title={`${format.count(keptChangeCount, 'change')} since the export will stay`}
+      description={`The scenario has changed here, and the file has not.${sample}`}
+    >
+      <ChangeList changes={keptChanges} />
+    </Card>
   );
 }

@@ -1,63 +1,34 @@
 import type { ReactNode } from 'react';
-import { useFormat, useSession } from '@/lib/session';
+import { useFormat } from '@/lib/session';
 import { Card, Checkbox } from '@/ui';
 import type { ImportInput, Preview } from './preview';
 
-export type Options = { [Key in 'mode' | 'addNames' | 'skipOutOfScope']: NonNullable<ImportInput[Key]> };
+export type Options = Required<Pick<ImportInput, 'mode' | 'addNames' | 'skipOutOfScope'>> &
+  Pick<ImportInput, 'clearBlanks' | 'overwriteLaterChanges'>;
 
-const KINDS = { product: 'Products', segment: 'Segments', period: 'Periods', medium: 'Media' };
-const MAX_NAMES = 30;
-
-function Names({ label, names }: { label: string; names: string[] }): ReactNode {
-  const more = names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : '';
-  return (
-    names.length > 0 && (
-      <li>
-        <span className="text-muted">{label}:</span> {names.slice(0, MAX_NAMES).join(', ') + more}
-      </li>
-    )
-  );
-}
-
-/** Only the choices that would make a difference to this file. */
-export function ImportOptions({
-  preview,
-  options,
-  onChange,
-}: {
+interface OptionsProps {
   preview: Preview;
   options: Options;
   onChange: (change: Partial<Options>) => void;
-}): ReactNode {
+}
+
+/** Only the choices that would make a difference to this file. */
+export function ImportOptions({ preview, options, onChange }: OptionsProps): ReactNode {
   const format = useFormat();
-  const { canSetUp } = useSession().firm;
-  const { absentCount, outOfScopeCount, newNames, periodsOutsideCycle } = preview;
-  const offersNames = canSetUp && newNames.length + periodsOutsideCycle.length > 0;
-  if (!absentCount && !outOfScopeCount && !offersNames) return null;
+  const { absentCount, outOfScopeCount, keptBlankCount, keptChangeCount, tables } = preview;
+  const blanks = tables.reduce((sum, { blanked }) => sum + blanked, keptBlankCount);
+  const offersOverwrite = keptChangeCount > 0 || !!options.overwriteLaterChanges;
+  if (!absentCount && !outOfScopeCount && !blanks && !offersOverwrite) return null;
 
   return (
     <Card title="Your choices">
       <div className="grid gap-3">
-        {offersNames && (
-          <div>
-            <Checkbox
-              label="Add these new names to the firm"
-              checked={options.addNames}
-              onChange={({ target }) => onChange({ addNames: target.checked })}
-            />
-            <ul className="mt-1 ml-6 space-y-0.5 break-words">
-              {Object.entries(KINDS).map(([kind, label]) => (
-                <Names
-                  key={kind}
-                  label={label}
-                  names={newNames
-                    .filter((found) => found.kind === kind)
-                    .map(({ name, similarTo }) => (similarTo ? `${name} (you already have ${similarTo})` : name))}
-                />
-              ))}
-              <Names label="Periods that join the planning cycle" names={periodsOutsideCycle} />
-            </ul>
-          </div>
+        {blanks > 0 && (
+          <Checkbox
+            label={`Keep the scenario's value where the file's cell is blank: ${format.count(blanks, 'cell')}`}
+            checked={keptBlankCount === blanks}
+            onChange={({ target }) => onChange({ clearBlanks: !target.checked })}
+          />
         )}
         {absentCount > 0 && (
           <Checkbox
@@ -66,10 +37,17 @@ export function ImportOptions({
             onChange={({ target }) => onChange({ mode: target.checked ? 'REPLACE' : 'MERGE' })}
           />
         )}
+        {offersOverwrite && (
+          <Checkbox
+            label="Take every value from the file, and so undo what has changed since the export"
+            checked={!!options.overwriteLaterChanges}
+            onChange={({ target }) => onChange({ overwriteLaterChanges: target.checked })}
+          />
+        )}
         {outOfScopeCount > 0 && (
           <Checkbox
             label={`Leave out the ${format.count(outOfScopeCount, 'change')} that your teams do not cover`}
-            checked={options.skipOutOfScope}
+            checked={!!options.skipOutOfScope}
             onChange={({ target }) => onChange({ skipOutOfScope: target.checked })}
           />
         )}

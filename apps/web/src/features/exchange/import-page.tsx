@@ -65,7 +65,7 @@ function NewScenarioImport(): ReactNode {
           )}
         </div>
       )}
-      onDone={({ id }) => {
+      onDone={({ scenarioId: id }) => {
         toast.success('The scenario is created.');
         router.push(href('/scenario', { id }));
       }}

@@ -7,6 +7,15 @@ const Finding = graphql(`
     row
     column
     message
+    question {
+      kind
+      currency
+      choices {
+        value
+        label
+        answer
+      }
+    }
   }
 `);
 
@@ -15,16 +24,37 @@ export const PreviewImport = graphql(
     query PreviewImport($input: ImportInput!) {
       previewImport(input: $input) {
         baseRevision
+        exportedRevision
         sheets {
           name
           table
           headerRow
           fixed
-          decimal
-          dateOrder
-          preview
+          hidden
+          mapping
+          rowCounts {
+            header
+            data
+            heading
+            total
+            note
+            hidden
+          }
+          rows {
+            number
+            role
+            reason
+            label
+            cells
+            spans {
+              column
+              columns
+              rows
+            }
+          }
           columns {
             header
+            index
             column
             period
             scale
@@ -33,14 +63,17 @@ export const PreviewImport = graphql(
             suggestion {
               column
               period
+              scale
             }
           }
         }
-        counts {
+        tables {
           table
           added
           changed
           removed
+          overwritten
+          blanked
         }
         changes {
           table
@@ -48,24 +81,41 @@ export const PreviewImport = graphql(
           before
           after
         }
+        conflictCount
+        conflicts {
+          table
+          rowId
+          key
+          column
+          base
+          theirRow
+          yourRow
+        }
+        keptChangeCount
+        keptChanges {
+          table
+          before
+          after
+        }
+        keptBlankCount
         unchangedCount
         absentCount
         outOfScopeCount
         periodsOutsideCycle
-        newNames {
+        unknownNames {
           kind
           name
           similarTo
+          canBeAdded
+          cellCount
+          cells {
+            sheet
+            row
+            column
+          }
         }
         problems {
           ...FileFinding
-          question {
-            kind
-            choices {
-              value
-              label
-            }
-          }
         }
         warnings {
           ...FileFinding
@@ -81,5 +131,5 @@ export const PreviewImport = graphql(
 
 export type ImportInput = VariablesOf<typeof PreviewImport>['input'];
 export type Preview = ResultOf<typeof PreviewImport>['previewImport'];
-export type Sheet = Preview['sheets'][number];
+export type PreviewedSheet = Preview['sheets'][number];
 export type FileFinding = ResultOf<typeof Finding>;

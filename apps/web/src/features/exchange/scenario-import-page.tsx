@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { ScenarioFrame, type FramedScenario } from '@/features/scenarios/scenario-frame';
 import { graphql, useAction } from '@/lib/graphql';
+import { toast } from '@/lib/toast';
 import { href } from '@/lib/url';
 import { Button, ButtonLink, Card, EmptyState, Notice, Stack } from '@/ui';
 import { ImportFlow } from './import-flow';
@@ -51,8 +52,10 @@ function ScenarioImport({ scenario }: { scenario: FramedScenario }): ReactNode {
       <ImportFlow
         destination={{ scenarioId: id }}
         cycleId={scenario.cycle.id}
+        onStart={() => setDone(undefined)}
         onDone={({ revision }, { filename }) => {
-          setDone({ filename, revision });
+          if (revision) setDone({ filename, revision });
+          else toast.success(`${filename} changed nothing.`);
           window.scrollTo(0, 0);
         }}
       />

@@ -58,29 +58,30 @@ export const CHANGES_PER_PAGE = 25;
 interface SectionProps {
   table: TableName;
   counts: ChangeCounts;
+  /** How many of the changes can be shown, if not all. */
+  listed?: number;
   open: boolean;
   /** One page of the changes. */
   children: (offset: number) => ReactNode;
 }
 
 /** One table's changes under a heading that folds them away. They are drawn only while it is open. */
-export function ChangeSection({ table, counts, open: openAtFirst, children }: SectionProps): ReactNode {
+export function ChangeSection({ table, counts, listed, open: openAtFirst, children }: SectionProps): ReactNode {
   const inWords = useCountsInWords();
   const [open, setOpen] = useState(openAtFirst);
   const [offset, setOffset] = useState(0);
+  const total = counts.added + counts.changed + counts.removed;
   return (
     <details open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)} className="border-t">
       <summary className="px-4 py-3 -outline-offset-2 sm:px-5">
         <span className="mr-2 ml-1 font-semibold">{TABLES[table].label}</span>{' '}
-        <span className="text-muted">{inWords(counts)}</span>
+        <span className="text-muted">
+          {inWords(counts)}
+          {listed !== undefined && listed < total && `. The first ${listed} are listed.`}
+        </span>
       </summary>
       {open && children(offset)}
-      <Pager
-        offset={offset}
-        pageSize={CHANGES_PER_PAGE}
-        total={counts.added + counts.changed + counts.removed}
-        onChange={setOffset}
-      />
+      <Pager offset={offset} pageSize={CHANGES_PER_PAGE} total={listed ?? total} onChange={setOffset} />
     </details>
   );
 }

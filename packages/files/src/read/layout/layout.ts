@@ -104,6 +104,7 @@ export function layOutSheets(context: LayoutContext): { report: SheetReport; lay
       applyUnits(layout, columns, warnings);
       takeFromAbove(layout);
     }
-    return { report: reportOn(sheet, entry, layout, columns), layout };
+    const starts = (context.showRows ?? []).filter((wanted) => wanted.sheet === sheet.name).map(({ from }) => from);
+    return { report: reportOn(sheet, entry, starts, layout, columns), layout };
   });
 }

@@ -18,8 +18,17 @@ function cornerOf({ rows }: Sheet): string[][] {
   return corner;
 }
 
-function rowsShown({ rows, merges = [] }: Sheet, markings: Map<RawRow, Marking>, plain: RowRole): RowReport[] {
+function rowsShown(
+  { rows, merges = [] }: Sheet,
+  markings: Map<RawRow, Marking>,
+  plain: RowRole,
+  starts: number[],
+): RowReport[] {
   const shown = new Set([...rows.slice(0, SHOWN.first), ...rows.slice(-SHOWN.last)]);
+  for (const start of starts) {
+    const at = rows.findIndex(({ number }) => number >= start);
+    if (at >= 0) for (const row of rows.slice(at, at + SHOWN.first)) shown.add(row);
+  }
   for (let at = SHOWN.first, marked = 0; at < rows.length && marked < SHOWN.marked; at++) {
     if (!markings.has(rows[at])) continue;
     marked++;
@@ -78,6 +87,7 @@ function entryOf({ table, entry, headerRow, fixed, markings }: Layout, columns: 
 export function reportOn(
   sheet: Sheet,
   entry: SheetMapping,
+  starts: number[],
   layout?: Layout,
   columns: ColumnReport[] = [],
 ): SheetReport {
@@ -92,7 +102,7 @@ export function reportOn(
     decimal: entry.decimal,
     dateOrder: entry.dateOrder,
     preview: cornerOf(sheet),
-    rows: rowsShown(sheet, markings, plain),
+    rows: rowsShown(sheet, markings, plain, starts),
     rowCounts: countRoles(sheet, markings, plain),
     hidden: sheet.hidden ?? false,
     currencies: [],

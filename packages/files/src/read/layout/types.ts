@@ -36,7 +36,7 @@ export interface Layout {
   markings: Map<RawRow, Marking>;
 }
 
-export interface LayoutContext extends Findings, Pick<ReadOptions, 'knownNames' | 'partial'> {
+export interface LayoutContext extends Findings, Pick<ReadOptions, 'knownNames' | 'partial' | 'showRows'> {
   mapping: Mapping;
   sheets: Sheet[];
 }
