@@ -147,10 +147,12 @@ export function SolveStatus({ jobId: id, scenario, awaited }: SolveStatusProps):
   if (job.state === 'CANCELLED' && awaited)
     return <Notice tone="neutral">The solve was cancelled. Nothing was kept.</Notice>;
   if (job.state !== 'FAILED' || job.revision !== scenario.revision) return null;
+  // A failure with no place in a table, such as lack of memory, is its own only problem.
+  const problems = job.problems.filter(({ table, message }) => table || message !== job.message);
   return (
     <Notice tone="bad" title="The solve gave no plan">
       <p className="mb-2 last:mb-0">{job.message}</p>
-      {job.problems.length > 0 && <ProblemList problems={job.problems} scenarioId={scenario.id} />}
+      {problems.length > 0 && <ProblemList problems={problems} scenarioId={scenario.id} />}
     </Notice>
   );
 }
