@@ -34,7 +34,7 @@ describeInBrowser('set-up', () => {
     await expectText(list('Planning cycles')).toContain('Q1, Q2');
     await click(page, 'Delete Q1');
     await click(page, 'Delete');
-    await expectText(page.getByRole('dialog')).toContain('used by the planning cycle "FY27"');
+    await expectText(page.getByRole('dialog')).toMatch(/is used by:\s+FY27 planning cycle/);
     await click(page, 'Cancel');
     await page.setViewportSize(PHONE.viewport);
     await expectAccessible(page);

@@ -89,3 +89,20 @@ test('a scenario tells of a product or period that it lacks, until someone adds 
   expect(await listed(await copy('Copy of the draft', draft), 'missingNames')).toEqual(['Q3 NOT_LISTED']);
   await expect(mutate(`leaveOutNames(scenarioId: "${draft}", itemIds: ["none"])`)).rejects.toThrow('not found');
 });
+
+test('a scenario with no Products or Periods table keeps those that it had when it gains one', async () => {
+  const { cycleId, planner, scenarioId, ids, mutate, add, listed } = await withFirm();
+  await edit(
+    planner,
+    scenarioId,
+    ...['Motor', 'Home'].map((name) => product(name, true)),
+    ...['Q1', 'Q2'].map((period) => ({ table: 'PERIODS', key: { period }, remove: true })),
+    { table: 'BOUNDS', key: { product: 'Motor' }, values: { max: 2 } },
+  );
+  const added = [await add('Product', 'Pet'), await add('Period', 'Q3')];
+  await mutate(`updateCycle(id: "${cycleId}", periodIds: [${ids.Q1}, ${ids.Q2}, ${added[1]}])`);
+  expect(await listed(scenarioId, 'missingNames')).toEqual(['Pet NOT_LISTED', 'Q3 NOT_LISTED']);
+  await mutate(`addMissingNames(scenarioId: "${scenarioId}", itemIds: [${added}])`);
+  expect(await rowsOf(planner, scenarioId, 'PRODUCTS')).toEqual([{ product: 'Motor' }, { product: 'Pet' }]);
+  expect(await rowsOf(planner, scenarioId, 'PERIODS')).toEqual(['Q1', 'Q2', 'Q3'].map((period) => ({ period })));
+});

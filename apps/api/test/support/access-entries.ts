@@ -167,6 +167,7 @@ export const OPERATIONS = {
     updateScenario: [PLANNERS, ofCopy('name: "Renamed"')],
     archiveScenario: [PLANNERS, ofCopy()],
     unarchiveScenario: [PLANNERS, ofCopy()],
+    addMissingNames: [PLANNERS, (w) => ofCopy(`itemIds: [${w.ids.Q1}]`)(w)],
     leaveOutNames: [PLANNERS, (w) => ofCopy(`itemIds: [${w.ids.Q1}]`)(w)],
     removeRetiredNames: [PLANNERS, ofCopy()],
     editScenario: [

@@ -1,8 +1,10 @@
-import { Menu } from 'lucide-react';
+import { Inbox, Menu } from 'lucide-react';
 import { useRef, useSyncExternalStore, type ReactNode } from 'react';
+import { InboxCount } from '@/features/review/inbox-count';
+import { ReviewDialog } from '@/features/review/review-dialogs';
 import { connected } from '@/lib/client';
 import { useFormat, useSession } from '@/lib/session';
-import { Button, Link, Logo, Notice } from '@/ui';
+import { Button, ButtonLink, Link, Logo, Notice } from '@/ui';
 import { Sidebar } from './sidebar';
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
@@ -26,6 +28,10 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         <Link href="/" className="flex">
           <Logo />
         </Link>
+        <ButtonLink href="/inbox" variant="ghost" icon={Inbox} className="mr-1 ml-auto">
+          Inbox
+          <InboxCount className="bg-brand text-white" />
+        </ButtonLink>
         <Button variant="ghost" icon={Menu} aria-label="Open the menu" onClick={() => drawer.current?.showModal()} />
       </header>
       <dialog
@@ -51,6 +57,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
           {children}
         </div>
       </main>
+      <ReviewDialog />
       <div role="status" className="fixed bottom-4 left-4 z-40 lg:left-60 print:hidden">
         {!isConnected && (
           <Notice tone="warn" className="shadow-float">

@@ -5,12 +5,12 @@ import { type Batch, manyEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
 import { found, UserError } from '../../platform/errors.js';
 import type { Caller } from '../../request/context.js';
-import { CATALOGUE_KINDS, cataloguesOfFirms, loadCatalogue } from '../firms/catalogue.js';
+import { type Catalogue, CATALOGUE_KINDS, cataloguesOfFirms, loadCatalogue } from '../firms/catalogue.js';
 import { listNames } from '../firms/uses.js';
 import { commitChanges, openScenario, updateScenario } from './commit-changes.js';
 import { findScenarioForUpdate } from './find-scenario.js';
 import { CURRENT, latest, readRows } from './row-store.js';
-import { itemIn, referencesOf } from './rows.js';
+import { itemIn, referencesOf, rowIdOf } from './rows.js';
 
 export const DIFFERENCE_REASONS = ['NOT_LISTED', 'NOT_IN_CYCLE', 'DELETED'] as const;
 
@@ -59,9 +59,11 @@ const leftOutOfScenarios = manyEach(
   (record) => record.scenarioId,
 );
 
+const LISTING_TABLES = { product: 'products', period: 'periods' } as const;
+
 /** As in the model: without a Products table any table gives the products, and without Periods, Budgets gives them. */
-function isPlanned({ id, kind }: CatalogueItem, namings: Naming[]): boolean {
-  const own = kind === 'product' ? 'products' : 'periods';
+function isPlanned(id: number, kind: keyof typeof LISTING_TABLES, namings: Naming[]): boolean {
+  const own = LISTING_TABLES[kind];
   const source = namings.some(({ table }) => table === own) ? own : kind === 'period' && 'budgets';
   return namings.some(({ table, itemId }) => itemId === id && (!source || table === source));
 }
@@ -88,7 +90,7 @@ export const differencesOfScenarios: Batch<Scenario, Differences> = async (db, s
       if (named.has(id) && (deletedAt || outsideCycle)) {
         differences.retired.push({ ...item, reason: deletedAt ? 'DELETED' : 'NOT_IN_CYCLE' });
       } else if (!deletedAt && !chosen.has(id) && (kind === 'product' || kind === 'period')) {
-        if (outsideCycle ? !inSomeCycle.has(id) : !isPlanned(item, namings[index]))
+        if (outsideCycle ? !inSomeCycle.has(id) : !isPlanned(id, kind, namings[index]))
           differences.missing.push({ ...item, reason: outsideCycle ? 'NOT_IN_CYCLE' : 'NOT_LISTED' });
       }
     }
@@ -129,19 +131,43 @@ export function removeRetiredNames({ db, actor }: Caller, scenarioId: string): P
   });
 }
 
+function findItems(catalogue: Catalogue, ids: string[]): CatalogueItem[] {
+  const items = [...catalogue.list('product'), ...catalogue.list('period')];
+  return ids.map((id) =>
+    found(
+      items.find((item) => String(item.id) === id),
+      'product or period',
+    ),
+  );
+}
+
+/** A scenario that had no Products or Periods table must list all that it plans for once it has one. */
+export function addMissingNames({ db, actor }: Caller, scenarioId: string, itemIds: string[]): Promise<Scenario> {
+  return db.$transaction(async (tx) => {
+    const editing = await openScenario(tx, actor, scenarioId);
+    const { catalogue } = editing;
+    const wanted = findItems(catalogue, itemIds);
+    const [namings] = await namingsOfScenarios(tx, [scenarioId]);
+    const changes = (['product', 'period'] as const).flatMap((kind) => {
+      if (!wanted.some((item) => item.kind === kind)) return [];
+      const table = LISTING_TABLES[kind];
+      const listed = new Set(namings.filter((naming) => naming.table === table).map(({ itemId }) => itemId));
+      return catalogue
+        .list(kind)
+        .filter((item) => !listed.has(item.id) && (wanted.includes(item) || isPlanned(item.id, kind, namings)))
+        .map(({ name }) => ({ [kind]: name }))
+        .map((after) => ({ table, rowId: rowIdOf(catalogue, table, after), before: null, after }));
+    });
+    return commitChanges(editing, changes, 'EDIT', `Added ${listNames(wanted)}`);
+  });
+}
+
 export function leaveOutNames({ db, actor }: Caller, scenarioId: string, itemIds: string[]): Promise<Scenario> {
   return db.$transaction(async (tx) => {
     const scenario = await findScenarioForUpdate(tx, actor, scenarioId);
     const member = authorise(actor, 'EDIT', scenario.firmId);
     requireEverything(scopeIn(scenario, member, await scopeOf(tx, member)), 'leave out a product or a period');
-    const { items } = await loadCatalogue(tx, scenario.firmId);
-    const ids = itemIds.map(
-      (id) =>
-        found(
-          items.find((item) => String(item.id) === id),
-          'product or period',
-        ).id,
-    );
+    const ids = findItems(await loadCatalogue(tx, scenario.firmId), itemIds).map(({ id }) => id);
     return updateScenario(tx, scenario, { leftOutIds: [...new Set([...scenario.leftOutIds, ...ids])] });
   });
 }

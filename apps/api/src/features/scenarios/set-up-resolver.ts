@@ -3,6 +3,7 @@ import type { Scenario } from '../../generated/prisma/client.js';
 import { enumOf } from '../../platform/graphql-types.js';
 import type { Context } from '../../request/context.js';
 import {
+  addMissingNames,
   type Difference,
   DIFFERENCE_REASONS,
   differencesOfScenarios,
@@ -27,6 +28,17 @@ class DifferenceType {
 
 @Resolver(() => ScenarioType)
 export class ScenarioSetUpResolver {
+  @Mutation(() => ScenarioType, {
+    description: 'Adds products or periods to those that it plans for, whether or not it has a table of them yet.',
+  })
+  addMissingNames(
+    @Ctx() context: Context,
+    @Arg('scenarioId', () => ID) id: string,
+    @Arg('itemIds', () => [ID]) itemIds: string[],
+  ): Promise<Scenario> {
+    return addMissingNames(context, id, itemIds);
+  }
+
   @Mutation(() => ScenarioType, { description: 'Takes items off its `missingNames`, and off those of its copies.' })
   leaveOutNames(
     @Ctx() context: Context,

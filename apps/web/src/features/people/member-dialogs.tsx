@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { graphql, useAction } from '@/lib/graphql';
 import { useFormat, useSession } from '@/lib/session';
-import { FormDialog, formText, TextField } from '@/ui';
+import { FormDialog, formText, Notice, TextField } from '@/ui';
 import { CheckList, ticked } from './check-list';
 import type { Member, Role, Team } from './people-query';
 import { RoleChoice } from './role-choice';
@@ -32,8 +32,8 @@ const Reset = graphql(`
   }
 `);
 const ChangeRole = graphql(`
-  mutation ChangeRole($id: ID!, $role: Role!) {
-    changeRole(memberId: $id, role: $role) {
+  mutation ChangeRole($id: ID!, $role: Role!, $from: Role!) {
+    changeRole(memberId: $id, role: $role, from: $from) {
       id
     }
   }
@@ -117,7 +117,10 @@ export function ResetDialog({ member, onClose }: Props): ReactNode {
 }
 
 export function RoleDialog({ member, onClose }: Props): ReactNode {
-  const [role, setRole] = useState(member.role);
+  const [opened] = useState(member.role);
+  const [choice, setChoice] = useState({ from: member.role, role: member.role });
+  // A choice lapses when someone else changes the role that it was made from.
+  const role = choice.from === member.role ? choice.role : member.role;
   const [change] = useAction(ChangeRole, { success: 'Role changed.' });
   return (
     <FormDialog
@@ -125,9 +128,12 @@ export function RoleDialog({ member, onClose }: Props): ReactNode {
       description="It takes effect at once."
       submitLabel="Change role"
       onClose={onClose}
-      onSubmit={() => change({ id: member.id, role })}
+      onSubmit={() => change({ id: member.id, role, from: member.role })}
     >
-      <RoleChoice value={role} onChange={setRole} />
+      {member.role !== opened && (
+        <Notice tone="warn">Someone else has changed their role to {member.role.toLowerCase()}.</Notice>
+      )}
+      <RoleChoice value={role} onChange={(next) => setChoice({ from: member.role, role: next })} />
     </FormDialog>
   );
 }

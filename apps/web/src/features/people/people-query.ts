@@ -18,6 +18,7 @@ export const PeopleQuery = graphql(`
         id
         name
         scope
+        version
         tables
         products {
           id

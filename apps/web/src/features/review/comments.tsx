@@ -1,26 +1,13 @@
 import { Check, Reply } from 'lucide-react';
-import { useState, type FormEvent, type ReactNode } from 'react';
-import { graphql, useAction, useLiveQuery, type FragmentOf } from '@/lib/graphql';
+import { useState, type ReactNode } from 'react';
+import { graphql, useAction, useLiveQuery } from '@/lib/graphql';
 import { useFormat, useMay } from '@/lib/session';
-import { Button, Card, QueryView, TextArea } from '@/ui';
+import { Button, Card, QueryView } from '@/ui';
 import { Activity } from './activity';
-import { MAX_TEXT } from './review-dialogs';
+import { Composer, type Send } from './composer';
+import { ThreadFields, type Thread } from './reviewed-plan';
+import { useUnsentText } from './unsent-text';
 
-const ThreadFields = graphql(`
-  fragment Thread on Thread {
-    id
-    resolvedAt
-    comments {
-      id
-      body
-      createdAt
-      author {
-        id
-        name
-      }
-    }
-  }
-`);
 const ScenarioThreads = graphql(
   `
     query ScenarioThreads($id: ID!) {
@@ -54,7 +41,7 @@ const CommentOnScenario = graphql(`
     }
   }
 `);
-const CommentOnPlan = graphql(`
+export const CommentOnPlan = graphql(`
   mutation CommentOnPlan($id: ID!, $body: String!) {
     commentOnPlan(planId: $id, body: $body) {
       id
@@ -83,64 +70,18 @@ const ReopenThread = graphql(`
   }
 `);
 
-type Thread = FragmentOf<typeof ThreadFields>;
-type Send = (body: string) => Promise<unknown>;
-
-/** What was typed stays until the server has taken it. */
-function Composer({
-  label,
-  action,
-  onSend,
-  onDone,
-}: {
-  label: string;
-  action: string;
-  onSend: Send;
-  onDone?: () => void;
-}): ReactNode {
-  const [body, setBody] = useState('');
-  const [busy, setBusy] = useState(false);
-
-  async function send(event: FormEvent): Promise<void> {
-    event.preventDefault();
-    setBusy(true);
-    if (await onSend(body)) {
-      setBody('');
-      onDone?.();
-    }
-    setBusy(false);
+export const DismissInboxItem = graphql(`
+  mutation DismissInboxItem($id: ID!) {
+    dismissInboxItem(id: $id)
   }
+`);
 
-  return (
-    <form onSubmit={(event) => void send(event)} className="space-y-2 print:hidden">
-      <TextArea
-        label={label}
-        hideLabel
-        placeholder={label}
-        rows={2}
-        maxLength={MAX_TEXT}
-        autoFocus={!!onDone}
-        readOnly={busy}
-        value={body}
-        onChange={(event) => setBody(event.target.value)}
-      />
-      <div className="flex justify-end gap-2">
-        {onDone && (
-          <Button size="sm" variant="ghost" onClick={onDone}>
-            Cancel
-          </Button>
-        )}
-        <Button size="sm" type="submit" busy={busy} disabled={body.trim() === ''}>
-          {action}
-        </Button>
-      </div>
-    </form>
-  );
-}
-
-function ThreadView({ thread: { id, comments, resolvedAt }, hidden }: { thread: Thread; hidden: boolean }): ReactNode {
+function ThreadView({ thread, hidden }: { thread: Thread; hidden: boolean }): ReactNode {
+  const { id, comments, resolvedAt, unread } = thread;
   const may = useMay();
-  const [replying, setReplying] = useState(false);
+  const [unsent] = useUnsentText(id);
+  const [replying, setReplying] = useState(unsent !== '');
+  const [dismiss] = useAction(DismissInboxItem);
   const [reply] = useAction(ReplyToThread);
   const [resolve] = useAction(ResolveThread);
   const [reopen] = useAction(ReopenThread);
@@ -152,8 +93,11 @@ function ThreadView({ thread: { id, comments, resolvedAt }, hidden }: { thread: 
       {comments.map((comment) => (
         <Activity key={comment.id} name={comment.author.name} at={comment.createdAt} text={comment.body} />
       ))}
+      {resolvedAt && <p className="pl-11 text-xs text-muted">This thread is resolved.</p>}
       {replying ? (
         <Composer
+          place={id}
+          autoFocus={unsent === ''}
           label="Write a reply"
           action="Send reply"
           onSend={(body) => reply({ id, body })}
@@ -161,10 +105,15 @@ function ThreadView({ thread: { id, comments, resolvedAt }, hidden }: { thread: 
         />
       ) : (
         may('COMMENT') && (
-          <div className="flex gap-1 pl-8.5">
+          <div className="flex flex-wrap gap-1 pl-8.5">
             <Button size="sm" variant="ghost" icon={Reply} onClick={() => setReplying(true)}>
               Reply
             </Button>
+            {unread && (
+              <Button size="sm" variant="ghost" icon={Check} onClick={() => void dismiss({ id })}>
+                Mark as read
+              </Button>
+            )}
             {resolvedAt ? (
               <Button size="sm" variant="ghost" onClick={() => void reopen({ id })}>
                 Reopen
@@ -181,11 +130,13 @@ function ThreadView({ thread: { id, comments, resolvedAt }, hidden }: { thread: 
   );
 }
 
-function Threads({ threads, onSend }: { threads: Thread[]; onSend: Send }): ReactNode {
+const isSettled = ({ resolvedAt, unread }: Thread): boolean => !!resolvedAt && !unread;
+
+function Threads({ place, threads, onSend }: { place: string; threads: Thread[]; onSend: Send }): ReactNode {
   const may = useMay();
   const format = useFormat();
   const [showResolved, setShowResolved] = useState(false);
-  const resolved = threads.filter(({ resolvedAt }) => resolvedAt).length;
+  const resolved = threads.filter(isSettled).length;
   return (
     <Card
       title="Comments"
@@ -201,9 +152,9 @@ function Threads({ threads, onSend }: { threads: Thread[]; onSend: Send }): Reac
     >
       <div className="space-y-3">
         {threads.map((thread) => (
-          <ThreadView key={thread.id} thread={thread} hidden={!!thread.resolvedAt && !showResolved} />
+          <ThreadView key={thread.id} thread={thread} hidden={isSettled(thread) && !showResolved} />
         ))}
-        {may('COMMENT') && <Composer label="Write a comment" action="Comment" onSend={onSend} />}
+        {may('COMMENT') && <Composer place={place} label="Write a comment" action="Comment" onSend={onSend} />}
       </div>
     </Card>
   );
@@ -214,7 +165,7 @@ export function ScenarioComments({ scenarioId: id }: { scenarioId: string }): Re
   const [comment] = useAction(CommentOnScenario);
   return (
     <QueryView query={query}>
-      {({ scenario }) => <Threads threads={scenario.threads} onSend={(body) => comment({ id, body })} />}
+      {({ scenario }) => <Threads place={id} threads={scenario.threads} onSend={(body) => comment({ id, body })} />}
     </QueryView>
   );
 }
@@ -224,7 +175,7 @@ export function PlanComments({ planId: id }: { planId: string }): ReactNode {
   const [comment] = useAction(CommentOnPlan);
   return (
     <QueryView query={query}>
-      {({ plan }) => <Threads threads={plan.threads} onSend={(body) => comment({ id, body })} />}
+      {({ plan }) => <Threads place={id} threads={plan.threads} onSend={(body) => comment({ id, body })} />}
     </QueryView>
   );
 }

@@ -1,3 +1,4 @@
+import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { graphql, useLiveQuery } from '@/lib/graphql';
 import { useSession } from '@/lib/session';
@@ -13,12 +14,12 @@ const InboxSize = graphql(`
   }
 `);
 
-export function InboxCount(): ReactNode {
+export function InboxCount({ className = 'ml-auto bg-white text-night' }: { className?: string }): ReactNode {
   const [{ data }] = useLiveQuery({ query: InboxSize, variables: { firmId: useSession().firm.id } });
   const count = data?.firm.inbox.length ?? 0;
   if (count === 0) return null;
   return (
-    <span className="ml-auto min-w-5 rounded-full bg-white px-1.5 text-center text-xs/5 font-semibold text-night">
+    <span className={clsx('min-w-5 rounded-full px-1.5 text-center text-xs/5 font-semibold', className)}>
       {count > 99 ? '99+' : count}
       <span className="sr-only"> waiting</span>
     </span>

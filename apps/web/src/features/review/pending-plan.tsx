@@ -3,6 +3,7 @@ import { href } from '@/lib/url';
 import { ButtonLink, Card, Link } from '@/ui';
 import { planTitle } from '../plan/plan-badges';
 import { Activity } from './activity';
+import { OpenThreads } from './open-threads';
 import { Cautions, NextSteps } from './review-panel';
 import type { ReviewedPlan } from './reviewed-plan';
 import { TotalsAgainstRecord } from './totals-against-record';
@@ -26,6 +27,7 @@ export function PendingPlan({ plan }: { plan: ReviewedPlan }): ReactNode {
           <TotalsAgainstRecord plan={plan} />
         </div>
         <Cautions plan={plan} />
+        <OpenThreads plan={plan} />
         <NextSteps plan={plan}>
           <ButtonLink href={page}>See the plan</ButtonLink>
         </NextSteps>

@@ -1,35 +1,30 @@
 import { Check, Send } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useLiveQuery } from '@/lib/graphql';
 import { Button } from '@/ui';
-import { ApproveDialog, ChangesDialog, SubmitDialog, WithdrawDialog } from './review-dialogs';
+import { mayTake, openStep, type Step } from './review-steps';
 import { PlanReview, type ReviewedPlan } from './reviewed-plan';
-
-const DIALOGS = { submit: SubmitDialog, approve: ApproveDialog, changes: ChangesDialog, withdraw: WithdrawDialog };
 
 /** The review steps that this user can take on the plan now. */
 export function ReviewActions({ plan }: { plan: ReviewedPlan }): ReactNode {
-  const [step, setStep] = useState<keyof typeof DIALOGS | null>(null);
-  const latest = plan.submissions.at(0);
-  const Dialog = step && DIALOGS[step];
+  const start = (step: Step) => () => openStep.set({ plan, step });
   return (
     <>
-      {plan.canSubmit && (
-        <Button variant="primary" icon={Send} onClick={() => setStep('submit')}>
+      {mayTake(plan, 'submit') && (
+        <Button variant="primary" icon={Send} onClick={start('submit')}>
           Submit for approval
         </Button>
       )}
-      {latest?.canDecide ? (
+      {mayTake(plan, 'approve') ? (
         <>
-          <Button variant="primary" icon={Check} onClick={() => setStep('approve')}>
+          <Button variant="primary" icon={Check} onClick={start('approve')}>
             Approve
           </Button>
-          <Button onClick={() => setStep('changes')}>Ask for changes</Button>
+          <Button onClick={start('changes')}>Ask for changes</Button>
         </>
       ) : (
-        latest?.canWithdraw && <Button onClick={() => setStep('withdraw')}>Withdraw</Button>
+        mayTake(plan, 'withdraw') && <Button onClick={start('withdraw')}>Withdraw</Button>
       )}
-      {Dialog && <Dialog plan={plan} onClose={() => setStep(null)} />}
     </>
   );
 }

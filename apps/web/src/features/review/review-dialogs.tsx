@@ -1,8 +1,11 @@
-import type { ReactNode } from 'react';
-import { graphql, useAction } from '@/lib/graphql';
-import { Checkbox, FormDialog, formText, Notice, TextArea } from '@/ui';
+import { useEffect, useSyncExternalStore, type ReactNode } from 'react';
+import { graphql, useAction, useLiveQuery } from '@/lib/graphql';
+import { Checkbox, Notice } from '@/ui';
 import { planTitle } from '../plan/plan-badges';
-import type { ReviewedPlan } from './reviewed-plan';
+import { OpenThreads } from './open-threads';
+import { openStep, type Step } from './review-steps';
+import { PlanReview, type ReviewedPlan } from './reviewed-plan';
+import { StepDialog } from './step-dialog';
 import { TotalsAgainstRecord } from './totals-against-record';
 
 const Submit = graphql(`
@@ -34,80 +37,115 @@ const Withdraw = graphql(`
   }
 `);
 
-/** The API's limit on a note or a comment. */
-export const MAX_TEXT = 2000;
+const LIST = new Intl.ListFormat('en-GB');
 
-interface Props {
-  plan: ReviewedPlan;
-  onClose: () => void;
-}
+type Props = { plan: ReviewedPlan };
 
-export function SubmitDialog({ plan, onClose }: Props): ReactNode {
+function SubmitDialog({ plan }: Props): ReactNode {
   const [submit] = useAction(Submit, { success: 'Submitted for approval.' });
   return (
-    <FormDialog
+    <StepDialog
+      plan={plan}
+      step="submit"
       title={`Submit ${planTitle(plan)}`}
       description={`It goes to every approver's inbox. Once approved, it is the plan of record for ${plan.scenario.cycle.name}.`}
       submitLabel="Submit"
-      onClose={onClose}
-      onSubmit={(form) => submit({ planId: plan.id, note: formText(form, 'note'), lock: form.has('lock') })}
-    >
-      <TotalsAgainstRecord plan={plan} />
-      <TextArea label="Note for the approver (optional)" name="note" maxLength={MAX_TEXT} />
-      {plan.scenario.canLock && <Checkbox name="lock" label="Lock the scenario against edits until the review ends" />}
-    </FormDialog>
-  );
-}
-
-export function ApproveDialog({ plan, onClose }: Props): ReactNode {
-  const { name: cycle, planOfRecord } = plan.scenario.cycle;
-  const [approve] = useAction(Approve, { success: `Approved as the plan of record for ${cycle}.` });
-  return (
-    <FormDialog
-      title={`Approve ${planTitle(plan)}`}
-      description={`It becomes the plan of record for ${cycle}${planOfRecord ? `, in place of ${planTitle(planOfRecord)}` : ''}.`}
-      submitLabel="Approve"
-      onClose={onClose}
-      onSubmit={(form) =>
-        approve({ planId: plan.id, note: formText(form, 'note'), acceptStale: form.has('acceptStale') })
+      note={{ label: 'Note for the approver (optional)' }}
+      onSubmit={(note, form) => submit({ planId: plan.id, note, lock: form.has('lock') })}
+      options={
+        plan.scenario.canLock && <Checkbox name="lock" label="Lock the scenario against edits until the review ends" />
       }
     >
       <TotalsAgainstRecord plan={plan} />
-      <TextArea label="Note (optional)" name="note" rows={2} maxLength={MAX_TEXT} />
-      {plan.stale && (
-        <Notice tone="warn" title="This plan is stale">
-          <p>{plan.scenario.name} has changed since it was submitted. The plan does not include those changes.</p>
-          <Checkbox name="acceptStale" required className="mt-2 font-medium" label="Approve it as it stands" />
-        </Notice>
-      )}
-    </FormDialog>
+      <OpenThreads plan={plan} />
+    </StepDialog>
   );
 }
 
-export function ChangesDialog({ plan, onClose }: Props): ReactNode {
-  const [request] = useAction(RequestChanges, { success: 'Sent back with your note.' });
+function ApproveDialog({ plan }: Props): ReactNode {
+  const { name: cycle, planOfRecord } = plan.scenario.cycle;
+  const [approve] = useAction(Approve, { success: `Approved as the plan of record for ${cycle}.` });
+  const older = plan.submissions[0].wouldSupersede.map((submission) => submission.plan.name);
+  const replaces = planOfRecord ? `, in place of ${planTitle(planOfRecord)}` : '';
+  const supersedes = older.length > 0 ? ` That ends the review of ${LIST.format(older)}, submitted earlier.` : '';
   return (
-    <FormDialog
-      title={`Ask for changes to ${planTitle(plan)}`}
-      description={`It goes back to ${plan.submissions[0].submittedBy.name}, with your note.`}
-      submitLabel="Send back"
-      onClose={onClose}
-      onSubmit={(form) => request({ planId: plan.id, note: formText(form, 'note') })}
+    <StepDialog
+      plan={plan}
+      step="approve"
+      title={`Approve ${planTitle(plan)}`}
+      description={`It becomes the plan of record for ${cycle}${replaces}.${supersedes}`}
+      submitLabel="Approve"
+      note={{ label: 'Note (optional)' }}
+      onSubmit={(note, form) => approve({ planId: plan.id, note, acceptStale: form.has('acceptStale') })}
+      options={
+        plan.stale && (
+          <Notice tone="warn" title="This plan is stale">
+            <p>{plan.scenario.name} has changed since it was submitted. The plan does not include those changes.</p>
+            <Checkbox name="acceptStale" required className="mt-2 font-medium" label="Approve it as it stands" />
+          </Notice>
+        )
+      }
     >
-      <TextArea label="What should change?" name="note" rows={4} required maxLength={MAX_TEXT} />
-    </FormDialog>
+      <TotalsAgainstRecord plan={plan} />
+      <OpenThreads plan={plan} />
+    </StepDialog>
   );
 }
 
-export function WithdrawDialog({ plan, onClose }: Props): ReactNode {
+function ChangesDialog({ plan }: Props): ReactNode {
+  const [request] = useAction(RequestChanges, { success: 'Sent back with your note.' });
+  const [{ submittedBy, returnsToAdmins }] = plan.submissions;
+  return (
+    <StepDialog
+      plan={plan}
+      step="changes"
+      title={`Ask for changes to ${planTitle(plan)}`}
+      description={
+        returnsToAdmins
+          ? `${submittedBy.name} no longer plans for this firm, so it goes to the admins, with your note.`
+          : `It goes back to ${submittedBy.name}, with your note.`
+      }
+      submitLabel="Send back"
+      note={{ label: 'What should change?', required: true }}
+      onSubmit={(note) => request({ planId: plan.id, note })}
+    />
+  );
+}
+
+function WithdrawDialog({ plan }: Props): ReactNode {
   const [withdraw] = useAction(Withdraw, { success: 'Withdrawn.' });
   return (
-    <FormDialog
+    <StepDialog
+      plan={plan}
+      step="withdraw"
       title={`Withdraw ${planTitle(plan)}?`}
       description="It leaves the approvers' inboxes. The plan and its comments stay."
       submitLabel="Withdraw"
-      onClose={onClose}
       onSubmit={() => withdraw({ planId: plan.id })}
     />
   );
+}
+
+const DIALOGS = { submit: SubmitDialog, approve: ApproveDialog, changes: ChangesDialog, withdraw: WithdrawDialog };
+
+function LiveDialog({ plan, step }: Props & { step: Step }): ReactNode {
+  // The cache may hold an older state than the one from which the dialog was opened.
+  const [{ data }] = useLiveQuery({
+    query: PlanReview,
+    variables: { id: plan.id },
+    requestPolicy: 'network-only',
+  });
+  useEffect(() => {
+    const close = (): void => openStep.set(null);
+    addEventListener('popstate', close);
+    return () => removeEventListener('popstate', close);
+  }, []);
+  const Dialog = DIALOGS[step];
+  return <Dialog plan={data?.plan ?? plan} />;
+}
+
+/** For the shell: the dialog that any page's `ReviewActions` opened. */
+export function ReviewDialog(): ReactNode {
+  const open = useSyncExternalStore(openStep.subscribe, openStep.get, openStep.get);
+  return open && <LiveDialog {...open} />;
 }

@@ -1,17 +1,21 @@
 import { GitCompareArrows } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useLiveQuery } from '@/lib/graphql';
+import { useAction, useLiveQuery } from '@/lib/graphql';
 import { href } from '@/lib/url';
 import { ButtonLink, Card, Link, Notice, QueryView, Stack } from '@/ui';
 import { Activity } from './activity';
-import { PlanComments } from './comments';
+import { CommentOnPlan, PlanComments } from './comments';
+import { Composer } from './composer';
+import { OpenThreads } from './open-threads';
 import { ReviewActions } from './review-actions';
+import { mayTake, notePlace, outcomeOf, STEPS, type Step } from './review-steps';
 import { PlanReview, type ReviewedPlan } from './reviewed-plan';
 import { TotalsAgainstRecord } from './totals-against-record';
+import { useUnsentText } from './unsent-text';
 
-const OUTCOMES = { APPROVED: 'approved it', CHANGES_REQUESTED: 'asked for changes', WITHDRAWN: 'withdrew it' };
-
-function describeState({ reviewState, scenario: { cycle } }: ReviewedPlan): string {
+function describeState({ reviewState, submissions, scenario: { cycle } }: ReviewedPlan): string {
+  const successor = submissions.at(0)?.supersededBy?.plan;
+  if (successor) return `This plan left review when ${successor.name}, which was submitted later, was approved.`;
   return {
     NOT_SUBMITTED: 'This plan is not in review. A planner submits it, and someone else decides.',
     PENDING: 'This plan waits for an approver or an admin who did not submit it.',
@@ -38,6 +42,7 @@ export function Cautions({ plan }: { plan: ReviewedPlan }): ReactNode {
           </Link>
         </Notice>
       )}
+      {scenario.archivedAt && <Notice tone="neutral">{scenario.name} has been archived.</Notice>}
       {scenario.owner && (
         <Notice tone="neutral">
           It comes from {scenario.owner.name}&rsquo;s own draft, which may differ from what the teams have entered.
@@ -51,7 +56,7 @@ export function Cautions({ plan }: { plan: ReviewedPlan }): ReactNode {
 export function NextSteps({ plan, children }: { plan: ReviewedPlan; children?: ReactNode }): ReactNode {
   const record = plan.scenario.cycle.planOfRecord;
   return (
-    <div className="flex flex-wrap gap-2 empty:hidden max-sm:*:not-[dialog]:h-11 max-sm:*:grow">
+    <div className="flex flex-wrap gap-2 empty:hidden max-sm:*:h-11 max-sm:*:grow">
       <ReviewActions plan={plan} />
       {children}
       {record && record.id !== plan.id && (
@@ -63,25 +68,56 @@ export function NextSteps({ plan, children }: { plan: ReviewedPlan; children?: R
   );
 }
 
+/** A note for a step that can no longer be taken, such as after a colleague's decision. */
+function UnsentNote({ plan, step }: { plan: ReviewedPlan; step: Step }): ReactNode {
+  const place = notePlace(plan, step);
+  const [text, setText] = useUnsentText(place);
+  const [comment] = useAction(CommentOnPlan);
+  if (text === '' || mayTake(plan, step)) return null;
+  return (
+    <div className="space-y-2">
+      <p className="font-medium">You wrote this note, and it was not sent</p>
+      <Composer
+        place={place}
+        label="Your unsent note"
+        action="Post as a comment"
+        onSend={(body) => comment({ id: plan.id, body })}
+        onDone={() => setText('')}
+      />
+    </div>
+  );
+}
+
 function Review({ plan }: { plan: ReviewedPlan }): ReactNode {
   return (
     <Card title="Review" description={describeState(plan)} className="self-start">
       <div className="space-y-4">
         <Cautions plan={plan} />
         <TotalsAgainstRecord plan={plan} />
+        {plan.reviewState === 'PENDING' && (
+          <OpenThreads plan={plan} threads={plan.openThreads.filter(({ planId }) => !planId)} />
+        )}
         <NextSteps plan={plan} />
+        {STEPS.map((step) => (
+          <UnsentNote key={step} plan={plan} step={step} />
+        ))}
         {plan.submissions.length > 0 && (
           <ol aria-label="Review history" className="space-y-4 border-t pt-4">
-            {plan.submissions.toReversed().map(({ id, state, decidedBy, decidedAt, ...submission }) => (
-              <li key={id} className="space-y-4">
+            {plan.submissions.toReversed().map((submission) => (
+              <li key={submission.id} className="space-y-4">
                 <Activity
                   name={submission.submittedBy.name}
                   did="submitted it"
                   at={submission.submittedAt}
                   text={submission.note}
                 />
-                {state !== 'PENDING' && decidedBy && decidedAt && (
-                  <Activity name={decidedBy.name} did={OUTCOMES[state]} at={decidedAt} text={submission.decisionNote} />
+                {submission.decidedBy && submission.decidedAt && (
+                  <Activity
+                    name={submission.decidedBy.name}
+                    did={outcomeOf(submission)}
+                    at={submission.decidedAt}
+                    text={submission.supersededBy ? '' : submission.decisionNote}
+                  />
                 )}
               </li>
             ))}

@@ -1,59 +1,101 @@
 import { graphql, type FragmentOf } from '@/lib/graphql';
 import { href } from '@/lib/url';
 
-export const ReviewedPlanFields = graphql(`
-  fragment ReviewedPlan on Plan {
+export const ThreadFields = graphql(`
+  fragment Thread on Thread {
     id
-    name
-    stale
-    canSubmit
-    reviewState
-    totalSpend
-    totalReach
-    scenario {
+    planId
+    resolvedAt
+    unread
+    comments {
       id
-      name
-      canLock
-      lockedAt
-      owner {
-        id
-        name
-      }
-      cycle {
-        id
-        name
-        planOfRecord {
-          scenario {
-            id
-            name
-          }
-          id
-          name
-          totalSpend
-          totalReach
-        }
-      }
-    }
-    submissions {
-      id
-      state
-      note
-      submittedAt
-      decisionNote
-      decidedAt
-      canDecide
-      canWithdraw
-      submittedBy {
-        id
-        name
-      }
-      decidedBy {
+      body
+      createdAt
+      author {
         id
         name
       }
     }
   }
 `);
+
+export type Thread = FragmentOf<typeof ThreadFields>;
+
+export const ReviewedPlanFields = graphql(
+  `
+    fragment ReviewedPlan on Plan {
+      id
+      name
+      stale
+      canSubmit
+      reviewState
+      totalSpend
+      totalReach
+      openThreads {
+        ...Thread
+      }
+      scenario {
+        id
+        name
+        canLock
+        lockedAt
+        archivedAt
+        owner {
+          id
+          name
+        }
+        cycle {
+          id
+          name
+          planOfRecord {
+            scenario {
+              id
+              name
+            }
+            id
+            name
+            totalSpend
+            totalReach
+          }
+        }
+      }
+      submissions {
+        id
+        state
+        note
+        submittedAt
+        decisionNote
+        decidedAt
+        canDecide
+        canWithdraw
+        returnsToAdmins
+        wouldSupersede {
+          id
+          plan {
+            id
+            name
+          }
+        }
+        supersededBy {
+          id
+          plan {
+            id
+            name
+          }
+        }
+        submittedBy {
+          id
+          name
+        }
+        decidedBy {
+          id
+          name
+        }
+      }
+    }
+  `,
+  [ThreadFields],
+);
 
 export type ReviewedPlan = FragmentOf<typeof ReviewedPlanFields>;
 

@@ -1,6 +1,7 @@
 import { MAX_NAME_LENGTH, MAX_TEXT_LENGTH } from '@reachplan/model/tables';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { useChangedFields } from '@/lib/changed-fields';
 import { errorMessage } from '@/lib/errors';
 import { graphql, useAction } from '@/lib/graphql';
 import { useSession } from '@/lib/session';
@@ -25,7 +26,7 @@ const CopyScenario = graphql(`
 `);
 
 const UpdateScenario = graphql(`
-  mutation UpdateScenario($id: ID!, $name: String!, $description: String) {
+  mutation UpdateScenario($id: ID!, $name: String, $description: String) {
     updateScenario(scenarioId: $id, name: $name, description: $description) {
       id
     }
@@ -126,11 +127,12 @@ export function CopyScenarioDialog({
 
 export function RenameScenarioDialog({ scenario, onClose }: ScenarioDialogProps): ReactNode {
   const [update, { error }] = useAction(UpdateScenario, { quiet: true });
+  const changed = useChangedFields<Words>(scenario);
   return (
     <FormDialog
       title="Rename scenario"
       submitLabel="Save"
-      onSubmit={(form) => update({ id: scenario.id, ...wordsOf(form) })}
+      onSubmit={(form) => update({ id: scenario.id, ...changed(wordsOf(form)) })}
       onClose={onClose}
     >
       <WordFields name={scenario.name} description={scenario.description} error={error} />

@@ -11,7 +11,8 @@ import { ScenarioComments } from '../review/comments';
 import { PlanLink, usePlanColumns } from './plan-columns';
 import { usePlanPicks } from './plan-picks';
 import { ScenarioFrame, type FramedScenario } from './scenario-frame';
-import { SolveStatus } from './solve';
+import { SetUpNotices } from './set-up-notices';
+import { gaveNoPlan, SolveStatus, useJob } from './solve';
 
 const PAGE_SIZE = 10;
 
@@ -89,7 +90,26 @@ function Plans({ id }: { id: string }): ReactNode {
   );
 }
 
-function Readiness({ id }: { id: string }): ReactNode {
+interface ReadinessProps {
+  scenario: FramedScenario;
+  jobId: string | undefined;
+}
+
+function InOrder({ scenario, jobId, decisions }: ReadinessProps & { decisions: number }): ReactNode {
+  const format = useFormat();
+  const job = useJob(jobId);
+  const failed = gaveNoPlan(job, scenario);
+  const ready = !failed && !scenario.archivedAt && (!jobId || !!job);
+  return (
+    <Notice tone={ready ? 'good' : 'neutral'} title={ready && 'Ready to solve'}>
+      The tables are in order, and give {format.count(decisions, 'choice')} of product and placement.
+      {failed && ' But the last solve gave no plan, for the reason above.'}
+    </Notice>
+  );
+}
+
+function Readiness({ scenario, jobId }: ReadinessProps): ReactNode {
+  const { id } = scenario;
   const format = useFormat();
   const query = useLiveQuery({ query: ScenarioReadiness, variables: { id } });
 
@@ -102,9 +122,7 @@ function Readiness({ id }: { id: string }): ReactNode {
               {check.problemCount > 0 ? (
                 <ProblemList problems={check.problems} scenarioId={id} />
               ) : (
-                <Notice tone="good" title="Ready to solve">
-                  The tables are in order, and give {format.count(check.decisions, 'choice')} of product and placement.
-                </Notice>
+                <InOrder key={jobId} scenario={scenario} jobId={jobId} decisions={check.decisions} />
               )}
               {check.warnings.length > 0 && <ProblemList kind="warning" problems={check.warnings} scenarioId={id} />}
             </div>
@@ -164,8 +182,9 @@ function Summary({ scenario }: { scenario: FramedScenario }): ReactNode {
         </p>
       )}
       {jobId && <SolveStatus key={jobId} jobId={jobId} scenario={scenario} awaited={!!awaitedJobId} />}
+      <SetUpNotices scenario={scenario} />
       <Plans id={id} />
-      <Readiness id={id} />
+      <Readiness scenario={scenario} jobId={jobId} />
       <ScenarioComments scenarioId={id} />
     </Stack>
   );

@@ -100,6 +100,19 @@ export function SolveButton({ scenario, ...look }: SolveButtonProps): ReactNode 
   );
 }
 
+/** A job, kept up to date. */
+export function useJob(id: string | undefined): Job | undefined {
+  const variables = { id: id ?? '' };
+  const [{ data: asked }] = useLiveQuery({ query: JobQuery, variables, pause: !id });
+  const [{ data: told }] = useSubscription({ query: JobChanged, variables, pause: !isUnderWay(asked?.job) });
+  return (isUnderWay(asked?.job) && told?.jobChanged) || asked?.job;
+}
+
+/** A failure stands until the scenario changes. */
+export function gaveNoPlan(job: Job | undefined, scenario: { revision: number }): boolean {
+  return job?.state === 'FAILED' && job.revision === scenario.revision;
+}
+
 interface SolveStatusProps {
   jobId: string;
   scenario: { id: string; revision: number };
@@ -113,9 +126,7 @@ export function SolveStatus({ jobId: id, scenario, awaited }: SolveStatusProps):
   const may = useMay();
   const router = useRouter();
   const [cancel, { fetching: cancelling }] = useAction(CancelJob);
-  const [{ data: asked }] = useLiveQuery({ query: JobQuery, variables: { id } });
-  const [{ data: told }] = useSubscription({ query: JobChanged, variables: { id }, pause: !isUnderWay(asked?.job) });
-  const job = (isUnderWay(asked?.job) && told?.jobChanged) || asked?.job;
+  const job = useJob(id);
   const planId = job?.plan?.id;
 
   useEffect(() => {
@@ -146,7 +157,7 @@ export function SolveStatus({ jobId: id, scenario, awaited }: SolveStatusProps):
   }
   if (job.state === 'CANCELLED' && awaited)
     return <Notice tone="neutral">The solve was cancelled. Nothing was kept.</Notice>;
-  if (job.state !== 'FAILED' || job.revision !== scenario.revision) return null;
+  if (!gaveNoPlan(job, scenario)) return null;
   // A failure with no place in a table, such as lack of memory, is its own only problem.
   const problems = job.problems.filter(({ table, message }) => table || message !== job.message);
   return (

@@ -1,11 +1,12 @@
 import { MAX_NAME_LENGTH } from '@reachplan/model/tables';
 import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { errorMessage } from '@/lib/errors';
+import { useChangedFields } from '@/lib/changed-fields';
 import { graphql, useAction, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useSession } from '@/lib/session';
-import { Button, Card, Checkbox, FormDialog, formText, Notice, QueryView, TextField } from '@/ui';
+import { Button, Card, Checkbox, FormDialog, formText, QueryView, TextField } from '@/ui';
 import { OrderedList } from './ordered-list';
+import { Refusal } from './refusal';
 
 const CyclesQuery = graphql(`
   query Cycles($firmId: ID!) {
@@ -32,7 +33,7 @@ const CreateCycle = graphql(`
 `);
 
 const UpdateCycle = graphql(`
-  mutation UpdateCycle($id: ID!, $name: String!, $periodIds: [ID!]!) {
+  mutation UpdateCycle($id: ID!, $name: String, $periodIds: [ID!]) {
     updateCycle(id: $id, name: $name, periodIds: $periodIds) {
       id
     }
@@ -68,11 +69,12 @@ function CycleDialog({ cycle, cycles, onClose }: CycleDialogProps): ReactNode {
   const [create, created] = useAction(CreateCycle, { quiet: true });
   const [update, updated] = useAction(UpdateCycle, { quiet: true });
   const error = created.error ?? updated.error;
+  const changed = useChangedFields({ name: cycle?.name, periodIds: cycle?.periods.map(({ id }) => id) });
   const holds = (holder: Cycle, id: string): boolean => holder.periods.some((period) => period.id === id);
 
   function submit(form: FormData): Promise<unknown> {
     const fields = { name: formText(form, 'name'), periodIds: form.getAll('period').map(String) };
-    return cycle ? update({ id: cycle.id, ...fields }) : create({ firmId, ...fields });
+    return cycle ? update({ id: cycle.id, ...changed(fields) }) : create({ firmId, ...fields });
   }
 
   return (
@@ -82,7 +84,7 @@ function CycleDialog({ cycle, cycles, onClose }: CycleDialogProps): ReactNode {
       onSubmit={submit}
       onClose={onClose}
     >
-      {error && <Notice tone="bad">{errorMessage(error)}</Notice>}
+      <Refusal error={error} onLeave={onClose} />
       <TextField
         label="Name"
         name="name"
@@ -151,7 +153,9 @@ export function CyclesCard(): ReactNode {
       description="A run of periods, such as a financial year, with its own scenarios and plan of record."
       flush
     >
-      <QueryView query={query}>{({ firm }) => <Cycles cycles={firm.cycles} />}</QueryView>
+      <div id="cycles" className="scroll-mt-40">
+        <QueryView query={query}>{({ firm }) => <Cycles cycles={firm.cycles} />}</QueryView>
+      </div>
     </Card>
   );
 }

@@ -2,10 +2,12 @@ import { MAX_NAME_LENGTH } from '@reachplan/model/tables';
 import { Pencil, Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { CombinedError } from 'urql';
+import { useChangedFields } from '@/lib/changed-fields';
 import { errorMessage } from '@/lib/errors';
 import { graphql, useAction } from '@/lib/graphql';
 import { useMay, useSession } from '@/lib/session';
 import { Button, Card, Facts, FormDialog, formText, Menu, Notice, Select, TextField } from '@/ui';
+import { Refusal } from './refusal';
 
 const CreateFirm = graphql(`
   mutation CreateFirm($name: String!, $currency: String!) {
@@ -16,7 +18,7 @@ const CreateFirm = graphql(`
 `);
 
 const UpdateFirm = graphql(`
-  mutation UpdateFirm($firmId: ID!, $name: String!, $currency: String!) {
+  mutation UpdateFirm($firmId: ID!, $name: String, $currency: String) {
     updateFirm(firmId: $firmId, name: $name, currency: $currency) {
       id
     }
@@ -80,13 +82,14 @@ function NewFirmDialog({ onClose }: DialogProps): ReactNode {
 }
 
 function ChangeFirmDialog({ onClose }: DialogProps): ReactNode {
-  const { id: firmId, name } = useSession().firm;
+  const { id: firmId, name, currency } = useSession().firm;
+  const changed = useChangedFields({ name, currency });
   const [update, { error }] = useAction(UpdateFirm, { quiet: true });
   return (
     <FormDialog
       title="Name and currency"
       submitLabel="Save"
-      onSubmit={(form) => update({ firmId, ...fieldsOf(form) })}
+      onSubmit={(form) => update({ firmId, ...changed(fieldsOf(form)) })}
       onClose={onClose}
     >
       <FirmFields name={name} hint="A new currency relabels amounts. It does not convert them." error={error} />
@@ -106,7 +109,7 @@ function DeleteFirmDialog({ onClose }: DialogProps): ReactNode {
       onSubmit={() => remove({ firmId })}
       onClose={onClose}
     >
-      {error && <Notice tone="bad">{errorMessage(error)}</Notice>}
+      <Refusal error={error} onLeave={onClose} />
     </FormDialog>
   );
 }

@@ -1,10 +1,10 @@
 import { ArrowDown, ArrowUp, Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { DocumentInput } from 'urql';
-import { errorMessage } from '@/lib/errors';
 import { useAction } from '@/lib/graphql';
 import { useSession } from '@/lib/session';
-import { Button, FormDialog, Notice } from '@/ui';
+import { Button, FormDialog } from '@/ui';
+import { Refusal } from './refusal';
 
 export interface Item {
   id: string;
@@ -28,7 +28,7 @@ function DeleteDialog({ item, remove, onClose }: DeleteProps): ReactNode {
       onSubmit={() => run({ id: item.id })}
       onClose={onClose}
     >
-      {error && <Notice tone="bad">{errorMessage(error)}</Notice>}
+      <Refusal error={error} onLeave={onClose} />
     </FormDialog>
   );
 }

@@ -13,7 +13,7 @@ export function OpenProblems({ scenarioId, check }: { scenarioId: string; check:
   if (problemCount + warnings.length === 0) {
     return (
       <Badge tone="good" icon={CircleCheck}>
-        Ready to solve
+        Tables in order
       </Badge>
     );
   }
