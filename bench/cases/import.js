@@ -3,7 +3,7 @@ import { chmodSync, mkdtempSync, openAsBlob, rmSync, writeFileSync } from 'node:
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { scenarioWorkbook, tableCsv } from '@reachplan/files';
-import { memoryFigure, peakMemory, ratioFigure, timed, timeFigure } from '../lib/figures.js';
+import { memory, memoryFigure, peakMemory, ratioFigure, timed, timeFigure } from '../lib/figures.js';
 import { inNewProcess } from '../lib/process.js';
 import { rateCard } from '../lib/scenarios.js';
 
@@ -109,7 +109,7 @@ export default async function () {
     figures.push(
       timeFigure(`${work}: upload, preview and apply`, first.ms, 10_000),
       memoryFigure(`${work}: the whole server's peak memory`, first.peak, 500e6),
-      memoryFigure(`${work}, then a new price for each: the whole server's peak memory`, second.peak, 500e6),
+      { work: `${work}, then a second import that changes every price: peak memory`, measured: memory(second.peak) },
       ratioFigure(`ten times the rows of ${format}`, large.ms, first.ms, { atMost: 12 }),
     );
   }

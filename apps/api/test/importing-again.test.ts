@@ -125,6 +125,12 @@ describe('an export', () => {
     }
   });
 
+  test('is known when a program has saved its texts in the sheet itself', async () => {
+    const stamp = 'Exported by Reachplan from scenario abc at revision 7.';
+    const bytes = await zipFiles({ 'xl/worksheets/sheet1.xml': `<c t="inlineStr"><is><t>${stamp}</t></is></c>` });
+    expect(await readOrigin(bytes)).toEqual({ kind: 'export', scenarioId: 'abc', revision: 7 });
+  });
+
   test('does not take another kind of line break for a change', async () => {
     const { send, admin, planner, scenarioId } = await newImporter();
     await edit(admin, scenarioId, rate('Drive FM', { note: 'one\r\ntwo\nthree' }));

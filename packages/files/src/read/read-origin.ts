@@ -7,7 +7,7 @@ import { isZip, listZip, unzip, type ZipEntry } from './sources/zip.js';
  * A workbook has its stamp twice: in its properties, which outlast the deletion of the sheet of help, and among the first
  * texts of that sheet, which outlast a program that drops properties.
  */
-const STAMPED_PARTS = [ORIGIN_FILE, 'core.xml', 'sharedStrings.xml'];
+const STAMPED_PARTS = [ORIGIN_FILE, 'core.xml', 'sharedStrings.xml', 'sheet1.xml'];
 
 async function startOf(entry: ZipEntry): Promise<string> {
   for await (const chunk of entry.chunks()) return chunk.toString();
