@@ -53,6 +53,7 @@ export async function readInputs(
     const stands = ({ table }: { table?: string | null }): boolean => !table || !Object.hasOwn(next.tables, table);
     all = {
       tables: { ...all.tables, ...next.tables },
+      frozen: { ...all.frozen, ...next.frozen },
       problems: [...all.problems.filter(stands), ...next.problems],
       warnings: [...all.warnings.filter(stands), ...next.warnings],
       sheets: [...all.sheets.filter(stands), ...next.sheets],

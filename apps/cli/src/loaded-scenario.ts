@@ -49,7 +49,11 @@ export class LoadedScenario {
   }
 
   get options(): InputOptions & Pick<SolveOptions, 'onProgress'> {
-    return { settings: Object.fromEntries(this.flags.set ?? []), onProgress: showProgress };
+    return {
+      settings: Object.fromEntries(this.flags.set ?? []),
+      frozen: this.reading.frozen,
+      onProgress: showProgress,
+    };
   }
 
   /** Reads typed-in lines, whose problems are then reported with the scenario's. */

@@ -1,5 +1,6 @@
 export * from './mapping/index.js';
 export { readBuys } from './read/buys.js';
+export type { Frozen } from './frozen.js';
 export { FileError, LIMITS, type Limits } from './limits.js';
 export { namesSheet } from './read/layout/entries.js';
 export { allProblems, sourceOf, withSheets } from './read/problems.js';
@@ -19,6 +20,7 @@ export type {
   SheetReport,
 } from './read/types.js';
 export { modelKeyCsv, planCsv, scenarioCsvs, scenarioZip, tableCsv } from './write/csv.js';
+export { frozenFiles } from './write/frozen-lines.js';
 export { planWorkbook } from './write/plan-workbook.js';
 export { scenarioWorkbook, templateWorkbook } from './write/scenario-workbook.js';
 export { zipFiles } from './write/zip.js';

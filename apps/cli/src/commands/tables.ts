@@ -2,6 +2,7 @@ import { readdir } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import {
   type FileProblem,
+  frozenFiles,
   type Mapping,
   namesSheet,
   type Reading,
@@ -12,7 +13,7 @@ import {
   tableCsv,
   templateWorkbook,
 } from '@reachplan/files';
-import { TABLE_NAMES, type Tables } from '@reachplan/model/tables';
+import { TABLE_NAMES } from '@reachplan/model/tables';
 import type { Command } from 'commander';
 import { UsageError } from '../arguments.js';
 import { absentSheets, readInputs } from '../inputs.js';
@@ -23,20 +24,21 @@ import { printFindings } from '../output/results.js';
 import { print, showProgress, whole } from '../output/terminal.js';
 import { mappingFrom, type ReadFlags, withReadOptions } from '../read-options.js';
 
-async function saveTables(out: string, tables: Tables): Promise<void> {
+async function saveTables(out: string, { tables, frozen }: Reading): Promise<void> {
   const names = TABLE_NAMES.filter((name) => tables[name]?.rows.length);
   switch (extensionOf(out)) {
     case 'xlsx':
-      return save(out, await scenarioWorkbook(tables, { title: parse(out).name }));
+      return save(out, await scenarioWorkbook(tables, { title: parse(out).name, frozen }));
     case 'zip':
-      return save(out, await scenarioZip(tables));
+      return save(out, await scenarioZip(tables, undefined, frozen));
     case 'csv':
       if (names.length !== 1) throw new UsageError(`A CSV file holds one table, and there are ${names.length}.`);
       return save(out, tableCsv(names[0], tables[names[0]]));
     case '': {
       // Old tables left among the new ones would become part of the scenario.
       if ((await readdir(out).catch(() => [])).length > 0) throw new UsageError(`The folder ${out} is not empty.`);
-      for (const [name, text] of Object.entries(scenarioCsvs(tables))) await save(join(out, name), text);
+      for (const [name, text] of Object.entries({ ...scenarioCsvs(tables), ...frozenFiles(frozen) }))
+        await save(join(out, name), text);
       return;
     }
     default:
@@ -78,7 +80,7 @@ async function convert(paths: string[], flags: ReadFlags & { out: string; saveMa
     process.exitCode = EXIT_CODES.invalid;
     return;
   }
-  await saveTables(flags.out, tables);
+  await saveTables(flags.out, reading);
   if (flags.saveMapping)
     await save(flags.saveMapping, `${JSON.stringify(forNextTime(await mappingFrom(flags, true), sheets), null, 2)}\n`);
   print([

@@ -10,7 +10,7 @@ import {
 } from '../../src/features/tables/state/commands';
 import { keyText } from '../../src/features/tables/state/entries';
 import { Keeper } from '../../src/features/tables/state/keeper';
-import { connect, rateCard } from './support';
+import { connect, rateCard, Server } from './support';
 
 const FIRST = { period: 'T1', medium: 'Radio', vehicle: 'A' };
 
@@ -201,4 +201,72 @@ describe('saving', () => {
       expect(user.shown('unit_rate'), `seed ${seed}`).toEqual(server.column('unit_rate'));
     }
   });
+});
+
+describe('a row that someone else renames', () => {
+  const renaming = [{ key: FIRST, newKey: { ...FIRST, vehicle: 'Theirs' } }];
+
+  it.each(['typing', 'away'])('still gets the rate of a user who was %s', async (doing) => {
+    const server = rateCard();
+    const user = await connect(server);
+    user.begin(0, 'unit_rate', '58');
+    server.apply(renaming);
+    if (doing === 'typing') await user.saver.refresh('changes');
+    else server.faults = ['unsent'];
+    user.grid.commit();
+    await user.saver.run();
+    if (doing === 'away') await connect(server, { kept: [[...user.sheet.state.get().drafts.values()]] });
+    expect([server.column('vehicle'), server.column('unit_rate')]).toEqual([
+      ['Theirs', 'A', 'B'],
+      [58, 55, 40],
+    ]);
+  });
+
+  it.each([
+    ['THEIRS', 'Theirs'],
+    ['YOURS', 'Yours'],
+  ] as const)('conflicts with another renaming, and keeps %s', async (side, kept) => {
+    const server = rateCard();
+    const user = await connect(server);
+    server.apply(renaming);
+    user.enter(0, 'vehicle', 'Yours');
+    await user.saver.run();
+    expect(user.conflicts()).toMatchObject([{ column: 'vehicle', base: 'A', theirRow: { vehicle: 'Theirs' } }]);
+    user.sheet.resolve([[user.conflicts()[0], side]]);
+    await user.saver.run();
+    expect(server.column('vehicle')).toEqual([kept, 'A', 'B']);
+  });
+
+  it('is not deleted unseen', async () => {
+    const server = rateCard();
+    const user = await connect(server);
+    server.apply(renaming);
+    deleteRows(user.grid);
+    await user.saver.run();
+    expect(user.conflicts()).toMatchObject([{ column: null, yourRow: null }]);
+  });
+});
+
+it('renames a row, and does not replace it, when it takes the key of one that is deleted', async () => {
+  const server = rateCard();
+  const user = await connect(server);
+  user.enter(1, 'period', 'T1');
+  await user.saver.run();
+  user.goTo(0, 'period');
+  deleteRows(user.grid);
+  await user.saver.run();
+  expect(server.batches[0].edits).toMatchObject([
+    { remove: true },
+    { key: { period: 'T2' }, newKey: { period: 'T1' } },
+  ]);
+});
+
+it('says that a closing comes from undo, so that the period gets its inputs back', async () => {
+  const server = new Server('periods', [{ period: 'T1', closed: true }]);
+  const user = await connect(server);
+  user.enter(0, 'closed', 'no');
+  await user.saver.run();
+  replay(user.grid, 'undo');
+  await user.saver.run();
+  expect(server.batches.map(({ edits }) => edits[0].takesBack)).toEqual([undefined, true]);
 });

@@ -32,7 +32,6 @@ export class Server {
       rowId: keyText(this.table, cells),
       position: old?.position ?? this.position++,
       cells: filled(cells),
-      editable: true,
     };
     this.rows = [...this.rows.filter((other) => other !== old), row].sort((a, b) => a.position - b.position);
   }

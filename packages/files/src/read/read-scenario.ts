@@ -7,6 +7,7 @@ import { readRows } from './cells/rows.js';
 import { Spellings } from './cells/spellings.js';
 import { layOutSheets } from './layout/layout.js';
 import { ROWS_PER_SHEET } from './problems.js';
+import { takeFrozen } from './read-frozen.js';
 import { readSheets } from './sources/sources.js';
 import type { NamedFile, Reading, ReadOptions } from './types.js';
 
@@ -23,11 +24,12 @@ async function readInto(reading: Reading, source: string | NamedFile, options: R
   const { mapping = {}, knownNames, partial, showRows, currency, onProgress } = options;
   const { problems, warnings } = reading;
   const limits = { ...LIMITS, ...options.limits };
-  const sheets = await readSheets(
+  const opened = await readSheets(
     source,
     { problems, warnings, meter: new Meter(limits), encoding: mapping.encoding },
     (fraction) => onProgress?.({ fraction: fraction * OPENING_SHARE, message: 'Opening the file' }),
   );
+  const sheets = takeFrozen(opened, reading, new Meter(limits), mapping.corrections);
 
   const laidOut = layOutSheets({ problems, warnings, mapping, sheets, knownNames, partial, showRows });
   const layouts = laidOut.flatMap(({ layout }) => layout ?? []);

@@ -1,5 +1,6 @@
 import type { Dimension, Problem, Progress, TableName, Tables, Warning } from '@reachplan/model';
 import type { ColumnMapping, Conventions, Mapping, RowRole, SheetMapping } from '../mapping/types.js';
+import type { Frozen } from '../frozen.js';
 import type { Limits } from '../limits.js';
 
 export interface NamedFile {
@@ -96,6 +97,8 @@ export interface SheetReport extends Pick<Conventions, 'decimal' | 'dateOrder'> 
 export interface Reading {
   /** A cell that could not be read is left as its text. `sourceOf` gives the sheet and row of a row number. */
   tables: Tables;
+  /** The inputs of closed periods, which an export carries. Pass them to the model as its `frozen` option. */
+  frozen?: Frozen;
   /** Open questions included. The tables are fit to use only if there are none. */
   problems: FileProblem[];
   warnings: FileWarning[];

@@ -1,8 +1,10 @@
 import type { ExportedModel, Line } from '@reachplan/model';
 import { type Cell, columnsOf, type Table, TABLE_NAMES, type TableName, type Tables } from '@reachplan/model/tables';
 import Papa from 'papaparse';
+import type { Frozen } from '../frozen.js';
 import { type ExportOrigin, ORIGIN_FILE, stampOf } from '../origin.js';
 import { guardText } from '../values/text.js';
+import { frozenFiles } from './frozen-lines.js';
 import { zipFiles } from './zip.js';
 
 /** Without it, Excel takes UTF-8 for the local code page. */
@@ -33,11 +35,16 @@ export function scenarioCsvs(tables: Tables): Record<string, string> {
   return Object.fromEntries(filled.map((name) => [`${name}.csv`, tableCsv(name, tables[name])]));
 }
 
-export function scenarioZip(tables: Tables, about?: { title: string; origin: ExportOrigin }): Promise<Uint8Array> {
-  if (!about) return zipFiles(scenarioCsvs(tables));
+export function scenarioZip(
+  tables: Tables,
+  about?: { title: string; origin: ExportOrigin },
+  frozen?: Frozen,
+): Promise<Uint8Array> {
+  const files = { ...scenarioCsvs(tables), ...frozenFiles(frozen) };
+  if (!about) return zipFiles(files);
   const advice = 'Import this file together with the tables, and what others have changed since the export is kept.';
   const text = [about.title, stampOf(about.origin), advice, ''].join('\r\n');
-  return zipFiles({ ...scenarioCsvs(tables), [ORIGIN_FILE]: text });
+  return zipFiles({ ...files, [ORIGIN_FILE]: text });
 }
 
 export function planCsv(lines: readonly Line[]): string {

@@ -8,8 +8,10 @@ import {
   type Tables,
 } from '@reachplan/model/tables';
 import { columnLetters, isNumeric } from '../columns.js';
+import type { Frozen } from '../frozen.js';
 import { GUIDE_SHEETS } from '../guide-sheets.js';
 import { type Origin, stampOf } from '../origin.js';
+import { frozenSheets } from './frozen-lines.js';
 import { fitWidth, FORMATS, STYLES, wrappedHeight } from './look.js';
 import { columnFormat, spreadsheetValue } from './table-cells.js';
 import { packWorkbook } from './xlsx/package.js';
@@ -22,6 +24,8 @@ export interface WorkbookOptions {
   title: string;
   /** Written into the workbook, so that an import can tell what the user changed in it. */
   origin?: Origin;
+  /** The inputs of closed periods, which go on a sheet of their own. */
+  frozen?: Frozen;
   /** The firm's own names, in order, for the drop-down lists. */
   names?: Partial<Record<(typeof NAMED)[number], string[]>>;
 }
@@ -113,12 +117,16 @@ function tableSheet({ name }: TableDefinition, data: Row[], names: WorkbookOptio
 }
 
 /** A sheet for every table, after a sheet of help. Reading it gives the same tables back. */
-export function scenarioWorkbook(tables: Tables, { title, names, origin }: WorkbookOptions): Promise<Uint8Array> {
+export function scenarioWorkbook(
+  tables: Tables,
+  { title, names, origin, frozen }: WorkbookOptions,
+): Promise<Uint8Array> {
   const stamp = origin && stampOf(origin);
   const sheets = [
     helpSheet(title, stamp),
     ...IN_ORDER.map((table) => tableSheet(table, tables[table.name]?.rows ?? [], names)),
     ...(names ? [namesSheet(names)] : []),
+    ...frozenSheets(frozen),
   ];
   return packWorkbook(sheets, { title, description: stamp });
 }

@@ -7,9 +7,10 @@ import { loadCatalogue } from '../firms/catalogue.js';
 import { recordAddedNames } from '../scenarios/added-names.js';
 import { commitChanges, type Editing } from '../scenarios/commit-changes.js';
 import { versionOf } from '../scenarios/find-scenario.js';
-import { type Choices, conflictError } from '../scenarios/reconcile.js';
+import { type Choices, conflictError } from '../scenarios/conflicts.js';
 import { latest, readChanges } from '../scenarios/row-store.js';
 import { describeRow } from '../scenarios/rows.js';
+import { closeWith } from '../scenarios/store-frozen.js';
 import { identifyRows } from './file-rows.js';
 import { findChanges, scopeProblems } from './import-changes.js';
 import type { ImportRequest } from './import-request.js';
@@ -78,7 +79,8 @@ export async function applyImport(caller: Caller & TaskTools, request: ImportReq
     const changes = await checkedChanges(editing, reading, needs.names, request);
 
     report({ fraction: 0.6, message: `Saving ${changes.length.toLocaleString('en')} rows` });
-    const scenario = await commitChanges(editing, changes, 'IMPORT', `Imported ${upload.filename}`);
+    const closing = await closeWith(editing, changes, reading.frozen);
+    const scenario = await commitChanges(editing, closing, 'IMPORT', `Imported ${upload.filename}`);
     const revision = scenario.revision > editing.scenario.revision ? scenario.revision : null;
     if (revision) await recordAddedNames(tx, latest(scenario), added);
     await tx.appliedImport.create({

@@ -5,7 +5,7 @@ import { found, UserError } from '../../platform/errors.js';
 import type { Caller } from '../../request/context.js';
 import { loadCatalogue } from '../firms/catalogue.js';
 import { findScenario, versionOf } from '../scenarios/find-scenario.js';
-import { loadTables } from '../scenarios/load-inputs.js';
+import { loadForExport } from '../scenarios/load-inputs.js';
 import { readRows } from '../scenarios/row-store.js';
 import { namesOf } from './new-names.js';
 
@@ -61,12 +61,12 @@ export async function downloadScenario(
   request: ScenarioRequest & { format: 'xlsx' | 'zip' },
 ): Promise<Download> {
   const { name, version, catalogue } = await openVersion(caller, request);
-  const tables = await loadTables(caller.db, catalogue, version);
+  const { tables, frozen } = await loadForExport(caller.db, catalogue, version);
   const about = { title: `${name}, revision ${version.revision}`, origin: { kind: 'export' as const, ...version } };
   const content =
     request.format === 'zip'
-      ? scenarioZip(tables, about)
-      : scenarioWorkbook(tables, { ...about, names: namesOf(catalogue) });
+      ? scenarioZip(tables, about, frozen)
+      : scenarioWorkbook(tables, { ...about, frozen, names: namesOf(catalogue) });
   return written(`${name}.${request.format}`, content);
 }
 

@@ -1,8 +1,11 @@
 import type { Problem, Row, TableName, Warning } from '@reachplan/model';
 import { MAX_LISTED } from '../../platform/errors.js';
-import { type Editing, isFrozen, outOfScope as findOutOfScope } from '../scenarios/commit-changes.js';
+import { isFrozen } from '../scenarios/closed-periods.js';
+import { type Editing, outOfScope as findOutOfScope } from '../scenarios/commit-changes.js';
 import { versionOf } from '../scenarios/find-scenario.js';
-import { type Choices, chooser, type Conflict, reconcile } from '../scenarios/reconcile.js';
+import { withIdentities } from '../scenarios/identities.js';
+import { type Choices, chooser, type Conflict } from '../scenarios/conflicts.js';
+import { reconcile } from '../scenarios/reconcile.js';
 import { latest, readChanges, type StoredRow } from '../scenarios/row-store.js';
 import { changedColumns, type RowChange } from '../scenarios/rows.js';
 import type { FileRows } from './file-rows.js';
@@ -85,12 +88,15 @@ function untouchedBy(proposed: ImportChange[], since: RowChange[]): RowChange[] 
 /** Merges what the file changes in an export into the scenario as it stands now. */
 async function merge(
   editing: Editing,
+  exportedRevision: number | null,
   proposed: ImportChange[],
   choices: Choices,
 ): Promise<{ changes: ImportChange[]; conflicts: Conflict[] }> {
-  const numbers = new Map(proposed.map(({ rowId, row }) => [rowId, row]));
-  const { changes, conflicts } = await reconcile(editing, proposed, chooser(choices));
-  return { changes: changes.map((change) => ({ ...change, row: numbers.get(change.rowId) })), conflicts };
+  const followed = await withIdentities(editing.tx, versionOf(editing.scenario, exportedRevision), proposed);
+  const numbers = new Map(followed.map(({ identity, rowId, row }) => [identity ?? rowId, row]));
+  const { changes, conflicts } = await reconcile(editing, followed, chooser(choices));
+  const numbered = changes.map((change) => ({ ...change, row: numbers.get(change.identity ?? change.rowId) }));
+  return { changes: numbered, conflicts };
 }
 
 function reopeningWarnings(changes: ImportChange[]): Warning[] {
@@ -154,8 +160,8 @@ export async function findChanges(comparison: Comparison, request: ImportRequest
   const keptChanges = untouchedBy(covered, since);
   let conflicts: Conflict[] = [];
   if (editing && since.length > 0) {
-    ({ changes: covered, conflicts } = await merge(editing, covered, request));
-    outOfScope = (await merge(editing, outOfScope, { prefer: 'yours' })).changes;
+    ({ changes: covered, conflicts } = await merge(editing, exportedRevision, covered, request));
+    outOfScope = (await merge(editing, exportedRevision, outOfScope, { prefer: 'yours' })).changes;
   }
 
   const differing = new Set([...conflicts, ...keptChanges].map(({ rowId }) => rowId));

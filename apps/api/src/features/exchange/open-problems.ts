@@ -46,9 +46,10 @@ export function openProblems(
   stored: StoredRow[],
   changes: ImportChange[],
   catalogue: Catalogue,
+  frozen?: Record<string, Tables>,
 ): FileProblem[] {
   const tables = tablesAfter(file, stored, changes, catalogue);
-  const { problems } = validate(tables, { maxDecisions: LIMITS.decisions });
+  const { problems } = validate(tables, { frozen, maxDecisions: LIMITS.decisions });
   return problems.slice(0, MAX_LISTED).map((found) => {
     const message = found.message.replace(
       /(?<=\b(?:rows?|and) )1\d{9}\b/gi,

@@ -12,8 +12,9 @@ import type { TaskTools } from '../../platform/threads/task.js';
 import type { Caller } from '../../request/context.js';
 import { loadCatalogue } from '../firms/catalogue.js';
 import { type Editing, reviewChanges } from '../scenarios/commit-changes.js';
-import type { Conflict } from '../scenarios/reconcile.js';
+import type { Conflict } from '../scenarios/conflicts.js';
 import type { RowChange } from '../scenarios/rows.js';
+import { checkWithFrozen } from '../scenarios/store-frozen.js';
 import { identifyRows } from './file-rows.js';
 import { findChanges, placeInFile, scopeProblems } from './import-changes.js';
 import type { ImportRequest } from './import-request.js';
@@ -117,6 +118,11 @@ export async function previewImport(caller: Caller & TaskTools, request: ImportR
       ...reading.warnings,
       ...withSheets(reading, [...file.warnings, ...found.warnings, ...periodOrderWarnings(reading.tables, catalogue)]),
     ],
-    openProblems: asking || file.tables.size === 0 ? [] : openProblems(reading, file, stored, found.changes, catalogue),
+    openProblems:
+      asking || file.tables.size === 0
+        ? []
+        : await checkWithFrozen(editing, reading.frozen, (frozen) =>
+            openProblems(reading, file, stored, found.changes, catalogue, frozen),
+          ),
   };
 }

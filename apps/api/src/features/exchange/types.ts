@@ -1,7 +1,7 @@
 import type { Row, TableName } from '@reachplan/model';
 import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { CellsScalar, enumOf, TableNameEnum } from '../../platform/graphql-types.js';
-import type { Side } from '../scenarios/reconcile.js';
+import type { Side } from '../scenarios/conflicts.js';
 import { ChangeCountType, ConflictType, ResolutionInput, RowChangeType, SideEnum } from '../scenarios/types.js';
 import { IMPORT_MODES, type ImportMode, type ImportRequest } from './import-request.js';
 import { FileProblemType, ImportSheetType, MappingScalar } from './reading-types.js';

@@ -1,4 +1,4 @@
-import { type Problem, type Row, type TableName, TABLES } from '@reachplan/model';
+import { type Problem, type Row, TABLES } from '@reachplan/model';
 import type { Actor, Membership } from '../../access/actor.js';
 import { authorise, type Scope, scopeIn, scopeOf } from '../../access/policy.js';
 import type { RevisionKind, Scenario } from '../../generated/prisma/client.js';
@@ -8,9 +8,11 @@ import { publish } from '../../platform/events.js';
 import { LIMITS } from '../../platform/limits.js';
 import { type Catalogue, loadCatalogue } from '../firms/catalogue.js';
 import { lockSetUpShared } from '../firms/set-up.js';
+import { findUnplanned, isFrozen, readClosedPeriods } from './closed-periods.js';
 import { findScenario, findScenarioForUpdate } from './find-scenario.js';
-import { endRows, latest, readRows, startRows, type StoredRow } from './row-store.js';
-import { describeRow, itemIn, referencesOf, type RowChange } from './rows.js';
+import { identifyAdded } from './identities.js';
+import { endRows, startRows, type StoredRow } from './row-store.js';
+import { describeRow, isRefrozen, itemIn, referencesOf, type RowChange, type Version } from './rows.js';
 
 /** A scenario that someone may edit, with what is needed to judge their changes. */
 export interface Editing {
@@ -60,25 +62,33 @@ export function outOfScope(scope: Scope, changes: RowChange[]): RowProblem[] {
     .map((change) => problemIn(change, 'none of your teams covers this row.'));
 }
 
-export async function readClosedPeriods(db: Tx, catalogue: Catalogue, scenario: Scenario): Promise<StoredRow[]> {
-  return (await readRows(db, catalogue, latest(scenario), { table: 'periods' })).filter(({ row }) => row.closed);
-}
-
-/** A closed period's figures come from its inputs as they were, so an edit to them would be ignored in silence. */
-export function isFrozen(table: TableName, row: Row, closed: StoredRow[]): boolean {
-  return !['periods', 'actuals', 'rules'].includes(table) && closed.some((period) => period.row.period === row.period);
-}
-
-function cannotBeStored(
-  { catalogue }: Editing,
-  change: RowChange,
-  cyclePeriods: Set<number>,
+/** The changes that alter the inputs of a closed period. */
+async function inClosedPeriods(
+  { tx, catalogue }: Editing,
+  changes: RowChange[],
   closed: StoredRow[],
-): RowProblem[] {
-  const { table, before, after } = change;
-  const row = after ?? before ?? {};
-  if (isFrozen(table, row, closed))
-    return [problemIn(change, `${row.period} is closed. Reopen it to change its inputs.`, 'period')];
+): Promise<RowProblem[]> {
+  if (closed.length === 0) return [];
+  const touched = changes.flatMap((change) => {
+    const { table, rowId, renamedFrom = rowId, before, after } = change;
+    const frozen = (row: Row | null, id: string) =>
+      row && isFrozen(table, row, closed) ? { change, row, rowId: id } : [];
+    return [frozen(before, renamedFrom), frozen(after, rowId)].flat();
+  });
+  const unplanned = await findUnplanned(
+    tx,
+    catalogue,
+    closed,
+    touched.filter(({ change }) => change.table === 'rates'),
+  );
+  const refused = new Map(touched.filter(({ rowId }) => !unplanned.has(rowId)).map(({ change, row }) => [change, row]));
+  return [...refused].map(([change, { period }]) =>
+    problemIn(change, `${period} is closed. Reopen it to change its inputs.`, 'period'),
+  );
+}
+
+function cannotBeStored({ catalogue }: Editing, change: RowChange, cyclePeriods: Set<number>): RowProblem[] {
+  const { table, after } = change;
   if (!after) return [];
   return referencesOf(table, after).flatMap((reference) => {
     const item = itemIn(catalogue, after, reference);
@@ -99,23 +109,64 @@ function cannotBeStored(
   });
 }
 
-/** What would stop these changes, scope apart, and which periods are closed both before and after them. */
+/** What would stop these changes, scope apart, and which periods they leave closed with the inputs that they have. */
 export async function reviewChanges(
   editing: Editing,
   changes: RowChange[],
+  kind?: RevisionKind,
 ): Promise<{ problems: RowProblem[]; stayClosed: StoredRow[] }> {
   const { tx, catalogue, scenario } = editing;
-  const reopened = new Set(
-    changes.filter(({ table, after }) => table === 'periods' && !after?.closed).map(({ rowId }) => rowId),
+  const released = new Set(
+    changes
+      .filter(
+        (change) => change.table === 'periods' && (!change.after?.closed || change.renamedFrom || isRefrozen(change)),
+      )
+      .map(({ rowId, renamedFrom }) => renamedFrom ?? rowId),
   );
-  const stayClosed = (await readClosedPeriods(tx, catalogue, scenario)).filter(({ rowId }) => !reopened.has(rowId));
+  const stayClosed = (await readClosedPeriods(tx, catalogue, scenario)).filter(({ rowId }) => !released.has(rowId));
   const cyclePeriods = new Set(
     (await tx.cyclePeriod.findMany({ where: { cycleId: scenario.cycleId } })).map(({ periodId }) => periodId),
   );
+  // A restored revision brings back its closed periods' own rows together with what they were frozen with.
+  const frozen = kind === 'RESTORE' ? [] : await inClosedPeriods(editing, changes, stayClosed);
   return {
-    problems: changes.flatMap((change) => cannotBeStored(editing, change, cyclePeriods, stayClosed)),
+    problems: frozen.concat(changes.flatMap((change) => cannotBeStored(editing, change, cyclePeriods))),
     stayClosed,
   };
+}
+
+/** Ends the rows that change, and starts their next versions. Returns the position that the next new row takes. */
+async function storeChanges(
+  { tx, catalogue, scenario }: Editing,
+  version: Version,
+  changes: RowChange[],
+  stayClosed: StoredRow[],
+): Promise<number> {
+  const oldIdOf = ({ rowId, renamedFrom }: RowChange): string => renamedFrom ?? rowId;
+  const ended = await endRows(tx, version, changes.filter(({ before }) => before).map(oldIdOf));
+  const identityOf = (change: RowChange): string => ended.get(oldIdOf(change))?.identity ?? oldIdOf(change);
+  const added = await identifyAdded(
+    tx,
+    version,
+    changes.filter(({ before }) => !before),
+    changes.filter(({ before, after }) => before && after).map(identityOf),
+  );
+  // Positions are cursors, so a new row may only take over one that this revision frees.
+  const freed = new Set(changes.filter(({ after }) => !after).map(({ rowId }) => ended.get(rowId)?.position));
+  let { nextPosition } = scenario;
+  const rows = changes.flatMap((change) => {
+    const { table, rowId, before, after: row, position: wanted } = change;
+    if (!row) return [];
+    const kept = before ? ended.get(oldIdOf(change))?.position : undefined;
+    const position = kept ?? (wanted !== undefined && freed.delete(wanted) ? wanted : nextPosition++);
+    const frozenAt =
+      table === 'periods' && row.closed
+        ? (change.frozenAt ?? stayClosed.find((period) => period.rowId === rowId)?.frozenAt ?? version)
+        : null;
+    return [{ table, rowId, position, row, frozenAt, identity: before ? identityOf(change) : added.get(rowId) }];
+  });
+  await startRows(tx, catalogue, version, rows);
+  return nextPosition;
 }
 
 /**
@@ -128,11 +179,11 @@ export async function commitChanges(
   kind: RevisionKind,
   summary?: string,
 ): Promise<Scenario> {
-  const { tx, member, scenario, catalogue, scope } = editing;
+  const { tx, member, scenario, scope } = editing;
   if (changes.length === 0 && scenario.revision > 0) return scenario;
   const forbidden = outOfScope(scope, changes);
   if (forbidden.length > 0) throw refusal('FORBIDDEN', forbidden);
-  const { problems, stayClosed } = await reviewChanges(editing, changes);
+  const { problems, stayClosed } = await reviewChanges(editing, changes, kind);
   if (problems.length > 0) throw refusal('BAD_USER_INPUT', problems);
 
   const rowsAdded = changes.filter(({ before }) => !before).length;
@@ -146,24 +197,7 @@ export async function commitChanges(
   }
 
   const version = { scenarioId: scenario.id, revision: scenario.revision + 1 };
-  const positions = await endRows(
-    tx,
-    version,
-    changes.filter(({ before }) => before).map(({ rowId }) => rowId),
-  );
-  // Positions are cursors, so a new row may only take over one that this revision frees.
-  const freed = new Set(changes.filter(({ after }) => !after).map(({ rowId }) => positions.get(rowId)));
-  let { nextPosition } = scenario;
-  const rows = changes.flatMap(({ table, rowId, after: row, position: wanted }) => {
-    if (!row) return [];
-    const position = positions.get(rowId) ?? (wanted !== undefined && freed.delete(wanted) ? wanted : nextPosition++);
-    const frozenAt =
-      table === 'periods' && row.closed
-        ? (stayClosed.find((period) => period.rowId === rowId)?.frozenAt ?? version)
-        : null;
-    return [{ table, rowId, position, row, frozenAt }];
-  });
-  await startRows(tx, catalogue, version, rows);
+  const nextPosition = await storeChanges(editing, version, changes, stayClosed);
 
   const tables = [...new Set(changes.map(({ table }) => table))];
   await tx.revision.createMany({

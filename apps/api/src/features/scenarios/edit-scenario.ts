@@ -1,15 +1,17 @@
-import { columnsOf, type Row, type TableName, TABLES } from '@reachplan/model';
+import { type Row, type TableName, TABLES } from '@reachplan/model';
 import type { Scenario } from '../../generated/prisma/client.js';
 import { badInput, refusal, UserError } from '../../platform/errors.js';
 import { checkText } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Caller } from '../../request/context.js';
 import type { Catalogue } from '../firms/catalogue.js';
+import { lastFrozenAt } from './closed-periods.js';
 import { commitChanges, type Editing, openScenario, outOfScope, type RowProblem } from './commit-changes.js';
 import { versionOf } from './find-scenario.js';
-import { conflictError, type Proposal, reconcile } from './reconcile.js';
+import { conflictError } from './conflicts.js';
+import { type Proposal, reconcile } from './reconcile.js';
 import { readRowsById } from './row-store.js';
-import { checkRow, describeRow, keyOf, rowIdOf } from './rows.js';
+import { changedColumns, checkRow, describeRow, keyOf, rowIdOf } from './rows.js';
 
 type Cells = Record<string, unknown>;
 
@@ -19,6 +21,7 @@ export interface Edit {
   values?: Cells | null;
   newKey?: Cells | null;
   remove?: boolean | null;
+  takesBack?: boolean | null;
 }
 
 interface CheckedEdit {
@@ -27,6 +30,7 @@ interface CheckedEdit {
   /** Where the row ends up. Null removes it. */
   to: { rowId: string; key: Row } | null;
   rekeys: boolean;
+  takesBack: boolean;
   /** A blank cell is present, as `undefined`. */
   values: Row;
 }
@@ -34,7 +38,7 @@ interface CheckedEdit {
 /** A problem's `row` counts the edits, from 1. */
 function checkEdits(catalogue: Catalogue, edits: Edit[]): CheckedEdit[] {
   const problems: RowProblem[] = [];
-  const checked = edits.map(({ table, key, values, newKey, remove }, index): CheckedEdit => {
+  const checked = edits.map(({ table, key, values, newKey, remove, takesBack }, index): CheckedEdit => {
     const found: RowProblem[] = [];
     const misplaced = (cells: Cells | null | undefined, others: 'keys' | 'values', advice: string): void => {
       for (const { name } of TABLES[table][others]) {
@@ -54,11 +58,13 @@ function checkEdits(catalogue: Catalogue, edits: Edit[]): CheckedEdit[] {
     const from = newKey ? locate(key) : to;
     problems.push(...found.map((problem) => ({ ...problem, row: index + 1, rowId: from.rowId })));
     const set = Object.fromEntries(Object.keys(values ?? {}).map((column) => [column, to.row[column]]));
-    return { table, from, to: remove ? null : to, rekeys: Boolean(newKey), values: set };
+    return { table, from, to: remove ? null : to, rekeys: Boolean(newKey), takesBack: Boolean(takesBack), values: set };
   });
   if (problems.length > 0) throw badInput(problems);
   return checked;
 }
+
+type EditedRow = Proposal & { columns: string[] };
 
 /** Plays the edits, in order, on the rows as their author saw them. */
 async function propose(
@@ -68,41 +74,49 @@ async function propose(
 ): Promise<Proposal[]> {
   const rowIds = new Set(edits.flatMap(({ from, to }) => [from.rowId, to?.rowId ?? from.rowId]));
   const base = await readRowsById(tx, catalogue, versionOf(scenario, baseRevision), [...rowIds]);
-  const proposals = new Map<string, Proposal & { columns: string[] }>();
-  const proposalFor = (table: TableName, rowId: string): Proposal & { columns: string[] } => {
-    const { row = null, position } = base.get(rowId) ?? {};
-    const proposal = proposals.get(rowId) ?? { table, rowId, position, before: row, after: row, columns: [] };
-    proposals.set(rowId, proposal);
+  const proposals: EditedRow[] = [];
+  /** By the id that each has so far. A removed row stays under its last, until another row takes that key. */
+  const byRowId = new Map<string, EditedRow | null>();
+  const proposalFor = (table: TableName, rowId: string): EditedRow => {
+    let proposal = byRowId.get(rowId);
+    if (proposal) return proposal;
+    const { row = null, position, identity } = (proposal === undefined && base.get(rowId)) || {};
+    proposal = { table, rowId, position, identity, before: row, after: row, columns: [] };
+    byRowId.set(rowId, proposal);
+    proposals.push(proposal);
     return proposal;
   };
 
-  for (const [index, { table, from, to, rekeys, values }] of edits.entries()) {
-    const source = proposalFor(table, from.rowId);
+  for (const [index, { table, from, to, rekeys, values, takesBack }] of edits.entries()) {
+    const proposal = proposalFor(table, from.rowId);
     const refuse = (message: string, column?: string): UserError =>
       badInput([{ table, row: index + 1, column, message }]);
-    if (to && !rekeys) {
-      source.after = { ...(source.after ?? to.key), ...values };
-      source.columns.push(...Object.keys(values));
-      continue;
-    }
-    const moved = source.after;
-    source.after = null;
     if (!to) {
-      source.columns = columnsOf(table).map(({ name }) => name);
+      proposal.after = null;
+      proposal.columns.push(...TABLES[table].values.map(({ name }) => name));
       continue;
     }
-    const target = proposalFor(table, to.rowId);
-    if (!moved) throw refuse(`There is no row ${describeRow(table, from.key)} to change the key of.`);
-    if (target.after) throw refuse(`There is already a row ${describeRow(table, to.key)}.`);
+    proposal.columns.push(...Object.keys(values));
+    if (takesBack && table === 'periods' && values.closed)
+      proposal.frozenAt = await lastFrozenAt(tx, scenario.id, to.rowId);
+    if (!rekeys) {
+      proposal.after = { ...(proposal.after ?? to.key), ...values };
+      continue;
+    }
+    if (!proposal.after) throw refuse(`There is no row ${describeRow(table, from.key)} to change the key of.`);
+    const occupant = byRowId.has(to.rowId) ? byRowId.get(to.rowId)?.after : base.get(to.rowId);
+    if (occupant && to.rowId !== from.rowId) throw refuse(`There is already a row ${describeRow(table, to.key)}.`);
     const blankKey = Object.fromEntries(TABLES[table].keys.map(({ name }) => [name, null]));
-    const { row, problems } = checkRow(catalogue, table, { ...moved, ...blankKey, ...to.key, ...values });
+    const { row, problems } = checkRow(catalogue, table, { ...proposal.after, ...blankKey, ...to.key, ...values });
     if (problems.length > 0) throw refuse(problems[0].message, problems[0].column);
-    target.after = row;
-    target.position = source.position;
-    if (target === source) target.columns.push(...Object.keys({ ...to.key, ...values }));
-    else target.columns = source.columns = columnsOf(table).map(({ name }) => name);
+    if (proposal.before) proposal.renamedFrom ??= from.rowId;
+    Object.assign(proposal, { rowId: to.rowId, after: row });
+    byRowId.set(from.rowId, null).set(to.rowId, proposal);
   }
-  return [...proposals.values()].map((proposal) => ({ ...proposal, columns: [...new Set(proposal.columns)] }));
+  return proposals.map((proposal) => ({
+    ...proposal,
+    columns: [...new Set([...changedColumns(proposal.before, proposal.after), ...proposal.columns])],
+  }));
 }
 
 /** Gives each problem the number of the edit that caused it, since a caller cannot know a new row's id. */

@@ -10,9 +10,10 @@ import type { Context } from '../../request/context.js';
 import { membersById, MemberType } from '../accounts/types.js';
 import { cataloguesOfFirms } from '../firms/catalogue.js';
 import { findScenario, threadsFor, versionOf } from './find-scenario.js';
+import { readRenames } from './identities.js';
 import type { MergePreview } from './merge-scenario.js';
-import { type ChangeCount, countChanges, readChanges, type Version } from './row-store.js';
-import { changedColumns, keyOf, type RowChange } from './rows.js';
+import { type ChangeCount, countChanges, readChanges, type Renames, type Version } from './row-store.js';
+import { changedColumns, isRefrozen, keyOf, type RowChange } from './rows.js';
 import { scenarioTasks } from './tasks.js';
 import {
   ChangeCountType,
@@ -30,6 +31,8 @@ export interface Diff {
   firmId: string;
   from: Version;
   to: Version;
+  /** Absent where rows are compared by id alone. */
+  renames?: Renames;
 }
 
 async function threadsOf({ db, actor, services }: Context, scenarioId: string): Promise<ThreadPool> {
@@ -59,10 +62,17 @@ export class HistoryResolver {
     @Ctx() { db, actor }: Context,
     @Arg('from', () => VersionInput) from: VersionInput,
     @Arg('to', () => VersionInput) to: VersionInput,
+    @Arg('followRenames', () => Boolean, {
+      defaultValue: false,
+      description:
+        'A row whose key has changed is one change, and not a removal and an addition. A period that was closed at another time is a change too.',
+    })
+    followRenames: boolean,
   ): Promise<Diff> {
     const [a, b] = await Promise.all([from, to].map(({ scenarioId }) => findScenario(db, actor, scenarioId)));
     if (a.firmId !== b.firmId) throw badInput('Only scenarios of one firm can be compared.');
-    return { firmId: a.firmId, from: versionOf(a, from.revision), to: versionOf(b, to.revision) };
+    const diff = { firmId: a.firmId, from: versionOf(a, from.revision), to: versionOf(b, to.revision) };
+    return followRenames ? { ...diff, renames: await readRenames(db, diff.from, diff.to) } : diff;
   }
 
   @Mutation(() => ScenarioType, {
@@ -116,20 +126,20 @@ export class RevisionResolver {
 @Resolver(() => DiffType)
 export class DiffResolver {
   @FieldResolver(() => [ChangeCountType], { description: 'The tables that differ.' })
-  tables(@Root() { from, to }: Diff, @Ctx() { db }: Context): Promise<ChangeCount[]> {
-    return countChanges(db, from, to);
+  tables(@Root() { from, to, renames }: Diff, @Ctx() { db }: Context): Promise<ChangeCount[]> {
+    return countChanges(db, from, to, renames);
   }
 
   @FieldResolver(() => [RowChangeType])
   async changes(
-    @Root() { firmId, from, to }: Diff,
+    @Root() { firmId, from, to, renames }: Diff,
     @Ctx() context: Context,
     @Arg('first', () => Int, { defaultValue: 200 }) first: number,
     @Arg('offset', () => Int, { defaultValue: 0 }) offset: number,
     @Arg('table', () => TableNameEnum, { nullable: true }) table?: TableName | null,
   ): Promise<RowChange[]> {
     const page = { table, limit: checkPageSize(first, LIMITS.largePage), offset: checkOffset(offset) };
-    return readChanges(context.db, await context.load(cataloguesOfFirms, firmId), from, to, page);
+    return readChanges(context.db, await context.load(cataloguesOfFirms, firmId), from, to, page, renames);
   }
 }
 
@@ -143,5 +153,12 @@ export class RowChangeResolver {
   @FieldResolver(() => [String], { description: 'The columns that differ.' })
   columns(@Root() { before, after }: RowChange): string[] {
     return changedColumns(before, after);
+  }
+
+  @FieldResolver(() => Boolean, {
+    description: 'A period that is closed both before and after, but by another closing, whose inputs may differ.',
+  })
+  closedAgain(@Root() change: RowChange): boolean {
+    return isRefrozen(change);
   }
 }

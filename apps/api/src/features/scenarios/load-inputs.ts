@@ -41,6 +41,8 @@ export async function loadTables(db: Tx, catalogue: Catalogue, version: Version)
 export interface Inputs {
   tables: Tables;
   frozen: Record<string, Tables>;
+  /** The periods that were closed at this very version, and so are not in `frozen`. */
+  justClosed: string[];
   /** Adds the id of the row that a problem names. */
   locate(problem: Problem): RowProblem;
 }
@@ -50,19 +52,32 @@ export async function loadInputs(db: Tx, catalogue: Catalogue, version: Version)
   const tables = toTables(catalogue, groups);
   const loaded = new Map([[`${version.scenarioId} ${version.revision}`, tables]]);
   const frozen: [string, Tables][] = [];
+  const justClosed: string[] = [];
   for (const { row, frozenAt } of groups.get('periods') ?? []) {
     if (!frozenAt) continue;
     const key = `${frozenAt.scenarioId} ${frozenAt.revision}`;
     const then = loaded.get(key) ?? (await loadTables(db, catalogue, frozenAt));
     loaded.set(key, then);
-    if (then !== tables) frozen.push([String(row.period), then]);
+    if (then === tables) justClosed.push(String(row.period));
+    else frozen.push([String(row.period), then]);
   }
   return {
     tables,
     frozen: Object.fromEntries(frozen),
+    justClosed,
     locate: (problem) => ({
       ...problem,
       rowId: groups.get(problem.table as TableName)?.[(problem.row ?? 0) - 1]?.rowId,
     }),
   };
+}
+
+/** A file may be edited, so it needs the inputs of every closed period, even where they equal its own tables. */
+export async function loadForExport(
+  db: Tx,
+  catalogue: Catalogue,
+  version: Version,
+): Promise<Pick<Inputs, 'tables' | 'frozen'>> {
+  const { tables, frozen, justClosed } = await loadInputs(db, catalogue, version);
+  return { tables, frozen: { ...frozen, ...Object.fromEntries(justClosed.map((period) => [period, tables])) } };
 }

@@ -13,8 +13,11 @@ import {
   type RowProblem,
 } from './commit-changes.js';
 import { findScenario } from './find-scenario.js';
-import { type Choices, chooser, type Conflict, conflictError, reconcile } from './reconcile.js';
-import { latest, readChanges } from './row-store.js';
+import { followChanges } from './identities.js';
+import { mergeBaseOf, recordMerge } from './merge-events.js';
+import { type Choices, chooser, type Conflict, conflictError } from './conflicts.js';
+import { reconcile } from './reconcile.js';
+import { latest } from './row-store.js';
 import type { RowChange } from './rows.js';
 
 export interface MergeRequest extends Choices {
@@ -38,38 +41,37 @@ async function openMerge(
   actor: Actor,
   id: string,
   preview: boolean,
-): Promise<{ copy: Scenario; editing: Editing; proposals: RowChange[] }> {
+): Promise<{ copy: Scenario; baseRevision: number; editing: Editing; proposals: RowChange[] }> {
   const { firmId, parentId, name } = await findScenario(tx, actor, id);
   authorise(actor, 'EDIT', firmId);
   if (!parentId) throw badInput(`"${name}" is not a copy, so there is nothing to merge it into.`);
   const editing = await openScenario(tx, actor, parentId, { preview });
   // Read again, now that no other merge can be moving its base.
   const copy = await findScenario(tx, actor, id);
-  const changes = await readChanges(
-    tx,
-    editing.catalogue,
-    { scenarioId: id, revision: copy.mergedRevision },
-    latest(copy),
-  );
-  return { copy, editing, proposals: changes.map((change) => ({ ...change, position: undefined })) };
+  const baseRevision = await mergeBaseOf(tx, copy);
+  const changes = await followChanges(tx, editing.catalogue, { scenarioId: id, revision: baseRevision }, latest(copy));
+  return { copy, baseRevision, editing, proposals: changes.map((change) => ({ ...change, position: undefined })) };
 }
 
-function withoutRows<T extends { rowId: string }>(entries: T[], problems: RowProblem[]): T[] {
-  const rowIds = new Set(problems.map(({ rowId }) => rowId));
-  return entries.filter(({ rowId }) => !rowIds.has(rowId));
-}
-
-/** The proposals that would alter the target, in rows that the merger's teams do not cover. */
-async function beyondScope(editing: Editing, proposals: RowChange[]): Promise<RowProblem[]> {
-  return editing.scope.everything
-    ? []
-    : outOfScope(editing.scope, (await reconcile(editing, proposals, () => 'yours')).changes);
+/** Sets aside the proposals that would alter the target in rows that the merger's teams do not cover. */
+async function splitByScope(
+  editing: Editing,
+  proposals: RowChange[],
+): Promise<{ covered: RowChange[]; forbidden: RowProblem[] }> {
+  if (editing.scope.everything) return { covered: proposals, forbidden: [] };
+  const { changes } = await reconcile(editing, proposals, () => 'yours');
+  const forbidden = outOfScope(editing.scope, changes);
+  const rowIds = new Set(forbidden.map(({ rowId }) => rowId));
+  // The target may know a row under another key than the copy does.
+  const identities = new Set(changes.filter(({ rowId }) => rowIds.has(rowId)).map(({ identity }) => identity));
+  const covered = proposals.filter(({ rowId, identity }) => !rowIds.has(rowId) && !identities.has(identity));
+  return { covered, forbidden };
 }
 
 export async function previewMerge({ db, actor }: Caller, scenarioId: string): Promise<MergePreview> {
   const { editing, proposals } = await openMerge(db, actor, scenarioId, true);
-  const forbidden = await beyondScope(editing, proposals);
-  const { changes, conflicts } = await reconcile(editing, withoutRows(proposals, forbidden));
+  const { covered, forbidden } = await splitByScope(editing, proposals);
+  const { changes, conflicts } = await reconcile(editing, covered);
   return {
     baseRevision: editing.scenario.revision,
     changeCount: changes.length,
@@ -85,14 +87,15 @@ export async function previewMerge({ db, actor }: Caller, scenarioId: string): P
 /** Brings what has changed in a copy, since it was made or last merged, into the scenario that it came from. */
 export function mergeScenario({ db, actor }: Caller, request: MergeRequest): Promise<Scenario> {
   return db.$transaction(async (tx) => {
-    const { copy, editing, proposals } = await openMerge(tx, actor, request.scenarioId, false);
-    const skipped = request.skipOutOfScope ? await beyondScope(editing, proposals) : [];
-    const { changes, conflicts } = await reconcile(editing, withoutRows(proposals, skipped), chooser(request));
+    const { copy, baseRevision, editing, proposals } = await openMerge(tx, actor, request.scenarioId, false);
+    const { covered = proposals, forbidden: skipped = [] } = request.skipOutOfScope
+      ? await splitByScope(editing, proposals)
+      : {};
+    const { changes, conflicts } = await reconcile(editing, covered, chooser(request));
     if (conflicts.length > 0) throw conflictError(conflicts, editing.scenario.revision);
     const merged = await commitChanges(editing, changes, 'MERGE', `Merged "${copy.name}"`);
-    // What was skipped stays pending, for someone whose teams cover it.
-    if (skipped.length === 0)
-      await tx.scenario.update({ where: { id: copy.id }, data: { mergedRevision: copy.revision } });
+    const complete = skipped.length === 0;
+    await recordMerge(tx, { copy, baseRevision, before: editing.scenario, after: merged, complete });
     return merged;
   });
 }

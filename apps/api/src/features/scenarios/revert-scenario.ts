@@ -4,8 +4,17 @@ import type { Caller } from '../../request/context.js';
 import { holdAddedNames, recordAddedNames, reinstateNames, withdrawNames } from './added-names.js';
 import { commitChanges, openScenario } from './commit-changes.js';
 import { versionOf } from './find-scenario.js';
-import { type Choices, chooser, conflictError, reconcile } from './reconcile.js';
-import { latest, readChanges, type Version } from './row-store.js';
+import { followChanges } from './identities.js';
+import { revertMerges } from './merge-events.js';
+import { type Choices, chooser, conflictError } from './conflicts.js';
+import { reconcile } from './reconcile.js';
+import { latest, type Version } from './row-store.js';
+
+export type Reverted = Scenario & { notice?: string };
+
+function withNotice(before: Scenario, after: Scenario, why: string): Reverted {
+  return after.revision === before.revision ? { ...after, notice: `Nothing was changed: ${why}.` } : after;
+}
 
 /**
  * Takes back one revision's changes, and the names that it added, and keeps the later changes. A cell that has changed
@@ -14,15 +23,20 @@ import { latest, readChanges, type Version } from './row-store.js';
 export function undoRevision(
   { db, actor }: Caller,
   { scenarioId, revision, ...choices }: Version & Choices,
-): Promise<Scenario> {
+): Promise<Reverted> {
   return db.$transaction(async (tx) => {
     const names = await holdAddedNames(tx, actor, scenarioId, revision);
     const editing = await openScenario(tx, actor, scenarioId);
     const { scenario, catalogue } = editing;
     const version = versionOf(scenario, revision);
     if (revision === 0) throw badInput('Revisions start at 1.');
-    const proposals = await readChanges(tx, catalogue, version, { scenarioId, revision: revision - 1 });
-    const { changes, conflicts } = await reconcile(editing, proposals, chooser(choices));
+    const proposals = await followChanges(tx, catalogue, version, { scenarioId, revision: revision - 1 });
+    const choose = chooser(choices);
+    let chosen = false;
+    const { changes, conflicts } = await reconcile(editing, proposals, (conflict) => {
+      chosen = true;
+      return choose(conflict);
+    });
     if (conflicts.length > 0) throw conflictError(conflicts, scenario.revision);
     const ready = await reinstateNames(editing, actor, names, changes);
     const undone = await commitChanges(ready.editing, changes, 'UNDO', `Undid revision ${revision}`);
@@ -32,20 +46,25 @@ export function undoRevision(
       actor,
       names.filter((name) => name.revision === revision),
     );
-    return undone;
+    await revertMerges(tx, undone, revision, revision);
+    const why = chosen
+      ? 'you kept every value as it is now'
+      : `what revision ${revision} did has been taken back already`;
+    return withNotice(scenario, undone, why);
   });
 }
 
 /** Makes the tables what they were at a revision, as a new revision. */
-export function restoreRevision({ db, actor }: Caller, { scenarioId, revision }: Version): Promise<Scenario> {
+export function restoreRevision({ db, actor }: Caller, { scenarioId, revision }: Version): Promise<Reverted> {
   return db.$transaction(async (tx) => {
     const names = await holdAddedNames(tx, actor, scenarioId);
     const editing = await openScenario(tx, actor, scenarioId);
     const { scenario, catalogue } = editing;
-    const changes = await readChanges(tx, catalogue, latest(scenario), versionOf(scenario, revision));
+    const changes = await followChanges(tx, catalogue, latest(scenario), versionOf(scenario, revision));
     const ready = await reinstateNames(editing, actor, names, changes);
     const restored = await commitChanges(ready.editing, changes, 'RESTORE', `Restored revision ${revision}`);
     await recordAddedNames(tx, latest(restored), ready.reinstated);
-    return restored;
+    await revertMerges(tx, restored, revision + 1, scenario.revision);
+    return withNotice(scenario, restored, `the tables are already as they were at revision ${revision}`);
   });
 }

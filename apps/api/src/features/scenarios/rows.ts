@@ -14,6 +14,16 @@ import {
 import type { CatalogueItem, CatalogueKind } from '../../generated/prisma/client.js';
 import { type Catalogue, isCatalogueKind } from '../firms/catalogue.js';
 
+/** A scenario as it stood at one revision. */
+export interface Version {
+  scenarioId: string;
+  revision: number;
+}
+
+export function sameVersion(a?: Version | null, b?: Version | null): boolean {
+  return a?.scenarioId === b?.scenarioId && a?.revision === b?.revision;
+}
+
 /** One row's difference between two states. Rows hold names, and leave out blank cells. */
 export interface RowChange {
   table: TableName;
@@ -22,6 +32,18 @@ export interface RowChange {
   after: Row | null;
   /** Where the row stands in its table, if it has stood there before. */
   position?: number;
+  /** The id of `before`, if the change gives the row another key. `rowId` is then that of `after`. */
+  renamedFrom?: string;
+  /** What the row is known by, whatever its key. Without it, the key alone finds the row. */
+  identity?: string;
+  /** What a closed period's figures come from, after the change and before it. Without one, closing freezes today's. */
+  frozenAt?: Version | null;
+  wasFrozenAt?: Version | null;
+}
+
+/** Whether a period is closed both before and after, but with other inputs. */
+export function isRefrozen({ wasFrozenAt, frozenAt }: Pick<RowChange, 'wasFrozenAt' | 'frozenAt'>): boolean {
+  return !!wasFrozenAt && !!frozenAt && !sameVersion(wasFrozenAt, frozenAt);
 }
 
 /** The foreign keys of a stored row, in the order of their columns. */
@@ -60,7 +82,7 @@ export function itemIn(catalogue: Catalogue, row: Row, { column, kind }: Referen
   return row[column] == null ? undefined : catalogue.find(kind, String(row[column]));
 }
 
-/** A row's identity. It survives renames, and is the same in every scenario of the firm. */
+/** A row's id, which follows from its key. It survives the renaming of a firm's item, and is the same in every scenario of the firm. */
 export function rowIdOf(catalogue: Catalogue, table: TableName, row: Row): string {
   const references = referencesOf(table, row);
   const parts = TABLES[table].keys.map(({ name }) => {

@@ -27,7 +27,8 @@ import { cyclesById, CycleType, firmsById, FirmType } from '../firms/types.js';
 import { checkScenario } from './check-scenario.js';
 import type { ScenarioCheck } from './check-version.js';
 import { setPeriodClosed } from './close-period.js';
-import { isFrozen, readClosedPeriods, whyReadOnly } from './commit-changes.js';
+import { findUnplanned, isFrozen, readClosedPeriods } from './closed-periods.js';
+import { whyReadOnly } from './commit-changes.js';
 import { copyScenario, createScenario } from './create-scenario.js';
 import { editScenario } from './edit-scenario.js';
 import { findScenario, versionOf } from './find-scenario.js';
@@ -37,6 +38,7 @@ import { scenarioTasks } from './tasks.js';
 import {
   CopyArgs,
   EditArgs,
+  type RowLock,
   RowPageType,
   RowsArgs,
   ScenarioCheckType,
@@ -273,12 +275,23 @@ export class ScenarioResolver {
     ]);
     const page = found.slice(0, first);
     const covers = scope.covers(table);
+    const unplanned = await findUnplanned(
+      context.db,
+      catalogue,
+      closed,
+      table === 'rates' && !scope.nothing ? page : [],
+    );
+    const locks = page.map(({ row, rowId }): RowLock | null => {
+      if (!covers(row)) return scope.nothing ? 'scenario' : 'teams';
+      return isFrozen(table, row, closed) && !unplanned.has(rowId) ? 'closed_period' : null;
+    });
     return {
       revision: version.revision,
       rows: page.map(({ row }) => row),
       rowIds: page.map(({ rowId }) => rowId),
       positions: page.map(({ position }) => position),
-      editable: page.map(({ row }) => covers(row) && !isFrozen(table, row, closed)),
+      editable: locks.map((lock) => !lock),
+      locks,
       next: found.length > first && first > 0 ? String(page[first - 1].position) : null,
     };
   }

@@ -4,7 +4,7 @@ import { RevisionKind } from '../../generated/prisma/client.js';
 import { oneEach } from '../../platform/database/batch.js';
 import { CellScalar, CellsScalar, enumOf, ProblemType, TableNameEnum } from '../../platform/graphql-types.js';
 import type { Edit } from './edit-scenario.js';
-import type { Side } from './reconcile.js';
+import type { Side } from './conflicts.js';
 
 export const scenariosById = oneEach((db, ids) => db.scenario.findMany({ where: { id: { in: ids } } }));
 
@@ -26,6 +26,11 @@ export class ScenarioType {
   @Field(() => Date) updatedAt!: Date;
   @Field(() => Date, { nullable: true }) archivedAt!: Date | null;
   @Field(() => Date, { nullable: true }) lockedAt!: Date | null;
+  @Field(() => String, {
+    nullable: true,
+    description: 'In the answer to an undo or a restore that changed nothing: why it did not.',
+  })
+  notice?: string;
 }
 
 @ObjectType('ScenarioCheck', {
@@ -46,15 +51,25 @@ export class TableSummaryType {
   @Field(() => Boolean, { description: 'Whether you may edit any of its rows.' }) editable!: boolean;
 }
 
-@ObjectType('RowPage', { description: 'Rows in the order in which they were added. The four lists run in step.' })
+export type RowLock = 'scenario' | 'teams' | 'closed_period';
+const RowLockEnum = enumOf<RowLock>(
+  'RowLock',
+  ['scenario', 'teams', 'closed_period'],
+  'Why you cannot edit a row: you can edit nothing in the SCENARIO, none of your TEAMS covers the row, or it is an input of a CLOSED_PERIOD.',
+);
+
+@ObjectType('RowPage', { description: 'Rows in the order in which they were added. The lists run in step.' })
 export class RowPageType {
   @Field(() => Int) revision!: number;
   @Field(() => [CellsScalar]) rows!: Row[];
-  @Field(() => [ID], { description: "A row's id follows from its key, and survives renames." }) rowIds!: string[];
+  @Field(() => [ID], { description: "A row's id follows from its key, and survives the renaming of a firm's item." })
+  rowIds!: string[];
   @Field(() => [Int], { description: 'Rising, with gaps. A row keeps its position when its key changes.' })
   positions!: number[];
   @Field(() => [Boolean], { description: 'False outside your scope, in a closed period, or in a locked scenario.' })
   editable!: boolean[];
+  @Field(() => [RowLockEnum], { nullable: 'items', description: 'Null for a row that you can edit.' })
+  locks!: (RowLock | null)[];
   @Field(() => String, { nullable: true, description: 'Pass it as `after`, with this revision, for the next page.' })
   next!: string | null;
 }
@@ -75,6 +90,8 @@ export class RevisionType {
 export class RowChangeType {
   @Field(() => TableNameEnum) table!: TableName;
   @Field(() => ID) rowId!: string;
+  @Field(() => ID, { nullable: true, description: 'The id that the row had before, if its key has changed.' })
+  renamedFrom?: string;
   @Field(() => CellsScalar, { nullable: true, description: 'Null for an added row.' }) before!: Row | null;
   @Field(() => CellsScalar, { nullable: true, description: 'Null for a removed row.' }) after!: Row | null;
 }
@@ -95,13 +112,18 @@ export class ConflictType {
   @Field(() => TableNameEnum) table!: TableName;
   @Field(() => ID) rowId!: string;
   @Field(() => CellsScalar) key!: Row;
-  @Field(() => String, { nullable: true, description: 'Null where one side removed the row and the other changed it.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'Null where one side removed the row and the other changed it, or two rows would have one key.',
+  })
   column!: string | null;
   @Field(() => CellScalar, { nullable: true }) base!: Cell;
   @Field(() => CellScalar, { nullable: true }) theirs!: Cell;
   @Field(() => CellScalar, { nullable: true }) yours!: Cell;
   @Field(() => CellsScalar, { nullable: true }) theirRow!: Row | null;
   @Field(() => CellsScalar, { nullable: true }) yourRow!: Row | null;
+  @Field(() => String, { nullable: true, description: 'What is at stake, where the two values do not show it.' })
+  explanation?: string;
 }
 
 @ObjectType('MergePreview', { description: 'Each list holds its first 1,000.' })
@@ -131,6 +153,12 @@ export class EditInput implements Edit {
     unknown
   > | null;
   @Field(() => Boolean, { nullable: true }) remove?: boolean | null;
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      "The edit takes back an earlier one. If it closes a period, that gets the inputs that it was last closed with, and not today's.",
+  })
+  takesBack?: boolean | null;
 }
 
 @InputType()

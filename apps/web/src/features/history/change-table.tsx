@@ -9,9 +9,11 @@ import { blankMeaning, describeKey, showCell } from '../tables/wording';
 export interface RowChange {
   before: Row | null;
   after: Row | null;
+  closedAgain?: boolean;
 }
 
-function kindOf({ before, after }: RowChange): ReactNode {
+function kindOf({ before, after, closedAgain }: RowChange): ReactNode {
+  if (closedAgain) return <Badge tone="warn">Closed at another time</Badge>;
   if (!before) return <Badge tone="good">Added</Badge>;
   return after ? <Badge tone="info">Changed</Badge> : <Badge tone="bad">Removed</Badge>;
 }
@@ -26,6 +28,9 @@ export function ChangeTable({ table, changes }: { table: TableName; changes: rea
   // A phone has room only for the changed cells, so there the keys go under the badge.
   const keys = keyColumns(table);
   const changed = new Set(changes.flatMap(({ before, after }) => differingColumns(before, after)));
+  const renamed = new Set(
+    changes.flatMap(({ before, after }) => (before && after ? differingColumns(before, after) : [])),
+  );
   const heading = (change: RowChange): ReactNode => (
     <span
       data-key={describeKey(table, change.after ?? change.before ?? {}, notation)}
@@ -63,7 +68,7 @@ export function ChangeTable({ table, changes }: { table: TableName; changes: rea
         ...used.map((column) => ({
           header: column.label,
           numeric: isNumeric(column),
-          secondary: keys.includes(column.name) || !changed.has(column.name),
+          secondary: keys.includes(column.name) ? !renamed.has(column.name) : !changed.has(column.name),
           cell: (change: RowChange) => cell(column, change),
         })),
       ]}

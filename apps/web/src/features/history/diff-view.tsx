@@ -10,7 +10,7 @@ import { ChangeTable } from './change-table';
 
 const CountsQuery = graphql(`
   query DiffCounts($from: VersionInput!, $to: VersionInput!) {
-    diff(from: $from, to: $to) {
+    diff(from: $from, to: $to, followRenames: true) {
       tables {
         table
         added
@@ -23,10 +23,11 @@ const CountsQuery = graphql(`
 
 const ChangesQuery = graphql(`
   query DiffChanges($from: VersionInput!, $to: VersionInput!, $table: TableName!, $first: Int!, $offset: Int!) {
-    diff(from: $from, to: $to) {
+    diff(from: $from, to: $to, followRenames: true) {
       changes(table: $table, first: $first, offset: $offset) {
         before
         after
+        closedAgain
       }
     }
   }

@@ -13,7 +13,7 @@ import { ConflictList } from '../tables/conflict-list';
 import type { Side } from '../tables/state/types';
 import { fromApiName } from '../tables/table-names';
 import { ChangeList } from './change-list';
-import { MOST_LISTED_CONFLICTS, resolveConflicts } from './resolve-conflicts';
+import { MOST_LISTED_CONFLICTS, resolveConflicts, useRefusedConflicts, withFurther } from './resolve-conflicts';
 
 const PreviewQuery = graphql(`
   query MergePreview($id: ID!) {
@@ -24,6 +24,7 @@ const PreviewQuery = graphql(`
         table
         before
         after
+        closedAgain
       }
       conflictCount
       conflicts {
@@ -34,6 +35,7 @@ const PreviewQuery = graphql(`
         base
         theirRow
         yourRow
+        explanation
       }
       outOfScopeCount
       outOfScope {
@@ -90,8 +92,12 @@ function Preview({
   });
   const [choices, setChoices] = useState<ReadonlyMap<string, Side>>(new Map());
   const [skip, setSkip] = useState(false);
-  const { baseRevision, changeCount, changes, conflictCount, outOfScopeCount, outOfScope, problems } = preview;
-  const conflicts = preview.conflicts.map((conflict) => ({ ...conflict, table: fromApiName(conflict.table) }));
+  const { baseRevision, changeCount, changes, outOfScopeCount, outOfScope, problems } = preview;
+  const refusal = useRefusedConflicts(error);
+  const listed = preview.conflicts.map((conflict) => ({ ...conflict, table: fromApiName(conflict.table) }));
+  const conflicts =
+    listed.length > 0 && refusal.revision === baseRevision ? withFurther(listed, refusal.conflicts) : listed;
+  const conflictCount = preview.conflictCount + conflicts.length - listed.length;
   const { complete, answer } = resolveConflicts(conflicts, choices);
 
   if (changeCount + conflictCount + outOfScopeCount === 0) {
@@ -135,7 +141,7 @@ function Preview({
         {error && (
           <Notice tone="bad" className="mb-3">
             {errorCode(error) === 'CONFLICT'
-              ? 'The original changed again meanwhile. Look over the conflicts, then merge.'
+              ? 'There is more to choose, because of your choices or a later change to the original. Look over the conflicts, then merge.'
               : errorMessage(error)}
           </Notice>
         )}

@@ -1,3 +1,6 @@
+import { useState } from 'react';
+import type { CombinedError } from 'urql';
+import { errorExtensions } from '@/lib/errors';
 import { conflictId, type ShownConflict } from '../tables/conflict-list';
 import type { Side } from '../tables/state/types';
 
@@ -11,6 +14,29 @@ export const MOST_LISTED_CONFLICTS = 1000;
 interface ConflictResolution {
   complete: boolean;
   answer: { resolutions: { rowId: string; column: string | null; keep: Side }[]; prefer?: Side };
+}
+
+/**
+ * A choice can lead to a further conflict, as when the name chosen is another row's, and the API then lists only that
+ * one. The earlier ones stay, so that their choices are sent again.
+ */
+export function withFurther(known: readonly ListedConflict[], further: readonly ListedConflict[]): ListedConflict[] {
+  return [...new Map([...known, ...further].map((one) => [`${one.rowId} ${one.column}`, one])).values()];
+}
+
+interface Refusal {
+  /** The scenario's revision when it last refused. */
+  revision?: number;
+  conflicts: ListedConflict[];
+}
+
+/** Every conflict that a mutation has been refused for so far. */
+export function useRefusedConflicts(error: CombinedError | undefined): Refusal {
+  const [known, setKnown] = useState<Refusal & { error?: CombinedError }>({ conflicts: [] });
+  const { revision, conflicts } = errorExtensions(error) as Partial<Refusal>;
+  if (conflicts && error !== known.error)
+    setKnown({ error, revision, conflicts: withFurther(known.conflicts, conflicts) });
+  return known;
 }
 
 /** The user's choices as the API takes them. Conflicts too many to list can only all go one way. */

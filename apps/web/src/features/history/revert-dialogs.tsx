@@ -1,11 +1,12 @@
 import { useState, type ReactNode } from 'react';
-import { errorExtensions, errorMessage } from '@/lib/errors';
+import { errorCode, errorMessage } from '@/lib/errors';
 import { graphql, useAction } from '@/lib/graphql';
+import { toast } from '@/lib/toast';
 import { FormDialog, Notice } from '@/ui';
 import { ConflictList } from '../tables/conflict-list';
 import type { Side } from '../tables/state/types';
 import { DiffView } from './diff-view';
-import { resolveConflicts, type ListedConflict } from './resolve-conflicts';
+import { resolveConflicts, useRefusedConflicts } from './resolve-conflicts';
 
 const UndoRevision = graphql(`
   mutation UndoRevision(
@@ -23,6 +24,7 @@ const UndoRevision = graphql(`
       baseRevision: $baseRevision
     ) {
       revision
+      notice
     }
   }
 `);
@@ -31,6 +33,7 @@ const RestoreRevision = graphql(`
   mutation RestoreRevision($id: ID!, $revision: Int!) {
     restoreRevision(scenarioId: $id, revision: $revision) {
       revision
+      notice
     }
   }
 `);
@@ -49,12 +52,25 @@ function Outcome({ id, from, to }: { id: string; from: number; to: number }): Re
   );
 }
 
+/** Tells the user what was done, or why nothing was. It passes the result on, since a dialog stays open without one. */
+function announce<Result extends { notice: string | null }>(
+  result: Result | undefined,
+  done: string,
+): Result | undefined {
+  if (result) (result.notice ? toast.error : toast.success)(result.notice ?? done);
+  return result;
+}
+
 export function UndoDialog({ scenario: { id }, revision, onClose }: RevertProps): ReactNode {
-  const [undo, { error }] = useAction(UndoRevision, { quiet: true, success: `Undid revision ${revision}` });
+  const [undo, { error }] = useAction(UndoRevision, { quiet: true });
   const [choices, setChoices] = useState<ReadonlyMap<string, Side>>(new Map());
-  const refusal = errorExtensions(error) as { revision?: number; conflicts?: ListedConflict[] };
-  const { conflicts = [] } = refusal;
+  const { conflicts, revision: baseRevision } = useRefusedConflicts(error);
   const settled = resolveConflicts(conflicts, choices);
+  const submit = async () =>
+    announce(
+      (await undo({ id, revision, baseRevision, ...settled.answer }))?.undoRevision,
+      `Undid revision ${revision}`,
+    );
 
   return (
     <FormDialog
@@ -63,9 +79,10 @@ export function UndoDialog({ scenario: { id }, revision, onClose }: RevertProps)
       size="xl"
       submitLabel="Undo"
       disabled={!settled.complete}
-      onSubmit={() => undo({ id, revision, baseRevision: refusal.revision, ...settled.answer })}
+      onSubmit={submit}
       onClose={onClose}
     >
+      {error && errorCode(error) !== 'CONFLICT' && <Notice tone="bad">{errorMessage(error)}</Notice>}
       {conflicts.length > 0 ? (
         <>
           <Notice tone="warn">Some of it has been changed again since. Choose what to keep.</Notice>
@@ -77,10 +94,7 @@ export function UndoDialog({ scenario: { id }, revision, onClose }: RevertProps)
           />
         </>
       ) : (
-        <>
-          {error && <Notice tone="bad">{errorMessage(error)}</Notice>}
-          <Outcome id={id} from={revision} to={revision - 1} />
-        </>
+        <Outcome id={id} from={revision} to={revision - 1} />
       )}
     </FormDialog>
   );
@@ -88,14 +102,16 @@ export function UndoDialog({ scenario: { id }, revision, onClose }: RevertProps)
 
 export function RestoreDialog({ scenario, revision, onClose }: RevertProps): ReactNode {
   const { id } = scenario;
-  const [restore, { error }] = useAction(RestoreRevision, { quiet: true, success: `Restored revision ${revision}` });
+  const [restore, { error }] = useAction(RestoreRevision, { quiet: true });
   return (
     <FormDialog
       title={`Restore revision ${revision}?`}
       description="Every table goes back to how it was then. This is a new revision, so it can be undone too."
       size="xl"
       submitLabel="Restore"
-      onSubmit={() => restore({ id, revision })}
+      onSubmit={async () =>
+        announce((await restore({ id, revision }))?.restoreRevision, `Restored revision ${revision}`)
+      }
       onClose={onClose}
     >
       {error && <Notice tone="bad">{errorMessage(error)}</Notice>}

@@ -5,6 +5,7 @@ import { Cell, type CellRendererProps, type RenderCellProps } from 'react-data-g
 import { CellEditor } from './cell-editor';
 import { useSelection } from './hooks';
 import type { MarkOf } from './marks';
+import { whyLocked } from './read-only';
 import { contains } from './state/cursor';
 import type { Grid } from './state/grid';
 import type { Line } from './state/types';
@@ -40,7 +41,7 @@ export function CellFrame(props: CellRendererProps<Line, unknown>): ReactNode {
     <Cell
       {...props}
       role={name ? 'gridcell' : 'rowheader'}
-      title={mark?.message}
+      title={mark?.message ?? whyLocked(line)}
       aria-selected={selected && !!name}
       aria-readonly={!line.editable || undefined}
       aria-invalid={mark?.kind === 'error' || undefined}

@@ -12,6 +12,7 @@ export interface ShownConflict {
   base: Cell;
   theirRow: Row | null;
   yourRow: Row | null;
+  explanation?: string | null;
 }
 
 const PAGE = 20;
@@ -57,7 +58,7 @@ export function ConflictList({ conflicts, labels, choices, onChange }: ConflictL
         </div>
       )}
       {conflicts.slice(offset, offset + PAGE).map((conflict, index) => {
-        const { table, key, column, base } = conflict;
+        const { table, key, column, base, explanation } = conflict;
         return (
           <fieldset key={index} className="min-w-0">
             <legend className="mb-1.5">
@@ -67,7 +68,9 @@ export function ConflictList({ conflicts, labels, choices, onChange }: ConflictL
               </span>{' '}
               <span className="block text-[0.8125rem] text-muted">
                 {TABLES[table].label}
-                {column && `, was ${showCell(table, { ...key, [column]: base }, column, notation)}`}
+                {explanation
+                  ? `. ${explanation}`
+                  : column && `, was ${showCell(table, { ...key, [column]: base }, column, notation)}`}
               </span>
             </legend>
             <div className="grid grid-cols-2 gap-2">

@@ -1,5 +1,6 @@
 import type { TableName } from '@reachplan/model/tables';
 import type { Outline } from './hooks';
+import type { Line } from './state/types';
 import { toApiName } from './table-names';
 
 /** Why the user may edit nothing in a table, if that is so. */
@@ -10,4 +11,13 @@ export function whyReadOnly(outline: Outline, table: TableName, plans: boolean):
   if (outline.lockedAt) return 'This scenario is locked for review. Unlock it, or work in a copy.';
   if (outline.owner) return "This is someone else's draft. Copy it to try changes of your own.";
   return 'None of your teams covers this table. Copy the scenario to try changes in a draft of your own.';
+}
+
+/** Why the user may not edit a row, where the reason is its own and not the whole scenario's. */
+export function whyLocked({ lock, cells }: Line): string | undefined {
+  if (lock === 'TEAMS')
+    return 'Locked: none of your teams covers this row. Copy the scenario to try a change in a draft.';
+  if (lock !== 'CLOSED_PERIOD') return undefined;
+  const period = typeof cells.period === 'string' ? cells.period : 'its period';
+  return `Locked: ${period} is closed. Reopen it under Re-plan to change its inputs.`;
 }

@@ -15,7 +15,7 @@ const RowsQuery = graphql(`
         rows
         rowIds
         positions
-        editable
+        locks
       }
     }
   }
@@ -77,12 +77,12 @@ export function createRemote(id: string, name: TableName): Remote {
   /** Every page from `after` on, all at one revision. */
   async function readRows(at?: number, rowIds?: string[], after?: string): Promise<Snapshot> {
     const page = (await ask(RowsQuery, { id, table, revision: at, after, rowIds })).scenario.rows;
-    const { revision, next, positions, editable } = page;
+    const { revision, next, positions, locks } = page;
     const rows = page.rows.map((cells, index): SavedRow => ({
       cells,
       rowId: page.rowIds[index],
       position: positions[index],
-      editable: editable[index],
+      lock: locks[index],
     }));
     return { revision, rows: next === null ? rows : rows.concat((await readRows(revision, rowIds, next)).rows) };
   }

@@ -3,20 +3,19 @@ import type { ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { useStore } from './hooks';
 import type { MarkOf } from './marks';
+import { whyLocked } from './read-only';
 import { rangeOf } from './state/cursor';
 import type { Grid } from './state/grid';
-
-const LOCKED = 'This row is locked: it is outside what your teams cover, or its period is closed.';
 
 /** What the cursor's column means, or what is wrong with its cell. */
 export function CellHelp({ id, grid, markOf }: { id: string; grid: Grid; markOf: MarkOf }): ReactNode {
   const { rows, cursor } = useStore(grid.state);
   const [line, column] = [rows.at(cursor.row), grid.columns[cursor.column]];
   const mark = line && (markOf(line, column.name) ?? markOf(line));
-  const locked = grid.settings.canAdd && line?.editable === false;
+  const locked = grid.settings.canAdd && line ? whyLocked(line) : undefined;
   return (
     <p id={id} className={clsx('min-w-0 flex-1 basis-72', mark && (mark.kind === 'error' ? 'text-bad' : 'text-warn'))}>
-      <b className="font-semibold">{column.label}.</b> {mark?.message ?? (locked ? LOCKED : column.help)}
+      <b className="font-semibold">{column.label}.</b> {mark?.message ?? locked ?? column.help}
     </p>
   );
 }

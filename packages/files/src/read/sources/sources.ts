@@ -3,7 +3,9 @@ import { basename, join } from 'node:path';
 import { readCsv } from './csv.js';
 import { decodeText } from './encoding.js';
 import { tableNamed } from '../headers.js';
+import { FROZEN_FILE } from '../../frozen.js';
 import { FileError, LimitError, type Meter } from '../../limits.js';
+import { frozenFileAsSheet } from '../read-frozen.js';
 import type { Sheet } from '../sheet.js';
 import type { Findings, NamedFile } from '../types.js';
 import { workbookPart } from './parts.js';
@@ -107,6 +109,11 @@ async function readMembers(all: Member[], context: SourceContext, onFraction: On
       (table ? context.problems : context.warnings).push({ table, sheet: name, message: error.message });
     }
     done += size;
+  }
+  const frozen = members.find(({ name }) => name === FROZEN_FILE);
+  if (frozen) {
+    context.meter.check('bytes', frozen.size);
+    sheets.push(frozenFileAsSheet(await frozen.read()));
   }
   return sheets;
 }

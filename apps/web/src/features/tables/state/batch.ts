@@ -9,6 +9,7 @@ export interface Edit {
   newKey?: Row;
   values?: Row;
   remove?: boolean;
+  takesBack?: boolean;
 }
 
 /** One request to save. Sending it twice does no harm. */
@@ -40,6 +41,27 @@ export function readyDrafts(
   return ready;
 }
 
+/**
+ * The saved rows that change their key, each after the one whose key it takes. Those that trade keys in a circle have
+ * no such order, and are left out.
+ */
+function movesInOrder(table: TableName, drafts: ReadonlyMap<LineId, Draft>, saved: SavedLines): Set<LineId> {
+  const ordered = new Set<LineId>();
+  const waitingFor = new Map<LineId, LineId>();
+  for (const [line, draft] of drafts) {
+    const theirs = saved.get(line)?.cells;
+    if (!draft.row || !theirs || !movesKey(table, draft, theirs)) continue;
+    const owner = saved.withKey(keyText(table, overlay(draft, theirs)));
+    if (owner && drafts.get(owner.id)?.row) waitingFor.set(owner.id, line);
+    else ordered.add(line);
+  }
+  for (const line of ordered) {
+    const next = waitingFor.get(line);
+    if (next !== undefined) ordered.add(next);
+  }
+  return ordered;
+}
+
 export function toBatch(
   table: TableName,
   drafts: ReadonlyMap<LineId, Draft>,
@@ -52,14 +74,19 @@ export function toBatch(
   const others: [LineId, Edit][] = [];
   const moved = new Map<string, LineId>();
 
-  for (const [line, draft] of drafts) {
+  const movers = movesInOrder(table, drafts, saved);
+  // A new row may take the key that a moved row gives up, so moves come before it.
+  const inOrder = [...movers, ...[...drafts.keys()].filter((line) => !movers.has(line))];
+
+  for (const line of inOrder) {
+    const draft = drafts.get(line)!;
     const theirs = saved.get(line)?.cells;
     const row = readable(overlay(draft, theirs));
     const key = pick(theirs ?? row, keys);
     const moves = movesKey(table, draft, theirs);
     if (draft.row && moves) moved.set(keyText(table, row), line);
     // Rows that trade keys cannot be moved one at a time, so they are taken out and put back.
-    const trades = draft.row && theirs && moves && saved.withKey(keyText(table, row));
+    const trades = draft.row && theirs && moves && !movers.has(line);
     if (!draft.row || trades) removals.push([line, { key, remove: true }]);
     if (!draft.row) continue;
 
@@ -70,15 +97,12 @@ export function toBatch(
       allValues.filter((name) => (whole ? row[name] != null : touched.includes(name))),
     );
     const rekeys = !whole && keys.some((name) => touched.includes(name));
-    others.push([line, rekeys ? { key, newKey: pick(row, keys), values } : { key: pick(row, keys), values }]);
+    const edit: Edit = rekeys ? { key, newKey: pick(row, keys), values } : { key: pick(row, keys), values };
+    // Undoing a reopening gives the period back the inputs that it was closed with.
+    others.push([line, table === 'periods' && draft.takesBack ? { ...edit, takesBack: true } : edit]);
   }
 
-  // A new row may take the key that a moved row gives up, so moves come before it.
-  const ordered = [
-    ...removals,
-    ...others.filter(([, edit]) => edit.newKey),
-    ...others.filter(([, edit]) => !edit.newKey),
-  ];
+  const ordered = [...removals, ...others];
   const summaries = new Set([...drafts.values()].map(({ summary }) => summary));
   return {
     baseRevision,

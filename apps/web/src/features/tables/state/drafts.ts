@@ -1,4 +1,4 @@
-import { TABLES, type Row, type TableName } from '@reachplan/model/tables';
+import { columnsOf, type Row, type TableName } from '@reachplan/model/tables';
 import { differingColumns, fold, isUnreadable, keyColumns, keyText, pick, readable } from './entries';
 import type { Change, Conflict, Draft, Entries, LineId, Side } from './types';
 
@@ -63,8 +63,8 @@ export function findConflicts(table: TableName, line: LineId, draft: Draft, save
     yourRow: row && readable(overlay(draft, saved)),
   });
   if (!saved) return base && row && !isSettled(draft, saved) ? [conflict(null)] : [];
-  const theyChanged = (column: string): boolean => !keys.includes(column) && differ(saved, base, column);
-  if (!row) return TABLES[table].values.some(({ name }) => theyChanged(name)) ? [conflict(null)] : [];
+  const theyChanged = (column: string): boolean => differ(saved, base, column);
+  if (!row) return columnsOf(table).some(({ name }) => theyChanged(name)) ? [conflict(null)] : [];
   return touchedColumns(draft)
     .filter((column) => theyChanged(column) && differ(saved, row, column) && !isUnreadable(row[column]))
     .map(conflict);

@@ -5,6 +5,7 @@ import type { Line, LineId, SavedRow } from './types';
 export interface SavedLine extends Line {
   number: number;
   rowId: string;
+  position: number;
   cells: Row;
 }
 
@@ -33,23 +34,28 @@ export class SavedLines {
 
   /**
    * The table after a refresh. `moved` gives the lines whose rows were just saved under a new key, by that key.
-   * Any other row keeps its line, and `lineFor` gives one to a row that has none.
+   * Any other row keeps its line, even if someone has changed its key, and `lineFor` gives one to a row that has none.
    */
   next(rows: readonly SavedRow[], moved: ReadonlyMap<string, LineId>, lineFor: (row: SavedRow) => LineId): SavedLines {
-    const movers = new Set(moved.values());
-    let byRowId: Map<string, SavedLine> | undefined;
-    const previous = (rowId: string, index: number): SavedLine | undefined => {
-      if (this.lines[index]?.rowId === rowId) return this.lines[index];
-      byRowId ??= new Map(this.lines.map((line) => [line.rowId, line]));
-      return byRowId.get(rowId);
-    };
+    const ids = rows.map(({ cells }) => (moved.size > 0 ? moved.get(keyText(this.table, cells)) : undefined));
+    const taken: boolean[] = [];
+    for (const id of ids) if (id !== undefined) taken[id] = true;
+    for (const field of ['position', 'rowId'] as const) {
+      let byField: Map<number | string, SavedLine> | undefined;
+      rows.forEach((row, index) => {
+        if (ids[index] !== undefined) return;
+        const old =
+          this.lines[index]?.[field] === row[field]
+            ? this.lines[index]
+            : (byField ??= new Map(this.lines.map((line) => [line[field], line]))).get(row[field]);
+        if (old && !taken[old.id]) taken[(ids[index] = old.id)] = true;
+      });
+    }
     const lines = rows.map((row, index): SavedLine => {
-      const { rowId, cells, editable } = row;
-      const old = previous(rowId, index);
-      const claimed = moved.size > 0 ? moved.get(keyText(this.table, cells)) : undefined;
-      const id = claimed ?? (old && !movers.has(old.id) ? old.id : lineFor(row));
-      const same = old?.id === id && old.cells === cells && old.number === index + 1;
-      return same ? old : { id, number: index + 1, rowId, cells, editable };
+      const { rowId, position, cells, lock } = row;
+      const [id, old] = [ids[index] ?? lineFor(row), this.lines[index]];
+      const same = old?.id === id && old.cells === cells;
+      return same ? old : { id, number: index + 1, rowId, position, cells, editable: !lock, lock };
     });
     return new SavedLines(this.table, lines);
   }

@@ -54,7 +54,7 @@ export class Sheet {
     canRedo: false,
   });
 
-  /** `kept` holds the drafts that earlier visits left unsaved. They find their rows by key. */
+  /** `kept` holds the drafts that earlier visits left unsaved. They find their rows again once those are read. */
   constructor(
     readonly table: TableName,
     kept: Draft[][] = [],
@@ -91,7 +91,7 @@ export class Sheet {
     if (changes.length === 0) return;
     this.done = [...this.done.slice(1 - UNDO_STEPS), changes];
     this.undone = [];
-    this.apply(changes, summary);
+    this.apply(changes, { summary });
   }
 
   undo(): Change[] {
@@ -105,18 +105,19 @@ export class Sheet {
   private replay(from: Change[][], to: Change[][]): Change[] {
     const changes = reversed(from.pop() ?? []);
     if (changes.length > 0) to.push(changes);
-    this.apply(changes);
+    this.apply(changes, { takesBack: true });
     return changes;
   }
 
-  private apply(changes: Change[], summary?: string): void {
+  private apply(changes: Change[], { summary, takesBack }: Pick<Draft, 'summary' | 'takesBack'>): void {
     // Mending a cell of a paste that is waiting is part of that paste.
     const waiting = changes.find(({ line }) => this.drafts.has(line) && !this.sending?.drafts.has(line));
     const joined = waiting && this.drafts.get(waiting.line);
     const action = joined?.action ?? ++this.lastAction;
     for (const change of changes) {
-      const draft = withChange(this.drafts.get(change.line), this.saved.get(change.line)?.cells, change);
-      this.drafts.set(change.line, { ...draft, action, summary: summary ?? joined?.summary });
+      const { cells, position } = this.saved.get(change.line) ?? {};
+      const draft = withChange(this.drafts.get(change.line), cells, change);
+      this.drafts.set(change.line, { ...draft, action, summary: summary ?? joined?.summary, position, takesBack });
     }
     this.publish();
   }
@@ -219,23 +220,24 @@ export class Sheet {
     }
     const moved = batch?.moved ?? new Map<string, LineId>();
     const seekers = this.seekers(rows, moved);
-    this.saved = this.saved.next(rows, moved, ({ cells }) => {
-      return (seekers.size > 0 ? seekers.get(keyText(this.table, cells)) : undefined) ?? this.newLine();
-    });
+    this.saved = this.saved.next(rows, moved, (row) => seekers.get(row) ?? this.newLine());
     this.revision = revision;
     this.publish();
   }
 
-  /** The drafts that have no saved row, by the key of the row that each would take for its own. */
-  private seekers(rows: readonly SavedRow[], moved: ReadonlyMap<string, LineId>): Map<string, LineId> {
+  /** The drafts that have no saved row, by the row that each would take for its own. */
+  private seekers(rows: readonly SavedRow[], moved: ReadonlyMap<string, LineId>): Map<SavedRow, LineId> {
     const movers = new Set(moved.values());
-    const seekers = new Map<string, LineId>();
-    let keys: Set<string> | undefined;
-    for (const [line, { base, row }] of this.drafts) {
+    const seekers = new Map<SavedRow, LineId>();
+    let byKey: Map<string, SavedRow> | undefined;
+    let byPosition: Map<number | undefined, SavedRow> | undefined;
+    for (const [line, { base, row, position }] of this.drafts) {
       if (this.saved.get(line) || movers.has(line) || line === this.filling) continue;
-      keys ??= new Set(rows.map(({ cells }) => keyText(this.table, cells)));
-      const key = [base, row].flatMap((cells) => (cells ? keyText(this.table, cells) : [])).find((k) => keys?.has(k));
-      if (key !== undefined && !seekers.has(key)) seekers.set(key, line);
+      byKey ??= new Map(rows.map((saved) => [keyText(this.table, saved.cells), saved]));
+      byPosition ??= new Map(rows.map((saved) => [saved.position, saved]));
+      const withKey = [base, row].map((cells) => cells && byKey?.get(keyText(this.table, cells)));
+      const own = byPosition.get(position) ?? withKey.find(Boolean);
+      if (own && !seekers.has(own)) seekers.set(own, line);
     }
     return seekers;
   }

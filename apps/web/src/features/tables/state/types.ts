@@ -9,12 +9,16 @@ export interface Unreadable {
 export type Entry = Cell | Unreadable;
 export type Entries = Partial<Record<string, Entry>>;
 
+/** Why the user cannot edit a row. */
+export type RowLock = 'SCENARIO' | 'TEAMS' | 'CLOSED_PERIOD';
+
 /** A row as the API holds it. */
 export interface SavedRow {
   rowId: string;
+  /** It stays the same when the row's key changes, whoever changes it. */
   position: number;
   cells: Row;
-  editable: boolean;
+  lock?: RowLock | null;
 }
 
 /** A row on screen keeps its id when it is first saved and when its key changes, which `rowId` does not. */
@@ -27,6 +31,7 @@ export interface Line {
   rowId?: string;
   cells: Entries;
   editable: boolean;
+  lock?: RowLock | null;
   /** The columns that differ from what is saved. */
   unsaved?: string[];
   /** Why the row cannot be saved, by column. */
@@ -51,6 +56,10 @@ export interface Draft {
   /** The drafts of one action, such as a paste, are saved together or not at all. */
   action: number;
   summary?: string;
+  /** Of its saved row, by which a later visit finds that row under whatever key. */
+  position?: number;
+  /** It comes from undo or redo. */
+  takesBack?: boolean;
   refusal?: { column?: string | null; message: string };
 }
 
