@@ -8,39 +8,42 @@ import {
   withTotal,
 } from '../src/features/what-if/slider-values';
 
-const period = (period, budget, weights, more = {}) => ({
-  period,
-  budget,
-  closed: false,
-  rolledIn: 0,
-  products: ['Motor', 'Home', '__proto__'].map((product, index) => ({ product, weight: weights[index] })),
-  ...more,
-});
-
-const periods = [
-  period('Q1', 500, [1, 0, 0], { closed: true }),
-  period('Q2', 1100, [0.25, 0.25, 0.5], { rolledIn: 100 }),
-  period('Q3', 2001, [0.4, 0.2, 0.4]),
-];
-const saved = savedSliderValues(periods);
+const typed = (product, weight, ...periods) => ({ product, weight, periods });
+const plan = {
+  periods: [
+    { period: 'Q1', closed: true, ownBudget: 500 },
+    { period: 'Q2', closed: false, ownBudget: 1000 },
+    { period: 'Q3', closed: false, ownBudget: 2001 },
+  ],
+  typedWeights: [
+    typed('Motor', 30, 'Q2', 'Q3'),
+    typed('Home', 10, 'Q2'),
+    typed('Home', 25, 'Q3'),
+    typed('__proto__', 1, 'Q2', 'Q3'),
+  ],
+};
+const saved = savedSliderValues(plan);
 
 describe('what-if sliders', () => {
-  it('start at the open periods, before money is rolled in, and ask nothing until one moves', () => {
+  it('start at the open periods and the typed weights, and ask nothing until one moves', () => {
     expect([...saved.budget]).toEqual([
       ['Q2', 1000],
       ['Q3', 2001],
     ]);
-    expect([...saved.weight.values()]).toEqual([1, 0.69, 1.38]);
-    expect(whatIfInputOf(periods, saved)).toBeNull();
+    expect([...saved.weight.values()]).toEqual([30, 10, 25, 1]);
+    expect(whatIfInputOf(plan, saved)).toBeNull();
   });
 
-  it('scale a weight in every period, keeping its proportions', () => {
-    const { weights, budgets } = whatIfInputOf(periods, { ...saved, weight: new Map(saved.weight).set('Motor', 2) });
-    expect(budgets).toEqual([]);
-    expect(weights).toEqual([
-      { product: 'Motor', period: 'Q2', weight: expect.closeTo(0.5) },
-      { product: 'Motor', period: 'Q3', weight: expect.closeTo(0.8) },
-    ]);
+  it('ask for the weight that was typed, in the periods of its slider', () => {
+    const weight = new Map(saved.weight).set('Motor', 2).set('Home in Q3', 7);
+    expect(whatIfInputOf(plan, { ...saved, weight })).toEqual({
+      budgets: [],
+      weights: [
+        { product: 'Motor', period: 'Q2', weight: 2, asTyped: true },
+        { product: 'Motor', period: 'Q3', weight: 2, asTyped: true },
+        { product: 'Home', period: 'Q3', weight: 7, asTyped: true },
+      ],
+    });
   });
 
   it('share a total exactly, and find the saved budgets again after any detour', () => {
@@ -61,6 +64,6 @@ describe('what-if sliders', () => {
     const moved = { budget: new Map(saved.budget).set('Q2', 0), weight: new Map(saved.weight).set('__proto__', 3) };
     const params = Object.entries(toParams(moved, saved)).filter(([, value]) => value !== null);
     expect(fromParams(new URLSearchParams(params), saved)).toEqual(moved);
-    expect(fromParams(new URLSearchParams('budget.Q2=-1&budget.Q3=x&budget.Q1=5&weight.Home='), saved)).toEqual(saved);
+    expect(fromParams(new URLSearchParams('budget.Q2=-1&budget.Q3=x&budget.Q1=5&weight.Motor='), saved)).toEqual(saved);
   });
 });

@@ -21,6 +21,7 @@ export type {
 } from './read/types.js';
 export { modelKeyCsv, planCsv, scenarioCsvs, scenarioZip, tableCsv } from './write/csv.js';
 export { frozenFiles } from './write/frozen-lines.js';
+export * from './write/plan-totals.js';
 export { planWorkbook } from './write/plan-workbook.js';
 export { scenarioWorkbook, templateWorkbook } from './write/scenario-workbook.js';
 export { zipFiles } from './write/zip.js';

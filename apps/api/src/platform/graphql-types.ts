@@ -1,4 +1,4 @@
-import { type Problem, TABLE_NAMES, type TableName } from '@reachplan/model';
+import { type MessagePart, type Problem, TABLE_NAMES, type TableName } from '@reachplan/model';
 import { GraphQLError, GraphQLScalarType, valueFromASTUntyped } from 'graphql';
 import { Field, Int, ObjectType, registerEnumType } from 'type-graphql';
 
@@ -27,6 +27,11 @@ export const CellsScalar = new GraphQLScalarType({
 
 export const CellScalar = new GraphQLScalarType({ name: 'Cell', description: 'A string, number or boolean.' });
 
+const MessagePartScalar = new GraphQLScalarType({
+  name: 'MessagePart',
+  description: 'A string of words, { money }, { number } or { dimension, name }.',
+});
+
 @ObjectType('Problem', { description: 'A problem or a warning, with its place where it has one.' })
 export class ProblemType implements Problem {
   @Field(() => String, { nullable: true, description: "The table's name as in files, such as `cross_effects`." })
@@ -43,4 +48,11 @@ export class ProblemType implements Problem {
 
   @Field(() => String)
   message!: string;
+
+  @Field(() => [MessagePartScalar], {
+    nullable: true,
+    description:
+      'The message in pieces, to write with a currency and a number format. Null where it has only its text.',
+  })
+  parts?: MessagePart[];
 }

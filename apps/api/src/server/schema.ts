@@ -7,6 +7,7 @@ import { exchangeResolvers } from '../features/exchange/resolvers.js';
 import { firmResolvers } from '../features/firms/resolvers.js';
 import { peopleResolvers } from '../features/people/resolvers.js';
 import { planResolvers } from '../features/plans/resolvers.js';
+import { replanResolvers } from '../features/replans/resolvers.js';
 import { reviewResolvers } from '../features/reviews/resolvers.js';
 import { scenarioResolvers } from '../features/scenarios/resolvers.js';
 import { scenariosUsing } from '../features/scenarios/scenarios-using.js';
@@ -23,6 +24,7 @@ const [first, ...others] = [
   ...solveResolvers,
   ...whatIfResolvers,
   ...reviewResolvers,
+  ...replanResolvers,
   ...exchangeResolvers,
 ];
 

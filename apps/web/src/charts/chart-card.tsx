@@ -18,6 +18,10 @@ interface ChartCardProps<Row> extends Omit<CardProps, 'title' | 'flush'> {
   title: string;
   rows: readonly Row[];
   columns: (DataColumn<Row> | false)[];
+  /** What is downloaded, where `rows` are only the first. It gives nothing if it failed, and has said so. */
+  allRows?: () => readonly Row[] | Promise<readonly Row[] | undefined>;
+  /** See `Table`. */
+  stack?: number | false;
   /** Folds a long table. */
   fold?: boolean;
   empty?: string;
@@ -35,11 +39,29 @@ function tableColumn<Row>({ value, format, cell, ...rest }: DataColumn<Row>): Co
 
 /** A chart whose data can be read as a table and downloaded. With no children it is only the table. */
 export function ChartCard<Row>(props: ChartCardProps<Row>): ReactNode {
-  const { title, rows, columns, fold, empty = 'Nothing to show', footnote, actions, children, ...card } = props;
+  const {
+    title,
+    rows,
+    columns,
+    allRows,
+    stack,
+    fold,
+    empty = 'Nothing to show',
+    footnote,
+    actions,
+    children,
+    ...card
+  } = props;
   const [asTable, setAsTable] = useState(false);
   const shown = columns.filter((column) => !!column);
-  const download = (): void =>
-    downloadCsv(title, [shown.map(({ header }) => header), ...rows.map((row) => shown.map(({ value }) => value(row)))]);
+  async function download(): Promise<void> {
+    const all = allRows ? await allRows() : rows;
+    if (all)
+      downloadCsv(title, [
+        shown.map(({ header }) => header),
+        ...all.map((row) => shown.map(({ value }) => value(row))),
+      ]);
+  }
 
   const tools = rows.length > 0 && (
     <div className="-mr-2 flex">
@@ -52,7 +74,13 @@ export function ChartCard<Row>(props: ChartCardProps<Row>): ReactNode {
           onClick={() => setAsTable(!asTable)}
         />
       )}
-      <Button variant="ghost" size="sm" icon={Download} aria-label={`Download data: ${title}`} onClick={download} />
+      <Button
+        variant="ghost"
+        size="sm"
+        icon={Download}
+        aria-label={`Download data: ${title}`}
+        onClick={() => void download()}
+      />
     </div>
   );
 
@@ -74,7 +102,9 @@ export function ChartCard<Row>(props: ChartCardProps<Row>): ReactNode {
       ) : (
         <>
           {children && !asTable && <div className="px-4 pt-1 pb-5 sm:px-5">{children}</div>}
-          {(!children || asTable) && <Table fold={fold} label={title} rows={rows} columns={shown.map(tableColumn)} />}
+          {(!children || asTable) && (
+            <Table fold={fold} stack={stack} label={title} rows={rows} columns={shown.map(tableColumn)} />
+          )}
         </>
       )}
       {footnote && <div className="border-t px-4 py-3 text-[0.8125rem] text-muted sm:px-5">{footnote}</div>}

@@ -8,6 +8,8 @@ export interface Format {
   money: (amount: Figure) => string;
   /** Always with its pence: a rate, or a cost per thousand. */
   price: (amount: Figure) => string;
+  /** With every decimal that it has. */
+  exactMoney: (amount: Figure) => string;
   compactMoney: (amount: Figure) => string;
   number: (value: Figure, decimals?: number) => string;
   compact: (value: Figure) => string;
@@ -56,6 +58,8 @@ export function createFormat(locale: string, currency: string): Format {
         ...(Math.abs(amount ?? 0) < 1000 ? { trailingZeroDisplay: 'stripIfInteger' } : fixed(0)),
       }),
     price: (amount) => write(amount, inCurrency),
+    exactMoney: (amount) =>
+      write(amount, { ...inCurrency, maximumFractionDigits: 20, trailingZeroDisplay: 'stripIfInteger' }),
     compactMoney: (amount) => write(amount && Math.round(amount * 100) / 100, { ...inCurrency, ...short }),
     number,
     compact: (value) => write(value && Math.round(value), short),

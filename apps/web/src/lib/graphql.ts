@@ -1,5 +1,5 @@
 import type { Mapping } from '@reachplan/files';
-import type { Cell, Row } from '@reachplan/model/tables';
+import type { Cell, MessagePart, Row } from '@reachplan/model/tables';
 import { initGraphQLTada } from 'gql.tada';
 import { useCallback, useEffect, useRef, useState } from 'react';
 import {
@@ -30,6 +30,7 @@ export const graphql = initGraphQLTada<{
     Cell: Cell;
     Cells: Row;
     Mapping: Mapping;
+    MessagePart: MessagePart;
   };
 }>();
 

@@ -1,9 +1,10 @@
 import clsx from 'clsx';
 import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { Button } from './button';
 import { useFold } from './fold';
+import './stacked-table.css';
 
 export interface Column<Row> {
   header: string;
@@ -16,6 +17,8 @@ export interface Column<Row> {
   wide?: boolean;
   /** Left out on a phone. */
   secondary?: boolean;
+  /** In a stacked table, it has a line of its own, as the first column always does. */
+  ownLine?: boolean;
   footer?: ReactNode;
   /** Makes the header a button. The caller sorts the rows. */
   sort?: { direction?: 'ascending' | 'descending'; onSort: () => void };
@@ -31,6 +34,8 @@ interface TableProps<Row> {
   fold?: boolean;
   /** On a small screen, keeps each row to one line and scrolls instead. */
   nowrap?: boolean;
+  /** For a table too wide for a phone: there, each row is a block of labelled cells, this many abreast. */
+  stack?: number | false;
   /** Shown instead when there are no rows. */
   empty?: ReactNode;
 }
@@ -60,7 +65,7 @@ export function Scroller({ label, children }: { label: string; children: ReactNo
   );
 }
 
-export function Table<Row>({ label, columns, rows, rowKey, nowrap, fold, empty }: TableProps<Row>): ReactNode {
+export function Table<Row>({ label, columns, rows, rowKey, nowrap, stack, fold, empty }: TableProps<Row>): ReactNode {
   const folding = useFold(fold ? rows.length : 0);
   if (rows.length === 0 && empty) return empty;
   const shown = columns.filter((column) => !!column);
@@ -76,12 +81,22 @@ export function Table<Row>({ label, columns, rows, rowKey, nowrap, fold, empty }
       column === onPhone.at(0) && 'max-md:pl-4',
       column === onPhone.at(-1) && 'max-md:pr-4',
     );
+  const cellProps = (column: Column<Row>, index: number) => ({
+    className: cellClass(column),
+    'data-label': stack && index > 0 ? column.header : undefined,
+    'data-own-line': stack && (index === 0 || column.ownLine) ? '' : undefined,
+  });
 
   return (
     <Scroller label={label}>
       <table
         aria-label={label}
-        className={clsx('w-full max-sm:text-[0.8125rem]', nowrap && 'max-xl:not-print:whitespace-nowrap')}
+        className={clsx(
+          'w-full max-sm:text-[0.8125rem]',
+          nowrap && 'max-xl:not-print:whitespace-nowrap',
+          stack && 'stacked-table',
+        )}
+        style={stack ? ({ '--abreast': stack } as CSSProperties) : undefined}
       >
         <thead>
           <tr className="border-y bg-canvas text-xs text-muted">
@@ -106,7 +121,7 @@ export function Table<Row>({ label, columns, rows, rowKey, nowrap, fold, empty }
           {rows.map((row, rowIndex) => (
             <tr key={rowKey?.(row) ?? rowIndex} className={clsx('hover:bg-canvas/70', folding.rowClass(rowIndex))}>
               {shown.map((column, index) => (
-                <td key={index} className={cellClass(column)}>
+                <td key={index} {...cellProps(column, index)}>
                   {column.cell(row)}
                 </td>
               ))}
@@ -114,7 +129,7 @@ export function Table<Row>({ label, columns, rows, rowKey, nowrap, fold, empty }
           ))}
           {folding.button && (
             <tr className="print:hidden">
-              <td colSpan={shown.length} className="px-4 py-2.5 sm:px-5">
+              <td colSpan={shown.length} data-own-line className="px-4 py-2.5 sm:px-5">
                 {folding.button}
               </td>
             </tr>
@@ -124,7 +139,7 @@ export function Table<Row>({ label, columns, rows, rowKey, nowrap, fold, empty }
           <tfoot className="print:table-row-group">
             <tr className="border-t border-edge font-semibold">
               {shown.map((column, index) => (
-                <td key={index} className={cellClass(column)}>
+                <td key={index} {...cellProps(column, index)}>
                   {column.footer}
                 </td>
               ))}

@@ -19,7 +19,7 @@ export function Tabs({ label, tabs }: { label: string; tabs: (Tab | false)[] }):
     >
       {shown.map(({ label, href, current }) => (
         <Link
-          key={href}
+          key={label}
           href={href}
           scroll={false}
           aria-current={current ? 'page' : undefined}

@@ -1,10 +1,11 @@
-import type { ExportedModel, Line } from '@reachplan/model';
+import type { Adjustment, ExportedModel, Line } from '@reachplan/model';
 import { type Cell, columnsOf, type Table, TABLE_NAMES, type TableName, type Tables } from '@reachplan/model/tables';
 import Papa from 'papaparse';
 import type { Frozen } from '../frozen.js';
 import { type ExportOrigin, ORIGIN_FILE, stampOf } from '../origin.js';
 import { guardText } from '../values/text.js';
 import { frozenFiles } from './frozen-lines.js';
+import { ADJUSTMENT_LABELS } from './plan-totals.js';
 import { zipFiles } from './zip.js';
 
 /** Without it, Excel takes UTF-8 for the local code page. */
@@ -47,8 +48,14 @@ export function scenarioZip(
   return zipFiles({ ...files, [ORIGIN_FILE]: text });
 }
 
-export function planCsv(lines: readonly Line[]): string {
-  return toCsv(LINE_COLUMNS, lines);
+/** With `adjustments`, each has a row after the lines, so that the file adds up to the plan's totals. */
+export function planCsv(lines: readonly Line[], adjustments: readonly Adjustment[] = []): string {
+  if (adjustments.length === 0) return toCsv(LINE_COLUMNS, lines);
+  const rows = adjustments.map(({ kind, name, ...row }) => ({
+    ...row,
+    adjustment: [ADJUSTMENT_LABELS[kind], name].filter(Boolean).join(': '),
+  }));
+  return toCsv([...LINE_COLUMNS, 'adjustment'], [...lines, ...rows]);
 }
 
 export function modelKeyCsv(key: ExportedModel['key']): string {

@@ -5,7 +5,8 @@ import { ReportSheet } from './report-sheet.js';
 export interface PlanDocument {
   plan: Pick<
     Plan,
-    | 'status'
+    | 'gap'
+    | 'cutShort'
     | 'totalSpend'
     | 'totalReach'
     | 'periods'
@@ -22,24 +23,11 @@ export interface PlanDocument {
   subtitle: string;
   /** An ISO 4217 code. */
   currency?: string;
+  /** How the numbers inside sentences are written. Excel writes those in cells as its own settings say. */
+  locale?: string;
 }
 
 export const REACH = 'Reach (weighted exposures)';
-
-export const sum = <Item>(items: readonly Item[], figure: (item: Item) => number): number =>
-  items.reduce((total, item) => total + figure(item), 0);
-
-export const ratio = (part: number, whole: number | null): number | null => (whole ? part / whole : null);
-
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
-}
 
 /** Spend shows decimals only if some line has them, so that what is shown adds up. */
 export function formatsOf({ plan, currency }: PlanDocument): { money: string; price: string } {

@@ -1,57 +1,73 @@
-import type { PeriodResult, ProductResult } from '@reachplan/model';
+import type { PeriodResult, Warning } from '@reachplan/model';
+import { renderMessage } from '@reachplan/model/tables';
 import { FORMATS, STYLES } from './look.js';
-import { formatsOf, groupBy, type PlanDocument, ratio, REACH, sum, titledSheet } from './plan-document.js';
+import { formatsOf, type PlanDocument, REACH, titledSheet } from './plan-document.js';
+import {
+  ADJUSTMENT_LABELS,
+  adjustmentsByKind,
+  costPerThousand,
+  leftIn,
+  ownBudget,
+  type Part,
+  planTotals,
+  ratio,
+  sum,
+} from './plan-totals.js';
 import type { ReportColumn } from './report-sheet.js';
 import type { OutputSheet } from './xlsx/worksheet.js';
 
-interface Part {
-  name: string;
-  spend: number;
-  reach: number;
-}
-
 const MAX_NOTES = 30;
 
-function addUp<Item extends Omit<Part, 'name'>>(
-  items: Item[],
-  nameOf: (item: Item) => string,
-): (Part & { items: Item[] })[] {
-  return [...groupBy(items, nameOf)].map(([name, group]) => ({
-    name: name || 'All',
-    spend: sum(group, ({ spend }) => spend),
-    reach: sum(group, ({ reach }) => reach),
-    items: group,
-  }));
+function notesOf({ plan, currency, locale = 'en' }: PlanDocument): string[] {
+  const number = new Intl.NumberFormat(locale, { maximumFractionDigits: 20 }).format;
+  const money =
+    currency &&
+    new Intl.NumberFormat(locale, {
+      style: 'currency',
+      currency,
+      maximumFractionDigits: 20,
+      trailingZeroDisplay: 'stripIfInteger',
+    }).format;
+  const sentence = ({ message, parts }: Warning): string =>
+    parts ? renderMessage(parts, { number, money: money || number }) : message;
+
+  const notes = plan.warnings.slice(0, MAX_NOTES).map(sentence);
+  if (plan.warnings.length > MAX_NOTES) notes.push(`There are ${number(plan.warnings.length - MAX_NOTES)} more notes.`);
+  if (plan.cutShort) {
+    const gap = plan.gap.toLocaleString(locale, { style: 'percent', minimumFractionDigits: 2 });
+    notes.unshift(`Time ran out before this plan was proven to be the best. The best may be up to ${gap} better.`);
+  }
+  return notes;
 }
 
 export function summarySheet(document: PlanDocument): OutputSheet {
   const { plan } = document;
-  const { periods, adjustments, totalSpend, totalReach } = plan;
+  const { periods } = plan;
+  const totals = planTotals(periods);
   const { money, price } = formatsOf(document);
   const net = plan.settings.reach_measure === 'net';
   const reachHeader = net ? 'People reached' : REACH;
-  const perThousand = (spend: number, reach: number): number | null => (reach > 0 ? (spend / reach) * 1000 : null);
-  const ownBudget = ({ budget, rolledIn }: PeriodResult): number => budget - rolledIn;
   const figures = (header: string): ReportColumn<Part>[] => [
-    { header, value: ({ name }) => name },
+    { header, value: ({ name }) => name ?? "The firm's own costs" },
     { header: 'Spend', value: ({ spend }) => spend, format: money, total: 'sum' },
-    { header: 'Share of spend', value: ({ spend }) => ratio(spend, totalSpend), format: FORMATS.percent, total: 'sum' },
-    { header: reachHeader, value: ({ reach }) => reach, format: FORMATS.whole, total: 'sum' },
     {
-      header: 'Cost per thousand',
-      value: ({ spend, reach }) => perThousand(spend, reach),
-      format: price,
-      total: perThousand(totalSpend, totalReach),
+      header: 'Share of spend',
+      value: ({ spend }) => ratio(spend, totals.spend),
+      format: FORMATS.percent,
+      total: 'sum',
     },
+    { header: reachHeader, value: ({ reach }) => reach, format: FORMATS.whole, total: 'sum' },
+    { header: 'Cost per thousand', value: costPerThousand, format: price, total: costPerThousand(totals) },
   ];
+  const named = (part: Part): Part => (part.name === '' ? { ...part, name: 'All' } : part);
 
   const sheet = titledSheet('Summary', 'Media plan', document)
     .gap()
     .facts([
-      ['Budget', sum(periods, ownBudget), money],
-      ['Spend', totalSpend, money],
-      [reachHeader, totalReach, FORMATS.whole],
-      ['Cost per thousand', perThousand(totalSpend, totalReach), price],
+      ['Budget', totals.budget, money],
+      ['Spend', totals.spend, money],
+      [reachHeader, totals.reach, FORMATS.whole],
+      ['Cost per thousand', costPerThousand(totals), price],
       ['Insertions', sum(plan.lines, ({ insertions }) => insertions), FORMATS.whole],
     ]);
 
@@ -59,52 +75,34 @@ export function summarySheet(document: PlanDocument): OutputSheet {
     [
       ...figures('Period'),
       { header: 'Budget', value: ownBudget, format: money, total: 'sum' },
-      { header: 'Left', value: (period) => ownBudget(period) - period.spend, format: money, total: 'sum' },
+      { header: 'Rolled in', value: ({ rolledIn }) => rolledIn || null, format: money },
+      { header: 'Left', value: leftIn, format: money, total: totals.left },
     ],
     periods.map((period) => ({ ...period, name: period.period + (period.closed ? ' (actual)' : '') })),
   );
 
-  type Product = Part & { items: ProductResult[] };
-  const aimed = ({ items }: Product): ProductResult[] => items.filter(({ goal }) => goal !== null && goal > 0);
-  const goalOf = (product: Product): number | null => sum(aimed(product), ({ goal }) => goal ?? 0) || null;
-  const firmCosts = addUp(
-    adjustments.filter(({ product }) => product === ''),
-    () => "The firm's own costs",
+  const goals = new Map<string | null, (typeof totals.products)[number]>(
+    totals.products.map((total) => [total.product, total]),
   );
-  const products = addUp(
-    periods.flatMap((period) => period.products),
-    ({ product }) => product,
-  );
-  const unshared = totalSpend - sum(products, ({ spend }) => spend) > 0.005;
-  sheet.heading('By product').table<Product>(
+  sheet.heading('By product').table<Part & { goal?: number | null; attainment?: number | null }>(
     [
       ...figures('Product'),
-      { header: 'Goal', value: goalOf, format: FORMATS.whole },
-      {
-        header: 'Goal reached',
-        value: (product) =>
-          ratio(
-            sum(aimed(product), ({ reach }) => reach),
-            goalOf(product),
-          ),
-        format: FORMATS.percent,
-      },
+      { header: 'Goal', value: ({ goal }) => goal ?? null, format: FORMATS.whole },
+      { header: 'Goal reached', value: ({ attainment }) => attainment ?? null, format: FORMATS.percent },
     ],
-    [...products, ...(unshared ? firmCosts.map((costs) => ({ ...costs, reach: 0, items: [] })) : [])],
+    totals.byProduct.map((part) => ({ ...goals.get(part.name), ...named(part) })),
   );
 
-  const kinds = { fixed_cost: 'Fixed costs', carry_over: 'Carried over', competitor: 'Competitors' };
-  const beyondLines = addUp(adjustments, ({ kind }) => kinds[kind]).filter(({ spend, reach }) => spend || reach);
-  const media = addUp(
-    periods.flatMap((period) => period.media),
-    ({ medium }) => medium,
-  );
-  const segments = addUp(
-    periods.flatMap((period) => period.segments),
-    ({ segment }) => segment,
-  );
-  sheet.heading('By medium').table(figures('Medium'), [...media, ...beyondLines]);
-  sheet.heading('By segment').table(figures('Segment'), [...segments, ...beyondLines]);
+  const adjustments = adjustmentsByKind(plan.adjustments).map((total) => ({
+    ...total,
+    name: ADJUSTMENT_LABELS[total.kind],
+  }));
+  const withAdjustments = (parts: Part[]): Part[] => [
+    ...parts.filter(({ name }) => name !== null).map(named),
+    ...adjustments,
+  ];
+  sheet.heading('By medium').table(figures('Medium'), withAdjustments(totals.byMedium));
+  sheet.heading('By segment').table(figures('Segment'), withAdjustments(totals.bySegment));
 
   const people = periods.flatMap(({ period, products }) =>
     products.filter(({ netReach }) => netReach !== null).map((product) => ({ ...product, period })),
@@ -126,7 +124,9 @@ export function summarySheet(document: PlanDocument): OutputSheet {
         {
           header: 'Change in each period',
           value: ({ change }) =>
-            typeof change === 'number' ? change.toLocaleString('en', { signDisplay: 'exceptZero' }) : change,
+            typeof change === 'number'
+              ? change.toLocaleString(document.locale ?? 'en', { signDisplay: 'exceptZero' })
+              : change,
         },
         { header: 'Budget', value: ({ totalBudget }) => totalBudget, format: money },
         { header: 'Spend', value: (point) => point.totalSpend ?? 'No plan', format: money },
@@ -136,8 +136,7 @@ export function summarySheet(document: PlanDocument): OutputSheet {
     );
   }
 
-  const notes = plan.warnings.slice(0, MAX_NOTES).map(({ message }) => message);
-  if (plan.status === 'feasible') notes.unshift('Time ran out before this plan was proven to be the best.');
+  const notes = notesOf(document);
   if (!net)
     notes.push(
       "Reach counts exposures of each product's potential customers, weighted by how well the medium suits. It can exceed the population.",

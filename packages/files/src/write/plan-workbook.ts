@@ -1,8 +1,9 @@
 import type { Line } from '@reachplan/model';
-import { columnsOf, type Row, SETTINGS, TABLES } from '@reachplan/model/tables';
+import { columnsOf, groupBy, type Row, SETTINGS, TABLES } from '@reachplan/model/tables';
 import { FORMATS, STYLES } from './look.js';
-import { formatsOf, groupBy, type PlanDocument, ratio, sum, titledSheet } from './plan-document.js';
+import { formatsOf, type PlanDocument, titledSheet } from './plan-document.js';
 import { summarySheet } from './plan-summary.js';
+import { ADJUSTMENT_LABELS, addUp, ratio, sum } from './plan-totals.js';
 import type { ReportColumn } from './report-sheet.js';
 import { columnFormat, spreadsheetValue } from './table-cells.js';
 import { packWorkbook } from './xlsx/package.js';
@@ -27,7 +28,7 @@ const named = (key: keyof Line & string): ReportColumn<Line> => ({
 });
 
 function flowchartSheet(document: PlanDocument): OutputSheet {
-  const { lines, periods } = document.plan;
+  const { lines, periods, adjustments } = document.plan;
   const collator = new Intl.Collator('en', { numeric: true });
   const placements = [...groupBy(lines, (line) => JSON.stringify(PLACEMENT.map((key) => line[key]))).values()]
     .map((bought) => ({ first: bought[0], bought, byPeriod: groupBy(bought, ({ period }) => period) }))
@@ -56,10 +57,18 @@ function flowchartSheet(document: PlanDocument): OutputSheet {
     { header: 'Insertions', value: ({ bought }) => insertionsOf(bought), format: FORMATS.whole, total: 'sum' },
     { header: 'Spend', value: ({ bought }) => spendOf(bought), format: formatsOf(document).money, total: 'sum' },
   ];
-  return titledSheet('Flowchart', 'Flowchart', document)
+  const sheet = titledSheet('Flowchart', 'Flowchart', document)
     .line('Insertions in each period, for all products. The darker the cell, the more is spent.', STYLES.remark)
-    .table(columns, placements)
-    .finish('matrix');
+    .table(columns, placements);
+  const fixedCosts = addUp(adjustments).spend;
+  if (fixedCosts !== 0) {
+    const { money } = formatsOf(document);
+    sheet.gap().facts([
+      [ADJUSTMENT_LABELS.fixed_cost, fixedCosts, money],
+      ['Spend with fixed costs', document.plan.totalSpend, money],
+    ]);
+  }
+  return sheet.finish('matrix');
 }
 
 /** One medium's order, with nothing on it that is only the advertiser's business, such as goals. */

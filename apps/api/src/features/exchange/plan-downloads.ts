@@ -1,12 +1,13 @@
 import { modelKeyCsv, planCsv, planWorkbook, zipFiles } from '@reachplan/files';
 import { type ExportOptions, exportModel } from '@reachplan/model';
 import { authorise } from '../../access/policy.js';
-import { found, refusal } from '../../platform/errors.js';
+import { badInput, found, refusal } from '../../platform/errors.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Caller } from '../../request/context.js';
 import { findPlan } from '../plans/find-plan.js';
 import { readLines, readPlans } from '../plans/read-plan.js';
 import { solveOptions } from '../plans/solve-options.js';
+import { LATEST_DECISION_FIRST } from '../reviews/review-plan.js';
 import { loadInputs, loadTables } from '../scenarios/load-inputs.js';
 import { type Download, written } from './downloads.js';
 
@@ -25,37 +26,63 @@ async function openPlan({ db, actor }: Caller, planId: string) {
 
 const day = (date: Date): string => date.toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
 
+export interface PlanRequest {
+  planId: string;
+  format: 'xlsx' | 'csv' | 'json';
+  /** The CSV also has a row for each fixed cost, carry-over and competitor. */
+  withAdjustments?: boolean;
+  /** How the workbook's sentences write numbers. */
+  locale?: string;
+}
+
+function checkLocale(locale: string | undefined): string | undefined {
+  try {
+    return Intl.getCanonicalLocales(locale).at(0);
+  } catch {
+    throw badInput('The locale must be a language tag, such as en-IN.');
+  }
+}
+
 export async function downloadPlan(
   caller: Caller,
-  { planId, format }: { planId: string; format: 'xlsx' | 'csv' | 'json' },
+  { planId, format, withAdjustments, locale }: PlanRequest,
 ): Promise<Download> {
   const { db } = caller;
   const { record, detail, scenario, title } = await openPlan(caller, planId);
   const filename = `${title}.${format}`;
   const lines = await readLines(db, detail);
-  if (format === 'csv') return { filename, content: planCsv(lines) };
+  if (format === 'csv') return { filename, content: planCsv(lines, withAdjustments ? detail.adjustments : []) };
 
-  const { periods, adjustments, warnings, settings, costlyLimits, solver } = detail;
+  const { periods, adjustments, warnings, settings, costlyLimits, solver, gap, cutShort } = detail;
   const plan = {
     status: record.status === 'OPTIMAL' ? ('optimal' as const) : ('feasible' as const),
     solveMs: record.solveMs,
     totalSpend: Number(record.totalSpend),
     totalReach: record.totalReach,
-    ...{ periods, lines, adjustments, problems: [], warnings, settings, costlyLimits, solver },
+    ...{ periods, lines, adjustments, problems: [], warnings, settings, costlyLimits, solver, gap, cutShort },
   };
   if (format === 'json') return { filename, content: JSON.stringify(plan) };
 
-  const [approval, tables] = await Promise.all([
+  const [approval, latest, tables] = await Promise.all([
     db.submission.findFirst({ where: { planId, state: 'APPROVED' }, orderBy: { decidedAt: 'desc' } }),
+    db.submission.findFirst({
+      where: { cycleId: scenario.cycleId, state: 'APPROVED' },
+      orderBy: LATEST_DECISION_FIRST,
+    }),
     loadTables(db, detail.catalogue, detail.inputs),
   ]);
   const { firm, cycle } = scenario;
-  const standing = approval?.decidedAt ? `Approved on ${day(approval.decidedAt)}` : 'Not approved';
+  const standing = approval?.decidedAt
+    ? `Approved on ${day(approval.decidedAt)}${latest?.planId === planId ? '' : ', and since replaced'}`
+    : 'Not approved';
   const subtitle = [firm.name, cycle.name, `Planned on ${day(record.createdAt)}`, standing].join(' · ');
-  return written(filename, planWorkbook({ plan, tables, title, subtitle, currency: firm.currency }));
+  return written(
+    filename,
+    planWorkbook({ plan, tables, title, subtitle, currency: firm.currency, locale: checkLocale(locale) }),
+  );
 }
 
-/** The integer programme of the plan's inputs, zipped with the key to its names. */
+/** The integer programme of the plan's inputs and pins, zipped with the key to its names. */
 export async function downloadModel(
   caller: Caller,
   { planId, ...wanted }: Pick<ExportOptions, 'format' | 'period' | 'goalOf'> & { planId: string },
@@ -63,7 +90,7 @@ export async function downloadModel(
   const { detail, title } = await openPlan(caller, planId);
   const inputs = await loadInputs(caller.db, detail.catalogue, detail.inputs);
   const options = solveOptions(inputs, LIMITS.previewDecisions, LIMITS.previewSeconds);
-  const { text, key, problems } = await exportModel(inputs.tables, { ...options, ...wanted });
+  const { text, key, problems } = await exportModel(inputs.tables, { ...options, ...wanted, pins: detail.pins });
   if (text === null)
     throw refusal(problems.some(({ limitExceeded }) => limitExceeded) ? 'LIMIT_EXCEEDED' : 'BAD_USER_INPUT', problems);
   return written(

@@ -80,9 +80,11 @@ export const exchangeRoutes: FileRoute[] = [
     table: String(request.params.table),
   })),
   ...(['xlsx', 'csv', 'json'] as const).map((format) =>
-    download(`/plans/:id/plan.${format}`, exchangeTasks.downloadPlan, ({ params }) => ({
-      planId: String(params.id),
+    download(`/plans/:id/plan.${format}`, exchangeTasks.downloadPlan, (request) => ({
+      planId: String(request.params.id),
       format,
+      withAdjustments: queryText(request, 'adjustments') === 'true',
+      locale: queryText(request, 'locale'),
     })),
   ),
   ...(['lp', 'mps'] as const).map((format) =>

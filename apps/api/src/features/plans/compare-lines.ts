@@ -18,6 +18,12 @@ export interface MovedLines {
 
 const nothing = (): Amounts => ({ insertions: 0, spend: 0, reach: 0 });
 
+const plus = (a: Amounts, b: Amounts): Amounts => ({
+  insertions: a.insertions + b.insertions,
+  spend: a.spend + b.spend,
+  reach: a.reach + b.reach,
+});
+
 export function lineId(line: LineKey): string {
   return JSON.stringify(LINE_KEYS.map((key) => nameKey(line[key])));
 }
@@ -44,17 +50,20 @@ export function compareLines(plans: Line[][], first: number): MovedLines {
     .map((line) => ({ line, spend: movement(line, 'spend'), reach: movement(line, 'reach') }))
     .filter(({ line, spend, reach }) => spend > 0 || reach > 0 || movement(line, 'insertions') > 0)
     .sort((a, b) => b.spend - a.spend || b.reach - a.reach);
-  const items = new Set(moved.slice(0, first).map(({ line }) => line));
-  const rest = plans.map(nothing);
-  for (const line of all.values()) {
-    if (items.has(line)) continue;
-    for (const [index, { insertions, spend, reach }] of line.amounts.entries()) {
-      rest[index].insertions += insertions;
-      rest[index].spend += spend;
-      rest[index].reach += reach;
-    }
-  }
-  return { totalCount: moved.length, items: [...items], rest };
+  const items = new Set(moved.map(({ line }) => line));
+  const unmoved = [...all.values()].filter((line) => !items.has(line));
+  const rest = plans.map((_, index) => unmoved.reduce((total, { amounts }) => plus(total, amounts[index]), nothing()));
+  return firstMoved({ totalCount: items.size, items: [...items], rest }, first);
+}
+
+/** The first of the moved lines, with the others added to the rest. */
+export function firstMoved({ totalCount, items, rest }: MovedLines, first: number): MovedLines {
+  const others = items.slice(first);
+  return {
+    totalCount,
+    items: items.slice(0, first),
+    rest: rest.map((sum, index) => others.reduce((total, { amounts }) => plus(total, amounts[index]), sum)),
+  };
 }
 
 export async function comparePlanLines(

@@ -17,7 +17,11 @@ export const LinePositionEnum = enumOf<Line['position']>(
   ['minimum', 'maximum', 'between', 'fixed', 'actual'],
   'Where a line stands between its bounds. FIXED: they are equal. ACTUAL: its period is closed.',
 );
-const AdjustmentKindEnum = enumOf<Adjustment['kind']>('AdjustmentKind', ['fixed_cost', 'carry_over', 'competitor']);
+export const AdjustmentKindEnum = enumOf<Adjustment['kind']>('AdjustmentKind', [
+  'fixed_cost',
+  'carry_over',
+  'competitor',
+]);
 
 @ObjectType('LineKey')
 class LineKeyType {
@@ -48,7 +52,8 @@ export class BuyInput implements Buy {
 @ObjectType('Line')
 export class LineType extends BuyType implements Line {
   @Field(() => Float) spend!: number;
-  @Field(() => Float, { description: 'Its own reach plus the cross effects that it causes.' }) reach!: number;
+  @Field(() => Float, { description: 'The reach that it earns: its own, plus the cross effects that it causes.' })
+  reach!: number;
   @Field(() => Float) impressions!: number;
   @Field(() => String) unit!: string;
   @Field(() => Float) units!: number;
@@ -78,7 +83,7 @@ class AudienceType implements Audience {
 }
 
 @ObjectType('ProductResult')
-class ProductResultType implements ProductResult {
+export class ProductResultType implements ProductResult {
   @Field(() => String) product!: string;
   @Field(() => Float, { nullable: true }) goal!: number | null;
   @Field(() => Float, { description: 'Scaled to sum to 1 in the period.' }) weight!: number;
@@ -113,13 +118,13 @@ export class PeriodResultType implements PeriodResult {
   @Field(() => String, { nullable: true }) start!: string | null;
   @Field(() => String, { nullable: true }) end!: string | null;
   @Field(() => Boolean) closed!: boolean;
-  @Field(() => Float, { description: 'With any money rolled in.' }) budget!: number;
+  @Field(() => Float, { description: 'With any money rolled in. `ownBudget` is without it.' }) budget!: number;
   @Field(() => Float) rolledIn!: number;
   @Field(() => Float) spend!: number;
   @Field(() => Float) reach!: number;
   @Field(() => Float) objective!: number;
   @Field(() => [Float], { description: 'Each thing minimised in turn, `objective` first.' }) stages!: number[];
-  @Field(() => Float) gap!: number;
+  @Field(() => Float, { description: "Of this period alone. `Plan.gap` is the whole plan's." }) gap!: number;
   @Field(() => Float, { nullable: true, description: 'About how much reach one more unit of money would buy.' })
   marginalReach!: number | null;
   @Field(() => [ProductResultType]) products!: ProductResult[];

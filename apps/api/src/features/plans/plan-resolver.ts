@@ -1,3 +1,4 @@
+import { addUp, adjustmentsByKind } from '@reachplan/files';
 import type { Adjustment, Buy, CostlyLimit, PeriodResult, Settings, SolverReport, Warning } from '@reachplan/model';
 import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import type { Firm, Member, Scenario } from '../../generated/prisma/client.js';
@@ -11,8 +12,9 @@ import { firmsById, FirmType } from '../firms/types.js';
 import { findScenario, threadsFor } from '../scenarios/find-scenario.js';
 import { scenariosById, ScenarioType } from '../scenarios/types.js';
 import { AdjustmentType, BuyType, CostlyLimitType, PeriodResultType, SolverReportType } from './figure-types.js';
-import { findPlan, type PlanRecord, WITHOUT_DETAIL } from './find-plan.js';
+import { closedPeriodCounts, findPlan, type PlanRecord, WITHOUT_DETAIL } from './find-plan.js';
 import { type LineSum, readLines, readPlans, sumLines } from './read-plan.js';
+import { adjustmentsMatching } from './split-plan.js';
 import { planTasks } from './tasks.js';
 import { BreakdownArgs, LinePageType, LinesArgs, LineSumType, PlanType } from './types.js';
 
@@ -102,6 +104,23 @@ export class PlanResolver {
     return plan.totalSpend.toNumber();
   }
 
+  @FieldResolver(() => Float, {
+    description: 'How much better the best possible plan may be, as a fraction, over all its open periods.',
+  })
+  async gap(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<number> {
+    return (await context.load(readPlans, id)).gap;
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Whether the time limit ended the search.' })
+  async cutShort(@Root() { id, status }: PlanRecord, @Ctx() context: Context): Promise<boolean> {
+    return status === 'FEASIBLE' && (await context.load(readPlans, id)).cutShort;
+  }
+
+  @FieldResolver(() => Int)
+  closedPeriodCount(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<number> {
+    return context.load(closedPeriodCounts, id);
+  }
+
   @FieldResolver(() => [PeriodResultType])
   async periods(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<PeriodResult[]> {
     return (await context.load(readPlans, id)).periods;
@@ -150,7 +169,8 @@ export class PlanResolver {
       readLines(context.db, plan, query),
       sumLines(context.db, plan, [], { filter: query.filter }),
     ]);
-    return { items, sum, totalCount: sum.lineCount };
+    const adjustments = adjustmentsByKind(adjustmentsMatching(plan, query.filter));
+    return { items, sum, totalCount: sum.lineCount, adjustments, total: addUp([sum, ...adjustments]) };
   }
 
   @FieldResolver(() => [LineSumType], {

@@ -1,4 +1,4 @@
-import type { Buy, Dimension, Line, LineKey } from '@reachplan/model';
+import { type Buy, type Dimension, gapOfPlan, type Line, type LineKey } from '@reachplan/model';
 import { Prisma } from '../../generated/prisma/client.js';
 import { oneEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
@@ -16,6 +16,9 @@ export function buyOf({ period, segment, medium, vehicle, slot, product, inserti
 /** A stored plan under today's names. */
 export interface PlanDetail extends Figures {
   id: string;
+  firmId: string;
+  gap: number;
+  cutShort: boolean;
   inputs: Version;
   pins: Buy[];
   catalogue: Catalogue;
@@ -37,12 +40,16 @@ export const readPlans = oneEach(async (db, ids): Promise<PlanDetail[]> => {
     return {
       ...figures,
       id,
+      firmId: stored.firmId,
+      gap: gapOfPlan(figures),
+      cutShort: figures.cutShort ?? stored.status === 'FEASIBLE',
       catalogue,
       renaming,
       inputs: { scenarioId, revision },
       pins: rename(stored.pins as unknown as Buy[]),
       adjustments: rename(figures.adjustments),
-      costlyLimits: rename(figures.costlyLimits),
+      warnings: figures.warnings.map((warning) => renaming.applyToMessage(warning)),
+      costlyLimits: rename(figures.costlyLimits).map((limit) => renaming.applyToMessage(limit)),
       periods: rename(figures.periods).map((period) => ({
         ...period,
         products: rename(period.products).map((product) => ({ ...product, audiences: rename(product.audiences) })),

@@ -1,4 +1,5 @@
-import { nameKey } from '@reachplan/model';
+import { nameKey, type Problem } from '@reachplan/model';
+import { renderMessage } from '@reachplan/model/tables';
 import type { CatalogueKind } from '../../generated/prisma/client.js';
 import { type Catalogue, CATALOGUE_KINDS } from '../firms/catalogue.js';
 
@@ -33,6 +34,16 @@ export class Renaming {
       if (name) (renamed as Keyed)[kind] = name;
     }
     return renamed;
+  }
+
+  /** The problem or warning under today's names. One that was stored without its parts keeps its text. */
+  applyToMessage<T extends Problem>(problem: T): T {
+    if (this.present.size === 0 || !problem.parts) return problem;
+    const parts = problem.parts.map((part) => {
+      if (typeof part === 'string' || !('dimension' in part)) return part;
+      return { ...part, name: this.present.get(`${part.dimension} ${nameKey(part.name)}`) ?? part.name };
+    });
+    return { ...problem, parts, message: renderMessage(parts) };
   }
 
   /** What the plan calls the item that has this name today. Undefined if it knows no such item. */

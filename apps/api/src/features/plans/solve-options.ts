@@ -20,5 +20,5 @@ export function wantedSeconds({ tables }: Inputs): number {
 /** The model's options for a stored scenario, within the server's limits. */
 export function solveOptions(inputs: Inputs, maxDecisions: number, maxSeconds: number): SolveOptions {
   const settings: SolveOptions['settings'] = wantedSeconds(inputs) > maxSeconds ? { time_limit: maxSeconds } : {};
-  return { frozen: inputs.frozen, maxDecisions, settings };
+  return { frozen: inputs.frozen, maxDecisions, settings, messageParts: true };
 }

@@ -1,15 +1,12 @@
-import type { Buy, PeriodResult, Plan } from '@reachplan/model';
+import { totalBudget } from '@reachplan/files';
+import type { Buy, Plan } from '@reachplan/model';
 import type { Job } from '../../generated/prisma/client.js';
 import { batches, json, type Tx } from '../../platform/database/db.js';
 import type { NameSnapshot } from './renaming.js';
 
 /** The `figures` column. Released plans hold this shape for ever: add optional fields, and change none. */
-export type Figures = Pick<Plan, 'periods' | 'adjustments' | 'warnings' | 'costlyLimits' | 'settings' | 'solver'>;
-
-/** Money that rolls forward is in two periods' budgets, but was granted once. */
-export function totalBudget(periods: PeriodResult[]): number {
-  return periods.reduce((sum, { budget, rolledIn }) => sum + budget - rolledIn, 0);
-}
+export type Figures = Pick<Plan, 'periods' | 'adjustments' | 'warnings' | 'costlyLimits' | 'settings' | 'solver'> &
+  Partial<Pick<Plan, 'cutShort'>>;
 
 export async function storePlan(
   tx: Tx,
@@ -20,7 +17,7 @@ export async function storePlan(
 ): Promise<string> {
   const { firmId, scenarioId, revision } = job;
   const { periods, adjustments, warnings, costlyLimits, settings, solver, totalSpend, totalReach, solveMs } = plan;
-  const figures: Figures = { periods, adjustments, warnings, costlyLimits, settings, solver };
+  const figures: Figures = { periods, adjustments, warnings, costlyLimits, settings, solver, cutShort: plan.cutShort };
   const { id } = await tx.plan.create({
     select: { id: true },
     data: {

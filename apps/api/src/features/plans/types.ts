@@ -1,16 +1,18 @@
+import type { SpendAndReach } from '@reachplan/files';
 import type { Dimension, Line } from '@reachplan/model';
 import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { PlanStatus } from '../../generated/prisma/client.js';
 import { enumOf } from '../../platform/graphql-types.js';
 import { LinePositionEnum, LineType } from './figure-types.js';
 import { LINE_KEYS, type LineFilter, type LineOrder, type LineSum } from './read-plan.js';
+import { AdjustmentSumType, SumType } from './totals-types.js';
 
 const PlanStatusEnum = enumOf(
   'PlanStatus',
   Object.values(PlanStatus),
   'FEASIBLE: time ran out before the plan was proven within its gap.',
 );
-const DimensionEnum = enumOf<Dimension>('Dimension', LINE_KEYS);
+export const DimensionEnum = enumOf<Dimension>('Dimension', LINE_KEYS);
 const LineOrderEnum = enumOf<LineOrder>('LineOrder', ['plan', 'spend', 'reach', 'insertions', 'cost_per_thousand']);
 
 @ObjectType('Plan', { description: 'The result of solving a scenario. Its figures never change.' })
@@ -45,13 +47,17 @@ export class LinePageType {
   @Field(() => [LineType]) items!: Line[];
   @Field(() => Int, { description: 'How many lines match, on all pages.' }) totalCount!: number;
   @Field(() => LineSumType, { description: 'Of all the lines that match.' }) sum!: LineSum;
+  @Field(() => [AdjustmentSumType], { description: 'What matches the filter but belongs to no line.' })
+  adjustments!: AdjustmentSumType[];
+  @Field(() => SumType, { description: "`sum` and `adjustments` together. With no filter, the plan's totals." })
+  total!: SpendAndReach;
 }
 
 @ObjectType('Comparison')
 export class ComparisonType {}
 
 @InputType('LineFilter')
-class LineFilterInput implements LineFilter {
+export class LineFilterInput implements LineFilter {
   @Field(() => String, { nullable: true }) period?: string | null;
   @Field(() => String, { nullable: true }) segment?: string | null;
   @Field(() => String, { nullable: true }) medium?: string | null;

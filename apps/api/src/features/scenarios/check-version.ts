@@ -20,7 +20,11 @@ export async function checkVersion(
   { firmId, version }: { firmId: string; version: Version },
 ): Promise<ScenarioCheck> {
   const { tables, frozen, locate } = await loadInputs(db, await loadCatalogue(db, firmId), version);
-  const { problems, warnings, decisions } = validate(tables, { frozen, maxDecisions: LIMITS.decisions });
+  const { problems, warnings, decisions } = validate(tables, {
+    frozen,
+    maxDecisions: LIMITS.decisions,
+    messageParts: true,
+  });
   return {
     revision: version.revision,
     decisions,

@@ -1,3 +1,4 @@
+import type { Problem } from '@reachplan/model';
 import {
   Arg,
   Ctx,
@@ -17,8 +18,10 @@ import { refusal } from '../../platform/errors.js';
 import type { Context } from '../../request/context.js';
 import { watch } from '../../request/watch.js';
 import { membersById, MemberType } from '../accounts/types.js';
+import { cataloguesOfFirms } from '../firms/catalogue.js';
 import { BuyInput } from '../plans/figure-types.js';
 import { type PlanRecord, plansById } from '../plans/find-plan.js';
+import { type NameSnapshot, Renaming } from '../plans/renaming.js';
 import { PlanType } from '../plans/types.js';
 import { checkScenario } from '../scenarios/check-scenario.js';
 import { findScenario } from '../scenarios/find-scenario.js';
@@ -80,6 +83,14 @@ class JobResolver {
   })
   jobChanged(@Ctx() { db, actor }: Context, @Arg('jobId', () => ID) id: string): Promise<Job> {
     return findJob(db, actor, id);
+  }
+
+  @FieldResolver()
+  async problems(@Root() job: Job, @Ctx() context: Context): Promise<Problem[]> {
+    const problems = job.problems as unknown as Problem[];
+    if (problems.length === 0) return problems;
+    const renaming = new Renaming(job.names as NameSnapshot, await context.load(cataloguesOfFirms, job.firmId));
+    return problems.map((problem) => renaming.applyToMessage(problem));
   }
 
   @FieldResolver(() => ScenarioType)

@@ -46,8 +46,11 @@ export async function solveJob({ db, report, expectWithin }: SolveTools, job: Jo
 
   expectWithin(LIMITS.solveSeconds);
   await db.$transaction(async (tx) => {
-    if (!isPlan(result))
+    if (!isPlan(result)) {
+      // The problems hold this moment's names, and are translated from them as they are read.
+      await updateAttempt(tx, job, { names: snapshotNames(catalogue), pins: json(pins) });
       return failJob(tx, job, reasonFor(result), json(result.problems.slice(0, MAX_LISTED).map(inputs.locate)));
+    }
     const located = {
       ...result,
       warnings: result.warnings.map(inputs.locate),

@@ -1,117 +1,39 @@
-import type { Adjustment, BudgetChange, PeriodResult, SensitivityPoint, Status } from '@reachplan/model';
-import {
-  Arg,
-  Args,
-  ArgsType,
-  Ctx,
-  Field,
-  Float,
-  ID,
-  InputType,
-  Int,
-  Mutation,
-  ObjectType,
-  Query,
-  Resolver,
-} from 'type-graphql';
+import { costPerThousand, planTotals, type Totals } from '@reachplan/files';
+import type { BudgetChange, SensitivityPoint } from '@reachplan/model';
+import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { type Action, authorise } from '../../access/policy.js';
 import type { Job } from '../../generated/prisma/client.js';
 import { badInput } from '../../platform/errors.js';
-import { enumOf, ProblemType } from '../../platform/graphql-types.js';
 import { checkBudgetPoints, checkPageSize } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { ThreadPool } from '../../platform/threads/thread-pool.js';
 import type { Context } from '../../request/context.js';
-import type { MovedLines } from '../plans/compare-lines.js';
-import { AdjustmentType, BuyInput, MovedLinesType, PeriodResultType } from '../plans/figure-types.js';
-import { findPlan } from '../plans/find-plan.js';
-import type { Placement, PlacementPage } from '../plans/placements.js';
+import { firstMoved, type MovedLines } from '../plans/compare-lines.js';
+import { BuyInput, MovedLinesType } from '../plans/figure-types.js';
+import { findPlan, type PlanRecord } from '../plans/find-plan.js';
+import type { PlacementPage } from '../plans/placements.js';
+import { readPlans } from '../plans/read-plan.js';
 import { checkPins } from '../plans/solve-options.js';
+import { TotalsType } from '../plans/totals-types.js';
+import { PlanType } from '../plans/types.js';
 import { JobType } from '../solves/types.js';
 import { saveWhatIf } from './save-what-if.js';
 import { whatIfTasks } from './tasks.js';
 import type { Evaluation, BudgetQuestion, Trial } from './trials.js';
-import type { WhatIf } from './what-if-edits.js';
+import { readGoals, type TypedWeight, typedWeights } from './typed-weights.js';
+import {
+  BudgetPointType,
+  EvaluationType,
+  OutcomeType,
+  PlacementPageType,
+  TrialType,
+  TypedWeightType,
+  WhatIfArgs,
+} from './types.js';
 
 const QUICK_MS = 3000;
 /** A budget point holds the goals, which are most of a solve. */
 const POINTS_PER_SOLVE = 5;
-const SolveStatusEnum = enumOf<Status>('SolveStatus', ['optimal', 'feasible', 'infeasible', 'invalid', 'timeout']);
-
-@ObjectType('SolveOutcome')
-class OutcomeType {
-  @Field(() => SolveStatusEnum) status!: Status;
-  @Field(() => Float, { nullable: true }) totalBudget!: number | null;
-  @Field(() => Float, { nullable: true, description: 'Null where there is no plan; `problems` then says why.' })
-  totalSpend!: number | null;
-  @Field(() => Float, { nullable: true }) totalReach!: number | null;
-  @Field(() => [PeriodResultType]) periods!: PeriodResult[];
-  @Field(() => [ProblemType]) problems!: ProblemType[];
-}
-
-@ObjectType('Trial', { description: 'A variation of a plan that is not stored.' })
-class TrialType extends OutcomeType implements Trial {
-  @Field(() => [AdjustmentType]) adjustments!: Adjustment[];
-  @Field(() => [ProblemType]) warnings!: ProblemType[];
-  @Field(() => MovedLinesType, { nullable: true, description: 'The saved plan, then this one: the first 100.' })
-  movedLines!: MovedLines | null;
-}
-
-@ObjectType('Evaluation')
-class EvaluationType implements Evaluation {
-  @Field(() => TrialType, { nullable: true, description: 'Null if `problems` has any.' }) typed!: Trial | null;
-  @Field(() => [ProblemType], { description: 'The bounds, rules and budgets that the typed plan breaks.' })
-  broken!: ProblemType[];
-  @Field(() => TrialType, { description: 'The best plan, with nothing pinned.' }) optimum!: Trial;
-  @Field(() => [ProblemType]) problems!: ProblemType[];
-}
-
-@ObjectType('BudgetPoint', {
-  description: "The plan solved again with each open period's budget changed, and its goals held.",
-})
-class BudgetPointType extends OutcomeType {
-  @Field(() => Float, { nullable: true }) amount!: number | null;
-  @Field(() => Float, { nullable: true }) percentage!: number | null;
-}
-
-@ObjectType('Placement', { description: 'Something that can be bought. An unnamed key is "".' })
-class PlacementType implements Placement {
-  @Field(() => String) segment!: string;
-  @Field(() => String) medium!: string;
-  @Field(() => String) vehicle!: string;
-  @Field(() => String) slot!: string;
-  @Field(() => Float) audience!: number;
-  @Field(() => Float) unitRate!: number;
-}
-
-@ObjectType('PlacementPage')
-class PlacementPageType implements PlacementPage {
-  @Field(() => Int, { description: 'How many match, whether listed or not.' }) totalCount!: number;
-  @Field(() => [PlacementType]) items!: Placement[];
-}
-
-@InputType()
-class BudgetInput {
-  @Field(() => String) period!: string;
-  @Field(() => Float, { description: 'Before any money is rolled in.' }) budget!: number;
-}
-
-@InputType()
-class WeightInput {
-  @Field(() => String) product!: string;
-  @Field(() => Float, { description: "On the scale of the plan's own weights, which the other products keep." })
-  weight!: number;
-  @Field(() => String, { nullable: true, description: 'The default is every open period.' }) period?: string | null;
-}
-
-@ArgsType()
-class WhatIfArgs implements WhatIf {
-  @Field(() => ID) planId!: string;
-  @Field(() => [BudgetInput], { nullable: true }) budgets?: BudgetInput[] | null;
-  @Field(() => [WeightInput], { nullable: true }) weights?: WeightInput[] | null;
-  @Field(() => [BuyInput], { nullable: true, description: "Lines to hold fixed. The default is the plan's own pins." })
-  pins?: BuyInput[] | null;
-}
 
 /** Authorises work on a plan. Slow work goes to the bulk threads, so that nobody's slider waits behind it. */
 async function threadsForPlan(context: Context, action: Action, planId: string, points = 0): Promise<ThreadPool> {
@@ -121,16 +43,23 @@ async function threadsForPlan(context: Context, action: Action, planId: string, 
   return isQuick ? context.services.quickThreads : context.services.bulkThreads;
 }
 
-function toPoint({ change, ...point }: SensitivityPoint): BudgetPointType {
-  return typeof change === 'number'
-    ? { ...point, amount: change, percentage: null }
-    : { ...point, amount: null, percentage: parseFloat(change) };
+function toPoint({ change, ...point }: SensitivityPoint, saved: PlanRecord): BudgetPointType {
+  const { totalSpend, totalReach } = point;
+  const extra = { spend: (totalSpend ?? 0) - saved.totalSpend.toNumber(), reach: (totalReach ?? 0) - saved.totalReach };
+  return {
+    ...point,
+    amount: typeof change === 'number' ? change : null,
+    percentage: typeof change === 'number' ? null : parseFloat(change),
+    extraCostPerThousand: totalReach === null ? null : costPerThousand(extra),
+  };
 }
 
 async function atBudgets(context: Context, planId: string, question: BudgetQuestion): Promise<BudgetPointType[]> {
   const points = 'changes' in question ? question.changes.length : question.points;
   const threads = await threadsForPlan(context, 'READ', planId, points);
-  return (await threads.run(whatIfTasks.solveAtBudgets, { planId, question }, { signal: context.signal })).map(toPoint);
+  const solved = await threads.run(whatIfTasks.solveAtBudgets, { planId, question }, { signal: context.signal });
+  const saved = await findPlan(context.db, context.actor, planId);
+  return solved.map((point) => toPoint(point, saved));
 }
 
 @Resolver()
@@ -210,4 +139,32 @@ class WhatIfResolver {
   }
 }
 
-export const whatIfResolvers = [WhatIfResolver];
+@Resolver(() => OutcomeType)
+class OutcomeResolver {
+  @FieldResolver(() => TotalsType, { nullable: true, description: 'Null where there is no plan.' })
+  totals(@Root() { totalSpend, periods }: Pick<Trial, 'totalSpend' | 'periods'>): Totals | null {
+    return totalSpend === null ? null : planTotals(periods);
+  }
+}
+
+@Resolver(() => TrialType)
+class TrialResolver {
+  @FieldResolver(() => MovedLinesType, { nullable: true, description: 'The saved plan, then this one.' })
+  movedLines(
+    @Root() { movedLines }: Trial,
+    @Arg('first', () => Int, { defaultValue: 100 }) first: number,
+  ): MovedLines | null {
+    return movedLines && firstMoved(movedLines, checkPageSize(first, LIMITS.largePage));
+  }
+}
+
+@Resolver(() => PlanType)
+class PlanWeightsResolver {
+  @FieldResolver(() => [TypedWeightType], { description: 'One for each product, or several if it differs by period.' })
+  async typedWeights(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<TypedWeight[]> {
+    const plan = await context.load(readPlans, id);
+    return typedWeights(plan.periods, await readGoals(context.db, plan));
+  }
+}
+
+export const whatIfResolvers = [WhatIfResolver, OutcomeResolver, TrialResolver, PlanWeightsResolver];

@@ -5,6 +5,7 @@ import { readPlans } from '../plans/read-plan.js';
 import { copyScenario } from '../scenarios/create-scenario.js';
 import { applyEdits } from '../scenarios/edit-scenario.js';
 import { addJob } from '../solves/request-solve.js';
+import { readGoals } from './typed-weights.js';
 import { type WhatIf, whatIfEdits } from './what-if-edits.js';
 
 export function saveWhatIf({ db, actor }: Caller, planId: string, name: string, whatIf: WhatIf): Promise<Job> {
@@ -15,7 +16,7 @@ export function saveWhatIf({ db, actor }: Caller, planId: string, name: string, 
     const draft = await applyEdits(
       editing,
       editing.scenario.revision,
-      whatIfEdits(plan.periods, whatIf),
+      whatIfEdits(plan.periods, await readGoals(tx, plan), whatIf),
       'Applied a what-if',
     );
     return addJob(tx, actor, draft, { pins: whatIf.pins ?? plan.pins });

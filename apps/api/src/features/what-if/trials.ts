@@ -1,3 +1,4 @@
+import { attainment, totalBudget } from '@reachplan/files';
 import {
   type BudgetChange,
   type Buy,
@@ -24,11 +25,8 @@ import { findPlacements, type PlacementPage, type PlacementQuery } from '../plan
 import { buyOf, type PlanDetail, readLines, readPlans } from '../plans/read-plan.js';
 import { snapshotNames } from '../plans/renaming.js';
 import { solveOptions } from '../plans/solve-options.js';
-import { totalBudget } from '../plans/store-plan.js';
 import { type Inputs, loadInputs } from '../scenarios/load-inputs.js';
 import { type WhatIf, whatIfEdits, withEdits } from './what-if-edits.js';
-
-const MOVED_LINES = 100;
 
 /** A result that is not stored. */
 export interface Trial extends Pick<Plan, 'periods' | 'adjustments'> {
@@ -38,6 +36,7 @@ export interface Trial extends Pick<Plan, 'periods' | 'adjustments'> {
   totalReach: number | null;
   problems: Problem[];
   warnings: Warning[];
+  attainmentOfSavedGoals: number | null;
   movedLines: MovedLines | null;
 }
 
@@ -76,7 +75,11 @@ function withinLimits(result: SolveResult): SolveResult {
   return result;
 }
 
-function toTrial(result: Omit<Trial, 'totalBudget' | 'movedLines'> & { lines: Line[] }, saved: Line[]): Trial {
+function toTrial(
+  result: Omit<Trial, 'totalBudget' | 'attainmentOfSavedGoals' | 'movedLines'> & { lines: Line[] },
+  plan: PlanDetail,
+  saved: Line[],
+): Trial {
   const { status, totalSpend, totalReach, periods, adjustments, problems, warnings, lines } = result;
   const solved = totalSpend !== null;
   return {
@@ -88,21 +91,22 @@ function toTrial(result: Omit<Trial, 'totalBudget' | 'movedLines'> & { lines: Li
     problems,
     warnings,
     totalBudget: solved ? totalBudget(periods) : null,
-    movedLines: solved ? compareLines([saved, lines], MOVED_LINES) : null,
+    attainmentOfSavedGoals: solved ? attainment(periods, plan.periods) : null,
+    movedLines: solved ? compareLines([saved, lines], LIMITS.largePage) : null,
   };
 }
 
 export async function tryWhatIf({ db }: TaskTools, { planId, ...whatIf }: WhatIf & { planId: string }): Promise<Trial> {
   const { plan, inputs, lines, options } = await loadPlan(db, planId);
-  const tables = withEdits(inputs.tables, whatIfEdits(plan.periods, whatIf));
-  return toTrial(withinLimits(await solve(tables, { ...options, pins: whatIf.pins ?? plan.pins })), lines);
+  const tables = withEdits(inputs.tables, whatIfEdits(plan.periods, inputs.tables.goals?.rows ?? [], whatIf));
+  return toTrial(withinLimits(await solve(tables, { ...options, pins: whatIf.pins ?? plan.pins })), plan, lines);
 }
 
 export async function evaluatePlan(
   { db }: TaskTools,
   { planId, overrides }: { planId: string; overrides: Buy[] },
 ): Promise<Evaluation> {
-  const { inputs, lines, options } = await loadPlan(db, planId);
+  const { plan, inputs, lines, options } = await loadPlan(db, planId);
   const overridden = new Set(overrides.map(lineId));
   const kept = lines.filter((line) => line.position !== 'actual' && !overridden.has(lineId(line)));
   const { typed, optimum, problems, ...result } = await evaluate(
@@ -115,8 +119,8 @@ export async function evaluatePlan(
   return {
     broken,
     problems,
-    optimum: toTrial(withinLimits(optimum), lines),
-    typed: typed && toTrial({ ...typed, status, problems: broken, warnings: [] }, lines),
+    optimum: toTrial(withinLimits(optimum), plan, lines),
+    typed: typed && toTrial({ ...typed, status, problems: broken, warnings: [] }, plan, lines),
   };
 }
 

@@ -1,9 +1,11 @@
+import { sum } from '@reachplan/files';
 import { type Buy, nameKey, type PeriodResult, type Problem, type Row, type Tables } from '@reachplan/model';
 import { badInput } from '../../platform/errors.js';
+import { typedWeightIn } from './typed-weights.js';
 
 export interface WhatIf {
   budgets?: { period: string; budget: number }[] | null;
-  weights?: { product: string; weight: number; period?: string | null }[] | null;
+  weights?: { product: string; weight: number; period?: string | null; asTyped?: boolean }[] | null;
   pins?: Buy[] | null;
 }
 
@@ -16,8 +18,11 @@ interface WhatIfEdit {
 
 const same = (a: Row[string], b: Row[string]): boolean => nameKey(String(a ?? '')) === nameKey(String(b ?? ''));
 
-/** Turns sliders into rows that name their period and product, so that they win over any more general row. */
-export function whatIfEdits(periods: PeriodResult[], whatIf: WhatIf): WhatIfEdit[] {
+/**
+ * Turns sliders into rows that name their period and product, so that they win over any more general row. A product
+ * whose weight is not given keeps the rows that it has in `goals`.
+ */
+export function whatIfEdits(periods: PeriodResult[], goals: readonly Row[], whatIf: WhatIf): WhatIfEdit[] {
   const budgets = whatIf.budgets ?? [];
   const weights = whatIf.weights ?? [];
   const open = periods.filter(({ closed }) => !closed);
@@ -32,12 +37,17 @@ export function whatIfEdits(periods: PeriodResult[], whatIf: WhatIf): WhatIfEdit
   }
   if (problems.length > 0) throw badInput(problems);
 
+  const typedWeight = typedWeightIn(goals);
   return open.flatMap(({ period, products }) => {
     const budget = budgets.findLast((wanted) => same(wanted.period, period))?.budget;
     const edits: WhatIfEdit[] = budget === undefined ? [] : [{ table: 'budgets', key: { period }, values: { budget } }];
     const inPeriod = weights.filter((wanted) => wanted.period == null || same(wanted.period, period));
-    for (const { product, weight: present } of inPeriod.length > 0 ? products : []) {
-      const weight = inPeriod.findLast((wanted) => same(wanted.product, product))?.weight ?? present;
+    // A plan's own weights are the typed ones, divided by their sum.
+    const typedSum = sum(products, ({ product, weight }) => (weight > 0 ? typedWeight(period, product) : 0)) || 1;
+    for (const { product } of products) {
+      const wanted = inPeriod.findLast((given) => same(given.product, product));
+      if (!wanted) continue;
+      const weight = wanted.asTyped ? wanted.weight : Number((wanted.weight * typedSum).toPrecision(12));
       edits.push({ table: 'goals', key: { period, product }, values: { weight } });
     }
     return edits;

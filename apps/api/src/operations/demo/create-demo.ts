@@ -88,7 +88,7 @@ async function addCaseStudy(tx: Tx, admin: Person, firmId: string, tables: Table
 async function addPlan(tx: Tx, { memberId }: Person, scenario: Scenario): Promise<Plan & { id: string }> {
   const catalogue = await loadCatalogue(tx, scenario.firmId);
   const { tables, frozen } = await loadInputs(tx, catalogue, latest(scenario));
-  const plan = await solve(tables, { frozen });
+  const plan = await solve(tables, { frozen, messageParts: true });
   if (!isPlan(plan)) throw new Error(`The demo's "${scenario.name}" has no plan: ${plan.problems[0]?.message}`);
   const origin = { ...latest(scenario), firmId: scenario.firmId, planName: null, requestedById: memberId };
   return { ...plan, id: await storePlan(tx, origin, plan, [], snapshotNames(catalogue)) };

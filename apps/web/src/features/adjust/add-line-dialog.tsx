@@ -4,7 +4,7 @@ import { nameOf } from '@/lib/format';
 import { graphql } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Field, FormDialog, formText, Select, TextField } from '@/ui';
-import { placementOf } from '../variation/changed-lines';
+import { placementOf } from '../plan/lines';
 import { RequestFailure } from '../variation/no-plan';
 import type { SavedPlan } from '../variation/saved-plan';
 import { useLatestAnswer } from '../variation/use-latest-answer';

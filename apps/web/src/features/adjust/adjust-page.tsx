@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { graphql } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Button, Card, Notice, Progress, Stack } from '@/ui';
+import { MOST_MOVED_LINES } from '../compare/moved-lines';
 import { ProblemList } from '../problems/problem-list';
 import { ChangeChart } from '../variation/change-chart';
 import { ChangedLines } from '../variation/changed-lines';
@@ -32,9 +33,11 @@ const EvaluatePlan = graphql(
           rowId
           column
           message
+          parts
         }
         problems {
           message
+          parts
         }
       }
     }
@@ -53,7 +56,10 @@ function Adjust({ plan }: { plan: SavedPlan }): ReactNode {
     EvaluatePlan,
     anyPinned || plan.pins.length > 0 ? { planId: plan.id, overrides: pins.list } : null,
   );
-  const again = useLatestAnswer(WhatIfQuery, wanted && anyPinned ? { planId: plan.id, pins: pins.list } : null);
+  const again = useLatestAnswer(
+    WhatIfQuery,
+    wanted && anyPinned ? { planId: plan.id, pins: pins.list, mostLines: MOST_MOVED_LINES } : null,
+  );
   const evaluation = appraisal.data?.evaluatePlan;
   const unpinned = evaluation?.optimum ?? (plan.pins.length === 0 ? plan : undefined);
   const optimum = hasPlan(unpinned) ? unpinned : undefined;
@@ -140,8 +146,8 @@ function Adjust({ plan }: { plan: SavedPlan }): ReactNode {
       {hasPlan(trial) && (
         <>
           <Stack columns={2}>
-            <ChangeChart before={plan} after={trial} names={NAMES} dimension="product" measure="reach" />
-            <ChangeChart before={plan} after={trial} names={NAMES} dimension="medium" measure="spend" />
+            <ChangeChart before={plan.totals} after={trial.totals} names={NAMES} dimension="product" measure="reach" />
+            <ChangeChart before={plan.totals} after={trial.totals} names={NAMES} dimension="medium" measure="spend" />
           </Stack>
           <ChangedLines moved={trial.movedLines} names={NAMES} />
         </>

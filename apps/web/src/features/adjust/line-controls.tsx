@@ -3,7 +3,7 @@ import { Pin } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { nameOf } from '@/lib/format';
 import { Button } from '@/ui';
-import { placementOf } from '../variation/changed-lines';
+import { placementOf } from '../plan/lines';
 import { NumberInput } from '../variation/number-input';
 import type { Pins } from './pins';
 

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Button, Card, Pager } from '@/ui';
 import { MemberName } from '../plan/member-name';
-import { placementOf } from '../variation/changed-lines';
+import { placementOf } from '../plan/lines';
 import { LineControls } from './line-controls';
 import { lineId, type Pins } from './pins';
 

@@ -2,6 +2,7 @@ import type { Buy, LineKey } from '@reachplan/model';
 import { nameKey } from '@reachplan/model/tables';
 import { useEffect, useState } from 'react';
 import { setParams } from '@/lib/url';
+import { buyOf } from '../variation/saved-plan';
 
 const KEYS = ['period', 'segment', 'medium', 'vehicle', 'slot', 'product'] as const;
 
@@ -13,12 +14,7 @@ export function lineId(line: LineKey): string {
 }
 
 function byLine(buys: readonly Buy[]): Map<string, Buy> {
-  return new Map(
-    buys.map(({ period, segment, medium, vehicle, slot, product, insertions }) => {
-      const buy = { period, segment, medium, vehicle, slot, product, insertions };
-      return [lineId(buy), buy];
-    }),
-  );
+  return new Map(buys.map((buy) => [lineId(buy), buyOf(buy)]));
 }
 
 function write(buys: readonly Buy[]): string {

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { Delta } from '@/ui';
-import { attainment } from '../plan/figures';
 import { Difference } from '../variation/change-stat';
 import type { PlanTotals } from '../variation/trial';
 
@@ -13,7 +12,8 @@ interface FiguresProps {
 
 export function FiguresAgainstOptimum({ outcome, optimum }: FiguresProps): ReactNode {
   const format = useFormat();
-  const [attained, best] = [outcome, optimum ?? outcome].map(({ periods }) => attainment(periods, optimum?.periods));
+  // Goals ignore pins, so every version has the optimum's.
+  const [attained, best] = [outcome, optimum ?? outcome].map(({ totals }) => totals.attainment);
   const figure = (label: string, value: string, exact: string, change: ReactNode): ReactNode => (
     <div data-stat={label} className="min-w-0">
       <dt className="text-xs text-muted">{label}</dt>

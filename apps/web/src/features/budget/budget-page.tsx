@@ -5,12 +5,11 @@ import { graphql, type ResultOf } from '@/lib/graphql';
 import { useFormat, useMay } from '@/lib/session';
 import { href, setParams, useParam } from '@/lib/url';
 import { ButtonLink, Link, Notice, QueryView, Select, Stack, Stat, Stats } from '@/ui';
-import { attainment, costPerThousand } from '../plan/figures';
-import { PeriodResults, reachLabel } from '../plan/plan-data';
+import { reachLabel, TotalFigures, type Totals } from '../plan/plan-data';
 import { Difference } from '../variation/change-stat';
 import { NumberInput } from '../variation/number-input';
 import { VariationFrame, type SavedPlan } from '../variation/saved-plan';
-import { hasPlan, inPeriods } from '../variation/trial';
+import { hasPlan } from '../variation/trial';
 import { Frontier } from './frontier';
 import { changeOf, PointFigures, whyNoPlan } from './points';
 import { SensitivityTable } from './sensitivity-table';
@@ -20,19 +19,38 @@ const SensitivityQuery = graphql(
     query Sensitivity($planId: ID!, $amounts: [Float!]!, $percentages: [Float!]!) {
       budgetSensitivity(planId: $planId, amounts: $amounts, percentages: $percentages) {
         ...PointFigures
+        extraCostPerThousand
+        totals {
+          ...TotalFigures
+        }
         periods {
-          ...PeriodResults
+          ...PeriodTotals
+        }
+      }
+      plan(id: $planId) {
+        id
+        periods {
+          ...PeriodTotals
         }
       }
     }
+
+    fragment PeriodTotals on PeriodResult {
+      period
+      totals {
+        ...TotalFigures
+      }
+    }
   `,
-  [PointFigures, PeriodResults],
+  [PointFigures, TotalFigures],
 );
+
+type Sensitivity = ResultOf<typeof SensitivityQuery>;
 
 interface PointsProps {
   plan: SavedPlan;
   /** With less money, and with more. */
-  points: ResultOf<typeof SensitivityQuery>['budgetSensitivity'];
+  points: Sensitivity['budgetSensitivity'];
 }
 
 const PERCENTAGES = [5, 10, 20, 30, 50];
@@ -68,8 +86,8 @@ function Headlines({ plan, points }: PointsProps): ReactNode {
   ));
   const { totalSpend: spend, totalReach: reach } = plan;
   const up = points[1];
-  const extra = hasPlan(up) ? costPerThousand({ spend: up.totalSpend - spend, reach: up.totalReach - reach }) : null;
-  const average = format.price(costPerThousand({ spend, reach }));
+  const extra = up.extraCostPerThousand;
+  const average = format.price(plan.costPerThousand);
 
   return (
     <Stats>
@@ -99,16 +117,21 @@ function Headlines({ plan, points }: PointsProps): ReactNode {
   );
 }
 
-function Tables({ plan, points, period }: PointsProps & { period: string | undefined }): ReactNode {
+interface TablesProps extends PointsProps {
+  /** The saved plan's. */
+  periods: Sensitivity['plan']['periods'];
+  period: string | undefined;
+}
+
+function Tables({ plan, points, periods, period }: TablesProps): ReactNode {
   const format = useFormat();
-  const names = period ? [period] : plan.periods.map((figures) => figures.period);
+  const shown = (totals: Totals, own: typeof periods): Totals =>
+    own.find((figures) => figures.period === period)?.totals ?? totals;
   const [less, more] = points.map((point) =>
-    hasPlan(point) ? [{ label: changeOf(point, format), outcome: inPeriods(point, names) }] : [],
+    point.totals ? [{ label: changeOf(point, format), outcome: shown(point.totals, point.periods) }] : [],
   );
-  const cases = [...less, { label: 'this plan', outcome: inPeriods(plan, names) }, ...more];
-  const budgets = new Intl.ListFormat('en-GB').format(
-    cases.map(({ outcome }) => format.compactMoney(outcome.totalBudget)),
-  );
+  const cases = [...less, { label: 'this plan', outcome: shown(plan.totals, periods) }, ...more];
+  const budgets = new Intl.ListFormat('en-GB').format(cases.map(({ outcome }) => format.compactMoney(outcome.budget)));
   const table = { cases, own: less.length, description: `${period ?? 'All periods'}, at budgets of ${budgets}.` };
 
   return (
@@ -117,7 +140,7 @@ function Tables({ plan, points, period }: PointsProps & { period: string | undef
         (point, index) =>
           !hasPlan(point) && (
             <Notice key={index} tone="warn" title={`There is no plan at ${changeOf(point, format)}`}>
-              {whyNoPlan(point)}
+              {whyNoPlan(point, format)}
             </Notice>
           ),
       )}
@@ -143,17 +166,18 @@ function Budget({ plan }: { plan: SavedPlan }): ReactNode {
     },
     requestPolicy: 'cache-first',
   });
-  const points = query[0].data?.budgetSensitivity;
+  const [{ data: answer }] = query;
+  const points = answer?.budgetSensitivity;
 
   function chooseStep(choice: string): void {
-    const suggested = Number((open[0].budget / 10).toPrecision(1)) || 1000;
+    const suggested = Number((open[0].ownBudget / 10).toPrecision(1)) || 1000;
     setParams(choice ? { percent: choice, amount: null } : { percent: null, amount: suggested });
   }
 
   return (
     <Stack>
       <QueryView query={query}>{(data) => <Headlines plan={plan} points={data.budgetSensitivity} />}</QueryView>
-      {points && (attainment(points[1].periods) ?? 0) >= GOALS_MET && (
+      {points && (points[1].totals?.attainment ?? 0) >= GOALS_MET && (
         <Notice title="More money would go unspent here, because the goals are met">
           This page holds the plan's goals still, and buys no more than they need. Unless they are set targets,{' '}
           {may('EXPLORE') ? (
@@ -211,9 +235,9 @@ function Budget({ plan }: { plan: SavedPlan }): ReactNode {
           </ButtonLink>
         )}
       </div>
-      {points && (
+      {answer && (
         <div aria-busy={query[0].fetching} className="space-y-5 aria-busy:opacity-50">
-          <Tables plan={plan} points={points} period={period} />
+          <Tables plan={plan} points={answer.budgetSensitivity} periods={answer.plan.periods} period={period} />
         </div>
       )}
     </Stack>

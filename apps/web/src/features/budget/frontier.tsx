@@ -30,15 +30,20 @@ const FULLY_SPENT = 0.98;
 /** Why the curve starts, ends and has gaps where it does. */
 function remarksOn(points: Point[], tooLittle: Point | undefined, format: Format): string[] {
   const budgetOf = (point: Point): string => `${format.compactMoney(point.totalBudget)} (${changeOf(point, format)})`;
-  const remarks = tooLittle ? [`No plan fits a budget of ${budgetOf(tooLittle)} or less. ${whyNoPlan(tooLittle)}`] : [];
+  const remarks = tooLittle
+    ? [`No plan fits a budget of ${budgetOf(tooLittle)} or less. ${whyNoPlan(tooLittle, format)}`]
+    : [];
   const rest = points.slice(tooLittle ? points.indexOf(tooLittle) + 1 : 0);
   const impossible = rest.filter((point) => !hasPlan(point) && point.status !== 'TIMEOUT');
   if (impossible.length > 0) {
     const changes = impossible.map((point) => changeOf(point, format)).join(', ');
-    remarks.push(`There is no plan at ${changes}. ${whyNoPlan(impossible[0])}`);
+    remarks.push(`There is no plan at ${changes}. ${whyNoPlan(impossible[0], format)}`);
   }
   const late = rest.filter(({ status }) => status === 'TIMEOUT' || status === 'FEASIBLE').length;
-  if (late > 0) remarks.push(`Time ran out at ${format.count(late, 'budget')}, where the curve may be low or missing.`);
+  if (late > 0)
+    remarks.push(
+      `The search did not finish at ${format.count(late, 'budget')}, where the curve may be low or missing.`,
+    );
   const last = points.findLast(hasPlan);
   if (last && last.totalSpend < FULLY_SPENT * last.totalBudget) {
     remarks.push(
@@ -79,6 +84,7 @@ export function Frontier({ plan }: { plan: PlanWithFigures }): ReactNode {
             }
             className={query[0].fetching ? 'opacity-50' : undefined}
             rows={points}
+            stack={3}
             columns={[
               {
                 header: 'Change in budget',
@@ -88,7 +94,11 @@ export function Frontier({ plan }: { plan: PlanWithFigures }): ReactNode {
               { header: 'Budget', value: (point) => point.totalBudget, format: format.money },
               { header: 'Spend', value: (point) => point.totalSpend, format: format.money },
               { header: 'Reach', value: (point) => point.totalReach, format: format.number },
-              !points.every(hasPlan) && { header: 'Why there is no plan', value: whyNoPlan },
+              !points.every(hasPlan) && {
+                header: 'Why there is no plan',
+                ownLine: true,
+                value: (point) => whyNoPlan(point, format),
+              },
             ]}
             footnote={remarks.length > 0 && remarks.map((remark) => <p key={remark}>{remark}</p>)}
           >

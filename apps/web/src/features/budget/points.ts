@@ -1,5 +1,6 @@
 import type { Format } from '@/lib/format';
 import { graphql, type FragmentOf } from '@/lib/graphql';
+import { sentenceOf } from '../problems/sentence';
 
 export const PointFigures = graphql(`
   fragment PointFigures on BudgetPoint {
@@ -11,6 +12,7 @@ export const PointFigures = graphql(`
     totalReach
     problems {
       message
+      parts
     }
   }
 `);
@@ -26,6 +28,6 @@ export function changeOf({ amount, percentage }: Pick<Point, 'amount' | 'percent
   return `${change < 0 ? '−' : '+'}${written}`;
 }
 
-export function whyNoPlan({ problems }: Point): string {
-  return problems[0]?.message ?? '';
+export function whyNoPlan({ problems: [cause] }: Point, format: Format): string {
+  return cause ? sentenceOf(cause, format) : '';
 }

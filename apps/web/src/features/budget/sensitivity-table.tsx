@@ -5,14 +5,13 @@ import { inWords, nameOf } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { align } from '../compare/align';
 import { UNALLOCATED } from '../plan/breakdown';
-import { productTotals, sum } from '../plan/figures';
 import { MemberName } from '../plan/member-name';
+import type { Totals } from '../plan/plan-data';
 import { Difference, type Measure } from '../variation/change-stat';
-import type { PlanTotals } from '../variation/trial';
 
 export interface BudgetCase {
   label: string;
-  outcome: PlanTotals;
+  outcome: Totals;
 }
 
 interface Row {
@@ -22,7 +21,7 @@ interface Row {
   spend: number[];
 }
 
-function rowsOf(outcomes: PlanTotals[], dimension: 'product' | 'medium'): Row[] {
+function rowsOf(outcomes: Totals[], dimension: 'product' | 'medium'): Row[] {
   const rows = new Map<string | null, Row>();
   for (const measure of ['reach', 'spend'] as const) {
     for (const { name, values } of align(outcomes, dimension, measure)) {
@@ -49,16 +48,16 @@ export function SensitivityTable({ dimension, description, cases, own }: Sensiti
     cases.map(({ outcome }) => outcome),
     dimension,
   );
-  const goals = new Map(productTotals(cases[own].outcome.periods).map(({ product, goal }) => [nameKey(product), goal]));
+  const goals = new Map(cases[own].outcome.products.map(({ product, goal }) => [nameKey(product), goal]));
   const goalOf = ({ name }: Row): number | null => (name === null ? null : (goals.get(nameKey(name)) ?? null));
   const labelOf = ({ name }: Row): string => (name === null ? UNALLOCATED.label : nameOf(name));
 
   function columnsOf(measure: Measure): DataColumn<Row>[] {
     const write = measure === 'spend' ? format.money : format.number;
-    const totals = cases.map((_, position) => sum(rows, (row) => row[measure][position]));
+    const totals = cases.map(({ outcome }) => outcome[measure]);
     const cell = (values: number[], position: number): ReactNode =>
       position === own ? (
-        <div className="pb-4 font-semibold">{write(values[position])}</div>
+        <div className="font-semibold md:pb-4">{write(values[position])}</div>
       ) : (
         <>
           <div>{write(values[position])}</div>
@@ -81,6 +80,7 @@ export function SensitivityTable({ dimension, description, cases, own }: Sensiti
       title={`Sensitivity by ${dimension}`}
       description={description}
       rows={rows}
+      stack={cases.length}
       footnote={rows.some(({ name }) => name === null) && UNALLOCATED.note}
       columns={[
         {
@@ -96,7 +96,7 @@ export function SensitivityTable({ dimension, description, cases, own }: Sensiti
             numeric: true,
             secondary: true,
             cell: (row) => <div className="pb-4 text-muted">{format.number(goalOf(row))}</div>,
-            footer: <div className="pb-4">{format.number(sum(rows, goalOf))}</div>,
+            footer: <div className="pb-4">{format.number(cases[own].outcome.goal)}</div>,
           },
         ...columnsOf('reach'),
         ...columnsOf('spend'),

@@ -1,6 +1,6 @@
 import { GitCompareArrows } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { graphql, useLiveQuery, type FragmentOf } from '@/lib/graphql';
+import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFirmOnView } from '@/lib/session';
 import { useChoice, useParam } from '@/lib/url';
 import { Card, EmptyState, Loading, Notice, PageHeader, PrintButton, QueryView, Segmented, Stack } from '@/ui';
@@ -32,10 +32,13 @@ const ComparedPlan = graphql(
 
 const ComparePlans = graphql(
   `
-    query ComparePlans($ids: [ID!]!) {
+    query ComparePlans($ids: [ID!]!, $firstId: ID!) {
       comparePlans(planIds: $ids) {
         plans {
           ...ComparedPlan
+          againstFirst: totals(goalsOf: $firstId) {
+            attainment
+          }
         }
       }
     }
@@ -56,7 +59,7 @@ const LonePlan = graphql(
 
 const PLACES = ['medium', 'segment', 'period'] as const;
 
-function Comparison({ plans }: { plans: FragmentOf<typeof ComparedPlan>[] }): ReactNode {
+function Comparison({ plans }: { plans: ResultOf<typeof ComparePlans>['comparePlans']['plans'] }): ReactNode {
   const [place, setPlace] = useChoice('by', PLACES);
   if (!useFirmOnView(plans[0].firm.id)) return <Loading />;
   const pair = (dimension: Compared): ReactNode => (
@@ -96,7 +99,7 @@ function Comparison({ plans }: { plans: FragmentOf<typeof ComparedPlan>[] }): Re
 }
 
 function Several({ ids }: { ids: string[] }): ReactNode {
-  const query = useLiveQuery({ query: ComparePlans, variables: { ids } });
+  const query = useLiveQuery({ query: ComparePlans, variables: { ids, firstId: ids[0] } });
   return <QueryView query={query}>{({ comparePlans }) => <Comparison plans={comparePlans.plans} />}</QueryView>;
 }
 

@@ -3,12 +3,12 @@ import { ChartCard } from '@/charts';
 import type { Format } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { Delta } from '@/ui';
-import { attainment, costPerThousand, ratio } from '../plan/figures';
+import { ratio } from '../plan/figures';
 import type { LabelledPlan } from '../plan/plan-badges';
 import { countsPeople, reachLabel, type PlanWithFigures } from '../plan/plan-data';
 import { letterOf } from './plan-letter';
 
-type Plan = PlanWithFigures & LabelledPlan;
+type Plan = PlanWithFigures & LabelledPlan & { againstFirst: { attainment: number | null } };
 
 /** A smaller change rounds to 0.0%. */
 const LEAST_SHARE = 0.0005;
@@ -38,20 +38,20 @@ function measures(plans: Plan[], format: Format): Measure[] {
     },
     {
       label: 'Cost per 1,000',
-      of: (plan) => costPerThousand({ spend: plan.totalSpend, reach: plan.totalReach }),
+      of: (plan) => plan.costPerThousand,
       write: format.price,
       better: 'lower',
     },
     {
       label: first.isPlanOfRecord ? 'Attainment of approved goals' : "Attainment of A's goals",
-      of: (plan) => (sameKind(plan) ? attainment(plan.periods, first.periods) : null),
+      of: (plan) => plan.againstFirst.attainment,
       write: format.percent,
       isShare: true,
       better: 'higher',
     },
     {
       label: 'Attainment of its own goals',
-      of: (plan) => attainment(plan.periods),
+      of: (plan) => plan.totals.attainment,
       write: format.percent,
       standsAlone: true,
     },
@@ -101,6 +101,7 @@ export function HeadlineDifferences({ plans }: { plans: Plan[] }): ReactNode {
         </span>
       }
       rows={measures(plans, format)}
+      stack={!isPair && (plans.length === 3 ? 3 : 2)}
       columns={[
         { header: 'Measure', value: ({ label }) => label },
         ...plans.map((plan, position) => ({

@@ -1,75 +1,99 @@
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { ChartCard, type DataColumn } from '@/charts';
+import { client } from '@/lib/client';
+import { errorMessage } from '@/lib/errors';
 import { nameOf } from '@/lib/format';
-import { graphql, type ResultOf } from '@/lib/graphql';
+import { graphql, type FragmentOf, type ResultOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
+import { toast } from '@/lib/toast';
 import { useChoice } from '@/lib/url';
 import { Delta, QueryView, Select } from '@/ui';
-import { totalOf } from '../plan/breakdown';
-import { sum } from '../plan/figures';
-import { vehicleAndSlot } from '../plan/lines';
+import { placementOf } from '../plan/lines';
 import { MemberName } from '../plan/member-name';
 import { change } from './align';
 import { letterOf } from './plan-letter';
 
-export const MovedLinesQuery = graphql(`
-  query MovedLines($ids: [ID!]!, $first: Int!) {
-    comparePlans(planIds: $ids) {
-      plans {
-        id
-        adjustments {
-          spend
-          reach
-        }
+/** As many as one query may ask for. A download puts any more in one row. */
+export const MOST_MOVED_LINES = 8000;
+
+export const MovedLineFigures = graphql(`
+  fragment MovedLineFigures on MovedLines {
+    totalCount
+    items {
+      period
+      segment
+      medium
+      vehicle
+      slot
+      product
+      amounts {
+        insertions
+        spend
+        reach
       }
-      movedLines(first: $first) {
-        totalCount
-        items {
-          period
-          segment
-          medium
-          vehicle
-          slot
-          product
-          amounts {
-            insertions
-            spend
-            reach
-          }
-        }
-        rest {
-          insertions
-          spend
-          reach
-        }
-      }
+    }
+    rest {
+      insertions
+      spend
+      reach
     }
   }
 `);
 
-type Comparison = ResultOf<typeof MovedLinesQuery>['comparePlans'];
-type Line = Comparison['movedLines']['items'][number];
+export const MovedLinesQuery = graphql(
+  `
+    query MovedLines($ids: [ID!]!, $first: Int!) {
+      comparePlans(planIds: $ids) {
+        plans {
+          id
+          split(by: PERIOD) {
+            total {
+              insertions
+              spend
+              reach
+              adjustments {
+                spend
+                reach
+              }
+            }
+          }
+        }
+        movedLines(first: $first) {
+          ...MovedLineFigures
+        }
+      }
+    }
+  `,
+  [MovedLineFigures],
+);
 
-interface Row {
+export type Moved = FragmentOf<typeof MovedLineFigures>;
+type Comparison = ResultOf<typeof MovedLinesQuery>['comparePlans'];
+
+export interface MovedRow {
   label: string;
-  line?: Line;
-  amounts: Line['amounts'];
+  line?: Moved['items'][number];
+  amounts: Moved['rest'];
 }
 
 const LENGTHS = ['10', '50', '500'] as const;
 
+/** Each moved line, and then a row for all the other lines. */
+export function movedRows({ items, rest }: Moved): MovedRow[] {
+  const rows = items.map((line) => ({ label: placementOf(line), line, amounts: line.amounts }));
+  return [...rows, { label: 'All other lines', amounts: rest }];
+}
+
 /** The moved lines and then everything else, so that each column adds up to the plans' own difference. */
-function rowsOf({ plans, movedLines: { items, rest } }: Comparison): Row[] {
-  if (items.length === 0) return [];
-  const adjustments = plans.map((plan) => ({ insertions: 0, ...totalOf(plan.adjustments) }));
+function rowsOf({ plans, movedLines }: Comparison): MovedRow[] {
+  const adjustments = plans.map(({ split }) => ({ insertions: 0, ...split.total.adjustments }));
+  const differ = adjustments.some(
+    ({ spend, reach }) => spend !== adjustments[0].spend || reach !== adjustments[0].reach,
+  );
+  if (movedLines.totalCount === 0 && !differ) return [];
   return [
-    ...items.map((line) => ({
-      label: [line.period, line.segment, line.medium, vehicleAndSlot(line)].filter(Boolean).join(' · '),
-      line,
-      amounts: line.amounts,
-    })),
-    { label: 'All other lines', amounts: rest },
+    ...movedRows(movedLines),
     ...(adjustments.some(({ spend, reach }) => spend || reach)
       ? [{ label: 'Fixed costs and other effects', amounts: adjustments }]
       : []),
@@ -81,19 +105,30 @@ export function MovedLines({ ids }: { ids: string[] }): ReactNode {
   const [length, setLength] = useChoice<string>('lines', LENGTHS);
   const query = useQuery({ query: MovedLinesQuery, variables: { ids, first: Number(length) } });
 
-  function columnsOf(rows: Row[], position: number): DataColumn<Row>[] {
+  async function allRows(): Promise<MovedRow[] | undefined> {
+    const { data, error } = await client.query(
+      MovedLinesQuery,
+      { ids, first: MOST_MOVED_LINES },
+      { requestPolicy: 'network-only' },
+    );
+    if (error) toast.error(errorMessage(error));
+    return data && rowsOf(data.comparePlans);
+  }
+
+  function columnsOf(totals: MovedRow, position: number): DataColumn<MovedRow>[] {
     const letter = letterOf(position);
-    const insertions = ({ amounts }: Row): number => amounts[position].insertions;
+    const insertions = ({ amounts }: MovedRow): number => amounts[position].insertions;
     const bought = {
       header: `Insertions in ${letter}`,
       value: insertions,
       format: format.number,
-      footer: format.number(sum(rows, insertions)),
+      ownLine: position === 0,
+      footer: format.number(insertions(totals)),
     };
     if (position === 0) return [bought];
 
     const changes = (['spend', 'reach'] as const).map((measure) => {
-      const value = ({ amounts }: Row): number =>
+      const value = ({ amounts }: MovedRow): number =>
         change(
           amounts.map((amount) => amount[measure]),
           position,
@@ -111,8 +146,8 @@ export function MovedLines({ ids }: { ids: string[] }): ReactNode {
         header: `${letter} − A, ${measure}`,
         numeric: true,
         value,
-        cell: (row: Row) => delta(value(row)),
-        footer: delta(sum(rows, value)),
+        cell: (row: MovedRow) => delta(value(row)),
+        footer: delta(value(totals)),
       };
     });
     return [bought, ...changes];
@@ -122,6 +157,7 @@ export function MovedLines({ ids }: { ids: string[] }): ReactNode {
     <QueryView query={query}>
       {({ comparePlans: comparison }) => {
         const rows = rowsOf(comparison);
+        const totals = { label: 'Total', amounts: comparison.plans.map(({ split }) => split.total) };
         const { totalCount } = comparison.movedLines;
         return (
           <ChartCard
@@ -132,6 +168,8 @@ export function MovedLines({ ids }: { ids: string[] }): ReactNode {
             }
             empty="These plans buy exactly the same"
             rows={rows}
+            allRows={allRows}
+            stack={3}
             actions={
               totalCount > Number(LENGTHS[0]) && (
                 <Select
@@ -153,14 +191,15 @@ export function MovedLines({ ids }: { ids: string[] }): ReactNode {
                 header: 'Placement',
                 value: ({ label }) => label,
                 cell: ({ label }) => <div className="min-w-40">{label}</div>,
-                footer: 'Total',
+                footer: totals.label,
               },
               {
                 header: 'Product',
+                ownLine: true,
                 value: ({ line }) => line && nameOf(line.product),
                 cell: ({ line }) => line && <MemberName dimension="product" name={line.product} />,
               },
-              ...comparison.plans.flatMap((_, position) => columnsOf(rows, position)),
+              ...comparison.plans.flatMap((_, position) => columnsOf(totals, position)),
             ]}
           />
         );

@@ -7,7 +7,7 @@ import { Delta, isLong } from '@/ui';
 import { UNALLOCATED, type Amounts } from '../plan/breakdown';
 import { MemberName, useInFirmOrder, useMemberColour } from '../plan/member-name';
 import type { PlanWithFigures } from '../plan/plan-data';
-import { align, change, totalsOf, type AlignedRow, type Compared } from './align';
+import { align, change, type AlignedRow, type Compared } from './align';
 import { letterOf } from './plan-letter';
 
 interface SideBySideProps {
@@ -21,12 +21,20 @@ export function SideBySide({ plans, dimension, measure }: SideBySideProps): Reac
   const format = useFormat();
   const colourOf = useMemberColour();
   const inFirmOrder = useInFirmOrder();
-  const rows = inFirmOrder(dimension, align(plans, dimension, measure), ({ name }) => name);
+  const rows = inFirmOrder(
+    dimension,
+    align(
+      plans.map(({ totals }) => totals),
+      dimension,
+      measure,
+    ),
+    ({ name }) => name,
+  );
   const isRanked = dimension !== 'period' && isLong(rows.length);
   const moved = ({ values }: AlignedRow): number =>
     Math.max(...values.map((_, position) => Math.abs(change(values, position))));
   if (isRanked) rows.sort((a, b) => moved(b) - moved(a));
-  const totals = totalsOf(plans, measure);
+  const totals = plans.map((plan) => plan.totals[measure]);
   const max = Math.max(...rows.flatMap(({ values }) => values.map((value) => value ?? 0)));
   const [short, exact] = measure === 'spend' ? [format.compactMoney, format.money] : [format.compact, format.number];
 
@@ -36,6 +44,11 @@ export function SideBySide({ plans, dimension, measure }: SideBySideProps): Reac
     </span>
   );
 
+  // With more than two plans, a phone shows each change under its figure.
+  const isMany = plans.length > 2;
+  const deltaOnPhone = (values: AlignedRow['values'], position: number): ReactNode =>
+    isMany && position > 0 && <div className="mt-1 text-xs md:hidden print:hidden">{delta(values, position)}</div>;
+
   const columnsOf = (position: number): (DataColumn<AlignedRow> | false)[] => [
     {
       header: letterOf(position),
@@ -43,19 +56,28 @@ export function SideBySide({ plans, dimension, measure }: SideBySideProps): Reac
       wide: true,
       value: ({ values }) => values[position],
       cell: ({ name, values }) => (
-        <BarCell
-          value={values[position] ?? 0}
-          max={max}
-          exact={exact(values[position])}
-          colour={name === null ? NEUTRAL : colourOf(dimension, name)}
-        >
-          {short(values[position])}
-        </BarCell>
+        <>
+          <BarCell
+            value={values[position] ?? 0}
+            max={max}
+            exact={exact(values[position])}
+            colour={name === null ? NEUTRAL : colourOf(dimension, name)}
+          >
+            {short(values[position])}
+          </BarCell>
+          {deltaOnPhone(values, position)}
+        </>
       ),
-      footer: <span title={exact(totals[position])}>{short(totals[position])}</span>,
+      footer: (
+        <>
+          <span title={exact(totals[position])}>{short(totals[position])}</span>
+          {deltaOnPhone(totals, position)}
+        </>
+      ),
     },
     position > 0 && {
       header: `${letterOf(position)} − A`,
+      secondary: isMany,
       numeric: true,
       value: ({ values }) => change(values, position),
       cell: ({ values }) => delta(values, position),
@@ -68,6 +90,7 @@ export function SideBySide({ plans, dimension, measure }: SideBySideProps): Reac
       title={`${inWords(measure)} by ${dimension}`}
       description={isRanked && 'The largest changes come first.'}
       fold={isRanked}
+      stack={isMany && plans.length}
       rows={rows}
       footnote={rows.some(({ name }) => name === null) && UNALLOCATED.note}
       columns={[
@@ -78,7 +101,7 @@ export function SideBySide({ plans, dimension, measure }: SideBySideProps): Reac
             name === null ? (
               <span className="text-muted">{UNALLOCATED.label}</span>
             ) : (
-              <div className="max-w-26 max-sm:text-xs sm:max-w-48">
+              <div className={isMany ? 'md:max-w-48' : 'max-w-26 max-sm:text-xs sm:max-w-48'}>
                 <MemberName dimension={dimension} name={name} />
               </div>
             ),

@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { fetchAndSave } from '@/lib/download';
 import { graphql } from '@/lib/graphql';
+import { useFormat } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { FormDialog, formText, Menu, Select } from '@/ui';
 
@@ -42,7 +43,7 @@ function ModelDialog({ planId, onClose }: { planId: string; onClose: () => void 
   return (
     <FormDialog
       title="Download the model"
-      description="The integer programme of this plan's inputs, for another solver, with a key to its names. Pinned lines are not held in it."
+      description="The integer programme of this plan's inputs and pins, for another solver, with a key to its names."
       submitLabel="Download"
       disabled={!data}
       onClose={onClose}
@@ -66,15 +67,19 @@ function ModelDialog({ planId, onClose }: { planId: string; onClose: () => void 
 
 export function PlanDownloads({ planId }: { planId: string }): ReactNode {
   const [choosing, setChoosing] = useState(false);
-  const file = (format: string) => ({ href: `/files/plans/${planId}/plan.${format}`, download: true });
+  const { locale } = useFormat();
+  const file = (format: string, params = {}) => ({
+    href: href(`/files/plans/${planId}/plan.${format}`, params),
+    download: true,
+  });
   return (
     <>
       <Menu
         label="Download"
         icon={Download}
         items={[
-          { label: 'Excel workbook with buy sheets', icon: FileSpreadsheet, ...file('xlsx') },
-          { label: 'Lines as CSV', icon: FileText, ...file('csv') },
+          { label: 'Excel workbook with buy sheets', icon: FileSpreadsheet, ...file('xlsx', { locale }) },
+          { label: 'Lines as CSV', icon: FileText, ...file('csv', { adjustments: 'true' }) },
           { label: 'Everything as JSON', icon: Braces, ...file('json') },
           { label: 'Model for another solver…', icon: Sigma, onSelect: () => setChoosing(true) },
         ]}

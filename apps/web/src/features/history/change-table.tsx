@@ -46,7 +46,7 @@ export function ChangeTable({ table, changes }: { table: TableName; changes: rea
     if (table === 'settings' && name === 'key') return describeKey(table, row, notation);
     if (before && after && differingColumns(before, after).includes(name)) {
       return (
-        <span className="whitespace-nowrap">
+        <span className="whitespace-normal md:whitespace-nowrap">
           <del className="text-muted">{showCell(table, before, name, notation)}</del> →{' '}
           <ins className="rounded bg-brand-wash px-1 font-semibold text-brand-dark no-underline">
             {showCell(table, after, name, notation)}
@@ -63,6 +63,7 @@ export function ChangeTable({ table, changes }: { table: TableName; changes: rea
     <Table
       label={`Changes to ${TABLES[table].label}`}
       rows={changes}
+      stack={changed.size > 1 && 2}
       columns={[
         { header: 'Change', hideHeader: true, cell: heading },
         ...used.map((column) => ({

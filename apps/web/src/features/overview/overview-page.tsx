@@ -4,10 +4,9 @@ import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useSession } from '@/lib/session';
 import { setParams, useParam } from '@/lib/url';
 import { Card, EmptyState, PageHeader, QueryView, Select, Stack } from '@/ui';
-import { CycleApprovals } from '../plan/plan-data';
 import { ScenarioRow, ScenarioTable } from '../scenarios/scenario-table';
 import { GettingStarted } from '../setup/getting-started';
-import { PlanOfRecord } from './plan-of-record';
+import { CycleRecord, PlanOfRecord } from './plan-of-record';
 import { WaitingForReview, WaitingSubmission } from './waiting';
 
 const Overview = graphql(
@@ -16,27 +15,19 @@ const Overview = graphql(
       firm(id: $firmId) {
         id
         cycles {
+          ...CycleRecord
           name
-          ...CycleApprovals
         }
         pendingSubmissions {
           ...WaitingSubmission
         }
         scenarios {
           ...ScenarioRow
-          latestPlan {
-            id
-            periods {
-              period
-              closed
-              spend
-            }
-          }
         }
       }
     }
   `,
-  [CycleApprovals, WaitingSubmission, ScenarioRow],
+  [CycleRecord, WaitingSubmission, ScenarioRow],
 );
 
 type Firm = ResultOf<typeof Overview>['firm'];
@@ -45,25 +36,22 @@ type Firm = ResultOf<typeof Overview>['firm'];
 function cycleOnView({ cycles, scenarios }: Firm, askedId: string | null): Firm['cycles'][number] | undefined {
   return (
     cycles.find(({ id }) => id === askedId) ??
-    cycles.findLast(({ approvals }) => approvals.length > 0) ??
+    cycles.findLast(({ spendToDate }) => spendToDate) ??
     cycles.findLast(({ id }) => scenarios.some(({ cycle }) => cycle.id === id))
   );
 }
 
 function CycleOverview({ firm, cycle }: { firm: Firm; cycle: Firm['cycles'][number] }): ReactNode {
   const scenarios = firm.scenarios.filter((scenario) => scenario.cycle.id === cycle.id);
-  // A private draft's actuals may be an experiment, until it is put up for review.
-  const latestPlans = scenarios
-    .flatMap(({ owner, latestPlan }) =>
-      latestPlan && (!owner || latestPlan.reviewState === 'PENDING') ? [latestPlan] : [],
-    )
-    .sort((a, b) => b.createdAt.localeCompare(a.createdAt));
+  const waiting = <WaitingForReview submissions={firm.pendingSubmissions} />;
+  const waitsForUser = firm.pendingSubmissions.some(({ canDecide }) => canDecide);
 
   return (
     <Stack>
       {!firm.scenarios.some(({ latestPlan }) => latestPlan) && <GettingStarted />}
-      {cycle.approvals.length > 0 ? (
-        <PlanOfRecord cycle={cycle} latestPlans={latestPlans} />
+      {waitsForUser && waiting}
+      {cycle.planOfRecord && cycle.spendToDate ? (
+        <PlanOfRecord plan={cycle.planOfRecord} spend={cycle.spendToDate} approval={cycle.approvals[0]} />
       ) : (
         <Card>
           <EmptyState icon={BadgeCheck} title={`${cycle.name} has no plan of record yet`}>
@@ -71,7 +59,7 @@ function CycleOverview({ firm, cycle }: { firm: Firm; cycle: Firm['cycles'][numb
           </EmptyState>
         </Card>
       )}
-      <WaitingForReview submissions={firm.pendingSubmissions} />
+      {!waitsForUser && waiting}
       {scenarios.length > 0 && (
         <ScenarioTable
           key={cycle.id}

@@ -3,26 +3,66 @@ import type { ReactNode } from 'react';
 import { ChartCard } from '@/charts';
 import { Columns } from '@/charts/columns';
 import { BRAND, NEUTRAL, tint } from '@/lib/colours';
-import type { FragmentOf } from '@/lib/graphql';
+import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { ButtonLink, Card, Delta, Link, Stack, Stat, Stats } from '@/ui';
-import { approvedBaseline } from '../plan/approved-baseline';
-import { AttainmentChart, AttainmentStat } from '../plan/attainment';
-import { sum } from '../plan/figures';
+import { AttainmentChart, AttainmentStat, PlanAttainment } from '../plan/attainment';
 import { planTitle } from '../plan/plan-badges';
-import type { CycleApprovals } from '../plan/plan-data';
+import { PlanCautions } from '../plan/plan-cautions';
 import { ReviewBadge } from '../plan/review-badge';
-import { planWithMostActuals, spendToDate, type PeriodSpend } from './spend-to-date';
 
-type Cycle = FragmentOf<typeof CycleApprovals>;
+export const CycleRecord = graphql(
+  `
+    fragment CycleRecord on Cycle {
+      id
+      approvals {
+        id
+        decidedAt
+        decidedBy {
+          id
+          name
+        }
+      }
+      planOfRecord {
+        ...PlanAttainment
+        name
+        totalBudget
+        totalSpend
+        totalReach
+        closedPeriodCount
+        scenario {
+          id
+          name
+          description
+        }
+      }
+      spendToDate {
+        actual
+        approvedBeforehand
+        periods {
+          period
+          budget
+          planned
+          actual
+        }
+        actualsFrom {
+          id
+          name
+          scenario {
+            id
+            name
+          }
+        }
+      }
+    }
+  `,
+  [PlanAttainment],
+);
 
-interface SolvedPlan {
-  id: string;
-  name: string;
-  scenario: { name: string };
-  periods: { period: string; closed: boolean; spend: number }[];
-}
+type Cycle = FragmentOf<typeof CycleRecord>;
+type SpendToDate = NonNullable<Cycle['spendToDate']>;
+type PeriodSpend = SpendToDate['periods'][number];
 
 const SERIES = [
   { key: 'budget', label: 'Budget', colour: tint(NEUTRAL, 0.6) },
@@ -30,7 +70,7 @@ const SERIES = [
   { key: 'actual', label: 'Actual', colour: '#141b2d' },
 ] as const;
 
-function SpendChart({ rows, source }: { rows: PeriodSpend[]; source: SolvedPlan | undefined }): ReactNode {
+function SpendChart({ periods: rows, actualsFrom: source }: SpendToDate): ReactNode {
   const format = useFormat();
   const title = 'Budget, planned and actual spend';
   return (
@@ -73,24 +113,15 @@ function SpendChart({ rows, source }: { rows: PeriodSpend[]; source: SolvedPlan 
 }
 
 interface PlanOfRecordProps {
-  /** It has at least one approval. */
-  cycle: Cycle;
-  /** Plans that may know of actuals that the plan of record does not, newest first. */
-  latestPlans: SolvedPlan[];
+  plan: NonNullable<Cycle['planOfRecord']>;
+  approval: Cycle['approvals'][number];
+  spend: SpendToDate;
 }
 
-export function PlanOfRecord({ cycle, latestPlans }: PlanOfRecordProps): ReactNode {
+export function PlanOfRecord({ plan, approval: { decidedAt, decidedBy }, spend }: PlanOfRecordProps): ReactNode {
   const format = useFormat();
-  const [{ plan, decidedAt, decidedBy }] = cycle.approvals;
-  const approved = approvedBaseline(plan, cycle);
-  const source = planWithMostActuals<SolvedPlan>([plan, ...latestPlans]);
-  const rows = spendToDate(
-    cycle.approvals.map((approval) => approval.plan),
-    source?.periods,
-  );
-  const closed = rows.filter(({ actual }) => actual !== null);
-  const planned = sum(rows, (row) => row.planned);
-  const actual = closed.length > 0 ? sum(closed, (row) => row.actual) : null;
+  const { actual, approvedBeforehand } = spend;
+  const closed = spend.periods.filter((period) => period.actual !== null);
 
   return (
     <>
@@ -115,18 +146,19 @@ export function PlanOfRecord({ cycle, latestPlans }: PlanOfRecordProps): ReactNo
           </div>
         </div>
       </Card>
+      <PlanCautions planId={plan.id} />
       <Stats>
         <Stat
           label="Budget"
           value={format.compactMoney(plan.totalBudget)}
           exact={format.money(plan.totalBudget)}
-          note={`Over ${format.count(rows.length, 'period')}`}
+          note={`Over ${format.count(spend.periods.length, 'period')}`}
         />
         <Stat
           label="Planned spend"
-          value={format.compactMoney(planned)}
-          exact={format.money(planned)}
-          note={`For a reach of ${format.compact(plan.totalReach)}`}
+          value={format.compactMoney(plan.totalSpend)}
+          exact={format.money(plan.totalSpend)}
+          note={`For a reach of ${format.compact(plan.totalReach)}${plan.closedPeriodCount > 0 ? `, with the actuals of ${format.count(plan.closedPeriodCount, 'period')}` : ''}`}
         />
         <Stat
           label="Actual spend"
@@ -137,17 +169,22 @@ export function PlanOfRecord({ cycle, latestPlans }: PlanOfRecordProps): ReactNo
               'No period is closed yet'
             ) : (
               <>
-                <Delta value={actual - sum(closed, (row) => row.planned)} format={format.compactMoney} /> against plan
-                in {closed.length === 1 ? closed[0].period : format.count(closed.length, 'period')}
+                In {closed.length === 1 ? closed[0].period : format.count(closed.length, 'period')}
+                {approvedBeforehand !== null && (
+                  <span className="block">
+                    <Delta value={actual - approvedBeforehand} format={format.compactMoney} /> against the{' '}
+                    {format.compactMoney(approvedBeforehand)} approved beforehand
+                  </span>
+                )}
               </>
             )
           }
         />
-        <AttainmentStat plan={plan} approved={approved} />
+        <AttainmentStat plan={plan} />
       </Stats>
       <Stack columns="3:2">
-        <AttainmentChart plan={plan} approved={approved} />
-        <SpendChart rows={rows} source={source} />
+        <AttainmentChart plan={plan} />
+        <SpendChart {...spend} />
       </Stack>
     </>
   );

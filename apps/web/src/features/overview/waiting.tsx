@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
-import { Badge, ButtonLink, Card, Delta, Link } from '@/ui';
+import { ButtonLink, Card, Delta, Link } from '@/ui';
 import { compareHref } from '../plan/compare-link';
-import { PlanLabel, planTitle } from '../plan/plan-badges';
+import { PlanBadges, PlanLabel, planTitle } from '../plan/plan-badges';
 import { reviewHref } from '../review/reviewed-plan';
 
 export const WaitingSubmission = graphql(
@@ -54,7 +54,9 @@ function Item({
         <Link className="mr-2 font-semibold hover:text-brand hover:underline" href={href('/plan', { id: plan.id })}>
           {planTitle(plan)}
         </Link>
-        {plan.stale && <Badge tone="warn">Stale</Badge>}
+        <span className="inline-flex flex-wrap gap-1.5">
+          <PlanBadges plan={{ ...plan, reviewState: 'NOT_SUBMITTED' }} />
+        </span>
         <p className="text-[0.8125rem] text-muted">
           {cycle.name} · Submitted by {submittedBy.name} on {format.date(submittedAt)}
         </p>
@@ -81,17 +83,24 @@ function Item({
 }
 
 export function WaitingForReview({ submissions }: { submissions: Submission[] }): ReactNode {
-  const compared = submissions.some(({ cycle }) => cycle.planOfRecord) && 'Changes are from the plan of record.';
+  const format = useFormat();
+  const yours = submissions.filter(({ canDecide }) => canDecide).length;
+  const notes = [
+    yours > 0 && `${format.count(yours, 'plan waits', 'plans wait')} for your decision.`,
+    submissions.some(({ cycle }) => cycle.planOfRecord) && 'Changes are from the plan of record.',
+  ];
   return (
     <Card
       flush
       title="Waiting for review"
-      description={submissions.length === 0 ? 'Nothing waits for a decision.' : compared}
+      description={submissions.length === 0 ? 'Nothing waits for a decision.' : notes.filter(Boolean).join(' ')}
     >
       <ul>
-        {submissions.map((submission) => (
-          <Item key={submission.id} submission={submission} />
-        ))}
+        {submissions
+          .toSorted((a, b) => Number(b.canDecide) - Number(a.canDecide))
+          .map((submission) => (
+            <Item key={submission.id} submission={submission} />
+          ))}
       </ul>
     </Card>
   );

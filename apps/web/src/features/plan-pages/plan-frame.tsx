@@ -1,5 +1,5 @@
 import { FileText, GitCompareArrows } from 'lucide-react';
-import { usePathname } from 'next/navigation';
+import { usePathname, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFirmOnView, useFormat, useMay } from '@/lib/session';
@@ -26,9 +26,6 @@ const PlanHeader = graphql(
         }
         scenario {
           id
-          latestPlan {
-            id
-          }
           cycle {
             id
             name
@@ -53,7 +50,8 @@ interface FrameProps {
 
 function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): ReactNode {
   const path = usePathname();
-  const currentView = useParam('view');
+  const search = useSearchParams();
+  const currentView = search.get('view');
   const may = useMay();
   const format = useFormat();
   if (!useFirmOnView(plan.firm.id)) return <Loading />;
@@ -61,7 +59,8 @@ function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): 
   const leadsWithDescription = path === '/plan/report' || (path === '/plan' && !currentView);
   const tab = (label: string, page: string, view: string | null = null) => ({
     label,
-    href: href(page, { id, view }),
+    // These pages keep their settings in the address, which their own tab must not strip.
+    href: page === path && page !== '/plan' ? `${path}?${search}` : href(page, { id, view }),
     current: path === page && (page !== '/plan' || view === currentView),
   });
 

@@ -1,25 +1,69 @@
 import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href, setParams, useChoice, useParam } from '@/lib/url';
-import { Select, Stat } from '@/ui';
-import { attainment, type PeriodFigures } from './figures';
+import { QueryView, Select, Stat } from '@/ui';
 import { planTitle } from './plan-badges';
-import type { ApprovedPlan, PlanWithFigures } from './plan-data';
-import { ReachAgainstGoal } from './reach-against-goal';
+import { ProductReach, ReachAgainstGoal } from './reach-against-goal';
 
-interface AttainmentProps {
-  plan: PlanWithFigures;
-  /** From `approvedBaseline`. */
-  approved: ApprovedPlan | undefined;
+export const PlanAttainment = graphql(`
+  fragment PlanAttainment on Plan {
+    id
+    periods {
+      period
+    }
+    totals {
+      attainment
+    }
+    attainmentOfApprovedGoals
+    goalsApprovedIn {
+      id
+      name
+      isPlanOfRecord
+      scenario {
+        id
+        name
+      }
+      totals {
+        attainment
+      }
+    }
+  }
+`);
+
+const ProductsAgainstGoals = graphql(
+  `
+    query ProductsAgainstGoals($id: ID!, $periods: [String!], $goalsOf: ID) {
+      plan(id: $id) {
+        id
+        totals(periods: $periods, goalsOf: $goalsOf) {
+          products {
+            ...ProductReach
+          }
+        }
+      }
+    }
+  `,
+  [ProductReach],
+);
+
+type Plan = FragmentOf<typeof PlanAttainment>;
+
+/** "Approved" alone always means the plan of record. */
+export function attainmentLabel({ goalsApprovedIn }: Plan): string {
+  if (!goalsApprovedIn) return 'Goal attainment';
+  return goalsApprovedIn.isPlanOfRecord ? 'Attainment of approved goals' : 'Attainment of first approved goals';
 }
 
-export function AttainmentStat({ plan, approved }: AttainmentProps): ReactNode {
+export function AttainmentStat({ plan }: { plan: Plan }): ReactNode {
   const format = useFormat();
-  const own = attainment(plan.periods);
+  const { goalsApprovedIn: approved, totals } = plan;
+  const own = totals.attainment;
   if (!approved) {
     return (
       <Stat
-        label="Goal attainment"
+        label={attainmentLabel(plan)}
         value={format.percent(own)}
         note={own === null ? 'This plan has no goals' : 'Weighted over products'}
       />
@@ -27,11 +71,14 @@ export function AttainmentStat({ plan, approved }: AttainmentProps): ReactNode {
   }
   return (
     <Stat
-      label="Attainment of approved goals"
-      value={format.percent(attainment(plan.periods, approved.periods))}
+      label={attainmentLabel(plan)}
+      value={format.percent(plan.attainmentOfApprovedGoals)}
       note={
         <>
-          <div>The approved plan: {format.percent(attainment(approved.periods))}</div>
+          <div title={planTitle(approved)}>
+            {approved.isPlanOfRecord ? 'Plan of record' : 'First approved plan'}:{' '}
+            {format.percent(approved.totals.attainment)}
+          </div>
           {own !== null && <div>Its own goals: {format.percent(own)}</div>}
         </>
       }
@@ -40,46 +87,60 @@ export function AttainmentStat({ plan, approved }: AttainmentProps): ReactNode {
 }
 
 /** Reach against goal, for the period and the goals that the query string chooses. */
-export function AttainmentChart({ plan, approved }: AttainmentProps): ReactNode {
+export function AttainmentChart({ plan }: { plan: Plan }): ReactNode {
   const asked = useParam('period');
   const [goals, setGoals] = useChoice('goals', ['approved', 'own']);
+  const approved = plan.goalsApprovedIn;
   const period = plan.periods.find(({ period }) => period === asked)?.period;
-  const inPeriod = (periods: readonly PeriodFigures[]) =>
-    periods.filter((figures) => (period ?? figures.period) === figures.period);
-  const baseline = goals === 'approved' ? approved : undefined;
+  const baseline = goals === 'approved' ? approved : null;
+  const query = useQuery({
+    query: ProductsAgainstGoals,
+    variables: { id: plan.id, periods: period === undefined ? null : [period], goalsOf: baseline?.id },
+  });
+  const [{ fetching }] = query;
+  const whoseGoals = baseline
+    ? `Goals as approved in ${planTitle(baseline)}${baseline.isPlanOfRecord ? '' : ', which has since been replaced'}.`
+    : 'Unless a target is set, a goal is what the product could reach if the whole plan served it.';
+
+  const actions = (
+    <>
+      <Select
+        hideLabel
+        label="Period"
+        value={period ?? ''}
+        onChange={(event) => setParams({ period: event.target.value || null })}
+      >
+        <option value="">All periods</option>
+        {plan.periods.map(({ period }) => (
+          <option key={period}>{period}</option>
+        ))}
+      </Select>
+      {approved && (
+        <Select
+          hideLabel
+          label="Goals"
+          value={goals}
+          onChange={(event) => setGoals(event.target.value === 'own' ? 'own' : 'approved')}
+        >
+          <option value="approved">{approved.isPlanOfRecord ? 'Approved goals' : 'First approved goals'}</option>
+          <option value="own">Its own goals</option>
+        </Select>
+      )}
+    </>
+  );
 
   return (
-    <ReachAgainstGoal
-      periods={inPeriod(plan.periods)}
-      goalsFrom={baseline && inPeriod(baseline.periods)}
-      hrefOf={(product) => href('/plan', { id: plan.id, view: 'breakdowns', product, period })}
-      description={`${period ? `In ${period}. ` : ''}${baseline ? `Goals as approved in ${planTitle(baseline)}.` : 'Unless a target is set, a goal is what the product could reach if the whole plan served it.'}`}
-      actions={
-        <>
-          <Select
-            hideLabel
-            label="Period"
-            value={period ?? ''}
-            onChange={(event) => setParams({ period: event.target.value || null })}
-          >
-            <option value="">All periods</option>
-            {plan.periods.map(({ period }) => (
-              <option key={period}>{period}</option>
-            ))}
-          </Select>
-          {approved && (
-            <Select
-              hideLabel
-              label="Goals"
-              value={goals}
-              onChange={(event) => setGoals(event.target.value === 'own' ? 'own' : 'approved')}
-            >
-              <option value="approved">Approved goals</option>
-              <option value="own">Its own goals</option>
-            </Select>
-          )}
-        </>
-      }
-    />
+    <QueryView query={query}>
+      {(data) => (
+        <ReachAgainstGoal
+          products={data.plan.totals.products}
+          hrefOf={(product) => href('/plan', { id: plan.id, view: 'breakdowns', product, period })}
+          // Until the answer comes, the bars are those of the last choice.
+          className={fetching ? 'opacity-50' : undefined}
+          description={fetching ? 'Loading…' : `${period ? `In ${period}. ` : ''}${whoseGoals}`}
+          actions={actions}
+        />
+      )}
+    </QueryView>
   );
 }

@@ -4,33 +4,53 @@ import type { ReactNode } from 'react';
 import { BarCell, ChartCard, type DataColumn } from '@/charts';
 import { NEUTRAL, tint } from '@/lib/colours';
 import { inWords, nameOf } from '@/lib/format';
+import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { isLong, Link } from '@/ui';
-import { UNALLOCATED, totalOf, type BreakdownPart } from './breakdown';
-import { costPerThousand } from './figures';
+import { REACH_EARNED, UNALLOCATED } from './breakdown';
 import { linesHref, type LineFilter } from './line-filter';
 import { MemberName, useInFirmOrder, useMemberColour } from './member-name';
+
+export const SplitFigures = graphql(`
+  fragment SplitFigures on Split {
+    parts {
+      name
+      spend
+      reach
+      costPerThousand
+    }
+    total {
+      spend
+      reach
+      costPerThousand
+    }
+  }
+`);
+
+type Split = FragmentOf<typeof SplitFigures>;
+type BreakdownPart = Split['parts'][number];
 
 interface BreakdownCardProps {
   planId: string;
   dimension: Dimension;
-  slices: BreakdownPart[];
+  split: Split;
   filter: LineFilter;
 }
 
 /** Spend, reach and cost per thousand by one dimension. A name drills down, and its icon leads to the lines. */
-export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCardProps): ReactNode {
+export function BreakdownCard({
+  planId,
+  dimension,
+  split: { parts: slices, total },
+  filter,
+}: BreakdownCardProps): ReactNode {
   const format = useFormat();
   const colourOf = useMemberColour();
   const inFirmOrder = useInFirmOrder();
   const isRanked = dimension !== 'period' && isLong(slices.length);
-  const total = totalOf(slices);
-  const notes = [
-    dimension === 'product' &&
-      "Reach here is what each product's advertising earns, its effect on other products included.",
-    slices.some(({ name }) => name === null) && UNALLOCATED.note,
-  ];
+  const isEarned = dimension === 'product' || filter.product !== undefined;
+  const notes = [isEarned && REACH_EARNED.note, slices.some(({ name }) => name === null) && UNALLOCATED.note];
 
   function measure(
     key: 'spend' | 'reach',
@@ -40,7 +60,7 @@ export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCa
   ): DataColumn<BreakdownPart> {
     const max = Math.max(...slices.map((slice) => slice[key]));
     return {
-      header: inWords(key),
+      header: key === 'reach' && isEarned ? REACH_EARNED.label : inWords(key),
       numeric: true,
       wide: true,
       value: (slice) => slice[key],
@@ -101,9 +121,9 @@ export function BreakdownCard({ planId, dimension, slices, filter }: BreakdownCa
         measure('reach', 0.55, format.compact, format.number),
         {
           header: 'Cost per 1,000',
-          value: (slice) => (slice.name === null ? null : costPerThousand(slice)),
+          value: (slice) => (slice.name === null ? null : slice.costPerThousand),
           format: format.price,
-          footer: format.price(costPerThousand(total)),
+          footer: format.price(total.costPerThousand),
         },
       ]}
       footnote={notes.filter(Boolean).join(' ')}

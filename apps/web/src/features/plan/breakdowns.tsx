@@ -3,49 +3,35 @@ import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { graphql } from '@/lib/graphql';
 import { QueryView, Stack } from '@/ui';
-import { withAdjustments } from './breakdown';
-import { BreakdownCard } from './breakdown-card';
+import { BreakdownCard, SplitFigures } from './breakdown-card';
 import { LineFilterBar, useLineFilter, type LineFilter } from './line-filter';
 import { SpendOverTime } from './spend-over-time';
 
-const PlanBreakdowns = graphql(`
-  query PlanBreakdowns($id: ID!, $filter: LineFilter, $byVehicle: Boolean!) {
-    plan(id: $id) {
-      id
-      adjustments {
-        period
-        product
-        spend
-        reach
-      }
-      medium: breakdown(by: [MEDIUM], filter: $filter) {
-        name: medium
-        spend
-        reach
-      }
-      segment: breakdown(by: [SEGMENT], filter: $filter) {
-        name: segment
-        spend
-        reach
-      }
-      period: breakdown(by: [PERIOD], filter: $filter) {
-        name: period
-        spend
-        reach
-      }
-      product: breakdown(by: [PRODUCT], filter: $filter) {
-        name: product
-        spend
-        reach
-      }
-      vehicle: breakdown(by: [VEHICLE], filter: $filter) @include(if: $byVehicle) {
-        name: vehicle
-        spend
-        reach
+const PlanBreakdowns = graphql(
+  `
+    query PlanBreakdowns($id: ID!, $filter: LineFilter, $byVehicle: Boolean!) {
+      plan(id: $id) {
+        id
+        medium: split(by: MEDIUM, filter: $filter) {
+          ...SplitFigures
+        }
+        segment: split(by: SEGMENT, filter: $filter) {
+          ...SplitFigures
+        }
+        period: split(by: PERIOD, filter: $filter) {
+          ...SplitFigures
+        }
+        product: split(by: PRODUCT, filter: $filter) {
+          ...SplitFigures
+        }
+        vehicle: split(by: VEHICLE, filter: $filter) @include(if: $byVehicle) {
+          ...SplitFigures
+        }
       }
     }
-  }
-`);
+  `,
+  [SplitFigures],
+);
 
 type Summed = Exclude<Dimension, 'slot'>;
 
@@ -64,15 +50,14 @@ export function Breakdowns({ planId, dimensions, filter = {} }: BreakdownsProps)
     <QueryView query={query}>
       {({ plan }) => (
         <Stack columns={2}>
-          {dimensions.map((dimension) => (
-            <BreakdownCard
-              key={dimension}
-              planId={planId}
-              dimension={dimension}
-              filter={filter}
-              slices={withAdjustments(plan[dimension] ?? [], plan.adjustments, dimension, filter)}
-            />
-          ))}
+          {dimensions.map((dimension) => {
+            const split = plan[dimension];
+            return (
+              split && (
+                <BreakdownCard key={dimension} planId={planId} dimension={dimension} filter={filter} split={split} />
+              )
+            );
+          })}
         </Stack>
       )}
     </QueryView>

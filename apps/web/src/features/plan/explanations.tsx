@@ -1,4 +1,4 @@
-import { CircleCheck, Clock, Coins, Info, Lock, Pin, TrendingUp, type LucideIcon } from 'lucide-react';
+import { CircleCheck, Coins, Info, Lock, Pin, TrendingUp, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import type { Format } from '@/lib/format';
@@ -6,26 +6,27 @@ import { graphql, type ResultOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Card, Link, QueryView } from '@/ui';
+import { sentenceOf } from '../problems/sentence';
 
 const PlanExplanations = graphql(`
   query PlanExplanations($id: ID!) {
     plan(id: $id) {
       id
       status
-      totalBudget
-      totalSpend
+      gap
       periods {
         period
         closed
         budget
-        gap
         marginalReach
       }
       warnings {
         message
+        parts
       }
       costlyLimits {
         message
+        parts
       }
       pins {
         insertions
@@ -45,14 +46,10 @@ type Sentence = [icon: LucideIcon, text: ReactNode];
 
 const FIRST_SHOWN = 5;
 
-function quality({ status, periods }: Plan, format: Format): Sentence {
-  const gap = Math.max(0, ...periods.map(({ gap }) => gap));
+/** A plan that was not proven the best has its caution above, and a warning that says where. */
+function quality({ status, gap, periods }: Plan, format: Format): Sentence | undefined {
   if (periods.every(({ closed }) => closed)) return [Lock, 'Every period is closed, so these are the actual figures.'];
-  if (status === 'FEASIBLE')
-    return [
-      Clock,
-      `Time ran out. This is the best plan found, and at most ${format.percent(gap, 2)} from the best possible.`,
-    ];
+  if (status === 'FEASIBLE') return undefined;
   const margin = gap < 0.0001 ? '' : `, to within ${format.percent(gap, 2)}`;
   return [CircleCheck, `No other plan does better under these budgets and limits${margin}.`];
 }
@@ -78,7 +75,7 @@ function nextMoney({ periods }: Plan, format: Format): Sentence | undefined {
 
 function sentences(plan: Plan, format: Format): Sentence[] {
   const { totalCount, sum } = plan.atMinimum;
-  const [costliest, ...otherLimits] = plan.costlyLimits.map(({ message }): Sentence => [Lock, message]);
+  const [costliest, ...otherLimits] = plan.costlyLimits.map((limit): Sentence => [Lock, sentenceOf(limit, format)]);
   const all: (Sentence | false | undefined)[] = [
     quality(plan, format),
     plan.pins.length > 0 && [
@@ -87,7 +84,7 @@ function sentences(plan: Plan, format: Format): Sentence[] {
     ],
     nextMoney(plan, format),
     costliest,
-    ...plan.warnings.map(({ message }): Sentence => [Info, message]),
+    ...plan.warnings.map((warning): Sentence => [Info, sentenceOf(warning, format)]),
     totalCount > 0 && [
       Coins,
       <>

@@ -25,6 +25,8 @@ interface FlowchartGridProps {
   planId: string;
   periods: { period: string; start: string | null; closed: boolean }[];
   groups: FlowGroup[];
+  /** The rows under the groups, the total last. Each has a figure for each period, and then one for them all. */
+  feet: { label: string; figures: number[] }[];
   short: (weight: number) => string;
   exact: (weight: number) => string;
 }
@@ -44,13 +46,12 @@ function heaviest(rows: FlowRow[]): number {
   return rows.reduce((most, { weights }) => Math.max(most, ...weights.map((weight) => weight ?? 0)), 0) || 1;
 }
 
-export function FlowchartGrid({ planId, periods, groups, short, exact }: FlowchartGridProps): ReactNode {
+export function FlowchartGrid({ planId, periods, groups, feet, short, exact }: FlowchartGridProps): ReactNode {
   const format = useFormat();
   const [toggled, setToggled] = useState<ReadonlyMap<string, boolean>>(new Map());
   const allRows = groups.flatMap(({ rows }) => rows);
   const [rowScale, groupScale] = [heaviest(allRows), heaviest(groups)];
   const totalOf = (weights: FlowRow['weights']): number => sum(weights, (weight) => weight);
-  const totals = periods.map((_, index) => sum(groups, ({ weights }) => weights[index]));
 
   const cells = ({ label, colour, filter, weights }: FlowRow, scale?: number): ReactNode => (
     <>
@@ -141,19 +142,18 @@ export function FlowchartGrid({ planId, periods, groups, short, exact }: Flowcha
           );
         })}
         <tfoot className="print:table-row-group">
-          <tr className="h-10 font-semibold">
-            <th scope="row" className={clsx(LABEL_CELL, 'bg-white')}>
-              Total
-            </th>
-            {totals.map((total, index) => (
-              <td key={index} title={exact(total)} className="text-center">
-                {short(total)}
-              </td>
-            ))}
-            <td title={exact(totalOf(totals))} className={TOTAL_CELL}>
-              {short(totalOf(totals))}
-            </td>
-          </tr>
+          {feet.map(({ label, figures }) => (
+            <tr key={label} className="h-10 font-semibold not-last:border-b">
+              <th scope="row" className={clsx(LABEL_CELL, 'bg-white')}>
+                {label}
+              </th>
+              {figures.map((figure, index) => (
+                <td key={index} title={exact(figure)} className={index < periods.length ? 'text-center' : TOTAL_CELL}>
+                  {short(figure)}
+                </td>
+              ))}
+            </tr>
+          ))}
         </tfoot>
       </table>
     </Scroller>

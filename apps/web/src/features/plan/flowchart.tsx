@@ -8,6 +8,7 @@ import { graphql, type ResultOf } from '@/lib/graphql';
 import { useColours, useFormat } from '@/lib/session';
 import { useChoice } from '@/lib/url';
 import { Button, Card, EmptyState, Notice, QueryView, Segmented, Stack } from '@/ui';
+import { REACH_EARNED, UNALLOCATED } from './breakdown';
 import { FlowchartGrid, type FlowGroup } from './flowchart-grid';
 import { LineFilterBar, useLineFilter, type LineFilter } from './line-filter';
 import { useInFirmOrder } from './member-name';
@@ -26,12 +27,31 @@ const PlanFlowchart = graphql(`
         start
         closed
       }
+      split(by: PERIOD, filter: $filter) {
+        parts {
+          ...FlowchartTotal
+        }
+        total {
+          ...FlowchartTotal
+        }
+      }
       groups: breakdown(by: $groups, filter: $filter) {
         ...FlowchartCell
       }
       cells: breakdown(by: $cells, filter: $filter, first: $most) {
         ...FlowchartCell
       }
+    }
+  }
+
+  fragment FlowchartTotal on SplitPart {
+    name
+    insertions
+    spend
+    reach
+    adjustments {
+      spend
+      reach
     }
   }
 
@@ -97,6 +117,14 @@ function Chart({
     },
   );
 
+  const totals = [
+    ...periods.map(({ period }) => plan.split.parts.find(({ name }) => name === period)),
+    plan.split.total,
+  ];
+  const others = totals.map((total) => (total && measure !== 'insertions' ? total.adjustments[measure] : 0));
+  const hasOthers = others.some(Boolean);
+  const isEarned = measure === 'reach' && (grouping === 'product' || filter?.product !== undefined);
+
   const download = (): void =>
     downloadCsv(`Flowchart of ${measure}`, [
       [inWords(grouping), 'Placement', ...periods.map(({ period }) => period)],
@@ -105,13 +133,14 @@ function Chart({
           ? [[nameOf(group.label), 'All', ...group.weights]]
           : group.rows.map((row) => [nameOf(group.label), row.label, ...row.weights]),
       ),
+      ...(hasOthers ? [[UNALLOCATED.label, '', ...others.slice(0, -1)]] : []),
     ]);
 
   return (
     <Card
       flush
       title="Media flowchart"
-      description={`${inWords(measure)} in each placement, period by period. Darker is heavier.${measure === 'spend' ? ' Fixed costs are left out.' : ''}`}
+      description={`${isEarned ? REACH_EARNED.label : inWords(measure)} in each placement, period by period. Darker is heavier.${hasOthers ? ` ${UNALLOCATED.note}` : ''}`}
       actions={
         <>
           {controls}
@@ -137,6 +166,10 @@ function Chart({
           planId={planId}
           periods={periods}
           groups={groups}
+          feet={[
+            ...(hasOthers ? [{ label: UNALLOCATED.label, figures: others }] : []),
+            { label: 'Total', figures: totals.map((total) => total?.[measure] ?? 0) },
+          ]}
           short={{ spend: format.compactMoney, reach: format.compact, insertions: format.number }[measure]}
           exact={measure === 'spend' ? format.money : format.number}
         />

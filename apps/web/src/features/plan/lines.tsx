@@ -6,7 +6,7 @@ import { graphql, type ResultOf, type VariablesOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { setParams, useChoice, useParam } from '@/lib/url';
 import { Badge, Card, EmptyState, Link, Pager, QueryView, Select, Stack, Table, TextField, type Column } from '@/ui';
-import { costPerThousand } from './figures';
+import { REACH_EARNED } from './breakdown';
 import { LineFilterBar, linesHref, useLineFilter } from './line-filter';
 import { MemberName } from './member-name';
 
@@ -27,6 +27,17 @@ export const PlanLines = graphql(`
           insertions
           spend
           reach
+          costPerThousand
+        }
+        adjustments {
+          kind
+          spend
+          reach
+        }
+        total {
+          spend
+          reach
+          costPerThousand
         }
         items {
           period
@@ -38,6 +49,7 @@ export const PlanLines = graphql(`
           insertions
           spend
           reach
+          costPerThousand
           min
           max
           position
@@ -60,11 +72,21 @@ const POSITIONS: Record<Line['position'], string> = {
   FIXED: 'Fixed',
   ACTUAL: 'Actual',
 };
+const ADJUSTMENTS: Record<Lines['adjustments'][number]['kind'], string> = {
+  FIXED_COST: 'Fixed costs',
+  CARRY_OVER: 'Carried over',
+  COMPETITOR: 'Competitors',
+};
 const POSITION_NAMES = Object.keys(POSITIONS) as Line['position'][];
 
 /** "Channel 1 · Prime time". */
 export function vehicleAndSlot({ vehicle, slot }: Pick<LineKey, 'vehicle' | 'slot'>): string {
   return nameOf([vehicle, slot].filter(Boolean).join(' · '));
+}
+
+/** "T1 · North · Radio · Drive FM · Breakfast". */
+export function placementOf(line: Omit<LineKey, 'product'>): string {
+  return [line.period, line.segment, line.medium, vehicleAndSlot(line)].filter(Boolean).join(' · ');
 }
 
 /** On a phone this stands in for four columns, so that the figures stay on view. */
@@ -88,14 +110,37 @@ interface LineTableProps {
   sortOf?: (order: Order) => Column<Line>['sort'];
 }
 
-function LineTable({ label, lines: { items, sum }, withTotals, sortOf }: LineTableProps): ReactNode {
+/** The foot of a column: the lines, each kind of adjustment, and their total. With no adjustments, only the total. */
+function Foot({ rows }: { rows: string[] }): ReactNode {
+  return rows.map((text, index) => (
+    <div key={index} className={index < rows.length - 1 ? 'pb-2 font-normal whitespace-nowrap' : undefined}>
+      {text}
+    </div>
+  ));
+}
+
+function LineTable({
+  label,
+  lines: { items, sum, adjustments, total },
+  withTotals,
+  sortOf,
+}: LineTableProps): ReactNode {
   const format = useFormat();
-  const figure = (header: string, order: Order, write: (amounts: Lines['sum']) => string): Column<Line> => ({
+  const feet = [
+    ...(adjustments.length > 0 ? [{ ...sum, label: 'All lines' }] : []),
+    ...adjustments.map((row) => ({ ...row, insertions: null, costPerThousand: null, label: ADJUSTMENTS[row.kind] })),
+    { ...total, insertions: sum.insertions, label: 'Total' },
+  ];
+  const figure = (
+    header: string,
+    order: Order,
+    write: (amounts: Omit<(typeof feet)[number], 'label'>) => string,
+  ): Column<Line> => ({
     header,
     numeric: true,
     secondary: order === 'REACH' || order === 'COST_PER_THOUSAND',
     cell: write,
-    footer: withTotals ? write(sum) : undefined,
+    footer: withTotals ? <Foot rows={feet.map(write)} /> : undefined,
     sort: sortOf?.(order),
   });
 
@@ -114,7 +159,7 @@ function LineTable({ label, lines: { items, sum }, withTotals, sortOf }: LineTab
               <PlaceOnPhone line={line} />
             </>
           ),
-          footer: withTotals ? 'Total' : undefined,
+          footer: withTotals ? <Foot rows={feet.map((foot) => foot.label)} /> : undefined,
           sort: sortOf?.('PLAN'),
         },
         {
@@ -127,8 +172,8 @@ function LineTable({ label, lines: { items, sum }, withTotals, sortOf }: LineTab
         { header: 'Vehicle and slot', secondary: true, cell: vehicleAndSlot },
         figure('Insertions', 'INSERTIONS', ({ insertions }) => format.number(insertions, 2)),
         figure('Spend', 'SPEND', ({ spend }) => format.money(spend)),
-        figure('Reach', 'REACH', ({ reach }) => format.number(reach)),
-        figure('Cost per 1,000', 'COST_PER_THOUSAND', (amounts) => format.price(costPerThousand(amounts))),
+        figure(REACH_EARNED.label, 'REACH', ({ reach }) => format.number(reach)),
+        figure('Cost per 1,000', 'COST_PER_THOUSAND', ({ costPerThousand }) => format.price(costPerThousand)),
         {
           header: 'Limits',
           secondary: true,
@@ -237,7 +282,7 @@ export function LinesView({ planId }: { planId: string }): ReactNode {
       <Card
         flush
         title="Insertions"
-        description="One line for each product in each placement. Totals cover every page."
+        description="One line for each product in each placement. Its reach earned includes what it brings to other products. Totals cover every page."
       >
         <QueryView query={query}>
           {({ plan: { lines } }) => (

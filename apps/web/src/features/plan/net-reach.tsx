@@ -6,7 +6,6 @@ import { graphql } from '@/lib/graphql';
 import { useColours, useFormat } from '@/lib/session';
 import { setParams, useParam } from '@/lib/url';
 import { QueryView, Select } from '@/ui';
-import { ratio, sum } from './figures';
 import { MemberName } from './member-name';
 
 const PlanAudiences = graphql(`
@@ -19,9 +18,8 @@ const PlanAudiences = graphql(`
           product
           netReach
           frequency
-          audiences {
-            population
-          }
+          population
+          shareReached
         }
       }
     }
@@ -39,12 +37,9 @@ export function NetReach({ planId, allPeriods }: { planId: string; allPeriods?: 
     <QueryView query={query}>
       {({ plan }) => {
         const rows = plan.periods.flatMap(({ period, products }) =>
-          products.flatMap(({ netReach, audiences, ...product }) => {
-            const population = sum(audiences, (audience) => audience.population);
-            return netReach === null
-              ? []
-              : [{ ...product, period, netReach, population, share: ratio(netReach, population) }];
-          }),
+          products.flatMap((product) =>
+            product.netReach === null ? [] : [{ ...product, period, share: product.shareReached }],
+          ),
         );
         const periods = [...new Set(rows.map(({ period }) => period))];
         const shown = periods.find((period) => period === asked) ?? periods[0];

@@ -10,12 +10,14 @@ export const PlanLabel = graphql(`
     id
     name
     status
+    cutShort
     stale
     isPlanOfRecord
     createdAt
     totalBudget
     totalSpend
     totalReach
+    costPerThousand
     reviewState
     scenario {
       id
@@ -41,8 +43,8 @@ export function PlanBadges({ plan }: { plan: LabelledPlan }): ReactNode {
         </Badge>
       )}
       {plan.status === 'FEASIBLE' && (
-        <Badge icon={Clock} title="The best plan found within the time limit">
-          Time ran out
+        <Badge icon={Clock} title="It meets every limit, but a better plan may exist">
+          {plan.cutShort ? 'Time ran out' : 'Not proven best'}
         </Badge>
       )}
     </>

@@ -1,38 +1,40 @@
 import { graphql, type FragmentOf } from '@/lib/graphql';
 
-export const PeriodResults = graphql(`
-  fragment PeriodResults on PeriodResult {
-    period
-    closed
+export const TotalFigures = graphql(`
+  fragment TotalFigures on Totals {
     budget
-    rolledIn
     spend
     reach
+    costPerThousand
+    goal
+    attainment
     products {
       product
       goal
-      weight
-      reach
-      ownReach
-      retainedReach
-      crossReach
-      competitorReach
-      spend
     }
-    media {
-      medium
-      spend
-      reach
+    byPeriod {
+      ...PartFigures
     }
-    segments {
-      segment
-      spend
-      reach
+    byProduct {
+      ...PartFigures
     }
+    byMedium {
+      ...PartFigures
+    }
+    bySegment {
+      ...PartFigures
+    }
+  }
+
+  fragment PartFigures on Part {
+    name
+    spend
+    reach
   }
 `);
 
-/** A plan's figures, period by period. */
+export type Totals = FragmentOf<typeof TotalFigures>;
+
 export const PlanFigures = graphql(
   `
     fragment PlanFigures on Plan {
@@ -41,43 +43,23 @@ export const PlanFigures = graphql(
       totalSpend
       totalReach
       settings
+      totals {
+        ...TotalFigures
+      }
       periods {
-        ...PeriodResults
+        period
+        closed
+        ownBudget
+        products {
+          product
+        }
       }
     }
   `,
-  [PeriodResults],
+  [TotalFigures],
 );
 
 export type PlanWithFigures = FragmentOf<typeof PlanFigures>;
-
-export const CycleApprovals = graphql(
-  `
-    fragment CycleApprovals on Cycle {
-      id
-      approvals {
-        id
-        decidedAt
-        decidedBy {
-          id
-          name
-        }
-        plan {
-          ...PlanFigures
-          name
-          scenario {
-            id
-            name
-            description
-          }
-        }
-      }
-    }
-  `,
-  [PlanFigures],
-);
-
-export type ApprovedPlan = FragmentOf<typeof CycleApprovals>['approvals'][number]['plan'];
 
 export function countsPeople(plan: Pick<PlanWithFigures, 'settings'>): boolean {
   return plan.settings.reach_measure === 'net';

@@ -2,37 +2,44 @@ import type { ReactNode } from 'react';
 import { Bars, ChartCard, Legend } from '@/charts';
 import { tint } from '@/lib/colours';
 import { nameOf } from '@/lib/format';
+import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useColours, useFormat } from '@/lib/session';
 import { isLong } from '@/ui';
-import { productTotals, type PeriodFigures, type ProductTotal } from './figures';
+
+export const ProductReach = graphql(`
+  fragment ProductReach on ProductTotal {
+    product
+    goal
+    attainment
+    reach
+    newReach
+    retainedReach
+    crossReach
+    competitorReach
+  }
+`);
+
+type ProductTotal = FragmentOf<typeof ProductReach>;
 
 const PARTS = [
-  { label: 'Own', strength: 1, of: (total: ProductTotal) => total.ownReach - total.retainedReach },
+  { label: 'Own', strength: 1, of: (total: ProductTotal) => total.newReach },
   { label: 'Retained', strength: 0.6, of: (total: ProductTotal) => total.retainedReach },
   { label: 'Cross-product', strength: 0.32, of: (total: ProductTotal) => total.crossReach },
 ];
 const LEGEND_COLOUR = '#3d475c';
 
 interface ReachAgainstGoalProps {
-  periods: readonly PeriodFigures[];
-  /** Measure against these periods' goals, instead of the plan's own. */
-  goalsFrom?: readonly PeriodFigures[];
-  title?: string;
+  products: readonly ProductTotal[];
+  className?: string;
   description?: ReactNode;
   actions?: ReactNode;
   hrefOf?: (product: string) => string;
 }
 
-export function ReachAgainstGoal({
-  periods,
-  goalsFrom,
-  title = 'Reach against goal',
-  hrefOf,
-  ...card
-}: ReachAgainstGoalProps): ReactNode {
+export function ReachAgainstGoal({ products, hrefOf, ...card }: ReachAgainstGoalProps): ReactNode {
   const format = useFormat();
   const colourOf = useColours();
-  const totals = productTotals(periods, goalsFrom);
+  const totals = [...products];
   const hasGoals = totals.some(({ goal }) => goal !== null);
   const isRanked = hasGoals && isLong(totals.length);
   if (isRanked) totals.sort((a, b) => (a.attainment ?? Number.MAX_VALUE) - (b.attainment ?? Number.MAX_VALUE));
@@ -64,7 +71,7 @@ export function ReachAgainstGoal({
   return (
     <ChartCard
       {...card}
-      title={title}
+      title="Reach against goal"
       rows={totals}
       columns={[
         { header: 'Product', value: ({ product }) => nameOf(product) },

@@ -12,6 +12,8 @@ const PlanSolver = graphql(`
     plan(id: $id) {
       id
       status
+      cutShort
+      gap
       solveMs
       settings
       solver {
@@ -22,9 +24,10 @@ const PlanSolver = graphql(`
       periods {
         period
         closed
-        budget
+        ownBudget
         rolledIn
         spend
+        left
         objective
         gap
         marginalReach
@@ -45,7 +48,7 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
 
   return (
     <QueryView query={query}>
-      {({ plan: { status, solveMs, settings, solver, periods } }) => (
+      {({ plan: { status, cutShort, gap, solveMs, settings, solver, periods } }) => (
         <Stack>
           <Stack columns={2}>
             <Card
@@ -59,8 +62,11 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
                     'Result',
                     status === 'OPTIMAL'
                       ? 'Optimal, within the precision asked for'
-                      : 'The best found within the time limit',
+                      : cutShort
+                        ? 'The best found within the time limit'
+                        : 'It meets every limit, but is not proven the best',
                   ],
+                  ['Gap of the whole plan', format.percent(gap, 4)],
                   ['Time', `${format.number(solveMs / 1000, 3)} s`],
                   [
                     'Methods',
@@ -83,20 +89,20 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
           </Stack>
           <ChartCard
             title="Each period"
-            description="The objective is what the solver minimises. The gap is its proven distance from the best possible."
+            description="The objective is what the solver minimises. The gap is how much better the best possible may be, in that period alone."
             rows={periods}
             columns={[
               { header: 'Period', value: ({ period, closed }) => (closed ? `${period} (closed)` : period) },
-              { header: 'Budget', value: ({ budget }) => budget, format: format.money },
+              { header: 'Budget', value: ({ ownBudget }) => ownBudget, format: format.money },
               periods.some(({ rolledIn }) => rolledIn !== 0) && {
-                header: 'Of which rolled in',
+                header: 'Rolled in',
                 value: ({ rolledIn }) => rolledIn,
                 format: format.money,
               },
               { header: 'Spend', value: ({ spend }) => spend, format: format.money },
-              { header: 'Unspent', value: ({ budget, spend }) => budget - spend, format: format.money },
+              { header: 'Left', value: ({ left }) => left, format: format.money },
               { header: 'Objective', value: ({ objective }) => objective, format: (value) => format.number(value, 6) },
-              { header: 'Gap', value: ({ gap }) => gap, format: (value) => format.percent(value, 4) },
+              { header: 'Gap', value: (period) => period.gap, format: (value) => format.percent(value, 4) },
               {
                 header: `Reach from ${format.money(1)} more`,
                 value: ({ marginalReach }) => marginalReach,

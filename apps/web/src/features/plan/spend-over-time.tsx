@@ -7,6 +7,7 @@ import { inWords, nameOf } from '@/lib/format';
 import { graphql } from '@/lib/graphql';
 import { useColours, useFormat } from '@/lib/session';
 import { QueryView, Stack } from '@/ui';
+import { REACH_EARNED } from './breakdown';
 import type { LineFilter } from './line-filter';
 import { useInFirmOrder } from './member-name';
 
@@ -16,6 +17,14 @@ const PlanOverTime = graphql(`
       id
       periods {
         period
+      }
+      split(by: MEDIUM, filter: $filter) {
+        total {
+          adjustments {
+            spend
+            reach
+          }
+        }
       }
       breakdown(by: [PERIOD, MEDIUM], filter: $filter) {
         period
@@ -37,22 +46,33 @@ export function SpendOverTime({ planId, filter }: { planId: string; filter?: Lin
 
   return (
     <QueryView query={query}>
-      {({ plan: { periods, breakdown } }) => (
+      {({
+        plan: {
+          periods,
+          breakdown,
+          split: { total: rest },
+        },
+      }) => (
         <Stack columns={2}>
           {(['spend', 'reach'] as const).map((measure) => {
-            const title = `${inWords(measure)} by period and medium`;
+            const name = measure === 'reach' && filter?.product !== undefined ? REACH_EARNED.label : inWords(measure);
+            const title = `${name} by period and medium`;
             const [short, exact] = formats[measure];
             return (
               <ChartCard
                 key={measure}
                 title={title}
+                description={
+                  rest.adjustments[measure] !== 0 &&
+                  `Lines only. ${exact(rest.adjustments[measure])} belongs to no medium.`
+                }
                 rows={breakdown}
                 empty="Nothing is bought here"
                 className="break-inside-avoid"
                 columns={[
                   { header: 'Period', value: ({ period }) => period },
                   { header: 'Medium', value: ({ medium }) => nameOf(medium) },
-                  { header: inWords(measure), value: (cell) => cell[measure], format: exact },
+                  { header: name, value: (cell) => cell[measure], format: exact },
                 ]}
               >
                 <Columns

@@ -3,36 +3,36 @@ import { graphql, useLiveQuery } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { ButtonLink, Link, Notice, QueryView, Stack, Stat, Stats } from '@/ui';
-import { approvedBaseline } from './approved-baseline';
-import { AttainmentChart, AttainmentStat } from './attainment';
+import { AttainmentChart, AttainmentStat, PlanAttainment } from './attainment';
 import { Breakdowns } from './breakdowns';
 import { Explanations } from './explanations';
-import { costPerThousand, ratio } from './figures';
+import { ratio } from './figures';
 import { LargestLines } from './lines';
 import { NetReach } from './net-reach';
-import { CycleApprovals, PlanFigures, reachLabel } from './plan-data';
+import { PlanCautions } from './plan-cautions';
+import { reachLabel } from './plan-data';
 
 const PlanSummary = graphql(
   `
     query PlanSummary($id: ID!) {
       plan(id: $id) {
-        ...PlanFigures
-        scenario {
-          id
-          cycle {
-            ...CycleApprovals
-          }
-        }
+        ...PlanAttainment
+        settings
+        totalBudget
+        totalSpend
+        totalReach
+        costPerThousand
+        closedPeriodCount
       }
     }
   `,
-  [PlanFigures, CycleApprovals],
+  [PlanAttainment],
 );
 
 interface SummarisedPlan {
   id: string;
   stale: boolean;
-  scenario: { id: string; description: string; latestPlan: { id: string } | null };
+  scenario: { id: string; description: string };
 }
 
 /** The headline figures, the goals and the explanations. */
@@ -43,14 +43,13 @@ export function Headlines({ plan: { id, scenario } }: { plan: SummarisedPlan }):
   return (
     <QueryView query={query}>
       {({ plan }) => {
-        const { totalSpend: spend, totalReach: reach, totalBudget: budget } = plan;
-        const approved = approvedBaseline(plan, plan.scenario.cycle);
-        const closed = plan.periods.filter((period) => period.closed).length;
+        const { totalSpend: spend, totalReach: reach, totalBudget: budget, closedPeriodCount: closed } = plan;
         return (
           <Stack>
             {scenario.description && (
               <p className="max-w-5xl break-words whitespace-pre-line text-soft">{scenario.description}</p>
             )}
+            <PlanCautions planId={id} />
             <Stats>
               <Stat
                 label="Spend"
@@ -66,10 +65,10 @@ export function Headlines({ plan: { id, scenario } }: { plan: SummarisedPlan }):
                   <>
                     Over {format.count(plan.periods.length, 'period')}
                     {closed > 0 && `, ${closed} closed`}
-                    {closed > 0 && scenario.latestPlan?.id === id && (
+                    {closed > 0 && (
                       <Link
                         className="link block print:hidden"
-                        href={href('/scenario/replan', { id: scenario.id, view: 'outcome' })}
+                        href={href('/scenario/replan', { id: scenario.id, view: 'outcome', plan: id })}
                       >
                         Plan against actual
                       </Link>
@@ -79,13 +78,13 @@ export function Headlines({ plan: { id, scenario } }: { plan: SummarisedPlan }):
               />
               <Stat
                 label="Cost per 1,000"
-                value={format.price(costPerThousand({ spend, reach }))}
+                value={format.price(plan.costPerThousand)}
                 note="Spend for each 1,000 of reach"
               />
-              <AttainmentStat plan={plan} approved={approved} />
+              <AttainmentStat plan={plan} />
             </Stats>
             <Stack columns="3:2">
-              <AttainmentChart plan={plan} approved={approved} />
+              <AttainmentChart plan={plan} />
               <Explanations planId={id} />
             </Stack>
           </Stack>

@@ -5,6 +5,7 @@ import { graphql } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Link } from '@/ui';
+import { sentenceOf, type Worded } from './sentence';
 
 export const ProblemPlace = graphql(`
   fragment ProblemPlace on Problem {
@@ -13,15 +14,15 @@ export const ProblemPlace = graphql(`
     rowId
     column
     message
+    parts
   }
 `);
 
-export interface PlacedProblem {
+export interface PlacedProblem extends Worded {
   table?: string | null;
   row?: number | null;
   rowId?: string | null;
   column?: string | null;
-  message: string;
 }
 
 const FIRST_SHOWN = 8;
@@ -48,13 +49,13 @@ export function ProblemList({ problems, scenarioId, kind = 'problem' }: ProblemL
   return (
     <ul className="space-y-2.5">
       {(all ? problems : problems.slice(0, FIRST_SHOWN)).map((problem, index) => {
-        const { table, rowId, column, message } = problem;
+        const { table, rowId, column } = problem;
         return (
           <li key={index} className="flex gap-2.5">
             <Icon aria-hidden className={`mt-0.5 size-4 shrink-0 ${kind === 'problem' ? 'text-bad' : 'text-warn'}`} />
             <div className="min-w-0 break-words">
-              <div className="text-ink">{message}</div>
-              {table && scenarioId ? (
+              <div className="text-ink">{sentenceOf(problem, format)}</div>
+              {scenarioId && TABLE_NAMES.some((name) => name === table) ? (
                 <Link
                   className="link text-[0.8125rem]"
                   href={href('/scenario/tables', { id: scenarioId, table, row: rowId, column })}

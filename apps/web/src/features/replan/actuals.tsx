@@ -6,7 +6,7 @@ import { toast } from '@/lib/toast';
 import { href, setParams, useParam } from '@/lib/url';
 import { Button, ButtonLink, Card, EmptyState, Select } from '@/ui';
 import { TableGrid } from '../tables/table-grid';
-import { mayEdit, plannedIn, type ReplanScenario, type ScenarioPeriod } from './replan-data';
+import { mayEdit, type ReplanScenario } from './replan-data';
 
 const CopyPlanToActuals = graphql(`
   mutation CopyPlanToActuals($planId: ID!, $scenarioId: ID!, $period: String!) {
@@ -23,7 +23,10 @@ function StartFromPlan({ scenario, period }: { scenario: ReplanScenario; period:
   const format = useFormat();
   const [copy, { fetching }] = useAction(CopyPlanToActuals);
   const approved = scenario.cycle.approvals.map(({ plan }) => plan);
-  const source = plannedIn([...approved, scenario.latestPlan], period)?.plan;
+  // In a plan that has the period closed, its lines are actuals already.
+  const source = [...approved, scenario.latestPlan].find((plan) =>
+    plan?.periods.some((own) => own.period === period && !own.closed),
+  );
   if (!source) return null;
   const position = approved.findIndex(({ id }) => id === source.id);
 
@@ -40,14 +43,14 @@ function StartFromPlan({ scenario, period }: { scenario: ReplanScenario; period:
 
   return (
     <Button size="sm" icon={ClipboardCopy} busy={fetching} onClick={() => void start(source.id)}>
-      Start from the {position === 0 ? 'plan of record' : position > 0 ? 'approved plan' : 'latest plan'}
+      Start from the {position === 0 ? 'plan of record' : position > 0 ? 'replaced plan' : 'latest plan'}
     </Button>
   );
 }
 
-export function Actuals({ scenario, periods }: { scenario: ReplanScenario; periods: ScenarioPeriod[] }): ReactNode {
+export function Actuals({ scenario }: { scenario: ReplanScenario }): ReactNode {
   const asked = useParam('actuals');
-  const closed = periods.filter((period) => period.closed).map(({ name }) => name);
+  const closed = scenario.periods.filter((period) => period.closed).map(({ period }) => period);
   const period = closed.find((name) => name === asked) ?? closed.at(-1);
   const fixed = useMemo(() => ({ period }), [period]);
   if (!period) {

@@ -5,7 +5,7 @@ import { useFormat } from '@/lib/session';
 import { setParams } from '@/lib/url';
 import { Badge, Button, Card, FormDialog, Table } from '@/ui';
 import { finishSaving } from '../tables/open-table';
-import { mayEdit, plannedIn, type ReplanScenario, type ScenarioPeriod } from './replan-data';
+import { mayEdit, type ReplanScenario } from './replan-data';
 
 const ClosePeriod = graphql(`
   mutation ClosePeriod($scenarioId: ID!, $period: String!) {
@@ -23,20 +23,16 @@ const ReopenPeriod = graphql(`
   }
 `);
 
-export function ClosePeriods({
-  scenario,
-  periods,
-}: {
-  scenario: ReplanScenario;
-  periods: ScenarioPeriod[];
-}): ReactNode {
+type ScenarioPeriod = ReplanScenario['periods'][number];
+
+export function ClosePeriods({ scenario }: { scenario: ReplanScenario }): ReactNode {
   const format = useFormat();
   const [asked, setAsked] = useState<ScenarioPeriod>();
   const [close] = useAction(ClosePeriod);
   const [reopen] = useAction(ReopenPeriod);
-  const approved = scenario.cycle.approvals.map(({ plan }) => plan);
+  const record = scenario.cycle.planOfRecord;
 
-  async function confirm({ name, closed }: ScenarioPeriod): Promise<boolean> {
+  async function confirm({ period: name, closed }: ScenarioPeriod): Promise<boolean> {
     // Closing freezes the inputs, so edits that are still on their way must land first.
     if (!(await finishSaving(scenario.id))) return false;
     const done = await (closed ? reopen : close)({ scenarioId: scenario.id, period: name });
@@ -52,20 +48,20 @@ export function ClosePeriods({
     >
       <Table
         label="Periods"
-        rows={periods}
-        rowKey={({ name }) => name}
+        rows={scenario.periods}
+        rowKey={({ period }) => period}
         columns={[
-          { header: 'Period', cell: ({ name }) => <span className="font-medium">{name}</span> },
+          { header: 'Period', cell: ({ period }) => <span className="font-medium">{period}</span> },
           {
             header: 'State',
             cell: ({ closed }) => (closed ? <Badge icon={Lock}>Closed</Badge> : <Badge tone="info">Open</Badge>),
           },
-          { header: 'Budget', numeric: true, secondary: true, cell: ({ budget }) => format.money(budget) },
-          approved.length > 0 && {
-            header: 'Approved spend',
+          { header: 'Budget', numeric: true, secondary: true, cell: ({ ownBudget }) => format.money(ownBudget) },
+          !!record && {
+            header: 'Spend in the plan of record',
             numeric: true,
             secondary: true,
-            cell: ({ name }) => format.money(plannedIn(approved, name)?.figures.spend),
+            cell: ({ period }) => format.money(record.periods.find((own) => own.period === period)?.spend),
           },
           mayEdit(scenario, 'PERIODS') && {
             header: 'Close or reopen',
@@ -73,7 +69,7 @@ export function ClosePeriods({
             numeric: true,
             cell: (period) => (
               <Button size="sm" icon={period.closed ? LockOpen : Lock} onClick={() => setAsked(period)}>
-                {period.closed ? 'Reopen' : 'Close'} {period.name}
+                {period.closed ? 'Reopen' : 'Close'} {period.period}
               </Button>
             ),
           },
@@ -81,7 +77,7 @@ export function ClosePeriods({
       />
       {asked && (
         <FormDialog
-          title={`${asked.closed ? 'Reopen' : 'Close'} ${asked.name}?`}
+          title={`${asked.closed ? 'Reopen' : 'Close'} ${asked.period}?`}
           description={
             asked.closed
               ? "It will be planned again with today's inputs, including those changed since it was closed. Its actuals are kept, but count only once it is closed again."

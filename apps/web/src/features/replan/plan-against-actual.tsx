@@ -3,42 +3,51 @@ import { ChartCard, type DataColumn } from '@/charts';
 import { inWords } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { Badge } from '@/ui';
-import { sum } from '../plan/figures';
-import type { PlanWithFigures } from '../plan/plan-data';
+import { align, change } from '../compare/align';
+import type { Totals } from '../plan/plan-data';
 import { Difference, type Measure } from '../variation/change-stat';
 
-type Figures = PlanWithFigures['periods'][number];
+type Periods = readonly { period: string; closed: boolean }[];
 
-export interface PeriodAgainstApproved {
-  /** Actual in a closed period, and re-planned in an open one. */
-  now: Figures;
-  /** As last approved while the period was open. */
-  planned: Figures | undefined;
+interface PlanAgainstActualProps {
+  approved: Totals;
+  latest: Totals;
+  /** What to call the approved plan. */
+  name: string;
+  periods: Periods;
+  approvedPeriods: Periods;
 }
 
-export function PlanAgainstActual({ rows }: { rows: PeriodAgainstApproved[] }): ReactNode {
-  const format = useFormat();
-  const stateOf = ({ now }: PeriodAgainstApproved): string => (now.closed ? 'Actual' : 'Re-planned');
+const list = new Intl.ListFormat('en-GB');
 
-  function columnsOf(measure: Measure): DataColumn<PeriodAgainstApproved>[] {
+export function PlanAgainstActual({ approved, latest, name, ...plans }: PlanAgainstActualProps): ReactNode {
+  const format = useFormat();
+  const [spend, reach] = (['spend', 'reach'] as const).map((measure) => align([approved, latest], 'period', measure));
+  const rows = spend.map(({ name: period, values }, index) => {
+    const closed = plans.periods.find((own) => own.period === period)?.closed;
+    const state = closed === undefined ? 'Left out' : closed ? 'Actual' : 'Re-planned';
+    return { period, state, spend: values, reach: reach[index].values };
+  });
+  const alreadyActual = plans.approvedPeriods.flatMap(({ period, closed }) => (closed ? [period] : []));
+
+  function columnsOf(measure: Measure): DataColumn<(typeof rows)[number]>[] {
     const write = measure === 'spend' ? format.money : format.number;
-    const before = ({ planned }: PeriodAgainstApproved): number => planned?.[measure] ?? 0;
-    const after = ({ now }: PeriodAgainstApproved): number => now[measure];
     return [
-      {
-        header: `Approved ${measure}`,
-        value: before,
+      ...[approved, latest].map((totals, side) => ({
+        header: `${side === 0 ? 'Approved' : 'Latest'} ${measure}`,
+        value: (row: (typeof rows)[number]) => row[measure][side],
         format: write,
         secondary: true,
-        footer: write(sum(rows, before)),
-      },
-      { header: `Latest ${measure}`, value: after, format: write, secondary: true, footer: write(sum(rows, after)) },
+        footer: write(totals[measure]),
+      })),
       {
         header: `${inWords(measure)} change`,
         numeric: true,
-        value: (row) => after(row) - before(row),
-        cell: (row) => <Difference relative measure={measure} before={before(row)} after={after(row)} />,
-        footer: <Difference relative measure={measure} before={sum(rows, before)} after={sum(rows, after)} />,
+        value: (row) => change(row[measure], 1),
+        cell: ({ [measure]: [before, after] }) => (
+          <Difference relative measure={measure} before={before ?? 0} after={after ?? 0} />
+        ),
+        footer: <Difference relative measure={measure} before={approved[measure]} after={latest[measure]} />,
       },
     ];
   }
@@ -46,14 +55,18 @@ export function PlanAgainstActual({ rows }: { rows: PeriodAgainstApproved[] }): 
   return (
     <ChartCard
       title="Plan against actual"
-      description="What was approved for each period, against its actuals or its new plan."
+      description={`Each period of the ${name.toLowerCase()}, against its actuals or its new plan.`}
       rows={rows}
+      footnote={
+        alreadyActual.length > 0 &&
+        `The ${name.toLowerCase()} was a re-plan too, so it already held the actuals of ${list.format(alreadyActual)}.`
+      }
       columns={[
-        { header: 'Period', value: ({ now }) => now.period, footer: 'Total' },
+        { header: 'Period', value: ({ period }) => period, footer: 'Total' },
         {
           header: 'Latest figures',
-          value: stateOf,
-          cell: (row) => <Badge tone={row.now.closed ? 'neutral' : 'info'}>{stateOf(row)}</Badge>,
+          value: ({ state }) => state,
+          cell: ({ state }) => <Badge tone={state === 'Re-planned' ? 'info' : 'neutral'}>{state}</Badge>,
         },
         ...columnsOf('spend'),
         ...columnsOf('reach'),

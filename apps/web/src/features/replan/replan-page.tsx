@@ -1,16 +1,16 @@
 import { CalendarClock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useLiveQuery } from '@/lib/graphql';
-import { useMay } from '@/lib/session';
-import { href, setParams, useChoice } from '@/lib/url';
-import { Button, ButtonLink, Card, EmptyState, QueryView, Segmented, Stack } from '@/ui';
+import { useFormat, useMay } from '@/lib/session';
+import { href, setParams, useChoice, useParam } from '@/lib/url';
+import { Button, ButtonLink, Card, EmptyState, QueryView, Segmented, Select, Stack } from '@/ui';
 import { PlanBadges } from '../plan/plan-badges';
 import { ScenarioFrame } from '../scenarios/scenario-frame';
 import { Actuals } from './actuals';
 import { ClosePeriods } from './close-periods';
 import { LaterInputs } from './later-inputs';
 import { ReplanOutcome } from './outcome';
-import { periodsOf, ReplanQuery, type ReplanScenario } from './replan-data';
+import { ReplanQuery, type ReplanScenario } from './replan-data';
 import { SolveRemaining } from './solve-remaining';
 
 const VIEWS = [
@@ -19,8 +19,7 @@ const VIEWS = [
 ] as const;
 
 function Steps({ scenario }: { scenario: ReplanScenario }): ReactNode {
-  const periods = periodsOf(scenario);
-  if (periods.length === 0) {
+  if (scenario.periods.length === 0) {
     return (
       <Card>
         <EmptyState
@@ -39,11 +38,11 @@ function Steps({ scenario }: { scenario: ReplanScenario }): ReactNode {
   }
   return (
     <>
-      <ClosePeriods scenario={scenario} periods={periods} />
-      <Actuals scenario={scenario} periods={periods} />
+      <ClosePeriods scenario={scenario} />
+      <Actuals scenario={scenario} />
       <Stack columns={2}>
         <LaterInputs scenarioId={scenario.id} />
-        <SolveRemaining scenario={scenario} periods={periods} />
+        <SolveRemaining scenario={scenario} />
       </Stack>
     </>
   );
@@ -51,7 +50,13 @@ function Steps({ scenario }: { scenario: ReplanScenario }): ReactNode {
 
 function Replan({ scenario }: { scenario: ReplanScenario }): ReactNode {
   const may = useMay();
-  const plan = scenario.latestPlan?.periods.some(({ closed }) => closed) ? scenario.latestPlan : undefined;
+  const format = useFormat();
+  const asked = useParam('plan');
+  const replans = scenario.plans.filter(({ closedPeriodCount }) => closedPeriodCount > 0);
+  const plan =
+    replans.find(({ id }) => id === asked) ??
+    replans.find(({ reviewState }) => reviewState === 'PENDING') ??
+    replans.at(0);
   const [view] = useChoice('view', plan || !may('EDIT') ? ['outcome', 'steps'] : ['steps', 'outcome']);
   const show = (next: typeof view): void => setParams({ view: next }, 'push');
 
@@ -61,7 +66,24 @@ function Replan({ scenario }: { scenario: ReplanScenario }): ReactNode {
         <Segmented label="View" value={view} options={VIEWS} onChange={show} />
         {view === 'outcome' && plan && (
           <div className="flex flex-wrap items-center gap-2.5 sm:ml-auto">
-            <span className="font-medium">{plan.name}</span>
+            {replans.length > 1 ? (
+              <Select
+                hideLabel
+                label="Re-plan"
+                className="max-w-full"
+                value={plan.id}
+                onChange={(event) => setParams({ plan: event.target.value, against: null })}
+              >
+                {replans.map(({ id, name, createdAt, reviewState }) => (
+                  <option key={id} value={id}>
+                    {name}, {format.dateTime(createdAt)}
+                    {reviewState === 'PENDING' && ' (in review)'}
+                  </option>
+                ))}
+              </Select>
+            ) : (
+              <span className="font-medium">{plan.name}</span>
+            )}
             <PlanBadges plan={plan} />
             <ButtonLink variant="primary" href={href('/plan', { id: plan.id })}>
               Open the plan
@@ -70,7 +92,7 @@ function Replan({ scenario }: { scenario: ReplanScenario }): ReactNode {
         )}
       </div>
       {view === 'steps' && <Steps scenario={scenario} />}
-      {view === 'outcome' && plan && <ReplanOutcome plan={plan} cycle={scenario.cycle} />}
+      {view === 'outcome' && plan && <ReplanOutcome key={plan.id} planId={plan.id} />}
       {view === 'outcome' && !plan && (
         <Card>
           <EmptyState

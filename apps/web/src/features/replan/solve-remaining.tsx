@@ -1,18 +1,19 @@
 import { Play } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { graphql, useAction } from '@/lib/graphql';
-import { useMay } from '@/lib/session';
+import { useFormat, useMay } from '@/lib/session';
 import { setParams } from '@/lib/url';
-import { Button, Card, Notice } from '@/ui';
+import { Button, Card, Checkbox, Notice } from '@/ui';
 import { ProblemList } from '../problems/problem-list';
 import { isUnderWay, SolveStatus } from '../scenarios/solve';
 import { useCheck } from '../tables/hooks';
 import { finishSaving } from '../tables/open-table';
-import type { ReplanScenario, ScenarioPeriod } from './replan-data';
+import { buyOf } from '../variation/saved-plan';
+import type { ReplanScenario } from './replan-data';
 
 const SolveAgain = graphql(`
-  mutation SolveAgain($id: ID!, $name: String) {
-    solveScenario(scenarioId: $id, name: $name) {
+  mutation SolveAgain($id: ID!, $name: String, $pins: [BuyInput!]) {
+    solveScenario(scenarioId: $id, name: $name, pins: $pins) {
       id
     }
   }
@@ -20,33 +21,35 @@ const SolveAgain = graphql(`
 
 const list = new Intl.ListFormat('en-GB');
 
-export function SolveRemaining({
-  scenario,
-  periods,
-}: {
-  scenario: ReplanScenario;
-  periods: ScenarioPeriod[];
-}): ReactNode {
+export function SolveRemaining({ scenario }: { scenario: ReplanScenario }): ReactNode {
+  const format = useFormat();
   const may = useMay();
+  const maySolve = may('SOLVE') && !scenario.archivedAt;
   const check = useCheck(scenario.id);
   const [solve, { fetching }] = useAction(SolveAgain);
   const [awaited, setAwaited] = useState<string>();
-  const { latestJob } = scenario;
+  const [keepPins, setKeepPins] = useState(true);
+  const { latestJob, periods, cycle } = scenario;
   const [closed, open] = [true, false].map((state) =>
-    periods.filter((period) => period.closed === state).map(({ name }) => name),
+    periods.filter((period) => period.closed === state).map(({ period }) => period),
   );
+  const pins = (cycle.planOfRecord?.pins ?? []).filter(({ period }) => open.includes(period)).map(buyOf);
   const warnings = check?.warnings.filter(({ table }) => table === 'actuals') ?? [];
-  const done = latestJob?.id === awaited && latestJob?.state === 'SUCCEEDED';
+  const solved = latestJob?.id === awaited ? latestJob?.plan?.id : undefined;
 
   useEffect(() => {
-    if (!done) return;
-    setParams({ view: 'outcome' }, 'push');
+    if (!solved) return;
+    setParams({ view: 'outcome', plan: solved }, 'push');
     window.scrollTo(0, 0);
-  }, [done]);
+  }, [solved]);
 
   async function start(): Promise<void> {
     if (!(await finishSaving(scenario.id))) return;
-    const started = await solve({ id: scenario.id, name: `Re-plan after ${closed.at(-1)}` });
+    const started = await solve({
+      id: scenario.id,
+      name: `Re-plan after ${closed.at(-1)}`,
+      pins: keepPins ? pins : [],
+    });
     setAwaited(started?.solveScenario.id);
   }
 
@@ -62,7 +65,14 @@ export function SolveRemaining({
         {!!check?.problems.length && <ProblemList problems={check.problems} scenarioId={scenario.id} />}
         {warnings.length > 0 && <ProblemList kind="warning" problems={warnings} scenarioId={scenario.id} />}
         {latestJob && <SolveStatus jobId={latestJob.id} scenario={scenario} awaited={false} />}
-        {may('SOLVE') && !scenario.archivedAt ? (
+        {maySolve && pins.length > 0 && (
+          <Checkbox
+            label={`Keep the ${format.count(pins.length, 'pinned line')} of the plan of record`}
+            checked={keepPins}
+            onChange={(event) => setKeepPins(event.target.checked)}
+          />
+        )}
+        {maySolve ? (
           <Button
             variant="primary"
             icon={Play}

@@ -2,7 +2,6 @@ import type { ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Link, type Column } from '@/ui';
-import { costPerThousand } from '../plan/figures';
 import { PlanBadges, type LabelledPlan } from '../plan/plan-badges';
 
 export function PlanLink({ plan }: { plan: LabelledPlan }): ReactNode {
@@ -31,8 +30,6 @@ export function usePlanColumns<Row>(planOf: (row: Row) => LabelledPlan | null): 
   return [
     column('Spend', (plan) => format.compactMoney(plan.totalSpend)),
     column('Reach', (plan) => format.compact(plan.totalReach)),
-    column('Cost per 1,000', (plan) =>
-      format.price(costPerThousand({ spend: plan.totalSpend, reach: plan.totalReach })),
-    ),
+    column('Cost per 1,000', (plan) => format.price(plan.costPerThousand)),
   ];
 }

@@ -3,8 +3,9 @@ import { useEffect, useMemo, useState, useSyncExternalStore } from 'react';
 import { useQuery, type UseQueryResponse } from 'urql';
 import { browserLocale } from '@/lib/format';
 import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
-import { useSession } from '@/lib/session';
+import { useFormat, useSession } from '@/lib/session';
 import type { Store } from '@/lib/store';
+import { sentenceOf } from '../problems/sentence';
 import { openTable, watchTable, type OpenTable } from './open-table';
 import { Notation } from './state/notation';
 import type { Catalogue } from './state/types';
@@ -42,6 +43,7 @@ const PlacedProblem = graphql(`
     rowId
     column
     message
+    parts
   }
 `);
 
@@ -75,7 +77,12 @@ export function useOutline(id: string): UseQueryResponse<ResultOf<typeof Outline
 
 /** Apart from the outline, since checking a large scenario takes a while. */
 export function useCheck(id: string): Check | undefined {
-  return useLiveQuery({ query: CheckQuery, variables: { id } })[0].data?.scenario.check;
+  const format = useFormat();
+  const check = useLiveQuery({ query: CheckQuery, variables: { id } })[0].data?.scenario.check;
+  return useMemo(() => {
+    const worded = (found: Check['problems']) => found.map((one) => ({ ...one, message: sentenceOf(one, format) }));
+    return check && { ...check, problems: worded(check.problems), warnings: worded(check.warnings) };
+  }, [check, format]);
 }
 
 export function useStore<Value>(store: Store<Value>): Value {

@@ -5,14 +5,14 @@ import { inWords, nameOf } from '@/lib/format';
 import { align, change, type AlignedRow, type Compared } from '../compare/align';
 import { UNALLOCATED } from '../plan/breakdown';
 import { useMemberColour } from '../plan/member-name';
+import type { Totals } from '../plan/plan-data';
 import { Difference, useMeasure, type Measure } from './change-stat';
-import type { PlanTotals } from './trial';
 
 const MANY_MEMBERS = 12;
 
 interface ChangeChartProps {
-  before: PlanTotals;
-  after: PlanTotals;
+  before: Totals;
+  after: Totals;
   /** What to call the two. */
   names: [before: string, after: string];
   dimension: Compared;

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { Delta, Stat } from '@/ui';
-import { attainment, ratio, type PeriodFigures } from '../plan/figures';
+import { ratio } from '../plan/figures';
 
 export type Measure = 'spend' | 'reach';
 
@@ -58,15 +58,14 @@ export function ChangeStat({ label, against, ...change }: ChangeProps & { label:
   );
 }
 
-interface AttainmentChangeProps extends Record<'before' | 'after' | 'goalsFrom', readonly PeriodFigures[]> {
+interface AttainmentChangeProps extends Record<'before' | 'after', number | null> {
   label: string;
   against: string;
 }
 
-/** Both sides are held to the same goals, since a plan's own goals shrink with its budget. */
-export function AttainmentChange({ label, against, goalsFrom, ...sides }: AttainmentChangeProps): ReactNode {
+/** Both sides must be held to the same goals, since a plan's own goals shrink with its budget. */
+export function AttainmentChange({ label, against, before, after }: AttainmentChangeProps): ReactNode {
   const format = useFormat();
-  const [before, after] = [sides.before, sides.after].map((periods) => attainment(periods, goalsFrom));
   if (before === null || after === null) return null;
   return (
     <Stat

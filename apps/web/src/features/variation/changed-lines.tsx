@@ -1,24 +1,16 @@
-import type { LineKey } from '@reachplan/model';
 import { useState, type ReactNode } from 'react';
 import { ChartCard, type DataColumn } from '@/charts';
 import { nameOf } from '@/lib/format';
 import { useFormat } from '@/lib/session';
-import { vehicleAndSlot } from '../plan/lines';
+import { movedRows, type Moved, type MovedRow as Line } from '../compare/moved-lines';
 import { MemberName } from '../plan/member-name';
 import { Difference } from './change-stat';
-import type { TrialMovedLines } from './trial';
-
-type Line = TrialMovedLines['items'][number];
 
 const FIRST_SHOWN = 8;
-
-/** "T1 · North · Radio · Drive FM · Breakfast". */
-export function placementOf(line: Omit<LineKey, 'product'>): string {
-  return [line.period, line.segment, line.medium, vehicleAndSlot(line)].filter(Boolean).join(' · ');
-}
+const MOST_SHOWN = 200;
 
 interface ChangedLinesProps {
-  moved: TrialMovedLines | null;
+  moved: Moved | null;
   names: [before: string, after: string];
   title?: string;
   empty?: string;
@@ -32,7 +24,9 @@ export function ChangedLines({
 }: ChangedLinesProps): ReactNode {
   const format = useFormat();
   const [unfolded, setUnfolded] = useState(false);
-  const { items = [], totalCount = 0 } = moved ?? {};
+  const totalCount = moved?.totalCount ?? 0;
+  const rows = moved ? movedRows(moved) : [];
+  const items = rows.filter(({ line }) => line).slice(0, MOST_SHOWN);
   const changes = (['spend', 'reach'] as const).map((measure): DataColumn<Line> => ({
     header: `Change in ${measure}`,
     numeric: true,
@@ -46,16 +40,19 @@ export function ChangedLines({
       description={totalCount > 0 && `Insertions in ${format.count(totalCount, 'line')}, by the change in spend.`}
       empty={empty}
       rows={unfolded ? items : items.slice(0, FIRST_SHOWN)}
+      allRows={() => rows.filter(({ line }) => line || totalCount >= rows.length)}
+      stack={2}
       columns={[
         {
           header: 'Placement',
-          value: placementOf,
-          cell: (line) => <div className="min-w-40">{placementOf(line)}</div>,
+          value: ({ label }) => label,
+          cell: ({ label }) => <div className="min-w-40">{label}</div>,
         },
         {
           header: 'Product',
-          value: ({ product }) => nameOf(product),
-          cell: ({ product }) => <MemberName dimension="product" name={product} />,
+          ownLine: true,
+          value: ({ line }) => line && nameOf(line.product),
+          cell: ({ line }) => line && <MemberName dimension="product" name={line.product} />,
         },
         ...names.map((header, side) => ({
           header,
@@ -67,7 +64,9 @@ export function ChangedLines({
       footnote={
         items.length > FIRST_SHOWN && (
           <button type="button" className="link" aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
-            {unfolded ? 'Show fewer' : `Show ${items.length < totalCount ? 'the first' : 'all'} ${items.length}`}
+            {unfolded
+              ? 'Show fewer'
+              : `Show ${items.length < totalCount ? 'the first' : 'all'} ${format.number(items.length)}`}
           </button>
         )
       }

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import { errorMessage } from '@/lib/errors';
+import { useFormat } from '@/lib/session';
 import { Button, Notice } from '@/ui';
 import { ProblemList } from '../problems/problem-list';
+import { sentenceOf } from '../problems/sentence';
 import type { Trial } from './trial';
 import type { LatestAnswer } from './use-latest-answer';
 
@@ -10,9 +12,10 @@ interface NoPlanProps extends Pick<Trial, 'status' | 'problems'> {
 }
 
 export function NoPlan({ title, status, problems: [cause, ...details] }: NoPlanProps): ReactNode {
+  const format = useFormat();
   return (
     <Notice tone="warn" title={status === 'TIMEOUT' ? 'No plan was found in the time allowed' : title}>
-      <p className="text-ink">{cause?.message}</p>
+      <p className="text-ink">{cause && sentenceOf(cause, format)}</p>
       {details.length > 0 && (
         <details className="mt-2">
           <summary className="mb-2 font-medium">Details</summary>

@@ -1,3 +1,4 @@
+import type { Buy } from '@reachplan/model';
 import { CalendarCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
@@ -7,25 +8,41 @@ import { Card, EmptyState, QueryView } from '@/ui';
 import { PlanFrame, type FramedPlan } from '../plan-pages/plan-frame';
 import { PlanFigures } from '../plan/plan-data';
 
+export const PlanPins = graphql(`
+  fragment PlanPins on Plan {
+    pins {
+      period
+      segment
+      medium
+      vehicle
+      slot
+      product
+      insertions
+    }
+  }
+`);
+
+/** Only the fields that the API takes back. */
+export function buyOf({ period, segment, medium, vehicle, slot, product, insertions }: Buy): Buy {
+  return { period, segment, medium, vehicle, slot, product, insertions };
+}
+
 const SavedPlanQuery = graphql(
   `
     query SavedPlan($id: ID!) {
       plan(id: $id) {
         ...PlanFigures
         solveMs
-        pins {
-          period
-          segment
-          medium
-          vehicle
-          slot
+        ...PlanPins
+        typedWeights {
           product
-          insertions
+          weight
+          periods
         }
       }
     }
   `,
-  [PlanFigures],
+  [PlanFigures, PlanPins],
 );
 
 export type SavedPlan = FramedPlan & ResultOf<typeof SavedPlanQuery>['plan'];

@@ -1,6 +1,7 @@
 import { graphql, type FragmentOf } from '@/lib/graphql';
-import { sameName, sum } from '../plan/figures';
-import { PeriodResults, type PlanWithFigures } from '../plan/plan-data';
+import { MovedLineFigures } from '../compare/moved-lines';
+import { TotalFigures, type PlanWithFigures } from '../plan/plan-data';
+import { Sentence } from '../problems/sentence';
 
 export const TrialFigures = graphql(
   `
@@ -9,57 +10,50 @@ export const TrialFigures = graphql(
       totalBudget
       totalSpend
       totalReach
-      periods {
-        ...PeriodResults
+      attainmentOfSavedGoals
+      totals {
+        ...TotalFigures
       }
       problems {
-        message
+        ...Sentence
       }
       warnings {
-        message
-      }
-      movedLines {
-        totalCount
-        items {
-          period
-          segment
-          medium
-          vehicle
-          slot
-          product
-          amounts {
-            insertions
-            spend
-            reach
-          }
-        }
+        ...Sentence
       }
     }
   `,
-  [PeriodResults],
+  [TotalFigures, Sentence],
 );
 
 export type Trial = FragmentOf<typeof TrialFigures>;
-export type TrialMovedLines = NonNullable<Trial['movedLines']>;
 
 /** What a saved plan and a trial that found a plan have in common. */
-export type PlanTotals = Pick<PlanWithFigures, 'totalBudget' | 'totalSpend' | 'totalReach' | 'periods'>;
+export type PlanTotals = Pick<PlanWithFigures, 'totalBudget' | 'totalSpend' | 'totalReach' | 'totals'>;
 
 export function hasPlan<Result extends { totalSpend: number | null }>(
   result: Result | null | undefined,
-): result is Result & Pick<PlanTotals, 'totalBudget' | 'totalSpend' | 'totalReach'> {
+): result is Result & Pick<PlanTotals, keyof Result & keyof PlanTotals> {
   return result?.totalSpend != null;
 }
 
 export const WhatIfQuery = graphql(
   `
-    query WhatIf($planId: ID!, $budgets: [BudgetInput!], $weights: [WeightInput!], $pins: [BuyInput!]) {
+    query WhatIf(
+      $planId: ID!
+      $mostLines: Int!
+      $budgets: [BudgetInput!]
+      $weights: [WeightInput!]
+      $pins: [BuyInput!]
+    ) {
       whatIf(planId: $planId, budgets: $budgets, weights: $weights, pins: $pins) {
         ...TrialFigures
+        movedLines(first: $mostLines) {
+          ...MovedLineFigures
+        }
       }
     }
   `,
-  [TrialFigures],
+  [TrialFigures, MovedLineFigures],
 );
 
 export const SaveWhatIf = graphql(`
@@ -78,14 +72,3 @@ export const SaveWhatIf = graphql(`
     }
   }
 `);
-
-/** The part of an outcome that falls in some of its periods. */
-export function inPeriods({ periods: all }: Pick<PlanTotals, 'periods'>, names: readonly string[]): PlanTotals {
-  const periods = all.filter(({ period }) => names.some((name) => sameName(name, period)));
-  return {
-    periods,
-    totalBudget: sum(periods, ({ budget, rolledIn }) => budget - rolledIn),
-    totalSpend: sum(periods, ({ spend }) => spend),
-    totalReach: sum(periods, ({ reach }) => reach),
-  };
-}

@@ -3,11 +3,11 @@ import { BRAND } from '@/lib/colours';
 import { nameOf } from '@/lib/format';
 import { useColours, useFormat } from '@/lib/session';
 import { Card, Delta, TextField } from '@/ui';
-import { ratio } from '../plan/figures';
+import { ratio, sum } from '../plan/figures';
 import { MemberName } from '../plan/member-name';
 import { NumberInput } from '../variation/number-input';
 import { Slider } from './slider';
-import { totalBudgetOf, withTotal, type ValuesByName } from './slider-values';
+import { totalBudgetOf, weightSliders, withTotal, type TypedWeight, type ValuesByName } from './slider-values';
 
 interface ControlsProps {
   values: ValuesByName;
@@ -112,16 +112,27 @@ export function BudgetControls({ values, saved, onChange }: ControlsProps): Reac
   );
 }
 
-export function WeightControls({ values, saved, onChange }: ControlsProps): ReactNode {
+export function WeightControls({
+  typed,
+  values,
+  saved,
+  onChange,
+}: ControlsProps & { typed: readonly TypedWeight[] }): ReactNode {
   const format = useFormat();
   const colourOf = useColours();
   const [search, setSearch] = useState('');
-  const shown = [...values].filter(([product]) => product.toLowerCase().includes(search.trim().toLowerCase()));
+  const sliders = [...weightSliders(typed)].map(([name, slider]) => ({
+    ...slider,
+    name,
+    weight: values.get(name) ?? slider.weight,
+  }));
+  const shown = sliders.filter(({ product }) => product.toLowerCase().includes(search.trim().toLowerCase()));
   const max = Math.max(LARGEST_WEIGHT, Math.ceil(2 * Math.max(...saved.values())));
-  const total = totalBudgetOf(values);
+  const totalIn = (period: string): number =>
+    sum(sliders, ({ periods, weight }) => (periods.includes(period) ? weight : 0));
 
   return (
-    <Card title="Product weights" description="A weight of 2 counts twice as much as 1.">
+    <Card title="Product weights" description="As in the Goals table: a weight of 2 counts twice as much as 1.">
       {values.size > MANY_PRODUCTS && (
         <TextField
           hideLabel
@@ -134,14 +145,19 @@ export function WeightControls({ values, saved, onChange }: ControlsProps): Reac
         />
       )}
       <div className="-mx-2 max-h-[30rem] space-y-2 overflow-y-auto px-2 py-1">
-        {shown.map(([product, weight]) => {
-          const label = `Weight of ${nameOf(product)}`;
-          const set = (next: number): void => onChange(new Map(values).set(product, next));
+        {shown.map(({ name, product, periods, varies, weight }) => {
+          const label = `Weight of ${nameOf(name)}`;
+          const set = (next: number): void => onChange(new Map(values).set(name, next));
           return (
             <SliderRow
-              key={product}
-              name={<MemberName dimension="product" name={product} />}
-              note={`${format.percent(ratio(weight, total), 0)} of all`}
+              key={name}
+              name={
+                <>
+                  <MemberName dimension="product" name={product} />
+                  {varies && <span className="block text-xs font-normal text-muted">In {periods.join(', ')}</span>}
+                </>
+              }
+              note={`${format.percent(ratio(weight, totalIn(periods[0])), 0)} of all`}
               input={
                 <NumberInput
                   className="w-20"
@@ -156,7 +172,7 @@ export function WeightControls({ values, saved, onChange }: ControlsProps): Reac
                 label={label}
                 spoken={format.number(weight, 2)}
                 value={weight}
-                saved={saved.get(product) ?? 0}
+                saved={saved.get(name) ?? 0}
                 max={max}
                 step={0.1}
                 colour={colourOf('product', product)}

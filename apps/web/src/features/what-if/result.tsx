@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Card, Stack, Stats } from '@/ui';
+import type { Moved } from '../compare/moved-lines';
 import { reachLabel, type PlanWithFigures } from '../plan/plan-data';
 import { ProblemList } from '../problems/problem-list';
 import { ChangeChart } from '../variation/change-chart';
@@ -12,12 +13,12 @@ const NAMES: [string, string] = ['Saved plan', 'What if'];
 interface ResultProps {
   plan: PlanWithFigures;
   /** Without it, the saved plan is shown. */
-  trial?: Trial & PlanTotals;
+  trial?: Trial & PlanTotals & { movedLines: Moved | null };
 }
 
 export function WhatIfResult({ plan, trial }: ResultProps): ReactNode {
   const outcome = trial ?? plan;
-  const sides = { before: plan, after: outcome, names: NAMES };
+  const sides = { before: plan.totals, after: outcome.totals, names: NAMES };
 
   return (
     <Stack>
@@ -33,9 +34,8 @@ export function WhatIfResult({ plan, trial }: ResultProps): ReactNode {
         <AttainmentChange
           label="Attainment of saved goals"
           against="Saved"
-          before={plan.periods}
-          after={outcome.periods}
-          goalsFrom={plan.periods}
+          before={plan.totals.attainment}
+          after={trial ? trial.attainmentOfSavedGoals : plan.totals.attainment}
         />
       </Stats>
       <ChangeChart {...sides} dimension="product" measure="reach" />

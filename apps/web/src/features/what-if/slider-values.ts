@@ -1,17 +1,19 @@
-import { groupBy } from '@reachplan/model/tables';
 import { sum } from '../plan/figures';
 
-interface SavedPeriod {
-  period: string;
-  closed: boolean;
-  budget: number;
-  rolledIn: number;
-  products: readonly { product: string; weight: number }[];
+export interface TypedWeight {
+  product: string;
+  weight: number;
+  periods: readonly string[];
+}
+
+interface Saved {
+  periods: readonly { period: string; closed: boolean; ownBudget: number }[];
+  typedWeights: readonly TypedWeight[];
 }
 
 export type ValuesByName = ReadonlyMap<string, number>;
 
-/** Where the sliders stand: a budget for each open period, and a weight for each product. */
+/** Where the sliders stand: a budget for each open period, and a weight for each of `weightSliders`. */
 export interface SliderValues {
   budget: ValuesByName;
   weight: ValuesByName;
@@ -19,7 +21,7 @@ export interface SliderValues {
 
 interface WhatIfInput {
   budgets: { period: string; budget: number }[];
-  weights: { product: string; period: string; weight: number }[];
+  weights: { product: string; period: string; weight: number; asTyped: true }[];
 }
 
 const KINDS = ['budget', 'weight'] as const;
@@ -29,26 +31,20 @@ const toHundredths = (value: number): number => Math.round(value * 100) / 100;
 export const totalBudgetOf = (values: ValuesByName): number =>
   toHundredths(sum([...values.values()], (value) => value));
 
-/** A plan's weights are shares of a period. `unit` is the share that a slider calls 1: a typical product's. */
-function weightsOf(periods: readonly SavedPeriod[]) {
-  const cells = periods.flatMap(({ period, closed, products }) =>
-    closed ? [] : products.map(({ product, weight }) => ({ period, product, weight })),
+/** A slider for each product, by its name. If its weight differs by period, each weight has a slider of its own. */
+export function weightSliders(weights: readonly TypedWeight[]): Map<string, TypedWeight & { varies: boolean }> {
+  return new Map(
+    weights.map((typed) => {
+      const varies = weights.some((other) => other !== typed && other.product === typed.product);
+      return [varies ? `${typed.product} in ${typed.periods[0]}` : typed.product, { ...typed, varies }];
+    }),
   );
-  const products = [...groupBy(cells, ({ product }) => product)].map(([product, own]) => ({
-    product,
-    own,
-    mean: sum(own, ({ weight }) => weight) / (own.filter(({ weight }) => weight > 0).length || 1),
-  }));
-  const means = products.flatMap(({ mean }) => (mean > 0 ? [mean] : [])).sort((a, b) => a - b);
-  return { products, unit: means[(means.length - 1) >> 1] ?? 1 };
 }
 
-export function savedSliderValues(periods: readonly SavedPeriod[]): SliderValues {
-  const { products, unit } = weightsOf(periods);
-  const open = periods.filter(({ closed }) => !closed);
+export function savedSliderValues({ periods, typedWeights }: Saved): SliderValues {
   return {
-    budget: new Map(open.map(({ period, budget, rolledIn }) => [period, toHundredths(budget - rolledIn)])),
-    weight: new Map(products.map(({ product, mean }) => [product, toHundredths(mean / unit)])),
+    budget: new Map(periods.flatMap(({ period, closed, ownBudget }) => (closed ? [] : [[period, ownBudget]]))),
+    weight: new Map([...weightSliders(typedWeights)].map(([name, { weight }]) => [name, weight])),
   };
 }
 
@@ -77,17 +73,15 @@ export function withTotal(budgets: ValuesByName, saved: ValuesByName, total: num
   );
 }
 
-/** What to ask the API, or null where nothing has moved. A weight that differs by period keeps its proportions. */
-export function whatIfInputOf(periods: readonly SavedPeriod[], sliders: SliderValues): WhatIfInput | null {
-  const saved = savedSliderValues(periods);
-  const { products, unit } = weightsOf(periods);
+/** What to ask the API, or null where nothing has moved. */
+export function whatIfInputOf(plan: Saved, sliders: SliderValues): WhatIfInput | null {
+  const saved = savedSliderValues(plan);
   const budgets = [...sliders.budget].flatMap(([period, budget]) =>
     budget === saved.budget.get(period) ? [] : [{ period, budget }],
   );
-  const weights = products.flatMap(({ product, own, mean }) => {
-    const wanted = sliders.weight.get(product);
-    if (wanted === undefined || wanted === saved.weight.get(product)) return [];
-    return own.map((cell) => ({ ...cell, weight: wanted * unit * (mean > 0 ? cell.weight / mean : 1) }));
+  const weights = [...weightSliders(plan.typedWeights)].flatMap(([name, { product, periods, weight: typed }]) => {
+    const weight = sliders.weight.get(name) ?? typed;
+    return weight === typed ? [] : periods.map((period) => ({ product, period, weight, asTyped: true as const }));
   });
   return budgets.length + weights.length > 0 ? { budgets, weights } : null;
 }

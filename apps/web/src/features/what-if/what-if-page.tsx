@@ -5,6 +5,7 @@ import { useAction } from '@/lib/graphql';
 import { useFormat, useMay } from '@/lib/session';
 import { setParams } from '@/lib/url';
 import { Button, Notice, Stack } from '@/ui';
+import { MOST_MOVED_LINES } from '../compare/moved-lines';
 import { ratio } from '../plan/figures';
 import { KeepDialog } from '../variation/keep-dialog';
 import { NoPlan, RequestFailure } from '../variation/no-plan';
@@ -31,15 +32,16 @@ function summaryOf(plan: PlanTotals, trial: PlanTotals, format: Format): string 
 function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
   const format = useFormat();
   const may = useMay();
-  const saved = useMemo(() => savedSliderValues(plan.periods), [plan.periods]);
+  const { periods, typedWeights } = plan;
+  const saved = useMemo(() => savedSliderValues({ periods, typedWeights }), [periods, typedWeights]);
   const [sliders, setSliders] = useState(() => fromParams(new URLSearchParams(location.search), saved));
   const [saving, setSaving] = useState(false);
   const [save] = useAction(SaveWhatIf);
-  const question = whatIfInputOf(plan.periods, sliders);
+  const question = whatIfInputOf(plan, sliders);
   // Solving a quick plan as it stands has the server load it, so that the first move is as fast as the others.
   const asked = useLatestAnswer(
     WhatIfQuery,
-    question || plan.solveMs < QUICK_MS ? { planId: plan.id, ...question } : null,
+    question || plan.solveMs < QUICK_MS ? { planId: plan.id, mostLines: MOST_MOVED_LINES, ...question } : null,
   );
   const answer: typeof asked = question ? asked : { pending: false, retry: asked.retry };
   const trial = answer.data?.whatIf;
@@ -81,13 +83,15 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
             saved={saved.budget}
             onChange={(budget) => setSliders({ ...sliders, budget })}
           />
-          {saved.weight.size > 1 && plan.settings.objective !== 'min_cost' && (
-            <WeightControls
-              values={sliders.weight}
-              saved={saved.weight}
-              onChange={(weight) => setSliders({ ...sliders, weight })}
-            />
-          )}
+          {typedWeights.some(({ product }) => product !== typedWeights[0].product) &&
+            plan.settings.objective !== 'min_cost' && (
+              <WeightControls
+                typed={typedWeights}
+                values={sliders.weight}
+                saved={saved.weight}
+                onChange={(weight) => setSliders({ ...sliders, weight })}
+              />
+            )}
         </Stack>
         <section
           aria-label="Result"
@@ -97,7 +101,9 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
           <RequestFailure answer={answer} />
           {trial && !solved && <NoPlan title="No plan fits these settings" {...trial} />}
           {trial?.status === 'FEASIBLE' && (
-            <Notice tone="warn">Time ran out, so a slightly better plan may exist for these settings.</Notice>
+            <Notice tone="warn">
+              This was not proven to be the best, so a better plan may exist for these settings.
+            </Notice>
           )}
           {!answer.error && trial === solved && <WhatIfResult plan={plan} trial={solved} />}
           <p className="text-[0.8125rem] text-muted">

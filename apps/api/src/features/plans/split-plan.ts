@@ -1,0 +1,59 @@
+import { addUp, type Part, type SpendAndReach, sum } from '@reachplan/files';
+import { type Adjustment, type Dimension, nameKey } from '@reachplan/model';
+import { groupBy } from '@reachplan/model/tables';
+import type { Tx } from '../../platform/database/db.js';
+import { type LineFilter, type LineSum, type PlanDetail, sumLines } from './read-plan.js';
+
+export interface SplitPart extends Part {
+  insertions: number;
+  adjustments: SpendAndReach;
+}
+
+export interface Split {
+  parts: SplitPart[];
+  total: SplitPart;
+}
+
+/** An adjustment has a period and, unless it is the firm's own cost, a product. It has no place. */
+function memberOf(adjustment: Adjustment, key: string): string | null {
+  if (key === 'period') return adjustment.period;
+  return key === 'product' && (adjustment.product !== '' || adjustment.kind !== 'fixed_cost')
+    ? adjustment.product
+    : null;
+}
+
+export function adjustmentsMatching({ adjustments }: PlanDetail, filter?: LineFilter | null): Adjustment[] {
+  const { search, ...keys } = filter ?? {};
+  if (search?.trim()) return [];
+  return adjustments.filter((adjustment) =>
+    Object.entries(keys).every(([key, name]) => {
+      const member = memberOf(adjustment, key);
+      return name == null || (member !== null && nameKey(member) === nameKey(name));
+    }),
+  );
+}
+
+function partOf(name: string | null, lines: LineSum[] = [], adjustments: Adjustment[] = []): SplitPart {
+  return {
+    name,
+    ...addUp([...lines, ...adjustments]),
+    insertions: sum(lines, ({ insertions }) => insertions),
+    adjustments: addUp(adjustments),
+  };
+}
+
+/** The matching lines and adjustments by one dimension. What belongs to no member comes last. */
+export async function splitPlan(db: Tx, plan: PlanDetail, by: Dimension, filter?: LineFilter | null): Promise<Split> {
+  const lines = await sumLines(db, plan, [by], { filter });
+  const adjustments = adjustmentsMatching(plan, filter);
+  const linesOf = groupBy(lines, (line): string | null => line[by] ?? '');
+  const adjustmentsOf = groupBy(adjustments, (adjustment) => memberOf(adjustment, by));
+  const periods = by === 'period' ? plan.periods.map(({ period }) => period) : [];
+  const names = [...new Set([...periods, ...linesOf.keys(), ...adjustmentsOf.keys()])]
+    .filter((name) => linesOf.has(name) || adjustmentsOf.has(name))
+    .sort((a, b) => Number(a === null) - Number(b === null));
+  return {
+    parts: names.map((name) => partOf(name, linesOf.get(name), adjustmentsOf.get(name))),
+    total: partOf(null, lines, adjustments),
+  };
+}

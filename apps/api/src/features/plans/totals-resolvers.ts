@@ -1,0 +1,110 @@
+import {
+  costPerThousand,
+  leftIn,
+  ownBudget,
+  planTotals,
+  ratio,
+  type SpendAndReach,
+  sum,
+  type Totals,
+} from '@reachplan/files';
+import { type Dimension, nameKey, type PeriodResult, type ProductResult } from '@reachplan/model';
+import { Arg, type ClassType, Ctx, FieldResolver, Float, ID, Resolver, Root } from 'type-graphql';
+import { badInput } from '../../platform/errors.js';
+import type { Context } from '../../request/context.js';
+import { LineType, PeriodResultType, ProductResultType } from './figure-types.js';
+import { findPlan, type PlanRecord } from './find-plan.js';
+import { type LineFilter, readPlans } from './read-plan.js';
+import { type Split, splitPlan } from './split-plan.js';
+import { totalsOfPlan } from './totals-of-plan.js';
+import { SplitType, SumType, TotalsType } from './totals-types.js';
+import { DimensionEnum, LineFilterInput, LineSumType, PlanType } from './types.js';
+
+const COST_PER_THOUSAND = { nullable: true, description: 'Spend for each 1,000 of reach.' };
+
+function costResolverOf(type: ClassType<SpendAndReach>): ClassType {
+  @Resolver(() => type)
+  class CostResolver {
+    @FieldResolver(() => Float, COST_PER_THOUSAND)
+    costPerThousand(@Root() amounts: SpendAndReach): number | null {
+      return costPerThousand(amounts);
+    }
+  }
+  return CostResolver;
+}
+
+@Resolver(() => PeriodResultType)
+class PeriodTotalsResolver {
+  @FieldResolver(() => Float, { description: 'Its budget before any money is rolled in.' })
+  ownBudget(@Root() period: PeriodResult): number {
+    return ownBudget(period);
+  }
+
+  @FieldResolver(() => Float, { description: 'What it did not spend, of its own budget and the money rolled in.' })
+  left(@Root() period: PeriodResult): number {
+    return leftIn(period);
+  }
+
+  @FieldResolver(() => TotalsType, { description: 'Of this period alone.' })
+  totals(@Root() period: PeriodResult): Totals {
+    return planTotals([period]);
+  }
+}
+
+const populationOf = ({ audiences }: ProductResult): number => sum(audiences, ({ population }) => population);
+
+@Resolver(() => ProductResultType)
+class ProductPeopleResolver {
+  @FieldResolver(() => Float, { description: 'Of all its `audiences`.' })
+  population(@Root() product: ProductResult): number {
+    return populationOf(product);
+  }
+
+  @FieldResolver(() => Float, { nullable: true, description: 'Net reach as a share of the population.' })
+  shareReached(@Root() product: ProductResult): number | null {
+    return product.netReach === null ? null : ratio(product.netReach, populationOf(product));
+  }
+}
+
+@Resolver(() => PlanType)
+class PlanTotalsResolver {
+  @FieldResolver(() => Float, COST_PER_THOUSAND)
+  costPerThousand(@Root() plan: PlanRecord): number | null {
+    return costPerThousand({ spend: plan.totalSpend.toNumber(), reach: plan.totalReach });
+  }
+
+  @FieldResolver(() => TotalsType)
+  async totals(
+    @Root() { id }: PlanRecord,
+    @Ctx() context: Context,
+    @Arg('periods', () => [String], { nullable: true, description: 'The default is all of them.' })
+    periods?: string[] | null,
+    @Arg('goalsOf', () => ID, { nullable: true, description: 'The plan whose goals it is held to, if not its own.' })
+    goalsOf?: string | null,
+  ): Promise<Totals> {
+    const goalsId = goalsOf == null ? id : (await findPlan(context.db, context.actor, goalsOf)).id;
+    const [plan, goalsFrom] = await Promise.all([context.load(readPlans, id), context.load(readPlans, goalsId)]);
+    if (goalsFrom.firmId !== plan.firmId) throw badInput('Only plans of one firm can be compared.');
+    const known = new Set(plan.periods.map(({ period }) => nameKey(period)));
+    const unknown = periods?.find((period) => !known.has(nameKey(period)));
+    if (unknown !== undefined) throw badInput(`The plan has no period called "${unknown}".`);
+    return totalsOfPlan(plan, goalsFrom, periods);
+  }
+
+  @FieldResolver(() => SplitType, { description: 'Its lines and adjustments together, by one dimension.' })
+  async split(
+    @Root() { id }: PlanRecord,
+    @Ctx() context: Context,
+    @Arg('by', () => DimensionEnum) by: Dimension,
+    @Arg('filter', () => LineFilterInput, { nullable: true }) filter?: LineFilter | null,
+  ): Promise<Split> {
+    return splitPlan(context.db, await context.load(readPlans, id), by, filter);
+  }
+}
+
+export const totalsResolvers = [
+  PlanTotalsResolver,
+  PeriodTotalsResolver,
+  ProductPeopleResolver,
+  ...[SumType, LineType, LineSumType].map(costResolverOf),
+];

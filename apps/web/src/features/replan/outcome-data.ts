@@ -1,0 +1,80 @@
+import { graphql, type ResultOf } from '@/lib/graphql';
+import { PlanAttainment } from '../plan/attainment';
+import { TotalFigures } from '../plan/plan-data';
+
+export const ApprovedBefore = graphql(`
+  query ApprovedBefore($id: ID!) {
+    plan(id: $id) {
+      id
+      approvedBefore {
+        id
+        name
+        isPlanOfRecord
+        scenario {
+          id
+          name
+        }
+      }
+    }
+  }
+`);
+
+export const OutcomeQuery = graphql(
+  `
+    query Outcome($id: ID!, $against: ID) {
+      plan(id: $id) {
+        ...PlanAttainment
+        stale
+        settings
+        totalSpend
+        totalReach
+        periods {
+          period
+          closed
+        }
+        outcome(against: $against) {
+          approvedPlan {
+            id
+            name
+            isPlanOfRecord
+            settings
+            scenario {
+              id
+              name
+            }
+            periods {
+              period
+              closed
+            }
+          }
+          all {
+            ...Pair
+          }
+          closed {
+            ...Pair
+          }
+          open {
+            ...Pair
+          }
+        }
+      }
+    }
+
+    fragment Pair on TotalsPair {
+      approved {
+        ...TotalFigures
+      }
+      latest {
+        ...TotalFigures
+      }
+    }
+  `,
+  [PlanAttainment, TotalFigures],
+);
+
+export type Replan = ResultOf<typeof OutcomeQuery>['plan'];
+export type Outcome = NonNullable<Replan['outcome']>;
+
+export function nameOfApproved({ approvedPlan }: Outcome): string {
+  return approvedPlan.isPlanOfRecord ? 'Plan of record' : 'Replaced plan';
+}

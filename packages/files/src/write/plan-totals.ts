@@ -1,0 +1,169 @@
+// Every figure that is worked out from a plan's result. The API and the workbook both read these, so they cannot differ.
+import type { Adjustment, PeriodResult, ProductResult } from '@reachplan/model';
+import { groupBy, nameKey } from '@reachplan/model/tables';
+
+export interface SpendAndReach {
+  spend: number;
+  reach: number;
+}
+
+/** One member's part of a total. */
+export interface Part extends SpendAndReach {
+  /** Null for what belongs to no member. */
+  name: string | null;
+}
+
+type ReachPart = 'ownReach' | 'retainedReach' | 'crossReach' | 'competitorReach';
+
+export interface ProductTotal extends Pick<ProductResult, 'product' | 'goal' | 'spend' | 'reach' | ReachPart> {
+  /** Its own reach, less what is retained from earlier periods. */
+  newReach: number;
+  /** Reach as a share of the goal, over the periods that have one. */
+  attainment: number | null;
+}
+
+export interface Totals extends SpendAndReach {
+  budget: number;
+  left: number;
+  /** The products' goals together. */
+  goal: number | null;
+  attainment: number | null;
+  products: ProductTotal[];
+  /** Each of these adds up to the spend and the reach. */
+  byPeriod: Part[];
+  byProduct: Part[];
+  byMedium: Part[];
+  bySegment: Part[];
+}
+
+export const ADJUSTMENT_LABELS: Record<Adjustment['kind'], string> = {
+  fixed_cost: 'Fixed costs',
+  carry_over: 'Carried over',
+  competitor: 'Competitors',
+};
+
+export const sum = <Item>(items: readonly Item[], figure: (item: Item) => number): number =>
+  items.reduce((total, item) => total + figure(item), 0);
+
+export const ratio = (part: number, whole: number | null): number | null => (whole ? part / whole : null);
+
+/** Money has four decimals. Anything beyond them is left over from adding in binary. */
+const exactMoney = (amount: number): number => Number(amount.toFixed(4)) + 0;
+
+export function addUp(items: readonly SpendAndReach[]): SpendAndReach {
+  return { spend: exactMoney(sum(items, ({ spend }) => spend)), reach: sum(items, ({ reach }) => reach) };
+}
+
+export function costPerThousand({ spend, reach }: SpendAndReach): number | null {
+  return reach > 0 ? (1000 * spend) / reach : null;
+}
+
+/** What a period was granted. Money that rolls forward is in two periods' `budget`, but was granted once. */
+export function ownBudget({ budget, rolledIn }: Pick<PeriodResult, 'budget' | 'rolledIn'>): number {
+  return exactMoney(budget - rolledIn);
+}
+
+export function totalBudget(periods: readonly PeriodResult[]): number {
+  return exactMoney(sum(periods, ownBudget));
+}
+
+/** What a period did not spend, of its own budget and of the money rolled in. */
+export function leftIn({ budget, spend }: Pick<PeriodResult, 'budget' | 'spend'>): number {
+  return exactMoney(budget - spend);
+}
+
+export function adjustmentsByKind(adjustments: readonly Adjustment[]): (SpendAndReach & Pick<Adjustment, 'kind'>)[] {
+  return [...groupBy(adjustments, ({ kind }) => kind)]
+    .map(([kind, group]) => ({ kind, ...addUp(group) }))
+    .filter(({ spend, reach }) => spend !== 0 || reach !== 0);
+}
+
+/** Each goal of `goalsFrom`, period by period, with the reach that `periods` gives it. What they leave out reaches nobody. */
+function goalsMet(periods: readonly PeriodResult[], goalsFrom: readonly PeriodResult[]) {
+  const planned = new Map(periods.map(({ period, products }) => [nameKey(period), products]));
+  return goalsFrom.map(({ period, products }) => {
+    const reachOf = new Map(planned.get(nameKey(period))?.map(({ product, reach }) => [nameKey(product), reach]));
+    return products.flatMap(({ product, goal, weight }) =>
+      goal !== null && goal > 0 ? [{ product, goal, weight, reach: reachOf.get(nameKey(product)) ?? 0 }] : [],
+    );
+  });
+}
+
+/**
+ * The share of their goals that the products reach, weighted as the optimiser weights them and averaged over the
+ * periods. Passing one goal does not make up for missing another.
+ */
+export function attainment(periods: readonly PeriodResult[], goalsFrom = periods): number | null {
+  const shares = goalsMet(periods, goalsFrom).flatMap((met) => {
+    const attained = sum(met, ({ weight, reach, goal }) => weight * Math.min(1, reach / goal));
+    const weights = sum(met, ({ weight }) => weight);
+    return weights > 0 ? [attained / weights] : [];
+  });
+  return shares.length > 0 ? sum(shares, (share) => share) / shares.length : null;
+}
+
+function productTotals(periods: readonly PeriodResult[], goalsFrom: readonly PeriodResult[]): ProductTotal[] {
+  const byName = ({ product }: { product: string }): string => nameKey(product);
+  const goals = groupBy(goalsMet(periods, goalsFrom).flat(), byName);
+  const results = groupBy(
+    periods.flatMap(({ products }) => products),
+    byName,
+  );
+  return [...new Set([...results.keys(), ...goals.keys()])].map((key) => {
+    const [own, met] = [results.get(key) ?? [], goals.get(key) ?? []];
+    const total = (part: ReachPart): number => sum(own, (result) => result[part]);
+    const goal = sum(met, ({ goal }) => goal) || null;
+    const reachTowardsGoal = sum(met, ({ reach }) => reach);
+    return {
+      product: (own[0] ?? met[0]).product,
+      ...addUp(own),
+      goal,
+      attainment: ratio(reachTowardsGoal, goal),
+      ownReach: total('ownReach'),
+      newReach: total('ownReach') - total('retainedReach'),
+      retainedReach: total('retainedReach'),
+      crossReach: total('crossReach'),
+      competitorReach: total('competitorReach'),
+    };
+  });
+}
+
+/** Each member's sum, and then whatever they leave of the total. */
+function partsOf<Item extends SpendAndReach>(
+  total: SpendAndReach,
+  items: readonly Item[],
+  nameOf: (item: Item) => string,
+): Part[] {
+  const parts = [...groupBy(items, (item) => nameKey(nameOf(item))).values()].map((group) => ({
+    name: nameOf(group[0]),
+    ...addUp(group),
+  }));
+  const named = addUp(parts);
+  const [spend, reach] = (['spend', 'reach'] as const).map((measure) => {
+    const rest = total[measure] - named[measure];
+    return Math.abs(rest) > 1e-11 * Math.abs(total[measure]) ? rest : 0;
+  });
+  return spend || reach ? [...parts, { name: null, spend: exactMoney(spend), reach }] : parts;
+}
+
+/** The totals of some or all of a plan's periods. Give `goalsFrom` to measure against another plan's goals. */
+export function planTotals(periods: readonly PeriodResult[], goalsFrom = periods): Totals {
+  const total = addUp(periods);
+  const budget = totalBudget(periods);
+  const products = productTotals(periods, goalsFrom);
+  const results = periods.flatMap((period) => period.products);
+  const media = periods.flatMap((period) => period.media);
+  const segments = periods.flatMap((period) => period.segments);
+  return {
+    ...total,
+    budget,
+    left: leftIn({ budget, spend: total.spend }),
+    goal: sum(products, ({ goal }) => goal ?? 0) || null,
+    attainment: attainment(periods, goalsFrom),
+    products,
+    byPeriod: partsOf(total, periods, ({ period }) => period),
+    byProduct: partsOf(total, results, ({ product }) => product),
+    byMedium: partsOf(total, media, ({ medium }) => medium),
+    bySegment: partsOf(total, segments, ({ segment }) => segment),
+  };
+}
