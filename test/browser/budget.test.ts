@@ -1,3 +1,4 @@
+import { renderMessage } from '@reachplan/model/tables';
 import { beforeAll, expect, it } from 'vitest';
 import {
   apiAs,
@@ -10,10 +11,21 @@ import {
   stat,
   tableRows,
 } from './support';
-import { chartData, copyScenario, readDemo, resultsOf, solveScenario, total } from './support/planning';
+import {
+  chartData,
+  copyScenario,
+  expectNothingCutOff,
+  readDemo,
+  resultsOf,
+  solveScenario,
+  total,
+} from './support/planning';
 
-const POINT = `percentage status totalBudget totalSpend totalReach problems { message }
+const POINT = `percentage status totalBudget totalSpend totalReach problems { parts }
   periods { period products { product goal reach spend } media { medium reach spend } }`;
+
+const whyNoPlan = ({ problems }) =>
+  renderMessage(problems[0].parts, { money: (amount) => `₹${renderMessage([{ money: amount }])}` });
 
 describeInBrowser('the budget page', () => {
   let api, caseStudy, plan;
@@ -38,7 +50,7 @@ describeInBrowser('the budget page', () => {
 
     const card = page.getByRole('region', { name: 'Reach against spend' });
     await card.locator('svg').getByText('This plan').waitFor();
-    await expectText(card).toContain(points.findLast(({ status }) => status === 'INFEASIBLE').problems[0].message);
+    await expectText(card).toContain(whyNoPlan(points.findLast(({ status }) => status === 'INFEASIBLE')));
     const [less, more] = await sensitivity('percentages: [-10, 10]');
     expect(figure(await stat(page, 'Reach at −10% budget').getAttribute('title'))).toBe(Math.round(less.totalReach));
     expect(figure(await stat(page, 'Reach at +10% budget').getAttribute('title'))).toBe(Math.round(more.totalReach));
@@ -82,7 +94,9 @@ describeInBrowser('the budget page', () => {
     const [less] = await sensitivity('amounts: [-150000000]');
     const page = await open('viewer', `/plan/budget?id=${plan.id}&amount=150000000`, PHONE);
     await expectText(page.locator('main')).toContain(`There is no plan at −₹150m`);
-    await expectText(page.locator('main')).toContain(less.problems[0].message);
+    await expectText(page.locator('main')).toContain(whyNoPlan(less));
+    expect(whyNoPlan(less)).toContain('₹50,000,000');
+    await expectNothingCutOff(page);
     await expectAccessible(page);
   });
 });

@@ -11,7 +11,16 @@ import {
   stat,
   tableRows,
 } from './support';
-import { chartData, copyScenario, newLargeFirm, readDemo, resultsOf, solveScenario, total } from './support/planning';
+import {
+  chartData,
+  copyScenario,
+  expectNothingCutOff,
+  newLargeFirm,
+  readDemo,
+  resultsOf,
+  solveScenario,
+  total,
+} from './support/planning';
 
 async function expectDifferencesToAddUp(page, first, other, letter) {
   const moved = await chartData(page, 'Lines that moved most');
@@ -64,6 +73,7 @@ describeInBrowser('comparing plans', () => {
     const ids = Object.values(demo).map(({ plan }) => plan.id);
     const page = await open('viewer', `/compare?plans=${ids}`, PHONE);
     await expectAccessible(page);
+    await expectNothingCutOff(page);
     await page.getByRole('button', { name: 'Measure from D' }).click();
     await page.waitForURL(`/compare?plans=${[ids[3], ...ids.slice(0, 3)]}`);
   });

@@ -33,6 +33,9 @@ describeInBrowser('the overview', () => {
 
   it('can be read and left on a phone', async () => {
     const page = await open('approver', '/', PHONE);
+    await expectText(page.locator('main section').first()).toMatch(
+      /^Waiting for review\s+\d+ plans? waits? for your decision/,
+    );
     await expectAccessible(page);
     await page.getByRole('button', { name: 'Open the menu' }).click();
     await page.getByRole('dialog').getByRole('link', { name: 'Scenarios' }).click();

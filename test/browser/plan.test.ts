@@ -87,7 +87,7 @@ describeInBrowser('a plan', () => {
     for (const dimension of ['medium', 'segment', 'period', 'product']) {
       const rows = await chartData(page, `Spend and reach by ${dimension}`);
       expect(total(rows, 'Spend')).toBeCloseTo(plan.totalSpend);
-      expect(total(rows, 'Reach')).toBeCloseTo(plan.totalReach);
+      expect(total(rows, dimension === 'product' ? 'Reach earned' : 'Reach')).toBeCloseTo(plan.totalReach);
     }
     const radio = resultsOf(plan, 'medium', 'Radio');
     const shown = page.getByRole('row', { name: 'Radio' });

@@ -44,7 +44,8 @@ describeInBrowser('what if', () => {
     await page.getByRole('slider', { name: 'Budget of T1' }).press('ArrowLeft');
     await expectFigures(page, await ask(T1(198e6)));
     await type(page, 'Weight of P5', '3');
-    const trial = await ask(`${T1(198e6)}, weights: [{ product: "P5", weight: 0.6 }]`);
+    const changes = `${T1(198e6)}, weights: [{ product: "P5", weight: 0.6 }]`;
+    const trial = await ask(changes);
     await expectFigures(page, trial);
 
     const reach = [plan, trial].map((side) => total(resultsOf(side, 'product', 'P5'), 'reach'));
@@ -56,7 +57,13 @@ describeInBrowser('what if', () => {
     expect(await page.getByRole('button', { name: 'Save as scenario' }).count()).toBe(0);
     await expectAccessible(page);
 
+    const { movedLines } = (await api(`{ whatIf(planId: "${plan.id}", ${changes}) { movedLines { totalCount } } }`))
+      .whatIf;
+    expect(movedLines.totalCount).toBeGreaterThan(8);
+    expect(await chartData(page, 'Lines that change')).toHaveLength(movedLines.totalCount);
+
     await page.waitForURL(/weight\.P5=3/);
+    expect(await page.getByRole('link', { name: 'What if' }).getAttribute('href')).toContain('weight.P5=3');
     const phone = await open('planner', page.url(), PHONE);
     await expectFigures(phone, trial);
     await expectAccessible(phone);
@@ -86,7 +93,7 @@ describeInBrowser('what if', () => {
     await type(page, 'Budget of T1', 'lots');
     await page.getByText('Budget must be a number, not "lots".').waitFor();
     await type(page, 'Budget of T1', '1.000,50');
-    await expectText(result).toContain((await ask(T1(1000.5))).problems[0].message);
+    await expectText(result).toMatch(/budget of 1\.000,50\s₹/);
 
     allowErrors(page, /ERR_FAILED/);
     await page.route('**/graphql', (route) => route.abort());
@@ -110,6 +117,11 @@ describeInBrowser('what if', () => {
     await expectText(page.getByRole('heading', { level: 1 })).toContain(name);
     const kept = await readPlan(api, new URL(page.url()).searchParams.get('id'));
     expect([kept.totalSpend, kept.totalReach]).toEqual([trial.totalSpend, expect.closeTo(trial.totalReach)]);
+    const { rows } = (await api(`{ plan(id: "${kept.id}") { scenario { rows(table: GOALS) { rows } } } }`)).plan
+      .scenario.rows;
+    expect(rows.filter(({ period, weight }) => period && weight)).toEqual(
+      ['T1', 'T2', 'T3'].map((period) => ({ period, product: 'P5', weight: 2 })),
+    );
   });
 
   it('is not offered to a viewer', async () => {

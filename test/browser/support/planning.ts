@@ -69,6 +69,14 @@ export async function chartData(page: Page, title: string) {
   return Papa.parse(text, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 }
 
+/** Fails if a table is wider than the screen, so that some of its figures are out of sight. */
+export async function expectNothingCutOff(page: Page) {
+  const tooWide = await page
+    .locator('main :has(> table)')
+    .evaluateAll((boxes) => boxes.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.ariaLabel));
+  expect(tooWide).toEqual([]);
+}
+
 /** A firm in euros with 50 products, and a scenario over two of its three periods. Gives the scenario's id. */
 export async function newLargeFirm(api: Api) {
   const { id: firmId } = (await api('mutation { createFirm(name: "Fifty products", currency: "EUR") { id } }'))
