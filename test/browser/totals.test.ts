@@ -116,10 +116,10 @@ describeInBrowser('a cycle that was re-planned twice', () => {
 
     await page.goto(`/scenario/replan?id=${scenarioId}`);
     expect(await exact(page, 'Spend, all periods', REACH)).toEqual(rounded(third));
-    const approved = () => footer(page, 'Plan against actual', 'Approved spend', 'Approved reach');
-    expect(await approved()).toEqual(rounded(second));
+    const before = (word) => footer(page, 'Plan against actual', `${word} spend`, `${word} reach`);
+    expect(await before('Approved')).toEqual(rounded(second));
     await page.getByLabel('Set against').selectOption(first.id);
     await page.getByRole('heading', { name: 'What changed against the replaced plan' }).waitFor();
-    expect(await approved()).toEqual(rounded(first));
+    expect(await before('Replaced')).toEqual(rounded(first));
   });
 });

@@ -76,7 +76,7 @@ export async function replanTwice(firmId, admin, approver) {
     row('BOUNDS', {}, { max: 6 }),
     row('BUDGETS', {}, { budget: 1400 }),
     row('GOALS', { product: 'Motor' }, { weight: 3 }),
-    row('FIXED_COSTS', { name: 'Studio' }, { amount: 30 }),
+    row('FIXED_COSTS', { name: 'Studio' }, { amount: 33 }),
     row('FIXED_COSTS', { period: 'Q2', product: 'Motor', name: 'Film' }, { amount: 100 }),
     row('COMPETITORS', { product: 'Home', competitor: 'Rival' }, { exposures: 10_000, effect: -0.02 }),
     row('CROSS_EFFECTS', { from_product: 'Motor', product: 'Home' }, { effect: 0.1 }),

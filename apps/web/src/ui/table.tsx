@@ -4,7 +4,6 @@ import type { CSSProperties, ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { Button } from './button';
 import { useFold } from './fold';
-import './stacked-table.css';
 
 export interface Column<Row> {
   header: string;

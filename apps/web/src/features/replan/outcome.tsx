@@ -71,7 +71,13 @@ function AgainstApproved({ plan, outcome }: { plan: Replan; outcome: Outcome }):
         )}
       </Stats>
       <AttainmentChart plan={plan} />
-      <PlanAgainstActual {...all} name={name} periods={plan.periods} approvedPeriods={approvedPlan.periods} />
+      <PlanAgainstActual
+        {...all}
+        name={name}
+        isReplaced={!approvedPlan.isPlanOfRecord}
+        periods={plan.periods}
+        approvedPeriods={approvedPlan.periods}
+      />
       <WhatChanged planId={plan.id} outcome={outcome} />
     </>
   );

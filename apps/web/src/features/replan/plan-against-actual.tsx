@@ -14,13 +14,14 @@ interface PlanAgainstActualProps {
   latest: Totals;
   /** What to call the approved plan. */
   name: string;
+  isReplaced: boolean;
   periods: Periods;
   approvedPeriods: Periods;
 }
 
 const list = new Intl.ListFormat('en-GB');
 
-export function PlanAgainstActual({ approved, latest, name, ...plans }: PlanAgainstActualProps): ReactNode {
+export function PlanAgainstActual({ approved, latest, name, isReplaced, ...plans }: PlanAgainstActualProps): ReactNode {
   const format = useFormat();
   const [spend, reach] = (['spend', 'reach'] as const).map((measure) => align([approved, latest], 'period', measure));
   const rows = spend.map(({ name: period, values }, index) => {
@@ -34,7 +35,7 @@ export function PlanAgainstActual({ approved, latest, name, ...plans }: PlanAgai
     const write = measure === 'spend' ? format.money : format.number;
     return [
       ...[approved, latest].map((totals, side) => ({
-        header: `${side === 0 ? 'Approved' : 'Latest'} ${measure}`,
+        header: `${side === 1 ? 'Latest' : isReplaced ? 'Replaced' : 'Approved'} ${measure}`,
         value: (row: (typeof rows)[number]) => row[measure][side],
         format: write,
         secondary: true,

@@ -2,6 +2,7 @@ import { useEffect, useSyncExternalStore, type ReactNode } from 'react';
 import { graphql, useAction, useLiveQuery } from '@/lib/graphql';
 import { Checkbox, Notice } from '@/ui';
 import { planTitle } from '../plan/plan-badges';
+import { PlanCautions } from '../plan/plan-cautions';
 import { OpenThreads } from './open-threads';
 import { openStep, type Step } from './review-steps';
 import { PlanReview, type ReviewedPlan } from './reviewed-plan';
@@ -57,6 +58,7 @@ function SubmitDialog({ plan }: Props): ReactNode {
       }
     >
       <TotalsAgainstRecord plan={plan} />
+      <PlanCautions planId={plan.id} />
       <OpenThreads plan={plan} />
     </StepDialog>
   );
@@ -87,6 +89,7 @@ function ApproveDialog({ plan }: Props): ReactNode {
       }
     >
       <TotalsAgainstRecord plan={plan} />
+      <PlanCautions planId={plan.id} />
       <OpenThreads plan={plan} />
     </StepDialog>
   );
