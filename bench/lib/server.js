@@ -100,8 +100,8 @@ export function planOf(user, jobId) {
 /** Those of the dashboard's own queries that need no more than a firm, a scenario and two plans, with their variables. */
 export function pageQueries({ firmId, scenarioId, planIds }) {
   const shared = {
-    ...{ firmId, ids: planIds, table: 'RATES', first: 100, offset: 0, most: 100, isAdmin: true, byVehicle: true },
-    ...{ orderBy: 'SPEND', descending: true, groups: ['MEDIUM'], cells: ['MEDIUM', 'PERIOD'] },
+    ...{ firmId, ids: planIds, firstId: planIds[0], table: 'RATES', first: 100, offset: 0, most: 100, isAdmin: true },
+    ...{ byVehicle: true, orderBy: 'SPEND', descending: true, groups: ['MEDIUM'], cells: ['MEDIUM', 'PERIOD'] },
   };
   return dashboardOperations().flatMap(({ name, text, operation }) => {
     const id = { scenario: scenarioId, plan: planIds[0] }[operation.selectionSet.selections[0].name.value];
