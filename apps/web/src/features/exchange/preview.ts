@@ -90,6 +90,7 @@ export const PreviewImport = graphql(
           base
           theirRow
           yourRow
+          explanation
         }
         keptChangeCount
         keptChanges {
