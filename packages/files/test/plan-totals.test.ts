@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { planCsv, readBuys } from '../src/index.js';
 import { attainment, planTotals } from '../src/write/plan-totals.js';
 
 const product = (product, reach, goal, weight = 0.5) => ({
@@ -59,4 +60,24 @@ it('counts money that rolls forward once, and gives what no member has a part of
     { name: 'Radio', spend: 0.3, reach: 20 },
     { name: null, spend: 0.9, reach: -3 },
   ]);
+});
+
+it("reads a plan's lines back from a CSV that ends with its adjustments", async () => {
+  const buy = {
+    period: 'Q1',
+    segment: '',
+    medium: 'Radio',
+    vehicle: 'Drive FM',
+    slot: '',
+    product: 'Motor',
+    insertions: 3,
+  };
+  const cost = { period: 'Q1', product: 'Motor', kind: 'fixed_cost', name: 'Film', spend: 150, reach: 0 };
+  const csv = planCsv([{ ...buy, spend: 150, reach: 9 }], [cost, { ...cost, name: 'Studio' }]);
+  expect(await readBuys({ name: 'plan.csv', bytes: Buffer.from(csv) })).toMatchObject({
+    buys: [buy],
+    rowNumbers: [2],
+    problems: [],
+    warnings: [],
+  });
 });

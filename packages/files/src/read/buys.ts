@@ -1,5 +1,5 @@
 import type { Buy } from '@reachplan/model';
-import { LINE_COLUMNS } from '../write/csv.js';
+import { ADJUSTMENT_COLUMN, LINE_COLUMNS } from '../write/csv.js';
 import { readScenario } from './read-scenario.js';
 import type { Findings, NamedFile, ReadOptions } from './types.js';
 
@@ -10,7 +10,7 @@ export async function readBuys(
 ): Promise<Findings & { buys: Buy[]; sheet: string; rowNumbers: number[] }> {
   const mapping = {
     ...options.mapping,
-    ignoreColumns: [...LINE_COLUMNS, ...(options.mapping?.ignoreColumns ?? [])],
+    ignoreColumns: [...LINE_COLUMNS, ADJUSTMENT_COLUMN, ...(options.mapping?.ignoreColumns ?? [])],
     sheets: [
       { table: 'actuals' as const },
       ...(options.mapping?.sheets?.filter(({ sheet, table }) => sheet && table === undefined) ?? []),
@@ -28,7 +28,12 @@ export async function readBuys(
       warnings: [],
     };
   }
-  const { rows = [], rowNumbers = [] } = tables.actuals ?? {};
+  const { rows: all = [], rowNumbers: allNumbers = [] } = tables.actuals ?? {};
+  // A plan's CSV may end with its adjustments, which have neither a placement nor insertions.
+  const hasAdjustments = sheets[0]?.columns.some(({ header }) => header === ADJUSTMENT_COLUMN);
+  const isLine = (_: unknown, at: number): boolean =>
+    !hasAdjustments || ['segment', 'medium', 'vehicle', 'slot', 'insertions'].some((key) => all[at][key] != null);
+  const [rows, rowNumbers] = [all.filter(isLine), allNumbers.filter(isLine)];
   const buys = rows.map((row, at) => {
     const name = (key: string): string => String(row[key] ?? '');
     if (row.insertions === undefined && sheets[0].columns.some(({ column }) => column === 'insertions')) {

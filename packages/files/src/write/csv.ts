@@ -16,6 +16,9 @@ export const LINE_COLUMNS = [
   ...(['unit', 'units', 'spend', 'impressions', 'reach'] as const),
 ];
 
+/** Says what a row of a plan's CSV is, where it is not a line. */
+export const ADJUSTMENT_COLUMN = 'adjustment';
+
 function toCsv<Name extends string>(columns: readonly Name[], rows: readonly Partial<Record<Name, Cell>>[]): string {
   const guarded = rows.map((row) =>
     columns.map((name) => (typeof row[name] === 'string' ? guardText(row[name]) : row[name])),
@@ -53,9 +56,9 @@ export function planCsv(lines: readonly Line[], adjustments: readonly Adjustment
   if (adjustments.length === 0) return toCsv(LINE_COLUMNS, lines);
   const rows = adjustments.map(({ kind, name, ...row }) => ({
     ...row,
-    adjustment: [ADJUSTMENT_LABELS[kind], name].filter(Boolean).join(': '),
+    [ADJUSTMENT_COLUMN]: [ADJUSTMENT_LABELS[kind], name].filter(Boolean).join(': '),
   }));
-  return toCsv([...LINE_COLUMNS, 'adjustment'], [...lines, ...rows]);
+  return toCsv([...LINE_COLUMNS, ADJUSTMENT_COLUMN], [...lines, ...rows]);
 }
 
 export function modelKeyCsv(key: ExportedModel['key']): string {
