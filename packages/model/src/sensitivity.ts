@@ -4,7 +4,7 @@ import { describePeriods } from './horizon/naming.js';
 import { toMoney } from './money.js';
 import type { BudgetChange, FrontierOptions } from './options.js';
 import { ownBudget } from './planning/ledger.js';
-import { planScenario, type PlannedScenario } from './planning/plan-scenario.js';
+import { planEffort, planScenario, type PlannedScenario } from './planning/plan-scenario.js';
 import type { Run } from './planning/run.js';
 import { figuresToShow } from './result/periods.js';
 import type { SensitivityPoint } from './result/types.js';
@@ -43,7 +43,7 @@ export function frontierChanges({ points = 25, from = -60, to = 60 }: FrontierOp
 }
 
 /** Plans the scenario again at other budgets, with the nominal plan's goals. */
-export async function solveAtBudget(
+async function solveAtBudget(
   run: Run,
   scenario: Scenario,
   nominal: PlannedScenario,
@@ -62,4 +62,28 @@ export async function solveAtBudget(
   if ('horizon' in planned) return { ...none, ...(await explainNoPlan(run, planned, false)) };
   const { totalSpend, totalReach, periods } = figuresToShow(planned, change, false);
   return { change, status: planned.status, totalBudget, totalSpend, totalReach, periods, problems: [] };
+}
+
+/** A point for each change. Those that an earlier pass settled against the same goals are kept. */
+export async function solveAtBudgets(
+  run: Run,
+  scenario: Scenario,
+  nominal: PlannedScenario,
+  changes: BudgetChange[],
+  earlier?: { planned: PlannedScenario; sensitivity: SensitivityPoint[] },
+): Promise<SensitivityPoint[]> {
+  const levelsOf = ({ goals }: PlannedScenario) => goals.map(({ levels }) => levels).join();
+  const known = earlier && levelsOf(earlier.planned) === levelsOf(nominal) ? earlier.sensitivity : [];
+  const points: SensitivityPoint[] = [];
+  for (const [index, change] of changes.entries()) {
+    const before = known.at(index);
+    if (before?.status === 'optimal' || before?.status === 'infeasible') {
+      run.skip(planEffort(scenario));
+      points.push(before);
+      continue;
+    }
+    const point = await solveAtBudget(run, scenario, nominal, change);
+    points.push(point.status === 'timeout' && before ? before : point);
+  }
+  return points;
 }

@@ -1,22 +1,24 @@
 import { explainPlan } from './explain/explain-plan.js';
 import { explainNoPlan, outOfTime } from './explain/no-plan.js';
+import { explainUnproven } from './explain/unproven.js';
 import type { Scenario } from './horizon/horizon.js';
-import type { FrontierOptions, InputOptions, SolveOptions } from './options.js';
+import type { BudgetChange, FrontierOptions, InputOptions, SolveOptions } from './options.js';
 import {
   goalEffort,
-  planEffort,
   goalsWithoutPins,
+  planEffort,
   planScenario,
   type PlannedScenario,
+  type Unplanned,
 } from './planning/plan-scenario.js';
 import { Run } from './planning/run.js';
 import { finishResult } from './result/finish.js';
 import { gapOfPlan } from './result/gap.js';
 import { figuresToShow } from './result/periods.js';
-import type { NoPlan, SensitivityPoint, SolveResult } from './result/types.js';
+import type { NoPlan, Plan, SensitivityPoint, SolveResult } from './result/types.js';
 import { readScenario } from './scenario/read-scenario.js';
 import { applyPins } from './scenario/typed-lines.js';
-import { checkChanges, frontierChanges, solveAtBudget } from './sensitivity.js';
+import { checkChanges, frontierChanges, solveAtBudgets } from './sensitivity.js';
 import type { Problem, Tables, Validation, Warning } from './tables/index.js';
 import { finishMessages } from './words.js';
 
@@ -34,6 +36,50 @@ export function validate(tables: Tables, options: InputOptions = {}): Validation
 function noPlan(status: NoPlan['status'], started: number, problems: Problem[], warnings: Warning[]): NoPlan {
   const figures = { totalSpend: null, totalReach: null, periods: [], lines: [], adjustments: [] };
   return { status, solveMs: performance.now() - started, ...figures, problems, warnings };
+}
+
+/** What one pass over a scenario's steps found. */
+interface Pass {
+  planned: PlannedScenario;
+  plan: Omit<Plan, 'solveMs' | 'solver' | 'sensitivity'>;
+  sensitivity: SensitivityPoint[];
+}
+
+async function explained(run: Run, planned: PlannedScenario, { settings }: Scenario): Promise<Pass['plan']> {
+  const { status } = planned;
+  const cutShort = status === 'feasible' && run.cutShort;
+  const figures = figuresToShow(planned, 0, true);
+  const gap = gapOfPlan({ periods: figures.periods, settings });
+  const { costlyLimits, warnings } = await explainPlan(run, planned, figures);
+  if (status === 'feasible') warnings.push(...explainUnproven(run, planned, gap));
+  return { status, ...figures, gap, cutShort, problems: [], warnings, settings, costlyLimits };
+}
+
+const isUnfinished = ({ status }: { status: string }) => status === 'feasible' || status === 'timeout';
+
+/** Plans the scenario and its other budgets. Time that is left goes to further passes, for the steps that were cut short. */
+async function planInPasses(
+  run: Run,
+  scenario: Scenario,
+  pinned: Scenario,
+  changes: BudgetChange[],
+): Promise<Pass | Unplanned> {
+  let best: Pass | undefined;
+  for (;;) {
+    const planned = await planScenario(run, pinned, {
+      change: 0,
+      goals: await goalsWithoutPins(run, scenario, pinned),
+    });
+    if ('horizon' in planned) {
+      if (best || planned.status === 'infeasible' || !run.startAnotherPass()) return best ?? planned;
+      continue;
+    }
+    const plan = best?.plan.status === 'optimal' ? best.plan : await explained(run, planned, scenario);
+    // A pass that had to plan later periods again, in little time, can end further from the best.
+    if (best && plan.status !== 'optimal' && plan.gap > best.plan.gap) return best;
+    best = { planned, plan, sensitivity: await solveAtBudgets(run, pinned, planned, changes, best) };
+    if (![plan, ...best.sensitivity].some(isUnfinished) || !run.startAnotherPass()) return best;
+  }
 }
 
 /** A result, with what it was worked out from. */
@@ -56,32 +102,22 @@ export async function solveInFull(tables: Tables, options: SolveOptions, faults:
   if (performance.now() >= run.deadline) {
     return { scenario, result: noPlan('timeout', started, [outOfTime(settings.time_limit, 'the scenario')], warnings) };
   }
-  const passes =
+  const plans =
     1 + Number(pinned !== scenario) + (budgetChanges?.filter((change) => parseFloat(`${change}`)).length ?? 0);
-  run.expect(goalEffort(scenario) + passes * planEffort(scenario));
-  const planned = await planScenario(run, pinned, { change: 0, goals: await goalsWithoutPins(run, scenario, pinned) });
-  if ('horizon' in planned) {
-    const { status, problems } = await explainNoPlan(run, planned);
+  run.expect(goalEffort(scenario) + plans * planEffort(scenario));
+  const pass = await planInPasses(run, scenario, pinned, budgetChanges ?? []);
+  if ('horizon' in pass) {
+    const { status, problems } = await explainNoPlan(run, pass);
     return { scenario, result: noPlan(status, started, problems, warnings) };
   }
 
-  const cutShort = planned.status === 'feasible' && run.cutShort;
-  const figures = figuresToShow(planned, 0, true);
-  const { costlyLimits, warnings: remarks } = await explainPlan(run, planned, figures);
-  const sensitivity: SensitivityPoint[] = [];
-  for (const change of budgetChanges ?? []) sensitivity.push(await solveAtBudget(run, pinned, planned, change));
   run.finish();
-  const result: SolveResult = {
-    status: planned.status,
+  const { planned, plan, sensitivity } = pass;
+  const result: Plan = {
+    ...plan,
     solveMs: performance.now() - started,
-    ...figures,
-    gap: gapOfPlan({ periods: figures.periods, settings }),
-    cutShort,
     ...(budgetChanges && { sensitivity }),
-    problems: [],
-    warnings: warnings.concat(remarks),
-    settings,
-    costlyLimits,
+    warnings: warnings.concat(plan.warnings),
     solver: { methods: [...run.methods], decisions, models: run.models },
   };
   return { result, scenario, planned };

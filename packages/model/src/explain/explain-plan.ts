@@ -4,13 +4,11 @@ import { plannedStages } from '../planning/plan-horizon.js';
 import { levelsIn, type PlannedScenario } from '../planning/plan-scenario.js';
 import { shareOfTime, type Run } from '../planning/run.js';
 import type { Levels } from '../planning/stages.js';
-import { gapOfPlan } from '../result/gap.js';
 import type { Plan, PlanFigures } from '../result/types.js';
 import type { Warning } from '../tables/index.js';
-import { formatNumber, sentence } from '../words.js';
+import { formatNumber } from '../words.js';
 import { listCostlyLimits, type Easing } from './costly-limits.js';
 import { explainMargins } from './margins.js';
-import { TOO_WIDE } from './no-plan.js';
 import { explainUnspent } from './unspent.js';
 
 /** Explanations may run this long past the time limit, rather than be left out of a plan that used it all. */
@@ -27,8 +25,8 @@ function droppedGoals(period: Period, levels: Levels): Warning[] {
 
 /** Fills in each open period's marginal reach, and returns what else the planner should know about the plan. */
 export async function explainPlan(
-  { deadline, cutShort }: Run,
-  { status, horizons, goals }: PlannedScenario,
+  { deadline }: Run,
+  { horizons, goals }: PlannedScenario,
   shown: PlanFigures,
 ): Promise<Pick<Plan, 'warnings' | 'costlyLimits'>> {
   const open = horizons.filter(({ horizon }) => !horizon.periods[0].actuals);
@@ -44,17 +42,6 @@ export async function explainPlan(
     const margins = await explainMargins(planned, stages, shareOfTime(end, 1 / (open.length - index)));
     for (const { index } of periods) shown.periods[index].marginalReach = margins.marginalReach;
     easings.push(...margins.easings);
-  }
-  if (status === 'feasible') {
-    const gap = gapOfPlan({ periods: shown.periods, settings: open[0].horizon.settings });
-    const distance =
-      gap > 0
-        ? `the best plan may be up to ${formatNumber(gap * 100)}% better than this one`
-        : 'an equally good plan may cost less';
-    const message = cutShort
-      ? `Time ran out, so ${distance}. Raise time_limit to improve it.`
-      : `${sentence(distance)} ${TOO_WIDE}`;
-    warnings.push({ table: 'settings', message });
   }
   const inMoney = open[0]?.horizon.meetTargets ?? false;
   const noise = 1e-9 * Math.abs(inMoney ? shown.totalSpend : shown.totalReach);

@@ -1,13 +1,14 @@
+import { describePeriods } from '../horizon/naming.js';
 import type { Unplanned } from '../planning/plan-scenario.js';
 import type { Run } from '../planning/run.js';
 import type { NoPlan } from '../result/types.js';
-import { describePeriods } from '../horizon/naming.js';
 import type { Problem } from '../tables/index.js';
 import { plural } from '../words.js';
 import { explainInfeasible } from './conflict.js';
+import { lineOutOfScale } from './out-of-scale.js';
 
-export const TOO_WIDE =
-  'Its figures span too wide a range for the solver: look for one that is far too large or too small.';
+export const OUT_OF_MEMORY =
+  'The solver ran out of memory. Plan fewer periods or products at once, use solver=auto, or widen the gap.';
 
 export function outOfTime(seconds: number, what: string): Problem {
   const message = `The time limit of ${plural(seconds, 'second')} ran out before any plan for ${what} was found. Raise time_limit.`;
@@ -22,7 +23,11 @@ export async function explainNoPlan(
 ): Promise<Pick<NoPlan, 'status' | 'problems'>> {
   if (status === 'infeasible') return { status, problems: await explainInfeasible(run, horizon, thorough) };
   const when = describePeriods(horizon.periods);
-  if (performance.now() >= run.deadline || run.cutShort)
-    return { status, problems: [outOfTime(horizon.settings.time_limit, when)] };
-  return { status: 'invalid', problems: [{ message: `No plan for ${when} could be worked out. ${TOO_WIDE}` }] };
+  if (run.outOfMemory) return { status: 'invalid', problems: [{ message: OUT_OF_MEMORY, limitExceeded: true }] };
+  const suspect = lineOutOfScale(horizon) ?? [];
+  if (performance.now() >= run.deadline || run.cutShort) {
+    return { status, problems: [outOfTime(horizon.settings.time_limit, when)].concat(suspect) };
+  }
+  const message = `The solver found no plan for ${when}, but could not confirm that none exists. A minimum and a maximum may be too close together, or the figures may span too wide a range.`;
+  return { status: 'invalid', problems: [{ message }].concat(suspect) };
 }

@@ -96,7 +96,10 @@ export class Formulation {
   }
 
   addLimit(limit: Limit): number {
-    const row = this.addRow({ ...limit, guarded: !limit.exact });
+    const { exact, lower = 0, upper = Infinity } = limit;
+    // The checker adds up in doubles, which do not count the largest amounts to the tick.
+    const huge = Math.max(lower, upper < Infinity ? upper : 0) > Number.MAX_SAFE_INTEGER;
+    const row = this.addRow({ ...limit, guarded: !exact || huge });
     this.limits.set(row, limit);
     return row;
   }
@@ -105,11 +108,20 @@ export class Formulation {
     return this.refiners.map((refiner) => refiner(point)).includes(true);
   }
 
+  /** Whether some rows have been moved inwards, so that the model no longer holds every plan. */
+  get tightened(): boolean {
+    return this.margin > 0;
+  }
+
   /** Moves the guarded rows further inwards, unless they have gone as far as they should. */
   tighten(): boolean {
     if (this.margin >= LAST_MARGIN || this.guarded.length === 0) return false;
     this.margin = this.margin * 30 || FIRST_MARGIN;
     return true;
+  }
+
+  loosen(): void {
+    this.margin = 0;
   }
 
   milp(objective: WeightedSums): Milp {
@@ -122,8 +134,9 @@ export class Formulation {
     }
     const [lower, upper] = [rows.lower.slice(), rows.upper.slice()];
     for (const { row, size } of this.margin > 0 ? this.guarded : []) {
-      lower[row] += this.margin * size;
-      upper[row] -= this.margin * size;
+      const inset = Math.min(this.margin * size, (upper[row] - lower[row]) / 4);
+      lower[row] += rows.exact[row] ? Math.floor(inset) : inset;
+      upper[row] -= rows.exact[row] ? Math.floor(inset) : inset;
     }
     return { ...rest, offset, columns: { ...columns, cost }, rows: { ...rows, lower, upper } };
   }

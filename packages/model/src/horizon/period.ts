@@ -115,6 +115,7 @@ export interface Period extends Omit<Offer, 'prices'> {
   /** Today's, or those that a closed period was frozen with. */
   settings: Settings;
   dimensions: Dimensions;
+  rates: Sheet;
   /** For each line: what one insertion costs. */
   cost: Float64Array;
   units: Float64Array;

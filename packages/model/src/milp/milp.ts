@@ -39,15 +39,15 @@ export interface MilpOptions {
   gapOrigin?: number;
   /** When to stop, on the clock of `performance.now()`. */
   deadline: number;
-  /** A feasible point. The result is never worse. */
+  /** A point that the caller knows to be feasible, even if rounding puts it just outside a row. The result is never worse. */
   start?: Float64Array;
   /** With `solver=auto`, settle for the best point of a short search. Unlike a deadline, this can be repeated. */
   brief?: boolean;
 }
 
-export type MilpResult =
+export type MilpResult = { outOfMemory?: boolean } & (
   | {
-      /** `feasible`: time ran out, or a brief search ended, before the gap was proven. */
+      /** `feasible`: time ran out, a brief search ended or the engines could do no more, before the gap was proven. */
       status: 'optimal' | 'feasible';
       /** Whole columns hold exact whole numbers. */
       values: Float64Array;
@@ -57,9 +57,10 @@ export type MilpResult =
       method: string;
     }
   | {
-      /** `timeout` before the deadline means that the figures span too wide a range for any engine. */
+      /** `timeout` before the deadline means that memory ran out, or that no verdict could be confirmed. */
       status: 'infeasible' | 'unbounded' | 'timeout';
-    };
+    }
+);
 
 /** The optimum with whole numbers relaxed, and how fast the objective changes with each row's and column's limit. */
 export interface Relaxation {

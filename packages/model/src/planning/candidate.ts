@@ -9,6 +9,18 @@ export interface Candidate extends Totals {
   figures: Figures[];
 }
 
+/** The best plan that a search found. */
+export interface Found {
+  status: 'optimal' | 'feasible';
+  best: Candidate;
+  gap: number;
+}
+
+export type Optimised = Found | { status: 'infeasible' | 'timeout' };
+
+/** JSON has no infinity, and a gap is infinite where nothing is attained or nothing is proven. */
+export const WIDEST_GAP = 1e6;
+
 export function measurePlan({ periods, past, goals, cap }: Horizon, insertions: Float64Array[]): Candidate {
   const figures = figuresOfAll(periods, insertions, past);
   const all = past.concat(figures);

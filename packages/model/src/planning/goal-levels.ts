@@ -47,16 +47,19 @@ export async function setLevels(
   let optimiser: StageOptimiser | undefined;
   for (const goal of toSolve) {
     const problem = goalProblem(horizon, goal);
-    const deadline = run.begin(1, `Setting the goal of ${goals[goal].name}`);
-    optimiser ??= new StageOptimiser(run, formulate(problem.horizon));
-    let found = await optimiser.minimise(problem.stage, null, deadline);
-    // Every goal has the same limits, so another goal's plan will do if time allows no better.
-    if (found.status === 'timeout' && set.start) found = await optimiser.minimise(problem.stage, set.start, deadline);
+    const step = { horizon: problem.horizon, aim: goal, effort: 1, message: `Setting the goal of ${goals[goal].name}` };
+    const found = await run.step(step, async (deadline, start) => {
+      optimiser ??= new StageOptimiser(run, formulate(problem.horizon));
+      const own = await optimiser.minimise(problem.stage, start, deadline);
+      // Every goal has the same limits, so another goal's plan will do if time allows no better.
+      return own.status === 'timeout' && set.start ? optimiser.minimise(problem.stage, set.start, deadline) : own;
+    });
     if (!('best' in found)) return found;
     set.levels[goal] = found.best.values[goal];
     set.gap = Math.max(set.gap, found.gap);
     if (found.status === 'feasible') set.status = 'feasible';
-    set.start ??= found.best;
+    // A goal that an earlier pass finished comes without its plan.
+    if (found.best.figures.length > 0) set.start ??= found.best;
   }
   return set;
 }

@@ -1,10 +1,10 @@
 import { leastSpend } from '../formulation/totals.js';
 import type { Horizon } from '../horizon/horizon.js';
-import { checkedPlan, compare, insertionsOf, type Candidate } from './candidate.js';
+import { checkedPlan, compare, insertionsOf, type Candidate, type Optimised } from './candidate.js';
 import { findCheapestEqual } from './cheapest-equal.js';
 import { formulate } from './formulate.js';
 import { shareOfTime, type Run } from './run.js';
-import { StageOptimiser, type Optimised } from './stage-optimiser.js';
+import { StageOptimiser } from './stage-optimiser.js';
 import { stagesOf, type Levels, type Stage } from './stages.js';
 import { dropUselessInsertions } from './useless-insertions.js';
 
@@ -19,17 +19,18 @@ export function cannotAfford({ periods, cap }: Horizon): boolean {
   return periods.reduce((sum, period) => sum + leastSpend(period), 0) > cap;
 }
 
-/** The best plan for a horizon, which is never worse than `start` if that keeps its limits. */
+/** The best plan for a horizon, which is never worse than any of `starts` that keeps its limits. */
 export async function planHorizon(
   run: Run,
   horizon: Horizon,
   levels: Levels,
-  start: Pick<Candidate, 'figures'> | null,
+  starts: (Pick<Candidate, 'figures'> | null)[],
   deadline: number,
 ): Promise<Optimised> {
   if (cannotAfford(horizon)) return { status: 'infeasible' };
   const stages = plannedStages(horizon, levels);
-  let best = start && checkedPlan(horizon, insertionsOf(start));
+  const allowed = starts.flatMap((start) => (start && checkedPlan(horizon, insertionsOf(start))) ?? []);
+  let best = allowed.sort((a, b) => compare(stages, a, b)).at(0) ?? null;
   if (horizon.soft) {
     // No plan exists unless one fits the budget, and that one is a good place to start.
     const capped = new StageOptimiser(run, formulate({ ...horizon, soft: false }));

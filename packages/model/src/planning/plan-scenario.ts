@@ -2,12 +2,11 @@ import type { Horizon, Scenario } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
 import type { Period } from '../horizon/period.js';
 import type { BudgetChange } from '../options.js';
-import { measurePlan, type Candidate } from './candidate.js';
+import { measurePlan, type Candidate, type Found } from './candidate.js';
 import { goalsToSolve, setLevels, targetsOnly, type GoalLevels } from './goal-levels.js';
 import { Ledger } from './ledger.js';
 import { planHorizon } from './plan-horizon.js';
 import type { Run } from './run.js';
-import type { Found } from './stage-optimiser.js';
 
 /** A plan takes about this many times the effort of a goal. */
 const PLAN_EFFORT = 3;
@@ -74,12 +73,20 @@ function* withMoreRoom(horizon: Horizon, total: Horizon): Generator<Horizon> {
   if (audiences.carryOver) yield { ...wider, cap: Math.max(wider.cap, horizon.cap), pastUndecided: true };
 }
 
-async function planPeriod(run: Run, horizon: Horizon, held?: GoalLevels): Promise<[GoalLevels, Found] | Unplanned> {
+async function planPeriod(
+  run: Run,
+  horizon: Horizon,
+  { change, goals: known }: PlanRequest,
+): Promise<[GoalLevels, Found] | Unplanned> {
+  const held = known?.[horizon.past.length];
   const goals = held ? { ...held, start: null } : await setLevels(run, horizon);
   if (!('levels' in goals)) return { status: goals.status, horizon };
   const { start, ...set } = goals;
-  const deadline = run.begin(PLAN_EFFORT, `Planning ${describePeriods(horizon.periods)}`);
-  const found = await planHorizon(run, horizon, set.levels, start, deadline);
+  const message = `Planning ${describePeriods(horizon.periods)}`;
+  const step = { horizon, aim: set.levels, effort: PLAN_EFFORT, message, forgotten: change !== 0 };
+  const found = await run.step(step, (deadline, earlier) =>
+    planHorizon(run, horizon, set.levels, [start, earlier], deadline),
+  );
   return 'best' in found ? [set, found] : { status: found.status, horizon };
 }
 
@@ -105,9 +112,9 @@ export async function planRolling(
       continue;
     }
     if (scenario.settings.planning === 'joint') total ??= ledger.remainingPeriods();
-    let planned = await planPeriod(run, horizon, held);
+    let planned = await planPeriod(run, horizon, request);
     for (const eased of total ? withMoreRoom(horizon, total) : []) {
-      if ('horizon' in planned && planned.status === 'infeasible') planned = await planPeriod(run, eased, held);
+      if ('horizon' in planned && planned.status === 'infeasible') planned = await planPeriod(run, eased, request);
     }
     if ('horizon' in planned) return { status: planned.status, horizon: total ?? horizon, earlier: result.goals };
     const [set, { status, best, gap }] = planned;
@@ -137,8 +144,17 @@ async function planJointly(run: Run, scenario: Scenario, request: PlanRequest): 
   const horizon = ledger.remainingPeriods();
   const rolled = 'horizons' in rolling ? rolling.horizons.slice(closed.length) : null;
   const start = rolled && { figures: rolled.flatMap(({ plan }) => plan.figures) };
-  const deadline = run.begin(open.length * PLAN_EFFORT * 2, `Planning ${describePeriods(open)} together`);
-  const found = await planHorizon(run, horizon, levelsIn(horizon, goals), start, deadline);
+  const [levels, message] = [levelsIn(horizon, goals), `Planning ${describePeriods(open)} together`];
+  const step = {
+    horizon,
+    aim: levels,
+    effort: open.length * PLAN_EFFORT * 2,
+    message,
+    forgotten: request.change !== 0,
+  };
+  const found = await run.step(step, (deadline, earlier) =>
+    planHorizon(run, horizon, levels, [start, earlier], deadline),
+  );
   if (!('best' in found)) return { status: found.status, horizon };
   const steps = [found, ...goals.slice(closed.length)];
   return {

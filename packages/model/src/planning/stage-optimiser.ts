@@ -1,76 +1,22 @@
 import type { Formulation } from '../formulation/formulation.js';
 import type { WeightedSums } from '../formulation/sum.js';
 import { relaxMilp } from '../solvers/index.js';
-import { checkedPlan, compare, insertionsOf, NOISE, type Candidate } from './candidate.js';
+import { checkedPlan, insertionsOf, NOISE, type Candidate, type Optimised } from './candidate.js';
+import { Incumbent, SOLVER_NOISE } from './incumbent.js';
 import { Objectives } from './objectives.js';
 import { RoughPlanner } from './rough-plan.js';
 import type { Run } from './run.js';
 import { attainedOf, scoreOf, shortfallOf, type Aim, type Stage } from './stages.js';
 
-export interface Found {
-  status: 'optimal' | 'feasible';
-  best: Candidate;
-  gap: number;
-}
-
-export type Optimised = Found | { status: 'infeasible' | 'timeout' };
-
-/** A solver's own tolerances blur its bound by about this much. */
-const SOLVER_NOISE = 1e-7;
-/** JSON has no infinity, and a gap is infinite where nothing is attained or nothing is proven. */
-const WIDEST_GAP = 1e6;
 const RELAXED_ROUNDS = 8;
 const BRIEF_ROUNDS = 4;
-
-/** The best plan so far for one stage, and the best bound. */
-class Incumbent {
-  bound: number;
-
-  constructor(
-    readonly stage: Stage,
-    readonly allowed: number,
-    public best: Candidate | null,
-  ) {
-    this.bound = stage.kind === 'value' ? -Infinity : 0;
-  }
-
-  offer(plan: Candidate | null, bound: number): void {
-    if (bound > this.bound) this.bound = bound;
-    if (plan && (!this.best || compare([this.stage], plan, this.best) < 0)) this.best = plan;
-  }
-
-  get gap(): number {
-    const { stage, best, bound } = this;
-    return best ? Math.max(0, scoreOf(stage, best) - bound) / attainedOf(stage, best) || 0 : Infinity;
-  }
-
-  isWithinGap(noise = NOISE / 100): boolean {
-    return this.gap <= this.allowed + noise;
-  }
-
-  /** The objective's value at which nothing would be attained. */
-  get origin(): number {
-    const { stage, best } = this;
-    if (stage.kind === 'cost' || stage.kind === 'value') return 0;
-    if (stage.kind === 'largest' && best) return scoreOf(stage, best) + attainedOf(stage, best) * 0.9;
-    return stage.aims.reduce((sum, { weight }) => sum + weight, 0);
-  }
-
-  get outcome(): Optimised {
-    const { stage, best, bound, gap } = this;
-    if (!best) return { status: bound === Infinity ? 'infeasible' : 'timeout' };
-    // Where nothing is attained, the least rounding in the bound would make the gap infinite.
-    const idle = attainedOf(stage, best) < SOLVER_NOISE && scoreOf(stage, best) - bound < SOLVER_NOISE / 100;
-    if (idle || this.isWithinGap(SOLVER_NOISE))
-      return { status: 'optimal', best, gap: gap < NOISE ? 0 : Math.min(gap, this.allowed) };
-    return { status: 'feasible', best, gap: Math.min(gap, WIDEST_GAP) };
-  }
-}
 
 /** Minimises one stage after another over a model. Only plans that pass the checker are kept. */
 export class StageOptimiser {
   readonly objectives: Objectives;
   private readonly held: { stage: Stage; limit: number }[] = [];
+  /** What the stages that are held attain. */
+  private attainedEarlier = 0;
   private rough?: RoughPlanner;
 
   constructor(
@@ -86,6 +32,7 @@ export class StageOptimiser {
   hold(stage: Stage, plan: Candidate): void {
     const value = scoreOf(stage, plan);
     this.objectives.hold(stage, value);
+    this.attainedEarlier += attainedOf(stage, plan);
     this.held.push({ stage, limit: value === 0 ? 0 : value + NOISE * attainedOf(stage, plan) });
   }
 
@@ -97,10 +44,11 @@ export class StageOptimiser {
 
   /** Stops at `deadline` if it has any plan by then, and otherwise goes on for as long as the run may. */
   async minimise(stage: Stage, start: Candidate | null, deadline: number): Promise<Optimised> {
-    const incumbent = new Incumbent(stage, this.model.horizon.settings.gap, start);
+    const incumbent = new Incumbent(stage, this.model.horizon.settings.gap, start, this.attainedEarlier);
+    this.model.loosen();
     await this.improve(incumbent, deadline);
     if (!this.brief && (incumbent.outcome.status === 'feasible' || incumbent.outcome.status === 'timeout')) {
-      this.run.cutShort ||= performance.now() >= deadline;
+      if (performance.now() >= deadline) this.run.noteCutShort();
       const { plan, bound } = (this.rough ??= new RoughPlanner(this.model)).plan(stage);
       incumbent.offer(this.keepingHolds(plan), bound);
       if (!incumbent.best && deadline < this.run.deadline) await this.improve(incumbent, this.run.deadline);
@@ -131,8 +79,11 @@ export class StageOptimiser {
         brief,
       });
       if (result.status === 'timeout') return;
-      // There is no plan, or tightened rows have shut out the one in hand, which is then as good as a solver can tell.
-      if (!('values' in result)) return incumbent.offer(null, Infinity);
+      if (!('values' in result)) {
+        // Once rows have been moved inwards, the model may have no plan although the horizon has.
+        if (result.status === 'infeasible' && !incumbent.best && !model.tightened) incumbent.offer(null, Infinity);
+        return;
+      }
       const insertions = model.insertions.map((columns) => columns.read(result.values));
       const found = this.keepingHolds(checkedPlan(model.horizon, insertions));
       incumbent.offer(found, result.bound);

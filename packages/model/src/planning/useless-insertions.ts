@@ -7,6 +7,9 @@ import { checkedPlan, insertionsOf, type Candidate } from './candidate.js';
 import { Objectives } from './objectives.js';
 import { scoreOf, shortfallOf, type Stage, type Totals } from './stages.js';
 
+/** Where an insertion is below the rounding of a total, each pass could take out a few more for ever. */
+const MOST_PASSES = 8;
+
 interface BoughtLine {
   /** The period's position in the horizon. */
   offset: number;
@@ -109,6 +112,8 @@ class ShrinkingPlan {
     if (before > floor && this.lowerTo(target, before - 1)) {
       for (let tooFew = floor - 1; bought() - tooFew > 1;) {
         const middle = Math.floor((tooFew + bought()) / 2);
+        // Doubles this large have no whole number between them.
+        if (middle <= tooFew || middle >= bought()) break;
         if (!this.lowerTo(target, middle)) tooFew = middle;
       }
     }
@@ -128,8 +133,8 @@ function slopesOf(model: Formulation, stages: Stage[], plan: Candidate): Float64
   return model.milp(new Objectives(model).linear(short)).columns.cost;
 }
 
-/** Takes out every insertion that does not help, the dearest first. A solver is free to leave them in. */
-export function dropUselessInsertions(model: Formulation, stages: Stage[], plan: Candidate): Candidate {
+/** Null if nothing could go. */
+function shrinkOnce(model: Formulation, stages: Stage[], plan: Candidate): Candidate | null {
   const slopes = slopesOf(model, stages, plan);
   const lines: BoughtLine[] = [];
   plan.figures.forEach(({ period, insertions }, offset) => {
@@ -139,11 +144,20 @@ export function dropUselessInsertions(model: Formulation, stages: Stage[], plan:
       lines.push({ offset, line, cost: period.cost[line] });
     }
   });
-  if (lines.length === 0) return plan;
+  if (lines.length === 0) return null;
   lines.sort((a, b) => b.cost - a.cost);
   const shrinking = new ShrinkingPlan(model, stages, plan);
-  const smaller =
-    lines.filter((line) => shrinking.shrink(line)).length > 0 && checkedPlan(model.horizon, shrinking.insertions);
+  const shrunk = lines.filter((line) => shrinking.shrink(line));
+  return shrunk.length > 0 ? checkedPlan(model.horizon, shrinking.insertions) : null;
+}
+
+/** Takes out every insertion that does not help, the dearest first. A solver is free to leave them in. */
+export function dropUselessInsertions(model: Formulation, stages: Stage[], plan: Candidate): Candidate {
   // Dropping a line that harmed another product can leave more to drop.
-  return smaller ? dropUselessInsertions(model, stages, smaller) : plan;
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const smaller = shrinkOnce(model, stages, plan);
+    if (!smaller) break;
+    plan = smaller;
+  }
+  return plan;
 }

@@ -1,7 +1,5 @@
+import { WIDEST_GAP } from '../planning/candidate.js';
 import type { PeriodResult, Plan } from './types.js';
-
-/** JSON has no infinity, and a gap is infinite where nothing is attained or nothing is proven. */
-const WIDEST_GAP = 1e6;
 
 type Objective = Plan['settings']['objective'];
 

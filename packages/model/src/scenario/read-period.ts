@@ -60,6 +60,7 @@ export function readPeriod(
     end,
     settings: source.settings,
     dimensions,
+    rates: source.sheets.rates,
     cost,
     units,
     unitOf,

@@ -35,12 +35,14 @@ function rowHolds(milp: Milp, row: number, values: Float64Array): boolean {
   }
   const excess = Math.max(lower - activity, activity - upper);
   if (excess <= (exact[row] ? 0 : ROW_TOLERANCE * size)) return true;
-  let continuous = false;
+  let [continuous, whole] = [0, 0];
   for (let k = start[row]; k < end; k++) {
-    continuous ||= !milp.columns.integer[column[k]];
-    size = Math.max(size, Math.abs(value[k]));
+    if (milp.columns.integer[column[k]]) whole = Math.max(whole, Math.abs(value[k]));
+    else continuous = Math.max(continuous, Math.abs(value[k]));
   }
-  return continuous && excess <= CONTINUOUS_TOLERANCE * size;
+  // A column far too large to be used must not widen the tolerance of the rest.
+  size = Math.max(size, continuous);
+  return continuous > 0 && excess <= CONTINUOUS_TOLERANCE * Math.max(size, Math.min(whole, 16 * size));
 }
 
 /** The nearest point within the bounds whose whole columns are whole. */

@@ -1,4 +1,5 @@
 import type { Milp, Relaxation } from '../milp/milp.js';
+import { stepsOf } from './width.js';
 
 /** A model whose largest cost, and each row's largest coefficient, is about 1. Whole columns keep their units. */
 export interface Scaled {
@@ -10,9 +11,11 @@ export interface Scaled {
   costUnit: number;
 }
 
-/** A continuous column is measured in the most that one step of a whole column can move it. */
-function columnUnits({ columns, rows }: Milp): Float64Array {
-  const unit = new Float64Array(columns.integer);
+/** No continuous column is measured in more units than this. */
+const MOST_UNITS = 2 ** 14;
+
+/** Gives each column that has no unit yet the most that one unit of another can move it. */
+function spreadUnits({ columns, rows }: Milp, unit: Float64Array): void {
   for (let found = unit.includes(0); found;) {
     found = false;
     const known = unit.slice();
@@ -30,6 +33,21 @@ function columnUnits({ columns, rows }: Milp): Float64Array {
         found = true;
       }
     }
+  }
+}
+
+/** A continuous column is measured in the most that one step of a whole column can move it. */
+function columnUnits(milp: Milp): Float64Array {
+  const { columns } = milp;
+  const unit = new Float64Array(columns.integer);
+  if (!unit.includes(0)) return unit;
+  spreadUnits(milp, unit);
+  // Where that is a tiny part of its range, the column keeps a larger unit, and the others follow it.
+  const least = stepsOf(milp).map((steps, c) => (columns.integer[c] ? 1 : steps / MOST_UNITS));
+  if (least.some((size, c) => size > (unit[c] || 1))) {
+    const known = least.map((size, c) => (size >= (unit[c] || 1) ? size : 0));
+    spreadUnits(milp, known);
+    for (let c = 0; c < unit.length; c++) unit[c] = Math.max(unit[c], known[c], least[c]);
   }
   for (let c = 0; c < unit.length; c++) {
     // Nor in more than its range, or its bounds would fall within the tolerances.

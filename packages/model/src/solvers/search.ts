@@ -14,6 +14,7 @@ export class Search {
   /** No point is better than this. `Infinity` proves that there is none. */
   bound = -Infinity;
   unbounded = false;
+  outOfMemory = false;
   /** The engine that ran last. */
   method = 'presolve';
 
@@ -62,6 +63,7 @@ export class Search {
 
     this.method = inner.method;
     this.unbounded ||= inner.unbounded;
+    this.outOfMemory ||= inner.outOfMemory;
     const accepted = !inner.best || this.offer(part.expand(inner.best));
     if (complete && inner.settled && accepted) this.conclude(Math.min(inner.bound, cutoff));
     else if (complete) this.raise(Math.min(inner.bound, cutoff));
@@ -88,6 +90,6 @@ export class Search {
   }
 
   get finished(): boolean {
-    return this.settled || performance.now() >= this.options.deadline;
+    return this.settled || this.outOfMemory || performance.now() >= this.options.deadline;
   }
 }

@@ -1,46 +1,47 @@
 import { objectiveAt } from '../milp/matrix.js';
 import type { Milp, MilpOptions, MilpResult, Relaxation } from '../milp/milp.js';
-import { searchCores } from './core.js';
+import { mayBeKnapsack, searchWithEngines } from './engines.js';
 import { hasEmptyRange } from './feasibility.js';
-import { searchWithHighs } from './highs/index.js';
+import { lowerIdleColumns } from './idle-columns.js';
 import { relaxKnapsack, searchKnapsack } from './knapsack/index.js';
 import { presolve } from './presolve.js';
 import { relax } from './relax.js';
 import { Search } from './search.js';
-import { lowerIdleColumns } from './idle-columns.js';
-
-/** Under many rows the main one seldom decides alone, so only a small model is worth the try. */
-const mayBeKnapsack = ({ columns, rows }: Milp): boolean => rows.lower.length <= 3 || columns.cost.length <= 2000;
-
-async function searchAutomatically(search: Search): Promise<void> {
-  if (mayBeKnapsack(search.milp)) searchKnapsack(search);
-  if (search.settled) return;
-  await search.within(presolve(search.milp), true, async (inner) => {
-    const simpler = inner.milp.rows.lower.length < Math.min(3, search.milp.rows.lower.length);
-    if (mayBeKnapsack(inner.milp) && (simpler || search.bound === -Infinity)) searchKnapsack(inner);
-    if (!inner.finished) await searchCores(inner);
-  });
-}
+import { searchWide } from './wide/index.js';
+import { fineColumns, hasWideSpread, isWide } from './width.js';
+import { withFractions } from './wide/reshape.js';
 
 /** The objective with every column on the bound that it prefers. */
 function boundWithoutRows({ offset, columns: { cost, lower, upper } }: Milp): number {
   return cost.reduce((sum, value, c) => (value === 0 ? sum : sum + value * (value > 0 ? lower[c] : upper[c])), offset);
 }
 
+async function searchModel(search: Search): Promise<void> {
+  const { milp, options } = search;
+  if (options.solver === 'auto' && mayBeKnapsack(milp)) searchKnapsack(search);
+  if (search.settled) return;
+  const part = presolve(milp);
+  // With `solver=highs`, HiGHS also sees the columns that presolve removes.
+  const wide = (part && isWide(part.milp)) || (options.solver === 'highs' && hasWideSpread(milp));
+  await (wide ? searchWide(search) : searchWithEngines(search, part));
+}
+
 /** Never changes the model. The same model gives the same point, unless the deadline cuts the search short. */
 export async function solveMilp(milp: Milp, options: MilpOptions): Promise<MilpResult> {
   if (hasEmptyRange(milp)) return { status: 'infeasible' };
   const search = new Search(milp, options);
-  if (options.start) search.offer(options.start);
-  if (options.solver === 'auto' || milp.columns.cost.length === 0) await searchAutomatically(search);
-  const content = options.brief && options.solver === 'auto' && search.best;
-  if (!search.finished && !content) await searchWithHighs(search);
+  if (options.start && !search.offer(options.start)) {
+    search.best = options.start;
+    search.objective = objectiveAt(milp, options.start);
+  }
+  await searchModel(search);
   if (search.unbounded) return { status: 'unbounded' };
   if (!search.settled) {
     if (milp.columns.lower.every(Number.isFinite)) search.offer(milp.columns.lower);
     search.raise(boundWithoutRows(milp));
   }
-  if (!search.best) return { status: search.settled ? 'infeasible' : 'timeout' };
+  const memory = search.outOfMemory && !search.settled && { outOfMemory: true };
+  if (!search.best) return { status: search.settled ? 'infeasible' : 'timeout', ...memory };
 
   const values = lowerIdleColumns(milp, search.best);
   const objective = values === search.best ? search.objective : objectiveAt(milp, values);
@@ -51,6 +52,7 @@ export async function solveMilp(milp: Milp, options: MilpOptions): Promise<MilpR
     objective,
     bound: proven ? objective : search.bound,
     method: search.method,
+    ...memory,
   };
 }
 
@@ -58,6 +60,7 @@ export async function solveMilp(milp: Milp, options: MilpOptions): Promise<MilpR
 export async function relaxMilp(milp: Milp, deadline: number): Promise<Relaxation | null> {
   const knapsack = mayBeKnapsack(milp) ? relaxKnapsack(milp) : undefined;
   if (knapsack !== undefined) return knapsack;
-  const { relaxed } = await relax(milp, deadline);
+  const fine = fineColumns(milp);
+  const { relaxed } = await relax(fine.length > 0 ? withFractions(milp, fine) : milp, deadline);
   return typeof relaxed === 'string' ? null : relaxed;
 }

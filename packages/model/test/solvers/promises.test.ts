@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { withCarries } from '../../src/solvers/highs/carry.js';
-import { withHighs } from '../../src/solvers/highs/runtime.js';
 import { findConflict, solveMilp } from '../../src/solvers/index.js';
 import { dense, enumerate, exactly, holds, planModel, seeded, sum, tinyModel } from './models.js';
 
@@ -142,30 +141,6 @@ it('writes exact rows digit by digit without changing the optimum', async () => 
     if (optimum === Infinity) expect(result.status).toBe('infeasible');
     else expect(Math.abs(result.objective - optimum)).toBeLessThanOrEqual(1e-9 * Math.abs(optimum));
   }
-});
-
-it('loads HiGHS once, and afresh after it aborts', async () => {
-  const matrix = { format: 'csr', numRows: 0, numCols: 1, starts: [0], indices: [], values: [] };
-  const data = {
-    numCols: 1,
-    numRows: 0,
-    colCost: [1],
-    colLower: [0],
-    colUpper: [1],
-    rowLower: [],
-    rowUpper: [],
-    matrix,
-  };
-  const runtime = () => withHighs(data, (_, highs) => ({ highs }));
-  const first = await runtime();
-  expect((await runtime()).highs).toBe(first.highs);
-  const aborting = withHighs(data, () => {
-    throw new WebAssembly.RuntimeError('Aborted(OOM)');
-  });
-  const waiting = runtime();
-  await expect(aborting).rejects.toThrow('The HiGHS solver failed: Aborted(OOM)');
-  expect((await waiting).highs).not.toBe(first.highs);
-  expect((await solveMilp(planModel(0, 10, { rules: 0 }), { ...exactly, solver: 'highs' })).status).toBe('optimal');
 });
 
 describe('a conflict', () => {

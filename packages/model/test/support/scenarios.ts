@@ -20,13 +20,18 @@ export function tablesOf(tables) {
   );
 }
 
-export function exampleRows(path) {
-  return rowsOf(readFileSync(new URL(path, EXAMPLES), 'utf8'));
+export function exampleRows(path, home = EXAMPLES) {
+  return rowsOf(readFileSync(new URL(path, home), 'utf8'));
 }
 
-export function example(folder) {
-  const files = readdirSync(new URL(folder, EXAMPLES)).filter((file) => file.endsWith('.csv'));
-  return tablesOf(Object.fromEntries(files.map((file) => [file.slice(0, -4), exampleRows(`${folder}/${file}`)])));
+/** A scenario from the tests' own inputs. */
+export function input(folder) {
+  return example(folder, new URL('../inputs/', import.meta.url));
+}
+
+export function example(folder, home = EXAMPLES) {
+  const files = readdirSync(new URL(folder, home)).filter((file) => file.endsWith('.csv'));
+  return tablesOf(Object.fromEntries(files.map((file) => [file.slice(0, -4), exampleRows(`${folder}/${file}`, home)])));
 }
 
 /** Solves exactly, and expects a plan. */

@@ -38,7 +38,9 @@ export function formulateRules(model: Formulation, all: Rules): void {
     const [lower, upper] = rangeOf(horizon, rule);
     if (lower === 0 && upper === Infinity) continue;
     const sum = sumOf(model, rule);
-    const exact = !countsContacts(quantity) && Number.isInteger(sum.constant) && sum.values.every(Number.isInteger);
+    // An audience is held to the unit only where it must be hit exactly, which leaves no room for a tolerance.
+    const counted = !countsContacts(quantity) || lower === upper;
+    const exact = counted && Number.isInteger(sum.constant) && sum.values.every(Number.isInteger);
     model.addLimit({
       origin: {
         kind: 'limit',

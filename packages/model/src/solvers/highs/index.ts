@@ -1,9 +1,9 @@
-import type { Model, ModelData, OptionValue } from 'highs';
+import type { ModelData, OptionValue } from 'highs';
 import type { Milp, Relaxation } from '../../milp/milp.js';
 import { scale, unscaledPoint, type Scaled } from '../scale.js';
 import { Search } from '../search.js';
 import { withCarries } from './carry.js';
-import { withHighs } from './runtime.js';
+import { runHighs } from './run.js';
 
 /** HiGHS's tolerances are absolute, so larger numbers make them finer. */
 const COST_SIZE = 2 ** 14;
@@ -31,78 +31,52 @@ function modelData({ columns, rows }: Milp, whole: boolean, offset: number): Mod
   };
 }
 
-function limitTime(model: Model, deadline: number): void {
-  if (deadline === Infinity) return;
-  model.options.set('time_limit', model.getRunTime() + Math.max(1e-3, (deadline - performance.now()) / 1000));
-}
-
 /** The optimum of a scaled model with fractions allowed, or why there is none. */
-export function relaxWithHighs(milp: Milp, deadline: number): Promise<Relaxation | 'infeasible' | 'failed'> {
-  return withHighs(modelData(milp, false, 0), (model, { constants }) => {
-    const run = (options: Record<string, OptionValue>): number => {
-      model.options.set(options);
-      limitTime(model, deadline);
-      model.raw.run();
-      return model.getModelStatus();
-    };
-    const wide = milp.columns.cost.length > MOST_COLUMNS_FOR_SIMPLEX;
-    let modelStatus = run(wide ? { solver: 'ipm', presolve: 'off' } : {});
-    // The interior point method only guesses that a model is infeasible.
-    if (wide && modelStatus !== constants.modelStatus.optimal && performance.now() < deadline) {
-      modelStatus = run({ solver: 'simplex' });
-    }
-    if (modelStatus === constants.modelStatus.infeasible) return 'infeasible';
-    if (modelStatus !== constants.modelStatus.optimal) return 'failed';
-    const { colValue, rowDual, colDual } = model.getSolution();
-    return {
-      objective: model.getObjectiveValue() / COST_SIZE,
-      values: colValue,
-      rowDuals: rowDual.map((dual) => (dual * ROW_SIZE) / COST_SIZE),
-      reducedCosts: colDual.map((dual) => dual / COST_SIZE),
-    };
-  });
+export async function relaxWithHighs(milp: Milp, deadline: number): Promise<Relaxation | 'infeasible' | 'failed'> {
+  const data = modelData(milp, false, 0);
+  const many = milp.columns.cost.length > MOST_COLUMNS_FOR_SIMPLEX;
+  let answer = await runHighs({ data, options: many ? { solver: 'ipm', presolve: 'off' } : {} }, deadline);
+  // The interior point method only guesses that a model is infeasible.
+  if (many && answer.status !== 'optimal' && answer.status !== 'outOfMemory' && performance.now() < deadline) {
+    answer = await runHighs({ data, options: { solver: 'simplex', presolve: 'off' } }, deadline);
+  }
+  const { status, values, bound, duals } = answer;
+  if (!values || !duals) return status === 'infeasible' ? status : 'failed';
+  return {
+    objective: bound / COST_SIZE,
+    values,
+    rowDuals: duals.rows.map((dual) => (dual * ROW_SIZE) / COST_SIZE),
+    reducedCosts: duals.columns.map((dual) => dual / COST_SIZE),
+  };
 }
 
 type Verdict = 'done' | 'unreliable' | 'unboundedOrInfeasible';
 
-function attempt(search: Search, scaled: Scaled, options: Record<string, OptionValue>): Promise<Verdict> {
+async function attempt(search: Search, scaled: Scaled, extra: Record<string, OptionValue>): Promise<Verdict> {
   const { gap, gapOrigin = 0, deadline } = search.options;
   const { costUnit, columnUnit } = scaled;
   // HiGHS measures its gap from an objective of 0.
   const data = modelData(scaled.milp, true, (search.milp.offset - gapOrigin) / costUnit);
-  const original = (objective: number): number => (objective / COST_SIZE) * costUnit + gapOrigin;
+  const options: typeof extra = { mip_rel_gap: 0.998 * gap, mip_abs_gap: 0, small_matrix_value: 1e-12, ...extra };
+  const start = search.best?.length === data.numCols ? search.best.map((value, c) => value / columnUnit[c]) : undefined;
+  if (!search.best && search.objective < Infinity) {
+    options.objective_bound = ((search.cutoff - gapOrigin) / costUnit) * COST_SIZE;
+  }
 
-  return withHighs(data, (model, { constants }) => {
-    const statuses = constants.modelStatus;
-    model.options.set({ mip_rel_gap: 0.998 * gap, mip_abs_gap: 0, small_matrix_value: 1e-12, ...options });
-    if (search.best?.length === data.numCols) {
-      model.setSolution({ colValue: search.best.map((value, c) => value / columnUnit[c]) });
-    } else if (!search.best && search.objective < Infinity) {
-      model.options.set('objective_bound', ((search.cutoff - gapOrigin) / costUnit) * COST_SIZE);
-    }
-    limitTime(model, deadline);
-    // The raw call reports a numerical failure as a status, where the other would throw.
-    model.raw.run();
-    const status = model.getModelStatus();
-    if (status === statuses.unbounded || status === statuses.unboundedOrInfeasible) return 'unboundedOrInfeasible';
-    if (status === statuses.infeasible || status === statuses.objectiveBound) {
-      if (search.best && search.best.length === data.numCols && options.presolve !== 'off') return 'unreliable';
-      search.conclude(-Infinity);
-      return 'done';
-    }
-    const stopped = status === statuses.timeLimit || status === statuses.solutionLimit;
-    if (!stopped && status !== statuses.optimal) return 'unreliable';
-
-    const whole = scaled.milp.columns.integer.includes(1);
-    const found = model.info.get('primal_solution_status') === constants.solutionStatus.feasible;
-    const holds = found && search.offer(unscaledPoint(scaled, model.getSolution().colValue));
-    if (whole || !stopped) {
-      const bound = original(whole ? Number(model.info.get('mip_dual_bound')) : model.getObjectiveValue());
-      if (holds && !stopped) search.conclude(Math.min(bound, search.objective));
-      else search.raise(Math.min(bound, search.objective));
-    }
-    return stopped || holds ? 'done' : 'unreliable';
-  });
+  const { status, values, bound: scaledBound } = await runHighs({ data, options, start }, deadline);
+  if (status === 'unboundedOrInfeasible') return status;
+  if (status === 'infeasible') {
+    if (start && options.presolve !== 'off') return 'unreliable';
+    search.conclude(-Infinity);
+    return 'done';
+  }
+  const holds = values !== undefined && search.offer(unscaledPoint(scaled, values));
+  search.outOfMemory ||= status === 'outOfMemory';
+  if (status === 'failed') return 'unreliable';
+  const bound = Math.min((scaledBound / COST_SIZE) * costUnit + gapOrigin, search.objective);
+  if (holds && status === 'optimal') search.conclude(bound);
+  else search.raise(bound);
+  return status !== 'optimal' || holds ? 'done' : 'unreliable';
 }
 
 async function decideUnbounded(search: Search): Promise<void> {

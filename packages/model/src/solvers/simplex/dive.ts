@@ -81,7 +81,7 @@ export class Diver {
 
     this.keepMargin(margin);
     while (rounding.solve() !== 'optimal') if (!giveWay()) return;
-    for (let fixed = 0; simplex.work < mostWork;) {
+    for (let fixed = 0; simplex.work < mostWork && !simplex.outOfTime;) {
       const column = rounding.nextFractional();
       if (typeof column !== 'number') {
         // The margin was not needed, so the light columns may spend it.

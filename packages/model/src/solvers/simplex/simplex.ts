@@ -50,6 +50,10 @@ export class Simplex extends Basis {
     this.usable = this.reset();
   }
 
+  get outOfTime(): boolean {
+    return performance.now() >= this.deadline;
+  }
+
   restrict(variable: number, lower: number, upper: number): void {
     if (!this.setBounds(variable, lower, upper)) this.usable = false;
   }
@@ -79,7 +83,7 @@ export class Simplex extends Basis {
         this.sinceRefresh = 0;
         if (!this.refresh()) break;
       }
-      if (pivots > 20 && performance.now() >= this.deadline) break;
+      if (pivots > 20 && this.outOfTime) break;
       this.settle();
       if (!(this.objective < cutoff)) return Number.isNaN(this.objective) ? 'failed' : 'cutoff';
       const leaving = this.mostViolated();

@@ -1,0 +1,30 @@
+import { WIDEST_GAP } from '../planning/candidate.js';
+import type { PlannedScenario } from '../planning/plan-scenario.js';
+import type { Run } from '../planning/run.js';
+import type { Warning } from '../tables/index.js';
+import { formatNumber } from '../words.js';
+import { OUT_OF_MEMORY } from './no-plan.js';
+import { lineOutOfScale } from './out-of-scale.js';
+
+function distanceInWords(gap: number): string {
+  if (gap >= WIDEST_GAP) return 'a much better plan may exist';
+  if (gap === 0) return 'an equally good plan may cost less';
+  return `the best plan may be up to ${formatNumber(gap * 100)}% better than this one`;
+}
+
+/** Why a plan is not proven to be the best, and how far from the best it may be. */
+export function explainUnproven(
+  { cutShort, outOfMemory }: Run,
+  { horizons, goals }: PlannedScenario,
+  gap: number,
+): Warning[] {
+  const distance = distanceInWords(gap);
+  if (outOfMemory) return [{ table: 'settings', message: `The search ended early, so ${distance}. ${OUT_OF_MEMORY}` }];
+  if (cutShort)
+    return [{ table: 'settings', message: `Time ran out, so ${distance}. Raise time_limit to improve it.` }];
+  const gapOf = ({ horizon, gap }: (typeof horizons)[number]) => Math.max(gap, goals[horizon.past.length].gap);
+  const widest = horizons.reduce((most, planned) => (gapOf(planned) > gapOf(most) ? planned : most));
+  const suspect = lineOutOfScale(widest.horizon);
+  const message = `The plan keeps every limit, but the solver could not confirm that it is the best: ${distance}.`;
+  return [{ table: 'settings', message }, ...(suspect ? [suspect] : [])];
+}
