@@ -23,6 +23,6 @@ export default async function () {
   const after = await usageAfter(1000);
   return [
     memoryFigure('growth of live memory over 1,000 solves', Math.max(0, after.live - before.live), 5e6),
-    { work: 'resident memory before and after', measured: `${memory(before.rss)}, ${memory(after.rss)}` },
+    memoryFigure(`growth of resident memory, from ${memory(before.rss)}`, Math.max(0, after.rss - before.rss), 30e6),
   ];
 }

@@ -58,19 +58,17 @@ export function budgetsTable(points: SensitivityPoint[], plan: Plan): string {
     money(totalSpend),
     whole(totalReach),
     totalReach === null ? '' : percent(totalReach - plan.totalReach, plan.totalReach),
-    { optimal: '', feasible: 'time ran out', timeout: 'time ran out', infeasible: 'no plan', invalid: 'no plan' }[
+    { optimal: '', feasible: 'not proven best', timeout: 'time ran out', infeasible: 'no plan', invalid: 'no plan' }[
       status
     ],
   ]);
   return textTable('At other budgets', 0, ['Change', 'Total budget', 'Spend', 'Reach', 'Reach change', 'Note'], rows);
 }
 
-export function headline({ status, totalSpend, totalReach, periods, settings }: Plan): string {
-  const gap = Math.max(...periods.map((period) => period.gap));
-  const quality =
-    status === 'optimal'
-      ? 'The best plan'
-      : `Time ran out. The best plan so far, within ${(100 * gap).toPrecision(2)}% of the best possible,`;
+export function headline({ status, cutShort, totalSpend, totalReach, settings }: Plan): string {
+  // The warnings say how much better the best plan may be.
+  const unproven = cutShort ? 'Time ran out. The best plan so far' : 'The best plan found';
+  const quality = status === 'optimal' ? 'The best plan' : unproven;
   const reach = settings.reach_measure === 'net' ? 'people' : 'weighted exposures';
   return `${quality} spends ${money(totalSpend)} and reaches ${whole(totalReach)} (${reach}).`;
 }
