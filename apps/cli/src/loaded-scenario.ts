@@ -1,4 +1,12 @@
-import { allProblems, type FileProblem, type FileWarning, readBuys, type Reading, withSheets } from '@reachplan/files';
+import {
+  allProblems,
+  type FileProblem,
+  type FileWarning,
+  readBuys,
+  type Reading,
+  sentenceWriter,
+  withSheets,
+} from '@reachplan/files';
 import type {
   Buy,
   InputOptions,
@@ -52,6 +60,7 @@ export class LoadedScenario {
     return {
       settings: Object.fromEntries(this.flags.set ?? []),
       frozen: this.reading.frozen,
+      messageParts: Boolean(this.flags.currency),
       onProgress: showProgress,
     };
   }
@@ -79,6 +88,13 @@ export class LoadedScenario {
     return [...absentSheets(this.flags, names), ...this.reading.warnings.map(withRemedy)];
   }
 
+  /** With `--currency`, the model's sentences give their amounts in it. */
+  inCurrency<Finding extends Warning>(findings: Finding[]): Finding[] {
+    if (!this.flags.currency) return findings;
+    const write = sentenceWriter(this.flags.currency);
+    return findings.map((finding) => ({ ...finding, message: write(finding), parts: undefined }));
+  }
+
   /** The model's findings together with the reader's. */
   findings({ problems, warnings = [] }: { problems: Problem[]; warnings?: Warning[] }): {
     problems: FileProblem[];
@@ -87,9 +103,9 @@ export class LoadedScenario {
     return {
       problems: allProblems(
         this.reading,
-        problems.map((problem) => this.placed(problem)),
+        this.inCurrency(problems).map((problem) => this.placed(problem)),
       ).map(withRemedy),
-      warnings: [...this.readerWarnings, ...withSheets(this.reading, warnings)],
+      warnings: [...this.readerWarnings, ...withSheets(this.reading, this.inCurrency(warnings))],
     };
   }
 
@@ -104,7 +120,19 @@ export class LoadedScenario {
   async result(run: (model: typeof import('@reachplan/model')) => Promise<SolveResult>): Promise<SolveResult> {
     const refusal = await this.refusal();
     if (refusal) return refusal;
-    const result = await run(await import('@reachplan/model'));
-    return { ...result, ...this.findings(result) };
+    return this.withFindings(await run(await import('@reachplan/model')));
+  }
+
+  /** A result with the reader's findings, and every sentence as the user should read it. */
+  withFindings(result: SolveResult): SolveResult {
+    const { sensitivity } = result;
+    return {
+      ...result,
+      ...this.findings(result),
+      ...('costlyLimits' in result && { costlyLimits: this.inCurrency(result.costlyLimits) }),
+      ...(sensitivity && {
+        sensitivity: sensitivity.map((point) => ({ ...point, problems: this.inCurrency(point.problems) })),
+      }),
+    };
   }
 }

@@ -146,3 +146,10 @@ test.each(['lp', 'mps'])('a model is exported as %s, with a key to its names', a
     .split(',');
   expect(readFileSync(join(out, `model.${format}`), 'utf8')).toContain(name);
 });
+
+test("with --currency, the optimiser's sentences give amounts in it", async () => {
+  const folder = folderOf({ ...SMALL, 'bounds.csv': 'vehicle,min\nOne,3\n' });
+  const { problems } = await json('solve', folder, '--currency', 'EUR');
+  expect(problems[0].message).toBe('Minimums in T1 cost €1,200, which is €200 over its budget of €1,000.');
+  expect(problems[0]).not.toHaveProperty('parts');
+});

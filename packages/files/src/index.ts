@@ -24,4 +24,5 @@ export { frozenFiles } from './write/frozen-lines.js';
 export * from './write/plan-totals.js';
 export { planWorkbook } from './write/plan-workbook.js';
 export { scenarioWorkbook, templateWorkbook } from './write/scenario-workbook.js';
+export { sentenceWriter } from './write/sentences.js';
 export { zipFiles } from './write/zip.js';

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { afterEach, expect, test, vi } from 'vitest';
-import { isPlan, solve } from '../src/index.js';
+import { solve } from '../src/index.js';
 import { runHighs } from '../src/solvers/highs/run.js';
 import { input, messages, tablesOf } from './support/scenarios.js';
 
@@ -39,10 +39,11 @@ test('a run of HiGHS that ignores its limit is ended with its best point, and th
   expect(relaxed.status).toBe('optimal');
 });
 
-test.each(['auto', 'exact-rule'])('the small scenario "%s" ends with its best plan', async (folder) => {
-  const result = await solve(input(`time-limit-ignored/${folder}`), { settings: { time_limit: 3 } });
-  expect(isPlan(result), messages(result.problems)).toBe(true);
-  expect(result.gap).toBeLessThan(0.05);
+test.each([
+  ['auto', 1e-4],
+  ['exact-rule', 0.02],
+])('the small scenario "%s", whose search can run for ever, is proven to a gap of %d', async (folder, gap) => {
+  expect((await solve(input(`time-limit-ignored/${folder}`), { settings: { gap } })).status).toBe('optimal');
 });
 
 test('time that is left goes back to the steps that were cut short', async () => {

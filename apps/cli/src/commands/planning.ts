@@ -86,7 +86,8 @@ async function evaluatePlan(paths: string[], flags: PlanFlags & { plan: string }
   const evaluation: Evaluation = refusal
     ? { typed: null, broken: [], optimum: refusal, problems: refusal.problems }
     : await evaluate(scenario.tables, buys, scenario.options);
-  const optimum = refusal ?? { ...evaluation.optimum, ...scenario.findings(evaluation.optimum) };
+  const optimum = refusal ?? scenario.withFindings(evaluation.optimum);
+  evaluation.broken = scenario.inCurrency(evaluation.broken);
   const { problems } = refusal ?? scenario.findings(evaluation);
   const status = evaluation.typed ? optimum.status : 'invalid';
   process.exitCode = EXIT_CODES[status];

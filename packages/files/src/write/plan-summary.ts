@@ -1,5 +1,4 @@
-import type { PeriodResult, Warning } from '@reachplan/model';
-import { renderMessage } from '@reachplan/model/tables';
+import type { PeriodResult } from '@reachplan/model';
 import { FORMATS, STYLES } from './look.js';
 import { formatsOf, type PlanDocument, REACH, titledSheet } from './plan-document.js';
 import {
@@ -14,25 +13,15 @@ import {
   sum,
 } from './plan-totals.js';
 import type { ReportColumn } from './report-sheet.js';
+import { sentenceWriter } from './sentences.js';
 import type { OutputSheet } from './xlsx/worksheet.js';
 
 const MAX_NOTES = 30;
 
 function notesOf({ plan, currency, locale = 'en' }: PlanDocument): string[] {
-  const number = new Intl.NumberFormat(locale, { maximumFractionDigits: 20 }).format;
-  const money =
-    currency &&
-    new Intl.NumberFormat(locale, {
-      style: 'currency',
-      currency,
-      maximumFractionDigits: 20,
-      trailingZeroDisplay: 'stripIfInteger',
-    }).format;
-  const sentence = ({ message, parts }: Warning): string =>
-    parts ? renderMessage(parts, { number, money: money || number }) : message;
-
-  const notes = plan.warnings.slice(0, MAX_NOTES).map(sentence);
-  if (plan.warnings.length > MAX_NOTES) notes.push(`There are ${number(plan.warnings.length - MAX_NOTES)} more notes.`);
+  const notes = plan.warnings.slice(0, MAX_NOTES).map(sentenceWriter(currency, locale));
+  if (plan.warnings.length > MAX_NOTES)
+    notes.push(`There are ${(plan.warnings.length - MAX_NOTES).toLocaleString(locale)} more notes.`);
   if (plan.cutShort) {
     const gap = plan.gap.toLocaleString(locale, { style: 'percent', minimumFractionDigits: 2 });
     notes.unshift(`Time ran out before this plan was proven to be the best. The best may be up to ${gap} better.`);
