@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { clientFor } from '../../apps/api/test/support/client.ts';
 import {
@@ -10,6 +11,7 @@ import {
   readJob,
   requestSolve,
   serve,
+  setting,
   slowSolve,
   solve,
   solverOf,
@@ -105,6 +107,26 @@ test('a solver that crashes or runs out of memory fails only its own job', async
   });
 
   expect(await readJob(admin, bystander)).toMatchObject({ state: 'RUNNING' });
+  expect(await solve(admin, firm.quick)).toMatchObject({ state: 'SUCCEEDED' });
+});
+
+test('when HiGHS runs out of memory with no plan, the job says so', async () => {
+  const preload = JSON.stringify(join(import.meta.dirname, 'support/small-wasm-memory.cjs'));
+  const { admin, firm } = await startSystem({ NODE_OPTIONS: `--require ${preload}` });
+  // Only a search can find a plan that spends an exact sum.
+  const scenarioId = await firm.addScenario([
+    budget(1e6),
+    ...Array.from({ length: 40_000 }, (_, index) =>
+      rate(`Station ${index}`, 1000 + ((index * 7919) % 5003), 1e4 + index),
+    ),
+    { table: 'RULES', key: { name: 'Exact' }, values: { measure: 'spend', min: 987_653, max: 987_653 } },
+    setting('solver', 'highs'),
+  ]);
+  expect(await solve(admin, scenarioId)).toEqual({
+    state: 'FAILED',
+    message: expect.stringMatching(/^The solver ran out of memory/),
+    plan: null,
+  });
   expect(await solve(admin, firm.quick)).toMatchObject({ state: 'SUCCEEDED' });
 });
 
