@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from 'vitest';
 import { apiAs, describeInBrowser, expectAccessible, expectText, figure, open, PHONE } from './support';
-import { copyScenario, editScenario, readDemo, solveScenario } from './support/planning';
+import { copyScenario, inRupees, editScenario, readDemo, solveScenario } from './support/planning';
 
 const BUY = 'period segment medium vehicle slot product insertions';
 const TOTALS = 'totalSpend totalReach';
@@ -35,8 +35,8 @@ describeInBrowser('adjusting a plan', () => {
   const appraise = (planId, pins) =>
     api(
       `query ($planId: ID!, $pins: [BuyInput!]!) {
-        evaluatePlan(planId: $planId, overrides: $pins) { typed { ${TOTALS} } broken { message } }
-        whatIf(planId: $planId, pins: $pins) { ${TOTALS} problems { message } } }`,
+        evaluatePlan(planId: $planId, overrides: $pins) { typed { ${TOTALS} } broken { parts } }
+        whatIf(planId: $planId, pins: $pins) { ${TOTALS} problems { parts } } }`,
       { planId, pins },
     );
   const largestLine = async ({ id }) =>
@@ -59,7 +59,7 @@ describeInBrowser('adjusting a plan', () => {
     const page = await open('planner', `/plan/adjust?id=${plan.id}`);
     await overwriteFirst(page, pins[0].insertions);
     await expectVersion(page, 'As typed', evaluatePlan.typed);
-    for (const { message } of evaluatePlan.broken) await page.getByText(message).waitFor();
+    for (const limit of evaluatePlan.broken) await page.getByText(inRupees(limit)).waitFor();
     await page.reload();
     await page.getByRole('button', { name: 'Re-optimise the rest' }).click();
     await expectVersion(page, 'Re-optimised', whatIf);
@@ -110,7 +110,7 @@ describeInBrowser('adjusting a plan', () => {
     await expectText(page.getByRole('table', { name: 'Lines' }).getByRole('alert')).toContain('whole number');
     await overwriteFirst(page, 100_000);
     await page.getByRole('button', { name: 'Re-optimise the rest' }).click();
-    await expectText(page.getByRole('region', { name: 'Re-optimised' })).toContain(whatIf.problems[0].message);
+    await expectText(page.getByRole('region', { name: 'Re-optimised' })).toContain(inRupees(whatIf.problems[0]));
     await expectAccessible(page);
     await page.getByRole('button', { name: 'Unpin all' }).click();
     await page.getByText('Change or pin a line to see what it costs.').waitFor();

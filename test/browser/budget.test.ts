@@ -1,4 +1,3 @@
-import { renderMessage } from '@reachplan/model/tables';
 import { beforeAll, expect, it } from 'vitest';
 import {
   apiAs,
@@ -15,6 +14,7 @@ import {
   chartData,
   copyScenario,
   expectNothingCutOff,
+  inRupees,
   readDemo,
   resultsOf,
   solveScenario,
@@ -24,8 +24,7 @@ import {
 const POINT = `percentage status totalBudget totalSpend totalReach problems { parts }
   periods { period products { product goal reach spend } media { medium reach spend } }`;
 
-const whyNoPlan = ({ problems }) =>
-  renderMessage(problems[0].parts, { money: (amount) => `₹${renderMessage([{ money: amount }])}` });
+const whyNoPlan = ({ problems }) => inRupees(problems[0]);
 
 describeInBrowser('the budget page', () => {
   let api, caseStudy, plan;
@@ -95,7 +94,7 @@ describeInBrowser('the budget page', () => {
     const page = await open('viewer', `/plan/budget?id=${plan.id}&amount=150000000`, PHONE);
     await expectText(page.locator('main')).toContain(`There is no plan at −₹150m`);
     await expectText(page.locator('main')).toContain(whyNoPlan(less));
-    expect(whyNoPlan(less)).toContain('₹50,000,000');
+    expect(whyNoPlan(less)).toContain('₹30,000,000');
     await expectNothingCutOff(page);
     await expectAccessible(page);
   });

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
+import { renderMessage } from '@reachplan/model/tables';
 import Papa from 'papaparse';
 import type { Page } from 'playwright-core';
 import { expect } from 'vitest';
@@ -10,6 +11,9 @@ const PLAN = `id name totalBudget totalSpend totalReach adjustments { spend reac
     products { product goal weight reach ownReach retainedReach crossReach netReach frequency spend } }`;
 
 export const total = (items, figure) => items.reduce((sum, item) => sum + item[figure], 0);
+
+/** A problem as the demo firm's pages write it. */
+export const inRupees = ({ parts }) => renderMessage(parts, { money: (money) => `₹${renderMessage([{ money }])}` });
 
 /** One product's, medium's or segment's results in every period. */
 export function resultsOf(plan, dimension, name) {
