@@ -62,7 +62,8 @@ function lpText({ columns, rows }: Milp, sides: Inequality[][]): string {
 function mpsText(milp: Milp, sides: Inequality[][]): string {
   const { columns } = milp;
   const matrix = byColumn(milp);
-  const lines = ['NAME reachplan', 'ROWS', ' N objective'];
+  // Without FREE, CBC guesses line by line whether the fields stand in fixed columns.
+  const lines = ['NAME reachplan FREE', 'ROWS', ' N objective'];
   for (const { sense, name } of sides.flat()) lines.push(` ${sense} ${name}`);
   lines.push('COLUMNS');
   for (const [c, cost] of columns.cost.entries()) {
