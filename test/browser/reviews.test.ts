@@ -61,6 +61,30 @@ describeInBrowser('reviews', () => {
     await expectText(main(page)).toContain('Nothing waits for you');
   });
 
+  test('Submit and Approve both say that time ran out', async () => {
+    const firm = await newPlanningFirm();
+    const { id } = await solveScenario(firm.admin, await newScenario(firm));
+    const path = `/plan?id=${id}&view=review`;
+    const steps = [
+      [await open(firm.planner, path), 'Submit for approval', 'Submit'],
+      [await openAsAdmin(firm, path), 'Approve', 'Approve'],
+    ];
+    for (const [page, opener, action] of steps) {
+      // A real time-out would depend on the machine's speed.
+      await page.route('/graphql', async (route) => {
+        if (route.request().postDataJSON().operationName !== 'PlanCautions') return route.continue();
+        const json = await (await route.fetch()).json();
+        Object.assign(json.data.plan, { status: 'FEASIBLE', cutShort: true, gap: 0.04 });
+        await route.fulfill({ json });
+      });
+      await button(page, opener).click();
+      await expectText(dialog(page)).toMatch(/Time ran out[^]*up to 4(\.00)?% better/);
+      await page.unrouteAll({ behavior: 'wait' });
+      await button(dialog(page), action).click();
+      await dialog(page).waitFor({ state: 'detached' });
+    }
+  });
+
   test('a team dialog that was left open gives back nothing that was taken away', async () => {
     const firm = await newPlanningFirm();
     const { admin, firmId, ids } = firm;
