@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { buildSchema } from 'graphql';
+import { buildSchema, getOperationAST, parse, print } from 'graphql';
+import { formatDocument } from 'urql';
 import { expect, test } from 'vitest';
 import { checkCost, parseWithinLimits } from '../../apps/api/dist/server/query-limits.js';
 import { countStatements } from '../../bench/cases/server-statements.js';
@@ -9,8 +10,10 @@ test("each of the dashboard's operations is within the query limits", () => {
   const schema = buildSchema(readFileSync(new URL('../../apps/api/schema.graphql', import.meta.url), 'utf8'));
   const operations = dashboardOperations();
   expect(operations.length).toBeGreaterThan(50);
-  for (const { name, text, operation } of operations) {
-    expect(() => checkCost(schema, parseWithinLimits(text), operation, { first: 200, most: 200 }), name).not.toThrow();
+  for (const { name, text } of operations) {
+    // The client asks for `__typename` in every object, and that counts too.
+    const sent = parseWithinLimits(print(formatDocument(parse(text))));
+    expect(() => checkCost(schema, sent, getOperationAST(sent), { first: 200, most: 200 }), name).not.toThrow();
   }
 });
 

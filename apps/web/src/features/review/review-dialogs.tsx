@@ -38,6 +38,24 @@ const Withdraw = graphql(`
   }
 `);
 
+const WouldSupersede = graphql(`
+  query WouldSupersede($id: ID!) {
+    plan(id: $id) {
+      id
+      submissions {
+        id
+        wouldSupersede {
+          id
+          plan {
+            id
+            name
+          }
+        }
+      }
+    }
+  }
+`);
+
 const LIST = new Intl.ListFormat('en-GB');
 
 type Props = { plan: ReviewedPlan };
@@ -67,7 +85,8 @@ function SubmitDialog({ plan }: Props): ReactNode {
 function ApproveDialog({ plan }: Props): ReactNode {
   const { name: cycle, planOfRecord } = plan.scenario.cycle;
   const [approve] = useAction(Approve, { success: `Approved as the plan of record for ${cycle}.` });
-  const older = plan.submissions[0].wouldSupersede.map((submission) => submission.plan.name);
+  const [{ data }] = useLiveQuery({ query: WouldSupersede, variables: { id: plan.id } });
+  const older = data?.plan.submissions[0].wouldSupersede.map((submission) => submission.plan.name) ?? [];
   const replaces = planOfRecord ? `, in place of ${planTitle(planOfRecord)}` : '';
   const supersedes = older.length > 0 ? ` That ends the review of ${LIST.format(older)}, submitted earlier.` : '';
   return (

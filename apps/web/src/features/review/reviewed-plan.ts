@@ -69,13 +69,6 @@ export const ReviewedPlanFields = graphql(
         canDecide
         canWithdraw
         returnsToAdmins
-        wouldSupersede {
-          id
-          plan {
-            id
-            name
-          }
-        }
         supersededBy {
           id
           plan {
