@@ -69,7 +69,7 @@ export function scenarioAroundAPlan(seed) {
       return { period, product, weight: whole(1, 3), priority: whole(1, 2), target: target && Math.min(target, 1e15) };
     }),
   );
-  return {
+  const scenario = {
     tables: {
       budgets: periods.map((period) => ({
         period,
@@ -89,5 +89,23 @@ export function scenarioAroundAPlan(seed) {
       product,
       insertions,
     })),
+  };
+
+  // These change what a plan is worth, and so could put the targets of min_cost out of its reach.
+  const variations = [
+    { tables: { response: [{ from_insertion: Math.ceil(between(2, 1e9)), factor: 0.5 }] } },
+    {
+      tables: {
+        cross_effects: products.length > 1 ? [{ product: 'A', from_product: 'B', effect: pick([-0.2, 0.3]) }] : [],
+      },
+    },
+    { tables: { populations: [{ population: between(1e3, 1e9) }] }, settings: { reach_measure: 'net' } },
+    { settings: { budget_mode: objective === 'goals' ? 'goal' : 'cap' } },
+  ];
+  const variation = seed % 3 === 2 && objective !== 'min_cost' ? pick(variations) : {};
+  return {
+    ...scenario,
+    tables: { ...scenario.tables, ...variation.tables },
+    settings: { ...scenario.settings, ...variation.settings },
   };
 }
