@@ -169,12 +169,10 @@ test('random edits, renamings, undos and merges give what a merge by tag gives',
     }
   }
 
-  const numRuns = Number(process.env.HISTORY_RUNS ?? 12);
   await fc.assert(fc.asyncProperty(fc.array(step, { minLength: 25, maxLength: 25 }), play), {
     seed: 11,
-    numRuns,
+    numRuns: 20,
     endOnFailure: true,
   });
-  console.log(seen);
   for (const times of Object.values(seen)) expect(times).toBeGreaterThan(0);
-}, 600000);
+});

@@ -270,3 +270,14 @@ it('says that a closing comes from undo, so that the period gets its inputs back
   await user.saver.run();
   expect(server.batches.map(({ edits }) => edits[0].takesBack)).toEqual([undefined, true]);
 });
+
+it('knows when an undo changes nothing, because someone else has put the value back', async () => {
+  const server = rateCard();
+  const user = await connect(server);
+  user.enter(0, 'unit_rate', '51');
+  user.enter(1, 'unit_rate', '56');
+  await user.saver.run();
+  server.apply([{ key: FIRST, values: { unit_rate: 50 } }]);
+  await user.saver.refresh('changes');
+  expect([replay(user.grid, 'undo'), replay(user.grid, 'undo')]).toEqual([true, false]);
+});

@@ -113,10 +113,11 @@ async function propose(
     Object.assign(proposal, { rowId: to.rowId, after: row });
     byRowId.set(from.rowId, null).set(to.rowId, proposal);
   }
-  return proposals.map((proposal) => ({
-    ...proposal,
-    columns: [...new Set([...changedColumns(proposal.before, proposal.after), ...proposal.columns])],
-  }));
+  for (const proposal of proposals) {
+    const { before, after, columns } = proposal;
+    proposal.columns = [...new Set(changedColumns(before, after).concat(columns))];
+  }
+  return proposals;
 }
 
 /** Gives each problem the number of the edit that caused it, since a caller cannot know a new row's id. */

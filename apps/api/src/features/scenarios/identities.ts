@@ -88,21 +88,26 @@ export async function findRows(
   version: Version,
   changes: RowChange[],
 ): Promise<{ found: (StoredRow | undefined)[]; rows: Map<string, StoredRow> }> {
-  const identities = changes.flatMap(({ identity }) => identity ?? []);
-  const renamed = await readStoredIdentities(db, holdsAt(version), identities);
-  const likelyId = (identity: string): string => renamed.get(identity) ?? identity;
-  const rowIds = new Set<string>();
-  for (const { rowId, renamedFrom = rowId, identity } of changes)
-    rowIds
-      .add(rowId)
-      .add(renamedFrom)
-      .add(identity ? likelyId(identity) : rowId);
-  const rows = await readRowsById(db, catalogue, version, [...rowIds]);
-
-  const found = changes.map(({ identity }) => {
-    const row = identity ? rows.get(likelyId(identity)) : undefined;
+  const rowIds = changes.map(({ rowId }) => rowId);
+  for (const { renamedFrom } of changes) if (renamedFrom) rowIds.push(renamedFrom);
+  const rows = await readRowsById(db, catalogue, version, rowIds);
+  const withIdentity = (identity: string | undefined, rowId: string): StoredRow | undefined => {
+    const row = rows.get(rowId);
     return row?.identity === identity ? row : undefined;
+  };
+  const found = changes.map(({ identity, rowId, renamedFrom = rowId }) => withIdentity(identity, renamedFrom));
+  if (found.every(Boolean)) return { found, rows };
+
+  const strayed = changes.flatMap(({ identity }, index) => (identity && !found[index] ? identity : []));
+  const renamed = await readStoredIdentities(db, holdsAt(version), strayed);
+  const likelyId = (identity: string): string => renamed.get(identity) ?? identity;
+  const asked = new Set(strayed.length > 0 ? rowIds : []);
+  const unread = strayed.map(likelyId).filter((rowId) => !asked.has(rowId));
+  for (const [rowId, row] of await readRowsById(db, catalogue, version, unread)) rows.set(rowId, row);
+  changes.forEach(({ identity }, index) => {
+    if (identity) found[index] ??= withIdentity(identity, likelyId(identity));
   });
+
   const taken = new Set(found);
   const take = (index: number, rowId: string): void => {
     const row = found[index] ? undefined : rows.get(rowId);

@@ -46,7 +46,7 @@ function mergeRow({ catalogue }: Editing, proposal: Proposal, theirs: StoredRow 
     });
   };
   const theyRefroze = isRefrozen({ wasFrozenAt, frozenAt: theirs?.frozenAt });
-  const outcome: Outcome = { table, rowId, position, identity, theirs, after: theirRow };
+  const outcome: Outcome = { table, rowId, position, identity, theirs, after: theirRow, frozenAt: undefined };
   if (!theirRow || !yourRow) {
     const taken = theirRow !== yourRow && ((sameRow(theirRow, baseRow) && !theyRefroze) || winsOn(null));
     return taken ? { ...outcome, after: yourRow, frozenAt } : outcome;
@@ -69,7 +69,9 @@ function mergeRow({ catalogue }: Editing, proposal: Proposal, theirs: StoredRow 
     if (column === 'closed') outcome.frozenAt = frozenAt;
     rekeyed ||= isKey;
   }
-  return { ...outcome, after: merged, rowId: rekeyed ? rowIdOf(catalogue, table, merged) : rowId };
+  outcome.after = merged;
+  if (rekeyed) outcome.rowId = sameRow(merged, yourRow) ? proposal.rowId : rowIdOf(catalogue, table, merged);
+  return outcome;
 }
 
 const takesNewKey = ({ after, rowId, theirs }: Outcome): boolean => after !== null && rowId !== theirs?.rowId;
@@ -117,11 +119,19 @@ function settleKeys(outcomes: Outcome[], held: Map<string, StoredRow>, wins: You
   }
 }
 
-function toChange({ theirs, ...outcome }: Outcome): RowChange[] {
-  const change: RowChange = { ...outcome, before: theirs?.row ?? null, wasFrozenAt: theirs?.frozenAt };
-  if (theirs && !change.after) change.rowId = theirs.rowId;
-  else if (theirs && theirs.rowId !== change.rowId) change.renamedFrom = theirs.rowId;
-  return sameRow(change.before, change.after) && !isRefrozen(change) ? [] : [change];
+function toChange({ table, rowId, after, position, identity, frozenAt, theirs }: Outcome): RowChange {
+  const oldId = theirs?.rowId ?? rowId;
+  return {
+    table,
+    rowId: after ? rowId : oldId,
+    renamedFrom: after && rowId !== oldId ? oldId : undefined,
+    before: theirs?.row ?? null,
+    after,
+    position,
+    identity,
+    frozenAt,
+    wasFrozenAt: theirs?.frozenAt,
+  };
 }
 
 /** Two closings of one period are no disagreement if they froze it with the same inputs. */
@@ -162,8 +172,10 @@ export async function reconcile(
     // Where each side has renamed a different cell, the key is one that neither gave.
     if (takesNewKey(outcome) && outcome.rowId !== proposal.rowId) unread.push(outcome.rowId);
   }
-  if (unread.length > 0)
-    for (const [rowId, row] of await readRowsById(tx, catalogue, latest(scenario), unread)) rows.set(rowId, row);
+  for (const [rowId, row] of await readRowsById(tx, catalogue, latest(scenario), unread)) rows.set(rowId, row);
   settleKeys(outcomes, rows, wins);
-  return { changes: outcomes.flatMap(toChange), conflicts };
+  const changes = outcomes
+    .map(toChange)
+    .filter((change) => !sameRow(change.before, change.after) || isRefrozen(change));
+  return { changes, conflicts };
 }

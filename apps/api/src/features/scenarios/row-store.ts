@@ -82,6 +82,7 @@ export async function readRowsById(
   version: Version,
   rowIds: string[],
 ): Promise<Map<string, StoredRow>> {
+  if (rowIds.length === 0) return new Map();
   return new Map((await readRows(db, catalogue, version, { rowIds })).map((stored) => [stored.rowId, stored]));
 }
 

@@ -166,9 +166,10 @@ export function describeRow(table: TableName, row: Row): string {
 }
 
 export function changedColumns(before: Row | null, after: Row | null): string[] {
-  return Object.keys({ ...before, ...after }).filter(
-    (column) => (before?.[column] ?? null) !== (after?.[column] ?? null),
-  );
+  const columns: string[] = [];
+  for (const column in before) if ((before[column] ?? null) !== (after?.[column] ?? null)) columns.push(column);
+  for (const column in after) if (after[column] != null && !(before && column in before)) columns.push(column);
+  return columns;
 }
 
 export function sameRow(a: Row | null, b: Row | null): boolean {

@@ -138,14 +138,16 @@ function Preview({
           </Button>
         }
       >
-        {error && (
-          <Notice tone="bad" className="mb-3">
-            {errorCode(error) === 'CONFLICT'
-              ? 'There is more to choose, because of your choices or a later change to the original. Look over the conflicts, then merge.'
-              : errorMessage(error)}
+        {error && errorCode(error) !== 'CONFLICT' ? (
+          <Notice tone="bad">{errorMessage(error)}</Notice>
+        ) : error ? (
+          <Notice tone="warn">
+            Not merged yet: your choices, or a later change to the original, led to another conflict. Look over the
+            conflicts, then merge.
           </Notice>
+        ) : (
+          <Notice tone={obstacle ? 'warn' : 'good'}>{obstacle ?? 'Ready to merge.'}</Notice>
         )}
-        <Notice tone={obstacle ? 'warn' : 'good'}>{obstacle ?? 'Ready to merge.'}</Notice>
       </Card>
       {problems.length > 0 && (
         <Card title="Problems">

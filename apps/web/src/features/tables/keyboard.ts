@@ -10,6 +10,10 @@ export function reportLocked(count: number): void {
     toast.error(count === 1 ? 'A locked row was left as it is.' : `${count} locked rows were left as they are.`);
 }
 
+export function undoOrRedo(grid: Grid, which: 'undo' | 'redo'): void {
+  if (!replay(grid, which)) toast.error('Nothing was changed: those cells have these values already.');
+}
+
 /** The keys of a spreadsheet. It remembers where a run of Tabs began, for Enter to return to. */
 export class Keyboard {
   private run: { row: number; column: number } | null = null;
@@ -73,7 +77,7 @@ export class Keyboard {
     else if (key === ' ') grid.select({ row: 0, column: left }, { row: grid.last.row, column: right });
     else if (key === 'd') reportLocked(fillDown(grid));
     else if (key === '-') reportLocked(deleteRows(grid));
-    else if (key === 'z' || key === 'y') replay(grid, key === 'z' && !shift ? 'undo' : 'redo');
+    else if (key === 'z' || key === 'y') undoOrRedo(grid, key === 'z' && !shift ? 'undo' : 'redo');
     else return false;
     return true;
   }

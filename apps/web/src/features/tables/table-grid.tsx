@@ -20,14 +20,14 @@ import {
   useStore,
   type Outline,
 } from './hooks';
-import { reportLocked } from './keyboard';
+import { reportLocked, undoOrRedo } from './keyboard';
 import { createMarks } from './marks';
 import { PasteDialog } from './paste-dialog';
 import { whyReadOnly } from './read-only';
 import { SaveStatus, UnsavedNotice } from './save-status';
 import { SheetView, type SheetHandle } from './sheet-view';
 import { findDoubts, type Doubt } from './state/clipboard';
-import { deleteRows, fillDown, paste, planPaste, replay, type Paste } from './state/commands';
+import { deleteRows, fillDown, paste, planPaste, type Paste } from './state/commands';
 import { Grid } from './state/grid';
 import { CellHelp, Tally } from './status-bar';
 
@@ -128,14 +128,14 @@ function Editor({ outline, table, fixed, target, className }: TableGridProps & {
               variant="ghost"
               aria-label="Undo"
               disabled={!canUndo}
-              {...tool(() => replay(grid, 'undo'))}
+              {...tool(() => undoOrRedo(grid, 'undo'))}
             />
             <Button
               icon={Redo2}
               variant="ghost"
               aria-label="Redo"
               disabled={!canRedo}
-              {...tool(() => replay(grid, 'redo'))}
+              {...tool(() => undoOrRedo(grid, 'redo'))}
             />
           </>
         )}

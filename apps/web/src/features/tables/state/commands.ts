@@ -59,12 +59,16 @@ export function deleteRows(grid: Grid): number {
   return locked;
 }
 
-/** Moves to what was undone, so that the user sees it. */
-export function replay(grid: Grid, which: 'undo' | 'redo'): void {
-  const [first] = grid.sheet[which]();
-  if (!first) return;
+/** Moves to what was undone, so that the user sees it. False if someone else had already done the same. */
+export function replay(grid: Grid, which: 'undo' | 'redo'): boolean {
+  const before = grid.sheet.state.get().drafts;
+  const changes = grid.sheet[which]();
+  const [first] = changes;
+  if (!first) return true;
   const column = grid.columns.find(({ name }) => (first.before?.[name] ?? null) !== (first.after?.[name] ?? null));
   grid.goTo(first.line, column?.name);
+  const after = grid.sheet.state.get().drafts;
+  return changes.some(({ line }) => before.has(line) || after.has(line));
 }
 
 export interface Paste {
