@@ -14,6 +14,8 @@ const exported = () => folderOf({ ...scenarioCsvs(tablesAt(56)), ...frozenFiles(
 
 test('a closed period keeps its figures in a folder, and in the workbook and zip that it is converted to', async () => {
   const folder = exported();
+  const file = join(folder, 'Closed periods.txt');
+  writeFileSync(file, `\ufeff${readFileSync(file, 'utf8')}`, 'utf16le');
   const [workbook, zip] = ['plan.xlsx', 'plan.zip'].map((name) => join(folderOf(), name));
   await reachplan('convert', folder, '--out', workbook);
   await reachplan('convert', workbook, '--out', zip);

@@ -10,17 +10,20 @@ import {
 import { type Frozen, FROZEN_FILE, FROZEN_HEADING, type FrozenLine } from '../frozen.js';
 import type { Meter } from '../limits.js';
 import type { Correction } from '../mapping/types.js';
-import { type Sheet, textOf } from './sheet.js';
+import { type RawRow, type Sheet, textOf } from './sheet.js';
+import { decodeText } from './sources/encoding.js';
 import type { Reading } from './types.js';
 
 class Damaged extends Error {}
 
 /** The file of a zip or folder, as the sheet that a workbook would have. */
 export function frozenFileAsSheet(bytes: Uint8Array): Sheet {
-  const lines = new TextDecoder().decode(bytes).split(/\r?\n/);
+  const lines = decodeText(bytes).text.split(/\r\n?|\n/);
   const rows = lines.flatMap((line, index) => (line.trim() ? [{ number: index + 1, cells: [line.trim()] }] : []));
   return { name: FROZEN_FILE, rows };
 }
+
+const firstText = ({ cells }: RawRow): string => textOf(cells.find((cell) => cell !== undefined));
 
 const isTextList = (list: unknown): boolean => Array.isArray(list) && list.every((item) => typeof item === 'string');
 
@@ -57,8 +60,8 @@ function rowsOf({ table, columns, rows }: FrozenLine, correct: Correct): Row[] {
 
 function readLines(sheet: Sheet, correct: Correct, meter: Meter): Frozen {
   const lines = sheet.rows
-    .filter(({ cells }) => textOf(cells[0]).startsWith('{'))
-    .map(({ cells, number }) => parseLine(textOf(cells[0]), number))
+    .filter((row) => firstText(row).includes('{'))
+    .map((row) => parseLine(firstText(row), row.number))
     .sort((a, b) => a.line - b.line);
   if (lines.some(({ line, of }, index) => line !== index + 1 || of !== lines.length))
     throw new Damaged('some rows are missing or repeated');
@@ -80,7 +83,7 @@ function readLines(sheet: Sheet, correct: Correct, meter: Meter): Frozen {
 /** Reads the inputs of closed periods into `reading`, if an export left them here. Returns the other sheets. */
 export function takeFrozen(sheets: Sheet[], reading: Reading, meter: Meter, corrections: Correction[] = []): Sheet[] {
   const sheet = sheets.find(
-    ({ name, rows }) => name === FROZEN_FILE || rows.slice(0, 10).some(({ cells }) => cells[0] === FROZEN_HEADING),
+    ({ name, rows }) => name === FROZEN_FILE || rows.slice(0, 10).some((row) => firstText(row) === FROZEN_HEADING),
   );
   if (!sheet) return sheets;
   const corrected = new Map(corrections.map(({ dimension, from, to }) => [`${dimension}:${nameKey(from)}`, to]));
