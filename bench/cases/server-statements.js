@@ -87,9 +87,13 @@ export const countStatements = (small, large) =>
       const { reader, queries } = await buildFirm(url, admin, count);
       const counts = {};
       for (const { name, text, variables } of queries) {
-        proxy.statements = 0;
-        await reader.call(text, variables);
-        counts[name] = proxy.statements;
+        // A new connection adds a statement of its own, so the least of a few counts is taken.
+        const tries = await repeated(5, async () => {
+          proxy.statements = 0;
+          await reader.call(text, variables);
+          return proxy.statements;
+        });
+        counts[name] = Math.min(...tries);
       }
       return counts;
     }

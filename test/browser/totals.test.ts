@@ -101,6 +101,21 @@ describeInBrowser('a cycle that was re-planned twice', () => {
     await expectText(page.getByRole('dialog')).toContain('This re-plan drops 1 pin of Base · Plan 2');
   });
 
+  it("tells the approver that time ran out, with the whole plan's gap", async () => {
+    const page = await open(approver, '/inbox');
+    // A real time-out depends on the speed of the machine.
+    await page.route('**/graphql', async (route) => {
+      if (route.request().postDataJSON().operationName !== 'PlanCautions') return route.continue();
+      const { data } = await (await route.fetch()).json();
+      await route.fulfill({
+        json: { data: { plan: { ...data.plan, status: 'FEASIBLE', cutShort: true, gap: 0.0123 } } },
+      });
+    });
+    await page.goto(`/plan?id=${third.id}&view=review`);
+    await page.getByRole('button', { name: 'Approve', exact: true }).click();
+    await expectText(page.getByRole('dialog')).toMatch(/Time ran out .* up to 1\.23% better/);
+  });
+
   it('keeps the pin in the next re-plan, and still opens the outcome of the one under review', async () => {
     const page = await open('admin', `/scenario/replan?id=${scenarioId}&view=steps`);
     expect((await tableRows(page, 'Periods')).map((cells) => figure(cells[2]))).toEqual([1400, 1200, 1000]);

@@ -1,4 +1,3 @@
-import { readScenario } from '@reachplan/files';
 import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -9,6 +8,10 @@ import { PIN, replanTwice } from './support/replan-twice.js';
 const sum = (records, field) => records.reduce((total, record) => total + Number(record[field] ?? 0), 0);
 const amountsOf = (records) => ({ spend: sum(records, 'spend'), reach: sum(records, 'reach') });
 const totalsOf = (plan) => ({ spend: plan.totalSpend, reach: expect.closeTo(plan.totalReach, 6) });
+const textOf = (workbook) =>
+  Object.values(unzipSync(workbook))
+    .map((part) => strFromU8(part))
+    .join();
 const BY = ['Period', 'Product', 'Medium', 'Segment'];
 
 describe('a cycle that was re-planned twice', () => {
@@ -82,10 +85,8 @@ describe('a cycle that was re-planned twice', () => {
       strFromU8(parts[`xl/worksheets/sheet${sheet}.xml`]).split(`<v>${third.totalSpend}</v>`).length - 1;
     // The headline and the totals by period, product, medium and segment. Then the flowchart's, with fixed costs.
     expect([spends(1), spends(2)]).toEqual([5, 1]);
-    const subtitle = async (plan) =>
-      (await readScenario({ name: 'a.xlsx', bytes: await file(plan, 'plan.xlsx') })).sheets[0].preview[1][0];
-    expect(await subtitle(first)).toMatch(/Approved on .*, and since/);
-    expect(await subtitle(second)).toMatch(/Approved on .*\d$/);
+    expect(textOf(await file(first, 'plan.xlsx'))).toMatch(/Approved on [^<]*\d, and since replaced</);
+    expect(textOf(await file(second, 'plan.xlsx'))).toMatch(/Approved on [^<]*\d</);
   });
 
   test("the cycle's planned spend is the plan of record's, beside the latest actuals", async () => {
@@ -230,8 +231,7 @@ describe("the optimiser's sentences", () => {
       parts: expect.arrayContaining([{ money: 12_345.5 }, { dimension: 'period', name: 'Spring' }]),
     });
     const path = `/plans/${plan.id}/plan.xlsx?locale=`;
-    const text = Object.values(unzipSync(await download(firm.viewer, `${path}de-DE`))).map((part) => strFromU8(part));
-    expect(text.join()).toMatch(/budget of 12\.345,50\s€ for Spring/);
+    expect(textOf(await download(firm.viewer, `${path}de-DE`))).toMatch(/budget of 12\.345,50\s€ for Spring/);
     await expect(download(firm.viewer, `${path}not_a_tag`)).rejects.toThrow('language tag');
   });
 
@@ -249,11 +249,13 @@ describe("the optimiser's sentences", () => {
   });
 });
 
-test("a plan that the release stored after a time-out has the whole plan's gap, and keeps its sentences", async () => {
+test("a plan that the release stored after a time-out has the whole plan's gap, in its warning too", async () => {
   const { planner, scenarioId } = await newPlanningFirm();
   const { id, figures, ...stored } = await db.plan.findUnique({
     where: { id: (await solve(planner, scenarioId)).plan.id },
   });
+  const timeOut = (gap) =>
+    `Time ran out, so the plan may be up to ${gap}% short of the best. Raise time_limit to improve it.`;
   const { cutShort, periods, ...released } = figures;
   expect(cutShort).toBe(false);
   const old = await db.plan.create({
@@ -262,7 +264,7 @@ test("a plan that the release stored after a time-out has the whole plan's gap, 
       status: 'FEASIBLE',
       figures: {
         ...released,
-        warnings: [{ message: 'Time ran out in Q2.' }],
+        warnings: [{ message: 'Q2 is short of 1,000.' }, { message: timeOut(938) }],
         periods: [periods[0], { ...periods[1], gap: 9.38 }],
       },
     },
@@ -273,7 +275,10 @@ test("a plan that the release stored after a time-out has the whole plan's gap, 
   expect(after).toMatchObject({
     cutShort: true,
     totals: before.totals,
-    warnings: [{ message: 'Time ran out in Q2.', parts: null }],
+    warnings: [
+      { message: 'Q2 is short of 1,000.', parts: null },
+      { message: timeOut(Number((100 * after.gap).toFixed(2))) },
+    ],
   });
   expect(after.gap).toBeGreaterThan(before.gap);
   expect(after.gap).toBeLessThan(9.38);

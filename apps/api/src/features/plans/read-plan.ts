@@ -1,4 +1,4 @@
-import { type Buy, type Dimension, gapOfPlan, type Line, type LineKey } from '@reachplan/model';
+import type { Buy, Dimension, Line, LineKey } from '@reachplan/model';
 import { Prisma } from '../../generated/prisma/client.js';
 import { oneEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
@@ -6,6 +6,7 @@ import { type Catalogue, cataloguesOfFirms, isCatalogueKind } from '../firms/cat
 import type { Version } from '../scenarios/row-store.js';
 import { type NameSnapshot, Renaming } from './renaming.js';
 import type { Figures } from './store-plan.js';
+import { storedGap } from './stored-gap.js';
 
 export const LINE_KEYS = ['period', 'segment', 'medium', 'vehicle', 'slot', 'product'] as const satisfies Dimension[];
 
@@ -37,18 +38,19 @@ export const readPlans = oneEach(async (db, ids): Promise<PlanDetail[]> => {
     const rename = <T extends Parameters<Renaming['apply']>[0]>(records: T[]): T[] =>
       records.map((record) => renaming.apply(record));
     const figures = stored.figures as unknown as Figures;
+    const { gap, cutShort, warnings } = storedGap(figures, stored.status);
     return {
       ...figures,
       id,
       firmId: stored.firmId,
-      gap: gapOfPlan(figures),
-      cutShort: figures.cutShort ?? stored.status === 'FEASIBLE',
+      gap,
+      cutShort,
       catalogue,
       renaming,
       inputs: { scenarioId, revision },
       pins: rename(stored.pins as unknown as Buy[]),
       adjustments: rename(figures.adjustments),
-      warnings: figures.warnings.map((warning) => renaming.applyToMessage(warning)),
+      warnings: warnings.map((warning) => renaming.applyToMessage(warning)),
       costlyLimits: rename(figures.costlyLimits).map((limit) => renaming.applyToMessage(limit)),
       periods: rename(figures.periods).map((period) => ({
         ...period,

@@ -28,7 +28,7 @@ const PlanCautionsQuery = graphql(`
 `);
 
 /** Of a plan whose status is FEASIBLE. */
-export function whyUnproven({ cutShort, gap }: { cutShort: boolean; gap: number }, format: Format): string {
+function whyUnproven({ cutShort, gap }: { cutShort: boolean; gap: number }, format: Format): string {
   return cutShort
     ? `Time ran out before this plan was proven to be the best. The best may be up to ${format.percent(gap, 2)} better.`
     : 'This plan meets every limit, but the solver could not confirm that it is the best.';

@@ -127,7 +127,10 @@ export function WeightControls({
     weight: values.get(name) ?? slider.weight,
   }));
   const shown = sliders.filter(({ product }) => product.toLowerCase().includes(search.trim().toLowerCase()));
-  const max = Math.max(LARGEST_WEIGHT, Math.ceil(2 * Math.max(...saved.values())));
+  // Weights may be typed as 2, as 0.2 or as 20, so the sliders take their scale from the largest.
+  const largest = Math.max(...saved.values()) || 1;
+  const unit = 10 ** Math.floor(Math.log10(largest));
+  const max = unit * Math.max(LARGEST_WEIGHT, Math.ceil((2 * largest) / unit));
   const totalIn = (period: string): number =>
     sum(sliders, ({ periods, weight }) => (periods.includes(period) ? weight : 0));
 
@@ -174,7 +177,7 @@ export function WeightControls({
                 value={weight}
                 saved={saved.get(name) ?? 0}
                 max={max}
-                step={0.1}
+                step={unit / 10}
                 colour={colourOf('product', product)}
                 onChange={set}
               />
