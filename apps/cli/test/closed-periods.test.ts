@@ -25,6 +25,7 @@ test('a closed period keeps its figures in a folder, and in the workbook and zip
 
 test.each([
   ['some rows are missing', (text) => text.replace(/^\{"line":2,.*\r\n/m, '')],
+  ['some rows are missing', () => ''],
   ['row 3 cannot be read', (text) => text.replace('"rows":[[', '"rows":[')],
   ['Unit rate cannot be negative', (text) => text.replace(',50]', ',-50]')],
 ])('its inputs are refused where %s', async (fault, damage) => {

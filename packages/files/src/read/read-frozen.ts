@@ -63,7 +63,7 @@ function readLines(sheet: Sheet, correct: Correct, meter: Meter): Frozen {
     .filter((row) => firstText(row).includes('{'))
     .map((row) => parseLine(firstText(row), row.number))
     .sort((a, b) => a.line - b.line);
-  if (lines.some(({ line, of }, index) => line !== index + 1 || of !== lines.length))
+  if (lines.length === 0 || lines.some(({ line, of }, index) => line !== index + 1 || of !== lines.length))
     throw new Damaged('some rows are missing or repeated');
 
   const frozen = new Map<string, Tables>();

@@ -4,7 +4,7 @@ import { STYLES } from './look.js';
 import type { OutputSheet } from './xlsx/worksheet.js';
 
 const ADVICE =
-  'They keep the figures of those periods as they were. Leave them as they are, or delete them all to use the other tables instead.';
+  'They keep the figures of those periods as they were. Leave them as they are, or delete this whole sheet or file to use the other tables instead.';
 
 /** A line is full at this many characters of rows, which is well within what a cell of Excel holds. */
 const LINE_LENGTH = 6000;
