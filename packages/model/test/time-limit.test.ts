@@ -3,16 +3,16 @@ import { promisify } from 'node:util';
 import { afterEach, expect, test, vi } from 'vitest';
 import { solve } from '../src/index.js';
 import { runHighs } from '../src/solvers/highs/run.js';
+import { seeded } from './support/random-scenario.js';
 import { input, messages, tablesOf } from './support/scenarios.js';
 
 afterEach(() => vi.restoreAllMocks());
 
 test('a run of HiGHS that ignores its limit is ended with its best point, and the next run works', async () => {
   // A market split: six equalities on 50 yes-or-no columns, which no branching settles. Slack columns give it points.
+  const random = seeded(1);
   const [numRows, whole] = [6, 50];
-  const rows = Array.from({ length: numRows }, (_, row) =>
-    Array.from({ length: whole }, (_, c) => ((row + 3) * (c + 7) ** 3) % 97),
-  );
+  const rows = Array.from({ length: numRows }, () => Array.from({ length: whole }, () => random.whole(0, 99)));
   const half = rows.map((values) => Math.floor(values.reduce((a, b) => a + b) / 2));
   const each = (ofWhole, ofSlack) => [...Array(whole).fill(ofWhole), ...Array(numRows).fill(ofSlack)];
   const numCols = whole + numRows;
