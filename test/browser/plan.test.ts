@@ -68,7 +68,7 @@ describeInBrowser('a plan', () => {
     await expectAccessible(page);
 
     await page.getByLabel('Goals', { exact: true }).selectOption('own');
-    await page.getByText('Goals as approved').waitFor({ state: 'detached' });
+    await page.getByText('Unless a target is set').waitFor();
     expect(await goalOfP1()).toBeCloseTo(total(resultsOf(plan, 'product', 'P1'), 'goal'));
   });
 

@@ -97,11 +97,9 @@ export function AttainmentChart({ plan }: { plan: Plan }): ReactNode {
     query: ProductsAgainstGoals,
     variables: { id: plan.id, periods: period === undefined ? null : [period], goalsOf: baseline?.id },
   });
-  const [{ fetching, operation }] = query;
-  // The last answer stays on screen until the next comes, so the caption follows the answer and not the choice.
-  const shown = operation?.variables.goalsOf ? approved : null;
-  const whoseGoals = shown
-    ? `Goals as approved in ${planTitle(shown)}${shown.isPlanOfRecord ? '' : ', which has since been replaced'}.`
+  const [{ fetching }] = query;
+  const whoseGoals = baseline
+    ? `Goals as approved in ${planTitle(baseline)}${baseline.isPlanOfRecord ? '' : ', which has since been replaced'}.`
     : 'Unless a target is set, a goal is what the product could reach if the whole plan served it.';
 
   const actions = (
