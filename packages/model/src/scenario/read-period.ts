@@ -47,13 +47,22 @@ export function readPeriod(
   previous?: Period,
 ): Period {
   const { source, dimensions, period: index } = reading;
-  const { prices, ...offer } = readOffer(reading, unplanned, previous);
-  const { price: cost, units, unitOf } = prices;
+  const offer = readOffer(reading, unplanned, previous);
+  const { price: cost, units, unitOf } = offer.prices;
+  const { productCount, placements, fixedCosts, audiences, steps, effects, outsideReach, populations } = offer;
   for (let line = 0; line < cost.length; line++) cost[line] = toTicks(cost[line]);
   const onSale = dimensions.product.names.map((_, product) => isOnSale(reading, product));
   const rows = { budget: -1, min_budget: -1, max_budget: -1 };
+  // Written out in full: spreading the offer gives periods differing shapes, which slows every loop over their lines.
   return {
-    ...offer,
+    productCount,
+    placements,
+    fixedCosts,
+    audiences,
+    steps,
+    effects,
+    outsideReach,
+    populations,
     index,
     name: dimensions.period.names[index],
     start,
@@ -64,12 +73,12 @@ export function readPeriod(
     cost,
     units,
     unitOf,
-    reach: reachOfOneInsertion(offer.audiences, offer.productCount),
+    reach: reachOfOneInsertion(audiences, productCount),
     onSale,
     shownProducts: source.defined.product.names.map((name) => dimensions.product.idOf(name)!),
     goals: readGoals(reading, onSale),
     budget: { amount: 0, reachWeight: 1, min: 0, max: Infinity, sheet: source.sheets.budgets, rows },
-    bounds: widestBounds(reading, offer.placements, onSale),
+    bounds: widestBounds(reading, placements, onSale),
     actuals: null,
   };
 }
