@@ -26,6 +26,8 @@ export interface Progress {
   fraction: number;
   /** In the planner's words, such as "Planning T2". */
   message: string;
+  /** How much better the best possible plan may be than the best so far, once there is one. */
+  gap?: number;
 }
 
 export interface SolveOptions extends InputOptions {
@@ -34,6 +36,8 @@ export interface SolveOptions extends InputOptions {
   /** Hold these lines at these insertions, in place of their bounds, and optimise the rest. Goals ignore pins. */
   pins?: Buy[];
   onProgress?: (progress: Progress) => void;
+  /** Ends the search as the time limit would, and keeps the best plan so far. */
+  signal?: AbortSignal;
 }
 
 export interface FrontierOptions extends SolveOptions {

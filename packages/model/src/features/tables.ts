@@ -12,15 +12,20 @@ import { SETTINGS_TABLE } from '../tables/settings-table.js';
 import { MEDIA_TABLE } from './ad-sizes/table.js';
 import { BOUNDS_TABLE } from './bounds/table.js';
 import { BUDGETS_TABLE } from './budgets/table.js';
+import { CAMPAIGNS_TABLE } from './campaigns/table.js';
 import { COMPETITORS_TABLE } from './competitors/table.js';
 import { CROSS_EFFECTS_TABLE } from './cross-effects/table.js';
 import { RESPONSE_TABLE } from './diminishing-returns/table.js';
 import { FIXED_COSTS_TABLE } from './fixed-costs/table.js';
+import { FLIGHTING_TABLE } from './flighting/table.js';
 import { APPROPRIATENESS_TABLE } from './media-fit/table.js';
 import { POPULATIONS_TABLE } from './populations/table.js';
 import { CRITERIA_WEIGHTS_TABLE, PROFILES_TABLE } from './profiles/table.js';
+import { REACH_CURVES_TABLE } from './reach-curves/table.js';
+import { DEMAND_TABLE, RESPONSE_CURVES_TABLE } from './response-curves/table.js';
 import { RETENTION_TABLE } from './retention/table.js';
 import { RULES_TABLE } from './rules/table.js';
+import { SEASONALITY_TABLE } from './seasonality/table.js';
 import { SPILL_TABLE } from './spill/table.js';
 import { TERMS_TABLE } from './terms/table.js';
 
@@ -31,8 +36,10 @@ export const TABLES: Record<TableName, TableDefinition> = {
   periods: PERIODS_TABLE,
   products: PRODUCTS_TABLE,
   goals: GOALS_TABLE,
+  campaigns: CAMPAIGNS_TABLE,
   media: MEDIA_TABLE,
   terms: TERMS_TABLE,
+  seasonality: SEASONALITY_TABLE,
   fixed_costs: FIXED_COSTS_TABLE,
   profiles: PROFILES_TABLE,
   criteria_weights: CRITERIA_WEIGHTS_TABLE,
@@ -41,10 +48,14 @@ export const TABLES: Record<TableName, TableDefinition> = {
   retention: RETENTION_TABLE,
   bounds: BOUNDS_TABLE,
   rules: RULES_TABLE,
+  flighting: FLIGHTING_TABLE,
   groups: GROUPS_TABLE,
   response: RESPONSE_TABLE,
+  response_curves: RESPONSE_CURVES_TABLE,
+  demand: DEMAND_TABLE,
   spill: SPILL_TABLE,
   populations: POPULATIONS_TABLE,
+  reach_curves: REACH_CURVES_TABLE,
   competitors: COMPETITORS_TABLE,
   actuals: ACTUALS_TABLE,
   settings: SETTINGS_TABLE,

@@ -2,6 +2,7 @@ import type { Horizon } from '../horizon/horizon.js';
 import { MilpBuilder, type ColumnInput } from '../milp/builder.js';
 import type { Milp } from '../milp/milp.js';
 import type { LimitOrigin, RowOrigin } from '../milp/origin.js';
+import type { Structure } from '../milp/structure.js';
 import { InsertionColumns } from './insertions.js';
 import type { Sum, WeightedSums } from './sum.js';
 
@@ -58,6 +59,8 @@ export class Formulation {
   hasTangents = false;
   /** The row that caps the horizon's spend, or -1 under a soft budget. */
   budgetRow = -1;
+  /** What the features declared. An outline has these in place of their rows. */
+  readonly structures: Structure[] = [];
 
   private readonly builder = new MilpBuilder();
   private readonly helpers: { column: number; valueAt: (point: Float64Array) => number }[] = [];
@@ -65,7 +68,10 @@ export class Formulation {
   private margin = 0;
   private built?: Milp;
 
-  constructor(readonly horizon: Horizon) {
+  constructor(
+    readonly horizon: Horizon,
+    readonly outline = false,
+  ) {
     this.insertions = horizon.periods.map((period) => new InsertionColumns(this.builder, period));
   }
 
@@ -84,6 +90,12 @@ export class Formulation {
     this.built = undefined;
     this.helpers.push({ column: this.builder.addColumn(column), valueAt });
     return this.helpers.at(-1)!.column;
+  }
+
+  /** States a structure. `writeRows` adds the columns and rows that say the same in a MILP, unless this is an outline. */
+  declare(structure: Structure, writeRows: () => void): void {
+    this.structures.push(structure);
+    if (!this.outline) writeRows();
   }
 
   addRow({ origin, sum, lower = -Infinity, upper = Infinity, exact, inBlock, guarded }: RowSpec): number {

@@ -33,6 +33,8 @@ export interface SliceTotal {
 /** Something to aim for: a measure over a slice of one product's lines. */
 export interface Goal extends Slice<Settings['reach_measure']> {
   product: number;
+  /** For a share reached: how often a person must be exposed to count (1). */
+  frequency?: number;
   /** Such as "Motor in T1". */
   name: string;
   /** False while the product is not on sale. Such a goal is measured, but not aimed for. */

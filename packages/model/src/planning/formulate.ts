@@ -6,8 +6,18 @@ import type { Horizon } from '../horizon/horizon.js';
 
 /** Builds a horizon's goals and limits. A `whole` model has every row from the start, as an export or plain HiGHS needs. */
 export function formulate(horizon: Horizon, whole = horizon.settings.solver === 'highs'): Formulation {
-  const model = new Formulation(horizon);
-  const { goals, limits } = horizon;
+  const model = withFeatures(new Formulation(horizon));
+  addStepOrder(model, whole);
+  return model;
+}
+
+/** The same with curves, runs and lots left as they were declared, for the decomposition. */
+export function outline(horizon: Horizon): Formulation {
+  return withFeatures(new Formulation(horizon, true));
+}
+
+function withFeatures(model: Formulation): Formulation {
+  const { goals, limits } = model.horizon;
   for (const [measure, positions] of groupBy(goals.keys(), (goal) => goals[goal].measure)) {
     const made = MEASURES[measure].formulate(
       model,
@@ -16,6 +26,5 @@ export function formulate(horizon: Horizon, whole = horizon.settings.solver === 
     positions.forEach((goal, index) => (model.goals[goal] = made[index]));
   }
   for (const limit of LIMITS) limit.formulate(model, limits.get(limit));
-  addStepOrder(model, whole);
   return model;
 }

@@ -35,6 +35,8 @@ export const product = dimension('product');
 export const PLACE_DIMENSIONS = ['segment', 'medium', 'vehicle', 'slot'] as const;
 export const placementKeys = [period, ...PLACE_DIMENSIONS.map((name) => dimension(name))];
 export const lineKeys = [...placementKeys, product];
+/** The keys of a curve, which holds for every period and slot. */
+export const channelKeys = lineKeys.filter(({ name }) => name !== 'period' && name !== 'slot');
 export const sliceFilters = lineKeys.map((key) =>
   key.name === 'slot' ? key : { ...key, allowsGroup: true, help: `${key.help} It may name a group.` },
 );
