@@ -1,5 +1,5 @@
 import type { Figures } from '../horizon/horizon.js';
-import type { Quantity, SliceTotal } from '../horizon/slice.js';
+import type { Quantity, SliceTotal, TotalPart } from '../horizon/slice.js';
 import { lineSpend } from './figures.js';
 
 function amountOf(figures: Figures, quantity: Quantity, item: number): number {
@@ -10,12 +10,36 @@ function amountOf(figures: Figures, quantity: Quantity, item: number): number {
   if (quantity === 'reach') return exposures[item];
   const { productCount, audiences } = period;
   const { placement, audience } = audiences.deliveries[Math.floor(item / productCount)];
-  return placement < 0 ? 0 : audience * insertions[placement * productCount + (item % productCount)];
+  if (placement < 0) return 0;
+  const seenBy = quantity === 'impressions' ? audience : audiences.customers[item];
+  return seenBy * insertions[placement * productCount + (item % productCount)];
+}
+
+/** 100 × Σ a × x / Σ population for each product, over the segments in view that have a population. */
+function grpsOf(figures: Figures, { items, segments = [] }: TotalPart): number {
+  const { productCount, populations, audiences } = figures.period;
+  if (!populations) return 0;
+  const seen = new Map<number, number>();
+  for (const contact of items) {
+    const product = contact % productCount;
+    const { segment } = audiences.deliveries[Math.floor(contact / productCount)];
+    if (!(populations[segment * productCount + product] > 0)) continue;
+    seen.set(product, (seen.get(product) ?? 0) + amountOf(figures, 'customers', contact));
+  }
+  let grps = 0;
+  for (const [product, impressions] of seen) {
+    const known = segments.map((segment) => populations[segment * productCount + product]).filter((size) => size > 0);
+    if (impressions > 0) grps += (100 * impressions) / known.reduce((a, b) => a + b, 0);
+  }
+  return grps;
 }
 
 /** `figures` are by the period's index in the scenario. */
-export function addUp({ quantity, parts }: SliceTotal, figures: Figures[]): number {
+export function addUp({ quantity, parts }: Pick<SliceTotal, 'quantity' | 'parts'>, figures: Figures[]): number {
   let total = 0;
-  for (const { period, items } of parts) for (const item of items) total += amountOf(figures[period], quantity, item);
+  for (const part of parts) {
+    if (quantity === 'grps') total += grpsOf(figures[part.period], part);
+    else for (const item of part.items) total += amountOf(figures[part.period], quantity, item);
+  }
   return total;
 }

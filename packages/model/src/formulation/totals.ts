@@ -1,6 +1,6 @@
 import type { Horizon } from '../horizon/horizon.js';
 import { fewestAllowed, mostAllowed, type Period } from '../horizon/period.js';
-import type { Quantity, SliceTotal } from '../horizon/slice.js';
+import { countsContacts, type Quantity, type SliceTotal, type TotalPart } from '../horizon/slice.js';
 import type { Formulation } from './formulation.js';
 import type { InsertionColumns } from './insertions.js';
 import { Sum } from './sum.js';
@@ -24,33 +24,56 @@ export function addExposures({ horizon, insertions }: Formulation, sum: Sum, per
   sum.constant += share * horizon.past[Math.min(period, past - 1)].exposures[delivery * products + product];
 }
 
-/** The line behind an item of a total, and what each of its insertions adds. A placement that is only remembered has none. */
-function termOf(period: Period, quantity: Exclude<Quantity, 'reach'>, item: number): [line: number, each: number] {
-  if (quantity === 'spend') return [item, period.cost[item]];
-  if (quantity === 'units') return [item, period.units[item]];
-  if (quantity === 'insertions') return [item, 1];
-  const { productCount, audiences } = period;
-  const { placement, audience } = audiences.deliveries[Math.floor(item / productCount)];
-  return [placement < 0 ? -1 : placement * productCount + (item % productCount), audience];
+/** For each product: the GRPs that one impression among its potential customers is worth in these segments. */
+function pointsPerCustomer({ populations, productCount }: Period, segments: number[]): Float64Array {
+  return new Float64Array(productCount).map((_, product) => {
+    const people = segments.reduce((sum, segment) => sum + (populations?.[segment * productCount + product] || 0), 0);
+    return people > 0 ? 100 / people : 0;
+  });
+}
+
+/**
+ * Visits the line behind each item of a part, with what each of its insertions adds, which may be 0. A line that is
+ * seen in several segments comes once for each. A placement that is only remembered has no line.
+ */
+export function forEachTerm(
+  period: Period,
+  quantity: Exclude<Quantity, 'reach'>,
+  { items, segments = [] }: TotalPart,
+  visit: (line: number, each: number) => void,
+): void {
+  if (!countsContacts(quantity)) {
+    const amounts = quantity === 'spend' ? period.cost : period.units;
+    for (const line of items) visit(line, quantity === 'insertions' ? 1 : amounts[line]);
+    return;
+  }
+  const { productCount, audiences, populations } = period;
+  const points = quantity === 'grps' ? pointsPerCustomer(period, segments) : null;
+  for (const contact of items) {
+    const product = contact % productCount;
+    const { placement, segment, audience } = audiences.deliveries[(contact - product) / productCount];
+    if (placement < 0) continue;
+    let each = quantity === 'impressions' ? audience : audiences.customers[contact];
+    if (points) each *= populations?.[segment * productCount + product] ? points[product] : 0;
+    visit(placement * productCount + product, each);
+  }
 }
 
 /** A total of a slice. What past periods count towards it is its constant. */
-export function sumOf(model: Formulation, { quantity, parts }: SliceTotal): Sum {
+export function sumOf(model: Formulation, { quantity, parts }: Pick<SliceTotal, 'quantity' | 'parts'>): Sum {
   const sum = new Sum();
-  for (const { period: index, items } of parts) {
-    const columns = model.columnsIn(index);
-    const past = model.horizon.past[index];
-    for (const item of items) {
-      if (quantity === 'reach') {
-        addExposures(model, sum, index, item);
-        continue;
-      }
-      const [line, each] = termOf(columns?.period ?? past.period, quantity, item);
-      if (line < 0) continue;
+  for (const part of parts) {
+    if (quantity === 'reach') {
+      for (const contact of part.items) addExposures(model, sum, part.period, contact);
+      continue;
+    }
+    const columns = model.columnsIn(part.period);
+    const past = model.horizon.past[part.period];
+    forEachTerm(columns?.period ?? past.period, quantity, part, (line, each) => {
       if (columns) columns.addEach(sum, line, each);
       else if (quantity === 'spend' && past.period.actuals) sum.constant += past.period.actuals.spend[line];
       else sum.constant += each * past.insertions[line];
-    }
+    });
   }
   return sum;
 }

@@ -54,5 +54,7 @@ export function describeProduct(
 
 export function formatQuantity(quantity: Quantity, amount: number): string {
   if (quantity === 'spend') return formatMoney(amount);
+  if (quantity === 'grps') return plural(amount, 'GRP');
+  if (quantity === 'customers') return `${plural(amount, 'impression')} among potential customers`;
   return quantity === 'reach' ? `${formatNumber(amount)} reach` : plural(amount, quantity.slice(0, -1));
 }

@@ -11,12 +11,24 @@ export interface Slice<Measure> {
   measure: Measure;
 }
 
-/** The measures that simply add up over lines. `reach` is own reach in weighted exposures, with carry-over. */
-export type Quantity = 'spend' | 'insertions' | 'units' | 'impressions' | 'reach';
+/**
+ * The measures that simply add up over lines. `reach` is own reach in weighted exposures, with carry-over. `customers`
+ * is the impressions among a product's potential customers, and `grps` is the same for each hundred of them.
+ */
+export type Quantity = 'spend' | 'insertions' | 'units' | 'impressions' | 'reach' | 'customers' | 'grps';
 
-/** Impressions and reach are counted where the audience is. The rest are counted where the insertion is bought. */
+/** Measures of audience are counted where the audience is. The rest are counted where the insertion is bought. */
 export function countsContacts(quantity: Quantity): boolean {
-  return quantity === 'impressions' || quantity === 'reach';
+  return quantity !== 'spend' && quantity !== 'insertions' && quantity !== 'units';
+}
+
+/** What a total adds up in one period. */
+export interface TotalPart {
+  period: number;
+  /** Contacts or lines, as the quantity is counted. */
+  items: number[];
+  /** For GRPs: the segments in view, whether or not anything is seen there. */
+  segments?: number[];
 }
 
 /** A quantity added up over one combination of a slice's `per`. */
@@ -26,8 +38,7 @@ export interface SliceTotal {
   scope: string;
   /** Whether any product that it covers is on sale in any of its periods. */
   onSale: boolean;
-  /** What it adds up in each period: contacts or lines, as the quantity is counted. */
-  parts: { period: number; items: number[] }[];
+  parts: TotalPart[];
 }
 
 /** Something to aim for: a measure over a slice of one product's lines. */

@@ -2,7 +2,7 @@ import { AXES, PRODUCT, SEGMENT, SLOT, pointIn } from '../tables/lookup.js';
 import { formatName } from '../words.js';
 import type { Period } from './period.js';
 import { coversPeriod, sitesBought, sitesSeen } from './sites.js';
-import { countsContacts, type Quantity, type Slice, type SliceTotal } from './slice.js';
+import { countsContacts, type Filter, type Quantity, type Slice, type SliceTotal } from './slice.js';
 
 /** Told of the work to come, so that it can stop a slice that is too large. */
 export interface SplitCounter {
@@ -17,6 +17,14 @@ function buyingSegments({ audiences: { deliveries } }: Period): Set<number> {
   const segments = new Set(spilling.map(({ place }) => place.ids[0]));
   for (const { segment, audience } of deliveries) if (audience > 0) segments.delete(segment);
   return segments;
+}
+
+/** The segments whose people a filter takes in. */
+export function segmentsInView(filter: Filter, period: Period): number[] {
+  const allowed = filter[SEGMENT];
+  if (allowed?.size === 1) return [...allowed];
+  const withoutAudience = buyingSegments(period);
+  return [...(allowed ?? period.dimensions.segment.names.keys())].filter((segment) => !withoutAudience.has(segment));
 }
 
 /** The totals of a slice within these periods: one for each combination of its `per`. */
@@ -37,6 +45,7 @@ export function splitSlice(slice: Slice<Quantity>, periods: Period[], count?: Sp
     const isUnplanned = (site: number) =>
       period.placements[countsContacts(quantity) ? period.audiences.deliveries[site].placement : site]?.unplannedBy;
     const point = pointIn(period.index);
+    const inView = quantity === 'grps' ? segmentsInView(filter, period) : undefined;
 
     const itemsAt = (group: number[], offered: boolean): number[] => {
       point[PRODUCT] = group[0];
@@ -48,7 +57,10 @@ export function splitSlice(slice: Slice<Quantity>, periods: Period[], count?: Sp
         totals.set(key, (total = { quantity, scope: names.filter(Boolean).join(', '), onSale: false, parts: [] }));
       }
       total.onSale ||= offered && group.some((product) => period.onSale[product]);
-      if (total.parts.at(-1)?.period !== period.index) total.parts.push({ period: period.index, items: [] });
+      if (total.parts.at(-1)?.period !== period.index) {
+        const segments = inView && per.includes(SEGMENT) ? [point[SEGMENT]] : inView;
+        total.parts.push({ period: period.index, items: [], segments });
+      }
       return total.parts.at(-1)!.items;
     };
 
