@@ -23,28 +23,26 @@ test('the library example is the one on its page, and prints what the page says'
   expect(read('docs/library.md')).toContain(`\`\`\`text\n${printed}\n\`\`\``);
 });
 
-test.each(['A national channel', 'Video sold per thousand', 'A yearly commitment'])(
-  '%s gives the plan shown',
-  async (title) => {
-    const section = read('docs/model.md')
-      .split(/^#+ /m)
-      .find((text) => text.startsWith(title));
-    const tables = [...section.matchAll(/```csv title="(\w+)\.csv"\n([^`]+)```/g)].map(([, name, text]) => [
-      name,
-      text,
-    ]);
-    const shown = section
-      .match(/^\|.*/gm)
-      .slice(2)
-      .map((row) =>
-        row
-          .replaceAll(',', '')
-          .split(/\s*\|\s*/)
-          .slice(1, -1),
-      );
-    const { lines } = await plan(Object.fromEntries(tables), { gap: 1e-4 });
-    expect(
-      lines.map((line) => [line.period, line.vehicle, line.insertions, line.spend, line.reach].map(String)),
-    ).toEqual(shown);
-  },
-);
+/** A worked example is a section with a whole scenario, and then a table of the plan's lines. */
+const examples = ['docs/model.md', 'docs/annual-plan.md']
+  .flatMap((page) => read(page).split(/^#+ /m))
+  .filter((section) => section.includes('```csv title="rates.csv"'))
+  .map((section) => [section.split('\n')[0], section]);
+
+test.each(examples)('%s gives the plan shown', async (_, section) => {
+  const tables = [...section.matchAll(/```csv title="(\w+)\.csv"\n([^`]+)```/g)].map(([, name, text]) => [name, text]);
+  const [heading, , ...shown] = section
+    .slice(section.lastIndexOf('```csv'))
+    .match(/(^\|.*\n)+/m)[0]
+    .trim()
+    .split('\n')
+    .map((row) =>
+      row
+        .replaceAll(',', '')
+        .split(/\s*\|\s*/)
+        .slice(1, -1),
+    );
+  const { lines } = await plan(Object.fromEntries(tables), { gap: 1e-4 });
+  const cell = (value) => String(typeof value === 'number' ? Number(value.toFixed(2)) : value);
+  expect(lines.map((line) => heading.map((field) => cell(line[field.toLowerCase()])))).toEqual(shown);
+});

@@ -9,9 +9,9 @@ function amountOf(figures: Figures, quantity: Quantity, item: number): number {
   if (quantity === 'units') return insertions[item] * period.units[item];
   if (quantity === 'reach') return exposures[item];
   const { productCount, audiences } = period;
-  const { placement, audience } = audiences.deliveries[Math.floor(item / productCount)];
+  const { placement } = audiences.deliveries[Math.floor(item / productCount)];
   if (placement < 0) return 0;
-  const seenBy = quantity === 'impressions' ? audience : audiences.customers[item];
+  const seenBy = quantity === 'impressions' ? audiences.impressions[item] : audiences.customers[item];
   return seenBy * insertions[placement * productCount + (item % productCount)];
 }
 

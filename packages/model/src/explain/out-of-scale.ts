@@ -43,7 +43,7 @@ export function lineOutOfScale(horizon: Horizon): Warning | null {
     return about(numerous, 'unit_rate', fault);
   }
   const audienceOf = (period: Period, line: number) =>
-    period.placements[Math.floor(line / period.productCount)].audience;
+    period.placements[Math.floor(line / period.productCount)].audience || 0;
   const audiences = periods[0].placements
     .map(({ audience }) => audience)
     .filter(Boolean)

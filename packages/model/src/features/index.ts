@@ -2,11 +2,13 @@ import type { Goal } from '../horizon/slice.js';
 import { adSizes } from './ad-sizes/index.js';
 import { bounds } from './bounds/index.js';
 import { budgets } from './budgets/index.js';
+import { buyingUnits } from './buying-units/index.js';
 import { competitors } from './competitors/index.js';
 import { crossEffects } from './cross-effects/index.js';
 import { diminishingReturns } from './diminishing-returns/index.js';
 import { exposures } from './exposures/index.js';
 import { fixedCosts } from './fixed-costs/index.js';
+import { impact } from './impact/index.js';
 import type { InputFeature, LimitFeature, MeasureFeature } from './kinds.js';
 import { mediaFit } from './media-fit/index.js';
 import { netReach } from './net-reach/index.js';
@@ -14,20 +16,24 @@ import { populations } from './populations/index.js';
 import { profiles } from './profiles/index.js';
 import { retention } from './retention/index.js';
 import { rules } from './rules/index.js';
+import { seasonality } from './seasonality/index.js';
 import { spill } from './spill/index.js';
 import { targets } from './targets/index.js';
 import { terms } from './terms/index.js';
 
 /** Applied in this order: each sees the offer as those before it left it. */
 export const INPUTS: InputFeature[] = [
+  populations,
+  buyingUnits,
   spill,
+  seasonality,
   profiles,
+  impact,
   mediaFit,
   retention,
   crossEffects,
   competitors,
   diminishingReturns,
-  populations,
   adSizes,
   terms,
   fixedCosts,

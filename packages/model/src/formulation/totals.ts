@@ -51,9 +51,9 @@ export function forEachTerm(
   const points = quantity === 'grps' ? pointsPerCustomer(period, segments) : null;
   for (const contact of items) {
     const product = contact % productCount;
-    const { placement, segment, audience } = audiences.deliveries[(contact - product) / productCount];
+    const { placement, segment } = audiences.deliveries[(contact - product) / productCount];
     if (placement < 0) continue;
-    let each = quantity === 'impressions' ? audience : audiences.customers[contact];
+    let each = quantity === 'impressions' ? audiences.impressions[contact] : audiences.customers[contact];
     if (points) each *= populations?.[segment * productCount + product] ? points[product] : 0;
     visit(placement * productCount + product, each);
   }

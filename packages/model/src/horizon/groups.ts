@@ -1,35 +1,30 @@
-import { nameKey, type Dimension } from '../tables/index.js';
+import type { Dimension } from '../tables/index.js';
+import type { Group } from '../tables/members.js';
 import type { Reading } from './reading.js';
 
-export interface Group {
-  name: string;
-  dimension: Dimension;
-  members: Set<number>;
-}
+export type { Group };
+export { groupKey } from './group-listing.js';
 
-export function groupKey(dimension: Dimension, name: string): string {
-  return `${dimension} ${nameKey(name)}`;
-}
-
-function readGroups({ source, dimensions }: Reading): Map<string, Group> {
+function checkGroups({ source }: Reading): void {
   const sheet = source.sheets.groups;
-  const groups = new Map<string, Group>();
   for (const row of sheet.rows()) {
     const dimension = sheet.text(row, 'dimension') as Dimension;
     const [name, member] = [sheet.text(row, 'group'), sheet.text(row, 'member')];
-    const key = groupKey(dimension, name);
-    if (!groups.has(key)) groups.set(key, { name, dimension, members: new Set() });
     if (source.defined[dimension].idOf(name) !== undefined) {
       sheet.problem(row, 'group', `"${name}" is already the name of a ${dimension}. Give the group another name.`);
     }
-    if (source.defined[dimension].idOf(member) === undefined) {
-      sheet.problem(row, 'member', source.unknown(dimension, member));
-    } else groups.get(key)!.members.add(dimensions[dimension].idOf(member)!);
+    if (source.defined[dimension].idOf(member) !== undefined) continue;
+    const nested = `"${member}" is a group, and a group cannot hold a group. List its members, or rename it.`;
+    sheet.problem(
+      row,
+      'member',
+      source.listing.membersOf(dimension, member) ? nested : source.unknown(dimension, member),
+    );
   }
-  return groups;
 }
 
-/** The groups of one set of tables, by `groupKey`. */
+/** The groups of one set of tables, by `groupKey`. The first call reports what is wrong with them. */
 export function groupsOf(reading: Reading): Map<string, Group> {
-  return reading.source.once('groups', () => readGroups(reading));
+  reading.source.once('groups', () => checkGroups(reading));
+  return reading.source.groups;
 }

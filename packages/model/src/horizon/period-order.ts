@@ -23,8 +23,8 @@ function datesOf(sheet: Sheet, listed: Members): string[] {
  * The periods that a table lists, in the order of its rows unless their dates say otherwise. Launches, carry-over and
  * rolled money all follow this order.
  */
-export function orderPeriods(sheet: Sheet): { periods: Members; warning?: Warning } {
-  const listed = new Members(sheet.names('period'), true);
+export function orderPeriods(sheet: Sheet, names: string[]): { periods: Members; warning?: Warning } {
+  const listed = new Members(names, true);
   const dates = datesOf(sheet, listed);
   const dated = [...dates.keys()].filter((period) => dates[period]);
   const position = dated.findIndex((period, at) => at > 0 && dates[period] < dates[dated[at - 1]]);

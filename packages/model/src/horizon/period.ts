@@ -12,11 +12,24 @@ import type { Goal } from './slice.js';
 export interface Place {
   /** Segment, medium, vehicle and slot. */
   ids: number[];
+  /** The segments whose audience is bought: its own, or the members of a national buy's group. */
+  seenIn: number[];
 }
+
+/** What the unit rate buys, and so what one insertion is: a spot, 1,000 impressions or a rating point. */
+export type Basis = 'insertion' | 'cpm' | 'cpp';
 
 export interface Placement {
   place: Place;
+  basis: Basis;
+  /** The people that one insertion reaches as the rate card lists it, or NaN where it is in points. */
   audience: number;
+  /** The points of one insertion, or NaN where it is in people. */
+  rating: number;
+  /** How much one of its exposures is worth. */
+  impact: number;
+  /** Who sells it. Each vendor has one spelling in a set of tables. */
+  vendor: string;
   unitRate: number;
   /** The row of `rates` that gave the rate. */
   row: number;
@@ -24,13 +37,14 @@ export interface Placement {
   unplannedBy?: ReadonlySet<number>;
 }
 
-/** The audience that a placement has in one segment: its own, or one that it spills into. */
+/** The audience that a placement has in one segment: one that it is bought for, or one that it spills into. */
 export interface Delivery {
   place: Place;
   /** -1 where the placement is no longer sold, but is still remembered. */
   placement: number;
   segment: number;
-  audience: number;
+  /** Whether anyone there sees it. `Audiences.impressions` says how many. */
+  hasAudience: boolean;
   /** The same delivery in the previous period, or -1. */
   previous: number;
 }
@@ -41,6 +55,8 @@ export interface Audiences {
   firstDelivery: Int32Array;
   /** For each delivery: how much one exposure counts. */
   worth: Float64Array;
+  /** For each contact: the whole audience of one insertion. In points it follows the universe, which may differ by product. */
+  impressions: Float64Array;
   /** For each contact: the potential customers that one insertion reaches. */
   customers: Float64Array;
   /** For each contact: the reach that one insertion adds because earlier advertising is remembered. */

@@ -1,13 +1,15 @@
-import { AXES, MEDIUM, OTHER, PRODUCT, SEGMENT, SLOT, VEHICLE, pointIn } from '../tables/lookup.js';
+import { AXES, OTHER, PRODUCT, SEGMENT, pointIn } from '../tables/lookup.js';
 import { EVERY } from '../tables/members.js';
+import { groupKey } from './group-listing.js';
 import type { PeriodReading, Reading } from './reading.js';
 import type { Place, Placement } from './period.js';
+import { RateColumns } from './rate-columns.js';
 
 interface RateCard {
   /** In the order of their names. */
   places: Place[];
   placeOfRow: Int32Array;
-  /** For each period, or `EVERY`: a row of `rates` for each place that it offers. */
+  /** For each period, group of periods or `EVERY`: a row of `rates` for each place that it offers. */
   offers: Map<number, Map<number, number>>;
 }
 
@@ -18,6 +20,10 @@ function readRateCard({ source, dimensions }: Reading): RateCard {
     return rates.ids(axis).map((id) => (id === EVERY ? unnamed : id));
   });
 
+  const seenIn = dimensions.segment.names.map((name, id) => [
+    ...(source.groups.get(groupKey('segment', name))?.members ?? [id]),
+  ]);
+
   const compare = (a: number, b: number) =>
     segment[a] - segment[b] || medium[a] - medium[b] || vehicle[a] - vehicle[b] || slot[a] - slot[b];
   const card: RateCard = { places: [], placeOfRow: new Int32Array(rates.size), offers: new Map() };
@@ -25,7 +31,7 @@ function readRateCard({ source, dimensions }: Reading): RateCard {
   const rows = rates.rows().sort(compare);
   rows.forEach((row, index) => {
     if (index === 0 || compare(rows[index - 1], row) !== 0) {
-      card.places.push({ ids: [segment[row], medium[row], vehicle[row], slot[row]] });
+      card.places.push({ ids: [segment[row], medium[row], vehicle[row], slot[row]], seenIn: seenIn[segment[row]] });
     }
     card.placeOfRow[row] = card.places.length - 1;
     if (!card.offers.has(periods[row])) card.offers.set(periods[row], new Map());
@@ -38,29 +44,25 @@ function rateCard(reading: Reading): RateCard {
   return reading.source.once('rate card', () => readRateCard(reading));
 }
 
-export function countPlacements(reading: PeriodReading): number {
+/** A row of `rates` for each place that the period offers. */
+function offeredIn(reading: PeriodReading): Map<number, number> {
   const { offers } = rateCard(reading);
-  const always = offers.get(EVERY);
-  let count = always?.size ?? 0;
-  for (const place of offers.get(reading.period)?.keys() ?? []) if (!always?.has(place)) count++;
-  return count;
+  const groups = [...reading.source.sheets.rates.groups.values()].filter(({ members }) => members.has(reading.period));
+  const lists = [EVERY, ...groups.map(({ id }) => id), reading.period].flatMap((id) => offers.get(id) ?? []);
+  return lists.length === 1 ? lists[0] : new Map(lists.flatMap((list) => [...list]));
+}
+
+export function countPlacements(reading: PeriodReading): number {
+  return offeredIn(reading).size;
 }
 
 export function readPlacements(reading: PeriodReading): Placement[] {
-  const { source, period } = reading;
-  const { places, placeOfRow, offers } = rateCard(reading);
-  const keys = { [SEGMENT]: null, [MEDIUM]: null, [VEHICLE]: null, [SLOT]: null, [OTHER]: placeOfRow };
-  const audiences = source.lookup('rates', 'audience', { keys });
-  const unitRates = source.lookup('rates', 'unit_rate', { keys });
-  const [always, now] = [offers.get(EVERY), offers.get(period)];
-  const offered = always && now ? new Map([...always, ...now]) : (always ?? now ?? new Map<number, number>());
-  const point = pointIn(period);
+  const { places, placeOfRow } = rateCard(reading);
+  const columns = reading.source.once('rate columns', () => new RateColumns(reading, placeOfRow));
+  const offered = offeredIn(reading);
+  const point = pointIn(reading.period);
   return Array.from(Int32Array.from(offered.keys()).sort(), (place) => {
     point[OTHER] = place;
-    const audience = audiences.valueAt(point, NaN);
-    const row = unitRates.rowAt(point);
-    if (Number.isNaN(audience)) source.sheets.rates.missing(offered.get(place)!, 'audience', 'Audience is missing.');
-    if (row < 0) source.sheets.rates.missing(offered.get(place)!, 'unit_rate', 'Unit rate is missing.');
-    return { place: places[place], audience, unitRate: row < 0 ? NaN : unitRates.values[row], row };
+    return columns.placementAt(point, places[place], offered.get(place)!);
   });
 }

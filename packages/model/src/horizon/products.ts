@@ -1,5 +1,4 @@
 import { PRODUCT, pointIn } from '../tables/lookup.js';
-import { EVERY } from '../tables/members.js';
 import { isListed, positionOf, type PeriodReading } from './reading.js';
 
 export function isOnSale(reading: PeriodReading, product: number): boolean {
@@ -10,7 +9,10 @@ export function isOnSale(reading: PeriodReading, product: number): boolean {
   point[PRODUCT] = product;
   const [firsts, lasts] = ['first_period', 'last_period'].map((column) =>
     source.once(column, () => {
-      const values = Float64Array.from(sheet.ids(column), (id) => (id === EVERY ? NaN : positionOf(reading, id)));
+      const values = new Float64Array(sheet.size).map((_, row) => {
+        const end = [...(sheet.membersAt(row, column) ?? [])].at(column === 'first_period' ? 0 : -1);
+        return end === undefined ? NaN : positionOf(reading, end);
+      });
       return source.lookup('products', column, { values });
     }),
   );

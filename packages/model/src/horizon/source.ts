@@ -2,6 +2,7 @@ import {
   didYouMean,
   TABLE_NAMES,
   type Cell,
+  type ColumnDefinition,
   type Dimension,
   type Settings,
   type TableDefinition,
@@ -10,17 +11,18 @@ import {
   type Warning,
 } from '../tables/index.js';
 import { AXES, Lookup } from '../tables/lookup.js';
-import { Members, type Dimensions } from '../tables/members.js';
+import { Members, type Dimensions, type Group } from '../tables/members.js';
 import { readSettings, type ReadSettings } from '../tables/read-settings.js';
 import { Sheet, type ReportProblem } from '../tables/sheet.js';
+import { GroupListing, groupKey } from './group-listing.js';
 import { orderPeriods } from './period-order.js';
 
 /** Suggestions are slow on long lists of names, and a file with this many misspellings has some other fault. */
 const SUGGESTION_EFFORT = 300_000;
 
-/** The filters of a slice are read with its row, since they may name groups. */
+/** The filters of a slice are read with its row, and not as keys. */
 function holdsSlices({ definition }: Sheet): boolean {
-  return definition.values.some(({ allowsGroup }) => allowsGroup);
+  return definition.values.some(({ name, dimension }) => name === dimension);
 }
 
 /** One set of tables, read and checked: today's, or those that a closed period was frozen with. */
@@ -30,6 +32,11 @@ export class Source {
   readonly settingRows: ReadSettings['settingRows'];
   /** The names that these tables define. */
   readonly defined: Dimensions;
+  readonly listing: GroupListing;
+  /** The groups of segments that `rates` buys as one. Each names its lines, so it has a segment's id, but is not `defined`. */
+  readonly national: string[];
+  /** By `groupKey`, once the tables are bound. */
+  groups = new Map<string, Group>();
   /** Set where the periods are listed against the order of their dates. */
   readonly orderWarning?: Warning;
   private readonly made = new Map<string, unknown>();
@@ -57,7 +64,9 @@ export class Source {
       overrides,
       report,
     ));
-    const { rates, spill } = this.sheets;
+    const { rates, spill, groups } = this.sheets;
+    const listing = (this.listing = new GroupListing(groups));
+    this.national = rates.names('segment').filter((name) => listing.membersOf('segment', name));
     const inRates = (column: string) => [
       ...rates.names(column),
       ...(rates.codes(column).codes.includes(-1) ? [''] : []),
@@ -66,7 +75,7 @@ export class Source {
     this.orderWarning = warning;
     this.defined = {
       period: periods,
-      segment: new Members([...inRates('segment'), ...spill.names('to_segment')]),
+      segment: new Members(listing.expand('segment', [...inRates('segment'), ...spill.names('to_segment')])),
       medium: new Members(inRates('medium')),
       vehicle: new Members(inRates('vehicle')),
       slot: new Members(inRates('slot')),
@@ -74,22 +83,20 @@ export class Source {
     };
   }
 
-  /** Gives every name its id among `dimensions`. Actuals may name what only a frozen period still defines. */
+  /** Gives every name its id among `dimensions`, or its group. */
   bind(dimensions: Dimensions): void {
+    this.groups = this.listing.resolve(this.defined, dimensions, this.national);
     for (const sheet of Object.values(this.sheets)) {
       if (sheet.size === 0 || holdsSlices(sheet)) continue;
-      const known = sheet.name === 'actuals' ? dimensions : this.defined;
-      for (const { name: column, dimension } of sheet.columns) {
-        if (!dimension) continue;
-        sheet.bind(column, (name) =>
-          known[dimension].idOf(name) === undefined ? this.unknown(dimension, name) : dimensions[dimension].idOf(name)!,
-        );
+      for (const column of sheet.columns) {
+        if (column.dimension) sheet.bind(column.name, (name) => this.resolve(sheet.name, column, name, dimensions));
       }
     }
   }
 
   /** The message for a name that nothing defines. */
   unknown(dimension: Dimension, name: string, others: string[] = []): string {
+    if (this.listing.membersOf(dimension, name)) return `"${name}" is a group, but this must be one ${dimension}.`;
     const { names } = this.defined[dimension];
     const periods = this.sheets.periods.size > 0 ? 'periods' : 'budgets';
     const home = dimension === 'period' ? periods : dimension === 'product' ? 'products' : 'rates';
@@ -114,25 +121,50 @@ export class Source {
     return this.once(`${table}.${column}`, () => new Lookup(this.sheets[table], column, options));
   }
 
+  /** What a name in a key stands for, or else what is wrong with it. Actuals may name what only a frozen period defines. */
+  private resolve(
+    table: TableName,
+    column: ColumnDefinition,
+    name: string,
+    dimensions: Dimensions,
+  ): number | Group | string {
+    const dimension = column.dimension!;
+    const id = dimensions[dimension].idOf(name);
+    const group = this.groups.size > 0 ? this.groups.get(groupKey(dimension, name)) : undefined;
+    if (table === 'actuals') {
+      const ownNames = `"${name}" is a group, but actuals name lines as a plan does. Give a row to each ${dimension}.`;
+      return id ?? (group ? ownNames : this.unknown(dimension, name));
+    }
+    if (table === 'rates' && group && dimension !== 'period') {
+      const notHere = `"${name}" is a group, but in rates only the period and the segment may name one. Give a row to each ${dimension}, or rename the group.`;
+      return dimension === 'segment' ? id! : notHere;
+    }
+    if (this.defined[dimension].idOf(name) !== undefined) return id!;
+    if (!column.allowsGroup) return this.unknown(dimension, name);
+    return group ?? this.unknown(dimension, name, this.listing.names(dimension));
+  }
+
   private definePeriods(): ReturnType<typeof orderPeriods> {
     const { periods, budgets, rates } = this.sheets;
-    const listing = [periods, budgets].find((sheet) => sheet.names('period').length > 0);
-    if (listing) return orderPeriods(listing);
-    return { periods: new Members(rates.names('period').length > 0 ? rates.names('period') : ['']) };
+    if (periods.names('period').length > 0) return orderPeriods(periods, periods.names('period'));
+    const [budgeted, priced] = [budgets, rates].map((sheet) =>
+      this.listing.withoutGroups('period', sheet.names('period')),
+    );
+    if (budgeted.length > 0) return orderPeriods(budgets, budgeted);
+    return { periods: new Members(priced.length > 0 ? priced : ['']) };
   }
 
   private defineProducts(): Members {
     const { products, groups } = this.sheets;
     if (products.names('product').length > 0) return new Members(products.names('product'), true);
     const grouped = groups.rows().filter((row) => groups.cell(row, 'dimension') === 'product');
-    const groupNames = new Members(grouped.map((row) => groups.text(row, 'group')));
     const sheets = Object.values(this.sheets);
-    const filtered = sheets.filter(holdsSlices).flatMap((sheet) => sheet.names('product'));
-    const names = sheets
+    const named = sheets
       .filter((sheet) => !holdsSlices(sheet))
       .flatMap((sheet) => [...sheet.names('product'), ...sheet.names('from_product')])
       .concat(grouped.map((row) => groups.text(row, 'member')))
-      .concat(filtered.filter((name) => groupNames.idOf(name) === undefined));
+      .concat(sheets.filter(holdsSlices).flatMap((sheet) => sheet.names('product')));
+    const names = this.listing.withoutGroups('product', named);
     return new Members(names.length > 0 ? names : ['']);
   }
 }
@@ -141,13 +173,11 @@ export class Source {
 export function shareDimensions(sources: Source[]): Dimensions {
   const shared = AXES.map((axis) => {
     // Products are shown in their table's order, but numbered by name like the rest.
-    if (sources.length === 1 && axis !== 'product') return [axis, sources[0].defined[axis]];
+    const national = axis === 'segment' ? sources.flatMap((source) => source.national) : [];
+    if (sources.length === 1 && axis !== 'product' && national.length === 0) return [axis, sources[0].defined[axis]];
     return [
       axis,
-      new Members(
-        sources.flatMap(({ defined }) => defined[axis].names),
-        axis === 'period',
-      ),
+      new Members(sources.flatMap(({ defined }) => defined[axis].names).concat(national), axis === 'period'),
     ];
   });
   const dimensions = Object.fromEntries(shared) as Dimensions;

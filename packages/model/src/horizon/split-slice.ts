@@ -15,7 +15,7 @@ export interface SplitCounter {
 function buyingSegments({ audiences: { deliveries } }: Period): Set<number> {
   const spilling = deliveries.filter(({ place, segment }) => segment !== place.ids[0]);
   const segments = new Set(spilling.map(({ place }) => place.ids[0]));
-  for (const { segment, audience } of deliveries) if (audience > 0) segments.delete(segment);
+  for (const { segment, hasAudience } of deliveries) if (hasAudience) segments.delete(segment);
   return segments;
 }
 

@@ -1,14 +1,7 @@
-import {
-  column,
-  defineTable,
-  dimension,
-  lineKeys,
-  notNegative,
-  period,
-  PLACE_DIMENSIONS,
-  product,
-  required,
-} from '../tables/columns.js';
+import { column, defineTable, dimension, notNegative, period, product, required } from '../tables/columns.js';
+
+const UNNAMED = 'Leave it blank if it has no name.';
+const lifeEnd = { dimension: 'period', allowsGroup: true } as const;
 
 export const RATES_TABLE = defineTable({
   name: 'rates',
@@ -16,12 +9,23 @@ export const RATES_TABLE = defineTable({
   section: 'Basics',
   required: true,
   help: 'Everything that can be bought, with its audience and its price. Each row is a placement.',
-  keys: [period, ...PLACE_DIMENSIONS.map((name) => dimension(name, 'Leave it blank if it has no name.'))],
-  values: [
-    column('audience', 'Audience', 'number', 'How many people see or hear one insertion.', {
-      ...notNegative,
-      ...required,
+  keys: [
+    period,
+    dimension('segment', `${UNNAMED} A group makes a national buy: one line, seen in every member.`, {
+      allowsGroup: true,
     }),
+    dimension('medium', UNNAMED),
+    dimension('vehicle', UNNAMED),
+    dimension('slot', UNNAMED),
+  ],
+  values: [
+    column(
+      'audience',
+      'Audience',
+      'number',
+      'How many people see or hear one insertion. A row bought by the insertion needs this or a rating.',
+      notNegative,
+    ),
     column(
       'unit_rate',
       'Unit rate',
@@ -29,6 +33,31 @@ export const RATES_TABLE = defineTable({
       'The list price of one unit. An insertion is one unit unless Ad sizes says otherwise.',
       { ...notNegative, ...required },
     ),
+    column(
+      'basis',
+      'Basis',
+      'choice',
+      'What the unit rate buys: an insertion, 1,000 impressions (cpm) or a rating point (cpp).',
+      {
+        choices: ['insertion', 'cpm', 'cpp'],
+        default: 'insertion',
+      },
+    ),
+    column(
+      'rating',
+      'Rating',
+      'number',
+      "In place of the audience: one insertion's points. 3.2 is 3.2% of the universe.",
+      { min: 0, max: 100, inPoints: true },
+    ),
+    column(
+      'impact',
+      'Impact',
+      'number',
+      'What an exposure is worth, such as 0.6 for a short spot. It does not change GRPs or people reached.',
+      { ...notNegative, default: 1 },
+    ),
+    column('vendor', 'Vendor', 'name', 'Who sells it. Blank means the vehicle.'),
   ],
 });
 
@@ -54,12 +83,20 @@ export const PRODUCTS_TABLE = defineTable({
   help: 'The products to plan for. Without this table, they are those that other tables name.',
   keys: [dimension('product', '', required)],
   values: [
-    column('first_period', 'First period', 'name', 'Nothing is bought for the product before this period.', {
-      dimension: 'period',
-    }),
-    column('last_period', 'Last period', 'name', 'Nothing is bought for the product after this period.', {
-      dimension: 'period',
-    }),
+    column(
+      'first_period',
+      'First period',
+      'name',
+      'Nothing is bought for the product before this period. A group means its first period.',
+      lifeEnd,
+    ),
+    column(
+      'last_period',
+      'Last period',
+      'name',
+      'Nothing is bought for the product after this period. A group means its last period.',
+      lifeEnd,
+    ),
   ],
 });
 
@@ -91,7 +128,7 @@ export const GROUPS_TABLE = defineTable({
   name: 'groups',
   label: 'Groups',
   section: 'Limits',
-  help: "Named sets for rules to filter by, such as one broadcaster's channels.",
+  help: "Named sets that other tables may use as keys, such as a month's weeks or one broadcaster's channels.",
   keys: [
     column('dimension', 'Kind', 'choice', 'What the group holds.', {
       choices: ['period', 'segment', 'medium', 'vehicle', 'product'],
@@ -108,7 +145,14 @@ export const ACTUALS_TABLE = defineTable({
   label: 'Actuals',
   section: 'Tracking',
   help: 'What was really bought in closed periods.',
-  keys: lineKeys,
+  keys: [
+    dimension('period'),
+    dimension('segment', 'Blank means every segment. A national buy is named by its group.', { allowsGroup: true }),
+    dimension('medium'),
+    dimension('vehicle'),
+    dimension('slot'),
+    dimension('product'),
+  ],
   values: [
     column('insertions', 'Insertions', 'integer', 'How many ran.', { ...notNegative, ...required }),
     column(

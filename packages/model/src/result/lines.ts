@@ -17,7 +17,7 @@ export interface Credit {
 
 export function creditLines(figures: Figures, attribution: Attribution): Credit[] {
   const { period, insertions } = figures;
-  const { deliveries, firstDelivery } = period.audiences;
+  const { firstDelivery, impressions: audiences } = period.audiences;
   const credits: Credit[] = [];
   for (let placement = 0; placement < period.placements.length; placement++) {
     for (const product of period.shownProducts) {
@@ -25,7 +25,7 @@ export function creditLines(figures: Figures, attribution: Attribution): Credit[
       if (insertions[line] === 0 && !period.actuals?.spend[line]) continue;
       let impressions = 0;
       for (let delivery = firstDelivery[placement]; delivery < firstDelivery[placement + 1]; delivery++) {
-        impressions += deliveries[delivery].audience * insertions[line];
+        impressions += audiences[delivery * period.productCount + product] * insertions[line];
       }
       const { reach, retained } = attribution.ofLine(line);
       credits.push({ line, spend: lineSpend(figures, line), reach, retained, impressions });
@@ -42,8 +42,16 @@ function positionInBounds({ actuals, bounds }: Period, line: number, bought: num
   return bought <= Math.max(fewest, bounds.minIfBought[line]) ? 'minimum' : 'between';
 }
 
+/** The unit in which a planner counts a line, and how many of them one insertion is. */
+function tradedIn(period: Period, line: number): [string, number] {
+  const { basis, audience } = period.placements[Math.floor(line / period.productCount)];
+  if (basis === 'cpm') return ['impressions', audience];
+  return basis === 'cpp' ? ['points', 1] : [period.unitOf(line), period.units[line]];
+}
+
 export function lineOf({ period, insertions }: Figures, { line, spend, reach, impressions }: Credit): Line {
   const { bounds } = period;
+  const [unit, units] = tradedIn(period, line);
   const { segment, medium, vehicle, slot, product } = lineKey(period, line);
   return {
     period: period.name,
@@ -56,8 +64,8 @@ export function lineOf({ period, insertions }: Figures, { line, spend, reach, im
     spend: toMoney(spend),
     reach,
     impressions,
-    unit: period.unitOf(line),
-    units: period.units[line] * insertions[line],
+    unit,
+    units: units * insertions[line],
     min: bounds.min[line],
     max: bounds.max[line] < Infinity ? bounds.max[line] : null,
     position: positionInBounds(period, line, insertions[line]),

@@ -61,7 +61,7 @@ export function productsOf(facts: PeriodFacts): ProductResult[] {
     retained[credit.line % productCount] += credit.retained;
   }
   for (const { product, amount } of fixedCosts) if (product >= 0) spend[product] += amount;
-  const seenIn = populations ? audiences.deliveries.filter((to) => to.audience > 0).map((to) => to.segment) : [];
+  const seenIn = populations ? audiences.deliveries.filter((to) => to.hasAudience).map((to) => to.segment) : [];
   const segments = [...new Set(seenIn)].sort((a, b) => a - b);
   return shownProducts.map((product) => ({
     product: dimensions.product.names[product],

@@ -29,7 +29,8 @@ function choiceKey(text: string): string {
 }
 
 function checkNumber(column: ColumnDefinition, cell: string | number | boolean): CheckedCell {
-  const value = typeof cell === 'string' && PLAIN_NUMBER.test(cell) ? Number(cell) : cell;
+  const digits = typeof cell === 'string' && column.inPoints ? cell.replace(/\s*%$/, '') : cell;
+  const value = typeof digits === 'string' && PLAIN_NUMBER.test(digits) ? Number(digits) : cell;
   if (typeof value !== 'number' || Number.isNaN(value))
     return { error: `${column.label} must be a number, not "${cell}".` };
   if (Math.abs(value) > MAX_NUMBER)

@@ -30,16 +30,19 @@ export function dimension(
   return column(name, label, 'name', `${DIMENSION_HELP[name]} ${ifBlank}`.trim(), { dimension: name, ...extra });
 }
 
-export const period = dimension('period');
-export const product = dimension('product');
-export const PLACE_DIMENSIONS = ['segment', 'medium', 'vehicle', 'slot'] as const;
-export const placementKeys = [period, ...PLACE_DIMENSIONS.map((name) => dimension(name))];
+export function orGroup(key: ColumnDefinition): ColumnDefinition {
+  return key.dimension === 'slot' ? key : { ...key, allowsGroup: true, help: `${key.help} It may name a group.` };
+}
+
+export const period = orGroup(dimension('period'));
+export const segment = orGroup(dimension('segment'));
+export const medium = orGroup(dimension('medium'));
+export const product = orGroup(dimension('product'));
+export const placementKeys = [period, segment, medium, orGroup(dimension('vehicle')), dimension('slot')];
 export const lineKeys = [...placementKeys, product];
 /** The keys of a curve, which holds for every period and slot. */
 export const channelKeys = lineKeys.filter(({ name }) => name !== 'period' && name !== 'slot');
-export const sliceFilters = lineKeys.map((key) =>
-  key.name === 'slot' ? key : { ...key, allowsGroup: true, help: `${key.help} It may name a group.` },
-);
+export const sliceFilters = lineKeys;
 export const required = { required: true };
 export const notNegative = { min: 0 };
 export const unitRange = { min: 0, max: 1 };

@@ -3,6 +3,24 @@ import { nameKey, type Dimension } from './index.js';
 /** The id of a blank key, which means "every". */
 export const EVERY = -1;
 
+/** A named set of one dimension's members. */
+export interface Group {
+  /** What a key that names it holds. It is below `EVERY`. */
+  id: number;
+  name: string;
+  dimension: Dimension;
+  /** In ascending order, which for periods is the order of time. */
+  members: ReadonlySet<number>;
+  /** The members and, for segments, the national buys that lie wholly within the group. */
+  covers: ReadonlySet<number>;
+}
+
+export function isSubset(part: ReadonlySet<number>, whole: ReadonlySet<number>): boolean {
+  if (part.size > whole.size) return false;
+  for (const id of part) if (!whole.has(id)) return false;
+  return true;
+}
+
 /** The names in one dimension, numbered from 0. Each keeps its first spelling. */
 export class Members {
   readonly names: string[] = [];

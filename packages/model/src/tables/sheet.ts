@@ -10,7 +10,7 @@ import {
   type TableName,
   type Where,
 } from './index.js';
-import { EVERY } from './members.js';
+import { EVERY, type Group } from './members.js';
 
 const NUMERIC = new Set(['integer', 'number', 'money', 'fraction']);
 
@@ -31,6 +31,8 @@ export class Sheet {
   readonly skipped: Uint8Array;
   /** 1 for a row that has matched something. */
   readonly used: Uint8Array;
+  /** The groups that its keys name, by id. */
+  readonly groups = new Map<number, Group>();
   private readonly rowNumbers?: number[];
   /** The rows that have a cell in error. */
   private readonly faulty = new Set<number>();
@@ -116,9 +118,14 @@ export class Sheet {
   }
 
   /** Turns a column's names into ids. Where `idOf` gives a message instead, the row is reported and skipped. */
-  bind(column: string, idOf: (name: string) => number | string): void {
+  bind(column: string, idOf: (name: string) => number | Group | string): void {
     const { codes } = this.codes(column);
-    const known = this.names(column).map(idOf);
+    const known = this.names(column).map((name) => {
+      const found = idOf(name);
+      if (typeof found !== 'object') return found;
+      this.groups.set(found.id, found);
+      return found.id;
+    });
     const ids = new Int32Array(this.size).fill(EVERY);
     for (let row = 0; row < this.size && known.length > 0; row++) {
       if (codes[row] < 0) continue;
@@ -136,6 +143,17 @@ export class Sheet {
 
   ids(column: string): Int32Array {
     return this.bound.get(column) ?? new Int32Array(this.size).fill(EVERY);
+  }
+
+  /** The group that a row's key names, if it names one. */
+  groupAt(row: number, column: string): Group | undefined {
+    return this.groups.get(this.bound.get(column)?.[row] ?? EVERY);
+  }
+
+  /** The members that a row's key names: one, or those of its group. Null for a blank. */
+  membersAt(row: number, column: string): ReadonlySet<number> | null {
+    const id = this.bound.get(column)?.[row] ?? EVERY;
+    return id === EVERY ? null : (this.groups.get(id)?.members ?? new Set([id]));
   }
 
   /** Reports and skips each row that leaves this column blank. */

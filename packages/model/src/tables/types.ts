@@ -56,6 +56,8 @@ export interface ColumnDefinition {
   dimension?: Dimension;
   /** The column may name a row of `groups` instead of a member. */
   allowsGroup?: boolean;
+  /** The column holds percentage points, so 3.2% is read as 3.2. */
+  inPoints?: boolean;
   /** A scenario cannot be solved while this cell is blank. */
   required?: boolean;
   default?: Cell;

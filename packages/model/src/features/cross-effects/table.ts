@@ -7,10 +7,17 @@ export const CROSS_EFFECTS_TABLE = defineTable({
   help: 'How advertising one product helps or hurts another.',
   keys: [
     period,
-    { ...product, help: 'The product that gains or loses. Blank means every product.' },
-    column('from_product', 'From product', 'name', 'The product advertised. Blank means every other product.', {
-      dimension: 'product',
-    }),
+    { ...product, help: 'The product that gains or loses. Blank means every product. It may name a group.' },
+    column(
+      'from_product',
+      'From product',
+      'name',
+      'The product advertised. Blank means every other product. It may name a group.',
+      {
+        dimension: 'product',
+        allowsGroup: true,
+      },
+    ),
   ],
   values: [
     column(

@@ -56,9 +56,11 @@ function criteriaNamed({ source }: Reading): Map<number, Set<number>> {
   for (const sheet of [source.sheets.profiles, source.sheets.criteria_weights]) {
     const [products, criteria] = [sheet.ids('product'), sheet.ids('criterion')];
     for (let row = 0; row < sheet.size; row++) {
-      const known = named.get(products[row]);
-      if (known) known.add(criteria[row]);
-      else named.set(products[row], new Set([criteria[row]]));
+      for (const product of sheet.groups.get(products[row])?.members ?? [products[row]]) {
+        const known = named.get(product);
+        if (known) known.add(criteria[row]);
+        else named.set(product, new Set([criteria[row]]));
+      }
     }
   }
   return named;

@@ -15,7 +15,12 @@ function link(deliveries: Delivery[], earlier: Delivery[]): Delivery[] {
     delivery.previous = unmatched.get(key) ?? -1;
     unmatched.delete(key);
   }
-  return [...unmatched.values()].map((previous) => ({ ...earlier[previous], placement: -1, audience: 0, previous }));
+  return [...unmatched.values()].map((previous) => ({
+    ...earlier[previous],
+    placement: -1,
+    hasAudience: false,
+    previous,
+  }));
 }
 
 /** Visits each contact of a listed product, with the part of it that is remembered. */
@@ -57,6 +62,7 @@ function carryReachOver(reading: PeriodReading, audiences: Audiences, previous: 
   const deliveries = (audiences.deliveries = audiences.deliveries.concat(remembered));
   for (const [field, each] of [
     ['worth', 1],
+    ['impressions', products],
     ['customers', products],
     ['retained', products],
   ] as const) {

@@ -146,8 +146,9 @@ export function* linesCappedByRules(period: Period, { byPeriod, spanning }: Rule
     if (max === Infinity || quantity === 'spend') continue;
     for (const item of parts.find((part) => part.period === index)?.items ?? []) {
       if (countsContacts(quantity)) {
-        const { placement, audience } = audiences.deliveries[Math.floor(item / productCount)];
-        if ((quantity === 'reach' ? reach[item] : audience) > 0) yield placement * productCount + (item % productCount);
+        const { placement } = audiences.deliveries[Math.floor(item / productCount)];
+        if ((quantity === 'reach' ? reach[item] : audiences.impressions[item]) > 0)
+          yield placement * productCount + (item % productCount);
       } else if (quantity === 'insertions' || units[item] > 0) yield item;
     }
   }

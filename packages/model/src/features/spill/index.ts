@@ -15,25 +15,40 @@ export const spill: InputFeature = {
     const { audiences, targets } = source.once('spill', () => {
       sheet.require('audience');
       const segments = sheet.ids('to_segment');
-      const targets = [...new Set(sheet.rows().map((row) => segments[row]))].sort((a, b) => a - b);
+      const targets = [...new Set(sheet.rows().flatMap((row) => [...sheet.membersAt(row, 'to_segment')!]))].sort(
+        (a, b) => a - b,
+      );
       return { targets, audiences: source.lookup('spill', 'audience', { keys: { [OTHER]: segments } }) };
     });
     const { placements, productCount } = offer;
     sizes.count(ROUTES, placements.length * targets.length);
+    const own = offer.audiences;
     const deliveries: Delivery[] = [];
+    /** For each delivery, the audience that spills. NaN stands for one that was there already. */
+    const spilt: number[] = [];
     const firstDelivery = new Int32Array(placements.length + 1);
     const point = pointIn(period);
-    offer.audiences.deliveries.forEach((own, placement) => {
-      deliveries.push(own);
-      point.set(own.place.ids, SEGMENT);
+    placements.forEach(({ place }, placement) => {
+      for (let index = own.firstDelivery[placement]; index < own.firstDelivery[placement + 1]; index++) {
+        deliveries.push(own.deliveries[index]);
+        spilt.push(NaN);
+      }
+      point.set(place.ids, SEGMENT);
       for (const segment of targets) {
         point[OTHER] = segment;
-        const audience = segment === own.segment ? 0 : audiences.valueAt(point, 0);
-        if (audience > 0) deliveries.push({ ...own, segment, audience });
+        const audience = place.seenIn.includes(segment) ? 0 : audiences.valueAt(point, 0);
+        if (audience === 0) continue;
+        deliveries.push({ place, placement, segment, hasAudience: true, previous: -1 });
+        spilt.push(audience);
       }
       firstDelivery[placement + 1] = deliveries.length;
       sizes.count(CONTACTS, (deliveries.length - firstDelivery[placement]) * productCount);
     });
-    offer.audiences = plainAudiences(deliveries, firstDelivery, productCount);
+    const impressions = new Float64Array(deliveries.length * productCount);
+    for (let contact = 0, next = 0; contact < impressions.length; contact++) {
+      const audience = spilt[Math.floor(contact / productCount)];
+      impressions[contact] = Number.isNaN(audience) ? own.impressions[next++] : audience;
+    }
+    offer.audiences = plainAudiences(deliveries, firstDelivery, impressions);
   },
 };

@@ -1,0 +1,9 @@
+import type { InputFeature } from '../kinds.js';
+
+/** An exposure counts for as much as its placement's impact says, wherever it is seen. */
+export const impact: InputFeature = {
+  apply(_, { placements, audiences: { deliveries, worth } }) {
+    for (let index = 0; index < deliveries.length; index++)
+      worth[index] *= placements[deliveries[index].placement].impact;
+  },
+};
