@@ -1,5 +1,5 @@
 import type { Figures } from '../horizon/horizon.js';
-import type { Quantity, SliceTotal, TotalPart } from '../horizon/slice.js';
+import { countsContacts, type Quantity, type SliceTotal, type TotalPart } from '../horizon/slice.js';
 import { lineSpend } from './figures.js';
 
 function amountOf(figures: Figures, quantity: Quantity, item: number): number {
@@ -42,4 +42,15 @@ export function addUp({ quantity, parts }: Pick<SliceTotal, 'quantity' | 'parts'
     else for (const item of part.items) total += amountOf(figures[part.period], quantity, item);
   }
   return total;
+}
+
+/** Whether any line behind a part has an insertion, even one that adds nothing to the quantity. */
+export function hasInsertions(quantity: Quantity, { period, items }: TotalPart, figures: Figures[]): boolean {
+  const { insertions } = figures[period];
+  if (!countsContacts(quantity)) return items.some((line) => insertions[line] > 0);
+  const { productCount, audiences } = figures[period].period;
+  return items.some((contact) => {
+    const { placement } = audiences.deliveries[Math.floor(contact / productCount)];
+    return placement >= 0 && insertions[placement * productCount + (contact % productCount)] > 0;
+  });
 }

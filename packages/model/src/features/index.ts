@@ -9,6 +9,7 @@ import { diminishingReturns } from './diminishing-returns/index.js';
 import { exposures } from './exposures/index.js';
 import { fixedCosts } from './fixed-costs/index.js';
 import { impact } from './impact/index.js';
+import { flighting } from './flighting/index.js';
 import type { InputFeature, LimitFeature, MeasureFeature } from './kinds.js';
 import { mediaFit } from './media-fit/index.js';
 import { netReach } from './net-reach/index.js';
@@ -39,6 +40,6 @@ export const INPUTS: InputFeature[] = [
   fixedCosts,
 ];
 
-export const LIMITS: LimitFeature<unknown>[] = [budgets, rules, targets, bounds];
+export const LIMITS: LimitFeature<unknown>[] = [budgets, rules, targets, bounds, flighting];
 
 export const MEASURES: Record<Goal['measure'], MeasureFeature> = { exposures, net: netReach };

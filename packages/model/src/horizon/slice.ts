@@ -36,6 +36,8 @@ export interface SliceTotal {
   quantity: Quantity;
   /** The values of the `per`, such as "T1, Radio". */
   scope: string;
+  /** The ids of those values, in the order of the `per`. */
+  ids: number[];
   /** Whether any product that it covers is on sale in any of its periods. */
   onSale: boolean;
   parts: TotalPart[];

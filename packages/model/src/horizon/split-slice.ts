@@ -49,12 +49,13 @@ export function splitSlice(slice: Slice<Quantity>, periods: Period[], count?: Sp
 
     const itemsAt = (group: number[], offered: boolean): number[] => {
       point[PRODUCT] = group[0];
-      const key = per.map((axis) => point[axis]).join();
+      const ids = per.map((axis) => point[axis]);
+      const key = ids.join();
       let total = totals.get(key);
       if (!total) {
         count?.total();
         const names = per.map((axis) => formatName(AXES[axis], period.dimensions[AXES[axis]].names[point[axis]]));
-        totals.set(key, (total = { quantity, scope: names.filter(Boolean).join(', '), onSale: false, parts: [] }));
+        totals.set(key, (total = { quantity, scope: names.filter(Boolean).join(', '), ids, onSale: false, parts: [] }));
       }
       total.onSale ||= offered && group.some((product) => period.onSale[product]);
       if (total.parts.at(-1)?.period !== period.index) {

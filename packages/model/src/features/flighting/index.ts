@@ -1,0 +1,15 @@
+import type { LimitFeature } from '../kinds.js';
+import { checkFlighting, flightingUsage } from './check.js';
+import { formulateFlighting } from './formulate.js';
+import { readFlighting, type Flight } from './read.js';
+import { linesCappedByFlighting } from './runs.js';
+
+/** When a slice is on and off: the lengths of its bursts and gaps, and its weight while it is on. */
+export const flighting: LimitFeature<Flight[]> = {
+  unmatched: { flighting: 'no placement' },
+  read: readFlighting,
+  formulate: formulateFlighting,
+  check: checkFlighting,
+  usage: flightingUsage,
+  cappedLines: linesCappedByFlighting,
+};
