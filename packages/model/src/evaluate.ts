@@ -5,7 +5,7 @@ import { targetsOnly } from './planning/goal-levels.js';
 import { Ledger } from './planning/ledger.js';
 import { recordActuals, type PlannedHorizon } from './planning/plan-scenario.js';
 import { finishResult } from './result/finish.js';
-import { figuresToShow } from './result/periods.js';
+import { figuresToShow } from './result/plan-figures.js';
 import type { Evaluation } from './result/types.js';
 import { changesToThePast, readBuys, type Listed } from './scenario/typed-lines.js';
 import { solveInFull } from './solve.js';
@@ -42,6 +42,8 @@ export async function evaluate(tables: Tables, buys: Buy[], options: SolveOption
   const broken = horizons
     .flatMap(({ horizon, plan }) => (horizon.periods[0].actuals ? [] : breaches(horizon, plan)))
     .concat(changesToThePast(scenario, listed));
-  const goals = planned?.goals ?? scenario.periods.map(targetsOnly);
-  return { typed: figuresToShow({ horizons, goals }, 0, true), broken: finished(broken), optimum, problems: [] };
+  const { periods, campaigns, settings } = scenario;
+  const targets = periods.map((period) => targetsOnly(campaigns.length > 0 ? { goals: campaigns, settings } : period));
+  const typed = figuresToShow(scenario, { horizons, goals: planned?.goals ?? targets }, 0, true);
+  return { typed, broken: finished(broken), optimum, problems: [] };
 }

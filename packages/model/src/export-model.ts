@@ -8,23 +8,17 @@ import type { ExportOptions } from './options.js';
 import { formulate } from './planning/formulate.js';
 import { goalProblem, goalsToSolve, targetsOnly, type GoalLevels } from './planning/goal-levels.js';
 import { Ledger } from './planning/ledger.js';
+import { campaignLevels, splitAtToday } from './planning/plan-campaigns.js';
 import { plannedStages } from './planning/plan-horizon.js';
-import {
-  goalEffort,
-  goalsWithoutPins,
-  levelsIn,
-  planEffort,
-  planRolling,
-  recordActuals,
-} from './planning/plan-scenario.js';
+import { goalEffort, goalsWithoutPins, levelsIn, planEffort, planRolling } from './planning/plan-scenario.js';
 import { Run } from './planning/run.js';
 import { StageOptimiser } from './planning/stage-optimiser.js';
 import type { Stage } from './planning/stages.js';
 import type { ExportedModel } from './result/types.js';
 import { readScenario } from './scenario/read-scenario.js';
 import { applyPins } from './scenario/typed-lines.js';
-import { didYouMean, type Problem, type Tables } from './tables/index.js';
-import { finishMessages, plainText, plural } from './words.js';
+import { didYouMean, nameKey, type Problem, type Tables } from './tables/index.js';
+import { finishMessages, listOf, plainText, plural } from './words.js';
 
 type Chosen = { horizon: Horizon; stages: Stage[] } | Problem[];
 
@@ -51,7 +45,23 @@ async function horizonOf(
   return ledger.nextPeriod();
 }
 
+/** A product's name will do where it has one campaign. */
+function chooseCampaign(horizon: Horizon, name: string): Chosen {
+  const { campaigns, periods } = horizon;
+  const product = periods[0].dimensions.product.idOf(name);
+  const ofProduct = campaigns.filter((campaign) => campaign.product === product);
+  const named = campaigns.find(({ title }) => nameKey(title) === nameKey(name));
+  if (!named && ofProduct.length !== 1) {
+    const titles = (ofProduct.length > 0 ? ofProduct : campaigns).map(({ title }) => title);
+    const hint = ofProduct.length > 0 ? ` Name one of that product's: ${listOf(titles)}.` : didYouMean(name, titles);
+    return [{ message: `There is no campaign "${name}".${hint}` }];
+  }
+  const problem = goalProblem(horizon, campaigns.indexOf(named ?? ofProduct[0]));
+  return { horizon: problem.horizon, stages: [problem.stage] };
+}
+
 async function chooseGoal(run: Run, scenario: Scenario, period: Period, name: string): Promise<Chosen> {
+  if (scenario.campaigns.length > 0) return chooseCampaign(splitAtToday(scenario, 0).horizon!, name);
   const { product: known } = period.dimensions;
   const product = known.idOf(name);
   if (product === undefined) return [{ message: `There is no product "${name}".${didYouMean(name, known.names)}` }];
@@ -63,15 +73,15 @@ async function chooseGoal(run: Run, scenario: Scenario, period: Period, name: st
 
 async function choosePlan(run: Run, scenario: Scenario, period: Period, goals?: GoalLevels[]): Promise<Chosen> {
   const joint = scenario.settings.planning === 'joint';
-  const ledger = new Ledger(scenario, 0);
-  while (joint && scenario.periods[ledger.past.length].actuals) recordActuals(ledger);
-  const horizon = joint ? ledger.remainingPeriods() : await horizonOf(run, scenario, period, goals);
+  const horizon = joint ? splitAtToday(scenario, 0).horizon! : await horizonOf(run, scenario, period, goals);
   if (Array.isArray(horizon)) return horizon;
   // Without goals to compute, even a model that has no solution can be exported and looked into.
   if (goalsToSolve(horizon).length === 0)
     return { horizon, stages: plannedStages(horizon, targetsOnly(horizon).levels) };
   if (goals) return { horizon, stages: plannedStages(horizon, levelsIn(horizon, goals)) };
-  const rolled = await planRolling(run, scenario, { change: 0 }, horizon.periods.at(-1)!.index + 1);
+  const rolled = await (scenario.campaigns.length > 0
+    ? campaignLevels(run, scenario, 0)
+    : planRolling(run, scenario, { change: 0 }, horizon.periods.at(-1)!.index + 1));
   if ('horizon' in rolled) return (await explainNoPlan(run, rolled)).problems;
   return { horizon, stages: plannedStages(horizon, levelsIn(horizon, rolled.goals)) };
 }

@@ -31,7 +31,10 @@ export interface Progress {
 }
 
 export interface SolveOptions extends InputOptions {
-  /** Also solve at these changes to each open period's budget, with the goals held. */
+  /**
+   * Also solve at these changes to each open period's budget, or to the outermost pots. Each plan is measured against
+   * the goals of the unchanged budget.
+   */
   budgetChanges?: BudgetChange[];
   /** Hold these lines at these insertions, in place of their bounds, and optimise the rest. Goals ignore pins. */
   pins?: Buy[];
@@ -52,7 +55,7 @@ export interface ExportOptions extends InputOptions {
   format: 'lp' | 'mps';
   /** The period whose model to export. The default is the first open one; joint planning has one model for all. */
   period?: string;
-  /** Export the model that sets this product's goal, instead of the plan's. */
+  /** Export the model that sets this product's or campaign's goal, instead of the plan's. */
   goalOf?: string;
   /** Which stage of a `balanced` or `priority` objective, from 1 (1). Earlier ones are solved and held. */
   stage?: number;

@@ -1,12 +1,21 @@
 import { explainNoPlan } from './explain/no-plan.js';
 import type { Scenario } from './horizon/horizon.js';
 import { describePeriods } from './horizon/naming.js';
+import { describePot } from './horizon/pots.js';
 import { toMoney } from './money.js';
 import type { BudgetChange, FrontierOptions } from './options.js';
-import { ownBudget } from './planning/ledger.js';
-import { planEffort, planScenario, type PlannedScenario } from './planning/plan-scenario.js';
+import { changedPots } from './planning/budget-change.js';
+import { ownBudget, totalBudgetOf } from './planning/ledger.js';
+import {
+  goalEffort,
+  goalsWithoutPins,
+  planEffort,
+  planScenario,
+  type PlannedScenario,
+  type Unplanned,
+} from './planning/plan-scenario.js';
 import type { Run } from './planning/run.js';
-import { figuresToShow } from './result/periods.js';
+import { figuresToShow } from './result/plan-figures.js';
 import type { SensitivityPoint } from './result/types.js';
 import { MAX_NUMBER, type Problem } from './tables/index.js';
 import { formatMoney } from './words.js';
@@ -42,32 +51,77 @@ export function frontierChanges({ points = 25, from = -60, to = 60 }: FrontierOp
   return { changes: Array.from({ length: points }, (_, point): BudgetChange => `${percent(point)}%`), problems: [] };
 }
 
-/** Plans the scenario again at other budgets, with the nominal plan's goals. */
+/** A scenario as its tables have it, and with the lines that are held. */
+interface Scenarios {
+  scenario: Scenario;
+  pinned: Scenario;
+}
+
+export function pointEffort(scenario: Scenario): number {
+  return planEffort(scenario) + (scenario.campaigns.length > 0 ? goalEffort(scenario) : 0);
+}
+
+/** Each budget that a change can move, after the change. */
+function budgetsAfter(scenario: Scenario, change: BudgetChange): { name: string; amount: number }[] {
+  if (scenario.pots.length > 0) {
+    return changedPots(scenario, change).map((pot) => ({ name: describePot(pot), amount: pot.amount }));
+  }
+  return scenario.periods.map((period) => ({ name: describePeriods([period]), amount: ownBudget(period, change) }));
+}
+
+/** Periods keep the nominal plan's goals. Campaigns get theirs afresh, or more money would be left unspent. */
+async function planAtBudget(
+  run: Run,
+  { scenario, pinned }: Scenarios,
+  nominal: PlannedScenario,
+  change: BudgetChange,
+): Promise<PlannedScenario | Unplanned> {
+  if (scenario.campaigns.length === 0) return planScenario(run, pinned, { change, goals: nominal.goals });
+  const goals = await goalsWithoutPins(run, scenario, pinned, change);
+  return planScenario(run, pinned, { change, goals, start: nominal.horizons.at(-1)!.plan });
+}
+
+/** Plans the scenario again at another budget, and measures that plan against the nominal plan's goals. */
 async function solveAtBudget(
   run: Run,
-  scenario: Scenario,
+  scenarios: Scenarios,
   nominal: PlannedScenario,
   change: BudgetChange,
 ): Promise<SensitivityPoint> {
-  const budgets = scenario.periods.map((period) => ownBudget(period, change));
-  const totalBudget = toMoney(budgets.reduce((sum, budget) => sum + budget, 0));
-  const none = { change, totalBudget, totalSpend: null, totalReach: null, periods: [] };
-  const negative = budgets.findIndex((budget) => budget < 0);
-  if (negative >= 0) {
-    const message = `This change takes the budget of ${describePeriods([scenario.periods[negative]])} to ${formatMoney(-budgets[negative])} below zero.`;
+  const { scenario } = scenarios;
+  const [before, budgets] = [budgetsAfter(scenario, 0), budgetsAfter(scenario, change)];
+  const totalBudget = toMoney(totalBudgetOf(scenario, change));
+  const figures = { totalSpend: null, totalReach: null, objective: null, gap: null };
+  const none = { change, totalBudget, ...figures, campaigns: [], pots: [], periods: [] };
+  const negative = budgets.find(({ amount }) => amount < 0);
+  if (negative) {
+    const message = `This change takes the budget of ${negative.name} to ${formatMoney(-negative.amount)} below zero.`;
     return { ...none, status: 'infeasible', problems: [{ table: 'budgets', column: 'budget', message }] };
   }
-  const unchanged = budgets.every((budget, index) => budget === scenario.periods[index].budget.amount);
-  const planned = unchanged ? nominal : await planScenario(run, scenario, { change, goals: nominal.goals });
+  const unchanged = budgets.every(({ amount }, index) => amount === before[index].amount);
+  const planned = unchanged ? nominal : await planAtBudget(run, scenarios, nominal, change);
   if ('horizon' in planned) return { ...none, ...(await explainNoPlan(run, planned, false)) };
-  const { totalSpend, totalReach, periods } = figuresToShow(planned, change, false);
-  return { change, status: planned.status, totalBudget, totalSpend, totalReach, periods, problems: [] };
+  const goals = planned.goals.map((own, period) => ({ ...own, levels: nominal.goals[period].levels }));
+  const shown = figuresToShow(scenario, { ...planned, goals }, change, false);
+  const { totalSpend, totalReach, objective, gap, campaigns, pots, periods } = shown;
+  return {
+    ...none,
+    status: planned.status,
+    totalSpend,
+    totalReach,
+    objective,
+    gap,
+    campaigns,
+    pots,
+    periods,
+    problems: [],
+  };
 }
 
 /** A point for each change. Those that an earlier pass settled against the same goals are kept. */
 export async function solveAtBudgets(
   run: Run,
-  scenario: Scenario,
+  scenarios: Scenarios,
   nominal: PlannedScenario,
   changes: BudgetChange[],
   earlier?: { planned: PlannedScenario; sensitivity: SensitivityPoint[] },
@@ -78,11 +132,11 @@ export async function solveAtBudgets(
   for (const [index, change] of changes.entries()) {
     const before = known.at(index);
     if (before?.status === 'optimal' || before?.status === 'infeasible') {
-      run.skip(planEffort(scenario));
+      run.skip(pointEffort(scenarios.scenario));
       points.push(before);
       continue;
     }
-    const point = await solveAtBudget(run, scenario, nominal, change);
+    const point = await solveAtBudget(run, scenarios, nominal, change);
     points.push(point.status === 'timeout' && before ? before : point);
   }
   return points;

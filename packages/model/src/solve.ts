@@ -1,6 +1,6 @@
 import { explainPlan } from './explain/explain-plan.js';
 import { explainNoPlan, outOfTime } from './explain/no-plan.js';
-import { explainUnproven } from './explain/unproven.js';
+import { BEST_FOUND, explainUnproven, isBestFound } from './explain/unproven.js';
 import type { Scenario } from './horizon/horizon.js';
 import type { BudgetChange, FrontierOptions, InputOptions, SolveOptions } from './options.js';
 import {
@@ -13,12 +13,11 @@ import {
 } from './planning/plan-scenario.js';
 import { Run } from './planning/run.js';
 import { finishResult } from './result/finish.js';
-import { gapOfPlan } from './result/gap.js';
-import { figuresToShow } from './result/periods.js';
+import { figuresToShow } from './result/plan-figures.js';
 import type { NoPlan, Plan, SensitivityPoint, SolveResult } from './result/types.js';
 import { readScenario } from './scenario/read-scenario.js';
 import { applyPins } from './scenario/typed-lines.js';
-import { checkChanges, frontierChanges, solveAtBudgets } from './sensitivity.js';
+import { checkChanges, frontierChanges, pointEffort, solveAtBudgets } from './sensitivity.js';
 import type { Problem, Tables, Validation, Warning } from './tables/index.js';
 import { finishMessages } from './words.js';
 
@@ -34,7 +33,15 @@ export function validate(tables: Tables, options: InputOptions = {}): Validation
 }
 
 function noPlan(status: NoPlan['status'], started: number, problems: Problem[], warnings: Warning[]): NoPlan {
-  const figures = { totalSpend: null, totalReach: null, periods: [], lines: [], adjustments: [] };
+  const figures = {
+    totalSpend: null,
+    totalReach: null,
+    campaigns: [],
+    pots: [],
+    periods: [],
+    lines: [],
+    adjustments: [],
+  };
   return { status, solveMs: performance.now() - started, ...figures, problems, warnings };
 }
 
@@ -45,14 +52,16 @@ interface Pass {
   sensitivity: SensitivityPoint[];
 }
 
-async function explained(run: Run, planned: PlannedScenario, { settings }: Scenario): Promise<Pass['plan']> {
+async function explained(run: Run, planned: PlannedScenario, scenario: Scenario): Promise<Pass['plan']> {
+  const { settings } = scenario;
   const { status } = planned;
   const cutShort = status === 'feasible' && run.cutShort;
-  const figures = figuresToShow(planned, 0, true);
-  const gap = gapOfPlan({ periods: figures.periods, settings });
+  const figures = figuresToShow(scenario, planned, 0, true);
+  const bestFound = isBestFound(run, planned);
   const { costlyLimits, warnings } = await explainPlan(run, planned, figures);
-  if (status === 'feasible') warnings.push(...explainUnproven(run, planned, gap));
-  return { status, ...figures, gap, cutShort, problems: [], warnings, settings, costlyLimits };
+  if (status === 'feasible' && !bestFound) warnings.push(...explainUnproven(run, planned, figures.gap));
+  if (bestFound) warnings.push(BEST_FOUND);
+  return { status, ...figures, cutShort, bestFound, problems: [], warnings, settings, costlyLimits };
 }
 
 const isUnfinished = ({ status }: { status: string }) => status === 'feasible' || status === 'timeout';
@@ -77,7 +86,7 @@ async function planInPasses(
     const plan = best?.plan.status === 'optimal' ? best.plan : await explained(run, planned, scenario);
     // A pass that had to plan later periods again, in little time, can end further from the best.
     if (best && plan.status !== 'optimal' && plan.gap > best.plan.gap) return best;
-    best = { planned, plan, sensitivity: await solveAtBudgets(run, pinned, planned, changes, best) };
+    best = { planned, plan, sensitivity: await solveAtBudgets(run, { scenario, pinned }, planned, changes, best) };
     if (![plan, ...best.sensitivity].some(isUnfinished) || !run.startAnotherPass()) return best;
   }
 }
@@ -102,9 +111,10 @@ export async function solveInFull(tables: Tables, options: SolveOptions, faults:
   if (performance.now() >= run.deadline) {
     return { scenario, result: noPlan('timeout', started, [outOfTime(settings.time_limit, 'the scenario')], warnings) };
   }
-  const plans =
-    1 + Number(pinned !== scenario) + (budgetChanges?.filter((change) => parseFloat(`${change}`)).length ?? 0);
-  run.expect(goalEffort(scenario) + plans * planEffort(scenario));
+  const points = budgetChanges?.filter((change) => parseFloat(`${change}`)).length ?? 0;
+  // The goals of periods come from a plan without the pins. Those of campaigns need no plan.
+  const plans = pinned !== scenario && scenario.campaigns.length === 0 ? 2 : 1;
+  run.expect(goalEffort(scenario) + plans * planEffort(scenario) + points * pointEffort(scenario));
   const pass = await planInPasses(run, scenario, pinned, budgetChanges ?? []);
   if ('horizon' in pass) {
     const { status, problems } = await explainNoPlan(run, pass);

@@ -1,24 +1,17 @@
-import { fixedCostOf, leastSpend } from '../formulation/totals.js';
+import { leastSpend } from '../formulation/totals.js';
 import type { Horizon } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
-import { fewestAllowed, type Period } from '../horizon/period.js';
+import type { Period } from '../horizon/period.js';
 import type { Problem } from '../tables/index.js';
 import { formatMoney, listOf, sentence } from '../words.js';
 import { boundsBehind } from './bounds-behind.js';
+import { dearPots } from './dear-pots.js';
+import { causesOfLeastSpend } from './least-spend.js';
 
 function overLimit(periods: Period[], limit: number, column: 'budget' | 'max_budget'): Problem[] {
   const least = periods.reduce((sum, period) => sum + leastSpend(period), 0);
   if (least <= limit) return [];
-  const fixed = periods.reduce((sum, period) => sum + fixedCostOf(period), 0);
-  const lines = periods
-    .flatMap((period) =>
-      Array.from(period.cost, (cost, line) => ({ period, line, weight: cost * fewestAllowed(period.bounds, line) })),
-    )
-    .filter(({ weight }) => weight > 0);
-  const pinned = lines.some(({ period, line }) => period.bounds.rows.min[line] < 0);
-  const causes = [least > fixed && 'minimums', pinned && 'pins', fixed > 0 && 'fixed costs'].filter(
-    (cause) => cause !== false,
-  );
+  const { causes, lines } = causesOfLeastSpend(periods);
   const noun = column === 'budget' ? 'budget' : 'most spend';
   const over = `${formatMoney(least - limit)} over ${periods.length > 1 ? 'their' : 'its'} ${noun} of ${formatMoney(limit)}`;
   const message = sentence(
@@ -29,7 +22,9 @@ function overLimit(periods: Period[], limit: number, column: 'budget' | 'max_bud
 }
 
 /** The commonest conflict, which needs no solver: what must be bought costs more than may be spent. */
-export function dearMinimums({ periods, cap, joint }: Horizon): Problem[] {
+export function dearMinimums(horizon: Horizon): Problem[] {
+  const { pots, periods, cap, joint } = horizon;
+  if (pots.length > 0) return dearPots(horizon);
   const ofEach = (joint ? periods : []).flatMap((period) => overLimit([period], period.budget.max, 'max_budget'));
   return overLimit(periods, cap, 'budget').concat(ofEach);
 }

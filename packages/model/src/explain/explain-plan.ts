@@ -1,4 +1,5 @@
 import { setsGoals } from '../horizon/goals.js';
+import type { Horizon } from '../horizon/horizon.js';
 import type { Period } from '../horizon/period.js';
 import { plannedStages } from '../planning/plan-horizon.js';
 import { levelsIn, type PlannedScenario } from '../planning/plan-scenario.js';
@@ -13,6 +14,15 @@ import { explainUnspent } from './unspent.js';
 
 /** Explanations may run this long past the time limit, rather than be left out of a plan that used it all. */
 const GRACE_MS = 250;
+
+function droppedCampaigns({ campaigns, settings }: Horizon, levels: Levels): Warning[] {
+  return campaigns.flatMap(({ name, where }, goal) => {
+    const level = levels[goal];
+    if (level === null || level > 0 || !setsGoals(settings)) return [];
+    const message = `The goal of ${name} is ${formatNumber(level)}, so it drops out of the objective.`;
+    return [{ table: 'campaigns', ...where('target'), message }];
+  });
+}
 
 function droppedGoals(period: Period, levels: Levels): Warning[] {
   return period.shownProducts.flatMap((product) => {
@@ -36,7 +46,8 @@ export async function explainPlan(
   for (const [index, planned] of open.entries()) {
     const { periods } = planned.horizon;
     const stages = plannedStages(planned.horizon, levelsIn(planned.horizon, goals));
-    warnings.push(...periods.flatMap((period) => droppedGoals(period, goals[period.index].levels)));
+    if (planned.horizon.campaigns.length > 0) warnings.push(...droppedCampaigns(planned.horizon, goals[0].levels));
+    else warnings.push(...periods.flatMap((period) => droppedGoals(period, goals[period.index].levels)));
     warnings.push(...explainUnspent(planned, stages));
     if (performance.now() > end) continue;
     const margins = await explainMargins(planned, stages, shareOfTime(end, 1 / (open.length - index)));

@@ -1,10 +1,26 @@
 import { WIDEST_GAP } from '../planning/candidate.js';
+import { outline } from '../planning/formulate.js';
 import type { PlannedScenario } from '../planning/plan-scenario.js';
 import type { Run } from '../planning/run.js';
 import type { Warning } from '../tables/index.js';
 import { formatNumber } from '../words.js';
 import { OUT_OF_MEMORY } from './no-plan.js';
 import { lineOutOfScale } from './out-of-scale.js';
+
+export const BEST_FOUND: Warning = {
+  table: 'campaigns',
+  message:
+    'This is the best plan found: the search ended when it stopped improving. Reach at 2+ or more, and a response curve with a slope above 1, are S-shaped, which seldom allows a proof that no plan is better.',
+};
+
+/** Whether a plan is unproven only because a measure is S-shaped, so that more time would not be used. */
+export function isBestFound({ cutShort, outOfMemory }: Run, { status, horizons }: PlannedScenario): boolean {
+  const { horizon } = horizons.at(-1)!;
+  if (status !== 'feasible' || cutShort || outOfMemory || horizon.campaigns.length === 0) return false;
+  return outline(horizon).structures.some((curve) =>
+    curve.kind === 'stock' ? curve.slope > 1 : curve.kind === 'pooled' && !curve.concave,
+  );
+}
 
 function distanceInWords(gap: number): string {
   if (gap >= WIDEST_GAP) return 'a much better plan may exist';

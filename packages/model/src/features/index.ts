@@ -1,8 +1,10 @@
 import type { Goal } from '../horizon/slice.js';
+import type { Settings } from '../tables/index.js';
 import { adSizes } from './ad-sizes/index.js';
 import { bounds } from './bounds/index.js';
 import { budgets } from './budgets/index.js';
 import { buyingUnits } from './buying-units/index.js';
+import { campaigns } from './campaigns/index.js';
 import { competitors } from './competitors/index.js';
 import { crossEffects } from './cross-effects/index.js';
 import { diminishingReturns } from './diminishing-returns/index.js';
@@ -10,7 +12,8 @@ import { exposures } from './exposures/index.js';
 import { fixedCosts } from './fixed-costs/index.js';
 import { impact } from './impact/index.js';
 import { flighting } from './flighting/index.js';
-import type { InputFeature, LimitFeature, MeasureFeature } from './kinds.js';
+import { grps } from './grps/index.js';
+import type { InputFeature, LimitFeature, MeasureFeature, PeriodMeasure } from './kinds.js';
 import { mediaFit } from './media-fit/index.js';
 import { netReach } from './net-reach/index.js';
 import { populations } from './populations/index.js';
@@ -40,6 +43,10 @@ export const INPUTS: InputFeature[] = [
   fixedCosts,
 ];
 
-export const LIMITS: LimitFeature<unknown>[] = [budgets, rules, targets, bounds, flighting];
+export const LIMITS: LimitFeature<unknown>[] = [budgets, campaigns, rules, targets, bounds, flighting];
 
-export const MEASURES: Record<Goal['measure'], MeasureFeature> = { exposures, net: netReach };
+export const MEASURES: Record<Goal['measure'], MeasureFeature> & Record<Settings['reach_measure'], PeriodMeasure> = {
+  exposures,
+  grps,
+  net: netReach,
+};

@@ -71,9 +71,13 @@ export interface MeasureFeature extends Feature {
   formulate(model: Formulation, goals: Goal[]): GoalModel[];
   /** The goal's value in a plan, worked out without the formulation. */
   valueOf(goal: Goal, figures: Figures[]): number;
-  attribute(figures: Figures[], period: number): Attribution;
   /** For each contact: more than 0 if an insertion adds to the measure. */
   gains(period: Period): Float64Array;
   /** Whether diminishing returns apply to it. */
   diminishes: boolean;
+}
+
+/** A measure that periods can report as their reach. */
+export interface PeriodMeasure extends MeasureFeature {
+  attribute(figures: Figures[], period: number): Attribution;
 }

@@ -1,6 +1,7 @@
 import type { Settings } from '../tables/index.js';
 import { PRODUCT, pointIn } from '../tables/lookup.js';
 import { describePeriods, describeProduct } from './naming.js';
+import { causeOfOneHorizon } from './one-horizon.js';
 import { warnIfFilled, type PeriodReading, type Reading } from './reading.js';
 import type { Goal } from './slice.js';
 
@@ -10,7 +11,8 @@ export function setsGoals({ objective }: Settings): boolean {
 }
 
 /** Each product's goal in one period. */
-export function readGoals({ source, dimensions, period }: PeriodReading, onSale: boolean[]): Goal[] {
+export function readGoals(reading: PeriodReading, onSale: boolean[]): Goal[] {
+  const { source, dimensions, period } = reading;
   const [weights, priorities, targets] = ['weight', 'priority', 'target'].map((name) => source.lookup('goals', name));
   const point = pointIn(period);
   const periods = new Set([period]);
@@ -33,7 +35,7 @@ export function readGoals({ source, dimensions, period }: PeriodReading, onSale:
   });
   const total = goals.reduce((sum, { weight }) => sum + weight, 0);
   point[PRODUCT] = onSale.indexOf(true);
-  if (total === 0 && point[PRODUCT] >= 0 && source.settings.objective !== 'min_cost') {
+  if (total === 0 && point[PRODUCT] >= 0 && source.settings.objective !== 'min_cost' && !causeOfOneHorizon(reading)) {
     const name = describePeriods([{ name: dimensions.period.names[period] }]);
     weights.sheet.problem(weights.rowAt(point), 'weight', `Every product's weight in ${name} is 0. Raise one.`);
   }
@@ -41,26 +43,16 @@ export function readGoals({ source, dimensions, period }: PeriodReading, onSale:
   return goals;
 }
 
-/** Warns of the columns of `goals` that the objective leaves without effect. */
-export function reviewGoals(reading: Reading): void {
+/** Warns of the columns of a table of goals that the objective leaves without effect. */
+export function reviewGoals(reading: Reading, table: 'goals' | 'campaigns'): void {
   const { objective } = reading.source.settings;
   if (objective !== 'priority') {
-    warnIfFilled(reading, ['goals', 'priority'], 1, 'Priorities are not used, because they need objective=priority.');
+    warnIfFilled(reading, [table, 'priority'], 1, 'Priorities are not used, because they need objective=priority.');
   }
   if (objective === 'max_reach') {
-    warnIfFilled(
-      reading,
-      ['goals', 'target'],
-      NaN,
-      'Targets are shown, but objective=max_reach does not aim for them.',
-    );
+    warnIfFilled(reading, [table, 'target'], NaN, 'Targets are shown, but objective=max_reach does not aim for them.');
   }
   if (objective === 'min_cost') {
-    warnIfFilled(
-      reading,
-      ['goals', 'weight'],
-      1,
-      'Weights are not used, because objective=min_cost meets every target.',
-    );
+    warnIfFilled(reading, [table, 'weight'], 1, 'Weights are not used, because objective=min_cost meets every target.');
   }
 }

@@ -1,6 +1,6 @@
-import type { Settings } from '../tables/index.js';
+import type { Settings, Where } from '../tables/index.js';
 import type { Period } from './period.js';
-import type { Goal } from './slice.js';
+import type { Goal, SliceTotal } from './slice.js';
 
 /** What a period's insertions cost and reach. Money is in ticks. */
 export interface Figures {
@@ -22,6 +22,37 @@ export interface GoalGroup {
   reachWeight: number;
 }
 
+/**
+ * A row of `budgets` in a scenario that has pots: a cap and a floor on what some periods spend together, in ticks. A
+ * row with a blank period makes one for each period.
+ */
+export interface Pot {
+  /** Of its group or its period. */
+  name: string;
+  isGroup: boolean;
+  periods: ReadonlySet<number>;
+  /** `Infinity` where the row gives only a floor. */
+  amount: number;
+  min: number;
+  where(column: 'budget' | 'min_budget'): Where;
+}
+
+/** A goal over a window of periods, with limits of its own. */
+export interface Campaign extends Goal {
+  /** As the planner wrote it. A product's own campaign has the product's name. */
+  title: string;
+  /** Campaigns are shown in the order of this. */
+  position: number;
+  /** The periods of its window, in order. */
+  window: number[];
+  /** The lines whose cost is its spend. */
+  lines: Pick<SliceTotal, 'quantity' | 'parts'>;
+  /** In ticks. `Infinity` for none. */
+  budget: number;
+  minPeriodShare: number;
+  where(column: string): Where;
+}
+
 /** What each limit feature read from the tables, by feature. */
 export type LimitData = ReadonlyMap<object, unknown>;
 
@@ -29,6 +60,10 @@ export interface Scenario {
   settings: Settings;
   periods: Period[];
   limits: LimitData;
+  /** Empty unless a row of `budgets` names a group. */
+  pots: Pot[];
+  /** Empty where goals belong to periods. */
+  campaigns: Campaign[];
   decisions: number;
 }
 
@@ -42,9 +77,13 @@ export interface Horizon {
   /** The goals of all the groups, in order. */
   goals: Goal[];
   limits: LimitData;
-  /** Each period's own budget, by its index in the scenario. */
+  /** The scenario's, after any change to the budget. */
+  pots: Pot[];
+  /** Where there are any, they are the `goals`. A horizon of one closed period has none. */
+  campaigns: Campaign[];
+  /** Each period's own budget, by its index in the scenario. With pots, it is the most that the period may spend. */
   budgets: number[];
-  /** The budget of all of `periods` together. */
+  /** The budget of all of `periods` together. With pots, it is the most that they let these periods spend. */
   cap: number;
   /** Whether `cap` may be passed, at a price. */
   soft: boolean;

@@ -58,3 +58,14 @@ export function formatQuantity(quantity: Quantity, amount: number): string {
   if (quantity === 'customers') return `${plural(amount, 'impression')} among potential customers`;
   return quantity === 'reach' ? `${formatNumber(amount)} reach` : plural(amount, quantity.slice(0, -1));
 }
+
+export function formatShare(share: number): string {
+  return `${formatNumber(share * 100)}%`;
+}
+
+/** An amount of what a goal measures, with its unit. */
+export function formatValue({ measure }: { measure: string }, value: number): string {
+  if (measure === 'reach') return `${formatShare(value)} reach`;
+  if (measure === 'response') return `${formatNumber(value)} response`;
+  return formatQuantity(measure === 'grps' ? 'grps' : 'reach', value);
+}

@@ -5,16 +5,23 @@ import { groupKey, groupsOf } from './groups.js';
 import type { Reading } from './reading.js';
 import type { Filter } from './slice.js';
 
-function readAllowed(reading: Reading, sheet: Sheet, row: number, axis: Dimension): ReadonlySet<number> | null {
+/** The member that a cell names, or the members of its group. Null for a blank. An unknown name skips the row. */
+export function readAllowed(
+  reading: Reading,
+  sheet: Sheet,
+  row: number,
+  axis: Dimension,
+  column: string = axis,
+): ReadonlySet<number> | null {
   const { source, dimensions } = reading;
-  const name = sheet.text(row, axis);
+  const name = sheet.text(row, column);
   if (name === '') return null;
   if (source.defined[axis].idOf(name) !== undefined) return new Set([dimensions[axis].idOf(name)!]);
   const groups = groupsOf(reading);
   const group = groups.get(groupKey(axis, name));
   if (group) return group.covers;
   const others = [...groups.values()].filter(({ dimension }) => dimension === axis).map(({ name }) => name);
-  sheet.skip(row, axis, source.unknown(axis, name, others));
+  sheet.skip(row, column, source.unknown(axis, name, others));
   return null;
 }
 

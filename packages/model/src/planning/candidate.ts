@@ -1,6 +1,7 @@
 import { figuresOfAll, totalSpend } from '../check/figures.js';
 import { LIMITS, MEASURES } from '../features/index.js';
 import type { Figures, Horizon } from '../horizon/horizon.js';
+import type { Goal } from '../horizon/slice.js';
 import type { Problem } from '../tables/index.js';
 import { attainedOf, scoreOf, type Stage, type Totals } from './stages.js';
 
@@ -21,10 +22,15 @@ export type Optimised = Found | { status: 'infeasible' | 'timeout' };
 /** JSON has no infinity, and a gap is infinite where nothing is attained or nothing is proven. */
 export const WIDEST_GAP = 1e6;
 
+/** `figures` are by the period's index in the scenario. */
+export function valueOf(goal: Goal, figures: Figures[]): number {
+  return MEASURES[goal.measure].valueOf(goal, figures);
+}
+
 export function measurePlan({ periods, past, goals, cap }: Horizon, insertions: Float64Array[]): Candidate {
   const figures = figuresOfAll(periods, insertions, past);
   const all = past.concat(figures);
-  const values = Float64Array.from(goals, (goal) => MEASURES[goal.measure].valueOf(goal, all));
+  const values = Float64Array.from(goals, (goal) => valueOf(goal, all));
   return { figures, values, spend: totalSpend(figures), cap };
 }
 

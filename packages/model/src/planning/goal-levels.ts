@@ -1,6 +1,6 @@
 import { setsGoals } from '../horizon/goals.js';
 import type { Horizon } from '../horizon/horizon.js';
-import type { Candidate } from './candidate.js';
+import { valueOf, type Candidate } from './candidate.js';
 import { formulate } from './formulate.js';
 import { cannotAfford } from './plan-horizon.js';
 import type { Run } from './run.js';
@@ -36,10 +36,17 @@ export function goalProblem(horizon: Horizon, goal: number): { horizon: Horizon;
 export async function setLevels(
   run: Run,
   horizon: Horizon,
+  /** Whether these are the goals of another budget, which a later pass need not remember. */
+  forgotten = false,
 ): Promise<(GoalLevels & { start: Candidate | null }) | { status: 'infeasible' | 'timeout' }> {
   const { goals, periods } = horizon;
   const set = { ...targetsOnly(horizon), start: null as Candidate | null };
-  const toSolve = goalsToSolve(horizon);
+  const toSolve: number[] = [];
+  for (const goal of goalsToSolve(horizon)) {
+    const isOver = horizon.campaigns.at(goal)?.window.every((period) => period < horizon.past.length);
+    if (isOver) set.levels[goal] = valueOf(goals[goal], horizon.past);
+    else toSolve.push(goal);
+  }
   if (toSolve.length === 0) return set;
   const boundsClash = periods.some(({ bounds: { min, max } }) => min.some((least, line) => least > max[line]));
   if (boundsClash || cannotAfford(horizon)) return { status: 'infeasible' };
@@ -47,7 +54,8 @@ export async function setLevels(
   let optimiser: StageOptimiser | undefined;
   for (const goal of toSolve) {
     const problem = goalProblem(horizon, goal);
-    const step = { horizon: problem.horizon, aim: goal, effort: 1, message: `Setting the goal of ${goals[goal].name}` };
+    const message = `Setting the goal of ${goals[goal].name}`;
+    const step = { horizon: problem.horizon, aim: goal, effort: 1, message, forgotten };
     const found = await run.step(step, async (deadline, start) => {
       optimiser ??= new StageOptimiser(run, formulate(problem.horizon));
       const own = await optimiser.minimise(problem.stage, start, deadline);

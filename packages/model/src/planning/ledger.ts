@@ -1,14 +1,29 @@
-import type { Figures, Horizon, Scenario } from '../horizon/horizon.js';
+import { figuresOf } from '../check/figures.js';
+import type { Figures, GoalGroup, Horizon, Pot, Scenario } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
 import type { Period } from '../horizon/period.js';
-import { roundDown, toTicks } from '../money.js';
+import { mostSpend } from '../horizon/pots.js';
 import type { BudgetChange } from '../options.js';
+import { changedAmount, changedPots } from './budget-change.js';
 
 /** The budget that a period is given, before any money rolls in. A closed period's cannot change. */
 export function ownBudget({ budget: { amount }, actuals }: Period, change: BudgetChange): number {
-  if (actuals || change === 0) return amount;
-  if (typeof change === 'number') return amount + Math.sign(change) * toTicks(Math.abs(change));
-  return roundDown((amount * (100 + parseFloat(change))) / 100);
+  return actuals ? amount : changedAmount(amount, change);
+}
+
+/** The most that all the periods may spend together, closed ones included. */
+export function totalBudgetOf(scenario: Scenario, change: BudgetChange): number {
+  const { pots, periods } = scenario;
+  if (pots.length === 0) return periods.reduce((sum, period) => sum + ownBudget(period, change), 0);
+  const past = periods.flatMap((period) =>
+    period.actuals ? figuresOf(period, period.actuals.insertions, undefined) : [],
+  );
+  return mostSpend(changedPots(scenario, change), past, [...periods.keys()]);
+}
+
+/** Campaigns are all weighed against each other, and never against overspending. */
+export function groupOfCampaigns({ periods, campaigns }: Scenario): GoalGroup {
+  return { name: describePeriods(periods), goals: campaigns, reachWeight: 1 };
 }
 
 /** Walks through the periods, keeping what each spent and what that leaves for the next. */
@@ -17,11 +32,14 @@ export class Ledger {
   readonly budgets: number[] = [];
   /** Unspent money, or a debt if negative. A debt larger than a budget runs on into the next period. */
   private balance = 0;
+  private readonly pots: Pot[];
 
   constructor(
     private readonly scenario: Scenario,
     private readonly change: BudgetChange,
-  ) {}
+  ) {
+    this.pots = changedPots(scenario, change);
+  }
 
   /** The horizon of the next period by itself. */
   nextPeriod(): Horizon {
@@ -32,6 +50,12 @@ export class Ledger {
   /** The horizon of all the remaining periods together. */
   remainingPeriods(): Horizon {
     const periods = this.scenario.periods.slice(this.past.length);
+    if (this.pots.length > 0)
+      return this.horizonOf(
+        periods,
+        periods.map((period) => this.available(period)),
+        true,
+      );
     let debt = 0;
     const budgets = periods.map((period, offset) => {
       const available = debt + (offset === 0 ? this.available(period) : ownBudget(period, this.change));
@@ -49,24 +73,39 @@ export class Ledger {
   }
 
   private available(period: Period): number {
+    if (this.pots.length > 0) return mostSpend(this.pots, this.past, [period.index]);
     return ownBudget(period, this.change) + (period.settings.roll_unspent ? this.balance : 0);
   }
 
   private horizonOf(periods: Period[], budgets: number[], joint: boolean): Horizon {
     const [{ settings }] = periods;
-    const cap = budgets.reduce((sum, budget) => sum + budget, 0);
-    const goalGroups = periods.map((period) => ({
-      name: describePeriods([period]),
-      goals: period.goals,
-      reachWeight: period.budget.reachWeight,
-    }));
+    const { pots, past } = this;
+    const cap =
+      pots.length > 0
+        ? mostSpend(
+            pots,
+            past,
+            periods.map(({ index }) => index),
+          )
+        : budgets.reduce((sum, budget) => sum + budget, 0);
+    const campaigns = joint ? this.scenario.campaigns : [];
+    const goalGroups =
+      campaigns.length > 0
+        ? [groupOfCampaigns(this.scenario)]
+        : periods.map((period) => ({
+            name: describePeriods([period]),
+            goals: period.goals,
+            reachWeight: period.budget.reachWeight,
+          }));
     return {
       settings,
       periods,
-      past: [...this.past],
+      past: [...past],
       goalGroups,
       goals: goalGroups.flatMap(({ goals }) => goals),
       limits: this.scenario.limits,
+      pots,
+      campaigns,
       budgets: [...this.budgets, ...budgets],
       cap,
       soft: settings.budget_mode === 'goal' && cap > 0 && goalGroups.some(({ reachWeight }) => reachWeight > 0),

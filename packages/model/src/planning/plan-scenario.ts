@@ -2,67 +2,40 @@ import type { Horizon, Scenario } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
 import type { Period } from '../horizon/period.js';
 import type { BudgetChange } from '../options.js';
-import { measurePlan, type Candidate, type Found } from './candidate.js';
+import type { Found } from './candidate.js';
 import { goalsToSolve, setLevels, targetsOnly, type GoalLevels } from './goal-levels.js';
 import { Ledger } from './ledger.js';
+import { campaignLevels, planCampaigns } from './plan-campaigns.js';
 import { planHorizon } from './plan-horizon.js';
+import {
+  PLAN_EFFORT,
+  recordActuals,
+  type PlannedHorizon,
+  type PlannedScenario,
+  type PlanRequest,
+  type Unplanned,
+} from './planned.js';
 import type { Run } from './run.js';
 
-/** A plan takes about this many times the effort of a goal. */
-const PLAN_EFFORT = 3;
-
-/** One horizon with its plan: optimised, typed in, or bought already. */
-export interface PlannedHorizon {
-  horizon: Horizon;
-  plan: Candidate;
-  /** Of the plan alone. Its goals have their own. */
-  gap: number;
-}
-
-export interface PlannedScenario {
-  status: 'optimal' | 'feasible';
-  /** They cover every period, in order. */
-  horizons: PlannedHorizon[];
-  /** By period. */
-  goals: GoalLevels[];
-}
-
-/** The horizon that has no plan, or that time ran out on. */
-export interface Unplanned {
-  status: 'infeasible' | 'timeout';
-  horizon: Horizon;
-  /** The goals of the periods before it. */
-  earlier?: GoalLevels[];
-}
-
-export interface PlanRequest {
-  change: BudgetChange;
-  /** Held from an earlier pass. */
-  goals?: GoalLevels[];
-}
+export { recordActuals, type PlannedHorizon, type PlannedScenario, type Unplanned };
 
 function isOpen({ actuals }: Period): boolean {
   return !actuals;
 }
 
-export function goalEffort({ periods }: Scenario): number {
+export function goalEffort({ periods, campaigns, settings }: Scenario): number {
+  if (campaigns.length > 0) return goalsToSolve({ goals: campaigns, settings }).length;
   return periods.reduce((sum, period) => sum + goalsToSolve(period).length, 0);
 }
 
-export function planEffort({ periods, settings }: Scenario): number {
+export function planEffort({ periods, campaigns, settings }: Scenario): number {
+  if (campaigns.length > 0) return PLAN_EFFORT;
   return periods.filter(isOpen).length * PLAN_EFFORT * (settings.planning === 'joint' ? 3 : 1);
 }
 
 /** The levels of a horizon's goals, from those of each period. */
-export function levelsIn({ periods }: Horizon, goals: GoalLevels[]): GoalLevels['levels'] {
-  return periods.flatMap(({ index }) => goals[index].levels);
-}
-
-export function recordActuals(ledger: Ledger): PlannedHorizon {
-  const horizon = ledger.nextPeriod();
-  const plan = measurePlan(horizon, [horizon.periods[0].actuals!.insertions]);
-  ledger.record(plan.figures[0]);
-  return { horizon, plan, gap: 0 };
+export function levelsIn({ periods, campaigns }: Horizon, goals: GoalLevels[]): GoalLevels['levels'] {
+  return campaigns.length > 0 ? goals[0].levels : periods.flatMap(({ index }) => goals[index].levels);
 }
 
 /** The room that joint planning could give a period that has no plan by itself, from the least to the most. */
@@ -165,6 +138,7 @@ async function planJointly(run: Run, scenario: Scenario, request: PlanRequest): 
 }
 
 export function planScenario(run: Run, scenario: Scenario, request: PlanRequest): Promise<PlannedScenario | Unplanned> {
+  if (scenario.campaigns.length > 0) return planCampaigns(run, scenario, request);
   return (scenario.settings.planning === 'joint' ? planJointly : planRolling)(run, scenario, request);
 }
 
@@ -173,7 +147,11 @@ export async function goalsWithoutPins(
   run: Run,
   scenario: Scenario,
   pinned: Scenario,
+  change: BudgetChange = 0,
 ): Promise<GoalLevels[] | undefined> {
-  const free = goalEffort(scenario) > 0 && pinned !== scenario ? await planRolling(run, scenario, { change: 0 }) : null;
-  return free && 'goals' in free ? free.goals : undefined;
+  if (goalEffort(scenario) === 0 || pinned === scenario) return undefined;
+  const free = await (scenario.campaigns.length > 0
+    ? campaignLevels(run, scenario, change)
+    : planRolling(run, scenario, { change }));
+  return 'goals' in free ? free.goals : undefined;
 }

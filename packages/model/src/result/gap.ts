@@ -1,5 +1,6 @@
 import { WIDEST_GAP } from '../planning/candidate.js';
-import type { PeriodResult, Plan } from './types.js';
+import { toMoney, toTicks } from '../money.js';
+import type { CampaignResult, PeriodResult, Plan } from './types.js';
 
 type Objective = Plan['settings']['objective'];
 
@@ -42,4 +43,24 @@ export function gapOfPlan({
     distance += own[1];
   }
   return open.every(({ gap }) => gap === widest) || attained === 0 ? widest : Math.min(widest, distance / attained);
+}
+
+/**
+ * What the objective minimises, for a whole plan: the mean over its open periods, or with `min_cost` their spend. With
+ * campaigns, every period already has it.
+ */
+export function objectiveOfPlan({
+  periods,
+  settings,
+  campaigns = [],
+}: {
+  periods: PeriodResult[];
+  settings: { objective: Objective };
+  campaigns?: CampaignResult[];
+}): number {
+  if (campaigns.length > 0) return periods[0].objective;
+  const open = periods.filter(({ closed }) => !closed);
+  if (settings.objective === 'min_cost') return toMoney(open.reduce((sum, { spend }) => sum + toTicks(spend), 0));
+  const counted = open.length > 0 ? open : periods;
+  return counted.reduce((sum, { objective }) => sum + objective, 0) / counted.length;
 }

@@ -1,14 +1,11 @@
-import { totalSpend } from '../check/figures.js';
-import { MEASURES } from '../features/index.js';
 import type { Period } from '../horizon/period.js';
 import { toMoney } from '../money.js';
-import type { BudgetChange } from '../options.js';
-import { ownBudget } from '../planning/ledger.js';
-import type { PlannedHorizon, PlannedScenario } from '../planning/plan-scenario.js';
-import { scoreOf, stagesOf } from '../planning/stages.js';
-import { adjustmentsOf, creditLines, lineOf, type Credit } from './lines.js';
+import type { Credit } from './lines.js';
 import { productsOf, type PeriodFacts } from './products.js';
-import type { PeriodResult, PlanFigures } from './types.js';
+import type { PeriodResult } from './types.js';
+
+/** How a period stands against the goals. */
+export type Standing = Pick<PeriodFacts, 'values' | 'levels' | 'weights'> & Pick<PeriodResult, 'stages' | 'gap'>;
 
 /** Totals by segment or medium, with every one that the period offers. */
 function breakdown(
@@ -30,69 +27,25 @@ function breakdown(
   ]);
 }
 
-/** In joint planning only the total is charged for overspend, and every period bears it. */
-function stageScores({ horizon, plan }: PlannedHorizon, { figures, index, values, levels }: PeriodFacts): number[] {
-  const { settings, goalGroups, past, cap } = horizon;
-  if (settings.objective === 'min_cost') return [toMoney(figures[index].spend)];
-  const stages = stagesOf({ settings, goalGroups: [goalGroups[index - past.length]] }, levels);
-  return stages.map((stage) => scoreOf(stage, { values, spend: plan.spend, cap }));
-}
-
-function periodResult(planned: PlannedHorizon, facts: PeriodFacts, change: BudgetChange): PeriodResult {
+/** `budget` and `rolledIn` are in ticks. */
+export function periodResult(facts: PeriodFacts & Standing, budget: number, rolledIn: number): PeriodResult {
   const { period, spend } = facts.figures[facts.index];
-  const budget = planned.horizon.budgets[period.index];
-  const stages = stageScores(planned, facts);
+  const { stages, gap } = facts;
   return {
     period: period.name,
     start: period.start,
     end: period.end,
     closed: period.actuals !== null,
     budget: toMoney(budget),
-    rolledIn: toMoney(budget - ownBudget(period, change)),
+    rolledIn: toMoney(rolledIn),
     spend: toMoney(spend),
     reach: facts.values.reduce((sum, reach) => sum + reach, 0),
     objective: stages[0],
     stages,
-    gap: period.actuals ? 0 : Math.max(planned.gap, facts.goalGap),
+    gap,
     marginalReach: null,
     products: productsOf(facts),
     media: breakdown(period, facts.credits, 'medium').map(([medium, totals]) => ({ medium, ...totals })),
     segments: breakdown(period, facts.credits, 'segment').map(([segment, totals]) => ({ segment, ...totals })),
   };
-}
-
-/** The plan as users get it. */
-export function figuresToShow(
-  { horizons, goals }: Omit<PlannedScenario, 'status'>,
-  change: BudgetChange,
-  withLines: boolean,
-): PlanFigures {
-  const figures = horizons.flatMap(({ plan }) => plan.figures);
-  const shown: PlanFigures = {
-    totalSpend: toMoney(totalSpend(figures)),
-    totalReach: 0,
-    periods: [],
-    lines: [],
-    adjustments: [],
-  };
-  for (const planned of horizons) {
-    planned.plan.figures.forEach((own, offset) => {
-      const { period } = own;
-      const { index, productCount } = period;
-      const attribution = MEASURES[period.settings.reach_measure].attribute(figures, index);
-      const credits = creditLines(own, attribution);
-      const values = planned.plan.values.subarray(offset * productCount, (offset + 1) * productCount);
-      const summary = periodResult(
-        planned,
-        { figures, index, values, levels: goals[index].levels, goalGap: goals[index].gap, attribution, credits },
-        change,
-      );
-      shown.periods.push(summary);
-      shown.totalReach += summary.reach;
-      if (!withLines) return;
-      for (const credit of credits) shown.lines.push(lineOf(own, credit));
-      for (const adjustment of adjustmentsOf(period, attribution)) shown.adjustments.push(adjustment);
-    });
-  }
-  return shown;
 }

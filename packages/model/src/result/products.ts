@@ -11,11 +11,10 @@ export interface PeriodFacts {
   /** Of every period, each at its index. */
   figures: Figures[];
   index: number;
-  /** The value and the level of each product's goal. */
+  /** The value, the level and the weight of each product's goal. */
   values: Float64Array;
   levels: Levels;
-  /** The widest gap of the solves that set those levels. */
-  goalGap: number;
+  weights: number[];
   attribution: Attribution;
   credits: Credit[];
 }
@@ -51,7 +50,7 @@ function peopleOf(
 }
 
 export function productsOf(facts: PeriodFacts): ProductResult[] {
-  const { figures, index, values, levels, attribution, credits } = facts;
+  const { figures, index, values, levels, weights, attribution, credits } = facts;
   const { productCount, goals, fixedCosts, shownProducts, populations, audiences, dimensions } = figures[index].period;
   const parts = goals.map((_, product) => attribution.ofProduct(product));
   const spend = new Float64Array(productCount);
@@ -66,7 +65,7 @@ export function productsOf(facts: PeriodFacts): ProductResult[] {
   return shownProducts.map((product) => ({
     product: dimensions.product.names[product],
     goal: levels[product],
-    weight: goals[product].weight,
+    weight: weights[product],
     reach: values[product],
     ownReach: parts[product].own,
     retainedReach: retained[product],

@@ -41,9 +41,9 @@ export interface Audience {
 
 export interface ProductResult {
   product: string;
-  /** Null where the product has none: it is not on sale, or the objective sets no goals. */
+  /** Null where the product has none: it is not on sale, the objective sets no goals, or goals belong to campaigns. */
   goal: number | null;
-  /** Scaled to sum to 1 in the period. */
+  /** Scaled to sum to 1 in the period. With campaigns, the sum of the weights of the product's. */
   weight: number;
   /** ownReach + crossReach + competitorReach. */
   reach: number;
@@ -66,13 +66,13 @@ export interface PeriodResult {
   start: string | null;
   end: string | null;
   closed: boolean;
-  /** What the period had to spend, with any money rolled in. */
+  /** What the period had to spend, with any money rolled in. With pots, the most that it may spend, so these do not add up. */
   budget: number;
   /** The part of `budget` that the previous period left (or, if negative, overspent). */
   rolledIn: number;
   spend: number;
   reach: number;
-  /** What the objective minimises: the first of `stages`. */
+  /** What the objective minimises: the first of `stages`. With campaigns, this, `stages` and `gap` are the whole plan's. */
   objective: number;
   /** The value of each thing minimised in turn. Only `balanced` and `priority` have more than one. */
   stages: number[];
@@ -83,6 +83,49 @@ export interface PeriodResult {
   media: { medium: string; reach: number; spend: number }[];
   /** By the segment where insertions are bought. */
   segments: { segment: string; reach: number; spend: number }[];
+}
+
+export interface CampaignResult {
+  campaign: string;
+  product: string;
+  measure: 'exposures' | 'grps' | 'reach' | 'response';
+  /** With `reach`: how often a person must be exposed to count. Otherwise null. */
+  frequency: number | null;
+  firstPeriod: string;
+  lastPeriod: string;
+  /** Scaled to sum to 1 over the campaigns. */
+  weight: number;
+  /** Over its window, closed periods included. With `reach`, this and `goal` are shares of the population. */
+  value: number;
+  /** Its target, or else the most that is possible. Null where it has no target and the objective sets no goals. */
+  goal: number | null;
+  /** Whether `goal` is the most that is possible, and not a target. */
+  goalComputed: boolean;
+  /** `value / goal`, which may be above 1. Null without a goal above 0. */
+  attainment: number | null;
+  /** Of its product's lines in its window and media that are seen in its segments. Fixed costs are left out. */
+  spend: number;
+  /** Whether another campaign counts some of the same spend, so that the campaigns' spends do not add up. */
+  overlaps: boolean;
+  /** This and the next two are null without populations. */
+  grps: number | null;
+  /** Average exposures of a person reached. It is also null if nobody is. */
+  averageFrequency: number | null;
+  /** Ten shares of the population: those exposed at least once, at least twice, and so on. */
+  reachByFrequency: number[] | null;
+}
+
+/** A row of `budgets` that names a group of periods. */
+export interface PotResult {
+  pot: string;
+  periods: string[];
+  /** Null where the row gives only a floor. */
+  budget: number | null;
+  minBudget: number;
+  /** Closed periods and fixed costs included. */
+  spend: number;
+  /** Whether it has an open period and lies within no other pot. A change to the budget is made to these. */
+  outermost: boolean;
 }
 
 /** A bound or rule that holds the plan back. */
@@ -96,12 +139,17 @@ export interface CostlyLimit extends Warning {
 }
 
 export interface SensitivityPoint {
-  /** As asked: an amount added to each open period's budget, or a percentage such as "-10%". */
+  /** As asked: an amount added to each open period's budget or shared among the outermost pots, or a percentage such as "-10%". */
   change: BudgetChange;
   status: Status;
   totalBudget: number;
   totalSpend: number | null;
   totalReach: number | null;
+  /** With campaigns, this and `campaigns` are measured against the goals of the unchanged budget. */
+  objective: number | null;
+  gap: number | null;
+  campaigns: CampaignResult[];
+  pots: PotResult[];
   periods: PeriodResult[];
   problems: Problem[];
 }
@@ -117,6 +165,9 @@ export interface SolverReport {
 interface Outcome {
   /** From parsed tables to checked plan, sensitivity included. */
   solveMs: number;
+  /** Empty where goals belong to periods. */
+  campaigns: CampaignResult[];
+  pots: PotResult[];
   periods: PeriodResult[];
   lines: Line[];
   adjustments: Adjustment[];
@@ -127,19 +178,37 @@ interface Outcome {
 
 export interface Plan extends Outcome {
   status: 'optimal' | 'feasible';
+  /** The most that all periods may spend together. */
+  totalBudget: number;
   totalSpend: number;
   totalReach: number;
+  /** What the objective minimises, for the whole plan. See `objectiveOfPlan`. */
+  objective: number;
   /** How much better the best possible plan may be, over all open periods. See `gapOfPlan`. */
   gap: number;
   /** Whether the time limit ended the search before the plan was proven. */
   cutShort: boolean;
+  /** Whether the search on an S-shaped measure ended because it stopped improving. `gap` is then a loose bound. */
+  bestFound: boolean;
   settings: Settings;
   /** The most costly first. */
   costlyLimits: CostlyLimit[];
   solver: SolverReport;
 }
 
-export type PlanFigures = Pick<Plan, 'totalSpend' | 'totalReach' | 'periods' | 'lines' | 'adjustments'>;
+export type PlanFigures = Pick<
+  Plan,
+  | 'totalBudget'
+  | 'totalSpend'
+  | 'totalReach'
+  | 'objective'
+  | 'gap'
+  | 'campaigns'
+  | 'pots'
+  | 'periods'
+  | 'lines'
+  | 'adjustments'
+>;
 
 /** `problems` says why. The lists of figures are empty. */
 export interface NoPlan extends Outcome {

@@ -1,3 +1,5 @@
+import { budgets } from '../features/budgets/index.js';
+import { campaigns } from '../features/campaigns/index.js';
 import { LIMITS, MEASURES } from '../features/index.js';
 import type { Readings } from '../features/kinds.js';
 import { TABLES } from '../features/tables.js';
@@ -5,7 +7,8 @@ import { readActuals } from '../horizon/actuals.js';
 import { readCalendar } from '../horizon/calendar.js';
 import { reviewGoals } from '../horizon/goals.js';
 import { groupsOf } from '../horizon/groups.js';
-import type { Scenario } from '../horizon/horizon.js';
+import type { Campaign, Pot, Scenario } from '../horizon/horizon.js';
+import { causeOfOneHorizon, settlePlanning } from '../horizon/one-horizon.js';
 import type { Period } from '../horizon/period.js';
 import { countPlacements } from '../horizon/placements.js';
 import type { PeriodReading } from '../horizon/reading.js';
@@ -51,6 +54,7 @@ function readAll(tables: Tables, options: InputOptions, findings: Findings, size
   });
   const readings: Readings = { today, byPeriod };
   groupsOf(today);
+  settlePlanning(today);
 
   const products = dimensions.product.size;
   sizes.count(DECISIONS, byPeriod.reduce((count, reading) => count + countPlacements(reading), 0) * products);
@@ -63,14 +67,22 @@ function readAll(tables: Tables, options: InputOptions, findings: Findings, size
   }
   readActuals(today, periods, ({ index }) => calendar[index].closed);
   requireClosedPeriodsFirst(source, periods);
-  reviewGoals(today);
+  if (!causeOfOneHorizon(today)) reviewGoals(today, 'goals');
   const limits = new Map(LIMITS.map((limit) => [limit, limit.read(readings, periods)]));
+  const scenario: Scenario = {
+    settings: source.settings,
+    periods,
+    limits,
+    pots: limits.get(budgets) as Pot[],
+    campaigns: limits.get(campaigns) as Campaign[],
+    decisions: sizes.decisions,
+  };
   for (const period of periods) {
     MEASURES[period.settings.reach_measure].review?.(byPeriod[period.index], period);
     if (!period.actuals) checkFreeLines(byPeriod[period.index], period, limits);
   }
   if (findings.problems.length === 0) warnOfUnmatchedRows(today, new Set(frozen.keys()));
-  return { settings: source.settings, periods, limits, decisions: sizes.decisions };
+  return scenario;
 }
 
 /** Checks the tables and resolves their blank keys. The scenario is null if there is any problem. */

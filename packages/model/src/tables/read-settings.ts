@@ -3,7 +3,7 @@ import type { ReportProblem, Sheet } from './sheet.js';
 
 export interface ReadSettings {
   settings: Settings;
-  /** The row that gave each setting, unless it was overridden. */
+  /** The row that gave each setting, or -1 if it was overridden. A setting left at its default has no entry. */
   settingRows: Map<string, number>;
 }
 
@@ -35,6 +35,7 @@ export function readSettings(sheet: Sheet, overrides: Record<string, Cell>, repo
     settingRows.set(key, row);
   }
 
+  for (const [key, value] of overridden) if (value !== null) settingRows.set(key, -1);
   const entries = SETTINGS.map(({ name, default: usual }) => [name, overridden.get(name) ?? values.get(name) ?? usual]);
   return { settings: Object.fromEntries(entries) as Settings, settingRows };
 }

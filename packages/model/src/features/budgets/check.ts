@@ -1,23 +1,40 @@
 import { totalSpend } from '../../check/figures.js';
-import type { Figures, Horizon } from '../../horizon/horizon.js';
+import type { Figures, Horizon, Pot } from '../../horizon/horizon.js';
 import { describePeriods } from '../../horizon/naming.js';
+import { describePot, openPots } from '../../horizon/pots.js';
 import type { Problem } from '../../tables/index.js';
 import { formatMoney } from '../../words.js';
 import type { Measured, Usage } from '../kinds.js';
 
 const NOUNS = { budget: 'budget', min_budget: 'least spend', max_budget: 'most spend' };
 
-function breach(figures: Figures[], column: keyof typeof NOUNS, limit: number): Problem[] {
-  const spend = totalSpend(figures);
-  const [excess, side] = column === 'min_budget' ? [limit - spend, 'under'] : [spend - limit, 'over'];
-  if (excess <= 0) return [];
-  const { sheet, rows } = figures[0].period.budget;
-  const when = describePeriods(figures.map(({ period }) => period));
-  const message = `Spend in ${when} is ${formatMoney(spend)}, which is ${formatMoney(excess)} ${side} its ${NOUNS[column]} of ${formatMoney(limit)}.`;
-  return [{ ...sheet.where(rows[column], column), message }];
+function describeBreach(when: string, spend: number, column: keyof typeof NOUNS, limit: number): string {
+  const off = `${formatMoney(Math.abs(spend - limit))} ${spend < limit ? 'under' : 'over'}`;
+  return `Spend in ${when} is ${formatMoney(spend)}, which is ${off} its ${NOUNS[column]} of ${formatMoney(limit)}.`;
 }
 
-export function checkBudgets({ past, cap, soft, joint }: Horizon, { figures }: Measured): Problem[] {
+function breach(figures: Figures[], column: keyof typeof NOUNS, limit: number): Problem[] {
+  const spend = totalSpend(figures);
+  if (column === 'min_budget' ? spend >= limit : spend <= limit) return [];
+  const { sheet, rows } = figures[0].period.budget;
+  const when = describePeriods(figures.map(({ period }) => period));
+  return [{ ...sheet.where(rows[column], column), message: describeBreach(when, spend, column, limit) }];
+}
+
+function spendIn({ periods }: Pot, figures: Figures[]): number {
+  return totalSpend([...periods].map((period) => figures[period]));
+}
+
+function breachOfPot(pot: Pot, figures: Figures[]): Problem[] {
+  const spend = spendIn(pot, figures);
+  if (spend >= pot.min && spend <= pot.amount) return [];
+  const [column, limit] = spend > pot.amount ? (['budget', pot.amount] as const) : (['min_budget', pot.min] as const);
+  return [{ ...pot.where(column), message: describeBreach(describePot(pot), spend, column, limit) }];
+}
+
+export function checkBudgets(horizon: Horizon, { figures }: Measured): Problem[] {
+  const { pots, past, cap, soft, joint } = horizon;
+  if (pots.length > 0) return openPots(horizon).flatMap((pot) => breachOfPot(pot, figures));
   const planned = figures.slice(past.length);
   const found = soft ? [] : breach(planned, 'budget', cap);
   for (const one of joint ? planned : []) {
@@ -29,7 +46,14 @@ export function checkBudgets({ past, cap, soft, joint }: Horizon, { figures }: M
   return found;
 }
 
-export function spendUsage({ past, joint }: Horizon, figures: Figures[]): Usage[] {
+export function spendUsage(horizon: Horizon, figures: Figures[]): Usage[] {
+  const { pots, past, periods, joint } = horizon;
+  if (pots.length > 0) {
+    // A pot of all the open periods is the money that is left, and so cannot be the reason for it.
+    return openPots(horizon)
+      .filter((pot) => periods.some(({ index }) => !pot.periods.has(index)))
+      .map((pot) => ({ name: `the budget of ${describePot(pot)}`, total: spendIn(pot, figures), most: pot.amount }));
+  }
   return (joint ? figures.slice(past.length) : []).map(({ period, spend }) => ({
     name: `the most spend of ${describePeriods([period])}`,
     total: spend,

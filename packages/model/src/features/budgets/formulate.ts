@@ -1,6 +1,8 @@
 import type { Formulation } from '../../formulation/formulation.js';
 import { spendOf } from '../../formulation/totals.js';
+import type { Pot } from '../../horizon/horizon.js';
 import { describePeriods } from '../../horizon/naming.js';
+import { describePot, mostSpend, openPots, spentFrom } from '../../horizon/pots.js';
 import { formatMoney } from '../../words.js';
 
 const MONEY = { kind: 'limit', format: formatMoney, inMoney: true } as const;
@@ -46,7 +48,35 @@ function limitEachPeriod(model: Formulation): void {
   }
 }
 
+/** min_budget ≤ the spend of a pot's periods ≤ its budget, each less what its closed periods spent. */
+function limitPots(model: Formulation): void {
+  const { horizon } = model;
+  const { past, periods, cap } = horizon;
+  const pots = openPots(horizon);
+  const limit = (pot: Pot, column: 'budget' | 'min_budget', range: { lower: number } | { upper: number }) => {
+    const columns = [...pot.periods].flatMap((period) => model.columnsIn(period) ?? []);
+    const whole = `the ${column === 'budget' ? 'budget' : 'least spend'} of ${describePot(pot)}`;
+    const describe = () => (spentFrom(pot, past) > 0 ? `what is left of ${whole}` : whole);
+    const period = columns.length > 1 ? null : columns[0].period.name;
+    const origin = { ...MONEY, period, where: () => pot.where(column), describe, describeSide: describe };
+    return model.addLimit({ origin, sum: spendOf(columns), ...range, exact: true });
+  };
+  const leftIn = (pot: Pot) => pot.amount - spentFrom(pot, past);
+  const open = periods.map(({ index }) => index);
+  const most = mostSpend(pots, past, open);
+  // The pot that sets the horizon's cap is its budget row, so that whoever eases the cap eases that pot.
+  const whole = pots.find((pot) => leftIn(pot) === most && open.every((period) => pot.periods.has(period)));
+  if (whole) model.budgetRow = limit(whole, 'budget', { upper: cap });
+  else capHorizon(model);
+  for (const pot of pots) {
+    const lower = pot.min - spentFrom(pot, past);
+    if (pot !== whole && pot.amount < Infinity) limit(pot, 'budget', { upper: leftIn(pot) });
+    if (lower > 0) limit(pot, 'min_budget', { lower });
+  }
+}
+
 export function formulateBudgets(model: Formulation): void {
+  if (model.horizon.pots.length > 0) return limitPots(model);
   if (!model.horizon.soft) capHorizon(model);
   if (model.horizon.joint) limitEachPeriod(model);
 }

@@ -1,9 +1,13 @@
+import type { Pot } from '../../horizon/horizon.js';
 import { describePeriods } from '../../horizon/naming.js';
+import { causeOfOneHorizon, hasPots } from '../../horizon/one-horizon.js';
 import type { Period } from '../../horizon/period.js';
+import { mostSpend } from '../../horizon/pots.js';
 import { warnIfFilled, type PeriodReading, type Reading } from '../../horizon/reading.js';
 import { ticksCovering, ticksWithin } from '../../money.js';
 import { pointIn } from '../../tables/lookup.js';
 import type { Readings } from '../kinds.js';
+import { readPots } from './read-pots.js';
 
 function readBudget({ source }: PeriodReading, period: Period): void {
   const { budget, index } = period;
@@ -27,6 +31,24 @@ function readBudget({ source }: PeriodReading, period: Period): void {
   }
 }
 
+function reviewOneHorizon(reading: Reading, periods: Period[], cause: string): void {
+  const { source, findings } = reading;
+  const { budget_mode, roll_unspent } = source.settings;
+  if (budget_mode === 'goal') {
+    source.refuseSetting(
+      'budget_mode',
+      `With ${cause}, budgets are caps, so budget_mode cannot be goal. Set it to cap.`,
+    );
+  }
+  const warn = (message: string) => findings.warn({ table: 'settings', column: 'value', message });
+  if (roll_unspent && hasPots(reading)) {
+    warn('roll_unspent is not used with pots. What a period leaves stays in its pots, and no cap is raised.');
+  } else if (roll_unspent && periods.every(({ actuals }) => !actuals)) {
+    warn(`With ${cause} the periods already share their money, so roll_unspent has no effect until one is closed.`);
+  }
+  warnIfFilled(reading, ['budgets', 'reach_weight'], 0.5, `reach_weight is not used with ${cause}.`);
+}
+
 function reviewSettings(reading: Reading, periods: Period[]): void {
   const { source, findings } = reading;
   const { objective, budget_mode, planning, roll_unspent } = source.settings;
@@ -46,7 +68,16 @@ function reviewSettings(reading: Reading, periods: Period[]): void {
   }
 }
 
-export function readBudgets({ today, byPeriod }: Readings, periods: Period[]): void {
-  for (const period of periods) readBudget(byPeriod[period.index], period);
-  reviewSettings(today, periods);
+export function readBudgets({ today, byPeriod }: Readings, periods: Period[]): Pot[] {
+  const cause = causeOfOneHorizon(today);
+  if (cause) reviewOneHorizon(today, periods, cause);
+  else reviewSettings(today, periods);
+  if (hasPots(today)) return readPots(today, periods);
+  for (const period of periods) {
+    const reading = byPeriod[period.index];
+    // A period that was closed under pots, which have since been given up, had no budget of its own.
+    if (hasPots(reading)) period.budget.amount = mostSpend(readPots(reading, []), [], [period.index]);
+    else readBudget(reading, period);
+  }
+  return [];
 }

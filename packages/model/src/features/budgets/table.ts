@@ -5,10 +5,10 @@ export const BUDGETS_TABLE = defineTable({
   label: 'Budgets',
   section: 'Basics',
   required: true,
-  help: 'The money for each period, for all products together.',
+  help: 'The money for each period, for all products together. A row that names a group of periods is a pot, which they share.',
   keys: [period],
   values: [
-    column('budget', 'Budget', 'money', 'The most that the period should spend, fixed costs included.', {
+    column('budget', 'Budget', 'money', 'The most that the period or pot should spend, fixed costs included.', {
       ...notNegative,
       ...required,
     }),
@@ -19,7 +19,7 @@ export const BUDGETS_TABLE = defineTable({
       'How much reach matters against overspending, where the budget is a goal and not a cap.',
       { ...unitRange, default: 0.5 },
     ),
-    column('min_budget', 'Least spend', 'money', 'In joint planning, the least that this period must spend.', {
+    column('min_budget', 'Least spend', 'money', 'In joint planning, the least that this period or pot must spend.', {
       ...notNegative,
       default: 0,
     }),
@@ -27,7 +27,7 @@ export const BUDGETS_TABLE = defineTable({
       'max_budget',
       'Most spend',
       'money',
-      'In joint planning, the most that this period may spend. Blank means the total budget.',
+      'In joint planning, the most that this period may spend. Blank means the total budget. It does not go with pots.',
       notNegative,
     ),
   ],

@@ -1,4 +1,4 @@
-import type { MeasureFeature } from '../kinds.js';
+import type { PeriodMeasure } from '../kinds.js';
 import { attributeExposures } from './attribute.js';
 import { exposuresOf } from './check.js';
 import { formulateExposures } from './formulate.js';
@@ -7,7 +7,7 @@ import { formulateExposures } from './formulate.js';
  * Reach as weighted exposures. Over whole periods it takes in cross effects and competitors. They belong to no place,
  * so a slice of some places counts own reach alone.
  */
-export const exposures: MeasureFeature = {
+export const exposures: PeriodMeasure = {
   formulate: formulateExposures,
   valueOf: exposuresOf,
   attribute: attributeExposures,

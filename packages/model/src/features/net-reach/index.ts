@@ -1,11 +1,11 @@
-import type { MeasureFeature } from '../kinds.js';
+import type { PeriodMeasure } from '../kinds.js';
 import { attributeNetReach } from './attribute.js';
 import { netReachOf } from './check.js';
 import { formulateNetReach } from './formulate.js';
 import { reviewNetReach } from './review.js';
 
 /** Reach as people reached at least once. Each insertion reaches its share of them, whoever the others reached. */
-export const netReach: MeasureFeature = {
+export const netReach: PeriodMeasure = {
   review: reviewNetReach,
   formulate: formulateNetReach,
   valueOf: netReachOf,

@@ -1,0 +1,77 @@
+import type { Formulation } from '../../formulation/formulation.js';
+import { combined, Sum } from '../../formulation/sum.js';
+import { sumOf } from '../../formulation/totals.js';
+import type { Campaign } from '../../horizon/horizon.js';
+import { describePeriods, formatQuantity, formatShare } from '../../horizon/naming.js';
+import { formatMoney } from '../../words.js';
+import { customersOf, needsShare } from './totals.js';
+
+/** Each share's row repeats the whole window, so past this many periods the window's total gets a column. */
+const SHORT_WINDOW = 13;
+
+/** Σ cost × x over the campaign's lines ≤ its budget. */
+function capSpend(model: Formulation, { name, lines, budget, where }: Campaign): void {
+  const describe = () => `the budget of ${name}`;
+  model.addLimit({
+    origin: {
+      kind: 'limit',
+      period: null,
+      where: () => where('budget'),
+      format: formatMoney,
+      inMoney: true,
+      describe,
+      describeSide: describe,
+    },
+    sum: sumOf(model, lines),
+    upper: budget,
+    exact: true,
+  });
+}
+
+/** The same total with a column in place of its terms. The column counts in `unit`s, to keep its rows in scale. */
+function asColumn(model: Formulation, { name }: Campaign, total: Sum): Sum {
+  const unit = total.values.reduce((most, value) => Math.max(most, value), 1);
+  const describe = () => `the impressions that ${name} has still to buy`;
+  const column = model.addHelper({ describe }, (point) => (total.at(point) - total.constant) / unit);
+  const short = new Sum(total.constant).add(column, unit);
+  const sum = new Sum().addSum(total).addSum(short, -1);
+  model.addRow({ origin: { kind: 'definition', describe }, sum, lower: 0, upper: 0 });
+  return short;
+}
+
+/** Σ a × x of an open period ≥ share × Σ a × x of the window. */
+function spreadOverWindow(model: Formulation, campaign: Campaign): void {
+  const { name, minPeriodShare: share, where } = campaign;
+  const periods = model.horizon.past.map(({ period }) => period).concat(model.horizon.periods);
+  const { quantity, parts } = customersOf(campaign, periods);
+  const sums = parts.map((part) => sumOf(model, { quantity, parts: [part] }));
+  const isLong = parts.filter(({ period }) => model.columnsIn(period)).length > SHORT_WINDOW;
+  const total = isLong ? asColumn(model, campaign, combined(sums.map((sum) => [sum, 1]))) : null;
+  parts.forEach((part, own) => {
+    const period = periods[part.period];
+    if (!needsShare(campaign, period)) return;
+    model.addLimit({
+      origin: {
+        kind: 'limit',
+        period: period.name,
+        where: () => where('min_period_share'),
+        format: (amount) => formatQuantity(quantity, amount),
+        inMoney: false,
+        describe: () => `the least share of ${formatShare(share)} that ${name} needs in ${describePeriods([period])}`,
+      },
+      sum: total
+        ? new Sum().addSum(sums[own]).addSum(total, -share)
+        : combined(sums.map((sum, index) => [sum, Number(index === own) - share])),
+      lower: 0,
+    });
+  });
+}
+
+export function formulateCampaigns(model: Formulation): void {
+  const { campaigns, past } = model.horizon;
+  for (const campaign of campaigns) {
+    if (campaign.window.at(-1)! < past.length) continue;
+    if (campaign.budget < Infinity) capSpend(model, campaign);
+    if (campaign.minPeriodShare > 0) spreadOverWindow(model, campaign);
+  }
+}

@@ -1,0 +1,19 @@
+import { nameKey } from '../tables/index.js';
+import type { CampaignResult } from './types.js';
+
+export function attainmentOf(value: number, goal: number | null): number | null {
+  return goal !== null && goal > 0 ? value / goal : null;
+}
+
+/**
+ * Campaigns measured against the goals that they had in another plan, so that a plan with more money can be seen to
+ * buy more. One that is new, or that now counts something else, keeps its own goal.
+ */
+export function againstGoals(campaigns: CampaignResult[], original: CampaignResult[]): CampaignResult[] {
+  const keyOf = ({ campaign, measure, frequency }: CampaignResult) => `${measure} ${frequency} ${nameKey(campaign)}`;
+  const known = new Map(original.map((campaign) => [keyOf(campaign), campaign]));
+  return campaigns.map((campaign) => {
+    const { goal, goalComputed } = known.get(keyOf(campaign)) ?? campaign;
+    return { ...campaign, goal, goalComputed, attainment: attainmentOf(campaign.value, goal) };
+  });
+}
