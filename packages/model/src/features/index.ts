@@ -18,6 +18,8 @@ import { mediaFit } from './media-fit/index.js';
 import { netReach } from './net-reach/index.js';
 import { populations } from './populations/index.js';
 import { profiles } from './profiles/index.js';
+import { reach } from './reach-curves/index.js';
+import { response } from './response-curves/index.js';
 import { retention } from './retention/index.js';
 import { rules } from './rules/index.js';
 import { seasonality } from './seasonality/index.js';
@@ -49,4 +51,6 @@ export const MEASURES: Record<Goal['measure'], MeasureFeature> & Record<Settings
   exposures,
   grps,
   net: netReach,
+  reach,
+  response,
 };

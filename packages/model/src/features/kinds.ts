@@ -66,6 +66,8 @@ export interface Attribution {
 
 /** Gives a goal its value. In `figures`, a period stands at its index. */
 export interface MeasureFeature extends Feature {
+  /** Gives the periods whatever it needs from tables of its own. */
+  read?(readings: Readings, periods: Period[]): void;
   /** Reports what this measure lacks in a period, or leaves without effect. */
   review?(reading: PeriodReading, period: Period): void;
   formulate(model: Formulation, goals: Goal[]): GoalModel[];

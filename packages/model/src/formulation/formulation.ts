@@ -28,7 +28,10 @@ export interface Limit extends RowSpec {
   goal?: number;
 }
 
-/** A part of some goals' values that depends on the insertions only through `sum`. */
+/**
+ * A part of some goals' values, as a function of one sum. Where the truth depends on several, it is a stand-in that
+ * falls at least as far when insertions are taken out.
+ */
 export interface ValuePart {
   sum: Sum;
   toValue: (total: number) => number;
@@ -71,6 +74,8 @@ export class Formulation {
   constructor(
     readonly horizon: Horizon,
     readonly outline = false,
+    /** Whether it must stand by itself, with curves followed closely from the start. */
+    readonly whole = false,
   ) {
     this.insertions = horizon.periods.map((period) => new InsertionColumns(this.builder, period));
   }

@@ -1,3 +1,5 @@
+import type { Linear } from '../milp/structure.js';
+
 /** A linear expression in the model's columns. A column may come more than once. */
 export class Sum {
   readonly columns: number[] = [];
@@ -13,7 +15,7 @@ export class Sum {
     return this;
   }
 
-  addSum({ columns, values, constant }: Sum, scale = 1): this {
+  addSum({ columns, values, constant }: Linear, scale = 1): this {
     if (scale === 0) return this;
     for (let term = 0; term < columns.length; term++) this.add(columns[term], values[term] * scale);
     this.constant += constant * scale;

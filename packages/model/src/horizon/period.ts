@@ -1,6 +1,7 @@
 import type { Settings } from '../tables/index.js';
 import type { Dimensions } from '../tables/members.js';
 import type { Sheet } from '../tables/sheet.js';
+import type { CurveFinder, PeriodResponse, ReachCurve } from './curves.js';
 import type { Goal } from './slice.js';
 
 /*
@@ -145,6 +146,9 @@ export interface Period extends Omit<Offer, 'prices'> {
   goals: Goal[];
   budget: Budget;
   bounds: Bounds;
+  /** Each is null without its table. */
+  reachCurves: CurveFinder<ReachCurve> | null;
+  response: PeriodResponse | null;
   /** What a closed period bought, by line. Null while it is open. */
   actuals: { insertions: Float64Array; spend: Float64Array } | null;
 }

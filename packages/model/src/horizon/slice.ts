@@ -44,7 +44,7 @@ export interface SliceTotal {
 }
 
 /** Something to aim for: a measure over a slice of one product's lines. */
-export interface Goal extends Slice<Settings['reach_measure'] | 'grps'> {
+export interface Goal extends Slice<Settings['reach_measure'] | 'grps' | 'reach' | 'response'> {
   product: number;
   /** For a share reached: how often a person must be exposed to count (1). */
   frequency?: number;

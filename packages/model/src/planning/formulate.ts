@@ -6,7 +6,7 @@ import type { Horizon } from '../horizon/horizon.js';
 
 /** Builds a horizon's goals and limits. A `whole` model has every row from the start, as an export or plain HiGHS needs. */
 export function formulate(horizon: Horizon, whole = horizon.settings.solver === 'highs'): Formulation {
-  const model = withFeatures(new Formulation(horizon));
+  const model = withFeatures(new Formulation(horizon, false, whole));
   addStepOrder(model, whole);
   return model;
 }

@@ -1,7 +1,7 @@
 import { addUp } from '../check/totals.js';
 import { grpsOf } from '../features/grps/check.js';
+import { frequenciesOf } from '../features/reach-curves/check.js';
 import type { Campaign, Figures } from '../horizon/horizon.js';
-import { segmentsInView } from '../horizon/split-slice.js';
 import { toMoney } from '../money.js';
 import type { Levels } from '../planning/stages.js';
 import { attainmentOf } from './attainment.js';
@@ -11,12 +11,9 @@ function audienceOf(
   campaign: Campaign,
   figures: Figures[],
 ): Pick<CampaignResult, 'grps' | 'averageFrequency' | 'reachByFrequency'> {
-  const { period } = figures[campaign.window[0]];
-  const isKnown = (segment: number) => period.populations?.[segment * period.productCount + campaign.product];
-  if (!segmentsInView(campaign.filter, period).some(isKnown)) {
-    return { grps: null, averageFrequency: null, reachByFrequency: null };
-  }
-  return { grps: grpsOf(campaign, figures), averageFrequency: null, reachByFrequency: null };
+  const frequencies = frequenciesOf(campaign, figures);
+  if (!frequencies) return { grps: null, averageFrequency: null, reachByFrequency: null };
+  return { grps: grpsOf(campaign, figures), ...frequencies };
 }
 
 /** For each campaign: whether another one counts some of its spend too. */

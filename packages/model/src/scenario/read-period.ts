@@ -79,6 +79,8 @@ export function readPeriod(
     goals: readGoals(reading, onSale),
     budget: { amount: 0, reachWeight: 1, min: 0, max: Infinity, sheet: source.sheets.budgets, rows },
     bounds: widestBounds(reading, placements, onSale),
+    reachCurves: null,
+    response: null,
     actuals: null,
   };
 }

@@ -68,6 +68,7 @@ function readAll(tables: Tables, options: InputOptions, findings: Findings, size
   readActuals(today, periods, ({ index }) => calendar[index].closed);
   requireClosedPeriodsFirst(source, periods);
   if (!causeOfOneHorizon(today)) reviewGoals(today, 'goals');
+  for (const measure of Object.values(MEASURES)) measure.read?.(readings, periods);
   const limits = new Map(LIMITS.map((limit) => [limit, limit.read(readings, periods)]));
   const scenario: Scenario = {
     settings: source.settings,

@@ -1,4 +1,4 @@
-import { INPUTS, LIMITS } from '../features/index.js';
+import { INPUTS, LIMITS, MEASURES } from '../features/index.js';
 import type { Reading } from '../horizon/reading.js';
 import type { Sheet } from '../tables/sheet.js';
 import { plural } from '../words.js';
@@ -9,7 +9,9 @@ export function warnOfUnmatchedRows({ source, dimensions, findings }: Reading, f
     const period = sheet.text(row, 'period');
     return period === '' ? frozen.size > 0 : frozen.has(dimensions.period.idOf(period) ?? -1);
   };
-  const wording = new Map([...INPUTS, ...LIMITS].flatMap(({ unmatched }) => Object.entries(unmatched ?? {})));
+  const wording = new Map(
+    [...INPUTS, ...LIMITS, ...Object.values(MEASURES)].flatMap(({ unmatched }) => Object.entries(unmatched ?? {})),
+  );
   for (const sheet of Object.values(source.sheets)) {
     if (!wording.has(sheet.name) || !sheet.used.includes(0)) continue;
     const figures = sheet.definition.values.map(({ name }) => sheet.numbers(name));

@@ -45,8 +45,7 @@ function readProduct({ source, dimensions }: Reading, row: number): number {
 /** Reports the cells of a row that do not go with its measure or its window. */
 function reviewRow({ source, findings }: Reading, row: number, campaign: Campaign, window: Period[]): void {
   const sheet = source.sheets.campaigns;
-  const { name, product, target, frequency, minPeriodShare, where } = campaign;
-  const measure: string = campaign.measure;
+  const { name, product, measure, target, frequency, minPeriodShare, where } = campaign;
   for (const column of measure === 'response' ? ['segment', 'medium'] : []) {
     if (sheet.text(row, column) === '') continue;
     sheet.skip(row, column, `A campaign on response counts all of its product's channels. Leave ${column} blank.`);

@@ -5,7 +5,7 @@ import { netReachOf, peopleReached } from './check.js';
 /** Lines share the people reached in proportion to their exposures. */
 export function attributeNetReach(figures: Figures[], index: number): Attribution {
   const { period, insertions } = figures[index];
-  const { productCount, populations, goals } = period;
+  const { productCount, populations, goals, reachCurves } = period;
   const { deliveries, firstDelivery, customers } = period.audiences;
   const reached = goals.map((goal) => peopleReached(goal, figures));
   return {
@@ -17,10 +17,10 @@ export function attributeNetReach(figures: Figures[], index: number): Attributio
         const { segment } = deliveries[delivery];
         const all = reached[product].get(segment);
         if (!all) continue;
-        const each = Math.min(
-          customers[delivery * productCount + product],
-          populations![segment * productCount + product],
-        );
+        const most = reachCurves?.whereSeen(deliveries[delivery], product)
+          ? Infinity
+          : populations![segment * productCount + product];
+        const each = Math.min(customers[delivery * productCount + product], most);
         reach += (all.people * (insertions[line] * each)) / all.exposures;
       }
       return { reach, retained: 0 };

@@ -4,7 +4,7 @@ import { netReachOf } from './check.js';
 import { formulateNetReach } from './formulate.js';
 import { reviewNetReach } from './review.js';
 
-/** Reach as people reached at least once. Each insertion reaches its share of them, whoever the others reached. */
+/** Reach as people reached at least once. It follows the reach curves, where there are any. */
 export const netReach: PeriodMeasure = {
   review: reviewNetReach,
   formulate: formulateNetReach,

@@ -1,0 +1,35 @@
+import type { ReachCurve } from '../../horizon/curves.js';
+import { mostAllowed, type Period } from '../../horizon/period.js';
+import { coversPeriod, sitesSeen } from '../../horizon/sites.js';
+import type { Goal } from '../../horizon/slice.js';
+import { curvesOf, populationsOf } from './audience.js';
+
+/** The share that a goal would near, at any frequency, with no end of money, and the curves that hold it there. */
+export function reachCeiling(goal: Goal, periods: Period[]): { share: number; curves: ReachCurve[] } {
+  const { filter, product } = goal;
+  const window = periods.filter((period) => coversPeriod(filter, period));
+  const curves = curvesOf(window);
+  const populations = populationsOf(goal, window);
+  // A line with no curve can reach everyone, and stands here as `undefined`.
+  const channels = new Map([...populations.keys()].map((segment) => [segment, new Set<ReachCurve | undefined>()]));
+  for (const period of window) {
+    const { audiences, productCount, bounds, actuals } = period;
+    for (const index of sitesSeen(period).matching(filter)) {
+      const delivery = audiences.deliveries[index];
+      if (delivery.placement < 0 || audiences.customers[index * productCount + product] === 0) continue;
+      const line = delivery.placement * productCount + product;
+      if ((actuals ? actuals.insertions[line] : mostAllowed(bounds, line)) === 0) continue;
+      channels.get(delivery.segment)?.add(curves?.whereSeen(delivery, product));
+    }
+  }
+  let [people, everyone] = [0, 0];
+  const holding = new Set<ReachCurve>();
+  for (const [segment, population] of populations) {
+    const own = [...channels.get(segment)!];
+    const missed = own.reduce((share, curve) => share * (1 - (curve?.ceiling ?? 1)), 1);
+    if (missed > 0) for (const curve of own) holding.add(curve!);
+    people += population * (1 - missed);
+    everyone += population;
+  }
+  return { share: people / everyone || 0, curves: [...holding] };
+}
