@@ -26,6 +26,8 @@ export interface Progress {
   fraction: number;
   /** In the planner's words, such as "Planning T2". */
   message: string;
+  /** Whether there is a checked plan for every period already. */
+  hasPlan?: boolean;
   /** How much better the best possible plan may be than the best so far, once there is one. */
   gap?: number;
 }

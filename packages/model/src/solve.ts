@@ -11,9 +11,10 @@ import {
   type PlannedScenario,
   type Unplanned,
 } from './planning/plan-scenario.js';
-import { Run } from './planning/run.js';
+import { Run, type Report } from './planning/run.js';
 import { finishResult } from './result/finish.js';
 import { figuresToShow } from './result/plan-figures.js';
+import { isWhole } from './result/plan-so-far.js';
 import type { NoPlan, Plan, SensitivityPoint, SolveResult } from './result/types.js';
 import { readScenario } from './scenario/read-scenario.js';
 import { applyPins } from './scenario/typed-lines.js';
@@ -72,13 +73,12 @@ async function planInPasses(
   scenario: Scenario,
   pinned: Scenario,
   changes: BudgetChange[],
+  listener: (report: Report) => void,
 ): Promise<Pass | Unplanned> {
   let best: Pass | undefined;
   for (;;) {
-    const planned = await planScenario(run, pinned, {
-      change: 0,
-      goals: await goalsWithoutPins(run, scenario, pinned),
-    });
+    const goals = await goalsWithoutPins(run, scenario, pinned);
+    const planned = await run.reportingTo(listener, () => planScenario(run, pinned, { change: 0, goals }));
     if ('horizon' in planned) {
       if (best || planned.status === 'infeasible' || !run.startAnotherPass()) return best ?? planned;
       continue;
@@ -100,22 +100,24 @@ export interface Solved {
 
 export async function solveInFull(tables: Tables, options: SolveOptions, faults: Problem[] = []): Promise<Solved> {
   const started = performance.now();
-  const { budgetChanges, pins, onProgress } = options;
+  const { budgetChanges, pins, onProgress, signal } = options;
   const { scenario, warnings, ...checked } = readScenario(tables, options);
   const { pinned, problems: badPins = [] } = scenario ? applyPins(scenario, pins) : {};
   const problems = checked.problems.concat(faults, checkChanges(budgetChanges), badPins);
   if (!scenario || !pinned || problems.length > 0) return { result: noPlan('invalid', started, problems, warnings) };
 
   const { settings, decisions } = scenario;
-  const run = new Run(started + settings.time_limit * 1000, onProgress);
-  if (performance.now() >= run.deadline) {
+  const run = new Run(started + settings.time_limit * 1000, onProgress, signal);
+  if (!run.aborted && run.isPast(run.deadline)) {
     return { scenario, result: noPlan('timeout', started, [outOfTime(settings.time_limit, 'the scenario')], warnings) };
   }
   const points = budgetChanges?.filter((change) => parseFloat(`${change}`)).length ?? 0;
   // The goals of periods come from a plan without the pins. Those of campaigns need no plan.
   const plans = pinned !== scenario && scenario.campaigns.length === 0 ? 2 : 1;
   run.expect(goalEffort(scenario) + plans * planEffort(scenario) + points * pointEffort(scenario));
-  const pass = await planInPasses(run, scenario, pinned, budgetChanges ?? []);
+  const pass = await planInPasses(run, scenario, pinned, budgetChanges ?? [], (report) => {
+    if (isWhole(scenario, report)) run.showPlan(report.gap);
+  });
   if ('horizon' in pass) {
     const { status, problems } = await explainNoPlan(run, pass);
     return { scenario, result: noPlan(status, started, problems, warnings) };

@@ -25,7 +25,9 @@ export async function explainNoPlan(
   const when = describePeriods(horizon.periods);
   if (run.outOfMemory) return { status: 'invalid', problems: [{ message: OUT_OF_MEMORY, limitExceeded: true }] };
   const suspect = lineOutOfScale(horizon) ?? [];
-  if (performance.now() >= run.deadline || run.cutShort) {
+  if (run.aborted)
+    return { status, problems: [{ message: `The search was stopped before any plan for ${when} was found.` }] };
+  if (run.isPast(run.deadline) || run.cutShort) {
     return { status, problems: [outOfTime(horizon.settings.time_limit, when)].concat(suspect) };
   }
   const message = `The solver found no plan for ${when}, but could not confirm that none exists. A minimum and a maximum may be too close together, or the figures may span too wide a range.`;

@@ -30,12 +30,13 @@ function distanceInWords(gap: number): string {
 
 /** Why a plan is not proven to be the best, and how far from the best it may be. */
 export function explainUnproven(
-  { cutShort, outOfMemory }: Run,
+  { cutShort, outOfMemory, aborted }: Run,
   { horizons, goals }: PlannedScenario,
   gap: number,
 ): Warning[] {
   const distance = distanceInWords(gap);
   if (outOfMemory) return [{ table: 'settings', message: `The search ended early, so ${distance}. ${OUT_OF_MEMORY}` }];
+  if (cutShort && aborted) return [{ message: `The search was stopped early, so ${distance}.` }];
   if (cutShort)
     return [{ table: 'settings', message: `Time ran out, so ${distance}. Raise time_limit to improve it.` }];
   const gapOf = ({ horizon, gap }: (typeof horizons)[number]) => Math.max(gap, goals[horizon.past.length].gap);

@@ -39,6 +39,8 @@ export interface MilpOptions {
   gapOrigin?: number;
   /** When to stop, on the clock of `performance.now()`. */
   deadline: number;
+  /** Ends the search as the deadline would. */
+  signal?: AbortSignal;
   /** A point that the caller knows to be feasible, even if rounding puts it just outside a row. The result is never worse. */
   start?: Float64Array;
   /** With `solver=auto`, settle for the best point of a short search. Unlike a deadline, this can be repeated. */

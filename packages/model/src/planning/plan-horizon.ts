@@ -47,6 +47,7 @@ export async function planHorizon(
     if (!('best' in found)) return found;
     [best, gap] = [found.best, Math.max(gap, found.gap)];
     proven &&= found.status === 'optimal';
+    run.report({ horizon, plan: best, levels, gap: index === stages.length - 1 ? gap : undefined });
   }
 
   const lean = dropUselessInsertions(optimiser.model, stages, best!);

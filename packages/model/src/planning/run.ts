@@ -1,8 +1,10 @@
+import type { Horizon } from '../horizon/horizon.js';
 import type { Milp, MilpOptions, MilpResult } from '../milp/milp.js';
 import type { Progress } from '../options.js';
 import { solveMilp } from '../solvers/index.js';
 import { plainText } from '../words.js';
-import type { Candidate, Optimised } from './candidate.js';
+import { WIDEST_GAP, type Candidate, type Optimised } from './candidate.js';
+import type { Levels } from './stages.js';
 import { StepMemory, type Step } from './step-memory.js';
 
 /** Later steps are always left this much of their even share of the time. */
@@ -13,6 +15,16 @@ const CAUTION = 2;
 const FIRST_SHARE = 4;
 /** Another pass over the steps that were cut short needs at least this share of the time limit. */
 const LEAST_FOR_A_PASS = 0.05;
+
+/** The best checked plan so far for a horizon. */
+export interface Report {
+  horizon: Horizon;
+  plan: Candidate;
+  /** Provisional while goals are still being computed. */
+  levels: Levels;
+  /** Undefined while the levels are provisional, or nothing is proven. */
+  gap?: number;
+}
 
 /** One call's clock and tally, shared by all the models that it solves. */
 export class Run {
@@ -27,11 +39,58 @@ export class Run {
   private expected = 0;
   private done = 0;
   private fraction = 0;
+  private message = '';
+  private standing: Pick<Progress, 'hasPlan' | 'gap'> = {};
+  private abortedAt = Infinity;
+  private listener?: (report: Report) => void;
 
   constructor(
-    readonly deadline: number,
+    private readonly timeLimit: number,
     private readonly onProgress?: (progress: Progress) => void,
+    readonly signal?: AbortSignal,
   ) {}
+
+  /** Whether the caller has asked for the best plan so far. */
+  get aborted(): boolean {
+    return this.signal?.aborted === true;
+  }
+
+  /** When the whole run must end: at the time limit, or as soon as it is aborted. */
+  get deadline(): number {
+    if (this.aborted) this.abortedAt = Math.min(this.abortedAt, performance.now());
+    return Math.min(this.timeLimit, this.abortedAt);
+  }
+
+  /** Whether a search with this deadline should end now. */
+  isPast(deadline: number): boolean {
+    return this.aborted || performance.now() >= deadline;
+  }
+
+  /** Passes on the reports made during `work`. Other reports, such as those at other budgets, reach nobody. */
+  async reportingTo<T>(listener: (report: Report) => void, work: () => Promise<T>): Promise<T> {
+    const outer = this.listener;
+    this.listener = listener;
+    try {
+      return await work();
+    } finally {
+      this.listener = outer;
+    }
+  }
+
+  /** Called with each better plan, and again when only its gap has narrowed. The plan must not change afterwards. */
+  report(report: Report): void {
+    this.listener?.(report);
+  }
+
+  /** Tells the caller that there is a plan for every period, and how far from the best it may be. */
+  showPlan(gap: number | undefined): void {
+    this.standing = { hasPlan: true, ...(gap !== undefined && gap < WIDEST_GAP && { gap }) };
+    this.announce();
+  }
+
+  private announce(): void {
+    this.onProgress?.({ fraction: this.fraction, message: this.message, ...this.standing });
+  }
 
   /** Announces work to come, so that earlier steps leave time for it. */
   expect(effort: number): void {
@@ -68,7 +127,8 @@ export class Run {
   private begin(effort: number, message: string): number {
     const left = Math.max(effort, this.expected - this.done);
     this.fraction = Math.max(this.fraction, this.done / (this.done + left));
-    this.onProgress?.({ fraction: this.fraction, message: plainText(message) });
+    this.message = plainText(message);
+    this.announce();
     const now = performance.now();
     const even = effort / left;
     const needed =
@@ -94,7 +154,8 @@ export class Run {
   }
 
   async solve(milp: Milp, options: MilpOptions): Promise<MilpResult> {
-    const result = await solveMilp(milp, options);
+    // What starts after an abort, such as an explanation, has a short deadline of its own.
+    const result = await solveMilp(milp, { ...options, signal: this.aborted ? undefined : this.signal });
     this.models++;
     this.outOfMemory ||= result.outOfMemory === true;
     if ('method' in result) this.methods.add(result.method);

@@ -48,7 +48,7 @@ export class StageOptimiser {
     this.model.loosen();
     await this.improve(incumbent, deadline);
     if (!this.brief && (incumbent.outcome.status === 'feasible' || incumbent.outcome.status === 'timeout')) {
-      if (performance.now() >= deadline) this.run.noteCutShort();
+      if (this.run.isPast(deadline)) this.run.noteCutShort();
       const { plan, bound } = (this.rough ??= new RoughPlanner(this.model)).plan(stage);
       incumbent.offer(this.keepingHolds(plan), bound);
       if (!incumbent.best && deadline < this.run.deadline) await this.improve(incumbent, this.run.deadline);
@@ -65,7 +65,7 @@ export class StageOptimiser {
     // A goal seldom binds under a cap, so first try the simpler model in which reach past a goal still counts.
     let counted = solver === 'auto' && stage.kind === 'shortfall' && !model.horizon.soft ? stage.aims : null;
 
-    for (let round = 0; !incumbent.isWithinGap() && performance.now() < deadline; round++) {
+    for (let round = 0; !incumbent.isWithinGap() && !run.isPast(deadline); round++) {
       if (brief && round === BRIEF_ROUNDS) return;
       const objective = counted ? objectives.linear(counted) : objectives.of(stage);
       if (model.hasTangents) await this.refineRelaxation(objective, deadline);
@@ -108,7 +108,7 @@ export class StageOptimiser {
   /** Places tangents where the relaxation wants them, which is far quicker than learning that from whole solves. */
   private async refineRelaxation(objective: WeightedSums, deadline: number): Promise<void> {
     for (let round = 0, last = NaN; round < RELAXED_ROUNDS; round++) {
-      const relaxed = await relaxMilp(this.model.milp(objective), deadline);
+      const relaxed = await relaxMilp(this.model.milp(objective), deadline, this.run.signal);
       if (!relaxed || Math.abs(relaxed.objective - last) <= 1e-5 * Math.abs(last)) return;
       if (!this.model.refine(relaxed.values)) return;
       last = relaxed.objective;

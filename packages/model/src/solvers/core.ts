@@ -24,7 +24,7 @@ class Cores {
 
   /** Null if the relaxation gives no guidance. */
   static async around(search: Search): Promise<Cores | null> {
-    const { relaxed, undecided } = await relax(search.milp, search.options.deadline);
+    const { relaxed, undecided } = await relax(search.milp, search.options.deadline, search.options.signal);
     search.method = 'core';
     if (relaxed === 'infeasible' && search.objective === Infinity) search.raise(Infinity);
     if (typeof relaxed === 'string') return null;

@@ -38,14 +38,14 @@ function withLooseUppers(milp: Milp): Milp {
   return withBounds(milp, { lower: columns.lower, upper });
 }
 
-async function solveRelaxation(milp: Milp, deadline: number): Promise<Relaxed> {
-  if (performance.now() >= deadline) return 'failed';
+async function solveRelaxation(milp: Milp, deadline: number, signal?: AbortSignal): Promise<Relaxed> {
+  if (signal?.aborted || performance.now() >= deadline) return 'failed';
   const scaled = scale(withLooseUppers(milp));
   const simplex = new Simplex(scaled.milp, deadline);
   const status = simplex.solve();
   if (status === 'infeasible') return status;
   if (status !== 'optimal' && performance.now() >= deadline) return 'failed';
-  const relaxed = status === 'optimal' ? simplex.relaxation() : await relaxWithHighs(scaled.milp, deadline);
+  const relaxed = status === 'optimal' ? simplex.relaxation() : await relaxWithHighs(scaled.milp, deadline, signal);
   return typeof relaxed === 'string' ? relaxed : unscaledRelaxation(scaled, milp.offset, relaxed);
 }
 
@@ -81,9 +81,9 @@ function setSwitches(
  * The optimum with fractions allowed. It first tries without the switches' rows: they are many, they rarely change the
  * optimum, and they would hide the reduced costs of the columns that they tie.
  */
-export async function relax(milp: Milp, deadline: number): Promise<Guide> {
+export async function relax(milp: Milp, deadline: number, signal?: AbortSignal): Promise<Guide> {
   const isSwitch = openSwitches(milp);
-  if (!isSwitch.includes(1)) return { relaxed: await solveRelaxation(milp, deadline), undecided: isSwitch };
+  if (!isSwitch.includes(1)) return { relaxed: await solveRelaxation(milp, deadline, signal), undecided: isSwitch };
 
   const matrix = byColumn(milp);
   const switches = Array.from(isSwitch.keys()).filter((c) => isSwitch[c]);
@@ -95,13 +95,13 @@ export async function relax(milp: Milp, deadline: number): Promise<Guide> {
     }
   }
   let undecided = isSwitch.slice();
-  let relaxed = await solveRelaxation(withRowLimits(milp, limits), deadline);
+  let relaxed = await solveRelaxation(withRowLimits(milp, limits), deadline, signal);
   if (relaxed === 'infeasible') return { relaxed, undecided };
   if (relaxed !== 'failed' && setSwitches(milp, matrix, switches, relaxed.values, undecided))
     return { relaxed, undecided };
 
   undecided = isSwitch.slice();
-  relaxed = await solveRelaxation(milp, deadline);
+  relaxed = await solveRelaxation(milp, deadline, signal);
   if (typeof relaxed !== 'string') setSwitches(milp, matrix, switches, relaxed.values.slice(), undecided);
   return { relaxed, undecided };
 }

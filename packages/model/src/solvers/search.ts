@@ -1,6 +1,7 @@
 import { objectiveAt } from '../milp/matrix.js';
 import type { Milp, MilpOptions } from '../milp/milp.js';
 import type { Restriction } from '../milp/restrict.js';
+import { breathe } from './breathe.js';
 import { rowsHold, snapped } from './feasibility.js';
 
 /** The smallest gap that doubles can tell from none. */
@@ -52,6 +53,7 @@ export class Search {
       if (complete) this.conclude(-Infinity);
       return true;
     }
+    await breathe(this.options.signal);
     const { cutoff } = this;
     const inner = new Search(part.milp, this.options);
     inner.method = this.method;
@@ -90,6 +92,11 @@ export class Search {
   }
 
   get finished(): boolean {
-    return this.settled || this.outOfMemory || performance.now() >= this.options.deadline;
+    return this.settled || this.outOfMemory || this.outOfTime;
+  }
+
+  get outOfTime(): boolean {
+    const { deadline, signal } = this.options;
+    return signal?.aborted === true || performance.now() >= deadline;
   }
 }

@@ -1,5 +1,6 @@
 import { objectiveAt } from '../milp/matrix.js';
 import type { Milp, MilpOptions, MilpResult, Relaxation } from '../milp/milp.js';
+import { breathe } from './breathe.js';
 import { mayBeKnapsack, searchWithEngines } from './engines.js';
 import { hasEmptyRange } from './feasibility.js';
 import { lowerIdleColumns } from './idle-columns.js';
@@ -29,6 +30,7 @@ async function searchModel(search: Search): Promise<void> {
 /** Never changes the model. The same model gives the same point, unless the deadline cuts the search short. */
 export async function solveMilp(milp: Milp, options: MilpOptions): Promise<MilpResult> {
   if (hasEmptyRange(milp)) return { status: 'infeasible' };
+  await breathe(options.signal);
   const search = new Search(milp, options);
   if (options.start && !search.offer(options.start)) {
     search.best = options.start;
@@ -57,10 +59,10 @@ export async function solveMilp(milp: Milp, options: MilpOptions): Promise<MilpR
 }
 
 /** Null if the relaxation has no optimum, or time ran out. */
-export async function relaxMilp(milp: Milp, deadline: number): Promise<Relaxation | null> {
+export async function relaxMilp(milp: Milp, deadline: number, signal?: AbortSignal): Promise<Relaxation | null> {
   const knapsack = mayBeKnapsack(milp) ? relaxKnapsack(milp) : undefined;
   if (knapsack !== undefined) return knapsack;
   const fine = fineColumns(milp);
-  const { relaxed } = await relax(fine.length > 0 ? withFractions(milp, fine) : milp, deadline);
+  const { relaxed } = await relax(fine.length > 0 ? withFractions(milp, fine) : milp, deadline, signal);
   return typeof relaxed === 'string' ? null : relaxed;
 }

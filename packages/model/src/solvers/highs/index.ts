@@ -32,13 +32,17 @@ function modelData({ columns, rows }: Milp, whole: boolean, offset: number): Mod
 }
 
 /** The optimum of a scaled model with fractions allowed, or why there is none. */
-export async function relaxWithHighs(milp: Milp, deadline: number): Promise<Relaxation | 'infeasible' | 'failed'> {
+export async function relaxWithHighs(
+  milp: Milp,
+  deadline: number,
+  signal?: AbortSignal,
+): Promise<Relaxation | 'infeasible' | 'failed'> {
   const data = modelData(milp, false, 0);
   const many = milp.columns.cost.length > MOST_COLUMNS_FOR_SIMPLEX;
-  let answer = await runHighs({ data, options: many ? { solver: 'ipm', presolve: 'off' } : {} }, deadline);
+  let answer = await runHighs({ data, options: many ? { solver: 'ipm', presolve: 'off' } : {} }, deadline, signal);
   // The interior point method only guesses that a model is infeasible.
   if (many && answer.status !== 'optimal' && answer.status !== 'outOfMemory' && performance.now() < deadline) {
-    answer = await runHighs({ data, options: { solver: 'simplex', presolve: 'off' } }, deadline);
+    answer = await runHighs({ data, options: { solver: 'simplex', presolve: 'off' } }, deadline, signal);
   }
   const { status, values, bound, duals } = answer;
   if (!values || !duals) return status === 'infeasible' ? status : 'failed';
@@ -53,7 +57,7 @@ export async function relaxWithHighs(milp: Milp, deadline: number): Promise<Rela
 type Verdict = 'done' | 'unreliable' | 'unboundedOrInfeasible';
 
 async function attempt(search: Search, scaled: Scaled, extra: Record<string, OptionValue>): Promise<Verdict> {
-  const { gap, gapOrigin = 0, deadline } = search.options;
+  const { gap, gapOrigin = 0, deadline, signal } = search.options;
   const { costUnit, columnUnit } = scaled;
   // HiGHS measures its gap from an objective of 0.
   const data = modelData(scaled.milp, true, (search.milp.offset - gapOrigin) / costUnit);
@@ -63,7 +67,7 @@ async function attempt(search: Search, scaled: Scaled, extra: Record<string, Opt
     options.objective_bound = ((search.cutoff - gapOrigin) / costUnit) * COST_SIZE;
   }
 
-  const { status, values, bound: scaledBound } = await runHighs({ data, options, start }, deadline);
+  const { status, values, bound: scaledBound } = await runHighs({ data, options, start }, deadline, signal);
   if (status === 'unboundedOrInfeasible') return status;
   if (status === 'infeasible') {
     if (start && options.presolve !== 'off') return 'unreliable';
@@ -85,7 +89,7 @@ async function decideUnbounded(search: Search): Promise<void> {
   const anyPoint = new Search({ ...milp, columns: { ...milp.columns, cost } }, search.options);
   if (!search.best && milp.columns.cost.some((value) => value !== 0)) await searchWithHighs(anyPoint);
   if (search.best || anyPoint.best) search.unbounded = true;
-  else if (performance.now() < search.options.deadline) search.raise(Infinity);
+  else if (!search.outOfTime) search.raise(Infinity);
 }
 
 /** Runs HiGHS on the search's whole model, for at most `mostNodes`. A point that holds only within its tolerances is never taken. */

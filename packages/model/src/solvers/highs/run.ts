@@ -11,17 +11,23 @@ const THREAD_FILE = '../../../dist/solvers/highs/thread.js';
 let idleThread: Thread | undefined;
 let copyInThisThread: Promise<Highs> | undefined;
 
-function runInThread(thread: Thread, job: HighsJob): Promise<HighsAnswer> {
+function runInThread(thread: Thread, job: HighsJob, signal?: AbortSignal): Promise<HighsAnswer> {
   return new Promise((resolve, reject) => {
     let sofar: HighsAnswer = { status: 'stopped', bound: -Infinity };
     let timer: ReturnType<typeof setTimeout> | undefined;
     const release = (reusable: boolean): void => {
       clearTimeout(timer);
+      signal?.removeEventListener('abort', end);
       thread.removeAllListeners('message');
       thread.unref();
       if (reusable && !idleThread) idleThread = thread;
       else void thread.terminate();
     };
+    const end = (): void => {
+      release(false);
+      resolve(sofar);
+    };
+    signal?.addEventListener('abort', end);
     thread.removeAllListeners('error');
     thread.on('error', (cause) => {
       release(false);
@@ -31,10 +37,7 @@ function runInThread(thread: Thread, job: HighsJob): Promise<HighsAnswer> {
       if (message.kind === 'started') {
         // Timed from here, so that a thread is never ended while it is still loading.
         const wait = Math.min(Math.max(0, job.stopAt - Date.now()) + GRACE_MS, LONGEST_TIMER_MS);
-        timer = setTimeout(() => {
-          release(false);
-          resolve(sofar);
-        }, wait);
+        timer = setTimeout(end, wait);
       } else if (message.kind === 'progress') sofar = message.answer;
       else {
         release(!message.answer.spent);
@@ -57,14 +60,19 @@ async function runInThisThread(job: HighsJob): Promise<HighsAnswer> {
 }
 
 /**
- * Runs HiGHS in a thread of its own, and ends that thread if HiGHS passes the deadline. The answer is then its best
- * point so far. Outside Node it runs in the caller's thread, where nothing can end it.
+ * Runs HiGHS in a thread of its own, and ends that thread if HiGHS passes the deadline or `signal` is aborted. The
+ * answer is then its best point so far. Outside Node it runs in the caller's thread, where nothing can end it.
  */
-export function runHighs(request: Omit<HighsJob, 'stopAt'>, deadline: number): Promise<HighsAnswer> {
+export function runHighs(
+  request: Omit<HighsJob, 'stopAt'>,
+  deadline: number,
+  signal?: AbortSignal,
+): Promise<HighsAnswer> {
+  if (signal?.aborted) return Promise.resolve({ status: 'stopped', bound: -Infinity });
   const job = { ...request, stopAt: Date.now() + deadline - performance.now() };
   const threads = nodeThreads();
   if (!threads) return runInThisThread(job);
   const thread = idleThread ?? new threads.Worker(new URL(THREAD_FILE, import.meta.url), { execArgv: [] });
   idleThread = undefined;
-  return runInThread(thread, job);
+  return runInThread(thread, job, signal);
 }

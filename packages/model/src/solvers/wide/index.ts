@@ -137,7 +137,11 @@ async function searchBetterPoints(search: Search): Promise<void> {
   const { milp, options, cutoff } = search;
   const affordable = rangesBelow(milp, dualBound(milp), cutoff);
   await search.within(withSmallNumbers(milp, affordable), true, async (inner) => {
-    const { relaxed } = await relax(withFractions(inner.milp, fineColumns(inner.milp)), options.deadline);
+    const { relaxed } = await relax(
+      withFractions(inner.milp, fineColumns(inner.milp)),
+      options.deadline,
+      options.signal,
+    );
     const proof = dualBound(inner.milp, typeof relaxed === 'string' ? undefined : relaxed.rowDuals);
     inner.raise(Math.min(proof.bound, inner.objective));
     if (inner.finished) return;
