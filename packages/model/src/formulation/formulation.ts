@@ -26,6 +26,8 @@ export interface Limit extends RowSpec {
   diminishes?: boolean;
   /** Where its sum is a goal's value: the goal's position in the horizon. */
   goal?: number;
+  /** Where its sum is a part less a share of a whole, so that its bound is 0. The whole is in the units of the sum. */
+  share?: { value: number; wholeAt(point: Float64Array): number };
 }
 
 /**

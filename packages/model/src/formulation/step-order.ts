@@ -9,7 +9,9 @@ export const LARGEST_SWITCHED = 1e6;
 
 /** The columns whose reach may be unwelcome, so that a solver would gain by skipping to a later, weaker step. */
 function columnsWithUnwelcomeReach({ limits, goals }: Formulation): Set<number> {
-  const capped = [...limits.values()].filter(({ diminishes, upper = Infinity }) => diminishes && upper < Infinity);
+  const capped = [...limits.values()].filter(
+    ({ diminishes, share, upper = Infinity }) => diminishes && (share || upper < Infinity),
+  );
   const harmful = new Set(goals.flatMap(({ parts }) => parts.flatMap(([part, scale]) => (scale < 0 ? [part] : []))));
   return new Set([...capped, ...harmful].flatMap(({ sum }) => sum.columns));
 }

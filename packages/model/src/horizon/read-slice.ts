@@ -30,14 +30,20 @@ export function readFilter(reading: Reading, sheet: Sheet, row: number): Filter 
   return AXES.map((axis) => readAllowed(reading, sheet, row, axis));
 }
 
-/** The axes in a row's `per`. */
-export function readPer(sheet: Sheet, row: number, ifBlank: Dimension): number[] {
-  const words: string[] = nameKey(sheet.text(row, 'per') || ifBlank).match(/[^\s,;+]+/g) ?? [];
-  if (words.join() === 'none') return [];
+/** The axes that the text of a cell lists. The word `none` alone lists no axis. */
+export function readAxes(sheet: Sheet, row: number, column: string, text: string, none: string): number[] {
+  const words: string[] = nameKey(text).match(/[^\s,;+]+/g) ?? [];
+  if (words.join() === none) return [];
   const unknown = words.find((word) => !AXES.some((axis) => axis === word));
   if (unknown !== undefined || words.length === 0) {
-    const choices = `Per must be "none" alone, or any of ${AXES.join(', ')}`;
-    sheet.skip(row, 'per', `${choices}, not "${sheet.text(row, 'per')}".${didYouMean(unknown ?? '', AXES)}`);
+    const { label } = sheet.columns.find(({ name }) => name === column)!;
+    const choices = `${label} must be "${none}" alone, or any of ${AXES.join(', ')}`;
+    sheet.skip(row, column, `${choices}, not "${text}".${didYouMean(unknown ?? '', AXES)}`);
   }
   return [...AXES.keys()].filter((axis) => words.includes(AXES[axis]));
+}
+
+/** The axes in a row's `per`. */
+export function readPer(sheet: Sheet, row: number, ifBlank: Dimension): number[] {
+  return readAxes(sheet, row, 'per', sheet.text(row, 'per') || ifBlank, 'none');
 }

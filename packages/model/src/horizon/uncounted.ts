@@ -6,8 +6,9 @@ import type { TotalPart } from './slice.js';
 
 /** Warns if these parts of a total of GRPs take in an audience that has no population, and so counts for nothing. */
 export function warnOfUncountedGrps({ findings }: Reading, periods: Period[], parts: TotalPart[], where: Where): void {
+  const byIndex = new Map(periods.map((period) => [period.index, period]));
   for (const { period, items } of parts) {
-    const { populations, productCount, audiences, onSale, dimensions, actuals } = periods[period];
+    const { populations, productCount, audiences, onSale, dimensions, actuals } = byIndex.get(period)!;
     for (const contact of actuals ? [] : items) {
       const product = contact % productCount;
       const { segment } = audiences.deliveries[(contact - product) / productCount];

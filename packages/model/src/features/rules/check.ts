@@ -1,7 +1,8 @@
 import { ROUNDING } from '../../check/figures.js';
 import { addUp } from '../../check/totals.js';
 import type { Horizon } from '../../horizon/horizon.js';
-import { formatQuantity } from '../../horizon/naming.js';
+import { formatQuantity, formatShare } from '../../horizon/naming.js';
+import { countsContacts } from '../../horizon/slice.js';
 import { TICKS } from '../../money.js';
 import type { Problem } from '../../tables/index.js';
 import { sentence } from '../../words.js';
@@ -10,6 +11,9 @@ import { describeRule, rulesIn, type Rule, type Rules } from './read.js';
 
 /** A decimal times a whole number may fall this far to the wrong side of the whole number that it stands for. */
 const DECIMAL_ERROR = 2e-15;
+
+/** The part of its whole by which a share of an audience may miss. Its row subtracts large sums of fractions. */
+const SHARE_ERROR = 1e-9;
 
 /** What a rule allows its total to be, and by what share a sum of fractions may miss that. */
 function allowed({ budgets }: Horizon, rule: Rule): { min: number; max: number; tolerance: number } {
@@ -25,9 +29,23 @@ function allowed({ budgets }: Horizon, rule: Rule): { min: number; max: number; 
   };
 }
 
+function checkShare(rule: Rule, part: number, whole: number): Problem[] {
+  const { from, quantity, min, max } = rule;
+  const error = whole * (countsContacts(quantity) ? SHARE_ERROR : quantity === 'units' ? ROUNDING : DECIMAL_ERROR);
+  const under = part < min * whole - error;
+  if (!under && part <= Math.min(max, 1) * whole + error) return [];
+  const [column, limit, side] = under ? ['min', min, 'under its minimum'] : ['max', max, 'over its maximum'];
+  const [has, all, off] = [part, whole, Math.abs(part - limit * whole)].map((amount) =>
+    formatQuantity(quantity, amount),
+  );
+  const message = `${describeRule(rule)} comes to ${formatShare(part / whole)} (${has} of ${all}), which is ${off} ${side} of ${formatShare(limit)}`;
+  return [{ table: 'rules', row: from.rowNumber, column, message: sentence(message) }];
+}
+
 export function checkRules(horizon: Horizon, { figures }: Measured, rules: Rules): Problem[] {
   return rulesIn(horizon, rules).flatMap((rule) => {
     const total = addUp(rule, figures);
+    if (rule.whole) return checkShare(rule, total, addUp(rule.whole, figures));
     const { min, max, tolerance } = allowed(horizon, rule);
     if (total >= min * (1 - tolerance) && total <= max * (1 + tolerance)) return [];
     const [column, limit, side] = total < min ? ['min', min, 'under its minimum'] : ['max', max, 'over its maximum'];
@@ -43,6 +61,6 @@ export function ruleUsage(horizon: Horizon, figures: Measured['figures'], rules:
   return rulesIn(horizon, rules).map((rule) => ({
     name: describeRule(rule),
     total: addUp(rule, figures),
-    most: allowed(horizon, rule).max,
+    most: rule.whole && rule.max < Infinity ? rule.max * addUp(rule.whole, figures) : allowed(horizon, rule).max,
   }));
 }

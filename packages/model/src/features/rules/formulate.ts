@@ -4,8 +4,10 @@ import { groupBy } from '../../group-by.js';
 import type { Horizon } from '../../horizon/horizon.js';
 import { formatQuantity } from '../../horizon/naming.js';
 import { countsContacts } from '../../horizon/slice.js';
+import type { LimitOrigin } from '../../milp/origin.js';
 import { roundDown, roundUp, ticksCovering, ticksWithin } from '../../money.js';
 import { PERIOD, VEHICLE } from '../../tables/lookup.js';
+import { limitShare } from './formulate-share.js';
 import { describeRule, rulesIn, type Rule, type RuleRow, type Rules } from './read.js';
 
 /** A rule's minimum and maximum in what its row adds up, which for money is ticks. */
@@ -28,13 +30,29 @@ function blockRules(rules: Rule[]): Set<RuleRow> {
   return new Set(split.sort((a, b) => totals.get(b)!.length - totals.get(a)!.length).slice(0, 1));
 }
 
+function originOf(model: Formulation, rule: Rule): LimitOrigin {
+  const { from, quantity, parts } = rule;
+  return {
+    kind: 'limit',
+    period: parts.length > 1 ? null : model.columnsIn(parts[0].period)!.period.name,
+    where: (column) => ({ table: 'rules', row: from.rowNumber, column }),
+    format: (amount) => formatQuantity(quantity, amount),
+    inMoney: quantity === 'spend',
+    describe: () => describeRule(rule),
+  };
+}
+
 /** min ≤ Σ quantity × x ≤ max, for each total of each rule. */
 export function formulateRules(model: Formulation, all: Rules): void {
   const { horizon } = model;
   const rules = rulesIn(horizon, all);
-  const inBlocks = blockRules(rules);
+  const inBlocks = blockRules(rules.filter(({ whole }) => !whole));
   for (const rule of rules) {
-    const { from, quantity, parts } = rule;
+    const { from, quantity, whole } = rule;
+    if (whole) {
+      limitShare(model, rule, whole, originOf(model, rule));
+      continue;
+    }
     const [lower, upper] = rangeOf(horizon, rule);
     if (lower === 0 && upper === Infinity) continue;
     const sum = sumOf(model, rule);
@@ -42,14 +60,7 @@ export function formulateRules(model: Formulation, all: Rules): void {
     const counted = !countsContacts(quantity) || lower === upper;
     const exact = counted && Number.isInteger(sum.constant) && sum.values.every(Number.isInteger);
     model.addLimit({
-      origin: {
-        kind: 'limit',
-        period: parts.length > 1 ? null : model.columnsIn(parts[0].period)!.period.name,
-        where: (column) => ({ table: 'rules', row: from.rowNumber, column }),
-        format: (amount) => formatQuantity(quantity, amount),
-        inMoney: quantity === 'spend',
-        describe: () => describeRule(rule),
-      },
+      origin: originOf(model, rule),
       sum,
       lower: (exact ? roundUp(lower) : lower) || undefined,
       upper: exact ? roundDown(upper) : upper,

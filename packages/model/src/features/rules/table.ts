@@ -9,7 +9,7 @@ export const RULES_TABLE = defineTable({
   values: [
     ...sliceFilters,
     column('measure', 'Measure', 'choice', 'What is added up. A spend share is a part of the budget, from 0 to 1.', {
-      choices: ['spend', 'spend_share', 'insertions', 'units', 'impressions', 'reach'],
+      choices: ['spend', 'spend_share', 'insertions', 'units', 'impressions', 'reach', 'grps'],
       ...required,
     }),
     column('min', 'Minimum', 'number', 'The total must be at least this.', notNegative),
@@ -20,6 +20,12 @@ export const RULES_TABLE = defineTable({
       'text',
       'The rule holds separately for each value of these, such as "period vehicle". "none" makes one total over all periods.',
       { default: 'period' },
+    ),
+    column(
+      'share_of',
+      'Share of',
+      'text',
+      'Makes the minimum and maximum shares, from 0 to 1. List the filters that the whole keeps, such as "medium", or write "plan" for none.',
     ),
   ],
 });
