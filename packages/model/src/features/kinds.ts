@@ -20,6 +20,8 @@ export interface Earlier {
 /** Changes what lines cost or whom they reach. It adds no rows, so the formulation and the checker need not know of it. */
 export interface InputFeature extends Feature {
   apply(reading: PeriodReading, offer: Offer, earlier: Earlier): void;
+  /** Warns of what shows only once every period is read. It is called if the tables have no problem. */
+  review?(readings: Readings, periods: Period[]): void;
 }
 
 /** The readings of a scenario: today's tables, and for each period the tables that hold for it. */

@@ -36,6 +36,8 @@ export interface Placement {
   row: number;
   /** For a placement that a closed period bought although its rate card lacked it: the rows of `actuals` that name it. */
   unplannedBy?: ReadonlySet<number>;
+  /** For such a placement: today's universes, which its audience follows as it does today's rates. */
+  universes?: Float64Array;
 }
 
 /** The audience that a placement has in one segment: one that it is bought for, or one that it spills into. */

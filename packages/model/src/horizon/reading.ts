@@ -2,6 +2,8 @@ import type { Findings } from '../tables/findings.js';
 import type { TableName } from '../tables/index.js';
 import { PRODUCT, SEGMENT, pointIn, type Lookup, type Point } from '../tables/lookup.js';
 import type { Dimensions } from '../tables/members.js';
+import type { Sheet } from '../tables/sheet.js';
+import { plural } from '../words.js';
 import type { Delivery, Placement } from './period.js';
 import type { SizeLimits } from './size-limits.js';
 import type { Source } from './source.js';
@@ -66,4 +68,23 @@ export function warnIfFilled(
   const values = sheet.numbers(column);
   const row = sheet.rows().find((row) => !Number.isNaN(values[row]) && values[row] !== usual);
   if (row !== undefined) findings.warn({ ...sheet.where(row, column), message });
+}
+
+/** Whether a row of today's tables covers a period that is read from other tables. */
+export function coversFrozen(byPeriod: PeriodReading[], sheet: Sheet, row: number): boolean {
+  const periods = sheet.membersAt(row, 'period');
+  return periods ? [...periods].some((period) => byPeriod[period]?.frozen) : byPeriod.some(({ frozen }) => frozen);
+}
+
+/** A count of people beside a group of segments is easily meant as their total, but each segment gets all of it. */
+export function warnIfPeopleRepeat({ source, findings }: Reading, table: TableName, column: string): void {
+  const sheet = source.sheets[table];
+  if (sheet.groups.size === 0) return;
+  for (const row of sheet.rows()) {
+    const group = sheet.groupAt(row, column);
+    if (!group || group.members.size < 2) continue;
+    const message = `Each of the ${plural(group.members.size, 'segment')} in "${group.name}" gets all the people of this row. If they are the group's total, give a row to each segment.`;
+    findings.warn({ ...sheet.where(row, column), message });
+    return;
+  }
 }

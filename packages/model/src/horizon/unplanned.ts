@@ -6,6 +6,7 @@ import { readPlacements } from './placements.js';
 import type { PeriodReading, Reading } from './reading.js';
 import { Sites } from './sites.js';
 import type { Filter } from './slice.js';
+import { readUniverses } from './universes.js';
 
 const sitesOf = (placements: Placement[]) => new Sites(placements.map(({ place }) => place.ids));
 
@@ -36,6 +37,7 @@ export function findUnplanned(today: Reading, closed: PeriodReading): Placement[
   const exact = new Set(planned.ids.map(String));
   const keys = AXES.slice(SEGMENT, PRODUCT).map((axis) => sheet.ids(axis));
   const found = new Map<string, Placement & { unplannedBy: Set<number> }>();
+  let universes: Float64Array | undefined;
   for (const row of rows.get(closed.period)!) {
     const ids = keys.map((column) => column[row]);
     if (exact.has(String(ids))) continue;
@@ -43,7 +45,8 @@ export function findUnplanned(today: Reading, closed: PeriodReading): Placement[
     if (planned.matching(filter).length > 0) continue;
     for (const placement of nearestMatches(today, closed.period, filter)) {
       const key = String(placement.place.ids);
-      if (!found.has(key)) found.set(key, { ...placement, unplannedBy: new Set() });
+      universes ??= readUniverses({ ...today, period: closed.period });
+      if (!found.has(key)) found.set(key, { ...placement, unplannedBy: new Set(), universes });
       found.get(key)!.unplannedBy.add(row);
     }
   }

@@ -19,7 +19,9 @@ export function readFrozen(
     // Later periods may still have been drafts, and their faults do not touch this one.
     const isForLater = (table: Table | undefined, row: number) => {
       const cells = table?.rows[table.rowNumbers?.indexOf(row) ?? row - 2];
-      return (today.defined.period.idOf(String(cells?.period ?? '')) ?? -1) > period;
+      const name = String(cells?.period ?? '');
+      const covered = today.listing.membersOf('period', name) ?? [name];
+      return covered.every((member) => (today.defined.period.idOf(member) ?? -1) > period);
     };
     // These rows are not on anyone's screen any more, so their numbers would point at the wrong cells.
     const report = ({ table, row, message }: Problem) => {

@@ -21,7 +21,7 @@ import { TABLE_NAMES, type Problem, type Tables, type Validation } from '../tabl
 import { checkFreeLines } from './free-lines.js';
 import { readFrozen } from './frozen.js';
 import { readPeriod } from './read-period.js';
-import { warnOfUnmatchedRows } from './unmatched-rows.js';
+import { reviewInputs } from './review-inputs.js';
 
 function requireTables({ sheets }: Source, findings: Findings): void {
   for (const { name: table, definition, skipped } of Object.values(sheets)) {
@@ -82,7 +82,7 @@ function readAll(tables: Tables, options: InputOptions, findings: Findings, size
     MEASURES[period.settings.reach_measure].review?.(byPeriod[period.index], period);
     if (!period.actuals) checkFreeLines(byPeriod[period.index], period, limits);
   }
-  if (findings.problems.length === 0) warnOfUnmatchedRows(today, new Set(frozen.keys()));
+  if (findings.problems.length === 0) reviewInputs(readings, periods);
   return scenario;
 }
 

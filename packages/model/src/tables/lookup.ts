@@ -96,11 +96,15 @@ interface LookupOptions {
   keys?: Record<number, Int32Array | null>;
   /** Where a group matches, if not at all that it covers. */
   coverage?: Coverage;
+  /** Keep `matched`, for a table whose columns apply to different lines. */
+  tracksMatches?: boolean;
 }
 
 /** Finds the row that gives one column's value at a point, where a blank key means "every" and a key may name a group. */
 export class Lookup {
   readonly values: Float64Array;
+  /** 1 for a row that has matched in this column. Kept only where the option asks for it. */
+  readonly matched?: Uint8Array;
   private readonly layers: KeyIndex[];
   private readonly sign: number;
   /** Each row's id on the axes that any row fills. */
@@ -110,9 +114,16 @@ export class Lookup {
   constructor(
     readonly sheet: Sheet,
     private readonly column: string,
-    { wins, values = sheet.numbers(column), keys = {}, coverage = ({ covers }) => covers }: LookupOptions = {},
+    {
+      wins,
+      values = sheet.numbers(column),
+      keys = {},
+      coverage = ({ covers }) => covers,
+      tracksMatches,
+    }: LookupOptions = {},
   ) {
     this.values = values;
+    if (tracksMatches) this.matched = new Uint8Array(sheet.size);
     this.sign = wins === undefined ? 0 : wins === 'highest' ? 1 : -1;
     const counts = new Int32Array(2 << OTHER);
     const masks = new Uint8Array(sheet.size);
@@ -128,7 +139,7 @@ export class Lookup {
       const layer = (layers[masks[row]] ??= new KeyIndex(masks[row], ids, counts[masks[row]]));
       const slot = layer.slotOfRow(row, scratch);
       const twin = layer.slots[slot];
-      if (twin >= 0) sheet.used[row] = sheet.used[twin] = 1;
+      if (twin >= 0) for (const either of [row, twin]) this.markUsed(either);
       layer.slots[slot] = twin < 0 ? row : this.settle(twin, row);
     }
     this.layers = layers.filter(Boolean).sort((a, b) => b.axes.length - a.axes.length);
@@ -149,7 +160,7 @@ export class Lookup {
       const layer = this.layers[index];
       const row = layer.slots[layer.slotOf(point)];
       if (row < 0) continue;
-      this.sheet.used[row] = 1;
+      this.markUsed(row);
       if (winner < 0) {
         winner = row;
         filled = layer.axes.length;
@@ -179,6 +190,11 @@ export class Lookup {
     return less;
   }
 
+  private markUsed(row: number): void {
+    this.sheet.used[row] = 1;
+    if (this.matched) this.matched[row] = 1;
+  }
+
   private membersOf(id: number): ReadonlySet<number> {
     return this.sheet.groups.get(id)?.members ?? new Set([id]);
   }
@@ -192,7 +208,7 @@ export class Lookup {
       if (rivals === 0) filled = layer.axes.length;
       if (this.sign !== 0 || layer.axes.length === filled) rivals = matches.length;
     }
-    for (const row of matches) this.sheet.used[row] = 1;
+    for (const row of matches) this.markUsed(row);
     if (rivals < 2) return matches[0] ?? -1;
     matches.length = rivals;
     return matches

@@ -59,6 +59,11 @@ export function messages(findings) {
   return findings.map(({ message }) => message).join('\n');
 }
 
+/** A result's warnings, without those about money that is left. */
+export function inputWarnings({ warnings }) {
+  return warnings.filter(({ message }) => !message.includes('is left unspent'));
+}
+
 export function sum(items, valueOf) {
   return items.reduce((total, item) => total + valueOf(item), 0);
 }

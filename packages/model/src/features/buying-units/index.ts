@@ -4,6 +4,7 @@ import type { PeriodReading } from '../../horizon/reading.js';
 import { readUniverses } from '../../horizon/universes.js';
 import { formatName } from '../../words.js';
 import type { InputFeature } from '../kinds.js';
+import { warnIfNarrowedTwice } from './review.js';
 
 const inPoints = ({ rating }: Placement) => !Number.isNaN(rating);
 const needsUniverse = (placement: Placement) => inPoints(placement) || placement.place.seenIn.length > 1;
@@ -16,24 +17,26 @@ function refuse(reading: PeriodReading, placement: Placement, product: number, s
     segment === undefined ? 'any of its segments' : formatName('segment', dimensions.segment.names[segment]);
   const lack = `populations gives none${name && ` for ${name}`}${where && ` in ${where}`}`;
   const { rates } = source.sheets;
+  // An unplanned buy's row is one of today's, and these tables may be older.
+  const row = placement.unplannedBy && reading.frozen ? -1 : placement.row;
   if (inPoints(placement)) {
     const message = `Rating points are a share of a universe or population, but ${lack}. Add a row there.`;
-    rates.problem(placement.row, placement.basis === 'cpp' ? 'basis' : 'rating', message);
+    rates.problem(row, placement.basis === 'cpp' ? 'basis' : 'rating', message);
   } else {
     const message = `A national buy's audience is split by universe or population, but ${lack}. Add a row there.`;
-    rates.problem(placement.row, 'segment', message);
+    rates.problem(row, 'segment', message);
   }
 }
 
 /** Turns rating points into people, and splits a national buy's audience among its segments. */
 export const buyingUnits: InputFeature = {
-  apply(reading, { placements, productCount, populations, audiences }) {
+  apply(reading, { placements, productCount, audiences }) {
     if (!placements.some(needsUniverse)) return;
     const { deliveries, firstDelivery, impressions, customers } = audiences;
-    const universes = readUniverses(reading, populations);
+    const listed = readUniverses(reading);
     placements.forEach((placement, index) => {
       if (!needsUniverse(placement)) return;
-      const { place, rating, audience } = placement;
+      const { place, rating, audience, universes = listed } = placement;
       const own = deliveries.slice(firstDelivery[index], firstDelivery[index + 1]);
       for (const delivery of own) delivery.hasAudience = false;
       for (let product = 0; product < productCount; product++) {
@@ -56,4 +59,5 @@ export const buyingUnits: InputFeature = {
       }
     });
   },
+  review: warnIfNarrowedTwice,
 };

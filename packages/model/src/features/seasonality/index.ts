@@ -1,10 +1,21 @@
 import type { Offer } from '../../horizon/period.js';
-import { valueWhereSeen, type PeriodReading } from '../../horizon/reading.js';
+import { coversFrozen, valueWhereSeen, type PeriodReading } from '../../horizon/reading.js';
+import type { Source } from '../../horizon/source.js';
 import { SEGMENT, pointIn } from '../../tables/lookup.js';
-import type { InputFeature } from '../kinds.js';
+import type { InputFeature, Readings } from '../kinds.js';
+
+/** Why each column can match nothing. */
+const IDLE = {
+  price_index: "A national buy's price follows its group, and not the members.",
+  audience_index: 'Placements bought by cpm or cpp deliver what was bought.',
+};
+
+function indexesOf(source: Source, column: string) {
+  return source.lookup('seasonality', column, { tracksMatches: true });
+}
 
 function indexPrices({ source, period }: PeriodReading, { placements, productCount, prices: { price } }: Offer): void {
-  const indexes = source.lookup('seasonality', 'price_index');
+  const indexes = indexesOf(source, 'price_index');
   if (indexes.isEmpty) return;
   const point = pointIn(period);
   placements.forEach(({ place }, placement) => {
@@ -15,7 +26,7 @@ function indexPrices({ source, period }: PeriodReading, { placements, productCou
 }
 
 function indexAudiences({ source, period }: PeriodReading, { placements, productCount, audiences }: Offer): void {
-  const indexes = source.lookup('seasonality', 'audience_index');
+  const indexes = indexesOf(source, 'audience_index');
   if (indexes.isEmpty) return;
   const { deliveries, impressions, customers } = audiences;
   const point = pointIn(period);
@@ -32,11 +43,31 @@ function indexAudiences({ source, period }: PeriodReading, { placements, product
   });
 }
 
+/** The two columns apply to different placements, so one may be idle in a row whose other is not. */
+function warnOfIdleIndexes({ today: { source, findings }, byPeriod }: Readings): void {
+  for (const [column, why] of Object.entries(IDLE)) {
+    const { sheet, values, matched } = indexesOf(source, column);
+    const changes = (row: number) => !Number.isNaN(values[row]) && values[row] !== 1;
+    const row = sheet
+      .rows()
+      .find((row) => sheet.used[row] && changes(row) && !matched![row] && !coversFrozen(byPeriod, sheet, row));
+    if (row === undefined) continue;
+    findings.warn({
+      ...sheet.where(row, column),
+      message: `This ${column} matches no placement that it can change. ${why}`,
+    });
+  }
+}
+
 /** Prices follow the season where a line is bought, and audiences where it is seen. */
 export const seasonality: InputFeature = {
-  unmatched: { seasonality: 'no placement whose price or audience it can change' },
+  unmatched: {
+    seasonality:
+      'no placement that it can change (audiences bought by cpm or cpp do not, and a national buy is priced by its group)',
+  },
   apply(reading, offer) {
     indexPrices(reading, offer);
     indexAudiences(reading, offer);
   },
+  review: warnOfIdleIndexes,
 };

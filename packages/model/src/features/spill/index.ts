@@ -1,5 +1,6 @@
 import { plainAudiences } from '../../horizon/offer.js';
 import type { Delivery } from '../../horizon/period.js';
+import { warnIfPeopleRepeat } from '../../horizon/reading.js';
 import { CONTACTS, type Allowance } from '../../horizon/size-limits.js';
 import { OTHER, SEGMENT, pointIn } from '../../tables/lookup.js';
 import type { InputFeature } from '../kinds.js';
@@ -51,4 +52,5 @@ export const spill: InputFeature = {
     }
     offer.audiences = plainAudiences(deliveries, firstDelivery, impressions);
   },
+  review: ({ today }) => warnIfPeopleRepeat(today, 'spill', 'to_segment'),
 };
