@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { planCsv, readBuys } from '../src/index.js';
-import { attainment, planTotals } from '../src/write/plan-totals.js';
+import * as totalsOf from '../src/write/plan-totals.js';
 
 const product = (product, reach, goal, weight = 0.5) => ({
   product,
@@ -23,6 +23,9 @@ const period = (period, ...products) => ({
   spend: 0,
   reach: 0,
 });
+const planOf = (periods) => ({ periods, campaigns: [], pots: [], totalBudget: 0 });
+const attainment = (...plans) => totalsOf.attainment(...plans.map(planOf));
+const planTotals = (...plans) => totalsOf.planTotals(...plans.map(planOf));
 const productTotals = (...plans) => planTotals(...plans).products;
 
 describe('attainment', () => {

@@ -1,8 +1,10 @@
-// The package's light entry point: what tables, columns and cells are, with none of the code that plans.
+// The package's light entry point: what tables, columns and cells are, and arithmetic on a result. None of it plans.
 import { TABLES } from './features/tables.js';
 import type { ColumnDefinition, TableName } from './tables/index.js';
 
 export { groupBy } from './group-by.js';
+export { againstGoals, campaignKey } from './result/attainment.js';
+export { budgetWithinPots } from './result/pots.js';
 export * from './tables/index.js';
 export { TABLES };
 

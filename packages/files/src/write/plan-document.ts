@@ -7,6 +7,10 @@ export interface PlanDocument {
     Plan,
     | 'gap'
     | 'cutShort'
+    | 'bestFound'
+    | 'totalBudget'
+    | 'campaigns'
+    | 'pots'
     | 'totalSpend'
     | 'totalReach'
     | 'periods'

@@ -32,7 +32,7 @@ function notesOf({ plan, currency, locale = 'en' }: PlanDocument): string[] {
 export function summarySheet(document: PlanDocument): OutputSheet {
   const { plan } = document;
   const { periods } = plan;
-  const totals = planTotals(periods);
+  const totals = planTotals(plan);
   const { money, price } = formatsOf(document);
   const net = plan.settings.reach_measure === 'net';
   const reachHeader = net ? 'People reached' : REACH;

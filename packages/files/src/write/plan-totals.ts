@@ -1,6 +1,12 @@
 // Every figure that is worked out from a plan's result. The API and the workbook both read these, so they cannot differ.
-import type { Adjustment, PeriodResult, ProductResult } from '@reachplan/model';
-import { groupBy, nameKey } from '@reachplan/model/tables';
+import type { Adjustment, CampaignResult, PeriodResult, PlanFigures, ProductResult } from '@reachplan/model';
+import { againstGoals, budgetWithinPots, campaignKey, groupBy, nameKey } from '@reachplan/model/tables';
+
+/** What totals are worked out from. */
+export type Totalled = Pick<PlanFigures, 'totalBudget' | 'periods' | 'campaigns' | 'pots'>;
+
+/** Where a plan's goals are: with its campaigns if it has any, and otherwise with its periods. */
+export type Goals = Pick<PlanFigures, 'periods' | 'campaigns'>;
 
 export interface SpendAndReach {
   spend: number;
@@ -29,6 +35,8 @@ export interface Totals extends SpendAndReach {
   goal: number | null;
   attainment: number | null;
   products: ProductTotal[];
+  /** Those that start and end within the periods. */
+  campaigns: CampaignResult[];
   /** Each of these adds up to the spend and the reach. */
   byPeriod: Part[];
   byProduct: Part[];
@@ -58,13 +66,18 @@ export function costPerThousand({ spend, reach }: SpendAndReach): number | null 
   return reach > 0 ? (1000 * spend) / reach : null;
 }
 
-/** What a period was granted. Money that rolls forward is in two periods' `budget`, but was granted once. */
+/**
+ * What a period was granted. Money that rolls forward is in two periods' `budget`, but was granted once. With pots it
+ * is the most that the period may spend, and does not add up.
+ */
 export function ownBudget({ budget, rolledIn }: Pick<PeriodResult, 'budget' | 'rolledIn'>): number {
   return exactMoney(budget - rolledIn);
 }
 
-export function totalBudget(periods: readonly PeriodResult[]): number {
-  return exactMoney(sum(periods, ownBudget));
+/** The most that some of a plan's periods may spend together. */
+function budgetOf(plan: Totalled, periods: readonly PeriodResult[]): number {
+  if (plan.pots.length === 0) return exactMoney(sum(periods, ownBudget));
+  return periods.length === plan.periods.length ? plan.totalBudget : budgetWithinPots(plan, periods);
 }
 
 /** What a period did not spend, of its own budget and of the money rolled in. */
@@ -89,12 +102,30 @@ function goalsMet(periods: readonly PeriodResult[], goalsFrom: readonly PeriodRe
   });
 }
 
+/** The same for campaigns. One that was dropped reaches nobody, and one that now counts something else is left out. */
+function campaignGoalsMet(campaigns: readonly CampaignResult[], goalsFrom: readonly CampaignResult[]) {
+  const values = new Map(campaigns.map((campaign) => [campaignKey(campaign), campaign.value]));
+  const names = new Set(campaigns.map(({ campaign }) => nameKey(campaign)));
+  const dropped = ({ campaign }: CampaignResult) => !names.has(nameKey(campaign));
+  // Plans that have no campaign in common were briefed differently, so neither has dropped the other's.
+  if (goalsFrom.every(dropped)) return [];
+  return goalsFrom.flatMap((original) => {
+    const { goal, weight } = original;
+    const reach = dropped(original) ? 0 : values.get(campaignKey(original));
+    return goal !== null && goal > 0 && reach !== undefined ? [{ goal, weight, reach }] : [];
+  });
+}
+
 /**
- * The share of their goals that the products reach, weighted as the optimiser weights them and averaged over the
- * periods. Passing one goal does not make up for missing another.
+ * The share of their goals that the campaigns reach, weighted as the optimiser weights them. Without campaigns it is
+ * that of the products, averaged over the periods. Passing one goal does not make up for missing another.
  */
-export function attainment(periods: readonly PeriodResult[], goalsFrom = periods): number | null {
-  const shares = goalsMet(periods, goalsFrom).flatMap((met) => {
+export function attainment(plan: Goals, goalsFrom = plan): number | null {
+  const groups =
+    goalsFrom.campaigns.length > 0
+      ? [campaignGoalsMet(plan.campaigns, goalsFrom.campaigns)]
+      : goalsMet(plan.periods, goalsFrom.periods);
+  const shares = groups.flatMap((met) => {
     const attained = sum(met, ({ weight, reach, goal }) => weight * Math.min(1, reach / goal));
     const weights = sum(met, ({ weight }) => weight);
     return weights > 0 ? [attained / weights] : [];
@@ -146,11 +177,27 @@ function partsOf<Item extends SpendAndReach>(
   return spend || reach ? [...parts, { name: null, spend: exactMoney(spend), reach }] : parts;
 }
 
-/** The totals of some or all of a plan's periods. Give `goalsFrom` to measure against another plan's goals. */
-export function planTotals(periods: readonly PeriodResult[], goalsFrom = periods): Totals {
+/** The periods named, and the campaigns that lie wholly within them. */
+function within({ periods, campaigns }: Goals, names?: readonly string[] | null): Goals {
+  if (!names) return { periods, campaigns };
+  const wanted = new Set(names.map(nameKey));
+  const isWanted = ({ period }: PeriodResult) => wanted.has(nameKey(period));
+  const indexOf = (name: string) => periods.findIndex(({ period }) => period === name);
+  return {
+    periods: periods.filter(isWanted),
+    campaigns: campaigns.filter(({ firstPeriod, lastPeriod }) =>
+      periods.slice(indexOf(firstPeriod), indexOf(lastPeriod) + 1).every(isWanted),
+    ),
+  };
+}
+
+/** The totals of a plan, in the periods named or in all. Give `goalsFrom` to measure against another plan's goals. */
+export function planTotals(plan: Totalled, goalsFrom: Goals = plan, names?: readonly string[] | null): Totals {
+  const [own, goals] = [within(plan, names), within(goalsFrom, names)];
+  const { periods } = own;
   const total = addUp(periods);
-  const budget = totalBudget(periods);
-  const products = productTotals(periods, goalsFrom);
+  const budget = budgetOf(plan, periods);
+  const products = productTotals(periods, goals.periods);
   const results = periods.flatMap((period) => period.products);
   const media = periods.flatMap((period) => period.media);
   const segments = periods.flatMap((period) => period.segments);
@@ -159,11 +206,17 @@ export function planTotals(periods: readonly PeriodResult[], goalsFrom = periods
     budget,
     left: leftIn({ budget, spend: total.spend }),
     goal: sum(products, ({ goal }) => goal ?? 0) || null,
-    attainment: attainment(periods, goalsFrom),
+    attainment: attainment({ periods, campaigns: plan.campaigns }, goals),
     products,
+    campaigns: againstGoals(own.campaigns, goalsFrom.campaigns),
     byPeriod: partsOf(total, periods, ({ period }) => period),
     byProduct: partsOf(total, results, ({ product }) => product),
     byMedium: partsOf(total, media, ({ medium }) => medium),
     bySegment: partsOf(total, segments, ({ segment }) => segment),
   };
+}
+
+/** The totals of one period by itself. */
+export function periodTotals(period: PeriodResult): Totals {
+  return planTotals({ totalBudget: ownBudget(period), periods: [period], campaigns: [], pots: [] });
 }

@@ -41,6 +41,8 @@ export interface Pot {
 export interface Campaign extends Goal {
   /** As the planner wrote it. A product's own campaign has the product's name. */
   title: string;
+  /** Whether it is a product's own, in a scenario with no `campaigns` table. */
+  implicit: boolean;
   /** Campaigns are shown in the order of this. */
   position: number;
   /** The periods of its window, in order. */

@@ -24,7 +24,11 @@ export function openPots({ pots, past }: Pick<Horizon, 'pots' | 'past'>): Pot[] 
  * The most that the pots let these periods spend together, once the other past periods have taken what they spent.
  * Pots may nest or overlap. A past period that no pot covers counts as what it spent.
  */
-export function mostSpend(pots: Pot[], past: Figures[], periods: readonly number[]): number {
+export function mostSpend(
+  pots: Pick<Pot, 'periods' | 'amount'>[],
+  past: Pick<Figures, 'spend'>[],
+  periods: readonly number[],
+): number {
   const asked = new Set(periods);
   const own = new Map<number, number>();
   const shared: { members: Set<number>; most: number }[] = [];

@@ -44,6 +44,7 @@ export function campaignResults(
     const measure = campaign.measure as CampaignResult['measure'];
     return {
       campaign: campaign.title,
+      implicit: campaign.implicit,
       product: first.dimensions.product.names[campaign.product],
       measure,
       frequency: measure === 'reach' ? (campaign.frequency ?? 1) : null,
@@ -55,6 +56,7 @@ export function campaignResults(
       goalComputed: goal !== null && target === null,
       attainment: attainmentOf(value, goal),
       spend: toMoney(addUp(campaign.lines, figures)),
+      budget: campaign.budget < Infinity ? toMoney(campaign.budget) : null,
       overlaps: overlaps[index],
       ...audienceOf(campaign, figures),
     };

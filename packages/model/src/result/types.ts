@@ -87,6 +87,8 @@ export interface PeriodResult {
 
 export interface CampaignResult {
   campaign: string;
+  /** Whether it is a product's own, in a scenario with no `campaigns` table. It then has the product's name. */
+  implicit: boolean;
   product: string;
   measure: 'exposures' | 'grps' | 'reach' | 'response';
   /** With `reach`: how often a person must be exposed to count. Otherwise null. */
@@ -105,6 +107,8 @@ export interface CampaignResult {
   attainment: number | null;
   /** Of its product's lines in its window and media that are seen in its segments. Fixed costs are left out. */
   spend: number;
+  /** The cap on `spend`, if it has one. */
+  budget: number | null;
   /** Whether another campaign counts some of the same spend, so that the campaigns' spends do not add up. */
   overlaps: boolean;
   /** This and the next two are null without populations. */

@@ -54,12 +54,14 @@ export async function downloadPlan(
   if (format === 'csv') return { filename, content: planCsv(lines, withAdjustments ? detail.adjustments : []) };
 
   const { periods, adjustments, warnings, settings, costlyLimits, solver, gap, cutShort } = detail;
+  const { totalBudget, objective, bestFound, campaigns, pots } = detail;
   const plan = {
     status: record.status === 'OPTIMAL' ? ('optimal' as const) : ('feasible' as const),
     solveMs: record.solveMs,
     totalSpend: Number(record.totalSpend),
     totalReach: record.totalReach,
     ...{ periods, lines, adjustments, problems: [], warnings, settings, costlyLimits, solver, gap, cutShort },
+    ...{ totalBudget, objective, bestFound, campaigns, pots },
   };
   if (format === 'json') return { filename, content: JSON.stringify(plan) };
 

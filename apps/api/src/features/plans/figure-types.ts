@@ -118,7 +118,10 @@ export class PeriodResultType implements PeriodResult {
   @Field(() => String, { nullable: true }) start!: string | null;
   @Field(() => String, { nullable: true }) end!: string | null;
   @Field(() => Boolean) closed!: boolean;
-  @Field(() => Float, { description: 'With any money rolled in. `ownBudget` is without it.' }) budget!: number;
+  @Field(() => Float, {
+    description: 'With any money rolled in. `ownBudget` is without it. With pots, the most that it may spend.',
+  })
+  budget!: number;
   @Field(() => Float) rolledIn!: number;
   @Field(() => Float) spend!: number;
   @Field(() => Float) reach!: number;

@@ -1,5 +1,15 @@
 import { addUp, adjustmentsByKind } from '@reachplan/files';
-import type { Adjustment, Buy, CostlyLimit, PeriodResult, Settings, SolverReport, Warning } from '@reachplan/model';
+import type {
+  Adjustment,
+  Buy,
+  CampaignResult,
+  CostlyLimit,
+  PeriodResult,
+  PotResult,
+  Settings,
+  SolverReport,
+  Warning,
+} from '@reachplan/model';
 import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import type { Firm, Member, Scenario } from '../../generated/prisma/client.js';
 import { manyEach } from '../../platform/database/batch.js';
@@ -11,6 +21,7 @@ import { membersById, MemberType } from '../accounts/types.js';
 import { firmsById, FirmType } from '../firms/types.js';
 import { findScenario, threadsFor } from '../scenarios/find-scenario.js';
 import { scenariosById, ScenarioType } from '../scenarios/types.js';
+import { CampaignResultType, PotResultType } from './campaign-types.js';
 import { AdjustmentType, BuyType, CostlyLimitType, PeriodResultType, SolverReportType } from './figure-types.js';
 import { closedPeriodCounts, findPlan, type PlanRecord, WITHOUT_DETAIL } from './find-plan.js';
 import { type LineSum, readLines, readPlans, sumLines } from './read-plan.js';
@@ -94,7 +105,7 @@ export class PlanResolver {
     return (await context.load(scenariosById, plan.scenarioId)).revision !== plan.revision;
   }
 
-  @FieldResolver(() => Float)
+  @FieldResolver(() => Float, { description: 'The most that all its periods may spend together.' })
   totalBudget(@Root() plan: PlanRecord): number {
     return plan.totalBudget.toNumber();
   }
@@ -114,6 +125,29 @@ export class PlanResolver {
   @FieldResolver(() => Boolean, { description: 'Whether the time limit ended the search.' })
   async cutShort(@Root() { id, status }: PlanRecord, @Ctx() context: Context): Promise<boolean> {
     return status === 'FEASIBLE' && (await context.load(readPlans, id)).cutShort;
+  }
+
+  @FieldResolver(() => Boolean, {
+    description:
+      'Whether the search on an S-shaped measure ended as it stopped improving. `gap` is then a loose bound.',
+  })
+  async bestFound(@Root() { id, status }: PlanRecord, @Ctx() context: Context): Promise<boolean> {
+    return status === 'FEASIBLE' && (await context.load(readPlans, id)).bestFound;
+  }
+
+  @FieldResolver(() => Float, { description: 'What the objective minimises, for the whole plan.' })
+  async objective(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<number> {
+    return (await context.load(readPlans, id)).objective;
+  }
+
+  @FieldResolver(() => [CampaignResultType], { description: 'Empty where goals belong to periods.' })
+  async campaigns(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<CampaignResult[]> {
+    return (await context.load(readPlans, id)).campaigns;
+  }
+
+  @FieldResolver(() => [PotResultType], { description: 'The widest first.' })
+  async pots(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<PotResult[]> {
+    return (await context.load(readPlans, id)).pots;
   }
 
   @FieldResolver(() => Int)

@@ -1,4 +1,4 @@
-import type { Buy, Dimension, Line, LineKey } from '@reachplan/model';
+import { type Buy, type Dimension, type Line, type LineKey, objectiveOfPlan, type Plan } from '@reachplan/model';
 import { Prisma } from '../../generated/prisma/client.js';
 import { oneEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
@@ -15,11 +15,9 @@ export function buyOf({ period, segment, medium, vehicle, slot, product, inserti
 }
 
 /** A stored plan under today's names. */
-export interface PlanDetail extends Figures {
+export interface PlanDetail extends Required<Figures>, Pick<Plan, 'totalBudget' | 'objective' | 'gap'> {
   id: string;
   firmId: string;
-  gap: number;
-  cutShort: boolean;
   inputs: Version;
   pins: Buy[];
   catalogue: Catalogue;
@@ -39,12 +37,23 @@ export const readPlans = oneEach(async (db, ids): Promise<PlanDetail[]> => {
       records.map((record) => renaming.apply(record));
     const figures = stored.figures as unknown as Figures;
     const { gap, cutShort, warnings } = storedGap(figures, stored.status);
+    const periodToday = (name: string): string => renaming.apply({ period: name }).period;
     return {
       ...figures,
       id,
       firmId: stored.firmId,
       gap,
       cutShort,
+      bestFound: figures.bestFound ?? false,
+      objective: objectiveOfPlan(figures),
+      totalBudget: stored.totalBudget.toNumber(),
+      campaigns: rename(figures.campaigns ?? []).map((campaign) => ({
+        ...campaign,
+        campaign: campaign.implicit ? campaign.product : campaign.campaign,
+        firstPeriod: periodToday(campaign.firstPeriod),
+        lastPeriod: periodToday(campaign.lastPeriod),
+      })),
+      pots: (figures.pots ?? []).map((pot) => ({ ...pot, periods: pot.periods.map(periodToday) })),
       catalogue,
       renaming,
       inputs: { scenarioId, revision },

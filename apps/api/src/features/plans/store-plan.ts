@@ -1,4 +1,3 @@
-import { totalBudget } from '@reachplan/files';
 import type { Buy, Plan } from '@reachplan/model';
 import type { Job } from '../../generated/prisma/client.js';
 import { batches, json, type Tx } from '../../platform/database/db.js';
@@ -6,7 +5,7 @@ import type { NameSnapshot } from './renaming.js';
 
 /** The `figures` column. Released plans hold this shape for ever: add optional fields, and change none. */
 export type Figures = Pick<Plan, 'periods' | 'adjustments' | 'warnings' | 'costlyLimits' | 'settings' | 'solver'> &
-  Partial<Pick<Plan, 'cutShort'>>;
+  Partial<Pick<Plan, 'cutShort' | 'bestFound' | 'campaigns' | 'pots'>>;
 
 export async function storePlan(
   tx: Tx,
@@ -17,7 +16,19 @@ export async function storePlan(
 ): Promise<string> {
   const { firmId, scenarioId, revision } = job;
   const { periods, adjustments, warnings, costlyLimits, settings, solver, totalSpend, totalReach, solveMs } = plan;
-  const figures: Figures = { periods, adjustments, warnings, costlyLimits, settings, solver, cutShort: plan.cutShort };
+  const { cutShort, bestFound, campaigns, pots, totalBudget } = plan;
+  const figures: Figures = {
+    periods,
+    adjustments,
+    warnings,
+    costlyLimits,
+    settings,
+    solver,
+    cutShort,
+    bestFound,
+    campaigns,
+    pots,
+  };
   const { id } = await tx.plan.create({
     select: { id: true },
     data: {
@@ -29,7 +40,7 @@ export async function storePlan(
       solveMs,
       name: job.planName ?? `Plan ${(await tx.plan.count({ where: { scenarioId } })) + 1}`,
       status: plan.status === 'optimal' ? 'OPTIMAL' : 'FEASIBLE',
-      totalBudget: totalBudget(periods),
+      totalBudget,
       figures: json(figures),
       pins: json(pins),
       names,

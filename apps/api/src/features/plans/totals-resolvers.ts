@@ -2,7 +2,7 @@ import {
   costPerThousand,
   leftIn,
   ownBudget,
-  planTotals,
+  periodTotals,
   ratio,
   type SpendAndReach,
   sum,
@@ -35,7 +35,9 @@ function costResolverOf(type: ClassType<SpendAndReach>): ClassType {
 
 @Resolver(() => PeriodResultType)
 class PeriodTotalsResolver {
-  @FieldResolver(() => Float, { description: 'Its budget before any money is rolled in.' })
+  @FieldResolver(() => Float, {
+    description: 'Its budget before any money is rolled in. With pots, these do not add up.',
+  })
   ownBudget(@Root() period: PeriodResult): number {
     return ownBudget(period);
   }
@@ -47,7 +49,7 @@ class PeriodTotalsResolver {
 
   @FieldResolver(() => TotalsType, { description: 'Of this period alone.' })
   totals(@Root() period: PeriodResult): Totals {
-    return planTotals([period]);
+    return periodTotals(period);
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Part, ProductTotal, SpendAndReach, Totals } from '@reachplan/files';
-import type { Adjustment } from '@reachplan/model';
+import type { Adjustment, CampaignResult } from '@reachplan/model';
 import { Field, Float, ObjectType } from 'type-graphql';
+import { CampaignResultType } from './campaign-types.js';
 import { AdjustmentKindEnum } from './figure-types.js';
 import type { Split, SplitPart } from './split-plan.js';
 
@@ -37,16 +38,23 @@ class ProductTotalType extends SumType implements ProductTotal {
 
 @ObjectType('Totals', { description: "Of some or all of a plan's periods. Each `by` list adds up to spend and reach." })
 export class TotalsType extends SumType implements Totals {
-  @Field(() => Float, { description: "The periods' own budgets, so money that rolls forward counts once." })
+  @Field(() => Float, {
+    description: 'The most that the periods may spend together. Money that rolls forward counts once.',
+  })
   budget!: number;
   @Field(() => Float, { description: 'Budget less spend.' }) left!: number;
   @Field(() => Float, { nullable: true, description: "The products' goals together." }) goal!: number | null;
   @Field(() => Float, {
     nullable: true,
-    description: 'The share of their goals that the products reach, weighted, and averaged over the periods.',
+    description:
+      'The weighted share of their goals that `campaigns` reach. Without any, that of the products, averaged over the periods.',
   })
   attainment!: number | null;
   @Field(() => [ProductTotalType]) products!: ProductTotal[];
+  @Field(() => [CampaignResultType], {
+    description: 'Those that lie wholly within the periods, held to the same goals.',
+  })
+  campaigns!: CampaignResult[];
   @Field(() => [PartType]) byPeriod!: Part[];
   @Field(() => [PartType], { description: 'With the reach that each product receives.' }) byProduct!: Part[];
   @Field(() => [PartType]) byMedium!: Part[];

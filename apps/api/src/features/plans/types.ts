@@ -10,7 +10,7 @@ import { AdjustmentSumType, SumType } from './totals-types.js';
 const PlanStatusEnum = enumOf(
   'PlanStatus',
   Object.values(PlanStatus),
-  'FEASIBLE: time ran out before the plan was proven within its gap.',
+  'FEASIBLE: the plan is not proven to be within its gap. `cutShort` and `bestFound` say why.',
 );
 export const DimensionEnum = enumOf<Dimension>('Dimension', LINE_KEYS);
 const LineOrderEnum = enumOf<LineOrder>('LineOrder', ['plan', 'spend', 'reach', 'insertions', 'cost_per_thousand']);

@@ -1,9 +1,10 @@
+import { attainment } from '@reachplan/files';
 import type { Buy } from '@reachplan/model';
 import { manyEach } from '../../platform/database/batch.js';
 import type { Context } from '../../request/context.js';
 import { lineId } from '../plans/compare-lines.js';
 import { type PlanDetail, readPlans } from '../plans/read-plan.js';
-import { countSameReach } from '../plans/totals-of-plan.js';
+import { comparableGoals } from '../plans/totals-of-plan.js';
 import { LATEST_DECISION_FIRST } from '../reviews/review-plan.js';
 import { scenariosById } from '../scenarios/types.js';
 
@@ -34,8 +35,9 @@ export async function approvedBefore(context: Context, plan: PlanKey): Promise<s
   return [...new Set(approved.slice(approved.indexOf(plan.id) + 1))].filter((id) => id !== plan.id);
 }
 
-function goalsOf({ periods }: PlanDetail): string {
-  return JSON.stringify(periods.map(({ products }) => products.map(({ goal }) => goal?.toPrecision(4))));
+function goalsOf({ periods, campaigns }: PlanDetail): string {
+  const groups = campaigns.length > 0 ? [campaigns] : periods.map(({ products }) => products);
+  return JSON.stringify(groups.map((group) => group.map(({ goal }) => goal?.toPrecision(4))));
 }
 
 /**
@@ -48,8 +50,8 @@ export async function goalsApprovedIn(context: Context, key: PlanKey): Promise<P
   const id = approved.at(approved.includes(key.id) ? -1 : 0);
   if (id === undefined) return undefined;
   const [plan, other] = await Promise.all([context.load(readPlans, key.id), context.load(readPlans, id)]);
-  const hasGoals = other.periods.some(({ products }) => products.some(({ goal }) => goal));
-  return hasGoals && countSameReach(plan, other) && goalsOf(plan) !== goalsOf(other) ? other : undefined;
+  const hasGoals = attainment(plan, comparableGoals(plan, other)) !== null;
+  return hasGoals && goalsOf(plan) !== goalsOf(other) ? other : undefined;
 }
 
 /** The approved plan's pins in the periods that a re-plan plans again, if the re-plan does not pin those lines. */

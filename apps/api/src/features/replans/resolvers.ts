@@ -41,7 +41,7 @@ class PlanAgainstApprovedResolver {
   @FieldResolver(() => Float, { nullable: true, description: 'Against the goals of `goalsApprovedIn`.' })
   async attainmentOfApprovedGoals(@Root() plan: PlanRecord, @Ctx() context: Context): Promise<number | null> {
     const other = await goalsApprovedIn(context, plan);
-    return other ? attainment((await context.load(readPlans, plan.id)).periods, other.periods) : null;
+    return other ? attainment(await context.load(readPlans, plan.id), other) : null;
   }
 
   @FieldResolver(() => [BuyType], {

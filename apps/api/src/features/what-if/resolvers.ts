@@ -142,8 +142,8 @@ class WhatIfResolver {
 @Resolver(() => OutcomeType)
 class OutcomeResolver {
   @FieldResolver(() => TotalsType, { nullable: true, description: 'Null where there is no plan.' })
-  totals(@Root() { totalSpend, periods }: Pick<Trial, 'totalSpend' | 'periods'>): Totals | null {
-    return totalSpend === null ? null : planTotals(periods);
+  totals(@Root() { totalSpend, totalBudget, ...figures }: OutcomeType): Totals | null {
+    return totalSpend === null || totalBudget === null ? null : planTotals({ ...figures, totalBudget });
   }
 }
 

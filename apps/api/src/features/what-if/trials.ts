@@ -1,4 +1,4 @@
-import { attainment, totalBudget } from '@reachplan/files';
+import { attainment } from '@reachplan/files';
 import {
   type BudgetChange,
   type Buy,
@@ -6,7 +6,9 @@ import {
   frontier,
   isPlan,
   type Line,
+  type NoPlan,
   type Plan,
+  type PlanFigures,
   type Problem,
   type SensitivityPoint,
   solve,
@@ -29,9 +31,11 @@ import { type Inputs, loadInputs } from '../scenarios/load-inputs.js';
 import { type WhatIf, whatIfEdits, withEdits } from './what-if-edits.js';
 
 /** A result that is not stored. */
-export interface Trial extends Pick<Plan, 'periods' | 'adjustments'> {
+export interface Trial extends Pick<Plan, 'periods' | 'adjustments' | 'campaigns' | 'pots'> {
   status: Status;
   totalBudget: number | null;
+  objective: number | null;
+  gap: number | null;
   totalSpend: number | null;
   totalReach: number | null;
   problems: Problem[];
@@ -76,22 +80,26 @@ function withinLimits(result: SolveResult): SolveResult {
 }
 
 function toTrial(
-  result: Omit<Trial, 'totalBudget' | 'attainmentOfSavedGoals' | 'movedLines'> & { lines: Line[] },
+  result: Pick<Trial, 'status' | 'problems' | 'warnings'> & (PlanFigures | Omit<NoPlan, 'status'>),
   plan: PlanDetail,
   saved: Line[],
 ): Trial {
-  const { status, totalSpend, totalReach, periods, adjustments, problems, warnings, lines } = result;
-  const solved = totalSpend !== null;
+  const { status, totalSpend, totalReach, periods, adjustments, campaigns, pots, problems, warnings, lines } = result;
+  const solved = result.totalSpend !== null;
   return {
     status,
     totalSpend,
     totalReach,
     periods,
     adjustments,
+    campaigns,
+    pots,
     problems,
     warnings,
-    totalBudget: solved ? totalBudget(periods) : null,
-    attainmentOfSavedGoals: solved ? attainment(periods, plan.periods) : null,
+    totalBudget: solved ? result.totalBudget : null,
+    objective: solved ? result.objective : null,
+    gap: solved ? result.gap : null,
+    attainmentOfSavedGoals: solved ? attainment(result, plan) : null,
     movedLines: solved ? compareLines([saved, lines], LIMITS.largePage) : null,
   };
 }

@@ -1,6 +1,7 @@
-import type { Adjustment, PeriodResult, Status } from '@reachplan/model';
+import type { Adjustment, CampaignResult, PeriodResult, PotResult, Status } from '@reachplan/model';
 import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { enumOf, ProblemType } from '../../platform/graphql-types.js';
+import { CampaignResultType, PotResultType } from '../plans/campaign-types.js';
 import { AdjustmentType, BuyInput, PeriodResultType } from '../plans/figure-types.js';
 import type { Placement, PlacementPage } from '../plans/placements.js';
 import type { Evaluation, Trial } from './trials.js';
@@ -16,6 +17,10 @@ export class OutcomeType {
   @Field(() => Float, { nullable: true, description: 'Null where there is no plan; `problems` then says why.' })
   totalSpend!: number | null;
   @Field(() => Float, { nullable: true }) totalReach!: number | null;
+  @Field(() => Float, { nullable: true }) objective!: number | null;
+  @Field(() => Float, { nullable: true }) gap!: number | null;
+  @Field(() => [CampaignResultType]) campaigns!: CampaignResult[];
+  @Field(() => [PotResultType]) pots!: PotResult[];
   @Field(() => [PeriodResultType]) periods!: PeriodResult[];
   @Field(() => [ProblemType]) problems!: ProblemType[];
 }
@@ -38,7 +43,8 @@ export class EvaluationType implements Evaluation {
 }
 
 @ObjectType('BudgetPoint', {
-  description: "The plan solved again with each open period's budget changed, and its goals held.",
+  description:
+    "The plan solved again with each open period's budget or the outermost pots changed, against the same goals.",
 })
 export class BudgetPointType extends OutcomeType {
   @Field(() => Float, { nullable: true }) amount!: number | null;

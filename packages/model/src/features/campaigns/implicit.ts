@@ -47,6 +47,7 @@ export function campaignsOfProducts(reading: Reading, periods: Period[], cause: 
         target: null,
         targetAt: {},
         title,
+        implicit: true,
         position,
         window,
         lines: linesSeen(filter, product, life),

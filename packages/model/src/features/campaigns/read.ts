@@ -101,6 +101,7 @@ function readRow(reading: Reading, row: number, periods: Period[]): Campaign[] {
     target: number('target'),
     targetAt: sheet.where(row, 'target'),
     title,
+    implicit: false,
     position: row,
     window,
     lines,
