@@ -86,7 +86,10 @@ async function choosePlan(run: Run, scenario: Scenario, period: Period, goals?: 
   return { horizon, stages: plannedStages(horizon, levelsIn(horizon, rolled.goals)) };
 }
 
-/** Writes one of a scenario's MILPs, whole. For net reach, it has the tangents that solving it called for. */
+/**
+ * Writes one of a scenario's MILPs, whole. For net reach, it has the tangents that solving it called for.
+ * Campaigns' curves have fixed tangents.
+ */
 export async function exportModel(tables: Tables, options: ExportOptions): Promise<ExportedModel> {
   const refuse = (problems: Problem[]): ExportedModel => ({
     text: null,
@@ -122,7 +125,8 @@ export async function exportModel(tables: Tables, options: ExportOptions): Promi
     if (!('best' in found)) return refuse((await explainNoPlan(run, { ...found, horizon: chosen.horizon })).problems);
     optimiser.hold(earlier, found.best);
   }
-  if (model.hasTangents) await optimiser.minimise(stage, null, run.deadline);
+  model.guess();
+  if (model.hasTangents && scenario.campaigns.length === 0) await optimiser.minimise(stage, null, run.deadline);
   const unit = stage.kind === 'cost' ? toMoney(1) : 1;
   const objective: WeightedSums = optimiser.objectives.of(stage).map(([sum, scale]) => [sum, scale * unit]);
   const { text, key } = writeMilp(model.milp(objective), format);

@@ -6,13 +6,12 @@ import { example, expectNear, expectTotalsAgree } from './support/scenarios.js';
 const HOME = new URL('annual/', import.meta.url);
 const ANSWERS = JSON.parse(readFileSync(new URL('answers.json', HOME), 'utf8'));
 const S_SHAPED = ['reach-3-plus', 'response-s-curve'];
-const AWAITING_SEARCH = /reach-3-plus/;
 
 const nameOf = ({ period, segment, medium, vehicle, slot, product, insertions }) =>
   `${[period, segment, medium, vehicle, slot, product].filter(Boolean).join(' ')}: ${insertions}`;
 
 describe.each(['auto', 'highs'])('annual plans with known answers, with solver=%s', (solver) => {
-  it.each(Object.keys(ANSWERS).filter((name) => !AWAITING_SEARCH.test(name)))('%s', async (name) => {
+  it.each(Object.keys(ANSWERS))('%s', async (name) => {
     const answer = ANSWERS[name];
     const result = await solve(example(name, HOME), { settings: { solver } });
     expect(result.problems).toEqual([]);

@@ -64,6 +64,7 @@ export async function explainMargins(planned: PlannedHorizon, stages: Stage[], d
   const cap = satisfied ? plan.spend : Math.max(horizon.cap, plan.spend);
   const step = Math.ceil(cap * STEP) || toTicks(1);
   const model = formulate({ ...horizon, cap: cap + step, soft: false }, false);
+  model.guess();
   const objectives = new Objectives(model);
   for (const aim of kept) objectives.keepAt(aim, 1 - shortfallOf(aim, plan));
   const objective = objectives.linear(served);

@@ -17,9 +17,7 @@ export const BEST_FOUND: Warning = {
 export function isBestFound({ cutShort, outOfMemory }: Run, { status, horizons }: PlannedScenario): boolean {
   const { horizon } = horizons.at(-1)!;
   if (status !== 'feasible' || cutShort || outOfMemory || horizon.campaigns.length === 0) return false;
-  return outline(horizon).structures.some((curve) =>
-    curve.kind === 'stock' ? curve.slope > 1 : curve.kind === 'pooled' && !curve.concave,
-  );
+  return outline(horizon).isSShaped;
 }
 
 function distanceInWords(gap: number): string {

@@ -66,9 +66,13 @@ export class Formulation {
   budgetRow = -1;
   /** What the features declared. An outline has these in place of their rows. */
   readonly structures: Structure[] = [];
+  /** The columns after the insertions, in order. */
+  readonly helpers: { column: number; valueAt: (point: Float64Array) => number }[] = [];
+  /** Each starts to follow a curve that no true rows can follow closely. They wait for `guess`. */
+  readonly guessers: (() => void)[] = [];
 
   private readonly builder = new MilpBuilder();
-  private readonly helpers: { column: number; valueAt: (point: Float64Array) => number }[] = [];
+  private readonly guesses: number[] = [];
   private readonly guarded: { row: number; size: number }[] = [];
   private margin = 0;
   private built?: Milp;
@@ -85,6 +89,17 @@ export class Formulation {
   /** How many columns hold insertions. They come first. */
   get decisions(): number {
     return this.insertions.at(-1)!.first.at(-1)!;
+  }
+
+  /** Whether some curve is not concave, so that tangents cannot prove a plan. */
+  get isSShaped(): boolean {
+    return this.structures.some((one) =>
+      one.kind === 'stock' ? one.slope > 1 : one.kind === 'pooled' && !one.concave,
+    );
+  }
+
+  get hasGuesses(): boolean {
+    return this.guessers.length + this.guesses.length > 0;
   }
 
   /** The columns of a period, by its index in the scenario. A past period has none. */
@@ -121,6 +136,22 @@ export class Formulation {
     const row = this.addRow({ ...limit, guarded: !exact || huge });
     this.limits.set(row, limit);
     return row;
+  }
+
+  /** Adds a row that is near the truth, but may rule out a good plan. */
+  addGuess(row: RowSpec): void {
+    this.guesses.push(this.addRow(row));
+  }
+
+  /** From now on the model is closer to its curves, but only `withoutGuesses` has a true bound. */
+  guess(): void {
+    for (const guesser of this.guessers.splice(0)) guesser();
+  }
+
+  withoutGuesses(milp: Milp): Milp {
+    const upper = milp.rows.upper.slice();
+    for (const row of this.guesses) upper[row] = Infinity;
+    return { ...milp, rows: { ...milp.rows, upper } };
   }
 
   refine(point: Float64Array): boolean {

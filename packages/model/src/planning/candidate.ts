@@ -3,7 +3,7 @@ import { LIMITS, MEASURES } from '../features/index.js';
 import type { Figures, Horizon } from '../horizon/horizon.js';
 import type { Goal } from '../horizon/slice.js';
 import type { Problem } from '../tables/index.js';
-import { attainedOf, scoreOf, type Stage, type Totals } from './stages.js';
+import { attainedOf, scoreOf, type Hold, type Stage, type Totals } from './stages.js';
 
 /** A plan for a horizon, as the checker measured it. */
 export interface Candidate extends Totals {
@@ -44,6 +44,10 @@ export function breaches(horizon: Horizon, { figures, values }: Candidate): Prob
 export function checkedPlan(horizon: Horizon, insertions: Float64Array[]): Candidate | null {
   const plan = measurePlan(horizon, insertions);
   return breaches(horizon, plan).length > 0 ? null : plan;
+}
+
+export function keepingHolds(held: Hold[], plan: Candidate | null): Candidate | null {
+  return plan && held.every(({ stage, limit }) => scoreOf(stage, plan) <= limit) ? plan : null;
 }
 
 export function insertionsOf({ figures }: Pick<Candidate, 'figures'>): Float64Array[] {

@@ -1,12 +1,13 @@
 import type { Formulation } from '../formulation/formulation.js';
 import type { WeightedSums } from '../formulation/sum.js';
 import { relaxMilp } from '../solvers/index.js';
-import { checkedPlan, insertionsOf, NOISE, type Candidate, type Optimised } from './candidate.js';
+import { checkedPlan, insertionsOf, keepingHolds, NOISE, type Candidate, type Optimised } from './candidate.js';
 import { Incumbent, SOLVER_NOISE } from './incumbent.js';
 import { Objectives } from './objectives.js';
 import { RoughPlanner } from './rough-plan.js';
 import type { Run } from './run.js';
-import { attainedOf, scoreOf, shortfallOf, type Aim, type Stage } from './stages.js';
+import { SShapedSearch } from './s-shaped-search.js';
+import { attainedOf, scoreOf, shortfallOf, type Aim, type Hold, type Stage } from './stages.js';
 
 const RELAXED_ROUNDS = 8;
 const BRIEF_ROUNDS = 4;
@@ -14,7 +15,7 @@ const BRIEF_ROUNDS = 4;
 /** Minimises one stage after another over a model. Only plans that pass the checker are kept. */
 export class StageOptimiser {
   readonly objectives: Objectives;
-  private readonly held: { stage: Stage; limit: number }[] = [];
+  private readonly held: Hold[] = [];
   /** What the stages that are held attain. */
   private attainedEarlier = 0;
   private rough?: RoughPlanner;
@@ -50,7 +51,7 @@ export class StageOptimiser {
     if (!this.brief && (incumbent.outcome.status === 'feasible' || incumbent.outcome.status === 'timeout')) {
       if (this.run.isPast(deadline)) this.run.noteCutShort();
       const { plan, bound } = (this.rough ??= new RoughPlanner(this.model)).plan(stage);
-      incumbent.offer(this.keepingHolds(plan), bound);
+      incumbent.offer(keepingHolds(this.held, plan), bound);
       if (!incumbent.best && deadline < this.run.deadline) await this.improve(incumbent, this.run.deadline);
     }
     return incumbent.outcome;
@@ -59,6 +60,10 @@ export class StageOptimiser {
   private async improve(incumbent: Incumbent, deadline: number): Promise<void> {
     const { model, objectives, run, brief } = this;
     const { stage, allowed } = incumbent;
+    if (model.isSShaped) {
+      const problem = { model, objective: objectives.of(stage), held: this.held, brief };
+      return new SShapedSearch(run, problem, incumbent, deadline).search();
+    }
     const { solver } = model.horizon.settings;
     // Tangents overstate their curve a little, so the solver must leave them some of the gap.
     let gap = model.hasTangents ? allowed / 2 : allowed;
@@ -85,7 +90,7 @@ export class StageOptimiser {
         return;
       }
       const insertions = model.insertions.map((columns) => columns.read(result.values));
-      const found = this.keepingHolds(checkedPlan(model.horizon, insertions));
+      const found = keepingHolds(this.held, checkedPlan(model.horizon, insertions));
       incumbent.offer(found, result.bound);
 
       if (incumbent.isWithinGap() || model.refine(result.values)) continue;
@@ -99,10 +104,6 @@ export class StageOptimiser {
       } else if (!incumbent.isWithinGap(SOLVER_NOISE) && gap > allowed / 20) gap /= 3;
       else return;
     }
-  }
-
-  private keepingHolds(plan: Candidate | null): Candidate | null {
-    return plan && this.held.every(({ stage, limit }) => scoreOf(stage, plan) <= limit) ? plan : null;
   }
 
   /** Places tangents where the relaxation wants them, which is far quicker than learning that from whole solves. */

@@ -20,6 +20,12 @@ export interface Stage {
   overspend: number;
 }
 
+/** An earlier stage, and the score that later ones may not take it past. */
+export interface Hold {
+  stage: Stage;
+  limit: number;
+}
+
 /** The level of each of a horizon's goals: its target, the most that is possible, or null where it has none. */
 export type Levels = (number | null)[];
 

@@ -2,6 +2,7 @@ import type { Formulation } from '../../formulation/formulation.js';
 import { addRisingCurve, type RisingCurve } from '../../formulation/rising-curve.js';
 import { Sum } from '../../formulation/sum.js';
 import type { ReachCurve } from '../../horizon/curves.js';
+import { linearAt } from '../../milp/keeps-structure.js';
 import type { InternalOrigin } from '../../milp/origin.js';
 import type { PooledCurve } from '../../milp/structure.js';
 import type { Market } from './markets.js';
@@ -84,7 +85,7 @@ function addTangents(model: Formulation, market: Market, exponent: Sum, { pressu
   };
   const top = reachedAt(Math.min(most, 6));
   for (let cut = 0; cut <= FIRST_CUTS; cut++) touch(-Math.log1p((-top * cut) / FIRST_CUTS));
-  if (model.whole && channels.size > 0) {
+  if (model.whole && (channels.size > 0 || model.horizon.campaigns.length > 0)) {
     for (let cut = 1; cut <= FINE_CUTS; cut++) touch(Math.min(most, 7) * (cut / FINE_CUTS) ** 2.5);
   }
 
@@ -107,7 +108,11 @@ export function addReachedOnce(model: Formulation, market: Market): Sum {
   const { name, channels, exponent, most } = market;
   const unit = Math.min(1, most) || 1;
   const curve = onceCurve(market, unit);
-  const totalsAt = (point: Float64Array) => Float64Array.from(curve.totals as Sum[], (total) => total.at(point));
+  const given = new Float64Array(curve.totals.length);
+  const totalsAt = (point: Float64Array) => {
+    for (let index = 0; index < given.length; index++) given[index] = linearAt(curve.totals[index], point);
+    return given;
+  };
   const addPressure = (sum: Sum) =>
     model.addHelper({ describe: () => `advertising pressure on ${name()}` }, (point) => sum.at(point) / unit);
   // The order of the columns settles ties between plans, and plans of net reach have always had the pressure first.

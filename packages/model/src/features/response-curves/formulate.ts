@@ -4,6 +4,7 @@ import { Sum } from '../../formulation/sum.js';
 import { groupBy } from '../../group-by.js';
 import { coversPeriod } from '../../horizon/sites.js';
 import type { Goal } from '../../horizon/slice.js';
+import { linearAt } from '../../milp/keeps-structure.js';
 import type { StockCurve } from '../../milp/structure.js';
 import { formatName } from '../../words.js';
 import { channelsOf, type Channel } from './channels.js';
@@ -19,19 +20,20 @@ interface Response {
   ceiling: Sum;
 }
 
-function outputAt(
-  { base, decay, maxLag, slope }: StockCurve,
-  inputs: Sum[],
-  weights: Float64Array,
-  point: Float64Array,
-) {
-  const curve = hill(slope);
-  const stocks = base.slice();
-  inputs.forEach((input, from) => {
-    const end = Math.min(stocks.length - 1, from + maxLag);
-    for (let step = from, left = input.at(point); left > 0 && step <= end; step++, left *= decay) stocks[step] += left;
-  });
-  return stocks.reduce((sum, stock, step) => sum + weights[step] * curve.value(stock), 0);
+/** An output's value at a point. */
+function outputOf({ inputs, base, decay, maxLag, slope }: StockCurve, weights: Float64Array) {
+  const { value } = hill(slope);
+  const given = new Float64Array(inputs.length);
+  return (point: Float64Array): number => {
+    let [output, stock] = [0, 0];
+    for (let step = 0; step < given.length; step++) {
+      given[step] = linearAt(inputs[step], point);
+      if (step > maxLag) stock = 0;
+      for (let from = step > maxLag ? step - maxLag : step; from <= step; from++) stock = stock * decay + given[from];
+      if (weights[step] > 0) output += weights[step] * value(base[step] + stock);
+    }
+    return output;
+  };
 }
 
 /** Adds the most that each insertion can bring in, whatever else is bought. */
@@ -69,7 +71,7 @@ function addChannel(model: Formulation, { curve, inputs: totals, base }: Channel
     if (openDemand * maxEffect === 0) continue;
     const weights = Float64Array.from(demand.slice(past.length), (index) => index / openDemand);
     const describe = () => `the saturation of ${name()}, over ${goal.name}`;
-    const column = model.addHelper({ upper: 1, describe }, (point) => outputAt(stock, inputs, weights, point));
+    const column = model.addHelper({ upper: 1, describe }, outputOf(stock, weights));
     stock.outputs.push({ column, weights });
     value.add(column, openDemand * maxEffect);
     addGains(ceiling, stock, weights, openDemand * maxEffect);
