@@ -5,6 +5,9 @@ import type { Period, Step } from '../horizon/period.js';
 /** Sums of fractions are off by about this much, at most. Money and insertions are whole, and get no tolerance. */
 export const ROUNDING = 1e-11;
 
+/** A decimal times a whole number may fall this far to the wrong side of the whole number that it stands for. */
+export const DECIMAL_ERROR = 2e-15;
+
 /** How many insertions' worth of reach this many give. */
 export function effective(insertions: number, steps: Step[] | undefined): number {
   if (!steps) return insertions;

@@ -1,3 +1,4 @@
+import { describeLot, whereLot } from '../features/bounds/wording.js';
 import type { Formulation } from '../formulation/formulation.js';
 import { groupBy } from '../group-by.js';
 import { describeLine } from '../horizon/naming.js';
@@ -33,7 +34,7 @@ export function boundsBehind(lines: LineInConflict[], side: LimitSide): Problem[
   return Array.from(byRow, ([row, own]) => ({ row, own, weight: own.reduce((sum, { weight }) => sum + weight, 0) }))
     .sort((a, b) => b.weight - a.weight)
     .slice(0, MOST_NAMED)
-    .map(({ row, own }) => {
+    .flatMap(({ row, own }) => {
       const [{ period, line }] = own;
       const { bounds, onSale, productCount } = period;
       const count = plural(side === 'min' ? fewestAllowed(bounds, line) : bounds.max[line], 'insertion');
@@ -41,6 +42,11 @@ export function boundsBehind(lines: LineInConflict[], side: LimitSide): Problem[
       const limit = side === 'min' ? `the minimum of ${count}` : `the maximum of ${count}`;
       const unlisted = onSale[line % productCount] ? `the pin on ${named}` : `${named} not being on sale`;
       const message = `Part of the conflict: ${row < 0 ? unlisted : `${limit} for ${named}`}.`;
-      return { ...bounds.sheet.where(row, side), message };
+      const byLot = bounds.minIfBought[line] > bounds[side][line] && bounds[side][line] > 0;
+      const lot = byLot && {
+        ...whereLot(period, line),
+        message: `Part of the conflict: ${describeLot(period, line)}.`,
+      };
+      return [{ ...bounds.sheet.where(row, side), message }, ...(lot ? [lot] : [])];
     });
 }

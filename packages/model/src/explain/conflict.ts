@@ -1,7 +1,10 @@
+import { flightsOf } from '../features/flighting/index.js';
 import type { Formulation, Limit } from '../formulation/formulation.js';
+import { groupBy } from '../group-by.js';
 import type { Horizon } from '../horizon/horizon.js';
-import { describePeriods } from '../horizon/naming.js';
-import type { LimitSide } from '../milp/origin.js';
+import { describePeriods, formatShare } from '../horizon/naming.js';
+import type { Milp } from '../milp/milp.js';
+import type { ConditionOrigin, LimitSide } from '../milp/origin.js';
 import { withRange } from '../milp/restrict.js';
 import { formulate } from '../planning/formulate.js';
 import { shareOfTime, type Run } from '../planning/run.js';
@@ -16,9 +19,14 @@ import { dearMinimums } from './dear-minimums.js';
 /** An explanation is worth a moment even after the time limit. */
 const GRACE_MS = 1000;
 
-function missed({ origin, lower, upper }: Limit, side: LimitSide, possible: number, because: string): Problem {
+function missed({ origin, lower, upper, share }: Limit, side: LimitSide, possible: number, because: string): Problem {
   const asked = side === 'min' ? lower! : upper!;
   const [wanted, best, off] = [asked, possible, Math.abs(asked - possible)].map(origin.format);
+  if (share) {
+    const [needs, by] = side === 'min' ? ['needs at least', 'short'] : ['allows at most', 'over'];
+    const clash = `${needs} ${formatShare(share.value)}, but ${because} every plan is at least ${off} ${by}`;
+    return { ...origin.where(side), message: sentence(`${origin.describe()} ${clash}`) };
+  }
   const clash =
     side === 'min'
       ? `needs at least ${wanted}, but ${because} at most ${best} is possible, which is ${off} short`
@@ -35,26 +43,52 @@ function beyondBounds(model: Formulation): Problem[] {
     if (problems.length >= 4 * MOST_NAMED || columns.some((column) => column >= model.decisions)) continue;
     const extreme = (up: boolean) =>
       values.reduce((sum, value, term) => sum + value * (value > 0 === up ? upper : lower)[columns[term]], constant);
-    const lines = () => linesOf(model, columns, values).filter(({ weight }) => weight > 0);
+    const lines = (sign: number) =>
+      linesOf(
+        model,
+        columns,
+        values.map((value) => sign * value),
+      ).filter(({ weight }) => weight > 0);
+    const forced = (sign: number) => lines(sign).filter(({ period, line }) => period.bounds.min[line] > 0);
     const [least, most] = [extreme(false), extreme(true)];
     if (most < (limit.lower ?? -Infinity)) {
-      const because =
-        columns.length > 0 ? 'with the maximums of its lines' : 'with nothing on offer that counts towards it,';
-      problems.push(missed(limit, 'min', most, because), ...boundsBehind(lines(), 'max'));
+      const because = limit.share
+        ? 'with what is already bought and the insertion limits,'
+        : columns.length > 0
+          ? 'with the maximums of its lines'
+          : 'with nothing on offer that counts towards it,';
+      problems.push(
+        missed(limit, 'min', most, because),
+        ...boundsBehind(lines(1), 'max'),
+        ...boundsBehind(forced(-1), 'min'),
+      );
     } else if (least > (limit.upper ?? Infinity)) {
-      const forced = lines().filter(({ period, line }) => period.bounds.min[line] > 0);
       const because = constant > 0 ? 'with what is already spent or committed' : 'with the minimums of its lines';
-      problems.push(missed(limit, 'max', least, because), ...boundsBehind(forced, 'min'));
+      problems.push(
+        missed(limit, 'max', least, because),
+        ...boundsBehind(forced(1), 'min'),
+        ...boundsBehind(lines(-1), 'max'),
+      );
     }
   }
   return problems;
 }
 
-function partOfConflict({ origin, lower, upper = Infinity }: Limit): Problem {
-  const { format } = origin;
+function partOfConflict({ origin, lower, upper = Infinity, share }: Limit): Problem {
+  const format = share ? () => formatShare(share.value) : origin.format;
   const range = [lower !== undefined && `at least ${format(lower)}`, upper < Infinity && `at most ${format(upper)}`];
   const message = `Part of the conflict: ${origin.describe()}, ${listOf(range.filter((side) => side !== false))}.`;
   return { ...origin.where(lower === undefined ? 'max' : 'min'), message };
+}
+
+function nameOf({ name, describe }: ConditionOrigin): string {
+  return (name ?? describe)();
+}
+
+/** One for each cell, since a cell may hold for many periods or lines. */
+function conditionsIn(milp: Milp, rows: number[]): ConditionOrigin[] {
+  const conditions = rows.map(milp.originOf).filter((origin) => origin.kind === 'condition');
+  return Array.from(groupBy(conditions, ({ where }) => JSON.stringify(where)).values(), ([first]) => first);
 }
 
 /** How far one of the conflicting limits must give for the rest of them to hold. */
@@ -63,11 +97,12 @@ async function amountToGive(
   model: Formulation,
   rows: number[],
   row: number,
+  conditions: ConditionOrigin[],
   deadline: number,
 ): Promise<Problem | null> {
   const limit = model.limits.get(row)!;
   const others = rows.filter((other) => other !== row).map((other) => model.limits.get(other)!.origin.describe());
-  const because = `with ${listOf([...others, 'the insertion limits'])},`;
+  const because = `with ${listOf([...new Set([...others, ...conditions.map(nameOf), 'the insertion limits'])])},`;
   for (const side of ['max', 'min'] as const) {
     const asked = side === 'max' ? limit.upper : limit.lower;
     if (asked === undefined || asked === Infinity) continue;
@@ -98,30 +133,32 @@ async function searchForConflict(run: Run, horizon: Horizon, deadline: number): 
   const milp = model.milp([]);
   const conflict = await findConflict(milp, shareOfTime(deadline, 0.7));
   const rows = conflict?.rows.filter((row) => milp.originOf(row).kind === 'limit') ?? [];
-  if (!conflict || rows.length === 0) return [];
+  const conditions = conditionsIn(milp, conflict?.rows ?? []);
+  if (!conflict || rows.length + conditions.length === 0) return [];
 
   const limits = rows.map((row) => model.limits.get(row)!);
-  const conditions = [...new Set(conflict.rows.map(milp.originOf))].filter((origin) => origin.kind === 'condition');
   // A line's minimum can only clash with a limit's maximum, and its maximum with a limit's minimum.
   const linesUnder = (some: Limit[]) => {
     const counted = new Set(some.flatMap(({ sum }) => sum.columns));
     return linesOf(
       model,
-      conflict.columns.filter((column) => counted.has(column)),
+      // A condition has both a least and a most.
+      conflict.columns.filter((column) => counted.has(column) || conditions.length > 0),
     );
   };
-  const forced = linesUnder(limits.filter(({ upper = Infinity }) => upper < Infinity)).filter(
+  const forced = linesUnder(limits.filter(({ upper = Infinity, share }) => share || upper < Infinity)).filter(
     ({ period, line }) => period.bounds.min[line] > 0,
   );
-  const capped = linesUnder(limits.filter(({ lower }) => lower)).filter(
+  const capped = linesUnder(limits.filter(({ lower, share }) => share || lower)).filter(
     ({ period, line }) => period.bounds.max[line] < Infinity,
   );
-  const names = listOf(limits.map(({ origin }) => origin.describe()));
+  const names = listOf([...new Set([...limits.map(({ origin }) => origin.describe()), ...conditions.map(nameOf)])]);
   let headline: Problem | null = null;
-  for (const row of rows.slice(0, MOST_NAMED)) headline ??= await amountToGive(run, model, rows, row, deadline);
+  for (const row of rows.slice(0, MOST_NAMED))
+    headline ??= await amountToGive(run, model, rows, row, conditions, deadline);
   return [
     headline ?? {
-      ...limits[0].origin.where('min'),
+      ...(limits[0]?.origin.where('min') ?? conditions[0].where),
       message: sentence(`no whole number of insertions can keep to ${names}`),
     },
     ...limits.slice(0, 2 * MOST_NAMED).map(partOfConflict),
@@ -139,6 +176,7 @@ export async function explainInfeasible(run: Run, horizon: Horizon, thorough: bo
   if (dear.length > 0) return dear;
   const deadline = Math.max(thorough ? run.deadline : 0, performance.now() + GRACE_MS);
   const conflict = await searchForConflict(run, { ...horizon, soft: false, elastic: true }, deadline);
-  const message = `No plan for ${describePeriods(horizon.periods)} can keep all of its budget, rules and insertion limits.`;
+  const flighted = flightsOf(horizon).length > 0 ? ' flighting,' : '';
+  const message = `No plan for ${describePeriods(horizon.periods)} can keep all of its budget,${flighted} rules and insertion limits.`;
   return conflict.length > 0 ? conflict : [{ message }];
 }

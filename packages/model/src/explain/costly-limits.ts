@@ -8,7 +8,7 @@ import type { Where } from '../tables/index.js';
 import { formatMoney, formatNumber, plural } from '../words.js';
 
 const MOST_LISTED = 10;
-/** A rule is eased by this share of its limit. */
+/** A rule is eased by this share of its limit, and a share by this share of its whole. */
 const EASE = 0.01;
 
 /** What easing one limit a little would gain, in reach or in money. */
@@ -25,15 +25,20 @@ function easeRows(model: Formulation, { rowDuals, values }: Relaxation, worth: n
     const total = limit.sum.at(values);
     const side = upper - total < total - lower ? 'max' : 'min';
     const share = (side === 'max' ? upper : lower) * EASE;
-    const amount = origin.inMoney
-      ? Math.max(Math.round(share), toTicks(1))
-      : exact
-        ? Math.ceil(share) || 1
-        : share || 1;
+    const amount = limit.share
+      ? limit.share.wholeAt(values) * EASE
+      : origin.inMoney
+        ? Math.max(Math.round(share), toTicks(1))
+        : exact
+          ? Math.ceil(share) || 1
+          : share || 1;
     const describe = () => {
       const [verb, noun] = side === 'max' ? ['Raising', 'maximum'] : ['Lowering', 'minimum'];
       const eased = origin.describeSide?.(side) ?? `the ${noun} of ${origin.describe()}`;
-      return { ...origin.where(side), action: `${verb} ${eased} by ${origin.format(amount)}` };
+      return {
+        ...origin.where(side),
+        action: `${verb} ${eased} by ${limit.share ? 'one percentage point' : origin.format(amount)}`,
+      };
     };
     return [{ gain: Math.abs(rowDuals[row]) * amount * worth, period: origin.period, describe }];
   });

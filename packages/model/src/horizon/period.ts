@@ -45,6 +45,8 @@ export interface Delivery {
   place: Place;
   /** -1 where the placement is no longer sold, but is still remembered. */
   placement: number;
+  /** For one that is only remembered: who sold it. */
+  vendor?: string;
   segment: number;
   /** Whether anyone there sees it. `Audiences.impressions` says how many. */
   hasAudience: boolean;
@@ -109,10 +111,11 @@ export interface Offer {
 export interface Bounds {
   min: Float64Array;
   max: Float64Array;
+  /** The fewest insertions that keep both its minimum if bought and its minimum spend if bought. */
   minIfBought: Float64Array;
   sheet: Sheet;
   /** The row that gave each limit, or -1. */
-  rows: Record<'min' | 'max' | 'min_if_bought', Int32Array>;
+  rows: Record<'min' | 'max' | 'min_if_bought' | 'min_spend_if_bought', Int32Array>;
 }
 
 export interface Budget {
@@ -158,6 +161,12 @@ export interface Period extends Omit<Offer, 'prices'> {
 /** The fewest insertions that a line's bounds allow: once one must be bought, its minimum if bought applies. */
 export function fewestAllowed({ min, minIfBought }: Bounds, line: number): number {
   return min[line] > 0 ? Math.max(min[line], minIfBought[line]) : 0;
+}
+
+/** The column of `bounds` that sets a line's `minIfBought`. */
+export function lotColumn({ minIfBought, sheet, rows }: Bounds, line: number): 'min_if_bought' | 'min_spend_if_bought' {
+  const byCount = sheet.numbers('min_if_bought')[rows.min_if_bought[line]] === minIfBought[line];
+  return byCount || rows.min_spend_if_bought[line] < 0 ? 'min_if_bought' : 'min_spend_if_bought';
 }
 
 export function mostAllowed({ max, minIfBought }: Bounds, line: number): number {

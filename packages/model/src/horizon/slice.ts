@@ -1,12 +1,19 @@
 import type { Settings, Where } from '../tables/index.js';
+import { AXES } from '../tables/lookup.js';
 
 /** The ids allowed on each axis, from period to product. Null allows all. */
 export type Filter = readonly (ReadonlySet<number> | null)[];
 
+/** What a slice may be split by: the axes of a line, and then who sells it. */
+export const SPLITS = [...AXES, 'vendor'] as const;
+export const VENDOR = AXES.length;
+
 /** A part of a plan, and what is measured in it. */
 export interface Slice<Measure> {
   filter: Filter;
-  /** The axes that split it: each combination of their values is measured separately. */
+  /** The `nameKey` of the only vendor that it takes in. */
+  vendor?: string;
+  /** The positions in `SPLITS` that split it: each combination of their values is measured separately. */
   per: readonly number[];
   measure: Measure;
 }
@@ -36,8 +43,8 @@ export interface SliceTotal {
   quantity: Quantity;
   /** The values of the `per`, such as "T1, Radio". */
   scope: string;
-  /** The ids of those values, in the order of the `per`. */
-  ids: number[];
+  /** The ids of those values, in the order of the `per`. A vendor's is its `nameKey`. */
+  ids: (number | string)[];
   /** Whether any product that it covers is on sale in any of its periods. */
   onSale: boolean;
   parts: TotalPart[];

@@ -1,8 +1,10 @@
+import { nameKey } from '../tables/index.js';
 import { AXES, PRODUCT, SEGMENT, SLOT, pointIn } from '../tables/lookup.js';
 import { formatName } from '../words.js';
 import type { Period } from './period.js';
 import { coversPeriod, sitesBought, sitesSeen } from './sites.js';
-import { countsContacts, type Filter, type Quantity, type Slice, type SliceTotal } from './slice.js';
+import { countsContacts, VENDOR, type Filter, type Quantity, type Slice, type SliceTotal } from './slice.js';
+import { vendorAt } from './vendors.js';
 
 /** Told of the work to come, so that it can stop a slice that is too large. */
 export interface SplitCounter {
@@ -29,13 +31,18 @@ export function segmentsInView(filter: Filter, period: Period): number[] {
 
 /** The totals of a slice within these periods: one for each combination of its `per`. */
 export function splitSlice(slice: Slice<Quantity>, periods: Period[], count?: SplitCounter): SliceTotal[] {
-  const { filter, per, measure: quantity } = slice;
+  const { filter, vendor, per, measure: quantity } = slice;
   const totals = new Map<string, SliceTotal>();
   const byProduct = per.includes(PRODUCT);
-  const bySite = per.some((axis) => axis >= SEGMENT && axis <= SLOT);
+  const bySite = per.some((axis) => (axis >= SEGMENT && axis <= SLOT) || axis === VENDOR);
+  const byVendor = per.includes(VENDOR);
+  const keys = new Map<string, string>();
+  const keyOf = (name: string) => keys.get(name) ?? keys.set(name, nameKey(name)).get(name)!;
   for (const period of periods.filter((period) => coversPeriod(filter, period))) {
     const sites = countsContacts(quantity) ? sitesSeen(period) : sitesBought(period);
+    const sellerOf = (site: number) => vendorAt(period, site, countsContacts(quantity));
     let matching = sites.matching(filter);
+    if (vendor !== undefined) matching = matching.filter((site) => keyOf(sellerOf(site)) === vendor);
     if (countsContacts(quantity) && per.includes(SEGMENT) && filter[SEGMENT]?.size !== 1) {
       const withoutAudience = buyingSegments(period);
       matching = matching.filter((site) => !withoutAudience.has(sites.ids[site][0]));
@@ -47,14 +54,16 @@ export function splitSlice(slice: Slice<Quantity>, periods: Period[], count?: Sp
     const point = pointIn(period.index);
     const inView = quantity === 'grps' ? segmentsInView(filter, period) : undefined;
 
-    const itemsAt = (group: number[], offered: boolean): number[] => {
+    const itemsAt = (group: number[], offered: boolean, seller = ''): number[] => {
       point[PRODUCT] = group[0];
-      const ids = per.map((axis) => point[axis]);
+      const ids = per.map((axis) => (axis === VENDOR ? keyOf(seller) : point[axis]));
       const key = ids.join();
       let total = totals.get(key);
       if (!total) {
         count?.total();
-        const names = per.map((axis) => formatName(AXES[axis], period.dimensions[AXES[axis]].names[point[axis]]));
+        const names = per.map((axis) =>
+          axis === VENDOR ? seller : formatName(AXES[axis], period.dimensions[AXES[axis]].names[point[axis]]),
+        );
         totals.set(key, (total = { quantity, scope: names.filter(Boolean).join(', '), ids, onSale: false, parts: [] }));
       }
       total.onSale ||= offered && group.some((product) => period.onSale[product]);
@@ -70,7 +79,7 @@ export function splitSlice(slice: Slice<Quantity>, periods: Period[], count?: Sp
       const whole = bySite ? null : itemsAt(group, true);
       for (const site of matching) {
         if (bySite) point.set(sites.ids[site], SEGMENT);
-        const items = whole ?? itemsAt(group, !isUnplanned(site));
+        const items = whole ?? itemsAt(group, !isUnplanned(site), byVendor ? sellerOf(site) : '');
         for (const product of group) items.push(site * period.productCount + product);
       }
     }

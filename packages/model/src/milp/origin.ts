@@ -20,6 +20,8 @@ export interface LimitOrigin {
 export interface ConditionOrigin {
   kind: 'condition';
   describe: () => string;
+  /** A shorter way to call it, for the middle of a sentence. */
+  name?: () => string;
   where: Where;
 }
 

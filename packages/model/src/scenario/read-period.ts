@@ -35,7 +35,7 @@ function widestBounds({ source }: PeriodReading, placements: Placement[], onSale
     if (sold) for (let line = product; line < offered; line += onSale.length) max[line] = Infinity;
   });
   const noRows = () => new Int32Array(lines).fill(-1);
-  const rows = { min: noRows(), max: noRows(), min_if_bought: noRows() };
+  const rows = { min: noRows(), max: noRows(), min_if_bought: noRows(), min_spend_if_bought: noRows() };
   return { min: new Float64Array(lines), max, minIfBought: new Float64Array(lines), sheet: source.sheets.bounds, rows };
 }
 

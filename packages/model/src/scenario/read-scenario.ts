@@ -15,6 +15,7 @@ import type { PeriodReading } from '../horizon/reading.js';
 import { DECISIONS, PERIODS, PRODUCT_PAIRS, SizeLimits, TooLarge } from '../horizon/size-limits.js';
 import { shareDimensions, Source } from '../horizon/source.js';
 import { findUnplanned } from '../horizon/unplanned.js';
+import { inheritVendors } from '../horizon/vendors.js';
 import type { InputOptions } from '../options.js';
 import { Findings } from '../tables/findings.js';
 import { TABLE_NAMES, type Problem, type Tables, type Validation } from '../tables/index.js';
@@ -64,6 +65,7 @@ function readAll(tables: Tables, options: InputOptions, findings: Findings, size
   for (const reading of byPeriod) {
     const dates = calendar[reading.period];
     periods.push(readPeriod(reading, dates, dates.closed ? findUnplanned(today, reading) : [], periods.at(-1)));
+    if (reading.frozen) inheritVendors(today, periods.at(-1)!);
   }
   readActuals(today, periods, ({ index }) => calendar[index].closed);
   requireClosedPeriodsFirst(source, periods);

@@ -43,6 +43,12 @@ export const lineKeys = [...placementKeys, product];
 /** The keys of a curve, which holds for every period and slot. */
 export const channelKeys = lineKeys.filter(({ name }) => name !== 'period' && name !== 'slot');
 export const sliceFilters = lineKeys;
+export const vendorFilter = column(
+  'vendor',
+  'Vendor',
+  'name',
+  'Who sells it, as in the rate card. Blank means every vendor.',
+);
 export const required = { required: true };
 export const notNegative = { min: 0 };
 export const unitRange = { min: 0, max: 1 };

@@ -6,7 +6,7 @@ import { mostPossible } from '../../formulation/totals.js';
 import { describeLine } from '../../horizon/naming.js';
 import { mostAllowed } from '../../horizon/period.js';
 import type { ConditionOrigin } from '../../milp/origin.js';
-import { formatNumber } from '../../words.js';
+import { describeLot, whereLot } from './wording.js';
 
 /** lot × switch ≤ x ≤ most × switch. */
 function addLotRows(model: Formulation, columns: InsertionColumns, line: number, bought: Sum): void {
@@ -21,8 +21,8 @@ function addLotRows(model: Formulation, columns: InsertionColumns, line: number,
   );
   const origin: ConditionOrigin = {
     kind: 'condition',
-    where: { table: 'bounds', column: 'min_if_bought' },
-    describe: () => `the minimum of ${formatNumber(lot)} if bought for ${describeLine(period, line)}`,
+    where: whereLot(period, line),
+    describe: () => describeLot(period, line),
   };
   model.addRow({ origin, sum: new Sum().addSum(bought).add(lots, -lot), lower: 0, exact: true, inBlock: true });
   model.addRow({ origin, sum: new Sum().addSum(bought).add(lots, -span), upper: 0, exact: true, inBlock: true });

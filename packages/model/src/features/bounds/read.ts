@@ -1,27 +1,35 @@
 import { describeLine } from '../../horizon/naming.js';
-import type { Period } from '../../horizon/period.js';
+import { lotColumn, type Period } from '../../horizon/period.js';
 import { forEachLine, type PeriodReading } from '../../horizon/reading.js';
-import { formatNumber } from '../../words.js';
+import { ticksCovering } from '../../money.js';
+import { formatMoney, formatNumber, plural } from '../../words.js';
 import type { Readings } from '../kinds.js';
 
-function narrow(reading: PeriodReading, { placements, bounds }: Period): void {
+function narrow(reading: PeriodReading, { placements, bounds, cost }: Period): void {
   const { source } = reading;
   const lowest = source.lookup('bounds', 'min', { wins: 'highest' });
   const highest = source.lookup('bounds', 'max', { wins: 'lowest' });
   const lots = source.lookup('bounds', 'min_if_bought', { wins: 'highest' });
+  const spends = source.lookup('bounds', 'min_spend_if_bought', { wins: 'highest' });
   const { min, max, minIfBought, rows } = bounds;
   forEachLine(reading, placements, (point, line) => {
     const minRow = lowest.rowAt(point);
     const maxRow = highest.rowAt(point);
     const lotRow = lots.rowAt(point);
+    const spendRow = spends.rowAt(point);
     // The line is not on offer.
     if (max[line] === 0) return;
     if (minRow >= 0) min[line] = lowest.values[minRow];
     if (maxRow >= 0) max[line] = highest.values[maxRow];
     if (lotRow >= 0) minIfBought[line] = lots.values[lotRow];
+    // A free line spends nothing, however much of it is bought.
+    if (spendRow >= 0 && cost[line] > 0) {
+      minIfBought[line] = Math.max(minIfBought[line], Math.ceil(ticksCovering(spends.values[spendRow]) / cost[line]));
+    }
     rows.min[line] = minRow;
     rows.max[line] = maxRow;
     rows.min_if_bought[line] = lotRow;
+    rows.min_spend_if_bought[line] = spendRow;
   });
 }
 
@@ -30,17 +38,18 @@ function reportClashes({ findings }: PeriodReading, period: Period): void {
   const reported = new Set<string>();
   for (let line = 0; line < min.length; line++) {
     if (min[line] <= max[line] && (minIfBought[line] <= max[line] || max[line] === 0)) continue;
-    const column = min[line] > max[line] ? 'min' : 'min_if_bought';
+    const column = min[line] > max[line] ? 'min' : lotColumn(period.bounds, line);
     const [row, other] = [rows[column][line], rows.max[line]];
     const key = `${row} ${column} ${min[line] > 0}`;
     if (reported.has(key)) continue;
     reported.add(key);
+    const typed = sheet.numbers(column)[row];
     const least =
-      column === 'min'
-        ? `minimum, ${formatNumber(min[line])}`
-        : `minimum if bought, ${formatNumber(minIfBought[line])}`;
+      column === 'min_spend_if_bought'
+        ? `minimum spend if bought, ${formatMoney(ticksCovering(typed))}, takes ${plural(minIfBought[line], 'insertion')}, which`
+        : `${column === 'min' ? 'minimum' : 'minimum if bought'}, ${formatNumber(typed)},`;
     const most = `${formatNumber(max[line])}${other === row ? '' : ` in row ${sheet.rowNumber(other)}`}`;
-    const clash = `The ${least}, is above the maximum, ${most}, for ${describeLine(period, line)}`;
+    const clash = `The ${least} is above the maximum, ${most}, for ${describeLine(period, line)}`;
     if (min[line] > 0) sheet.problem(row, column, `${clash}.`);
     else findings.warn({ ...sheet.where(row, column), message: `${clash}, so it cannot be bought.` });
   }

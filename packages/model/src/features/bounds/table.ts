@@ -13,5 +13,9 @@ export const BOUNDS_TABLE = defineTable({
       ...notNegative,
       default: 0,
     }),
+    column('min_spend_if_bought', 'Minimum spend if bought', 'money', 'Spend at least this on a line, or nothing.', {
+      ...notNegative,
+      default: 0,
+    }),
   ],
 });

@@ -1,3 +1,4 @@
+import { DECIMAL_ERROR } from '../../check/figures.js';
 import { addUp, hasInsertions } from '../../check/totals.js';
 import type { Figures, Horizon } from '../../horizon/horizon.js';
 import { describePeriods, formatQuantity } from '../../horizon/naming.js';
@@ -11,8 +12,6 @@ import { describeLength, LENGTHS, type LengthColumn } from './wording.js';
 
 /** The share by which an audience may miss its limit. It leaves room for the tolerance of a row with a switch. */
 const AUDIENCE_ERROR = 1e-9;
-/** Money and insertions are whole, so only the decimal that limits them can be off. */
-const DECIMAL_ERROR = 2e-15;
 
 /** Periods in a row that are all on or all off, by their positions in the flight. */
 interface Stretch {

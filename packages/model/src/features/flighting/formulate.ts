@@ -39,7 +39,12 @@ function limitLengths(model: Formulation, flight: Flight, runs: FlightRuns, on: 
   const [minRunOf, maxRunOf, minGapOf, maxGapOf] = (['min_run', 'max_run', 'min_gap', 'max_gap'] as const).map(
     (column: LengthColumn) => {
       const describe = () => `${describeFlight(flight)}, with its ${describeLength(flight.from, column)}`;
-      const origin: RowOrigin = { kind: 'condition', where: flight.from.where(column), describe };
+      const origin: RowOrigin = {
+        kind: 'condition',
+        where: flight.from.where(column),
+        describe,
+        name: () => describeFlight(flight),
+      };
       return (sum: Sum, range: { lower: number } | { upper: number }) =>
         model.addRow({ origin, sum, ...range, ...EXACT });
     },

@@ -1,7 +1,8 @@
+import type { Horizon } from '../../horizon/horizon.js';
 import type { LimitFeature } from '../kinds.js';
 import { checkFlighting, flightingUsage } from './check.js';
 import { formulateFlighting } from './formulate.js';
-import { readFlighting, type Flight } from './read.js';
+import { flightsIn, readFlighting, type Flight } from './read.js';
 import { linesCappedByFlighting } from './runs.js';
 
 /** When a slice is on and off: the lengths of its bursts and gaps, and its weight while it is on. */
@@ -13,3 +14,7 @@ export const flighting: LimitFeature<Flight[]> = {
   usage: flightingUsage,
   cappedLines: linesCappedByFlighting,
 };
+
+export function flightsOf(horizon: Horizon): Flight[] {
+  return flightsIn(horizon, horizon.limits.get(flighting) as Flight[]);
+}

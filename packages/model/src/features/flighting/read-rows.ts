@@ -1,4 +1,4 @@
-import { readFilter, readPer } from '../../horizon/read-slice.js';
+import { readFilters, readPer } from '../../horizon/read-slice.js';
 import type { Reading } from '../../horizon/reading.js';
 import { periodsIn } from '../../horizon/sites.js';
 import type { Quantity, Slice } from '../../horizon/slice.js';
@@ -66,7 +66,7 @@ function readRow(reading: Reading, row: number): FlightingRow {
     name: sheet.text(row, 'name'),
     row,
     where: (column) => sheet.where(row, column),
-    filter: readFilter(reading, sheet, row),
+    ...readFilters(reading, sheet, row),
     per: readPer(sheet, row, 'product'),
     measure: (sheet.text(row, 'measure') || 'spend') as FlightingRow['measure'],
     minOn,

@@ -36,7 +36,7 @@ export interface Flight {
 
 /** The stretches of these periods in which some product of the total is on sale. */
 function stretchesOnSale({ filter, per }: FlightingRow, { ids }: SliceTotal, covered: Period[]): Period[][] {
-  const own = per.includes(PRODUCT) ? new Set([ids[per.indexOf(PRODUCT)]]) : filter[PRODUCT];
+  const own = per.includes(PRODUCT) ? new Set([Number(ids[per.indexOf(PRODUCT)])]) : filter[PRODUCT];
   const stretches: Period[][] = [];
   for (const period of covered) {
     if (!(own ? [...own].some((product) => period.onSale[product]) : period.onSale.includes(true))) continue;

@@ -62,7 +62,12 @@ function limitWhenOn(model: Formulation, flight: Flight, runs: FlightRuns, step:
     const describe = () =>
       `${describeFlight(flight)}, with at ${word} ${formatQuantity(from.measure, amount)} when on in ${describePeriods([step.period])}`;
     const sum = new Sum().addSum(step.measure).add(on, -amount);
-    const origin: RowOrigin = { kind: 'condition', where: from.where(column), describe };
+    const origin: RowOrigin = {
+      kind: 'condition',
+      where: from.where(column),
+      describe,
+      name: () => describeFlight(flight),
+    };
     model.addRow({ origin, sum, ...range, exact: sum.values.every(Number.isInteger), inBlock: true });
   }
 }

@@ -1,4 +1,4 @@
-import { column, defineTable, notNegative, required, sliceFilters } from '../../tables/columns.js';
+import { column, defineTable, notNegative, required, sliceFilters, vendorFilter } from '../../tables/columns.js';
 
 export const FLIGHTING_TABLE = defineTable({
   name: 'flighting',
@@ -8,6 +8,7 @@ export const FLIGHTING_TABLE = defineTable({
   keys: [column('name', 'Name', 'name', 'What to call it in explanations.', required)],
   values: [
     ...sliceFilters,
+    vendorFilter,
     column('per', 'Per', 'text', 'It holds separately for each value of these, such as "product segment".', {
       default: 'product',
     }),

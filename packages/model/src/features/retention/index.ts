@@ -1,6 +1,7 @@
-import type { Audiences, Delivery } from '../../horizon/period.js';
+import type { Audiences, Delivery, Period } from '../../horizon/period.js';
 import { isListed, positionOf, valueWhereSeen, type PeriodReading } from '../../horizon/reading.js';
 import { CONTACTS, type Allowance } from '../../horizon/size-limits.js';
+import { vendorAt } from '../../horizon/vendors.js';
 import { PRODUCT, SEGMENT, pointIn } from '../../tables/lookup.js';
 import type { InputFeature } from '../kinds.js';
 
@@ -54,10 +55,11 @@ function retainAudience(reading: PeriodReading, audiences: Audiences, basis: Aud
 }
 
 /** A share of the reach that was bought stays, even after its placement has left the rate card. */
-function carryReachOver(reading: PeriodReading, audiences: Audiences, previous: Audiences): void {
+function carryReachOver(reading: PeriodReading, audiences: Audiences, previous: Period): void {
   const { source, dimensions, sizes, period } = reading;
   const products = dimensions.product.size;
-  const remembered = link(audiences.deliveries, previous.deliveries);
+  const remembered = link(audiences.deliveries, previous.audiences.deliveries);
+  for (const delivery of remembered) delivery.vendor = vendorAt(previous, delivery.previous, true);
   sizes.count(CONTACTS, remembered.length * products);
   const deliveries = (audiences.deliveries = audiences.deliveries.concat(remembered));
   for (const [field, each] of [
@@ -90,6 +92,6 @@ export const retention: InputFeature = {
       // A closed period keeps the audience that its own tables gave the period before it.
       const before = dimensions.period.idOf(source.defined.period.names[position - 1])!;
       retainAudience(reading, audiences, (previous && !frozen ? previous : reread(before)).audiences);
-    } else if (previous) carryReachOver(reading, audiences, previous.audiences);
+    } else if (previous) carryReachOver(reading, audiences, previous);
   },
 };

@@ -1,4 +1,4 @@
-import { ROUNDING } from '../../check/figures.js';
+import { DECIMAL_ERROR, ROUNDING } from '../../check/figures.js';
 import { addUp } from '../../check/totals.js';
 import type { Horizon } from '../../horizon/horizon.js';
 import { formatQuantity, formatShare } from '../../horizon/naming.js';
@@ -8,9 +8,6 @@ import type { Problem } from '../../tables/index.js';
 import { sentence } from '../../words.js';
 import type { Measured, Usage } from '../kinds.js';
 import { describeRule, rulesIn, type Rule, type Rules } from './read.js';
-
-/** A decimal times a whole number may fall this far to the wrong side of the whole number that it stands for. */
-const DECIMAL_ERROR = 2e-15;
 
 /** The part of its whole by which a share of an audience may miss. Its row subtracts large sums of fractions. */
 const SHARE_ERROR = 1e-9;

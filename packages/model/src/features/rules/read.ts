@@ -1,7 +1,7 @@
 import { setsGoals } from '../../horizon/goals.js';
 import type { Horizon } from '../../horizon/horizon.js';
 import type { Period } from '../../horizon/period.js';
-import { readFilter, readPer } from '../../horizon/read-slice.js';
+import { readFilters, readPer } from '../../horizon/read-slice.js';
 import type { Reading } from '../../horizon/reading.js';
 import { coversPeriod } from '../../horizon/sites.js';
 import type { Allowance } from '../../horizon/size-limits.js';
@@ -11,7 +11,7 @@ import { warnOfUncountedGrps } from '../../horizon/uncounted.js';
 import { PERIOD } from '../../tables/lookup.js';
 import { Members } from '../../tables/members.js';
 import type { Readings } from '../kinds.js';
-import { readWhole } from './share.js';
+import { readWhole, warnOfWholesWithoutPart } from './share.js';
 
 const TERMS: Allowance = {
   times: 10,
@@ -64,7 +64,7 @@ function readRow(reading: Reading, row: number): RuleRow {
     if (share > 1)
       sheet.skip(row, column, `A ${ofBudget ? 'spend ' : ''}share must be from 0 to 1 (0% to 100%), not ${share}.`);
   }
-  const filter = readFilter(reading, sheet, row);
+  const { filter, vendor } = readFilters(reading, sheet, row);
   const per = readPer(sheet, row, 'period');
   // GRPs in different segments are of different populations, so their share is a share of the impressions behind them.
   const measure = ofBudget ? 'spend' : ofTotal && typed === 'grps' ? 'customers' : (typed as Quantity);
@@ -73,10 +73,11 @@ function readRow(reading: Reading, row: number): RuleRow {
     row,
     rowNumber: sheet.rowNumber(row),
     filter,
+    vendor,
     per,
     measure,
     ofBudget,
-    whole: readWhole(reading, row, { filter, per, measure }),
+    whole: readWhole(reading, row, { filter, vendor, per, measure }),
     min: min || 0,
     max: Number.isNaN(max) ? Infinity : max,
     spanning: !per.includes(PERIOD) && (filter[PERIOD] ?? source.defined.period).size > 1,
@@ -90,7 +91,7 @@ function readRows(reading: Reading): RuleRow[] {
   sheet.require('measure');
   // The order of a model's rows can decide between plans that tie, so it must not follow the order of the table.
   const names = new Members(sheet.names('name'));
-  const rank = ({ row, min, max, filter, per }: RuleRow) =>
+  const rank = ({ row, min, max, filter, vendor, per }: RuleRow) =>
     JSON.stringify([
       sheet.text(row, 'measure'),
       min,
@@ -98,6 +99,7 @@ function readRows(reading: Reading): RuleRow[] {
       per,
       filter.map((ids) => ids && [...ids].sort()),
       sheet.text(row, 'share_of'),
+      vendor,
     ]);
   return rows
     .map((row) => readRow(reading, row))
@@ -132,6 +134,7 @@ function expand(reading: Reading, from: RuleRow, periods: Period[]): Rule[] {
       terms: (sites, products) => sizes.count(TERMS, sites * products),
     });
   const wholeOf = new Map(wholes?.map((whole) => [whole.ids.join(), whole]));
+  if (wholes && from.min > 0) warnOfWholesWithoutPart(reading, from, totals, wholes);
   // A minimum lapses while none of the products that it covers is on sale.
   return totals.map((total) => ({
     ...total,

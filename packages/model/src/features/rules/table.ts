@@ -1,4 +1,4 @@
-import { column, defineTable, notNegative, required, sliceFilters } from '../../tables/columns.js';
+import { column, defineTable, notNegative, required, sliceFilters, vendorFilter } from '../../tables/columns.js';
 
 export const RULES_TABLE = defineTable({
   name: 'rules',
@@ -27,5 +27,6 @@ export const RULES_TABLE = defineTable({
       'text',
       'Makes the minimum and maximum shares, from 0 to 1. List the filters that the whole keeps, such as "medium", or write "plan" for none.',
     ),
+    vendorFilter,
   ],
 });
