@@ -64,9 +64,17 @@ export class Scope {
   readonly everything: boolean;
   readonly nothing: boolean;
 
-  constructor(private readonly teams: Coverage[]) {
+  constructor(
+    private readonly teams: Coverage[],
+    private readonly hidden: { kind: string; nameKey: string }[] = [],
+  ) {
     this.everything = teams.some((team) => Object.values(team).every((set) => set.size === 0));
     this.nothing = teams.length === 0;
+  }
+
+  /** The same, in a scenario where these items' names are those of groups. A team's hold on the item is none on the group. */
+  without(items: { kind: string; nameKey: string }[]): Scope {
+    return items.length === 0 ? this : new Scope(this.teams, items);
   }
 
   /** The teams that could cover a row of the table, each as the cells that it tests. */
@@ -74,11 +82,11 @@ export class Scope {
     const columns = columnsOf(table);
     return this.teams.flatMap((team) => {
       if (team.tables.size > 0 && !team.tables.has(table)) return [];
-      const tests = SCOPED_KINDS.filter((kind) => team[kind].size > 0).map((kind) =>
-        columns
-          .filter(({ dimension }) => dimension === kind)
-          .map(({ name }) => ({ column: name, allowed: team[kind] })),
-      );
+      const tests = SCOPED_KINDS.filter((kind) => team[kind].size > 0).map((kind) => {
+        const allowed = new Set(team[kind]);
+        for (const item of this.hidden) if (item.kind === kind) allowed.delete(item.nameKey);
+        return columns.filter(({ dimension }) => dimension === kind).map(({ name }) => ({ column: name, allowed }));
+      });
       // A table with no product column touches every product, just as a blank product does.
       return tests.some((ofKind) => ofKind.length === 0) ? [] : [tests.flat()];
     });

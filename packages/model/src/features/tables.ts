@@ -60,3 +60,13 @@ export const TABLES: Record<TableName, TableDefinition> = {
   actuals: ACTUALS_TABLE,
   settings: SETTINGS_TABLE,
 };
+
+/** The tables that only the plan of a year needs, so that the editor can keep them out of others' way. */
+export const YEAR_TABLES: readonly TableName[] = [
+  'campaigns',
+  'seasonality',
+  'flighting',
+  'response_curves',
+  'demand',
+  'reach_curves',
+];

@@ -1,5 +1,6 @@
 export * from './cells.js';
 export * from './message-parts.js';
+export * from './named-groups.js';
 export * from './names.js';
 export * from './settings.js';
 export * from './types.js';

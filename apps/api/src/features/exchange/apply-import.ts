@@ -3,7 +3,6 @@ import type { Scenario } from '../../generated/prisma/client.js';
 import { badInput, refusal, UserError } from '../../platform/errors.js';
 import type { TaskTools } from '../../platform/threads/task.js';
 import type { Caller } from '../../request/context.js';
-import { loadCatalogue } from '../firms/catalogue.js';
 import { recordAddedNames } from '../scenarios/added-names.js';
 import { commitChanges, type Editing } from '../scenarios/commit-changes.js';
 import { versionOf } from '../scenarios/find-scenario.js';
@@ -14,7 +13,7 @@ import { closeWith } from '../scenarios/store-frozen.js';
 import { identifyRows } from './file-rows.js';
 import { findChanges, scopeProblems } from './import-changes.js';
 import type { ImportRequest } from './import-request.js';
-import { findNeeds, findTarget, openTarget, setUpProblems } from './import-target.js';
+import { findNeeds, findTarget, openTarget, setUpProblems, withFileGroups } from './import-target.js';
 import { type NewName, withNames } from './new-names.js';
 import type { ImportChange } from './proposals.js';
 import { forgetReading, READING_SHARE, readUpload, type UploadReading } from './read-upload.js';
@@ -67,9 +66,9 @@ export async function applyImport(caller: Caller & TaskTools, request: ImportReq
   return db.$transaction(async (tx) => {
     await takeUpload(tx, actor, upload.id);
     report({ fraction: READING_SHARE, message: 'Checking the rows' });
-    const present = await loadCatalogue(tx, upload.firmId);
+    const { catalogue: present } = await withFileGroups(tx, target, reading.tables);
     const needs = await findNeeds(tx, target, present, reading.tables);
-    const blocking = setUpProblems(target, needs, reading.tables, request.addNames);
+    const blocking = setUpProblems(target, needs, request.addNames);
     if (reading.problems.length + blocking.length > 0) {
       const { problems } = identifyRows(reading, withNames(present, upload.firmId, needs.names));
       throw badInput(allProblems(reading, [...blocking, ...problems]));

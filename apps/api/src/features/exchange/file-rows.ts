@@ -17,13 +17,20 @@ export interface FileRows {
   warnings: Warning[];
 }
 
+/** The tables whose key is only a label, so that two rows with one key are two things. */
+const LABELLED: Partial<Record<TableName, string>> = {
+  rules: 'rules',
+  campaigns: 'campaigns',
+  flighting: 'flighting rows',
+};
+
 /** A scenario stores one row for a key, so this folds a repeat into the first. It returns the column that prevents it. */
 function fold(table: TableName, first: Row, repeat: Row): string | undefined {
   for (const { name } of TABLES[table].values) {
     const [held, given] = [first[name], repeat[name]];
     if (held === given) continue;
     if (name === 'note') first.note = held ?? given;
-    else if (table === 'rules') return name;
+    else if (table in LABELLED) return name;
     else if (held === undefined || given === undefined) first[name] = held ?? given;
     // Limits all apply, so the tightest stands for both.
     else if (table === 'bounds') first[name] = (name === 'max' ? Math.min : Math.max)(Number(held), Number(given));
@@ -60,8 +67,8 @@ export function identifyRows(reading: Reading, catalogue: Catalogue): FileRows {
       if (!first) byId.set(rowId, { row: isIdentical(row, rows[at]) ? rows[at] : row, number });
       else if (column) {
         const message =
-          table === 'rules'
-            ? `Rows ${first.number} and ${number} are different rules with one name. Rename one.`
+          table in LABELLED
+            ? `Rows ${first.number} and ${number} are different ${LABELLED[table]} with one name. Rename one.`
             : `Rows ${first.number} and ${number} have the same keys, but disagree on ${column}.`;
         result.problems.push({ table, row: number, column, message });
       } else if (folded++ === 0) {

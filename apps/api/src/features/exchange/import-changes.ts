@@ -1,6 +1,6 @@
 import type { Problem, Row, TableName, Warning } from '@reachplan/model';
 import { MAX_LISTED } from '../../platform/errors.js';
-import { isFrozen } from '../scenarios/closed-periods.js';
+import { whyFrozen } from '../scenarios/closed-periods.js';
 import { type Editing, outOfScope as findOutOfScope } from '../scenarios/commit-changes.js';
 import { versionOf } from '../scenarios/find-scenario.js';
 import { withIdentities } from '../scenarios/identities.js';
@@ -141,7 +141,8 @@ export async function findChanges(comparison: Comparison, request: ImportRequest
       ((!after || covers(after)) && (!before || covers(before)) ? covered : outOfScope).push(change);
     }
     const pending = removals.filter(({ rowId }) => !removedSince.has(rowId));
-    const allowed = pending.filter(({ before }) => before && covers(before) && !isFrozen(table, before, closed));
+    const isFrozen = (row: Row): boolean => !!editing && !!whyFrozen(editing.catalogue, table, row, closed);
+    const allowed = pending.filter(({ before }) => before && covers(before) && !isFrozen(before));
     result.absent += allowed.length;
     if (request.mode !== 'replace') continue;
     covered = covered.concat(allowed);

@@ -1,4 +1,4 @@
-import { nameKey, type Problem, type Tables, type Warning } from '@reachplan/model';
+import { NamedGroups, nameKey, type Problem, type Tables, type Warning } from '@reachplan/model';
 import type { Actor } from '../../access/actor.js';
 import { authorise, authoriseSetUp, scopeOf } from '../../access/policy.js';
 import type { Tx } from '../../platform/database/db.js';
@@ -9,7 +9,7 @@ import { addItems } from '../firms/edit-catalogue.js';
 import { addCycle, findCycle } from '../firms/edit-cycles.js';
 import { beginSetUp } from '../firms/set-up.js';
 import type { Addition } from '../scenarios/added-names.js';
-import { type Editing, openScenario } from '../scenarios/commit-changes.js';
+import { type Editing, knowingGroups, openScenario } from '../scenarios/commit-changes.js';
 import { addScenario } from '../scenarios/create-scenario.js';
 import { type FileName, findNewNames, namesIn, type NewName } from './new-names.js';
 import { findUnknownNames, type UnknownName } from './unknown-names.js';
@@ -42,6 +42,8 @@ export interface SetUpNeeds {
   unknown: UnknownName[];
   /** Periods that the firm has, and the planning cycle lacks. */
   periods: FileName[];
+  /** Every period that the file defines. */
+  allPeriods: FileName[];
 }
 
 /** Checks that the actor may import there, before any file is read. */
@@ -66,6 +68,18 @@ export async function findTarget(
   return { firmId, cycleId: cycleId ?? undefined, maySetUp: true };
 }
 
+/** The target, and the firm's names as the file's rows see them: with the scenario's groups and the file's own. */
+export async function withFileGroups(
+  db: Tx,
+  { firmId, editing }: Target,
+  tables: Tables,
+): Promise<{ editing?: Editing; catalogue: Catalogue }> {
+  const catalogue = await loadCatalogue(db, firmId);
+  if (!editing) return { catalogue: catalogue.withGroups(new NamedGroups(tables.groups?.rows)) };
+  const knowing = await knowingGroups({ ...editing, tx: db, catalogue }, tables.groups?.rows);
+  return { editing: knowing, catalogue: knowing.catalogue };
+}
+
 export async function findNeeds(
   db: Tx,
   { cycleId }: Target,
@@ -74,21 +88,21 @@ export async function findNeeds(
 ): Promise<SetUpNeeds> {
   const names = findNewNames(tables, catalogue);
   const unknown = findUnknownNames(tables, catalogue, names);
-  if (!cycleId) return { names, unknown, periods: [] };
+  const allPeriods = namesIn(tables, 'period', catalogue.groups);
+  if (!cycleId) return { names, unknown, allPeriods, periods: [] };
   const inCycle = await db.catalogueItem.findMany({ where: { cycles: { some: { cycleId } } } });
   const accounted = new Set(
     [...inCycle, ...names.filter(({ kind }) => kind === 'period')].map(({ name }) => nameKey(name)),
   );
-  return { names, unknown, periods: namesIn(tables, 'period').filter(({ name }) => !accounted.has(nameKey(name))) };
+  return { names, unknown, allPeriods, periods: allPeriods.filter(({ name }) => !accounted.has(nameKey(name))) };
 }
 
 export function setUpProblems(
   target: Target,
-  { periods, unknown }: SetUpNeeds,
-  tables: Tables,
+  { periods, allPeriods, unknown }: SetUpNeeds,
   addNames: boolean,
 ): Problem[] {
-  if (!target.cycleId && namesIn(tables, 'period').length === 0) {
+  if (!target.cycleId && allPeriods.length === 0) {
     return [{ table: 'budgets', message: 'A new planning cycle needs periods, and the file names none.' }];
   }
   if (addNames && target.maySetUp) return [];
@@ -108,7 +122,7 @@ export function setUpProblems(
 /** In a file the rows give the periods their order, but in the database the firm does. */
 export function periodOrderWarnings(tables: Tables, catalogue: Catalogue): Warning[] {
   const table = tables.periods?.rows.length ? 'periods' : 'budgets';
-  const positions = namesIn({ [table]: tables[table] }, 'period').map(
+  const positions = namesIn({ [table]: tables[table] }, 'period', catalogue.groups).map(
     ({ name }) => catalogue.find('period', name)?.position ?? 0,
   );
   if (positions.every((position, at) => at === 0 || position > positions[at - 1])) return [];
@@ -136,7 +150,7 @@ export async function openTarget(
     if (names.length > 0) await addItems(tx, actor, firmId, kind, names);
   }
   const catalogue = await loadCatalogue(tx, firmId);
-  const periodIds = namesIn(tables, 'period').flatMap(({ name }) => catalogue.find('period', name)?.id ?? []);
+  const periodIds = needs.allPeriods.flatMap(({ name }) => catalogue.find('period', name)?.id ?? []);
   const cycleId =
     target.cycleId ?? (await addCycle(tx, actor, firmId, newScenario?.cycleName ?? '', periodIds.map(String))).id;
   if (needs.periods.length > 0 || needs.names.some(({ kind }) => kind === 'period')) {
@@ -153,5 +167,5 @@ export async function openTarget(
     const item = catalogue.find(found.kind, found.name);
     return item ? [{ itemId: item.id, toFirm: needs.names.includes(found), toCycle: item.kind === 'period' }] : [];
   });
-  return { editing, added };
+  return { editing: await knowingGroups(editing, tables.groups?.rows), added };
 }

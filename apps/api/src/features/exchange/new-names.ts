@@ -1,16 +1,18 @@
 import {
   checkCell,
   columnsOf,
+  type NamedGroups,
   nameKey,
   type Problem,
   TABLE_NAMES,
   type TableName,
+  TABLES,
   type Tables,
 } from '@reachplan/model';
 import type { CatalogueItem, CatalogueKind } from '../../generated/prisma/client.js';
 import { UserError } from '../../platform/errors.js';
 import { LIMITS } from '../../platform/limits.js';
-import { Catalogue, CATALOGUE_KINDS } from '../firms/catalogue.js';
+import { type Catalogue, CATALOGUE_KINDS } from '../firms/catalogue.js';
 import { withSuggestions } from './unknown-names.js';
 
 /** A name where a file first uses it. */
@@ -39,23 +41,30 @@ function definingColumns(kind: CatalogueKind, tables: Tables): [TableName, strin
     return [
       ['rates', 'segment'],
       ['spill', 'to_segment'],
+      ['groups', 'member'],
     ];
   if (tables.products?.rows.length) return [['products', 'product']];
   return TABLE_NAMES.flatMap((table) =>
     columnsOf(table)
-      .filter(({ dimension, allowsGroup }) => dimension === 'product' && !allowsGroup)
+      .filter(
+        (column) => column.dimension === 'product' && (!column.allowsGroup || TABLES[table].keys.includes(column)),
+      )
       .map(({ name }): [TableName, string] => [table, name]),
   );
 }
 
-/** The names of one kind that a file defines, in its order. */
-export function namesIn(tables: Tables, kind: CatalogueKind): FileName[] {
+/** The names of one kind that a file defines, in its order. A group is none of them, but a national buy's members are. */
+export function namesIn(tables: Tables, kind: CatalogueKind, groups: NamedGroups): FileName[] {
+  const bought = new Set<unknown>();
   const names = new Map<string, FileName>();
   const seen = new Set<unknown>();
   for (const [table, column] of definingColumns(kind, tables)) {
-    tables[table]?.rows.forEach(({ [column]: cell }, at) => {
-      if (seen.has(cell)) return;
+    tables[table]?.rows.forEach(({ [column]: cell, dimension, group: owner }, at) => {
+      if (seen.has(cell) || (table === 'groups' && (dimension !== kind || !bought.has(groups.find(kind, owner)))))
+        return;
       seen.add(cell);
+      const group = groups.find(kind, cell);
+      if (group) return void bought.add(group);
       const { value: name } = checkCell({ name: column, label: column, help: '', type: 'name' }, cell);
       if (typeof name !== 'string' || names.has(nameKey(name))) return;
       names.set(nameKey(name), { kind, name, table, column, row: tables[table]?.rowNumbers?.[at] });
@@ -72,7 +81,9 @@ export function namesIn(tables: Tables, kind: CatalogueKind): FileName[] {
 
 export function findNewNames(tables: Tables, catalogue: Catalogue): NewName[] {
   return CATALOGUE_KINDS.flatMap((kind) => {
-    const fresh = namesIn(tables, kind).filter(({ name }) => catalogue.find(kind, name)?.deletedAt !== null);
+    const fresh = namesIn(tables, kind, catalogue.groups).filter(
+      ({ name }) => catalogue.find(kind, name)?.deletedAt !== null,
+    );
     return withSuggestions(catalogue, fresh);
   });
 }
@@ -89,5 +100,5 @@ export function withNames(catalogue: Catalogue, firmId: string, names: FileName[
     position: last + 1 + at,
     deletedAt: null,
   }));
-  return new Catalogue([...catalogue.items, ...added]);
+  return catalogue.withItems(added);
 }

@@ -6,11 +6,10 @@ import {
   sourceOf,
   withSheets,
 } from '@reachplan/files';
-import { nameKey, type Problem } from '@reachplan/model';
+import type { Problem } from '@reachplan/model';
 import { MAX_LISTED } from '../../platform/errors.js';
 import type { TaskTools } from '../../platform/threads/task.js';
 import type { Caller } from '../../request/context.js';
-import { loadCatalogue } from '../firms/catalogue.js';
 import { type Editing, reviewChanges } from '../scenarios/commit-changes.js';
 import type { Conflict } from '../scenarios/conflicts.js';
 import type { RowChange } from '../scenarios/rows.js';
@@ -18,7 +17,14 @@ import { checkWithFrozen } from '../scenarios/store-frozen.js';
 import { identifyRows } from './file-rows.js';
 import { findChanges, placeInFile, scopeProblems } from './import-changes.js';
 import type { ImportRequest } from './import-request.js';
-import { findNeeds, findTarget, periodOrderWarnings, type SetUpNeeds, setUpProblems } from './import-target.js';
+import {
+  findNeeds,
+  findTarget,
+  periodOrderWarnings,
+  type SetUpNeeds,
+  setUpProblems,
+  withFileGroups,
+} from './import-target.js';
 import { type NewName, withNames } from './new-names.js';
 import { openProblems } from './open-problems.js';
 import type { ImportChange } from './proposals.js';
@@ -54,18 +60,8 @@ export interface ImportPreview {
 
 /** Why the scenario would refuse the changes. Periods that would join its cycle have been dealt with as set-up. */
 async function storageProblems(editing: Editing, changes: ImportChange[], needs: SetUpNeeds): Promise<Problem[]> {
-  const joining = new Set(
-    [...needs.periods, ...needs.names.filter(({ kind }) => kind === 'period')].map(({ name }) => nameKey(name)),
-  );
-  const namesJoining = ({ after }: ImportChange): boolean =>
-    joining.size > 0 &&
-    ['period', 'first_period', 'last_period', 'member'].some((column) =>
-      joining.has(nameKey(String(after?.[column] ?? ''))),
-    );
-  const { problems } = await reviewChanges(
-    editing,
-    changes.filter((change) => !namesJoining(change)),
-  );
+  const joining = needs.allPeriods.flatMap(({ name }) => editing.catalogue.find('period', name)?.id ?? []);
+  const { problems } = await reviewChanges(editing, changes, { joining });
   return placeInFile(problems.slice(0, MAX_LISTED), changes);
 }
 
@@ -76,10 +72,10 @@ export async function previewImport(caller: Caller & TaskTools, request: ImportR
   const reading = await readUpload(caller, upload, request);
 
   report({ fraction: READING_SHARE, message: 'Comparing with the scenario' });
-  const present = target.editing?.catalogue ?? (await loadCatalogue(db, upload.firmId));
+  const { catalogue: present, editing: opened } = await withFileGroups(db, target, reading.tables);
   const needs = await findNeeds(db, target, present, reading.tables);
   const catalogue = withNames(present, upload.firmId, needs.names);
-  const editing = target.editing && { ...target.editing, catalogue };
+  const editing = opened && { ...opened, catalogue };
   const file = identifyRows(reading, catalogue);
   const stored = editing ? await readStored(editing) : [];
   const found = await findChanges({ reading, file, newNames: needs.names, editing, stored }, request);
@@ -87,7 +83,7 @@ export async function previewImport(caller: Caller & TaskTools, request: ImportR
     ...file.problems,
     ...(editing ? scopeProblems(editing, found, request) : []),
     ...(editing ? await storageProblems(editing, found.changes, needs) : []),
-    ...setUpProblems(target, needs, reading.tables, request.addNames),
+    ...setUpProblems(target, needs, request.addNames),
   ]);
 
   report({ fraction: 0.8, message: 'Checking the result' });

@@ -37,7 +37,11 @@ export async function readUpload(
   { mapping, scenarioId, showRows }: ImportRequest,
 ): Promise<UploadReading> {
   const knownNames = namesOf(await loadCatalogue(db, upload.firmId));
+  let knownGroups: { dimension: string; group: string }[] = [];
   if (scenarioId) {
+    knownGroups = await db.$queryRaw`
+      SELECT DISTINCT cells->>'dimension' AS dimension, cells->>'group' AS "group" FROM scenario_rows
+      WHERE scenario_id = ${scenarioId} AND until_revision = ${CURRENT} AND table_name = 'groups' ORDER BY 1, 2`;
     const [placed] = await db.$queryRaw<{ vehicle: string[] | null; slot: string[] | null }[]>`
       SELECT array_agg(DISTINCT cells->>'vehicle') FILTER (WHERE cells->>'vehicle' IS NOT NULL) AS vehicle,
         array_agg(DISTINCT cells->>'slot') FILTER (WHERE cells->>'slot' IS NOT NULL) AS slot
@@ -48,6 +52,7 @@ export async function readUpload(
   const options = {
     mapping: checkMapping(mapping ?? {}),
     knownNames,
+    knownGroups,
     currency,
     partial: true,
     showRows: showRows?.slice(-MAX_SHOWN_RANGES) ?? [],

@@ -26,13 +26,13 @@ function spelling(kind: CatalogueKind, name: string): string {
   return kind === 'period' ? letters.replace(/\p{L}+/gu, (word) => (readMonth(word) ? '' : word)) : letters;
 }
 
-/** The firm's name that this one may be a misspelling of. */
+/** The firm's name, or the group's, that this one may be a misspelling of. */
 export function similarName(catalogue: Catalogue, kind: CatalogueKind, name: string): string | undefined {
   if (kind === 'period' && readMonth(name)) return undefined;
   const [key, own] = [nameKey(name), spelling(kind, name)];
   // A slip seldom changes a name's first letter or its length by much: South is not North, nor Radio Online Radio.
-  const candidates = catalogue
-    .list(kind)
+  const groups = catalogue.groups.list(kind).map((group) => ({ ...group, nameKey: nameKey(group.name) }));
+  const candidates = [...catalogue.list(kind), ...groups]
     .filter((item) => item.nameKey[0] === key[0] && Math.abs(item.nameKey.length - key.length) <= 2)
     .filter((item) => spelling(kind, item.name) !== own);
   return nearestName(
@@ -66,11 +66,11 @@ export function findUnknownNames(
   for (const table of TABLE_NAMES) {
     const { rows = [], rowNumbers } = tables[table] ?? {};
     rows.forEach((row, at) => {
-      for (const { column, kind, allowsGroup } of referencesOf(table, row)) {
+      for (const { column, kind, isFilter } of referencesOf(table, row)) {
         const name = String(row[column] ?? '');
-        if (!name || catalogue.find(kind, name)?.deletedAt === null) continue;
+        if (!name || catalogue.find(kind, name)?.deletedAt === null || catalogue.groups.find(kind, name)) continue;
         const key = keyOf(kind, name);
-        if (!found.has(key) && !allowsGroup && others++ < MAX_SUGGESTIONS) {
+        if (!found.has(key) && !isFilter && others++ < MAX_SUGGESTIONS) {
           const similarTo = similarName(catalogue, kind, name);
           found.set(key, { kind, name, similarTo, canBeAdded: false, cellCount: 0, cells: [] });
         }

@@ -1,4 +1,4 @@
-import { nameKey } from '@reachplan/model';
+import { NamedGroups, nameKey } from '@reachplan/model';
 import { type CatalogueItem, CatalogueKind } from '../../generated/prisma/client.js';
 import { type Batch, manyEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
@@ -17,11 +17,29 @@ export class Catalogue {
     CATALOGUE_KINDS.map((kind) => [kind, new Map<string, CatalogueItem | undefined>()]),
   );
 
-  constructor(readonly items: CatalogueItem[]) {
+  /** The items that `find` passes over, because in this scenario their names are those of groups. */
+  readonly hidden: CatalogueItem[] = [];
+
+  constructor(
+    readonly items: CatalogueItem[],
+    /** Those of the scenario in hand, if there is one. */
+    readonly groups = new NamedGroups(),
+    /** The ids of the items that no group hides. */
+    private readonly held: ReadonlySet<number> = new Set(),
+  ) {
     for (const item of items) {
       this.byId.set(item.id, item);
-      this.byName.get(item.kind)?.set(item.nameKey, item);
+      if (groups.find(item.kind, item.name) && !held.has(item.id)) this.hidden.push(item);
+      else this.byName.get(item.kind)?.set(item.nameKey, item);
     }
+  }
+
+  withGroups(groups: NamedGroups, held?: ReadonlySet<number>): Catalogue {
+    return new Catalogue(this.items, groups, held);
+  }
+
+  withItems(added: CatalogueItem[]): Catalogue {
+    return new Catalogue([...this.items, ...added], this.groups, this.held);
   }
 
   /** The items that are not deleted, in the firm's order. */

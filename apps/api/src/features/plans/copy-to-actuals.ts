@@ -2,7 +2,7 @@ import { nameKey } from '@reachplan/model';
 import type { Scenario } from '../../generated/prisma/client.js';
 import { badInput, refusal } from '../../platform/errors.js';
 import type { Caller } from '../../request/context.js';
-import { commitChanges, openScenario, outOfScope } from '../scenarios/commit-changes.js';
+import { commitChanges, knowingGroups, openScenario, outOfScope } from '../scenarios/commit-changes.js';
 import { latest, readRows } from '../scenarios/row-store.js';
 import { checkRow, rowIdOf } from '../scenarios/rows.js';
 import { findPlan } from './find-plan.js';
@@ -21,7 +21,7 @@ export function copyToActuals(
   { planId, scenarioId, period }: CopyToActualsRequest,
 ): Promise<Scenario> {
   return db.$transaction(async (tx) => {
-    const editing = await openScenario(tx, actor, scenarioId);
+    const editing = await knowingGroups(await openScenario(tx, actor, scenarioId));
     const { scenario, catalogue, scope } = editing;
     const { firmId } = await findPlan(tx, actor, planId);
     if (firmId !== scenario.firmId) throw badInput('The plan and the scenario belong to different firms.');
@@ -33,7 +33,10 @@ export function copyToActuals(
     const taken = new Set(entered.map(({ rowId }) => rowId));
     const buys = (await readLines(tx, plan, { filter: { period: known } })).map(buyOf);
     const rates = (await readRows(tx, catalogue, latest(scenario), { table: 'rates' })).map(({ row }) => row);
-    const unbought = coveredByBlanks(buys, findPlacements(rates, { period: known, first: Infinity }).items);
+    const unbought = coveredByBlanks(
+      buys,
+      findPlacements(rates, catalogue.groups, { period: known, first: Infinity }).items,
+    );
     const checked = [...buys, ...unbought].map((buy) => checkRow(catalogue, 'actuals', { ...buy }));
     const problems = checked.flatMap((result) => result.problems);
     if (problems.length > 0) throw badInput(problems);

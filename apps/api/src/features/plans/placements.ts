@@ -1,4 +1,4 @@
-import { type Buy, nameKey, type Row } from '@reachplan/model';
+import { type Buy, type NamedGroups, nameKey, type Row } from '@reachplan/model';
 import { groupBy } from '@reachplan/model/tables';
 
 const KEYS = ['segment', 'medium', 'vehicle', 'slot'] as const;
@@ -19,14 +19,18 @@ export interface PlacementPage {
   items: Placement[];
 }
 
-/** The rate card's placements in a period. A row that names the period wins over one that leaves it blank. */
-export function findPlacements(rates: readonly Row[], { period, search, first }: PlacementQuery): PlacementPage {
+/** The rate card's placements in a period. Of the rows that cover the period, the narrowest wins. */
+export function findPlacements(
+  rates: readonly Row[],
+  groups: NamedGroups,
+  { period, search, first }: PlacementQuery,
+): PlacementPage {
   const words = (search ?? '').split(/\s+/).filter(Boolean).slice(0, 10).map(nameKey);
-  const wanted = nameKey(period);
   const found = new Map<string, Placement>();
-  const general = rates.filter((row) => !row.period);
-  const specific = rates.filter((row) => row.period && nameKey(String(row.period)) === wanted);
-  for (const row of [...general, ...specific]) {
+  const widestFirst = [...groupBy(rates, (row) => row.period || null)]
+    .filter(([key]) => groups.covers('period', key, period))
+    .sort(([a], [b]) => groups.breadth('period', b) - groups.breadth('period', a));
+  for (const row of widestFirst.flatMap(([, rows]) => rows)) {
     const names = KEYS.map((key) => String(row[key] ?? ''));
     const id = names.map(nameKey).join('\n');
     if (!words.every((word) => id.includes(word))) continue;

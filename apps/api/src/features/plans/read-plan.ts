@@ -103,7 +103,10 @@ function matching({ id, renaming, catalogue }: PlanDetail, filter: LineFilter): 
     const places = LINE_KEYS.map((key) => {
       if (!isCatalogueKind(key)) return Prisma.sql`strpos(lower(${Prisma.raw(key)}), ${word}) > 0`;
       const items = catalogue.items.filter(({ kind, name }) => kind === key && name.toLowerCase().includes(word));
-      return Prisma.sql`${Prisma.raw(key)} = ANY(${items.flatMap(({ name }) => renaming.storedName(key, name) ?? [])}::text[])`;
+      const column = Prisma.raw(key);
+      // A national buy's segment is a group, which the firm does not list.
+      return Prisma.sql`${column} = ANY(${items.flatMap(({ name }) => renaming.storedName(key, name) ?? [])}::text[])
+        OR (strpos(lower(${column}), ${word}) > 0 AND ${column} <> ALL(${renaming.storedNames(key)}::text[]))`;
     });
     tests.push(Prisma.sql`(${Prisma.join(places, ' OR ')})`);
   }

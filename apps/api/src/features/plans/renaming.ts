@@ -7,7 +7,9 @@ import { type Catalogue, CATALOGUE_KINDS } from '../firms/catalogue.js';
 export type NameSnapshot = Record<string, string>;
 
 export function snapshotNames(catalogue: Catalogue): NameSnapshot {
-  return Object.fromEntries(catalogue.items.map(({ id, name }) => [id, name]));
+  return Object.fromEntries(
+    catalogue.items.filter((item) => !catalogue.hidden.includes(item)).map(({ id, name }) => [id, name]),
+  );
 }
 
 type Keyed = Partial<Record<CatalogueKind, string | null>>;
@@ -46,9 +48,15 @@ export class Renaming {
     return { ...problem, parts, message: renderMessage(parts) };
   }
 
-  /** What the plan calls the item that has this name today. Undefined if it knows no such item. */
+  /** The plan's names for the firm's items of one kind. */
+  storedNames(kind: CatalogueKind): string[] {
+    return this.catalogue.items.flatMap((item) => (item.kind === kind ? (this.snapshot[item.id] ?? []) : []));
+  }
+
+  /** What the plan calls the item that has this name today. A name that was no item's, such as a group's, is its own. */
   storedName(kind: CatalogueKind, name: string): string | undefined {
     const item = this.catalogue.find(kind, name);
-    return item ? this.snapshot[item.id] : name === '' ? '' : undefined;
+    if (item && item.id in this.snapshot) return this.snapshot[item.id];
+    return this.present.has(`${kind} ${nameKey(name)}`) ? undefined : name;
   }
 }

@@ -6,7 +6,8 @@ import { loadCatalogue } from '../firms/catalogue.js';
 import { beginSetUp, lockSetUpExclusive } from '../firms/set-up.js';
 import type { Editing } from './commit-changes.js';
 import { findScenario } from './find-scenario.js';
-import { CURRENT, type Version } from './row-store.js';
+import { catalogueAfter } from './groups.js';
+import { CURRENT, latest, type Version } from './row-store.js';
 import { itemIn, referencesOf, type RowChange } from './rows.js';
 
 /** An item that a revision added to the firm, to the scenario's cycle, or to both. */
@@ -81,10 +82,12 @@ export async function reinstateNames(
   names: AddedName[],
   changes: RowChange[],
 ): Promise<{ editing: Editing; reinstated: Addition[] }> {
-  const { tx, catalogue, scenario } = editing;
+  const { tx, scenario } = editing;
   const withdrawn = new Map(names.filter((name) => name.withdrawn).map((name) => [name.itemId, name]));
+  if (withdrawn.size === 0) return { editing, reinstated: [] };
+  const { catalogue } = await catalogueAfter(tx, editing.catalogue, latest(scenario), changes);
   const needed = new Set<AddedName>();
-  for (const { table, after } of withdrawn.size > 0 ? changes : []) {
+  for (const { table, after } of changes) {
     for (const reference of after ? referencesOf(table, after) : []) {
       const name = withdrawn.get(itemIn(catalogue, after ?? {}, reference)?.id ?? 0);
       if (name) needed.add(name);

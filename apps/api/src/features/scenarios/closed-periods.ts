@@ -1,7 +1,8 @@
-import type { Row, TableName } from '@reachplan/model';
+import { nameKey, type Row, type TableName, TABLES } from '@reachplan/model';
 import type { Scenario } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import type { Catalogue } from '../firms/catalogue.js';
+import { catalogueAt } from './groups.js';
 import { latest, readChanges, readHeldIds, readRows, type StoredRow } from './row-store.js';
 import { rowIdOf, type Version } from './rows.js';
 
@@ -10,9 +11,24 @@ export async function readClosedPeriods(db: Tx, catalogue: Catalogue, scenario: 
   return (await readRows(db, catalogue, latest(scenario), { table: 'periods' })).filter(({ row }) => row.closed);
 }
 
-/** A closed period's figures come from its inputs as they were, so an edit to them would be ignored in silence. */
-export function isFrozen(table: TableName, row: Row, closed: StoredRow[]): boolean {
-  return !['periods', 'actuals', 'rules'].includes(table) && closed.some((period) => period.row.period === row.period);
+/**
+ * A closed period's figures come from its inputs as they were, so an edit to them would be ignored in silence. This
+ * says what is closed, if a row reaches no open period. A filter or a pot is always read as it stands today.
+ */
+export function whyFrozen(catalogue: Catalogue, table: TableName, row: Row, closed: StoredRow[]): string | undefined {
+  if (closed.length === 0 || row.period == null || table === 'periods' || table === 'actuals') return undefined;
+  if (!TABLES[table].keys.some(({ name }) => name === 'period')) return undefined;
+  if (closed.some((period) => period.row.period === row.period)) return `${row.period} is closed. Reopen it`;
+  const group = table !== 'budgets' && catalogue.groups.find('period', row.period);
+  if (!group) return undefined;
+  const members = [...group.members.values()];
+  const isClosed = (name: string): boolean =>
+    closed.some((period) => nameKey(String(period.row.period)) === nameKey(name));
+  if (table !== 'fixed_costs')
+    return members.every(isClosed) ? `every period of ${group.name} is closed. Reopen one` : undefined;
+  const rank = (name: string): number => catalogue.find('period', name)?.position ?? Infinity;
+  const [first] = members.sort((a, b) => rank(a) - rank(b));
+  return isClosed(first) ? `it is charged in ${first}, which is closed. Reopen it` : undefined;
 }
 
 /**
@@ -34,15 +50,21 @@ export async function findUnplanned(
       frozenAt,
       own.map(({ rowId }) => rowId),
     );
-    const forEveryPeriod = own
+    const then = await catalogueAt(db, catalogue, frozenAt);
+    const groups = then.groups.list('period').filter(({ members }) => members.has(nameKey(String(period.period))));
+    const wider = [null, ...groups.map(({ name }) => name)];
+    const unlisted = own
       .filter(({ rowId }) => !listed.has(rowId))
-      .map(({ rowId, row }) => [rowId, rowIdOf(catalogue, 'rates', { ...row, period: null })]);
+      .map(({ rowId, row }) => ({
+        rowId,
+        widerIds: wider.map((key) => rowIdOf(then, 'rates', { ...row, period: key })),
+      }));
     const offered = await readHeldIds(
       db,
       frozenAt,
-      forEveryPeriod.map(([, widerId]) => widerId),
+      unlisted.flatMap(({ widerIds }) => widerIds),
     );
-    for (const [rowId, widerId] of forEveryPeriod) if (!offered.has(widerId)) unplanned.add(rowId);
+    for (const { rowId, widerIds } of unlisted) if (!widerIds.some((id) => offered.has(id))) unplanned.add(rowId);
   }
   return unplanned;
 }
@@ -54,7 +76,10 @@ export async function haveSameInputs(
   period: string,
   [a, b]: Version[],
 ): Promise<boolean> {
-  const rank = (name: unknown): number => catalogue.find('period', String(name ?? ''))?.position ?? -Infinity;
+  const then = await catalogueAt(db, catalogue, a);
+  const rankOf = (name: unknown): number => then.find('period', String(name ?? ''))?.position ?? -Infinity;
+  const rank = (name: unknown): number =>
+    Math.min(...[...(then.groups.find('period', name)?.members.values() ?? [name])].map(rankOf));
   return (await readChanges(db, catalogue, a, b)).every(
     ({ table, before, after }) =>
       table === 'actuals' ||

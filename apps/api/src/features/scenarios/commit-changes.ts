@@ -1,4 +1,4 @@
-import { type Problem, type Row, TABLES } from '@reachplan/model';
+import { type NamedGroups, type Problem, type Row, TABLES } from '@reachplan/model';
 import type { Actor, Membership } from '../../access/actor.js';
 import { authorise, type Scope, scopeIn, scopeOf } from '../../access/policy.js';
 import type { RevisionKind, Scenario } from '../../generated/prisma/client.js';
@@ -8,11 +8,13 @@ import { publish } from '../../platform/events.js';
 import { LIMITS } from '../../platform/limits.js';
 import { type Catalogue, loadCatalogue } from '../firms/catalogue.js';
 import { lockSetUpShared } from '../firms/set-up.js';
-import { findUnplanned, isFrozen, readClosedPeriods } from './closed-periods.js';
+import { findUnplanned, readClosedPeriods, whyFrozen } from './closed-periods.js';
 import { findScenario, findScenarioForUpdate } from './find-scenario.js';
+import { findStranded } from './group-uses.js';
+import { catalogueAfter, catalogueAt, withSettledIds } from './groups.js';
 import { identifyAdded } from './identities.js';
-import { endRows, startRows, type StoredRow } from './row-store.js';
-import { describeRow, isRefrozen, itemIn, referencesOf, type RowChange, type Version } from './rows.js';
+import { endRows, latest, startRows, type StoredRow } from './row-store.js';
+import { describeRow, isRefrozen, itemIn, referencesOf, type RowChange, type Version, whyUnknown } from './rows.js';
 
 /** A scenario that someone may edit, with what is needed to judge their changes. */
 export interface Editing {
@@ -49,6 +51,12 @@ export async function openScenario(tx: Tx, actor: Actor, id: string, { preview =
   return { tx, member, scenario, catalogue, scope };
 }
 
+/** The same, ready to check rows that name the scenario's groups, or those that `arriving` rows define. */
+export async function knowingGroups(editing: Editing, arriving: readonly Row[] = []): Promise<Editing> {
+  const catalogue = await catalogueAt(editing.tx, editing.catalogue, latest(editing.scenario), arriving);
+  return { ...editing, catalogue, scope: editing.scope.without(catalogue.hidden) };
+}
+
 function problemIn({ table, rowId, before, after }: RowChange, what: string, column?: string): RowProblem {
   return { table, rowId, column, message: `${describeRow(table, after ?? before ?? {})}: ${what}` };
 }
@@ -67,13 +75,17 @@ async function inClosedPeriods(
   { tx, catalogue }: Editing,
   changes: RowChange[],
   closed: StoredRow[],
+  groupsBefore: NamedGroups,
 ): Promise<RowProblem[]> {
   if (closed.length === 0) return [];
+  const asItWas = catalogue.withGroups(groupsBefore);
   const touched = changes.flatMap((change) => {
     const { table, rowId, renamedFrom = rowId, before, after } = change;
-    const frozen = (row: Row | null, id: string) =>
-      row && isFrozen(table, row, closed) ? { change, row, rowId: id } : [];
-    return [frozen(before, renamedFrom), frozen(after, rowId)].flat();
+    const frozen = (row: Row | null, id: string, names: Catalogue) => {
+      const why = row && whyFrozen(names, table, row, closed);
+      return row && why ? { change, row, why, rowId: id } : [];
+    };
+    return [frozen(before, renamedFrom, asItWas), frozen(after, rowId, catalogue)].flat();
   });
   const unplanned = await findUnplanned(
     tx,
@@ -81,10 +93,8 @@ async function inClosedPeriods(
     closed,
     touched.filter(({ change }) => change.table === 'rates'),
   );
-  const refused = new Map(touched.filter(({ rowId }) => !unplanned.has(rowId)).map(({ change, row }) => [change, row]));
-  return [...refused].map(([change, { period }]) =>
-    problemIn(change, `${period} is closed. Reopen it to change its inputs.`, 'period'),
-  );
+  const refused = new Map(touched.filter(({ rowId }) => !unplanned.has(rowId)).map(({ change, why }) => [change, why]));
+  return [...refused].map(([change, why]) => problemIn(change, `${why} to change its inputs.`, 'period'));
 }
 
 function cannotBeStored({ catalogue }: Editing, change: RowChange, cyclePeriods: Set<number>): RowProblem[] {
@@ -92,8 +102,13 @@ function cannotBeStored({ catalogue }: Editing, change: RowChange, cyclePeriods:
   if (!after) return [];
   return referencesOf(table, after).flatMap((reference) => {
     const item = itemIn(catalogue, after, reference);
-    if (item?.deletedAt) {
-      return reference.allowsGroup
+    if (!item) {
+      const name = after[reference.column];
+      const fault = name != null && whyUnknown(catalogue, reference, String(name));
+      return fault ? [problemIn(change, fault.replace(/^The/, 'the'), reference.column)] : [];
+    }
+    if (item.deletedAt) {
+      return reference.isFilter
         ? []
         : [
             problemIn(
@@ -103,19 +118,30 @@ function cannotBeStored({ catalogue }: Editing, change: RowChange, cyclePeriods:
             ),
           ];
     }
-    return item?.kind === 'period' && !cyclePeriods.has(item.id)
+    return item.kind === 'period' && !cyclePeriods.has(item.id)
       ? [problemIn(change, `${item.name} is not in this scenario's planning cycle.`, reference.column)]
       : [];
   });
 }
 
-/** What would stop these changes, scope apart, and which periods they leave closed with the inputs that they have. */
+interface Review {
+  /** What would stop the changes, scope apart. */
+  problems: RowProblem[];
+  /** The periods that they leave closed with the inputs that they have. */
+  stayClosed: StoredRow[];
+  /** With the groups that they leave. */
+  catalogue: Catalogue;
+}
+
+/** `joining` has the ids of periods that are about to join the scenario's cycle. */
 export async function reviewChanges(
-  editing: Editing,
+  given: Editing,
   changes: RowChange[],
-  kind?: RevisionKind,
-): Promise<{ problems: RowProblem[]; stayClosed: StoredRow[] }> {
-  const { tx, catalogue, scenario } = editing;
+  { kind, joining = [] }: { kind?: RevisionKind; joining?: number[] } = {},
+): Promise<Review> {
+  const { tx, scenario } = given;
+  const { catalogue, groupsBefore } = await catalogueAfter(tx, given.catalogue, latest(scenario), changes);
+  const editing = { ...given, catalogue };
   const released = new Set(
     changes
       .filter(
@@ -124,14 +150,18 @@ export async function reviewChanges(
       .map(({ rowId, renamedFrom }) => renamedFrom ?? rowId),
   );
   const stayClosed = (await readClosedPeriods(tx, catalogue, scenario)).filter(({ rowId }) => !released.has(rowId));
-  const cyclePeriods = new Set(
-    (await tx.cyclePeriod.findMany({ where: { cycleId: scenario.cycleId } })).map(({ periodId }) => periodId),
-  );
+  const inCycle = await tx.cyclePeriod.findMany({ where: { cycleId: scenario.cycleId } });
+  const cyclePeriods = new Set([...inCycle.map(({ periodId }) => periodId), ...joining]);
   // A restored revision brings back its closed periods' own rows together with what they were frozen with.
-  const frozen = kind === 'RESTORE' ? [] : await inClosedPeriods(editing, changes, stayClosed);
+  const frozen = kind === 'RESTORE' ? [] : await inClosedPeriods(editing, changes, stayClosed, groupsBefore);
+  const stranded = await findStranded(tx, catalogue, latest(scenario), groupsBefore, changes);
   return {
-    problems: frozen.concat(changes.flatMap((change) => cannotBeStored(editing, change, cyclePeriods))),
+    problems: frozen.concat(
+      changes.flatMap((change) => cannotBeStored(editing, change, cyclePeriods)),
+      stranded.map(({ change, why }) => problemIn(change, why, 'group')),
+    ),
     stayClosed,
+    catalogue,
   };
 }
 
@@ -183,7 +213,7 @@ export async function commitChanges(
   if (changes.length === 0 && scenario.revision > 0) return scenario;
   const forbidden = outOfScope(scope, changes);
   if (forbidden.length > 0) throw refusal('FORBIDDEN', forbidden);
-  const { problems, stayClosed } = await reviewChanges(editing, changes, kind);
+  const { problems, stayClosed, catalogue } = await reviewChanges(editing, changes, { kind });
   if (problems.length > 0) throw refusal('BAD_USER_INPUT', problems);
 
   const rowsAdded = changes.filter(({ before }) => !before).length;
@@ -197,7 +227,12 @@ export async function commitChanges(
   }
 
   const version = { scenarioId: scenario.id, revision: scenario.revision + 1 };
-  const nextPosition = await storeChanges(editing, version, changes, stayClosed);
+  const nextPosition = await storeChanges(
+    { ...editing, catalogue },
+    version,
+    withSettledIds(catalogue, changes),
+    stayClosed,
+  );
 
   const tables = [...new Set(changes.map(({ table }) => table))];
   await tx.revision.createMany({

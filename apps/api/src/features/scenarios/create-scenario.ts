@@ -88,7 +88,7 @@ export async function copyScenario(tx: Tx, actor: Actor, request: CopyRequest): 
   if (version.revision < parent.revision) {
     // An old revision may name items that have been deleted since.
     const older = await readChanges(tx, editing.catalogue, versionOf(parent), version);
-    const { problems } = await reviewChanges(editing, older);
+    const { problems } = await reviewChanges({ ...editing, scenario: parent }, older, { kind: 'RESTORE' });
     if (problems.length > 0) throw badInput(problems);
   }
   const rowCount = await copyRows(tx, version, copy.id);

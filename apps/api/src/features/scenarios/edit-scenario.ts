@@ -6,11 +6,19 @@ import { LIMITS } from '../../platform/limits.js';
 import type { Caller } from '../../request/context.js';
 import type { Catalogue } from '../firms/catalogue.js';
 import { lastFrozenAt } from './closed-periods.js';
-import { commitChanges, type Editing, openScenario, outOfScope, type RowProblem } from './commit-changes.js';
+import {
+  commitChanges,
+  type Editing,
+  knowingGroups,
+  openScenario,
+  outOfScope,
+  type RowProblem,
+} from './commit-changes.js';
 import { versionOf } from './find-scenario.js';
+import { followRenamedGroups } from './group-uses.js';
 import { conflictError } from './conflicts.js';
 import { type Proposal, reconcile } from './reconcile.js';
-import { readRowsById } from './row-store.js';
+import { latest, readRowsById } from './row-store.js';
 import { changedColumns, checkRow, describeRow, keyOf, rowIdOf } from './rows.js';
 
 type Cells = Record<string, unknown>;
@@ -129,18 +137,25 @@ function numbered(problems: RowProblem[], edits: CheckedEdit[]): RowProblem[] {
 
 /** Sending the same edits again, as after a dropped connection, changes nothing more. */
 export async function applyEdits(
-  editing: Editing,
+  opened: Editing,
   baseRevision: number,
   edits: Edit[],
   summary?: string | null,
 ): Promise<Scenario> {
+  // One request may define a group and use it.
+  const groupRows = edits
+    .filter(({ table }) => table === 'groups')
+    .flatMap(({ key, newKey }) => (newKey ? [key, newKey] : [key]))
+    .map((cells) => checkRow(opened.catalogue, 'groups', { ...cells, member: null }).row);
+  const editing = await knowingGroups(opened, groupRows);
   const checked = checkEdits(editing.catalogue, edits);
   const proposals = await propose(editing, baseRevision, checked);
   const forbidden = outOfScope(editing.scope, proposals);
   if (forbidden.length > 0) throw refusal('FORBIDDEN', numbered(forbidden, checked));
   const { changes, conflicts } = await reconcile(editing, proposals);
   if (conflicts.length > 0) throw conflictError(conflicts, editing.scenario.revision);
-  return commitChanges(editing, changes, 'EDIT', checkText(summary, 'The summary')).catch((error: unknown) => {
+  const followed = await followRenamedGroups(editing.tx, editing.catalogue, latest(editing.scenario), changes);
+  return commitChanges(editing, followed, 'EDIT', checkText(summary, 'The summary')).catch((error: unknown) => {
     if (!(error instanceof UserError && error.details.problems)) throw error;
     throw new UserError(error.code, error.message, {
       problems: numbered(error.details.problems as RowProblem[], checked),

@@ -7,6 +7,7 @@ import type { Caller } from '../../request/context.js';
 import {
   commitChanges,
   type Editing,
+  knowingGroups,
   openScenario,
   outOfScope,
   reviewChanges,
@@ -45,7 +46,7 @@ async function openMerge(
   const { firmId, parentId, name } = await findScenario(tx, actor, id);
   authorise(actor, 'EDIT', firmId);
   if (!parentId) throw badInput(`"${name}" is not a copy, so there is nothing to merge it into.`);
-  const editing = await openScenario(tx, actor, parentId, { preview });
+  const editing = await knowingGroups(await openScenario(tx, actor, parentId, { preview }));
   // Read again, now that no other merge can be moving its base.
   const copy = await findScenario(tx, actor, id);
   const baseRevision = await mergeBaseOf(tx, copy);

@@ -2,7 +2,7 @@ import type { Scenario } from '../../generated/prisma/client.js';
 import { badInput } from '../../platform/errors.js';
 import type { Caller } from '../../request/context.js';
 import { holdAddedNames, recordAddedNames, reinstateNames, withdrawNames } from './added-names.js';
-import { commitChanges, openScenario } from './commit-changes.js';
+import { commitChanges, knowingGroups, openScenario } from './commit-changes.js';
 import { versionOf } from './find-scenario.js';
 import { followChanges } from './identities.js';
 import { revertMerges } from './merge-events.js';
@@ -26,7 +26,7 @@ export function undoRevision(
 ): Promise<Reverted> {
   return db.$transaction(async (tx) => {
     const names = await holdAddedNames(tx, actor, scenarioId, revision);
-    const editing = await openScenario(tx, actor, scenarioId);
+    const editing = await knowingGroups(await openScenario(tx, actor, scenarioId));
     const { scenario, catalogue } = editing;
     const version = versionOf(scenario, revision);
     if (revision === 0) throw badInput('Revisions start at 1.');
@@ -58,7 +58,7 @@ export function undoRevision(
 export function restoreRevision({ db, actor }: Caller, { scenarioId, revision }: Version): Promise<Reverted> {
   return db.$transaction(async (tx) => {
     const names = await holdAddedNames(tx, actor, scenarioId);
-    const editing = await openScenario(tx, actor, scenarioId);
+    const editing = await knowingGroups(await openScenario(tx, actor, scenarioId));
     const { scenario, catalogue } = editing;
     const changes = await followChanges(tx, catalogue, latest(scenario), versionOf(scenario, revision));
     const ready = await reinstateNames(editing, actor, names, changes);

@@ -55,6 +55,8 @@ interface Reference {
   kind: CatalogueKind;
   keyIndex: number;
   allowsGroup: boolean;
+  /** A rule's filter may name anything, and the scenario's check reports what it cannot find. */
+  isFilter: boolean;
 }
 
 function findReferences(table: TableName, row: Row): Reference[] {
@@ -63,7 +65,8 @@ function findReferences(table: TableName, row: Row): Reference[] {
     const { name, dimension: kind, allowsGroup = false } = columnInRow(table, definition, row);
     if (!isCatalogueKind(kind)) continue;
     const keyIndex = FOREIGN_KEYS.indexOf(references.some((other) => other.kind === kind) ? 'second' : kind);
-    references.push({ column: name, kind, keyIndex, allowsGroup });
+    const isFilter = table === 'rules';
+    references.push({ column: name, kind, keyIndex, allowsGroup, isFilter });
   }
   return references;
 }
@@ -113,9 +116,20 @@ export function decodeRow(catalogue: Catalogue, table: TableName, itemIds: ItemI
   return Object.assign(row, cells);
 }
 
+/** Why a name that is not among the firm's cannot stand in a cell, if it cannot. */
+export function whyUnknown(catalogue: Catalogue, reference: Reference, name: string): string | undefined {
+  const { kind, allowsGroup, isFilter } = reference;
+  const { groups } = catalogue;
+  if (groups.find(kind, name))
+    return allowsGroup ? undefined : `"${name}" is a group in this scenario, and this cell needs a single ${kind}.`;
+  if (isFilter) return undefined;
+  const known = [...catalogue.list(kind), ...(allowsGroup ? groups.list(kind) : [])].map((each) => each.name);
+  return `The firm has no ${kind} called "${name}".${didYouMean(name, known)}`;
+}
+
 /**
  * Checks what can be checked of a row alone, and returns it as it will be stored. Blank values pass, since a draft
- * may be incomplete; a bad cell, or a name that the firm's catalogue lacks, does not.
+ * may be incomplete; a bad cell, or a name that is neither the firm's nor a group's, does not.
  */
 export function checkRow(
   catalogue: Catalogue,
@@ -138,18 +152,13 @@ export function checkRow(
       report(column.name, `${column.label} cannot be blank.`);
   }
   for (const reference of referencesOf(table, row)) {
-    const { column, kind, allowsGroup } = reference;
+    const { column, kind } = reference;
     const item = itemIn(catalogue, row, reference);
     if (item && !item.deletedAt) row[column] = item.name;
-    else if (row[column] != null && !allowsGroup) {
-      const name = String(row[column]);
-      report(
-        column,
-        `The firm has no ${kind} called "${name}".${didYouMean(
-          name,
-          catalogue.list(kind).map((known) => known.name),
-        )}`,
-      );
+    else if (row[column] != null) {
+      const fault = whyUnknown(catalogue, reference, String(row[column]));
+      if (fault) report(column, fault);
+      else row[column] = catalogue.groups.find(kind, row[column])?.name ?? row[column];
     }
   }
   return { row, problems };

@@ -27,17 +27,19 @@ import { cyclesById, CycleType, firmsById, FirmType } from '../firms/types.js';
 import { checkScenario } from './check-scenario.js';
 import type { ScenarioCheck } from './check-version.js';
 import { setPeriodClosed } from './close-period.js';
-import { findUnplanned, isFrozen, readClosedPeriods } from './closed-periods.js';
+import { findUnplanned, readClosedPeriods, whyFrozen } from './closed-periods.js';
 import { whyReadOnly } from './commit-changes.js';
 import { copyScenario, createScenario } from './create-scenario.js';
 import { editScenario } from './edit-scenario.js';
 import { findScenario, versionOf } from './find-scenario.js';
+import { catalogueAt, readGroups } from './groups.js';
 import { describeScenario, setArchived } from './manage-scenario.js';
 import { CURRENT, latest, readNames, readRows } from './row-store.js';
 import { scenarioTasks } from './tasks.js';
 import {
   CopyArgs,
   EditArgs,
+  GroupType,
   type RowLock,
   RowPageType,
   RowsArgs,
@@ -251,6 +253,13 @@ export class ScenarioResolver {
     return readNames(db, latest(scenario), table, column, LIMITS.largePage);
   }
 
+  @FieldResolver(() => [GroupType], { description: 'What its `groups` table defines, in the order of the rows.' })
+  async groups(@Root() scenario: Scenario, @Ctx() context: Context): Promise<GroupType[]> {
+    const catalogue = await context.load(cataloguesOfFirms, scenario.firmId);
+    const groups = await readGroups(context.db, catalogue, latest(scenario));
+    return groups.list().map(({ dimension, name, members }) => ({ dimension, name, members: [...members.values()] }));
+  }
+
   @FieldResolver(() => RowPageType)
   async rows(
     @Root() scenario: Scenario,
@@ -269,12 +278,13 @@ export class ScenarioResolver {
       afterPosition: Number(after ?? -1),
       limit: checkPageSize(first, LIMITS.largePage) + 1,
     };
-    const [found, closed] = await Promise.all([
+    const [found, closed, grouped] = await Promise.all([
       readRows(context.db, catalogue, version, filter),
       readClosedPeriods(context.db, catalogue, scenario),
+      catalogueAt(context.db, catalogue, latest(scenario)),
     ]);
     const page = found.slice(0, first);
-    const covers = scope.covers(table);
+    const covers = scope.without(grouped.hidden).covers(table);
     const unplanned = await findUnplanned(
       context.db,
       catalogue,
@@ -283,7 +293,7 @@ export class ScenarioResolver {
     );
     const locks = page.map(({ row, rowId }): RowLock | null => {
       if (!covers(row)) return scope.nothing ? 'scenario' : 'teams';
-      return isFrozen(table, row, closed) && !unplanned.has(rowId) ? 'closed_period' : null;
+      return whyFrozen(grouped, table, row, closed) && !unplanned.has(rowId) ? 'closed_period' : null;
     });
     return {
       revision: version.revision,

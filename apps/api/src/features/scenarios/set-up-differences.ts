@@ -122,8 +122,8 @@ export function removeRetiredNames({ db, actor }: Caller, scenarioId: string): P
         .filter((reference) => ids.has(itemIn(catalogue, row, reference)?.id))
         .map(({ column }) => column);
       if (columns.length === 0) return [];
-      // A product that merely starts or ends in such a period stays.
-      const stays = table === 'products' && !columns.includes('product');
+      // A product or a campaign that merely starts or ends in such a period stays.
+      const stays = columns.every((column) => column === 'first_period' || column === 'last_period');
       const after = stays ? Object.fromEntries(Object.entries(row).filter(([name]) => !columns.includes(name))) : null;
       return [{ table, rowId, before: row, after }];
     });

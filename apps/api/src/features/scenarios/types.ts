@@ -44,6 +44,20 @@ export class ScenarioCheckType {
   @Field(() => Float, { description: 'Placements times products, over all periods.' }) decisions!: number;
 }
 
+@ObjectType('Group', {
+  description: "A scenario's own name for a set of periods, segments, media, vehicles or products.",
+})
+export class GroupType {
+  @Field(() => String, { description: 'What it holds, such as `period`.' })
+  dimension!: string;
+
+  @Field(() => String)
+  name!: string;
+
+  @Field(() => [String])
+  members!: string[];
+}
+
 @ObjectType('TableSummary')
 export class TableSummaryType {
   @Field(() => TableNameEnum) table!: TableName;

@@ -8,6 +8,7 @@ import { loadCatalogue } from '../firms/catalogue.js';
 import { type NameSnapshot, Renaming, snapshotNames } from '../plans/renaming.js';
 import { solveOptions, wantedSeconds } from '../plans/solve-options.js';
 import { storePlan } from '../plans/store-plan.js';
+import { catalogueAt } from '../scenarios/groups.js';
 import { loadInputs } from '../scenarios/load-inputs.js';
 import { failJob, updateAttempt } from './job-state.js';
 
@@ -32,7 +33,7 @@ interface SolveTools extends TaskTools {
  * whatever this function throws, such as a lost connection, is worth another try.
  */
 export async function solveJob({ db, report, expectWithin }: SolveTools, job: Job): Promise<Error | undefined> {
-  const catalogue = await loadCatalogue(db, job.firmId);
+  const catalogue = await catalogueAt(db, await loadCatalogue(db, job.firmId), job);
   const inputs = await loadInputs(db, catalogue, job);
   const renaming = new Renaming(job.names as NameSnapshot, catalogue);
   const pins = (job.pins as unknown as Buy[]).map((pin) => renaming.apply(pin));

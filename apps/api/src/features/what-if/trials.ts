@@ -7,6 +7,7 @@ import {
   isPlan,
   type Line,
   type NoPlan,
+  NamedGroups,
   type Plan,
   type PlanFigures,
   type Problem,
@@ -154,5 +155,6 @@ export async function listPlacements(
   { db }: TaskTools,
   { planId, ...query }: PlacementQuery & { planId: string },
 ): Promise<PlacementPage> {
-  return findPlacements((await loadPlan(db, planId)).inputs.tables.rates?.rows ?? [], query);
+  const { rates, groups } = (await loadPlan(db, planId)).inputs.tables;
+  return findPlacements(rates?.rows ?? [], new NamedGroups(groups?.rows), query);
 }
