@@ -41,20 +41,44 @@ export function keyWithoutUnit(header: string): string {
 }
 
 const PEOPLE = ['audience', 'population', 'universe'];
-const COUNTS = ['target', 'exposures', 'units_per_insertion', 'time_limit'];
+const COUNTS = [
+  'target',
+  'exposures',
+  'units_per_insertion',
+  'time_limit',
+  'grps',
+  'min_on',
+  'max_on',
+  'max_effect',
+  'half_saturation',
+  'slope',
+  'opening_stock',
+];
 
 /** Why a percentage cannot stand in this cell, if it cannot. `row` holds the cells that are not figures. */
-export function percentFault({ name, label, type }: ColumnDefinition, row: Row): string | undefined {
+export function percentFault(column: ColumnDefinition, row: Row): string | undefined {
+  const { name, label, type } = column;
+  const { measure, campaign } = row;
+  if (isShareIn(column, row)) return undefined;
   if (type === 'money') return `${label} is an amount of money, not a percentage.`;
   if (PEOPLE.includes(name)) return `${label} is a number of people, not a percentage.`;
+  if (name === 'target' && (campaign || measure)) return 'A target is a percentage only where the measure is reach.';
   if (type === 'integer' || COUNTS.includes(name)) return `${label} is a plain number, not a percentage.`;
-  const { measure, share_of: shareOf } = row;
-  if ((name !== 'min' && name !== 'max') || !measure || measure === 'spend_share' || shareOf) return undefined;
-  const hint = measure === 'spend' ? ' For a part of the budget, use the measure spend_share.' : '';
+  if ((name !== 'min' && name !== 'max') || !measure) return undefined;
+  const hint =
+    measure === 'spend'
+      ? ' For a part of the budget, use the measure spend_share.'
+      : ' For a part of a total, fill in share_of.';
   return `A limit on ${measure} is an amount, not a percentage.${hint}`;
 }
 
+/** Whether a plain number is a share in this row, as a reach target is. */
+export function isShareIn({ name }: ColumnDefinition, { measure, share_of: shareOf }: Row): boolean {
+  if (name === 'target') return measure === 'reach';
+  return (name === 'min' || name === 'max') && (measure === 'spend_share' || Boolean(shareOf));
+}
+
 /** What 100% is stored as. A rating is in points, so 3.2% is 3.2. */
-export function wholeOf({ name }: ColumnDefinition): number {
-  return name === 'rating' ? 100 : 1;
+export function wholeOf({ inPoints }: ColumnDefinition): number {
+  return inPoints ? 100 : 1;
 }

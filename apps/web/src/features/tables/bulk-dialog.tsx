@@ -67,7 +67,7 @@ export function numericColumns(grid: Grid): ColumnDefinition[] {
 
 export function BulkDialog({ grid, onClose }: { grid: Grid; onClose: () => void }): ReactNode {
   const { rows, cursor, view } = useStore(grid.state);
-  const { notation, catalogue } = grid.settings;
+  const { notation, catalogue, groups } = grid.settings;
   const { table } = grid.sheet;
   const columns = numericColumns(grid);
   const [column, setColumn] = useState(
@@ -89,10 +89,11 @@ export function BulkDialog({ grid, onClose }: { grid: Grid; onClose: () => void 
         .map((key) => {
           const known = catalogue[key.dimension ?? ''];
           const used = [...valuesIn(lines, key.name, known).values()].filter(Boolean).map(String);
-          return { key, names: key.name === 'period' && known ? known : used };
+          const spans = (key.allowsGroup && groups?.list('period').map(({ name }) => name)) || [];
+          return { key, names: key.name === 'period' && known ? [...spans, ...known] : used };
         })
         .filter(({ names }) => names.length > 0),
-    [table, grid, lines, catalogue],
+    [table, grid, lines, catalogue, groups],
   );
 
   const unbounded = { ...column, min: undefined, max: undefined };
@@ -102,8 +103,8 @@ export function BulkDialog({ grid, onClose }: { grid: Grid; onClose: () => void 
     const keepsPlaces = rounding === 'currency';
     const decimals = keepsPlaces ? notation.currencyDecimals : rounding === 'none' ? null : Number(rounding);
     const change: BulkChange = { where, column, operation, amount, decimals, keepsPlaces };
-    return previewBulk(table, lines, grid.lines, change);
-  }, [table, grid, lines, where, column, operation, amount, rounding, notation]);
+    return previewBulk(table, lines, grid.lines, change, groups);
+  }, [table, grid, lines, where, column, operation, amount, rounding, notation, groups]);
 
   function apply(): boolean {
     if (!preview || typeof amount !== 'number') return false;

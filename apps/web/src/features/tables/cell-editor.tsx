@@ -7,18 +7,17 @@ import { valuesIn } from './state/view';
 
 const MOST_SUGGESTIONS = 8;
 
-/** What the column may hold: its choices, the firm's names, or the names that other rows use. */
+/** What the column may hold: its choices, or its groups with the firm's names or those that other rows use. */
 function knownValues(grid: Grid, column: Typing['column']): readonly string[] {
-  const { notation, catalogue } = grid.settings;
+  const { notation, catalogue, groups, hints } = grid.settings;
   if (column.type === 'boolean') return ['Yes', 'No'];
   if (column.choices) return column.choices.map((choice) => notation.write(column, choice));
   if (column.type !== 'name') return [];
   const used = (): string[] => [...valuesIn(grid.lines, column.name).values()].filter(Boolean).map(String);
-  return (
-    catalogue[column.dimension ?? ''] ?? [
-      ...new Set([...used(), ...(grid.settings.hints?.[column.dimension ?? column.name] ?? [])]),
-    ]
-  );
+  const members = catalogue[column.dimension ?? ''] ?? [...used(), ...(hints?.[column.dimension ?? column.name] ?? [])];
+  // Groups first, since they are few, and a year's weeks would hide them.
+  const sets = (column.allowsGroup && groups?.list(column.dimension)) || [];
+  return [...new Set([...sets.map(({ name }) => name), ...members])];
 }
 
 /** The input in the cell that is being typed in. Keys that end the typing are left to the grid. */
@@ -38,7 +37,8 @@ export function CellEditor({ grid, typing: { column, text, amending } }: { grid:
     MOST_SUGGESTIONS,
   );
   // Where only listed values will do, the one that the text can only mean is picked, in plain view.
-  const closed = column.type !== 'name' || (!column.allowsGroup && (column.dimension ?? '') in grid.settings.catalogue);
+  const closed =
+    column.type !== 'name' || (grid.sheet.table !== 'rules' && (column.dimension ?? '') in grid.settings.catalogue);
   const active = picked ?? (closed && sought && starting.length === 1 ? 0 : -1);
   const open = suggestions.length > 0;
 
@@ -111,6 +111,9 @@ export function CellEditor({ grid, typing: { column, text, amending } }: { grid:
               className="truncate rounded-md px-2 py-1.5 hover:bg-wash aria-selected:bg-brand aria-selected:text-white"
             >
               {name}
+              {column.allowsGroup && grid.settings.groups?.find(column.dimension, name) && (
+                <span className="ml-2 text-xs opacity-70">group</span>
+              )}
             </li>
           ))}
         </ul>

@@ -1,3 +1,4 @@
+import { isShareIn } from '@reachplan/files/values';
 import type { ColumnDefinition } from '@reachplan/model/tables';
 import { Lock, Plus } from 'lucide-react';
 import { createContext, useContext, type ReactNode } from 'react';
@@ -7,6 +8,7 @@ import { useSelection } from './hooks';
 import type { MarkOf } from './marks';
 import { whyLocked } from './read-only';
 import { contains } from './state/cursor';
+import { readable } from './state/entries';
 import type { Grid } from './state/grid';
 import type { Line } from './state/types';
 import { blankMeaning } from './wording';
@@ -74,6 +76,8 @@ export function CellContent({ grid, line, column }: { grid: Grid; line: Line; co
   const { notation } = grid.settings;
   if (typing) return <CellEditor grid={grid} typing={typing} />;
   const entry = line.cells[column.name];
+  if (typeof entry === 'number' && 'measure' in line.cells && isShareIn(column, readable(line.cells)))
+    return notation.show({ ...column, type: 'fraction' }, entry);
   if (entry != null) return notation.show(column, entry);
   if (line.spare) return null;
   return <span className="font-light text-muted italic">{blankMeaning(grid.sheet.table, column, notation)}</span>;

@@ -1,4 +1,4 @@
-import type { TableName } from '@reachplan/model/tables';
+import { NamedGroups, type TableName } from '@reachplan/model/tables';
 import { useEffect, useMemo, useState, useSyncExternalStore } from 'react';
 import { useQuery, type UseQueryResponse } from 'urql';
 import { browserLocale } from '@/lib/format';
@@ -26,6 +26,11 @@ const OutlineQuery = graphql(`
           id
           name
         }
+      }
+      groups {
+        dimension
+        name
+        members
       }
       tables {
         table
@@ -108,11 +113,27 @@ export function useCatalogue({ cycle }: Outline): Catalogue {
   return useMemo(() => Object.fromEntries(JSON.parse(names) as [string, string[]][]), [names]);
 }
 
+/** The same object for as long as the groups are the same. */
+export function useGroups({ groups }: Outline): NamedGroups {
+  const text = JSON.stringify(groups);
+  return useMemo(() => {
+    const rows = (JSON.parse(text) as Outline['groups']).flatMap(({ dimension, name, members }) =>
+      members.map((member) => ({ dimension, group: name, member })),
+    );
+    return new NamedGroups(rows);
+  }, [text]);
+}
+
 /** The caller gives its component a `key` for the scenario and the table. */
-export function useOpenTable(scenarioId: string, table: TableName, catalogue: Catalogue): OpenTable {
+export function useOpenTable(
+  scenarioId: string,
+  table: TableName,
+  catalogue: Catalogue,
+  groups?: NamedGroups,
+): OpenTable {
   const { user, firm } = useSession();
   const [open] = useState(() => openTable(user.id, scenarioId, table));
-  useEffect(() => open.sheet.setCatalogue(catalogue), [open, catalogue]);
+  useEffect(() => open.sheet.setCatalogue(catalogue, groups), [open, catalogue, groups]);
   useEffect(() => watchTable(open, firm.id), [open, firm.id]);
   return open;
 }
@@ -123,6 +144,7 @@ const HintsQuery = graphql(`
       id
       vehicle: names(table: RATES, column: "vehicle")
       slot: names(table: RATES, column: "slot")
+      vendor: names(table: RATES, column: "vendor")
       criterion: names(table: PROFILES, column: "criterion")
     }
   }
@@ -132,5 +154,8 @@ const HintsQuery = graphql(`
 export function useHints(id: string, table: TableName, wanted: boolean): Catalogue | undefined {
   const pause = !wanted || table === 'rates';
   const found = useQuery({ query: HintsQuery, variables: { id }, pause })[0].data?.scenario;
-  return useMemo(() => found && { vehicle: found.vehicle, slot: found.slot, criterion: found.criterion }, [found]);
+  return useMemo(
+    () => found && { vehicle: found.vehicle, slot: found.slot, vendor: found.vendor, criterion: found.criterion },
+    [found],
+  );
 }

@@ -38,6 +38,9 @@ const ChangesQuery = graphql(`
       periods: changes(table: PERIODS, first: 1) {
         rowId
       }
+      groups: changes(table: GROUPS, first: 1) {
+        rowId
+      }
     }
   }
 `);
@@ -93,8 +96,9 @@ export function createRemote(id: string, name: TableName): Remote {
       const { revision } = (await ask(RevisionQuery, { id })).scenario;
       if (revision === known.revision) return known;
       const { diff } = await ask(ChangesQuery, { id, table, from: known.revision, to: revision, first: MOST_CHANGES });
-      // Closing a period locks rows without changing them.
-      if (diff.changes.length === MOST_CHANGES || diff.periods.length > 0) return readRows();
+      // Closing a period locks rows without changing them, and so may taking a period out of a group.
+      const mayLock = diff.periods.length > 0 || (name !== 'groups' && diff.groups.length > 0);
+      if (diff.changes.length === MOST_CHANGES || mayLock) return readRows();
       if (diff.changes.length === 0) return { revision, rows: known.rows };
       const changed = new Set(diff.changes.map(({ rowId }) => rowId));
       const { rows } = await readRows(revision, [...changed]);

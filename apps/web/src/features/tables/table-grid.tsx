@@ -12,6 +12,7 @@ import { HelpDialog } from './help-dialog';
 import {
   useCatalogue,
   useCheck,
+  useGroups,
   useHints,
   useNotation,
   useOpenTable,
@@ -45,13 +46,14 @@ interface TableGridProps {
 function Editor({ outline, table, fixed, target, className }: TableGridProps & { outline: Outline }): ReactNode {
   const notation = useNotation();
   const catalogue = useCatalogue(outline);
+  const groups = useGroups(outline);
   const readOnly = whyReadOnly(outline, table, useMay()('EDIT'));
   const hints = useHints(outline.id, table, !readOnly);
   const settings = useMemo(
-    () => ({ notation, catalogue, hints, canAdd: !readOnly }),
-    [notation, catalogue, hints, readOnly],
+    () => ({ notation, catalogue, groups, hints, canAdd: !readOnly }),
+    [notation, catalogue, groups, hints, readOnly],
   );
-  const open = useOpenTable(outline.id, table, catalogue);
+  const open = useOpenTable(outline.id, table, catalogue, groups);
   const { sheet } = open;
   const [grid] = useState(() => new Grid(sheet, settings, fixed));
   useEffect(() => grid.attach(), [grid]);

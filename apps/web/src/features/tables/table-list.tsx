@@ -1,6 +1,6 @@
-import { TABLE_NAMES, TABLES, type TableDefinition, type TableName } from '@reachplan/model/tables';
-import { CircleAlert, Lock, Pencil } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { TABLE_NAMES, TABLES, YEAR_TABLES, type TableDefinition, type TableName } from '@reachplan/model/tables';
+import { CircleAlert, Lock, Pencil, Plus } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { href, setParams } from '@/lib/url';
 import { Link, Select } from '@/ui';
@@ -20,11 +20,23 @@ interface TableListProps {
   current: TableName;
 }
 
-/** Every table by section: a list beside the grid, or a menu above it on a narrow screen. */
+/**
+ * The tables by section: a list beside the grid, or a menu above it on a narrow screen. The list folds away the tables
+ * of a year's plan until the scenario uses one, or the user asks for them.
+ */
 export function TableList({ outline, check, current }: TableListProps): ReactNode {
   const format = useFormat();
   const unsaved = useStore(unsavedTables).filter(({ scenarioId }) => scenarioId === outline.id);
   const summaryOf = (table: TableName) => outline.tables.find((summary) => summary.table === toApiName(table));
+
+  const [asked, setAsked] = useState(YEAR_TABLES.includes(current));
+  const plansYear =
+    asked ||
+    outline.groups.some(({ dimension }) => dimension === 'period') ||
+    YEAR_TABLES.some(
+      (table) => table === current || summaryOf(table)?.rowCount || unsaved.some(({ sheet }) => sheet.table === table),
+    );
+  const isListed = (table: TableName): boolean => plansYear || !YEAR_TABLES.includes(table);
 
   function item(table: TableName): ReactNode {
     const { rowCount = 0, editable } = summaryOf(table) ?? {};
@@ -56,7 +68,18 @@ export function TableList({ outline, check, current }: TableListProps): ReactNod
         {SECTIONS.map((section) => (
           <div key={section}>
             <p className="px-2 pb-0.5 text-xs font-semibold text-ink">{section}</p>
-            {tablesOf(section).map(item)}
+            {tablesOf(section).filter(isListed).map(item)}
+            {section === 'Basics' && !plansYear && (
+              <button
+                type="button"
+                title={YEAR_TABLES.map((table) => TABLES[table].label).join(', ')}
+                onClick={() => setAsked(true)}
+                className="flex w-full cursor-pointer items-center gap-1.5 rounded-md px-2 py-1 text-muted -outline-offset-2 hover:bg-wash"
+              >
+                <Plus aria-hidden className="size-3.5 shrink-0" />
+                Tables for a year&apos;s plan
+              </button>
+            )}
           </div>
         ))}
       </nav>

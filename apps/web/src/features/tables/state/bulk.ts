@@ -1,4 +1,11 @@
-import { checkCell, type ColumnDefinition, type Row, type TableName } from '@reachplan/model/tables';
+import {
+  checkCell,
+  groupBy,
+  NamedGroups,
+  type ColumnDefinition,
+  type Row,
+  type TableName,
+} from '@reachplan/model/tables';
 import { keyText } from './entries';
 import type { Entries, Entry, Line } from './types';
 import { hasCells } from './view';
@@ -41,28 +48,49 @@ function newValue({ column, operation, amount, decimals, keepsPlaces }: BulkChan
   return (Math.sign(exact) * Math.round(Number((Math.abs(exact) * scale).toPrecision(15)))) / scale + 0;
 }
 
+/** For each placement, the narrowest rate that covers the period, with what it leaves to wider ones filled in. */
+function ratesIn(period: string, allLines: readonly Line[], groups: NamedGroups): Map<Line, Entries> {
+  const covering = allLines.filter(({ cells }) => groups.covers('period', cells.period, period));
+  const breadth = ({ cells }: Line): number => Math.min(groups.breadth('period', cells.period), Number.MAX_VALUE);
+  const placements = groupBy(covering, ({ cells }) => keyText('rates', { ...cells, period: null }));
+  return new Map(
+    [...placements.values()].map((rates) => {
+      const widestFirst = rates.toSorted((a, b) => breadth(b) - breadth(a));
+      const filled = widestFirst.flatMap(({ cells }) => Object.entries(cells).filter(([, entry]) => entry != null));
+      return [widestFirst[rates.length - 1], Object.fromEntries(filled)];
+    }),
+  );
+}
+
 /** What a bulk change would do to `lines`, which are some or all of the table's `allLines`. */
 export function previewBulk(
   table: TableName,
   lines: readonly Line[],
   allLines: readonly Line[],
   change: BulkChange,
+  groups = new NamedGroups(),
 ): BulkPreview {
   const { where, column, operation } = change;
   const preview: BulkPreview = { rows: [], locked: 0, blank: 0, wider: 0 };
   const { period, ...elsewhere } = where;
   const splits = table === 'rates' && period != null;
+  const inForce = splits ? ratesIn(String(period), allLines, groups) : undefined;
   const taken = new Set(splits ? allLines.map(({ cells }) => keyText(table, cells)) : []);
 
   for (const line of lines) {
-    const exact = hasCells(line, where);
-    // A rate that holds in every period gets a row of its own for the chosen one.
-    const split = splits && line.cells.period == null && hasCells(line, elsewhere);
-    const cells = split ? { ...line.cells, period } : line.cells;
+    // The rates of a quarter's own months and weeks change with it, or they would hide the change.
+    const own = line.cells.period;
+    const isWithin = splits && typeof own === 'string' && groups.covers('period', period, own);
+    const exact = hasCells(line, isWithin ? elsewhere : where);
+    // A rate that holds in other periods too gets a row of its own for the chosen one.
+    const split = !exact && inForce?.has(line) && hasCells(line, elsewhere);
+    const cells = split ? { ...inForce?.get(line), period } : line.cells;
     if (split && taken.has(keyText(table, cells))) continue;
     if (!exact && !split) {
-      const named = Object.fromEntries(Object.entries(where).filter(([name]) => line.cells[name] != null));
-      if (table !== 'rates' && hasCells(line, named)) preview.wider++;
+      const covers = Object.entries(where).every(([name, value]) =>
+        groups.covers(name, line.cells[name], String(value)),
+      );
+      if (table !== 'rates' && covers) preview.wider++;
       continue;
     }
     const entry: Entry | undefined = cells[column.name];

@@ -1,13 +1,16 @@
 import {
+  basisIn,
+  columnMeant,
   guardText,
   headerKey,
+  inOwnWords,
   keyWithoutUnit,
   readDate,
   readNumber,
   unitOf,
   unguardText,
 } from '@reachplan/files/values';
-import type { ColumnDefinition } from '@reachplan/model/tables';
+import type { ColumnDefinition, TableName } from '@reachplan/model/tables';
 import { isNumeric, type Notation, type Reading } from './notation';
 import type { Line } from './types';
 
@@ -51,11 +54,17 @@ function withUnit(text: string, header: string, column: ColumnDefinition): strin
 
 /** If the first row is one of headers: the columns that it names and the rows below it, or why it cannot be used. */
 export function underHeaders(
+  table: TableName,
   [headers, ...rows]: string[][],
   columns: readonly ColumnDefinition[],
 ): { columns: ColumnDefinition[]; rows: string[][] } | string | undefined {
-  const named = headers.map((text) =>
-    columns.find(({ name, label }) => [name, label].map(headerKey).includes(keyWithoutUnit(text))),
+  // "CPM" may be a basis and "TVR" a channel, so such a word is a figure's header only above figures.
+  const fits = (column: ColumnDefinition, at: number): boolean =>
+    !isNumeric(column) || rows.some((row) => readNumber(inOwnWords(column, row[at]?.trim() ?? '')));
+  const named = headers.map(
+    (text, at) =>
+      columns.find(({ name, label }) => [name, label].map(headerKey).includes(keyWithoutUnit(text))) ??
+      columns.find((column) => column.name === columnMeant(table, text) && fits(column, at)),
   );
   const known = named.filter((column) => column !== undefined);
   // One word such as "Product" may be a name, but no figure is called "Discount".
@@ -67,7 +76,11 @@ export function underHeaders(
     return `Nothing was pasted: the header "${odd}" names no further column here. Copy the cells without their headers, or import the file.`;
   }
   const read = (text: string, at: number): string => (at < width ? withUnit(text, headers[at], known[at]) : text);
-  return { columns: known, rows: rows.map((row) => row.map(read)) };
+  const cells = rows.map((row) => row.map(read));
+  const basis = basisIn(headers[known.findIndex(({ name }) => name === 'unit_rate')] ?? '');
+  const basisColumn = columns.find(({ name }) => name === 'basis');
+  if (!basis || !basisColumn || known.includes(basisColumn)) return { columns: known, rows: cells };
+  return { columns: [basisColumn, ...known], rows: cells.map((row) => [basis, ...row]) };
 }
 
 /** Something in a paste that could be read two ways, with a cell that shows it. */

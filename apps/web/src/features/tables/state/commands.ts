@@ -82,7 +82,7 @@ export interface Paste {
 export function planPaste(grid: Grid, text: string): Paste | string {
   const { top, bottom, left, right } = grid.range;
   const cells = fromClipboard(text);
-  const table = underHeaders(cells, grid.columns);
+  const table = underHeaders(grid.sheet.table, cells, grid.columns);
   if (typeof table === 'string') return table;
   const headed = table?.columns;
   let rows = table?.rows ?? cells;

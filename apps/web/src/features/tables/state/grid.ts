@@ -1,4 +1,4 @@
-import { columnInRow, columnsOf, type ColumnDefinition, type Row } from '@reachplan/model/tables';
+import { columnInRow, columnsOf, type ColumnDefinition, type NamedGroups, type Row } from '@reachplan/model/tables';
 import { createStore } from '../../../lib/store';
 import { rangeOf, type Range, type Spot } from './cursor';
 import { differingColumns, fold, readable } from './entries';
@@ -28,6 +28,7 @@ export interface GridState {
 export interface GridSettings {
   notation: Notation;
   catalogue: Catalogue;
+  groups?: NamedGroups;
   canAdd: boolean;
   /** Names from other tables to suggest, by dimension or column. */
   hints?: Catalogue;
@@ -174,12 +175,13 @@ export class Grid {
     return this.sheet.table === 'groups' ? columnInRow('groups', column, readable(cells)) : column;
   }
 
-  /** Text as a cell's value, with a name spelt as the firm spells it. */
+  /** Text as a cell's value, with a name spelt as the firm or its group spells it. */
   read(column: ColumnDefinition, text: string, cells: Entries, reading?: Reading): Entry {
     const entry = this.settings.notation.read(column, text, reading, readable(cells));
     const spellings = column.dimension && this.spellings.get(column.dimension);
     if (!spellings || typeof entry !== 'string') return entry;
-    return spellings.get(fold(entry)) ?? (fold(entry) === 'every' ? null : entry);
+    const group = this.settings.groups?.find(column.dimension, entry);
+    return group?.name ?? spellings.get(fold(entry)) ?? (fold(entry) === 'every' ? null : entry);
   }
 
   /** The change that gives a line these cells, if they are any different. */

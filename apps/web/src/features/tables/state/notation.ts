@@ -1,4 +1,5 @@
 import {
+  inOwnWords,
   marksCurrency,
   percentFault,
   readBoolean,
@@ -78,7 +79,7 @@ export class Notation {
 
   /** `row` holds the cell's neighbours, since a rule's measure says whether its limit may be a percentage. */
   read(column: ColumnDefinition, input: string, reading = this.reading, row: Row = {}): Entry {
-    const text = input.trim();
+    const text = inOwnWords(column, input.trim());
     if (text === '') return null;
     let cell: Entry = text;
     if (isNumeric(column)) cell = this.readNumber(column, text, reading, row);

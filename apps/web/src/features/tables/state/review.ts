@@ -1,4 +1,12 @@
-import { columnInRow, columnsOf, didYouMean, TABLES, type Dimension, type TableName } from '@reachplan/model/tables';
+import {
+  columnInRow,
+  columnsOf,
+  didYouMean,
+  TABLES,
+  type Dimension,
+  type NamedGroups,
+  type TableName,
+} from '@reachplan/model/tables';
 import { findConflicts, movesKey, overlay, touchedColumns } from './drafts';
 import { fold, isUnreadable, keyText, readable } from './entries';
 import type { SavedLines } from './saved-lines';
@@ -23,6 +31,7 @@ export function reviewDrafts(
   drafts: ReadonlyMap<LineId, Draft>,
   saved: SavedLines,
   catalogue: Catalogue,
+  groups: NamedGroups,
 ): Map<LineId, Verdict> {
   const verdicts = new Map<LineId, Verdict>();
   const known = new Map(Object.entries(catalogue).map(([dimension, names]) => [dimension, new Set(names?.map(fold))]));
@@ -42,12 +51,20 @@ export function reviewDrafts(
       if (isUnreadable(entry)) errors[column.name] = entry.error;
       else if (entry == null) {
         if (column.required && keys.includes(column)) errors[column.name] = `${column.label} cannot be blank.`;
-      } else if (touched.includes(column.name) && !column.allowsGroup) {
+      } else if (touched.includes(column.name) && table !== 'rules') {
+        // A rule's filter may name anything, and the scenario's check reports what it cannot find.
         const { dimension } = table === 'groups' ? columnInRow(table, column, readable(cells)) : column;
         if (!dimension || known.get(dimension)?.has(fold(entry)) !== false) continue;
         const name = String(entry);
+        if (groups.find(dimension, name)) {
+          if (!column.allowsGroup)
+            errors[column.name] = `"${name}" is a group, and this cell needs a single ${dimension}.`;
+          continue;
+        }
+        const others = column.allowsGroup ? groups.list(dimension).map((group) => group.name) : [];
         const owner = dimension === 'period' ? 'This planning cycle' : 'The firm';
-        const hint = verdicts.size < MOST_SUGGESTIONS ? didYouMean(name, catalogue[dimension] ?? []) : '';
+        const hint =
+          verdicts.size < MOST_SUGGESTIONS ? didYouMean(name, [...(catalogue[dimension] ?? []), ...others]) : '';
         errors[column.name] = `${owner} has no ${dimension} called "${name}".${hint}`;
         verdict.unknown.push({ dimension, name });
       }

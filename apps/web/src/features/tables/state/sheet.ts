@@ -1,4 +1,4 @@
-import type { TableName } from '@reachplan/model/tables';
+import { NamedGroups, type TableName } from '@reachplan/model/tables';
 import { createStore } from '../../../lib/store';
 import { readyDrafts, toBatch, type Batch } from './batch';
 import { afterSaving, isSettled, overlay, resolved, touchedColumns, withChange } from './drafts';
@@ -38,6 +38,7 @@ export class Sheet {
   private saved: SavedLines;
   private drafts = new Map<LineId, Draft>();
   private catalogue: Catalogue = {};
+  private groups = new NamedGroups();
   private sending: Batch | null = null;
   private filling: LineId | null = null;
   private done: Change[][] = [];
@@ -74,7 +75,8 @@ export class Sheet {
     return ++this.lastLine;
   }
 
-  setCatalogue(catalogue: Catalogue): void {
+  setCatalogue(catalogue: Catalogue, groups = new NamedGroups()): void {
+    this.groups = groups;
     this.catalogue = catalogue;
     this.publish();
   }
@@ -248,7 +250,7 @@ export class Sheet {
       if (!this.sending?.drafts.has(line) && isSettled(draft, saved.get(line)?.cells)) this.drafts.delete(line);
     }
     const drafts = new Map(this.drafts);
-    const verdicts = reviewDrafts(table, revision === null ? new Map() : drafts, saved, this.catalogue);
+    const verdicts = reviewDrafts(table, revision === null ? new Map() : drafts, saved, this.catalogue, this.groups);
     const drafted = (line: Line, draft: Draft): Line[] => {
       const errors = verdicts.get(line.id)?.errors;
       if (!draft.row && !errors) return [];
