@@ -1,6 +1,6 @@
 import { type FileWarning, namesSheet, type Reading, type ReadOptions, readScenario } from '@reachplan/files';
 import type { Progress } from '@reachplan/model';
-import { type TableName, type Tables } from '@reachplan/model/tables';
+import { NamedGroups, type TableName, type Tables } from '@reachplan/model/tables';
 import type { Command } from 'commander';
 import { pairs } from './arguments.js';
 import { mappingFrom, type ReadFlags, withReadOptions } from './read-options.js';
@@ -24,7 +24,9 @@ export function namesIn(tables: Tables): ReadOptions['knownNames'] {
     const cells = new Set(from.flatMap((table) => tables[table]?.rows.map((row) => row[column]) ?? []));
     return [...cells].filter((name) => typeof name === 'string');
   };
-  return { period: namesOf('period', 'periods', 'budgets'), slot: namesOf('slot', 'rates') };
+  const groups = new NamedGroups(tables.groups?.rows);
+  const period = namesOf('period', 'periods', 'budgets').filter((name) => !groups.find('period', name));
+  return { period, slot: namesOf('slot', 'rates') };
 }
 
 /** A warning for each --sheet that names none of the sheets that were opened. */
@@ -47,6 +49,7 @@ export async function readInputs(
     const next = await readScenario(path, {
       mapping,
       knownNames: namesIn(all.tables),
+      knownGroups: all.tables.groups?.rows,
       currency: flags.currency,
       onProgress,
     });

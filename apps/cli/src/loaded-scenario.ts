@@ -70,6 +70,7 @@ export class LoadedScenario {
     const { buys, sheet, rowNumbers, problems, warnings } = await readBuys(path, {
       mapping: await mappingFrom(this.flags, false),
       knownNames: namesIn(this.tables),
+      knownGroups: this.tables.groups?.rows,
     });
     this.reading.problems = this.reading.problems.concat(problems);
     this.reading.warnings = this.reading.warnings.concat(warnings);

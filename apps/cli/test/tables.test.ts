@@ -62,6 +62,17 @@ test('the template reads as a scenario that lacks its rates and budgets', async 
   expect(problems.map(({ table }) => table).sort()).toEqual(['budgets', 'rates']);
 });
 
+test("a year's template lacks only its rates and the amount of its pot", async () => {
+  const out = join(folderOf(), 'year.xlsx');
+  await reachplan('template', '--start', '4 Jan 2027', '--out', out);
+  const { problems } = await json('check', out);
+  expect(problems.map(({ table }) => table).sort()).toEqual(['budgets', 'rates']);
+  const filled = folderOf({ 'rates.csv': SMALL['rates.csv'], 'budgets.csv': 'period,budget\nYear,1000\n' });
+  const plan = await json('solve', out, join(filled, 'rates.csv'), join(filled, 'budgets.csv'));
+  expect([plan.periods.length, plan.totalBudget, plan.totalReach]).toEqual([52, 1000, 2300]);
+  expect((await reachplan('template', '--start', '04/01/2027', '--out', out)).stderr).toContain('such as 2027-01-04');
+});
+
 test('--version and --help succeed, and an unknown command does not', async () => {
   expect(await reachplan('--version')).toMatchObject({ code: 0, stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/) });
   expect(await reachplan('--help')).toMatchObject({ code: 0, stdout: expect.stringContaining('solve') });

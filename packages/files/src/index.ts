@@ -25,4 +25,5 @@ export * from './write/plan-totals.js';
 export { planWorkbook } from './write/plan-workbook.js';
 export { scenarioWorkbook, templateWorkbook } from './write/scenario-workbook.js';
 export { sentenceWriter } from './write/sentences.js';
+export { type Year, yearFault, yearTables, yearWorkbook } from './write/year-template.js';
 export { zipFiles } from './write/zip.js';

@@ -12,10 +12,12 @@ import {
   scenarioZip,
   tableCsv,
   templateWorkbook,
+  yearFault,
+  yearWorkbook,
 } from '@reachplan/files';
 import { TABLE_NAMES } from '@reachplan/model/tables';
 import type { Command } from 'commander';
-import { UsageError } from '../arguments.js';
+import { date, UsageError, wholeNumber } from '../arguments.js';
 import { absentSheets, readInputs } from '../inputs.js';
 import { EXIT_CODES } from '../loaded-scenario.js';
 import { extensionOf, fileOfKind, refuseToOverwrite, save } from '../output/files.js';
@@ -88,6 +90,15 @@ async function convert(paths: string[], flags: ReadFlags & { out: string; saveMa
   ]);
 }
 
+async function template({ out, start, weeks }: { out: string; start?: string; weeks?: number }): Promise<void> {
+  if (weeks && !start) throw new UsageError('--weeks needs --start, the first day of the first week.');
+  const fault = start && yearFault({ start, weeks });
+  if (fault) throw new UsageError(fault);
+  const title = 'Reachplan scenario';
+  await save(out, await (start ? yearWorkbook({ start, weeks }, { title }) : templateWorkbook({ title })));
+  print([`Wrote ${out}.`]);
+}
+
 /** The commands that write tables. */
 export function addTableCommands(program: Command): void {
   withReadOptions(program.command('convert').description('write tables again, clean, in another form'))
@@ -100,8 +111,7 @@ export function addTableCommands(program: Command): void {
     .command('template')
     .description('write an empty workbook, with help for every table')
     .requiredOption('--out <file>', 'the .xlsx file to write', fileOfKind('xlsx'))
-    .action(async ({ out }: { out: string }) => {
-      await save(out, await templateWorkbook({ title: 'Reachplan scenario' }));
-      print([`Wrote ${out}.`]);
-    });
+    .option('--start <date>', 'start a year on this day: its weeks, months and quarters, and a pot', date)
+    .option('--weeks <count>', 'how many weeks the year has (default: 52)', wholeNumber)
+    .action(template);
 }

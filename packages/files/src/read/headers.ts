@@ -9,7 +9,18 @@ function byNameAndLabel<T extends { name: string; label: string }>(items: T[]): 
   ]);
 }
 
-const tables = byNameAndLabel(Object.values(TABLES));
+const OTHER_NAMES: Record<string, TableName> = {
+  'Spill and national buys': 'spill',
+  'Seasonal index': 'seasonality',
+  'Reach curve': 'reach_curves',
+  'Response curve': 'response_curves',
+  'Demand index': 'demand',
+};
+
+const tables = byNameAndLabel([
+  ...Object.entries(OTHER_NAMES).map(([label, name]) => ({ name, label })),
+  ...Object.values(TABLES),
+]);
 const columns = new Map(TABLE_NAMES.map((table) => [table, byNameAndLabel(columnsOf(table))]));
 const anyColumn = byNameAndLabel(TABLE_NAMES.flatMap(columnsOf));
 

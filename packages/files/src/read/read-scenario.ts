@@ -1,10 +1,11 @@
-import type { Table } from '@reachplan/model/tables';
+import { NamedGroups, type Table } from '@reachplan/model/tables';
 import { FileError, LimitError, LIMITS, Meter } from '../limits.js';
 import { mappingFaults } from '../mapping/faults.js';
 import { DATE_ORDER, DECIMAL, Evidence } from './cells/conventions.js';
 import { Currencies } from './cells/currencies.js';
 import { readRows } from './cells/rows.js';
 import { Spellings } from './cells/spellings.js';
+import { groupsIn } from './layout/groups.js';
 import { layOutSheets } from './layout/layout.js';
 import { ROWS_PER_SHEET } from './problems.js';
 import { takeFrozen } from './read-frozen.js';
@@ -21,7 +22,7 @@ function appended(table: Table, { rows, rowNumbers = [] }: Table, ordinal: numbe
 }
 
 async function readInto(reading: Reading, source: string | NamedFile, options: ReadOptions): Promise<void> {
-  const { mapping = {}, knownNames, partial, showRows, currency, onProgress } = options;
+  const { mapping = {}, knownNames, knownGroups, partial, showRows, currency, onProgress } = options;
   const { problems, warnings } = reading;
   const limits = { ...LIMITS, ...options.limits };
   const opened = await readSheets(
@@ -31,7 +32,19 @@ async function readInto(reading: Reading, source: string | NamedFile, options: R
   );
   const sheets = takeFrozen(opened, reading, new Meter(limits), mapping.corrections);
 
-  const laidOut = layOutSheets({ problems, warnings, mapping, sheets, knownNames, partial, showRows });
+  // A column for each month or quarter may stand for a group of weeks.
+  const spans = new NamedGroups(knownGroups).list('period').map(({ name }) => name);
+  const names = { ...knownNames, period: [...(knownNames?.period ?? []), ...spans] };
+  const laidOut = layOutSheets({
+    problems,
+    warnings,
+    mapping,
+    sheets,
+    knownNames: names,
+    knownGroups,
+    partial,
+    showRows,
+  });
   const layouts = laidOut.flatMap(({ layout }) => layout ?? []);
   reading.sheets = laidOut.map(({ report }) => report);
   if (layouts.length === 0 && problems.length === 0) {
@@ -48,7 +61,7 @@ async function readInto(reading: Reading, source: string | NamedFile, options: R
     warnings,
     decimals: new Evidence(DECIMAL, layouts),
     dateOrders: new Evidence(DATE_ORDER, layouts),
-    spellings: new Spellings(layouts, knownNames, mapping.corrections),
+    spellings: new Spellings(layouts, groupsIn(layouts, knownGroups), knownNames, mapping.corrections),
     currencies: new Currencies(currency, reading),
   };
   const meter = new Meter(limits);

@@ -1,4 +1,4 @@
-import type { Dimension, Problem, Progress, TableName, Tables, Warning } from '@reachplan/model';
+import type { Dimension, Problem, Progress, Row, TableName, Tables, Warning } from '@reachplan/model';
 import type { ColumnMapping, Conventions, Mapping, RowRole, SheetMapping } from '../mapping/types.js';
 import type { Frozen } from '../frozen.js';
 import type { Limits } from '../limits.js';
@@ -12,6 +12,8 @@ export interface ReadOptions {
   mapping?: Mapping;
   /** Names already in use. They tell a vehicle called "Total" from a totals row, and give months their periods. */
   knownNames?: Partial<Record<Dimension, string[]>>;
+  /** Rows of `groups` that are already in use. They tell a row for "Q1" from a totals row. */
+  knownGroups?: readonly Row[];
   /** The tables will be merged with others, so a rate card may have prices and no audiences. */
   partial?: boolean;
   /** The ISO code of the currency that amounts should be in. */

@@ -1,6 +1,7 @@
 import {
   type ColumnDefinition,
   columnsOf,
+  NamedGroups,
   type Row,
   SETTINGS,
   type TableDefinition,
@@ -26,6 +27,8 @@ export interface WorkbookOptions {
   origin?: Origin;
   /** The inputs of closed periods, which go on a sheet of their own. */
   frozen?: Frozen;
+  /** Paragraphs for the top of the sheet of help. */
+  advice?: string[];
   /** The firm's own names, in order, for the drop-down lists. */
   names?: Partial<Record<(typeof NAMED)[number], string[]>>;
 }
@@ -51,7 +54,7 @@ function helpFor(column: ColumnDefinition): string {
     .join(' ');
 }
 
-function helpSheet(title: string, stamp?: string): OutputSheet {
+function helpSheet(title: string, introduction: string[], stamp?: string): OutputSheet {
   const columns = [{ width: 22 }, { width: 110 }];
   const rows: OutputCell[][] = [];
   const heights: Record<number, number> = {};
@@ -65,7 +68,7 @@ function helpSheet(title: string, stamp?: string): OutputSheet {
   };
   across(title, STYLES.title);
   if (stamp) across(stamp, STYLES.remark);
-  for (const text of INTRODUCTION) across(text, STYLES.remark);
+  for (const text of introduction) across(text, STYLES.remark);
   for (const { name, label, help } of IN_ORDER) {
     rows.push([]);
     const text = `${label}. ${help}`;
@@ -87,15 +90,26 @@ function namesSheet(names: NonNullable<WorkbookOptions['names']>): OutputSheet {
   return { name: GUIDE_SHEETS.names, columns, rows, headerRow: 1, gridLines: true };
 }
 
-function choicesFor(column: ColumnDefinition, names: WorkbookOptions['names']): string | undefined {
+/** For the drop-down lists: the firm's names, and the same with the scenario's groups after them. */
+type Lists = Record<'members' | 'all', NonNullable<WorkbookOptions['names']>>;
+
+function listsOf(members: Lists['members'], groups: NamedGroups): Lists {
+  const all = NAMED.map((dimension) => {
+    const own = groups.list(dimension).map(({ name }) => name);
+    return [dimension, [...new Set([...(members[dimension] ?? []), ...own])]] as const;
+  });
+  return { members, all: Object.fromEntries(all) };
+}
+
+function choicesFor(column: ColumnDefinition, lists?: Lists): string | undefined {
   if (column.type === 'boolean') return '"yes,no"';
   if (column.choices) return `"${column.choices.join(',')}"`;
   const index = NAMED.findIndex((dimension) => dimension === column.dimension);
-  const count = names?.[NAMED[index]]?.length;
+  const count = lists?.[column.allowsGroup ? 'all' : 'members'][NAMED[index]]?.length;
   return count ? `${GUIDE_SHEETS.names}!$${columnLetters(index)}$2:$${columnLetters(index)}$${count + 1}` : undefined;
 }
 
-function tableSheet({ name }: TableDefinition, data: Row[], names: WorkbookOptions['names']): OutputSheet {
+function tableSheet({ name }: TableDefinition, data: Row[], lists?: Lists): OutputSheet {
   const definitions = columnsOf(name);
   const rows: OutputCell[][] = [
     definitions.map((column) => ({
@@ -110,7 +124,7 @@ function tableSheet({ name }: TableDefinition, data: Row[], names: WorkbookOptio
       width: Math.max(column.name === 'note' ? 30 : 15, fitWidth(rows, index, format)),
       style: { format },
       help: helpFor(column),
-      choices: choicesFor(column, names),
+      choices: choicesFor(column, lists),
     };
   });
   return { name, columns, rows, heights: { 1: 20 }, headerRow: 1, gridLines: true };
@@ -119,13 +133,14 @@ function tableSheet({ name }: TableDefinition, data: Row[], names: WorkbookOptio
 /** A sheet for every table, after a sheet of help. Reading it gives the same tables back. */
 export function scenarioWorkbook(
   tables: Tables,
-  { title, names, origin, frozen }: WorkbookOptions,
+  { title, names, origin, frozen, advice = [] }: WorkbookOptions,
 ): Promise<Uint8Array> {
   const stamp = origin && stampOf(origin);
+  const lists = names && listsOf(names, new NamedGroups(tables.groups?.rows));
   const sheets = [
-    helpSheet(title, stamp),
-    ...IN_ORDER.map((table) => tableSheet(table, tables[table.name]?.rows ?? [], names)),
-    ...(names ? [namesSheet(names)] : []),
+    helpSheet(title, [...advice, ...INTRODUCTION], stamp),
+    ...IN_ORDER.map((table) => tableSheet(table, tables[table.name]?.rows ?? [], lists)),
+    ...(lists ? [namesSheet(lists.all)] : []),
     ...frozenSheets(frozen),
   ];
   return packWorkbook(sheets, { title, description: stamp });

@@ -10,7 +10,8 @@ export function columnFormat(column: ColumnDefinition, rows: Row[]): string {
   if (column.type === 'date') return 'yyyy-mm-dd';
   if (column.type === 'fraction') return '0.0###%';
   if (!isNumeric(column)) return FORMATS.text;
-  if (rows.length === 0 && column.type === 'number') return 'General';
+  // Excel shows that "3.2%" was typed only in a cell with no format of its own, and would otherwise keep just 0.032.
+  if (column.inPoints || (rows.length === 0 && column.type === 'number')) return 'General';
   return rows.every((row) => Number.isInteger(row[column.name] ?? 0)) ? FORMATS.whole : '#,##0.00##';
 }
 

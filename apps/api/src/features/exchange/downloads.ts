@@ -1,7 +1,16 @@
-import { FileError, scenarioWorkbook, scenarioZip, tableCsv, templateWorkbook } from '@reachplan/files';
+import {
+  FileError,
+  scenarioWorkbook,
+  scenarioZip,
+  tableCsv,
+  templateWorkbook,
+  type Year,
+  yearFault,
+  yearWorkbook,
+} from '@reachplan/files';
 import { TABLE_NAMES } from '@reachplan/model';
 import { authorise } from '../../access/policy.js';
-import { found, UserError } from '../../platform/errors.js';
+import { badInput, found, UserError } from '../../platform/errors.js';
 import type { Caller } from '../../request/context.js';
 import { loadCatalogue } from '../firms/catalogue.js';
 import { findScenario, versionOf } from '../scenarios/find-scenario.js';
@@ -25,11 +34,17 @@ export async function written(filename: string, content: Promise<Uint8Array>): P
 
 export async function downloadTemplate(
   { db, actor }: Caller,
-  { firmId, cycleId }: { firmId: string; cycleId?: string },
+  { firmId, cycleId, year }: { firmId: string; cycleId?: string; year?: Year },
 ): Promise<Download> {
   authorise(actor, 'READ', firmId);
   const { name } = found(await db.firm.findUnique({ where: { id: firmId } }), 'firm');
   const names = namesOf(await loadCatalogue(db, firmId));
+  if (year) {
+    const fault = yearFault(year);
+    if (fault) throw badInput(fault);
+    const title = `${name}: the year from ${year.start}`;
+    return written(`${name} year from ${year.start}.xlsx`, yearWorkbook(year, { title, names }));
+  }
   if (cycleId) {
     found(await db.cycle.findFirst({ where: { id: cycleId, firmId } }), 'planning cycle');
     const periods = await db.catalogueItem.findMany({

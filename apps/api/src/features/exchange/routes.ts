@@ -1,4 +1,5 @@
 import { promisify } from 'node:util';
+import type { Year } from '@reachplan/files';
 import { raw, type Request } from 'express';
 import { authorise } from '../../access/policy.js';
 import { badInput, UserError } from '../../platform/errors.js';
@@ -22,6 +23,12 @@ function versionIn(request: Request): { scenarioId: string; revision?: number } 
   const revision = queryText(request, 'revision');
   if (revision !== undefined && !/^\d{1,9}$/.test(revision)) throw badInput('The revision must be a whole number.');
   return { scenarioId: String(request.params.id), revision: revision === undefined ? undefined : Number(revision) };
+}
+
+function yearIn(request: Request): Year | undefined {
+  const [start, weeks] = [queryText(request, 'start'), queryText(request, 'weeks')];
+  if (start === undefined && weeks === undefined) return undefined;
+  return { start: start ?? '', weeks: weeks === undefined ? undefined : Number(weeks) };
 }
 
 function download<Input>(
@@ -68,6 +75,7 @@ export const exchangeRoutes: FileRoute[] = [
   download('/firms/:id/template.xlsx', exchangeTasks.downloadTemplate, (request) => ({
     firmId: String(request.params.id),
     cycleId: queryText(request, 'cycleId'),
+    year: yearIn(request),
   })),
   ...(['xlsx', 'zip'] as const).map((format) =>
     download(`/scenarios/:id/scenario.${format}`, exchangeTasks.downloadScenario, (request) => ({

@@ -5,6 +5,7 @@ import { useSession } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Button, Card, Notice, Progress } from '@/ui';
 import { type Upload, uploadFiles } from './transfer';
+import { YearTemplate } from './year-template';
 
 /** The last two cannot be read, but whoever chooses one is then told how to save it. */
 const EXTENSIONS = ['.xlsx', '.xlsm', '.csv', '.tsv', '.txt', '.zip', '.xls', '.ods'];
@@ -114,6 +115,7 @@ export function FilePicker({
         </a>
         . It explains every column, and has your own names in it.
       </p>
+      {!cycleId && <YearTemplate firmId={firm.id} />}
     </Card>
   );
 }

@@ -2,6 +2,7 @@ import { checkCell, type CheckedCell, type ColumnDefinition, type Dimension, typ
 import { readBoolean } from '../../values/booleans.js';
 import { type DateOrder, readDate } from '../../values/dates.js';
 import { type DecimalMark, readNumber, scaled } from '../../values/numbers.js';
+import { inOwnWords } from '../../values/synonyms.js';
 import { quote } from '../../values/text.js';
 import { percentFault, wholeOf } from '../../values/units.js';
 import type { Currencies } from './currencies.js';
@@ -21,6 +22,9 @@ export interface CellContext extends Findings {
 
 /** As programs write a decimal: "1.125" but never "1.250", which is how people write thousands. */
 const PROGRAM_DECIMAL = /^-?\d+\.\d*[1-9](e[+-]?\d+)?$/i;
+
+/** The tables whose plain numbers may be money, depending on the row's measure. */
+const MEASURED = ['rules', 'flighting', 'response_curves', 'campaigns'];
 
 /** Reads the cells of one sheet. What holds for the whole sheet, it asks or says only once. */
 export class CellReader {
@@ -47,7 +51,7 @@ export class CellReader {
     if (column.type === 'date') {
       return checkCell(column, date ?? this.settle(this.context.dateOrders, readDate(text) ?? {}, text, field) ?? text);
     }
-    return checkCell(column, column.dimension ? this.name(column.dimension, cell, field) : text);
+    return checkCell(column, column.dimension ? this.name(column.dimension, cell, field) : inOwnWords(column, text));
   }
 
   private name(dimension: Dimension, cell: RawCell, field: Field): string {
@@ -66,7 +70,7 @@ export class CellReader {
   /** What a figure is multiplied by, for its header's unit, its percent sign and its currency. */
   private factor(field: Field, column: ColumnDefinition, percent: boolean, mark = field.currency): number {
     if (percent || field.percent) return wholeOf(column) * (percent ? field.scale : 0.01);
-    if (!mark || (column.type !== 'money' && this.layout.table !== 'rules')) return field.scale;
+    if (!mark || (column.type !== 'money' && !MEASURED.includes(this.layout.table))) return field.scale;
     return field.scale * this.context.currencies.rateFor(this.layout, mark, () => this.place(field));
   }
 
@@ -77,7 +81,7 @@ export class CellReader {
         error: `${column.label} must be a number, but the spreadsheet has made it a ${cell.kind}: ${cell.text}.`,
       };
     }
-    const reading = typeof cell === 'string' ? readNumber(cell) : undefined;
+    const reading = typeof cell === 'string' ? readNumber(inOwnWords(column, cell)) : undefined;
     const percent = reading?.percent ?? (typeof cell === 'object' && cell.kind === 'percent');
     const fault = percent || field.percent ? percentFault(column, row) : undefined;
     if (fault)

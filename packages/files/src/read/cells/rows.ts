@@ -41,12 +41,12 @@ export function readRows(layout: Layout, context: CellContext, meter: Meter, onR
   const { table, sheet } = layout;
   const reader = new CellReader(layout, context);
   const order = columnsOf(table);
-  // Figures last, since a setting's name or a rule's measure says how to read them.
+  // Figures last, since a setting's name or a row's measure says how to read them.
   const rank = ({ column }: Field): number => order.indexOf(column) + (isNumeric(column) ? order.length : 0);
   const fields = layout.fields.toSorted((a, b) => rank(a) - rank(b));
   const parts = mergedParts(layout, context);
   const remembered = new Map(fields.map((field) => [field, new Map<RawCell, Cell>()]));
-  const typedByRow = table === 'settings' || table === 'groups' || table === 'rules';
+  const typedByRow = ['settings', 'groups', 'rules', 'campaigns'].includes(table);
   let problems = 0;
 
   function put(row: Row, field: Field, cell: RawCell, raw: RawRow): void {

@@ -1,4 +1,4 @@
-import { type Dimension, nameKey, type TableName } from '@reachplan/model/tables';
+import { type Dimension, type NamedGroups, nameKey, type TableName } from '@reachplan/model/tables';
 import type { Correction } from '../../mapping/types.js';
 import { type DateOrder, readDate, readMonth, readTime } from '../../values/dates.js';
 import type { Layout } from '../layout/types.js';
@@ -44,8 +44,12 @@ function namesIn({ fields, body, fixed }: Layout, dimension: Dimension): { typed
   return { typed: [...cells].filter((cell) => typeof cell === 'string'), made: [...new Set(made)] };
 }
 
-/** Maps each name that is another way of writing a name of an earlier list to that name. */
-function respell(lists: { names: string[]; order?: DateOrder }[], meaningsOf: Meanings): Map<string, string> {
+/** Maps each name that is another way of writing a name of an earlier list to that name. A group's stands. */
+function respell(
+  lists: { names: string[]; order?: DateOrder }[],
+  meaningsOf: Meanings,
+  isGroup: (name: string) => boolean,
+): Map<string, string> {
   const spellings = new Map<string, string>();
   const standing = new Set<string>();
   const byMeaning = new Map<string, Set<string>>();
@@ -53,6 +57,7 @@ function respell(lists: { names: string[]; order?: DateOrder }[], meaningsOf: Me
     const meanings = meaningsOf(names, order);
     const fresh = names.flatMap((name, at) => {
       if (standing.has(nameKey(name)) || spellings.has(name)) return [];
+      if (isGroup(name)) return [at];
       const same = new Set(meanings[at].flatMap((meaning) => [...(byMeaning.get(meaning) ?? [])]));
       if (same.size === 1) spellings.set(name, [...same][0]);
       return same.size === 1 ? [] : [at];
@@ -73,7 +78,12 @@ export class Spellings {
   private readonly matched = new Map<Dimension, Map<string, string>>();
   private readonly corrected: Map<string, string>;
 
-  constructor(layouts: Layout[], known: ReadOptions['knownNames'] = {}, corrections: Correction[] = []) {
+  constructor(
+    layouts: Layout[],
+    groups: NamedGroups,
+    known: ReadOptions['knownNames'] = {},
+    corrections: Correction[] = [],
+  ) {
     this.corrected = new Map(corrections.map(({ dimension, from, to }) => [`${dimension}:${nameKey(from)}`, to]));
     for (const [dimension, meanings, declaring] of MATCHED) {
       const rank = ({ table }: Layout): number =>
@@ -81,12 +91,20 @@ export class Spellings {
       const sheets = layouts
         .toSorted((a, b) => rank(a) - rank(b))
         .map((layout) => ({ ...namesIn(layout, dimension), order: layout.entry.dateOrder }));
+      const typed = sheets.map(({ typed: names, order }) => ({ names, order }));
+      // Months are groups where the periods are weeks, which takes a table of periods.
+      const listing = layouts.filter(({ table }) => table === 'periods').length;
       const lists = [
         { names: known[dimension] ?? [] },
-        ...sheets.map(({ typed, order }) => ({ names: typed, order })),
+        ...typed.slice(0, listing),
+        { names: groups.list(dimension).map(({ name }) => name) },
+        ...typed.slice(listing),
         ...sheets.map(({ made }) => ({ names: made })),
       ];
-      this.matched.set(dimension, respell(lists, meanings));
+      this.matched.set(
+        dimension,
+        respell(lists, meanings, (name) => !!groups.find(dimension, name)),
+      );
     }
   }
 

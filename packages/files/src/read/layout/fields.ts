@@ -7,6 +7,7 @@ import type { ColumnReport } from '../types.js';
 import type { SheetColumn } from './header-row.js';
 import { namesPeriod, periodFor, settleYear, splitHeader } from './months.js';
 import { suggestColumn } from './suggestions.js';
+import { recogniseTerms, takeBasis } from './trade-terms.js';
 import type { Layout, LayoutContext } from './types.js';
 
 /** What the mapping says of each column: by its header, or else by another way of naming it. */
@@ -137,6 +138,7 @@ export function readFields(layout: Layout, found: SheetColumn[], context: Layout
   const place = { sheet: sheet.name, table, row: layout.headerRow };
   const mapped = mappingsOf(found, entry.columns ?? []);
   const columns = describeColumns(layout, found, mapped, context);
+  recogniseTerms(layout, columns);
   settleYear(layout, columns, context);
   reportAbsent(layout, entry.columns?.filter((column) => !mapped.includes(column)) ?? [], columns, context);
   const taken = new Set([
@@ -171,6 +173,7 @@ export function readFields(layout: Layout, found: SheetColumn[], context: Layout
     }
   });
 
+  takeBasis(layout, columns, context);
   const expected = new Set([...columns.map(({ suggestion }) => suggestion?.column), entry.headingsAs]);
   if (context.partial) for (const { name } of TABLES[table].values) expected.add(name);
   for (const [column, message] of layoutFaults(layout, expected)) context.problems.push({ ...place, column, message });

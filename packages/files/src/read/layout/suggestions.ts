@@ -1,4 +1,5 @@
 import { columnsOf, nameKey, nearestName, type TableName } from '@reachplan/model/tables';
+import { basisIn } from '../../values/synonyms.js';
 import { unitOf } from '../../values/units.js';
 import type { ColumnReport } from '../types.js';
 import { periodFor, splitHeader } from './months.js';
@@ -11,8 +12,15 @@ const SYNONYMS: Record<string, string> = {
   vehicle: 'channel station title publication sender titel chaîne support titre canal cadena emisora emittente zender',
   slot: 'daypart position placement zeitschiene platzierung tranche emplacement franja fascia',
   product: 'brand produkt marke produit marque producto marca prodotto',
+  rating: 'ratings tvr tvrs grp grps trp trps sehbeteiligung',
+  vendor: 'supplier publisher owner seller vermarkter régie',
+  first_period: 'start from',
+  last_period: 'end to until',
+  grps: 'grp trp trps tvr tvrs points',
+  half_saturation: 'inflexion ec',
+  decay: 'theta adstock carryover',
   audience: 'reach adults viewers listeners readers readership reichweite hörer kontakte audiencia ascolto bereik',
-  unit_rate: 'rate price cost tariff preis tarif prix precio tarifa prezzo prijs tarief',
+  unit_rate: 'rate price cost tariff preis tarif prix precio tarifa prezzo prijs tarief cpm cpt tkp cpp cprp',
   note: 'notes comment comments remarks bemerkung anmerkung remarque notas',
 };
 
@@ -27,7 +35,10 @@ export function suggestColumn(
   const free = columns.map(({ name }) => name).filter((name) => !taken.has(name));
   const words = nameKey(header).split(/[^\p{L}]+/u);
   const { scale } = unitOf(`${header} ${unit}`);
-  const meant = free.find((name) => SYNONYMS[name]?.split(' ').some((word) => words.includes(word)));
+  // "Cost per GRP" is a price, and no rating.
+  const meant = (basisIn(header) ? free.filter((name) => name === 'unit_rate') : free).find((name) =>
+    SYNONYMS[name]?.split(' ').some((word) => words.includes(word)),
+  );
 
   if (free.includes('period')) {
     const [above] = splitHeader(header);

@@ -1,9 +1,10 @@
-import { nameKey } from '@reachplan/model/tables';
+import { type NamedGroups, nameKey } from '@reachplan/model/tables';
 import { isNumeric } from '../../columns.js';
 import { readNumber } from '../../values/numbers.js';
 import { quote } from '../../values/text.js';
 import { isFigure, labelOf, type RawCell, type RawRow, textOf } from '../sheet.js';
 import type { ReadOptions } from '../types.js';
+import { groupsIn } from './groups.js';
 import { doubt, mark } from './markings.js';
 import type { Field, Layout, LayoutContext } from './types.js';
 
@@ -104,8 +105,8 @@ class RowsAbove {
 }
 
 /** Finds the rows that look like totals, and adds to `names` each "Total" that is plainly a name. */
-function findSuspects(layout: Layout, names: Set<string>, context: LayoutContext): Suspect[] {
-  const { fields, body } = layout;
+function findSuspects(layout: Layout, names: Set<string>, groups: NamedGroups, context: LayoutContext): Suspect[] {
+  const { table, fields, body } = layout;
   const figures = fields.filter(({ column }) => isNumeric(column));
   const words = fields.filter(({ column }) => !isNumeric(column) && column.name !== 'note');
   const notes = new Set(fields.filter(({ column }) => column.name === 'note').map(({ index }) => index));
@@ -170,13 +171,44 @@ function findSuspects(layout: Layout, names: Set<string>, context: LayoutContext
     return wordsIn(row).length === 0 ? { row, reason: addsUp } : keptAsData(row, 'though it adds up the rows above');
   }
 
-  const choices = words.filter(({ column }) => column.type === 'choice');
+  /** A row that names a group is data, even if it happens to add up the rows above, as a year's pot does. */
+  function byGroup(row: RawRow, position: number, field: Field): Suspect | undefined {
+    const summed = byFormula(row);
+    // Prices and limits are never sums of those for a group's members, so such a formula makes a total.
+    if (summed && table !== 'budgets') return summed;
+    if (position === 0 || !(summed || above.addUpTo(position, 2, 1e-9))) return undefined;
+    if (table === 'rates' && wordsIn(row).length === 1 && wordsIn(body[position - 1]).length > 1)
+      return { row, reason: addsUp };
+    above.skip(position);
+    if (groupIn(body[position - 1], field)) return undefined;
+    if (table !== 'budgets') return keptAsData(row, 'since it names a group, though it adds up the rows above');
+    return summed && keptAsData(row, 'so it is a pot, since it names a group');
+  }
+
+  const groupIn = ({ cells }: RawRow, { index, column }: Field): boolean =>
+    column.allowsGroup === true && groups.find(column.dimension, textOf(cells[index])) !== undefined;
+  const mayBeGroup = words.filter(({ column }) => column.allowsGroup && groups.list(column.dimension).length > 0);
+  // A rule, a setting or a campaign is never a total, whatever its name and formula.
+  const telling = words.filter(({ column }) =>
+    table === 'campaigns' ? column.name === 'product' : column.type === 'choice' && table !== 'rates',
+  );
   return body.flatMap((row, position) => {
     const index = row.cells.findIndex((cell, at) => isLabel(cell) && !notes.has(at));
-    // A rule or a setting is never a total, whatever its name and formula.
-    const isChoice = choices.some((field) => field.index !== index && row.cells[field.index] !== undefined);
-    if (isChoice || layout.markings.has(row)) return [];
-    const suspect = byFormula(row) ?? (index < 0 ? byFigures(row, position) : byLabel(row, position, index));
+    const isTold = telling.some((field) => field.index !== index && row.cells[field.index] !== undefined);
+    if (isTold || table === 'flighting' || layout.markings.has(row)) return [];
+    // Among a group's rows, one that says "Total" or "All stations" in another cell is judged like any other.
+    const grouped = mayBeGroup.filter((field) => groupIn(row, field));
+    const isOdd = (field: Field): boolean =>
+      !grouped.includes(field) &&
+      sizeOf(row.cells[field.index]) >= 0 &&
+      row.cells[field.index] !== body[position - 1]?.cells[field.index];
+    const isGroups =
+      grouped.length > 0 && (index < 0 ? !words.some(isOdd) : grouped.some((field) => field.index === index));
+    const fresh = grouped.find((field) => row.cells[field.index] !== body[position - 1]?.cells[field.index]);
+    const suspect =
+      isGroups && (fresh || index >= 0)
+        ? byGroup(row, position, fresh ?? grouped[0])
+        : (byFormula(row) ?? (index < 0 ? byFigures(row, position) : byLabel(row, position, index)));
     if (suspect) above.skip(position);
     return suspect ?? [];
   });
@@ -191,7 +223,8 @@ function knownLabels(knownNames: ReadOptions['knownNames'] = {}): string[] {
 /** Marks the totals rows of each layout. A "Total" that is in use as a name is one only if a formula says so. */
 export function markTotals(layouts: Layout[], context: LayoutContext): void {
   const names = new Set(knownLabels(context.knownNames));
-  const suspects = layouts.map((layout) => findSuspects(layout, names, context));
+  const groups = groupsIn(layouts, context.knownGroups);
+  const suspects = layouts.map((layout) => findSuspects(layout, names, groups, context));
   layouts.forEach((layout, at) => {
     for (const { row, name, reason } of suspects[at]) if (!name || !names.has(name)) mark(layout, row, 'total', reason);
   });

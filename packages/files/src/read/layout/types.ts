@@ -36,7 +36,8 @@ export interface Layout {
   markings: Map<RawRow, Marking>;
 }
 
-export interface LayoutContext extends Findings, Pick<ReadOptions, 'knownNames' | 'partial' | 'showRows'> {
+export interface LayoutContext
+  extends Findings, Pick<ReadOptions, 'knownNames' | 'knownGroups' | 'partial' | 'showRows'> {
   mapping: Mapping;
   sheets: Sheet[];
 }
