@@ -1,3 +1,4 @@
+import { columnsOf, NamedGroups } from '@reachplan/model/tables';
 import { describe, expect, it } from 'vitest';
 import { previewBulk } from '../../src/features/tables/state/bulk';
 import { findDoubts, fromClipboard, toClipboard, underHeaders } from '../../src/features/tables/state/clipboard';
@@ -83,19 +84,49 @@ describe('the clipboard', () => {
   });
 
   it('takes the unit from a row of headers, and never pastes the headers as data', () => {
-    const under = (text: string) => underHeaders(fromClipboard(text), [rate, discount, columnOf('terms', 'medium')]);
+    const under = (text: string) =>
+      underHeaders('terms', fromClipboard(text), [rate, discount, columnOf('terms', 'medium')]);
     expect(under('Discount (%)\n15\n5%')).toEqual({ columns: [discount], rows: [['15%'], ['5%']] });
     expect(under('Unit rate (€)\tMedium\n5\tRadio')).toMatchObject({ rows: [['5 €', 'Radio']] });
     expect(under('Channel\tDiscount (%)\nRadio\t15')).toContain('the header "Channel"');
     expect(under('Medium\nRadio')).toBeUndefined();
   });
 
+  it("takes a vendor's CPM for a price with that basis", () => {
+    expect(underHeaders('rates', fromClipboard('Vehicle\tCPM\nTube\t12'), columnsOf('rates'))).toMatchObject({
+      columns: [{ name: 'basis' }, { name: 'vehicle' }, rate],
+      rows: [['cpm', 'Tube', '12']],
+    });
+  });
+
   it('fills a selection with one value, and refuses what is too wide', async () => {
     const { grid, shown } = await connect(rateCard());
     grid.select({ row: 0, column: 6 }, { row: 3, column: 6 });
-    expect(planPaste(grid, '1\tnote\t3')).toContain('room for 2');
+    expect(planPaste(grid, '1\t'.repeat(6) + '7')).toContain('room for 6');
     paste(grid, planPaste(grid, '9\r\n') as Paste);
     expect(shown('unit_rate')).toEqual([9, 9, 9]);
+  });
+});
+
+describe('the tables of a year', () => {
+  it('have ratings in points, and reach as a share', () => {
+    const [rating, target] = [columnOf('rates', 'rating'), columnOf('campaigns', 'target')];
+    expect(['3.2', '3.2%'].map((text) => british.read(rating, text))).toEqual([3.2, 3.2]);
+    expect(british.read(columnOf('reach_curves', 'reach'), '48%')).toBe(0.48);
+    expect(british.read(target, '65%', british.reading, { measure: 'reach' })).toBe(0.65);
+  });
+
+  it('take a group for a key, where the column allows one', async () => {
+    const { sheet, enter, errors } = await connect(rateCard());
+    const groups = [
+      { dimension: 'period', group: 'Year', member: 'T1' },
+      { dimension: 'medium', group: 'Audio', member: 'Radio' },
+    ];
+    sheet.setCatalogue({ period: ['T1', 'T2'], medium: ['Radio', 'Press'] }, new NamedGroups(groups));
+    enter(0, 'period', 'Year');
+    expect(errors()).toEqual([]);
+    enter(0, 'medium', 'Audio');
+    expect(errors()).toEqual(['"Audio" is a group, and this cell needs a single medium.']);
   });
 });
 
@@ -139,6 +170,20 @@ describe('a bulk change', () => {
       [undefined, 'T2', 43.2],
     ]);
     expect(locked).toBe(1);
+  });
+
+  it("of a quarter starts from the year's rate, and moves the quarter's own weeks too", () => {
+    const members = { Year: ['W1', 'W2', 'W3'], Q1: ['W1', 'W2'] };
+    const groups = new NamedGroups(
+      Object.entries(members).flatMap(([group, weeks]) =>
+        weeks.map((member) => ({ dimension: 'period', group, member })),
+      ),
+    );
+    const lines = Object.entries({ Year: 100, W2: 200, W3: 300 }).map(([period, unit_rate], id) =>
+      line(id, { period, unit_rate }),
+    );
+    const { rows } = previewBulk('rates', lines, lines, { ...change, where: { period: 'Q1' } }, groups);
+    expect(rows.map(({ cells }) => `${cells.period} ${cells.unit_rate}`).sort()).toEqual(['Q1 108', 'W2 216']);
   });
 
   it('rounds to the currency, but not a price that is finer already', () => {

@@ -82,7 +82,7 @@ function findRenamed(before: NamedGroups, changes: RowChange[]): Map<NamedGroup,
   const renamed = new Map<NamedGroup, string>();
   for (const group of before.list()) {
     const own = changes.filter(({ before: row }) => row && before.find(String(row.dimension), row.group) === group);
-    const [now, ...others] = new NamedGroups(own.flatMap(({ after }) => after ?? [])).list();
+    const [now, ...others] = new NamedGroups(own.flatMap(({ after }) => (after ? [after] : []))).list();
     const isWhole = own.length === group.members.size && others.length === 0 && now?.dimension === group.dimension;
     if (isWhole && nameKey(now.name) !== nameKey(group.name)) renamed.set(group, now.name);
   }

@@ -52,7 +52,7 @@ export async function catalogueAfter(
   const own = changes.filter(({ table }) => table === 'groups');
   const ended = new Set(oldIds(own));
   const kept = stored.filter(({ rowId }) => !ended.has(rowId)).map(({ row }) => row);
-  const groups = new NamedGroups([...kept, ...own.flatMap(({ after }) => after ?? [])]);
+  const groups = new NamedGroups([...kept, ...own.flatMap(({ after }) => (after ? [after] : []))]);
   return {
     catalogue: await withGroups(db, catalogue, version, groups, () => oldIds(changes)),
     groupsBefore: new NamedGroups(stored.map(({ row }) => row)),

@@ -123,7 +123,7 @@ export function removeRetiredNames({ db, actor }: Caller, scenarioId: string): P
         .map(({ column }) => column);
       if (columns.length === 0) return [];
       // A product or a campaign that merely starts or ends in such a period stays.
-      const stays = columns.every((column) => column === 'first_period' || column === 'last_period');
+      const stays = columns.every((column) => ['first_period', 'last_period'].includes(column));
       const after = stays ? Object.fromEntries(Object.entries(row).filter(([name]) => !columns.includes(name))) : null;
       return [{ table, rowId, before: row, after }];
     });

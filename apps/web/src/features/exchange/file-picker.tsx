@@ -115,7 +115,7 @@ export function FilePicker({
         </a>
         . It explains every column, and has your own names in it.
       </p>
-      {!cycleId && <YearTemplate firmId={firm.id} />}
+      <YearTemplate firmId={firm.id} />
     </Card>
   );
 }
