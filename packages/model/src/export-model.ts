@@ -15,6 +15,7 @@ import { Run } from './planning/run.js';
 import { StageOptimiser } from './planning/stage-optimiser.js';
 import type { Stage } from './planning/stages.js';
 import type { ExportedModel } from './result/types.js';
+import { withGoals } from './scenario/given-goals.js';
 import { readScenario } from './scenario/read-scenario.js';
 import { applyPins } from './scenario/typed-lines.js';
 import { didYouMean, nameKey, type Problem, type Tables } from './tables/index.js';
@@ -99,8 +100,9 @@ export async function exportModel(tables: Tables, options: ExportOptions): Promi
   const { format, goalOf } = options;
   if (format !== 'lp' && format !== 'mps')
     return refuse([{ message: `The format must be lp or mps, not "${String(format)}".` }]);
-  const { scenario, problems } = readScenario(tables, options);
-  if (!scenario) return refuse(problems);
+  const read = readScenario(tables, options);
+  const scenario = read.scenario ? withGoals(read.scenario, options.goals) : read.problems;
+  if (Array.isArray(scenario)) return refuse(scenario);
   const { pinned, problems: badPins } = applyPins(scenario, options.pins);
   if (badPins.length > 0) return refuse(badPins);
   const period = findPeriod(scenario, options.period);

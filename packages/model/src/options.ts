@@ -53,12 +53,20 @@ export interface FrontierOptions extends SolveOptions {
   to?: number;
 }
 
+/** A campaign's goal, as a plan's `campaigns` has it. */
+export interface GivenGoal {
+  campaign: string;
+  goal: number | null;
+}
+
 export interface ExportOptions extends InputOptions {
   format: 'lp' | 'mps';
   /** The period whose model to export. The default is the first open one; joint planning has one model for all. */
   period?: string;
   /** Export the model that sets this product's or campaign's goal, instead of the plan's. */
   goalOf?: string;
+  /** Campaigns with a blank target take these goals, which saves computing them. */
+  goals?: GivenGoal[];
   /** Which stage of a `balanced` or `priority` objective, from 1 (1). Earlier ones are solved and held. */
   stage?: number;
   /** Hold these lines at these insertions, as in a solve. A goal's model ignores them. */

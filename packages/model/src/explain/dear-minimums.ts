@@ -23,8 +23,8 @@ function overLimit(periods: Period[], limit: number, column: 'budget' | 'max_bud
 
 /** The commonest conflict, which needs no solver: what must be bought costs more than may be spent. */
 export function dearMinimums(horizon: Horizon): Problem[] {
-  const { pots, periods, cap, joint } = horizon;
-  if (pots.length > 0) return dearPots(horizon);
+  const { pots, campaigns, periods, cap, joint } = horizon;
+  if (pots.length + campaigns.length > 0) return dearPots(horizon);
   const ofEach = (joint ? periods : []).flatMap((period) => overLimit([period], period.budget.max, 'max_budget'));
   return overLimit(periods, cap, 'budget').concat(ofEach);
 }

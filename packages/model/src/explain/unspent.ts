@@ -2,6 +2,7 @@ import { effective } from '../check/figures.js';
 import { LIMITS, MEASURES } from '../features/index.js';
 import { describePeriods } from '../horizon/naming.js';
 import { mostAllowed } from '../horizon/period.js';
+import { openPots } from '../horizon/pots.js';
 import type { PlannedHorizon } from '../planning/plan-scenario.js';
 import { shortfallOf, type Stage } from '../planning/stages.js';
 import type { Warning } from '../tables/index.js';
@@ -60,7 +61,8 @@ function reasonFor(planned: PlannedHorizon, stages: Stage[], left: number): stri
   if (met && (targeted || limits.length === 0))
     return 'every goal is met, and this is the cheapest plan that meets them';
   if (limits.length > 0) return `the lines that would help are held back by ${listOf(limits, 4)}`;
-  return 'no further insertion that fits would bring the products closer to their goals';
+  const served = horizon.campaigns.length > 0 ? 'campaigns' : 'products';
+  return `no further insertion that fits would bring the ${served} closer to their goals`;
 }
 
 /** Says how much money a plan leaves and why, or by how much it passes a soft budget. */
@@ -68,7 +70,8 @@ export function explainUnspent(planned: PlannedHorizon, stages: Stage[]): Warnin
   const { periods, cap } = planned.horizon;
   const left = cap - planned.plan.spend;
   const { sheet, rows } = periods[0].budget;
-  const where = sheet.where(rows.budget, 'budget');
+  const widest = openPots(planned.horizon).find(({ amount }) => amount < Infinity);
+  const where = widest?.where('budget') ?? sheet.where(rows.budget, 'budget');
   const budget = `the budget of ${formatMoney(cap)} for ${describePeriods(periods)}`;
   if (left < 0) {
     const message = `The plan spends ${formatMoney(-left)} more than ${budget}, as budget_mode=goal allows.`;

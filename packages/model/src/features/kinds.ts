@@ -1,9 +1,10 @@
 import type { Formulation, GoalModel } from '../formulation/formulation.js';
+import type { Costs, Term } from '../formulation/least-cost.js';
 import type { Figures, Horizon } from '../horizon/horizon.js';
 import type { Offer, Period } from '../horizon/period.js';
 import type { PeriodReading, Reading } from '../horizon/reading.js';
 import type { Goal } from '../horizon/slice.js';
-import type { Problem, TableName } from '../tables/index.js';
+import type { Problem, TableName, Where } from '../tables/index.js';
 
 export interface Feature {
   /** For each of its tables whose rows can miss every line: what such a row matches, such as "no placement". */
@@ -45,6 +46,17 @@ export interface Usage {
   most: number;
 }
 
+/** A minimum that makes every plan spend money. */
+export interface Commitment {
+  /** Of its row, which may make several. */
+  name: string;
+  where: Where;
+  /** The lines of the open periods that can meet it. */
+  terms: Term[];
+  /** The least that it costs on top of those lines' own minimums. `Infinity` if no money can meet it. */
+  leastCost(costs: Costs): number;
+}
+
 /** Rules some plans out. `Data` is whatever it keeps from its table. */
 export interface LimitFeature<Data> extends Feature {
   read(readings: Readings, periods: Period[]): Data;
@@ -53,6 +65,8 @@ export interface LimitFeature<Data> extends Feature {
   check(horizon: Horizon, plan: Measured, data: Data): Problem[];
   /** Its maximums, for explaining why money is left. */
   usage?(horizon: Horizon, figures: Figures[], data: Data): Usage[];
+  /** Its minimums, for telling without a solver that a budget cannot pay for them. */
+  commitments?(horizon: Horizon, data: Data): Commitment[];
   /** The lines of which it allows only so many insertions, even if they are free. */
   cappedLines?(period: Period, data: Data): Iterable<number>;
 }

@@ -9,7 +9,7 @@ export function describePot({ name, isGroup }: Pot): string {
 }
 
 /** What the past periods of a pot spent. */
-export function spentFrom({ periods }: Pot, past: Figures[]): number {
+export function spentFrom({ periods }: Pick<Pot, 'periods'>, past: Figures[]): number {
   let spent = 0;
   for (const period of periods) spent += past[period]?.spend ?? 0;
   return spent;

@@ -14,6 +14,7 @@ import {
   type Unplanned,
 } from './planned.js';
 import type { Run } from './run.js';
+import { isShortOfMoney } from './shortages.js';
 
 /** The closed periods as they were bought, and the one horizon of the others, which is null if there are none. */
 export function splitAtToday(
@@ -42,6 +43,7 @@ export async function campaignLevels(
 ): Promise<{ goals: GoalLevels[]; start: Candidate | null } | Unplanned> {
   const forAll = (set: GoalLevels) => scenario.periods.map(() => set);
   if (!horizon) return { goals: forAll(levelsOfThePast(scenario, closed)), start: null };
+  if (isShortOfMoney(horizon)) return { status: 'infeasible', horizon };
   const found = await setLevels(run, horizon, change !== 0);
   if (!('levels' in found)) return { status: found.status, horizon };
   const { start, ...set } = found;
@@ -56,6 +58,7 @@ export async function planCampaigns(
 ): Promise<PlannedScenario | Unplanned> {
   const { change } = request;
   const { closed, horizon } = splitAtToday(scenario, change);
+  if (horizon && request.goals && isShortOfMoney(horizon)) return { status: 'infeasible', horizon };
   const set = request.goals
     ? { goals: request.goals, start: null }
     : await campaignLevels(run, scenario, change, { closed, horizon });

@@ -92,7 +92,12 @@ export async function downloadModel(
   const { detail, title } = await openPlan(caller, planId);
   const inputs = await loadInputs(caller.db, detail.catalogue, detail.inputs);
   const options = solveOptions(inputs, LIMITS.previewDecisions, LIMITS.previewSeconds);
-  const { text, key, problems } = await exportModel(inputs.tables, { ...options, ...wanted, pins: detail.pins });
+  const { text, key, problems } = await exportModel(inputs.tables, {
+    ...options,
+    ...wanted,
+    pins: detail.pins,
+    goals: detail.campaigns,
+  });
   if (text === null)
     throw refusal(problems.some(({ limitExceeded }) => limitExceeded) ? 'LIMIT_EXCEEDED' : 'BAD_USER_INPUT', problems);
   return written(

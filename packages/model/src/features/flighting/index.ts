@@ -1,6 +1,7 @@
 import type { Horizon } from '../../horizon/horizon.js';
 import type { LimitFeature } from '../kinds.js';
 import { checkFlighting, flightingUsage } from './check.js';
+import { flightingCommitments } from './commitments.js';
 import { formulateFlighting } from './formulate.js';
 import { flightsIn, readFlighting, type Flight } from './read.js';
 import { linesCappedByFlighting } from './runs.js';
@@ -12,6 +13,7 @@ export const flighting: LimitFeature<Flight[]> = {
   formulate: formulateFlighting,
   check: checkFlighting,
   usage: flightingUsage,
+  commitments: flightingCommitments,
   cappedLines: linesCappedByFlighting,
 };
 

@@ -23,12 +23,12 @@ export interface FlightRuns extends Runs {
 }
 
 /** The measure of a period that is on, in what its rows add up, which for money is ticks. */
-function rangeWhenOn({ measure, minOn, maxOn }: FlightingRow): [number, number] {
+export function rangeWhenOn({ measure, minOn, maxOn }: FlightingRow): [number, number] {
   if (measure === 'spend') return [ticksCovering(minOn), ticksWithin(maxOn)];
   return measure === 'insertions' ? [roundUp(minOn), roundDown(maxOn)] : [minOn, maxOn];
 }
 
-function linesIn(period: Period, { measure }: FlightingRow, part: TotalPart): Map<number, number> {
+export function linesIn(period: Period, { measure }: FlightingRow, part: TotalPart): Map<number, number> {
   const lines = new Map<number, number>();
   forEachTerm(period, measure, part, (line, each) => lines.set(line, (lines.get(line) ?? 0) + each));
   return lines;
@@ -50,7 +50,7 @@ function stepOf(model: Formulation, from: FlightingRow, part: TotalPart): Flight
 }
 
 /** The burst or gap that the closed periods end in. Its length is moved to where the open periods can make it good. */
-function stretchBefore(past: Figures[], { from, parts }: Flight, open: number): Runs['before'] {
+export function stretchBefore(past: Figures[], { from, parts }: Flight, open: number): Runs['before'] {
   const states = parts.slice(0, parts.length - open).map((part) => {
     const { period, insertions } = past[part.period];
     return [...linesIn(period, from, part).keys()].some((line) => insertions[line] > 0);

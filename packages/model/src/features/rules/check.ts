@@ -2,6 +2,7 @@ import { DECIMAL_ERROR, ROUNDING } from '../../check/figures.js';
 import { addUp } from '../../check/totals.js';
 import type { Horizon } from '../../horizon/horizon.js';
 import { formatQuantity, formatShare } from '../../horizon/naming.js';
+import { budgetOf } from '../../horizon/pots.js';
 import { countsContacts } from '../../horizon/slice.js';
 import { TICKS } from '../../money.js';
 import type { Problem } from '../../tables/index.js';
@@ -13,11 +14,15 @@ import { describeRule, rulesIn, type Rule, type Rules } from './read.js';
 const SHARE_ERROR = 1e-9;
 
 /** What a rule allows its total to be, and by what share a sum of fractions may miss that. */
-function allowed({ budgets }: Horizon, rule: Rule): { min: number; max: number; tolerance: number } {
+function allowed(horizon: Horizon, rule: Rule): { min: number; max: number; tolerance: number } {
   const { from, quantity, parts } = rule;
   if (quantity !== 'spend' && quantity !== 'insertions') return { min: rule.min, max: rule.max, tolerance: ROUNDING };
   let unit = quantity === 'spend' ? TICKS : 1;
-  if (from.ofBudget) unit = parts.map(({ period }) => budgets[period]).reduce((a, b) => a + b);
+  if (from.ofBudget)
+    unit = budgetOf(
+      horizon,
+      parts.map(({ period }) => period),
+    );
   const [least, most] = [rule.min * unit, rule.max === Infinity ? Infinity : rule.max * unit];
   return {
     min: Math.max(Math.round(least), Math.ceil(least * (1 - DECIMAL_ERROR))),

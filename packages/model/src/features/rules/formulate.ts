@@ -3,6 +3,7 @@ import { sumOf } from '../../formulation/totals.js';
 import { groupBy } from '../../group-by.js';
 import type { Horizon } from '../../horizon/horizon.js';
 import { formatQuantity } from '../../horizon/naming.js';
+import { budgetOf } from '../../horizon/pots.js';
 import { countsContacts } from '../../horizon/slice.js';
 import type { LimitOrigin } from '../../milp/origin.js';
 import { roundDown, roundUp, ticksCovering, ticksWithin } from '../../money.js';
@@ -11,9 +12,12 @@ import { limitShare } from './formulate-share.js';
 import { describeRule, rulesIn, type Rule, type RuleRow, type Rules } from './read.js';
 
 /** A rule's minimum and maximum in what its row adds up, which for money is ticks. */
-function rangeOf({ budgets }: Horizon, { from, quantity, min, max, parts }: Rule): [number, number] {
+export function rangeOf(horizon: Horizon, { from, quantity, min, max, parts }: Rule): [number, number] {
   if (!from.ofBudget) return quantity === 'spend' ? [ticksCovering(min), ticksWithin(max)] : [min, max];
-  const budget = parts.reduce((sum, { period }) => sum + budgets[period], 0);
+  const budget = budgetOf(
+    horizon,
+    parts.map(({ period }) => period),
+  );
   return [min * budget, max < Infinity ? max * budget : max];
 }
 

@@ -1,5 +1,6 @@
 import type { LimitFeature } from '../kinds.js';
 import { checkRules, ruleUsage } from './check.js';
+import { ruleCommitments } from './commitments.js';
 import { formulateRules } from './formulate.js';
 import { linesCappedByRules, readRules, type Rules } from './read.js';
 
@@ -10,5 +11,6 @@ export const rules: LimitFeature<Rules> = {
   formulate: formulateRules,
   check: checkRules,
   usage: ruleUsage,
+  commitments: ruleCommitments,
   cappedLines: linesCappedByRules,
 };

@@ -1,0 +1,40 @@
+import { fewestAllowed, mostAllowed, type Period } from '../horizon/period.js';
+
+/** What each line costs one budget, by the period's index. A period or a line that it does not pay for has none, or 0. */
+export type Costs = (Float64Array | undefined)[];
+
+/** A line, and what each of its insertions adds to some total. */
+export interface Term {
+  period: Period;
+  line: number;
+  each: number;
+}
+
+/** An audience may miss its minimum by this share. */
+const TOLERANCE = 1e-9;
+
+/**
+ * No plan brings a total up to `least` for less than this, on top of what the lines' own minimums cost. It buys parts
+ * of insertions where there is a choice of lines. It is `Infinity` if their maximums do not allow that much.
+ */
+export function leastCostOf(terms: Term[], least: number, costs: Costs): number {
+  let needed = least;
+  const offers: { each: number; cost: number; room: number }[] = [];
+  for (const { period, line, each } of terms) {
+    const fewest = fewestAllowed(period.bounds, line);
+    const room = mostAllowed(period.bounds, line) - fewest;
+    needed -= each * fewest;
+    if (each > 0 && room > 0) offers.push({ each, cost: costs[period.index]?.[line] ?? 0, room });
+  }
+  const slack = least * TOLERANCE;
+  if (needed <= slack) return 0;
+  if (offers.length === 1) needed = Math.ceil((needed - slack) / offers[0].each) * offers[0].each;
+  let total = 0;
+  for (const { each, cost, room } of offers.sort((a, b) => a.cost / a.each - b.cost / b.each)) {
+    const bought = Math.min(needed, room * each);
+    total += bought * (cost / each);
+    needed -= bought;
+    if (needed <= slack) return Math.round(total);
+  }
+  return Infinity;
+}
