@@ -3,6 +3,8 @@ export { evaluate } from './evaluate.js';
 export { exportModel } from './export-model.js';
 export type { LineKey } from './horizon/naming.js';
 export * from './options.js';
+export type { WatchOptions } from './outcome.js';
 export { gapOfPlan, objectiveOfPlan } from './result/gap.js';
 export * from './result/types.js';
 export { frontier, solve, validate } from './solve.js';
+export { WhatIf, type SavedPlan, type WhatIfOptions } from './what-if.js';

@@ -1,5 +1,5 @@
 import type { LineKey } from './horizon/naming.js';
-import type { Cell, Tables } from './tables/index.js';
+import type { Cell, Row, Tables } from './tables/index.js';
 
 export interface Buy extends LineKey {
   insertions: number;
@@ -28,7 +28,7 @@ export interface Progress {
   message: string;
   /** Whether there is a checked plan for every period already. */
   hasPlan?: boolean;
-  /** How much better the best possible plan may be than the best so far, once there is one. */
+  /** How much better the best possible plan may be than the best so far. Without `hasPlan`, in this step alone. */
   gap?: number;
 }
 
@@ -43,6 +43,21 @@ export interface SolveOptions extends InputOptions {
   onProgress?: (progress: Progress) => void;
   /** Ends the search as the time limit would, and keeps the best plan so far. */
   signal?: AbortSignal;
+}
+
+/** What a what-if changes in a plan that has campaigns. */
+export interface Variation {
+  /** `period` names one of the outermost pots or, where there are no pots, an open period. */
+  budgets?: { period: string; budget: number }[];
+  /** On the scale of the table, in which the other campaigns keep theirs. */
+  weights?: { campaign: string; weight: number }[];
+}
+
+/** Sets these values in the row with this key, which is added if the table has none. */
+export interface TableEdit {
+  table: 'budgets' | 'goals' | 'campaigns';
+  key: Row;
+  values: Row;
 }
 
 export interface FrontierOptions extends SolveOptions {

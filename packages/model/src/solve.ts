@@ -1,8 +1,7 @@
-import { explainPlan } from './explain/explain-plan.js';
 import { explainNoPlan, outOfTime } from './explain/no-plan.js';
-import { BEST_FOUND, explainUnproven, isBestFound } from './explain/unproven.js';
 import type { Scenario } from './horizon/horizon.js';
 import type { BudgetChange, FrontierOptions, InputOptions, SolveOptions } from './options.js';
+import { explained, noPlan, unexplained, withTally, type Described, type WatchOptions } from './outcome.js';
 import {
   goalEffort,
   goalsWithoutPins,
@@ -13,13 +12,12 @@ import {
 } from './planning/plan-scenario.js';
 import { Run, type Report } from './planning/run.js';
 import { finishResult } from './result/finish.js';
-import { figuresToShow } from './result/plan-figures.js';
-import { isWhole } from './result/plan-so-far.js';
-import type { NoPlan, Plan, SensitivityPoint, SolveResult } from './result/types.js';
+import { isWhole, plannedSoFar } from './result/plan-so-far.js';
+import type { SensitivityPoint, SolveResult } from './result/types.js';
 import { readScenario } from './scenario/read-scenario.js';
 import { applyPins } from './scenario/typed-lines.js';
 import { checkChanges, frontierChanges, pointEffort, solveAtBudgets } from './sensitivity.js';
-import type { Problem, Tables, Validation, Warning } from './tables/index.js';
+import type { Problem, Tables, Validation } from './tables/index.js';
 import { finishMessages } from './words.js';
 
 /** Checks a scenario without solving it, and reports every problem at once. */
@@ -33,36 +31,11 @@ export function validate(tables: Tables, options: InputOptions = {}): Validation
   };
 }
 
-function noPlan(status: NoPlan['status'], started: number, problems: Problem[], warnings: Warning[]): NoPlan {
-  const figures = {
-    totalSpend: null,
-    totalReach: null,
-    campaigns: [],
-    pots: [],
-    periods: [],
-    lines: [],
-    adjustments: [],
-  };
-  return { status, solveMs: performance.now() - started, ...figures, problems, warnings };
-}
-
 /** What one pass over a scenario's steps found. */
 interface Pass {
   planned: PlannedScenario;
-  plan: Omit<Plan, 'solveMs' | 'solver' | 'sensitivity'>;
+  plan: Described;
   sensitivity: SensitivityPoint[];
-}
-
-async function explained(run: Run, planned: PlannedScenario, scenario: Scenario): Promise<Pass['plan']> {
-  const { settings } = scenario;
-  const { status } = planned;
-  const cutShort = status === 'feasible' && run.cutShort;
-  const figures = figuresToShow(scenario, planned, 0, true);
-  const bestFound = isBestFound(run, planned);
-  const { costlyLimits, warnings } = await explainPlan(run, planned, figures);
-  if (status === 'feasible' && !bestFound) warnings.push(...explainUnproven(run, planned, figures.gap));
-  if (bestFound) warnings.push(BEST_FOUND);
-  return { status, ...figures, cutShort, bestFound, problems: [], warnings, settings, costlyLimits };
 }
 
 const isUnfinished = ({ status }: { status: string }) => status === 'feasible' || status === 'timeout';
@@ -73,7 +46,7 @@ async function planInPasses(
   scenario: Scenario,
   pinned: Scenario,
   changes: BudgetChange[],
-  listener: (report: Report) => void,
+  listener?: (report: Report) => void,
 ): Promise<Pass | Unplanned> {
   let best: Pass | undefined;
   for (;;) {
@@ -98,9 +71,13 @@ export interface Solved {
   planned?: PlannedScenario;
 }
 
-export async function solveInFull(tables: Tables, options: SolveOptions, faults: Problem[] = []): Promise<Solved> {
+export async function solveInFull(
+  tables: Tables,
+  options: SolveOptions & WatchOptions,
+  faults: Problem[] = [],
+): Promise<Solved> {
   const started = performance.now();
-  const { budgetChanges, pins, onProgress, signal } = options;
+  const { budgetChanges, pins, onProgress, onPlan, signal } = options;
   const { scenario, warnings, ...checked } = readScenario(tables, options);
   const { pinned, problems: badPins = [] } = scenario ? applyPins(scenario, pins) : {};
   const problems = checked.problems.concat(faults, checkChanges(budgetChanges), badPins);
@@ -115,9 +92,13 @@ export async function solveInFull(tables: Tables, options: SolveOptions, faults:
   // The goals of periods come from a plan without the pins. Those of campaigns need no plan.
   const plans = pinned !== scenario && scenario.campaigns.length === 0 ? 2 : 1;
   run.expect(goalEffort(scenario) + plans * planEffort(scenario) + points * pointEffort(scenario));
-  const pass = await planInPasses(run, scenario, pinned, budgetChanges ?? [], (report) => {
-    if (isWhole(scenario, report)) run.showPlan(report.gap);
-  });
+  const tally = { started, decisions, warnings };
+  const listener = (report: Report): void => {
+    if (!isWhole(scenario, report)) return run.showStep(report.gap);
+    run.showPlan(report.gap);
+    onPlan?.(() => finishResult(withTally(unexplained(scenario, plannedSoFar(scenario, report)), run, tally), options));
+  };
+  const pass = await planInPasses(run, scenario, pinned, budgetChanges ?? [], (onProgress ?? onPlan) && listener);
   if ('horizon' in pass) {
     const { status, problems } = await explainNoPlan(run, pass);
     return { scenario, result: noPlan(status, started, problems, warnings) };
@@ -125,18 +106,12 @@ export async function solveInFull(tables: Tables, options: SolveOptions, faults:
 
   run.finish();
   const { planned, plan, sensitivity } = pass;
-  const result: Plan = {
-    ...plan,
-    solveMs: performance.now() - started,
-    ...(budgetChanges && { sensitivity }),
-    warnings: warnings.concat(plan.warnings),
-    solver: { methods: [...run.methods], decisions, models: run.models },
-  };
+  const result = { ...withTally(plan, run, tally), ...(budgetChanges && { sensitivity }) };
   return { result, scenario, planned };
 }
 
 /** Plans a scenario. Bad input and a scenario with no plan come back as a status, with the reasons in `problems`. */
-export async function solve(tables: Tables, options: SolveOptions = {}): Promise<SolveResult> {
+export async function solve(tables: Tables, options: SolveOptions & WatchOptions = {}): Promise<SolveResult> {
   return finishResult((await solveInFull(tables, options)).result, options);
 }
 

@@ -31,7 +31,8 @@ test('a run of HiGHS that ignores its limit is ended with its best point, and th
   const now = Date.now() + 3_600_000;
   vi.spyOn(Date, 'now').mockReturnValue(now);
   const answer = await runHighs(job, performance.now() + 2000);
-  expect(answer).toMatchObject({ status: 'stopped', bound: -Infinity });
+  expect(answer).toMatchObject({ status: 'stopped' });
+  expect(answer.bound).toBeLessThan(answer.values.slice(whole).reduce((a, b) => a + b));
   expect(answer.values).toHaveLength(numCols);
 
   vi.restoreAllMocks();

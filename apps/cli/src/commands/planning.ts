@@ -4,6 +4,7 @@ import { type BudgetChange, type Evaluation, isPlan, type Plan, type SolveResult
 import { type Command, InvalidArgumentError } from 'commander';
 import { wholeNumber } from '../arguments.js';
 import { type ScenarioFlags, withScenario } from '../inputs.js';
+import { stoppable } from '../interrupt.js';
 import { EXIT_CODES, LoadedScenario } from '../loaded-scenario.js';
 import { extensionOf, fileOfKind, refuseToOverwrite, save } from '../output/files.js';
 import { listFindings } from '../output/findings.js';
@@ -70,7 +71,9 @@ async function plan(
   const scenario = await LoadedScenario.from(paths, flags);
   if (flags.out) await refuseToOverwrite(flags.out, paths.concat(flags.pin ?? []), scenario.reading.sheets);
   const pins = flags.pin ? await scenario.buys(flags.pin) : undefined;
-  const result = await scenario.result((model) => run(model, scenario.tables, { ...scenario.options, pins }));
+  const result = await scenario.result((model) =>
+    stoppable((signal) => run(model, scenario.tables, { ...scenario.options, pins, signal })),
+  );
   if (isPlan(result) && flags.out) await save(flags.out, await planFile(result, scenario, paths[0], flags));
   process.exitCode = EXIT_CODES[result.status];
   if (flags.json) return printJson(result);
@@ -85,7 +88,7 @@ async function evaluatePlan(paths: string[], flags: PlanFlags & { plan: string }
   const { evaluate } = await import('@reachplan/model');
   const evaluation: Evaluation = refusal
     ? { typed: null, broken: [], optimum: refusal, problems: refusal.problems }
-    : await evaluate(scenario.tables, buys, scenario.options);
+    : await stoppable((signal) => evaluate(scenario.tables, buys, { ...scenario.options, signal }));
   const optimum = refusal ?? scenario.withFindings(evaluation.optimum);
   evaluation.broken = scenario.inCurrency(evaluation.broken);
   const { problems } = refusal ?? scenario.findings(evaluation);

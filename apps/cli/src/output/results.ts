@@ -65,9 +65,9 @@ export function budgetsTable(points: SensitivityPoint[], plan: Plan): string {
   return textTable('At other budgets', 0, ['Change', 'Total budget', 'Spend', 'Reach', 'Reach change', 'Note'], rows);
 }
 
-export function headline({ status, cutShort, totalSpend, totalReach, settings }: Plan): string {
+export function headline({ status, cutShort, stopped, totalSpend, totalReach, settings }: Plan): string {
   // The warnings say how much better the best plan may be.
-  const unproven = cutShort ? 'Time ran out. The best plan so far' : 'The best plan found';
+  const unproven = cutShort ? `${stopped ? 'Stopped' : 'Time ran out'}. The best plan so far` : 'The best plan found';
   const quality = status === 'optimal' ? 'The best plan' : unproven;
   const reach = settings.reach_measure === 'net' ? 'people' : 'weighted exposures';
   return `${quality} spends ${money(totalSpend)} and reaches ${whole(totalReach)} (${reach}).`;

@@ -2,22 +2,48 @@ import type { Progress } from '@reachplan/model';
 
 const CLEAR_LINE = '\r\x1b[K';
 const BAR_WIDTH = 20;
+/** A solve that has gone on for this long shows its time, and how to stop it. */
+const LONG_SECONDS = 2;
 let progressShown = false;
+let stopping = false;
+let ticker: NodeJS.Timeout | undefined;
 
 /** Text from a file must not be able to steer the terminal. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
 
 function clearProgress(): void {
+  clearTimeout(ticker);
   if (progressShown) process.stderr.write(CLEAR_LINE);
   progressShown = false;
 }
 
-export function showProgress({ fraction, message }: Progress): void {
-  if (!process.stderr.isTTY) return;
-  const bar = '#'.repeat(Math.round(Math.min(1, fraction) * BAR_WIDTH)).padEnd(BAR_WIDTH, '.');
-  const line = `[${bar}] ${printable(message).replaceAll('\n', ' ')}`;
+function showLine(line: string): void {
+  clearTimeout(ticker);
   process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
   progressShown = true;
+}
+
+/** What is known of the plan comes before the step, since a narrow terminal cuts the end off. */
+export function progressLine({ fraction, message, hasPlan, gap }: Progress, seconds: number): string {
+  const isLong = seconds >= LONG_SECONDS;
+  const bar = '#'.repeat(Math.round(Math.min(1, fraction) * BAR_WIDTH)).padEnd(BAR_WIDTH, '.');
+  const distance = gap === undefined ? '' : `${(Math.ceil(1e4 * gap) / 100).toFixed(2)}%`;
+  const standing = distance ? `Gap ${distance}` : 'Plan found';
+  const time = isLong ? `${Math.floor(seconds)} s. ` : '';
+  const plan = hasPlan ? `${standing}${isLong ? ' (Ctrl-C keeps the best)' : ''}. ` : '';
+  const step = printable(message).replaceAll('\n', ' ') + (distance && !hasPlan ? `, gap ${distance}` : '');
+  return `[${bar}] ${time}${plan}${step}`;
+}
+
+export function showProgress(progress: Progress): void {
+  if (!process.stderr.isTTY || stopping) return;
+  showLine(progressLine(progress, process.uptime()));
+  ticker = setTimeout(() => showProgress(progress), 1000).unref();
+}
+
+export function showStopping(): void {
+  stopping = true;
+  if (process.stderr.isTTY) showLine('Stopping with the best plan so far. Press Ctrl-C again to quit.');
 }
 
 /** Prints paragraphs, leaving out the empty ones. */

@@ -34,7 +34,7 @@ export function explainUnproven(
 ): Warning[] {
   const distance = distanceInWords(gap);
   if (outOfMemory) return [{ table: 'settings', message: `The search ended early, so ${distance}. ${OUT_OF_MEMORY}` }];
-  if (cutShort && aborted) return [{ message: `The search was stopped early, so ${distance}.` }];
+  if (aborted) return [{ message: `The search was stopped early, so ${distance}.` }];
   if (cutShort)
     return [{ table: 'settings', message: `Time ran out, so ${distance}. Raise time_limit to improve it.` }];
   const gapOf = ({ horizon, gap }: (typeof horizons)[number]) => Math.max(gap, goals[horizon.past.length].gap);

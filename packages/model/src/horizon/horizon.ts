@@ -43,6 +43,8 @@ export interface Campaign extends Goal {
   title: string;
   /** Whether it is a product's own, in a scenario with no `campaigns` table. */
   implicit: boolean;
+  /** As the planner wrote it. `weight` is scaled to sum to 1. */
+  typedWeight: number;
   /** Campaigns are shown in the order of this. */
   position: number;
   /** The periods of its window, in order. */

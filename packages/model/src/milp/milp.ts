@@ -30,6 +30,12 @@ export interface Milp {
   originOf(row: number): RowOrigin;
 }
 
+/** What a search that is still running has found. */
+export interface SoFar {
+  values?: Float64Array;
+  bound: number;
+}
+
 export interface MilpOptions {
   /** `highs` hands the whole model to HiGHS. */
   solver: 'auto' | 'highs';
@@ -41,6 +47,8 @@ export interface MilpOptions {
   deadline: number;
   /** Ends the search as the deadline would. */
   signal?: AbortSignal;
+  /** Called now and then during a long search, with its best point and bound, if either is better than last time. */
+  onBetter?: (sofar: SoFar) => void;
   /** A point that the caller knows to be feasible, even if rounding puts it just outside a row. The result is never worse. */
   start?: Float64Array;
   /** With `solver=auto`, settle for the best point of a short search. Unlike a deadline, this can be repeated. */

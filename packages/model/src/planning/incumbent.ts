@@ -9,6 +9,8 @@ const CONTRADICTION = 1e-5;
 /** The best plan so far for one stage, and the best bound. */
 export class Incumbent {
   bound: number;
+  /** Told of the best plan and its gap, whenever either changes. */
+  onBetter?: (plan: Candidate, gap: number) => void;
 
   constructor(
     readonly stage: Stage,
@@ -24,6 +26,12 @@ export class Incumbent {
   }
 
   offer(plan: Candidate | null, bound: number): void {
+    const before = { best: this.best, bound: this.bound };
+    this.take(plan, bound);
+    if (this.best && (this.best !== before.best || this.bound !== before.bound)) this.onBetter?.(this.best, this.gap);
+  }
+
+  private take(plan: Candidate | null, bound: number): void {
     if (bound > this.bound) this.bound = bound;
     if (plan && (!this.best || compare([this.stage], plan, this.best) < 0)) this.best = plan;
     if (!plan) return;

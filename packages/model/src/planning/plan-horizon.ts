@@ -19,6 +19,16 @@ export function cannotAfford({ periods, cap }: Horizon): boolean {
   return periods.reduce((sum, period) => sum + leastSpend(period), 0) > cap;
 }
 
+/** Reports a plan unless a better one has been reported already. */
+function reporter(run: Run, horizon: Horizon, levels: Levels, stages: Stage[]) {
+  let shown: Candidate | undefined;
+  return (plan: Candidate, gap?: number): void => {
+    if (shown && compare(stages, plan, shown) > 0) return;
+    shown = plan;
+    run.report({ horizon, plan, levels, gap });
+  };
+}
+
 /** The best plan for a horizon, which is never worse than any of `starts` that keeps its limits. */
 export async function planHorizon(
   run: Run,
@@ -31,6 +41,8 @@ export async function planHorizon(
   const stages = plannedStages(horizon, levels);
   const allowed = starts.flatMap((start) => (start && checkedPlan(horizon, insertionsOf(start))) ?? []);
   let best = allowed.sort((a, b) => compare(stages, a, b)).at(0) ?? null;
+  const show = reporter(run, horizon, levels, stages);
+  if (best) show(best);
   if (horizon.soft) {
     // No plan exists unless one fits the budget, and that one is a good place to start.
     const capped = new StageOptimiser(run, formulate({ ...horizon, soft: false }));
@@ -43,11 +55,12 @@ export async function planHorizon(
   let [gap, proven] = [0, true];
   for (const [index, stage] of stages.entries()) {
     if (index > 0) optimiser.hold(stages[index - 1], best!);
+    const isLast = index === stages.length - 1;
+    if (run.isWatched) optimiser.onBetter = (plan, own) => show(plan, isLast ? Math.max(gap, own) : undefined);
     const found = await optimiser.minimise(stage, best, shareOfTime(deadline, 1 / (stages.length - index + 0.1)));
     if (!('best' in found)) return found;
     [best, gap] = [found.best, Math.max(gap, found.gap)];
     proven &&= found.status === 'optimal';
-    run.report({ horizon, plan: best, levels, gap: index === stages.length - 1 ? gap : undefined });
   }
 
   const lean = dropUselessInsertions(optimiser.model, stages, best!);

@@ -41,6 +41,8 @@ export class Run {
   private fraction = 0;
   private message = '';
   private standing: Pick<Progress, 'hasPlan' | 'gap'> = {};
+  /** The widest gap of the goals that this pass has set. */
+  private goalGap = 0;
   private abortedAt = Infinity;
   private listener?: (report: Report) => void;
 
@@ -67,7 +69,7 @@ export class Run {
   }
 
   /** Passes on the reports made during `work`. Other reports, such as those at other budgets, reach nobody. */
-  async reportingTo<T>(listener: (report: Report) => void, work: () => Promise<T>): Promise<T> {
+  async reportingTo<T>(listener: ((report: Report) => void) | undefined, work: () => Promise<T>): Promise<T> {
     const outer = this.listener;
     this.listener = listener;
     try {
@@ -77,9 +79,14 @@ export class Run {
     }
   }
 
+  /** Whether anyone hears of the reports. */
+  get isWatched(): boolean {
+    return this.listener !== undefined;
+  }
+
   /** Called with each better plan, and again when only its gap has narrowed. The plan must not change afterwards. */
   report(report: Report): void {
-    this.listener?.(report);
+    this.listener?.(report.gap === undefined ? report : { ...report, gap: Math.max(report.gap, this.goalGap) });
   }
 
   /** Tells the caller that there is a plan for every period, and how far from the best it may be. */
@@ -88,8 +95,13 @@ export class Run {
     this.announce();
   }
 
-  private announce(): void {
-    this.onProgress?.({ fraction: this.fraction, message: this.message, ...this.standing });
+  /** Until there is such a plan, the gap is that of the period that rolling planning has come to. */
+  showStep(gap: number | undefined): void {
+    if (!this.standing.hasPlan && gap !== undefined && gap < WIDEST_GAP) this.announce({ gap });
+  }
+
+  private announce(standing = this.standing): void {
+    this.onProgress?.({ fraction: this.fraction, message: this.message, ...standing });
   }
 
   /** Announces work to come, so that earlier steps leave time for it. */
@@ -98,7 +110,7 @@ export class Run {
   }
 
   get cutShort(): boolean {
-    return this.stopped > 0;
+    return this.stopped > 0 || this.aborted;
   }
 
   noteCutShort(): void {
@@ -110,12 +122,18 @@ export class Run {
     const { finished, start } = this.memory.recall(step);
     if (finished) {
       this.skip(step.effort);
+      this.noteGoal(step, finished);
       return finished;
     }
     const before = this.stopped;
     const found = await work(this.begin(step.effort, step.message), start);
     if ('best' in found) this.memory.remember(step, found, found.status === 'feasible' && this.stopped > before);
+    this.noteGoal(step, found);
     return found;
+  }
+
+  private noteGoal({ aim, forgotten }: Step, found: Optimised): void {
+    if (typeof aim === 'number' && !forgotten && 'best' in found) this.goalGap = Math.max(this.goalGap, found.gap);
   }
 
   /** Counts work that needs no time, because an earlier pass finished it. */
@@ -144,6 +162,7 @@ export class Run {
     const now = performance.now();
     if (!this.cutShort || this.deadline - now <= LEAST_FOR_A_PASS * (this.deadline - this.started)) return false;
     this.stopped = 0;
+    this.goalGap = 0;
     this.passStarted = now;
     this.done = 0;
     return true;

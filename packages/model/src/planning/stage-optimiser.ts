@@ -1,5 +1,6 @@
 import type { Formulation } from '../formulation/formulation.js';
 import type { WeightedSums } from '../formulation/sum.js';
+import type { SoFar } from '../milp/milp.js';
 import { relaxMilp } from '../solvers/index.js';
 import { checkedPlan, insertionsOf, keepingHolds, NOISE, type Candidate, type Optimised } from './candidate.js';
 import { Incumbent, SOLVER_NOISE } from './incumbent.js';
@@ -19,6 +20,8 @@ export class StageOptimiser {
   /** What the stages that are held attain. */
   private attainedEarlier = 0;
   private rough?: RoughPlanner;
+  /** Told of the best plan and its gap as a stage goes on. */
+  onBetter: Incumbent['onBetter'];
 
   constructor(
     private readonly run: Run,
@@ -46,6 +49,7 @@ export class StageOptimiser {
   /** Stops at `deadline` if it has any plan by then, and otherwise goes on for as long as the run may. */
   async minimise(stage: Stage, start: Candidate | null, deadline: number): Promise<Optimised> {
     const incumbent = new Incumbent(stage, this.model.horizon.settings.gap, start, this.attainedEarlier);
+    incumbent.onBetter = this.onBetter;
     this.model.loosen();
     await this.improve(incumbent, deadline);
     if (!this.brief && (incumbent.outcome.status === 'feasible' || incumbent.outcome.status === 'timeout')) {
@@ -82,6 +86,7 @@ export class StageOptimiser {
         deadline,
         start,
         brief,
+        onBetter: this.onBetter && ((sofar) => this.show(incumbent, sofar)),
       });
       if (result.status === 'timeout') return;
       if (!('values' in result)) {
@@ -89,8 +94,7 @@ export class StageOptimiser {
         if (result.status === 'infeasible' && !incumbent.best && !model.tightened) incumbent.offer(null, Infinity);
         return;
       }
-      const insertions = model.insertions.map((columns) => columns.read(result.values));
-      const found = keepingHolds(this.held, checkedPlan(model.horizon, insertions));
+      const found = this.planAt(result.values);
       incumbent.offer(found, result.bound);
 
       if (incumbent.isWithinGap() || model.refine(result.values)) continue;
@@ -104,6 +108,18 @@ export class StageOptimiser {
       } else if (!incumbent.isWithinGap(SOLVER_NOISE) && gap > allowed / 20) gap /= 3;
       else return;
     }
+  }
+
+  private planAt(values: Float64Array): Candidate | null {
+    const insertions = this.model.insertions.map((columns) => columns.read(values));
+    return keepingHolds(this.held, checkedPlan(this.model.horizon, insertions));
+  }
+
+  /** Passes on what a running search has found, and leaves the incumbent alone, so that watching changes no result. */
+  private show({ stage, allowed, best, bound }: Incumbent, sofar: SoFar): void {
+    const shown = new Incumbent(stage, allowed, best, this.attainedEarlier);
+    shown.offer(sofar.values ? this.planAt(sofar.values) : null, Math.max(bound, sofar.bound));
+    if (shown.best) this.onBetter?.(shown.best, shown.gap);
   }
 
   /** Places tangents where the relaxation wants them, which is far quicker than learning that from whole solves. */

@@ -51,6 +51,7 @@ export function campaignResults(
       firstPeriod: first.name,
       lastPeriod: last.name,
       weight: campaign.weight,
+      typedWeight: campaign.typedWeight,
       value,
       goal,
       goalComputed: goal !== null && target === null,

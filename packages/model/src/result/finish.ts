@@ -3,7 +3,7 @@ import { finishMessages } from '../words.js';
 import { isPlan, type SolveResult } from './types.js';
 
 /** A result with every one of its sentences made ready to read. */
-export function finishResult(result: SolveResult, { messageParts }: InputOptions): SolveResult {
+export function finishResult<Result extends SolveResult>(result: Result, { messageParts }: InputOptions): Result {
   const { problems, warnings, sensitivity } = result;
   return {
     ...result,

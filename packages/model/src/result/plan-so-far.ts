@@ -23,5 +23,9 @@ function goalsOf({ periods, campaigns }: Scenario, { horizon, levels }: Report):
 export function plannedSoFar(scenario: Scenario, report: Report): PlannedScenario {
   const { horizon, plan, gap = WIDEST_GAP } = report;
   const { closed } = splitAtToday(scenario, 0);
-  return { status: 'feasible', horizons: [...closed, { horizon, plan, gap }], goals: goalsOf(scenario, report) };
+  return {
+    status: 'feasible',
+    horizons: [...closed, { horizon, plan, gap: Math.min(gap, WIDEST_GAP) }],
+    goals: goalsOf(scenario, report),
+  };
 }

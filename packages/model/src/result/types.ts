@@ -97,6 +97,8 @@ export interface CampaignResult {
   lastPeriod: string;
   /** Scaled to sum to 1 over the campaigns. */
   weight: number;
+  /** As it stands in the table. */
+  typedWeight: number;
   /** Over its window, closed periods included. With `reach`, this and `goal` are shares of the population. */
   value: number;
   /** Its target, or else the most that is possible. Null where it has no target and the objective sets no goals. */
@@ -190,8 +192,10 @@ export interface Plan extends Outcome {
   objective: number;
   /** How much better the best possible plan may be, over all open periods. See `gapOfPlan`. */
   gap: number;
-  /** Whether the time limit ended the search before the plan was proven. */
+  /** Whether the time limit, or the caller, ended the search before the plan was proven. */
   cutShort: boolean;
+  /** Set if it was the caller. */
+  stopped?: boolean;
   /** Whether the search on an S-shaped measure ended because it stopped improving. `gap` is then a loose bound. */
   bestFound: boolean;
   settings: Settings;

@@ -1,6 +1,6 @@
 import { searchWithHighs } from './highs/index.js';
 import type { Search } from './search.js';
-import { branchAndBound } from './simplex/branch.js';
+import { branchAndBreathe } from './simplex/branch.js';
 
 export interface CorePass {
   /** How many columns may leave the bound that the relaxation put them on. */
@@ -11,7 +11,7 @@ export interface CorePass {
 
 const branching = (size: number, work: number): CorePass => ({
   size,
-  engine: (search) => branchAndBound(search, work),
+  engine: (search) => branchAndBreathe(search, work),
 });
 
 const highs = (size: number, nodes: number): CorePass => ({ size, engine: (search) => searchWithHighs(search, nodes) });

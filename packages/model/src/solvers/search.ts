@@ -1,5 +1,5 @@
 import { objectiveAt } from '../milp/matrix.js';
-import type { Milp, MilpOptions } from '../milp/milp.js';
+import type { Milp, MilpOptions, SoFar } from '../milp/milp.js';
 import type { Restriction } from '../milp/restrict.js';
 import { breathe } from './breathe.js';
 import { rowsHold, snapped } from './feasibility.js';
@@ -18,6 +18,8 @@ export class Search {
   outOfMemory = false;
   /** The engine that ran last. */
   method = 'presolve';
+  /** What an engine that is still running has found, in this model's columns. */
+  private running?: () => SoFar;
 
   constructor(
     readonly milp: Milp,
@@ -34,6 +36,20 @@ export class Search {
       this.objective = objective;
     }
     return true;
+  }
+
+  /** Lets `sofar` count what an engine finds before it hands that in. */
+  async watching<T>(running: () => SoFar, work: Promise<T>): Promise<T> {
+    this.running = running;
+    return work.finally(() => (this.running = undefined));
+  }
+
+  /** A look at the search that changes nothing in it. */
+  get sofar(): SoFar {
+    const { values, bound } = this.running?.() ?? { bound: -Infinity };
+    const point = values && snapped(this.milp, values);
+    const isBetter = point && objectiveAt(this.milp, point) < this.objective && rowsHold(this.milp, point);
+    return { values: isBetter ? point : (this.best ?? undefined), bound: Math.max(bound, this.bound) };
   }
 
   raise(bound: number): void {
@@ -53,7 +69,7 @@ export class Search {
       if (complete) this.conclude(-Infinity);
       return true;
     }
-    await breathe(this.options.signal);
+    await breathe(this.options);
     const { cutoff } = this;
     const inner = new Search(part.milp, this.options);
     inner.method = this.method;
@@ -61,7 +77,11 @@ export class Search {
     if (this.best) inner.offer(part.project(this.best));
     if (inner.objective > this.objective + this.allowance(this.objective, 0)) inner.best = null;
     inner.objective = Math.min(inner.objective, this.objective);
-    if (!inner.settled) await explore(inner);
+    const running = (): SoFar => {
+      const { values, bound } = inner.sofar;
+      return { values: values && part.expand(values), bound: complete ? Math.min(bound, cutoff) : -Infinity };
+    };
+    if (!inner.settled) await this.watching(running, explore(inner));
 
     this.method = inner.method;
     this.unbounded ||= inner.unbounded;

@@ -1,5 +1,5 @@
 import { objectiveAt } from '../milp/matrix.js';
-import type { Milp, MilpOptions, MilpResult, Relaxation } from '../milp/milp.js';
+import type { Milp, MilpOptions, MilpResult, Relaxation, SoFar } from '../milp/milp.js';
 import { breathe } from './breathe.js';
 import { mayBeKnapsack, searchWithEngines } from './engines.js';
 import { hasEmptyRange } from './feasibility.js';
@@ -11,6 +11,8 @@ import { Search } from './search.js';
 import { searchWide } from './wide/index.js';
 import { fineColumns, hasWideSpread, isWide } from './width.js';
 import { withFractions } from './wide/reshape.js';
+
+const LOOK_MS = 250;
 
 /** The objective with every column on the bound that it prefers. */
 function boundWithoutRows({ offset, columns: { cost, lower, upper } }: Milp): number {
@@ -27,16 +29,28 @@ async function searchModel(search: Search): Promise<void> {
   await (wide ? searchWide(search) : searchWithEngines(search, part));
 }
 
+async function searchWatched(search: Search, onBetter: (sofar: SoFar) => void): Promise<void> {
+  let [lowest, highest] = [search.objective, -Infinity];
+  const timer = setInterval(() => {
+    const { values, bound } = search.sofar;
+    const objective = values ? objectiveAt(search.milp, values) : Infinity;
+    if (objective >= lowest && bound <= highest) return;
+    [lowest, highest] = [Math.min(lowest, objective), Math.max(highest, bound)];
+    onBetter({ values, bound });
+  }, LOOK_MS);
+  await searchModel(search).finally(() => clearInterval(timer));
+}
+
 /** Never changes the model. The same model gives the same point, unless the deadline cuts the search short. */
 export async function solveMilp(milp: Milp, options: MilpOptions): Promise<MilpResult> {
   if (hasEmptyRange(milp)) return { status: 'infeasible' };
-  await breathe(options.signal);
+  await breathe(options);
   const search = new Search(milp, options);
   if (options.start && !search.offer(options.start)) {
     search.best = options.start;
     search.objective = objectiveAt(milp, options.start);
   }
-  await searchModel(search);
+  await (options.onBetter ? searchWatched(search, options.onBetter) : searchModel(search));
   if (search.unbounded) return { status: 'unbounded' };
   if (!search.settled) {
     if (milp.columns.lower.every(Number.isFinite)) search.offer(milp.columns.lower);

@@ -43,6 +43,7 @@ export function campaignsOfProducts(reading: Reading, periods: Period[], cause: 
         name: formatName('product', title) || 'the product',
         active: true,
         weight: weights.valueAt(point, 1),
+        typedWeight: weights.valueAt(point, 1),
         priority: priorities.valueAt(point, 1),
         target: null,
         targetAt: {},

@@ -97,6 +97,7 @@ function readRow(reading: Reading, row: number, periods: Period[]): Campaign[] {
     name: `the campaign "${title}"`,
     active: true,
     weight: number('weight') ?? 1,
+    typedWeight: number('weight') ?? 1,
     priority: number('priority') ?? 1,
     target: number('target'),
     targetAt: sheet.where(row, 'target'),

@@ -3,6 +3,7 @@ import type { Milp, Relaxation } from '../../milp/milp.js';
 import { scale, unscaledPoint, type Scaled } from '../scale.js';
 import { Search } from '../search.js';
 import { withCarries } from './carry.js';
+import type { HighsAnswer } from './job.js';
 import { runHighs } from './run.js';
 
 /** HiGHS's tolerances are absolute, so larger numbers make them finer. */
@@ -39,10 +40,10 @@ export async function relaxWithHighs(
 ): Promise<Relaxation | 'infeasible' | 'failed'> {
   const data = modelData(milp, false, 0);
   const many = milp.columns.cost.length > MOST_COLUMNS_FOR_SIMPLEX;
-  let answer = await runHighs({ data, options: many ? { solver: 'ipm', presolve: 'off' } : {} }, deadline, signal);
+  let answer = await runHighs({ data, options: many ? { solver: 'ipm', presolve: 'off' } : {} }, deadline, { signal });
   // The interior point method only guesses that a model is infeasible.
   if (many && answer.status !== 'optimal' && answer.status !== 'outOfMemory' && performance.now() < deadline) {
-    answer = await runHighs({ data, options: { solver: 'simplex', presolve: 'off' } }, deadline, signal);
+    answer = await runHighs({ data, options: { solver: 'simplex', presolve: 'off' } }, deadline, { signal });
   }
   const { status, values, bound, duals } = answer;
   if (!values || !duals) return status === 'infeasible' ? status : 'failed';
@@ -67,7 +68,13 @@ async function attempt(search: Search, scaled: Scaled, extra: Record<string, Opt
     options.objective_bound = ((search.cutoff - gapOrigin) / costUnit) * COST_SIZE;
   }
 
-  const { status, values, bound: scaledBound } = await runHighs({ data, options, start }, deadline, signal);
+  const boundOf = ({ bound }: HighsAnswer) => Math.min((bound / COST_SIZE) * costUnit + gapOrigin, search.objective);
+  let sofar: HighsAnswer = { status: 'stopped', bound: -Infinity };
+  const answer = await search.watching(
+    () => ({ values: sofar.values && unscaledPoint(scaled, sofar.values), bound: boundOf(sofar) }),
+    runHighs({ data, options, start }, deadline, { signal, onPoint: (found) => (sofar = found) }),
+  );
+  const { status, values } = answer;
   if (status === 'unboundedOrInfeasible') return status;
   if (status === 'infeasible') {
     if (start && options.presolve !== 'off') return 'unreliable';
@@ -77,7 +84,7 @@ async function attempt(search: Search, scaled: Scaled, extra: Record<string, Opt
   const holds = values !== undefined && search.offer(unscaledPoint(scaled, values));
   search.outOfMemory ||= status === 'outOfMemory';
   if (status === 'failed') return 'unreliable';
-  const bound = Math.min((scaledBound / COST_SIZE) * costUnit + gapOrigin, search.objective);
+  const bound = boundOf(answer);
   if (holds && status === 'optimal') search.conclude(bound);
   else search.raise(bound);
   return status !== 'optimal' || holds ? 'done' : 'unreliable';

@@ -49,8 +49,8 @@ function solve(highs: Highs, model: Model, job: HighsJob, report: (sofar: HighsA
   if (stopAt < Infinity) model.options.set('time_limit', Math.max(1e-3, (stopAt - Date.now()) / 1000));
   try {
     model.run({
-      [callbackType.mipImprovingSolution]({ data: { mip_solution: values } }) {
-        report({ status: 'stopped', values, bound: -Infinity });
+      [callbackType.mipImprovingSolution]({ data: { mip_solution: values, mip_dual_bound: bound = -Infinity } }) {
+        report({ status: 'stopped', values, bound });
       },
     });
   } catch (error) {

@@ -8,10 +8,15 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** A thread cannot run TypeScript, so this path leads to the built file from the source too. */
 const THREAD_FILE = '../../../dist/solvers/highs/thread.js';
 
+interface Watch {
+  signal?: AbortSignal;
+  onPoint?: (sofar: HighsAnswer) => void;
+}
+
 let idleThread: Thread | undefined;
 let copyInThisThread: Promise<Highs> | undefined;
 
-function runInThread(thread: Thread, job: HighsJob, signal?: AbortSignal): Promise<HighsAnswer> {
+function runInThread(thread: Thread, job: HighsJob, { signal, onPoint }: Watch): Promise<HighsAnswer> {
   return new Promise((resolve, reject) => {
     let sofar: HighsAnswer = { status: 'stopped', bound: -Infinity };
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -38,8 +43,10 @@ function runInThread(thread: Thread, job: HighsJob, signal?: AbortSignal): Promi
         // Timed from here, so that a thread is never ended while it is still loading.
         const wait = Math.min(Math.max(0, job.stopAt - Date.now()) + GRACE_MS, LONGEST_TIMER_MS);
         timer = setTimeout(end, wait);
-      } else if (message.kind === 'progress') sofar = message.answer;
-      else {
+      } else if (message.kind === 'progress') {
+        sofar = message.answer;
+        onPoint?.(sofar);
+      } else {
         release(!message.answer.spent);
         resolve(message.answer);
       }
@@ -63,16 +70,12 @@ async function runInThisThread(job: HighsJob): Promise<HighsAnswer> {
  * Runs HiGHS in a thread of its own, and ends that thread if HiGHS passes the deadline or `signal` is aborted. The
  * answer is then its best point so far. Outside Node it runs in the caller's thread, where nothing can end it.
  */
-export function runHighs(
-  request: Omit<HighsJob, 'stopAt'>,
-  deadline: number,
-  signal?: AbortSignal,
-): Promise<HighsAnswer> {
-  if (signal?.aborted) return Promise.resolve({ status: 'stopped', bound: -Infinity });
+export function runHighs(request: Omit<HighsJob, 'stopAt'>, deadline: number, watch: Watch = {}): Promise<HighsAnswer> {
+  if (watch.signal?.aborted) return Promise.resolve({ status: 'stopped', bound: -Infinity });
   const job = { ...request, stopAt: Date.now() + deadline - performance.now() };
   const threads = nodeThreads();
   if (!threads) return runInThisThread(job);
   const thread = idleThread ?? new threads.Worker(new URL(THREAD_FILE, import.meta.url), { execArgv: [] });
   idleThread = undefined;
-  return runInThread(thread, job, signal);
+  return runInThread(thread, job, watch);
 }

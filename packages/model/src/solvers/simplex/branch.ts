@@ -1,4 +1,5 @@
 import { copyRanges } from '../../milp/restrict.js';
+import { breathe } from '../breathe.js';
 import type { Search } from '../search.js';
 import { Diver } from './dive.js';
 import { BoundQueue } from './queue.js';
@@ -21,6 +22,17 @@ const WORK_FOR_A_FIRST_POINT = 2e8;
 
 /** Branch and bound, lowest bound first, with dives for good points. It gives up after `mostWork` of the simplex method. */
 export function branchAndBound(search: Search, mostWork: number): void {
+  const steps = branching(search, mostWork);
+  while (!steps.next().done);
+}
+
+/** The same search, for when it may be long enough to be stopped or watched. */
+export async function branchAndBreathe(search: Search, mostWork: number): Promise<void> {
+  const steps = branching(search, mostWork);
+  while (!steps.next().done) await breathe(search.options);
+}
+
+function* branching(search: Search, mostWork: number): Generator<void> {
   const rounding = new Rounding(search);
   const { simplex } = rounding;
   const root = search.milp.columns;
@@ -77,7 +89,10 @@ export function branchAndBound(search: Search, mostWork: number): void {
   visit(null);
   while (Math.max(queue.lowest, search.bound) < search.cutoff && ++nodes < MOST_NODES) {
     if (simplex.work > mostWork && nodes > FIRST_DIVES) break;
-    if (nodes % 16 === 0 && search.finished) break;
+    if (nodes % 16 === 0) {
+      yield;
+      if (search.finished) break;
+    }
     visit(queue.pop());
   }
   const open = Math.min(queue.lowest, undecided);

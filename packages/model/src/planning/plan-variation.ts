@@ -1,0 +1,100 @@
+import type { Scenario } from '../horizon/horizon.js';
+import { WIDEST_GAP, type Candidate } from './candidate.js';
+import { goalsToSolve, type GoalLevels } from './goal-levels.js';
+import { totalBudgetOf } from './ledger.js';
+import { campaignLevels, planCampaigns } from './plan-campaigns.js';
+import { goalEffort } from './plan-scenario.js';
+import { PLAN_EFFORT, type PlannedScenario, type Unplanned } from './planned.js';
+import { Run, shareOfTime } from './run.js';
+import type { Levels } from './stages.js';
+import { amountsOf } from './variation.js';
+
+/** The plan against provisional goals gets this share of the time, and no more than this long. */
+const FIRST_SHARE = 0.25;
+const FIRST_MS = 3000;
+
+/** A saved plan, and the scenario in which to plan it again. */
+export interface Replanning {
+  /** As it was when the plan was saved. */
+  original: Scenario;
+  /** With the new budgets and weights, and then with the pins too. */
+  varied: Scenario;
+  pinned: Scenario;
+  /** The saved plan's goals, and its insertions, which may break the new limits. */
+  levels: Levels;
+  start: Candidate;
+}
+
+function forEachPeriod({ periods }: Scenario, set: GoalLevels): GoalLevels[] {
+  return periods.map(() => set);
+}
+
+function computedGoals({ campaigns, settings }: Scenario): number[] {
+  return goalsToSolve({ goals: campaigns, settings });
+}
+
+/** The saved goals. With more money the computed ones rise in proportion, or it would be left unspent. */
+function provisionalLevels({ original, varied, levels }: Replanning): Levels {
+  const [from, to] = [original, varied].map((scenario) => totalBudgetOf(scenario, 0));
+  const raised = [...levels];
+  for (const goal of to > from && from > 0 ? computedGoals(varied) : []) {
+    raised[goal] = Math.min(
+      ((levels[goal] ?? 0) * to) / from,
+      varied.campaigns[goal].measure === 'reach' ? 1 : Infinity,
+    );
+  }
+  return raised;
+}
+
+/** A quick plan against provisional goals, of which nothing is proven. */
+async function planAtOnce(run: Run, replanning: Replanning): Promise<PlannedScenario | Unplanned> {
+  const { pinned, start } = replanning;
+  const end = Math.min(shareOfTime(run.deadline, FIRST_SHARE), performance.now() + FIRST_MS);
+  const brief = new Run(end, undefined, run.signal);
+  brief.expect(PLAN_EFFORT);
+  const goals = forEachPeriod(pinned, { status: 'feasible', levels: provisionalLevels(replanning), gap: WIDEST_GAP });
+  return brief.reportingTo(
+    (report) => run.report({ ...report, gap: undefined }),
+    () => planCampaigns(brief, pinned, { change: 0, goals, start }),
+  );
+}
+
+/** A goal that was cut short must not fall below what a known plan attains, or that plan would be cut back to it. */
+function noLowerThanKnown(set: GoalLevels, replanning: Replanning, first: Candidate | undefined): GoalLevels {
+  const { original, varied, pinned } = replanning;
+  if (set.status === 'optimal') return set;
+  const before = amountsOf(original);
+  const isLooser = amountsOf(varied).every((amount, at) => amount >= before[at]);
+  const levels = [...set.levels];
+  for (const goal of computedGoals(varied)) {
+    const known = [isLooser ? replanning.levels[goal] : 0, pinned === varied ? first?.values[goal] : 0, levels[goal]];
+    levels[goal] = Math.max(...known.map((level) => level ?? 0));
+  }
+  return { ...set, levels };
+}
+
+/**
+ * Plans a variation from its saved plan. Other budgets mean other computed goals, which take most of the time, so a
+ * first plan is made and reported without them.
+ */
+export async function planVariation(run: Run, replanning: Replanning): Promise<PlannedScenario | Unplanned> {
+  const { original, varied, pinned, levels, start } = replanning;
+  const before = amountsOf(original);
+  const goalsHold = goalEffort(varied) === 0 || amountsOf(varied).every((amount, at) => amount === before[at]);
+  run.expect(PLAN_EFFORT + (goalsHold ? 0 : goalEffort(varied)));
+  if (goalsHold) {
+    const goals = forEachPeriod(pinned, { status: 'optimal', levels, gap: 0 });
+    return planCampaigns(run, pinned, { change: 0, goals, start });
+  }
+
+  const first = await planAtOnce(run, replanning);
+  if (first.status === 'infeasible') return first;
+  const firstPlan = 'horizons' in first ? first.horizons.at(-1)!.plan : undefined;
+  const found = run.aborted ? first : await run.reportingTo(undefined, () => campaignLevels(run, varied, 0));
+  if (run.aborted || 'horizon' in found) {
+    if (run.isPast(run.deadline)) run.noteCutShort();
+    return firstPlan || !('horizon' in found) ? first : found;
+  }
+  const set = noLowerThanKnown(found.goals[0], replanning, firstPlan);
+  return planCampaigns(run, pinned, { change: 0, goals: forEachPeriod(pinned, set), start: firstPlan ?? start });
+}

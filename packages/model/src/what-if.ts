@@ -1,0 +1,128 @@
+import { explainNoPlan } from './explain/no-plan.js';
+import { explainUnproven } from './explain/unproven.js';
+import type { Scenario } from './horizon/horizon.js';
+import type { Buy, InputOptions, SolveOptions, TableEdit, Variation } from './options.js';
+import { explained, noPlan, unexplained, withTally, type WatchOptions } from './outcome.js';
+import { measurePlan } from './planning/candidate.js';
+import { splitAtToday } from './planning/plan-campaigns.js';
+import { planVariation } from './planning/plan-variation.js';
+import type { PlannedScenario } from './planning/planned.js';
+import { Run } from './planning/run.js';
+import type { Levels } from './planning/stages.js';
+import { editsBetween } from './planning/variation-edits.js';
+import { varyScenario } from './planning/variation.js';
+import { finishResult } from './result/finish.js';
+import { plannedSoFar } from './result/plan-so-far.js';
+import type { CampaignResult, SolveResult } from './result/types.js';
+import { readScenario } from './scenario/read-scenario.js';
+import { applyPins, readBuys, type Listed } from './scenario/typed-lines.js';
+import { nameKey, type Problem, type Tables, type Warning } from './tables/index.js';
+import { finishMessages } from './words.js';
+
+/** What a what-if needs of the plan that it varies. */
+export interface SavedPlan {
+  lines: Buy[];
+  campaigns: Pick<CampaignResult, 'campaign' | 'goal'>[];
+}
+
+export type WhatIfOptions = Pick<SolveOptions, 'pins' | 'onProgress' | 'signal'> & WatchOptions;
+
+interface Opened {
+  scenario: Scenario;
+  levels: Levels;
+  bought: Listed;
+}
+
+/** Finds the saved plan's goals and lines in its scenario, or says why it is not a plan of that scenario. */
+function open(scenario: Scenario, saved: SavedPlan, problems: Problem[]): Opened {
+  const goals = new Map(saved.campaigns.map(({ campaign, goal }) => [nameKey(campaign), goal]));
+  if (scenario.campaigns.length === 0) {
+    const message = 'This what-if needs campaigns or a pot. Where goals belong to periods, edit the tables and solve.';
+    problems.push({ message });
+  } else if (scenario.periods.every(({ actuals }) => actuals)) {
+    problems.push({ message: 'Every period is closed, so nothing can be planned differently.' });
+  }
+  for (const { title, name } of scenario.campaigns) {
+    if (!goals.has(nameKey(title))) problems.push({ message: `The saved plan has no result for ${name}.` });
+  }
+  const closed = new Set(scenario.periods.flatMap(({ name, actuals }) => (actuals ? nameKey(name) : [])));
+  const planned = saved.lines.filter(({ period }) => !closed.has(nameKey(period)));
+  const { listed, problems: unknown } = readBuys(scenario, planned, 'plan');
+  problems.push(...unknown.slice(0, 100));
+  return { scenario, bought: listed, levels: scenario.campaigns.map(({ title }) => goals.get(nameKey(title)) ?? null) };
+}
+
+/** A saved plan with campaigns, to be tried with other budgets, weights and pins. Its tables are read only once. */
+export class WhatIf {
+  private readonly opened?: Opened;
+  private readonly problems: Problem[];
+  private readonly warnings: Warning[];
+
+  constructor(
+    tables: Tables,
+    saved: SavedPlan,
+    private readonly input: InputOptions = {},
+  ) {
+    const { scenario, problems, warnings } = readScenario(tables, input);
+    const opened = scenario && open(scenario, saved, problems);
+    if (opened && problems.length === 0) this.opened = opened;
+    [this.problems, this.warnings] = [problems, warnings];
+  }
+
+  /** The rows to set in the tables, so that they say what the variation does. There are none if it has problems. */
+  edits(variation: Variation): { edits: TableEdit[]; problems: Problem[] } {
+    const scenario = this.opened?.scenario;
+    const { varied, problems = this.problems } = scenario ? varyScenario(scenario, variation) : {};
+    const edits = scenario && varied && problems.length === 0 ? editsBetween(scenario, varied) : [];
+    return { edits, problems: finishMessages(problems, this.input.messageParts) };
+  }
+
+  /** Plans the variation, starting from the saved plan. Every result is measured against the saved plan's goals. */
+  async solve(variation: Variation, options: WhatIfOptions = {}): Promise<SolveResult> {
+    return finishResult(await this.plan(variation, options), this.input);
+  }
+
+  private async plan(variation: Variation, { pins, onProgress, onPlan, signal }: WhatIfOptions): Promise<SolveResult> {
+    const started = performance.now();
+    const { opened, warnings } = this;
+    if (!opened) return noPlan('invalid', started, this.problems, warnings);
+    const { scenario: original, levels, bought } = opened;
+    const { varied, problems } = varyScenario(original, variation);
+    const { pinned, problems: badPins } = applyPins(varied, pins);
+    if (problems.length + badPins.length > 0) return noPlan('invalid', started, problems.concat(badPins), warnings);
+
+    const horizon = splitAtToday(pinned, 0).horizon!;
+    const insertions = horizon.periods.map(({ index, bounds: { min, max } }) =>
+      Float64Array.from(min, (least, line) => Math.min(max[line], Math.max(least, bought[index].get(line) ?? 0))),
+    );
+    const start = measurePlan(horizon, insertions);
+    const run = new Run(started + original.settings.time_limit * 1000, onProgress, signal);
+    const tally = { started, decisions: original.decisions, warnings };
+    const againstSaved = (planned: PlannedScenario) => ({
+      ...planned,
+      goals: planned.goals.map((own) => ({ ...own, levels })),
+    });
+    const planned = await run.reportingTo(
+      (report) => {
+        run.showPlan(report.gap);
+        onPlan?.(() => {
+          const soFar = unexplained(varied, againstSaved(plannedSoFar(varied, report)));
+          return finishResult(withTally(soFar, run, tally), this.input);
+        });
+      },
+      () => planVariation(run, { original, varied, pinned, levels, start }),
+    );
+    if ('horizon' in planned) {
+      const none = await explainNoPlan(run, planned);
+      return noPlan(none.status, started, none.problems, warnings);
+    }
+    run.finish();
+    if (!run.aborted || planned.status === 'optimal') {
+      return withTally(await explained(run, planned, varied, againstSaved(planned)), run, tally);
+    }
+    // The next variation is probably waiting, so there is no time for explanations.
+    const plan = unexplained(varied, againstSaved(planned));
+    const why = explainUnproven(run, planned, plan.gap);
+    return withTally({ ...plan, cutShort: true, stopped: true, warnings: why }, run, tally);
+  }
+}
