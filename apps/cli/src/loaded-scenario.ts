@@ -31,6 +31,8 @@ export function invalidResult(problems: Problem[], warnings: Warning[] = []): No
     solveMs: 0,
     totalSpend: null,
     totalReach: null,
+    campaigns: [],
+    pots: [],
     periods: [],
     lines: [],
     adjustments: [],

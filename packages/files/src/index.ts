@@ -22,6 +22,7 @@ export type {
 export { modelKeyCsv, planCsv, scenarioCsvs, scenarioZip, tableCsv } from './write/csv.js';
 export { frozenFiles } from './write/frozen-lines.js';
 export * from './write/plan-totals.js';
+export { type BuyingUnit, buyingUnit, measureLabel, OVERLAP_NOTE, quantityOf } from './write/planner-terms.js';
 export { planWorkbook } from './write/plan-workbook.js';
 export { scenarioWorkbook, templateWorkbook } from './write/scenario-workbook.js';
 export { sentenceWriter } from './write/sentences.js';

@@ -84,3 +84,40 @@ it("reads a plan's lines back from a CSV that ends with its adjustments", async 
     warnings: [],
   });
 });
+
+describe('with campaigns', () => {
+  const campaign = (campaign, value, goal, cells = {}) => ({
+    campaign,
+    measure: 'grps',
+    value,
+    goal,
+    weight: 0.5,
+    ...cells,
+  });
+  const planWith = (...campaigns) => ({ periods: [], campaigns });
+  const approved = planWith(campaign('Launch', 300, 100), campaign('Sales', 50, 100));
+
+  it('attainment is theirs, and one does not make up for another', () => {
+    expect(totalsOf.attainment(approved)).toBe(0.75);
+  });
+
+  it('a campaign that was dropped is lost, and one that counts something else is left out', () => {
+    const launch = campaign('launch', 80, 80);
+    expect(totalsOf.attainment(planWith(launch), approved)).toBe(0.4);
+    expect(totalsOf.attainment(planWith(launch, campaign('Sales', 0.1, 1, { measure: 'reach' })), approved)).toBe(0.8);
+    expect(totalsOf.attainment(planWith(), approved)).toBeNull();
+  });
+});
+
+it('gives some periods the most that their pots let them spend together', () => {
+  const weeks = ['W1', 'W2', 'W3'];
+  const periods = weeks.map((name, index) => ({
+    ...period(name),
+    closed: index === 0,
+    budget: index ? 60 : 100,
+    spend: 40,
+  }));
+  const plan = { periods, campaigns: [], pots: [{ periods: weeks, budget: 100 }], totalBudget: 100 };
+  const budgetOf = (names) => totalsOf.planTotals(plan, plan, names).budget;
+  expect([undefined, ['W2', 'W3'], ['W3'], []].map(budgetOf)).toEqual([100, 60, 60, 0]);
+});

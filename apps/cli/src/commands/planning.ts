@@ -8,8 +8,9 @@ import { stoppable } from '../interrupt.js';
 import { EXIT_CODES, LoadedScenario } from '../loaded-scenario.js';
 import { extensionOf, fileOfKind, refuseToOverwrite, save } from '../output/files.js';
 import { listFindings } from '../output/findings.js';
-import { budgetsTable, evaluationParagraphs, headline, planParagraphs, printFindings } from '../output/results.js';
+import { budgetsParagraphs, evaluationParagraphs, headline, planParagraphs, printFindings } from '../output/results.js';
 import { print, printJson, whole } from '../output/terminal.js';
+import { readSavedGoals } from '../saved-goals.js';
 
 interface PlanFlags extends ScenarioFlags {
   json?: boolean;
@@ -101,16 +102,17 @@ async function evaluatePlan(paths: string[], flags: PlanFlags & { plan: string }
 
 async function exportMilp(
   paths: string[],
-  flags: ScenarioFlags & { out: string; period?: string; goalOf?: string },
+  flags: ScenarioFlags & { out: string; period?: string; goalOf?: string; goals?: string },
 ): Promise<void> {
   const { out, period, goalOf } = flags;
+  const goals = flags.goals === undefined ? undefined : await readSavedGoals(flags.goals);
   const scenario = await LoadedScenario.from(paths, flags);
   const { exportModel } = await import('@reachplan/model');
   const refusal = await scenario.refusal();
   const format = extensionOf(out) === 'lp' ? 'lp' : 'mps';
   const exported = refusal
     ? undefined
-    : await exportModel(scenario.tables, { ...scenario.options, format, period, goalOf });
+    : await exportModel(scenario.tables, { ...scenario.options, format, period, goalOf, goals });
   const findings = refusal ?? scenario.findings(exported ?? { problems: [] });
   if (!exported?.text) {
     process.exitCode = EXIT_CODES.invalid;
@@ -139,7 +141,11 @@ async function check(paths: string[], flags: PlanFlags): Promise<void> {
 /** The commands that work on a scenario's files, with no database. */
 export function addPlanningCommands(program: Command): void {
   withPlanOptions(program.command('solve').description("find a scenario's best plan"))
-    .option('--budgets <changes>', "also solve with each period's budget changed, such as -20000,0,+10%", budgetChanges)
+    .option(
+      '--budgets <changes>',
+      "also solve with each period's budget, or the pots, changed, such as -20000,0,+10%",
+      budgetChanges,
+    )
     .action((first: string, more: string[], flags: PlanFlags & { budgets?: BudgetChange[] }) =>
       plan(
         [first, ...more],
@@ -159,7 +165,7 @@ export function addPlanningCommands(program: Command): void {
         [first, ...more],
         flags,
         ({ frontier }, tables, options) => frontier(tables, { ...options, points, from, to }),
-        (result) => [headline(result), budgetsTable(result.sensitivity ?? [], result)],
+        (result) => [headline(result), ...budgetsParagraphs(result)],
       );
     });
 
@@ -181,7 +187,8 @@ export function addPlanningCommands(program: Command): void {
   )
     .requiredOption('--out <file>', 'the .lp or .mps file to write', fileOfKind('lp', 'mps'))
     .option('--period <name>', 'the period to export (default: the first open one)')
-    .option('--goal-of <product>', "export the model that sets this product's goal")
+    .option('--goal-of <name>', "export the model that sets this product's or campaign's goal")
+    .option('--goals <file>', "take campaigns' goals from a plan saved as .json, instead of computing them")
     .action((first: string, more: string[], flags: ScenarioFlags & { out: string }) =>
       exportMilp([first, ...more], flags),
     );

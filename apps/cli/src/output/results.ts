@@ -1,9 +1,16 @@
-import type { Evaluation, NoPlan, PeriodResult, Plan, SensitivityPoint, SolveResult } from '@reachplan/model';
+import { quantityOf } from '@reachplan/files';
+import type { Evaluation, NoPlan, PeriodResult, Plan, Problem, SolveResult } from '@reachplan/model';
+import { groupBy } from '@reachplan/model/tables';
+import { campaignsAgainstBest, campaignsAtBudgets, campaignsTable, goalsAttained, potsTable } from './campaigns.js';
 import { listFindings } from './findings.js';
-import { money, percent, print, textTable, whole } from './terminal.js';
+import { changeLabel, money, percent, print, textTable, whole } from './terminal.js';
+import { timelineTable } from './timeline.js';
 
 /** More than a screenful or two is better read in a file. */
 const MAX_LINES = 60;
+/** Of a plan with campaigns: the periods that get a row each, and the breaches that are listed for one row of a table. */
+const MAX_PERIODS = 13;
+const MAX_BREACHES = 3;
 
 const NO_PLAN: Record<NoPlan['status'], string> = {
   invalid: 'The input has problems:',
@@ -35,7 +42,19 @@ function productsTable(periods: PeriodResult[]): string {
 function linesTable({ lines }: Plan): string {
   if (lines.length > MAX_LINES)
     return `The plan has ${whole(lines.length)} lines. See them with --out plan.xlsx or --json.`;
-  const headers = ['Period', 'Segment', 'Medium', 'Vehicle', 'Slot', 'Product', 'Insertions', 'Spend', 'Reach'];
+  const headers = [
+    'Period',
+    'Segment',
+    'Medium',
+    'Vehicle',
+    'Slot',
+    'Product',
+    'Insertions',
+    'Points',
+    'Impressions',
+    'Spend',
+    'Reach',
+  ];
   const rows = lines.map((line) => [
     line.period,
     line.segment,
@@ -43,45 +62,75 @@ function linesTable({ lines }: Plan): string {
     line.vehicle,
     line.slot,
     line.product,
-    whole(line.insertions),
+    ...(['spots', 'points', 'impressions'] as const).map((unit) => whole(quantityOf(line, unit))),
     money(line.spend),
     whole(line.reach),
   ]);
   return textTable('Insertions', 6, headers, rows);
 }
 
-export function budgetsTable(points: SensitivityPoint[], plan: Plan): string {
-  const signed = (value: number): string => (value > 0 ? '+' : '') + money(value);
-  const rows = points.map(({ change, totalBudget, totalSpend, totalReach, status }) => [
-    typeof change === 'number' ? signed(change) : change,
-    money(totalBudget),
-    money(totalSpend),
-    whole(totalReach),
-    totalReach === null ? '' : percent(totalReach - plan.totalReach, plan.totalReach),
-    { optimal: '', feasible: 'not proven best', timeout: 'time ran out', infeasible: 'no plan', invalid: 'no plan' }[
-      status
-    ],
-  ]);
-  return textTable('At other budgets', 0, ['Change', 'Total budget', 'Spend', 'Reach', 'Reach change', 'Note'], rows);
+const NOTES = {
+  optimal: '',
+  feasible: 'not proven best',
+  timeout: 'time ran out',
+  infeasible: 'no plan',
+  invalid: 'no plan',
+};
+
+/** Campaigns have measures of their own, which take the place of total reach. */
+export function budgetsParagraphs({ sensitivity = [], campaigns, totalReach: reachNow }: Plan): string[] {
+  const rows = sensitivity.map((point) => {
+    const reach = campaigns.length > 0 ? null : point.totalReach;
+    return [
+      changeLabel(point.change),
+      money(point.totalBudget),
+      money(point.totalSpend),
+      whole(reach),
+      reach === null ? '' : percent(reach - reachNow, reachNow),
+      goalsAttained(point),
+      NOTES[point.status],
+    ];
+  });
+  const headers = ['Change', 'Total budget', 'Spend', 'Reach', 'Reach change', "Today's goals attained", 'Note'];
+  return [textTable('At other budgets', 0, headers, rows), ...campaignsAtBudgets(sensitivity, campaigns)];
 }
 
-export function headline({ status, cutShort, stopped, totalSpend, totalReach, settings }: Plan): string {
+export function headline(plan: Plan): string {
+  const { status, cutShort, stopped, totalSpend, totalReach, settings } = plan;
   // The warnings say how much better the best plan may be.
   const unproven = cutShort ? `${stopped ? 'Stopped' : 'Time ran out'}. The best plan so far` : 'The best plan found';
   const quality = status === 'optimal' ? 'The best plan' : unproven;
+  if (plan.campaigns.length > 0) {
+    const attained = goalsAttained(plan);
+    const goals = attained && ` and attains ${attained} of the campaigns' goals`;
+    return `${quality} spends ${money(totalSpend)} of ${money(plan.totalBudget)}${goals}.`;
+  }
   const reach = settings.reach_measure === 'net' ? 'people' : 'weighted exposures';
   return `${quality} spends ${money(totalSpend)} and reaches ${whole(totalReach)} (${reach}).`;
 }
 
-export function planParagraphs(plan: Plan): string[] {
-  const { periods } = plan;
+/** A year of weeks must fit on a screen or two, so only a few periods get a row each. */
+function campaignParagraphs(plan: Plan): string[] {
+  const periods = plan.periods.map(({ period, closed, spend }) => [
+    period + (closed ? ' (closed)' : ''),
+    money(spend),
+    percent(spend, plan.totalSpend),
+  ]);
+  return [
+    campaignsTable(plan.campaigns),
+    potsTable(plan),
+    periods.length > MAX_PERIODS ? '' : textTable('By period', 1, ['Period', 'Spend', 'Share'], periods),
+    timelineTable(plan),
+  ];
+}
+
+function periodParagraphs({ periods }: Plan): string[] {
   const media = periods.flatMap(({ period, media, spend: all }) =>
     media
       .filter(({ medium }) => medium || media.length > 1)
       .map(({ medium, spend, reach }) => [period, medium, money(spend), percent(spend, all), whole(reach)]),
   );
   return [
-    headline(plan),
     textTable(
       'By period',
       1,
@@ -96,14 +145,31 @@ export function planParagraphs(plan: Plan): string[] {
     ),
     productsTable(periods),
     textTable('By medium', 2, ['Period', 'Medium', 'Spend', 'Share', 'Reach'], media),
+  ];
+}
+
+export function planParagraphs(plan: Plan): string[] {
+  return [
+    headline(plan),
+    ...(plan.campaigns.length > 0 ? campaignParagraphs(plan) : periodParagraphs(plan)),
     linesTable(plan),
-    budgetsTable(plan.sensitivity ?? [], plan),
+    ...budgetsParagraphs(plan),
     listFindings('The limits that cost the most:', plan.costlyLimits.slice(0, 5)),
   ];
 }
 
+/** One row of a table can be broken in every week, for every product and segment. */
+function firstOfEachRow(broken: Problem[]): Problem[] {
+  return [...groupBy(broken, ({ table, row }) => `${table} ${row}`).values()].flatMap((own) => {
+    if (own.length <= MAX_BREACHES + 1) return own;
+    const message = `It is broken ${whole(own.length - MAX_BREACHES)} more times. See them all with --json.`;
+    return [...own.slice(0, MAX_BREACHES), { table: own[0].table, row: own[0].row, message }];
+  });
+}
+
 export function evaluationParagraphs({ typed, broken, optimum }: Evaluation): string[] {
   if (!typed) return [];
+  const ofCampaigns = typed.campaigns.length > 0;
   const compared = (label: string, format: typeof whole, own: number, best: number | null): string[] => [
     label,
     format(own),
@@ -117,11 +183,16 @@ export function evaluationParagraphs({ typed, broken, optimum }: Evaluation): st
       ['', 'Yours', 'Best', 'Difference'],
       [
         compared('Spend', money, typed.totalSpend, optimum.totalSpend),
-        compared('Reach', whole, typed.totalReach, optimum.totalReach),
-      ],
+        ofCampaigns
+          ? ['Goals attained', goalsAttained(typed), goalsAttained(optimum), '']
+          : compared('Reach', whole, typed.totalReach, optimum.totalReach),
+      ].filter(([, own]) => own),
     ),
-    productsTable(typed.periods),
-    listFindings('Your plan breaks these limits:', broken) || 'Your plan keeps to every limit.',
+    ...(ofCampaigns
+      ? [campaignsAgainstBest(typed.campaigns, optimum.campaigns), potsTable(typed)]
+      : [productsTable(typed.periods)]),
+    listFindings('Your plan breaks these limits:', ofCampaigns ? firstOfEachRow(broken) : broken) ||
+      'Your plan keeps to every limit.',
   ];
 }
 

@@ -1,4 +1,4 @@
-import type { Progress } from '@reachplan/model';
+import type { BudgetChange, Progress } from '@reachplan/model';
 
 const CLEAR_LINE = '\r\x1b[K';
 const BAR_WIDTH = 20;
@@ -70,6 +70,9 @@ export const whole = (value: number | null): string => (value === null ? '' : WH
 export const money = (value: number | null): string =>
   value === null || Number.isInteger(value) ? whole(value) : DECIMAL(value);
 export const percent = (part: number, of: number | null): string => (of ? `${((100 * part) / of).toFixed(1)}%` : '');
+
+export const changeLabel = (change: BudgetChange): string =>
+  typeof change === 'number' ? (change > 0 ? '+' : '') + money(change) : change;
 
 /** The first `names` columns are set to the left and the rest to the right. An empty column is left out. */
 export function textTable(title: string, names: number, headers: string[], rows: string[][]): string {

@@ -1,4 +1,4 @@
-import type { Plan, Tables } from '@reachplan/model';
+import type { Plan, SensitivityPoint, Tables } from '@reachplan/model';
 import { FORMATS, moneyFormat, STYLES } from './look.js';
 import { ReportSheet } from './report-sheet.js';
 
@@ -42,4 +42,8 @@ export function formatsOf({ plan, currency }: PlanDocument): { money: string; pr
 
 export function titledSheet(name: string, heading: string, { title, subtitle }: PlanDocument): ReportSheet {
   return new ReportSheet(name).line(`${heading}: ${title}`, STYLES.title).line(subtitle, STYLES.remark);
+}
+
+export function changeLabel({ change }: SensitivityPoint, { locale = 'en' }: PlanDocument): string {
+  return typeof change === 'number' ? change.toLocaleString(locale, { signDisplay: 'exceptZero' }) : change;
 }

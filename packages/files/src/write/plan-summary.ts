@@ -1,6 +1,6 @@
-import type { PeriodResult } from '@reachplan/model';
+import type { PeriodResult, PotResult } from '@reachplan/model';
 import { FORMATS, STYLES } from './look.js';
-import { formatsOf, type PlanDocument, REACH, titledSheet } from './plan-document.js';
+import { changeLabel, formatsOf, type PlanDocument, REACH, titledSheet } from './plan-document.js';
 import {
   ADJUSTMENT_LABELS,
   adjustmentsByKind,
@@ -12,7 +12,8 @@ import {
   ratio,
   sum,
 } from './plan-totals.js';
-import type { ReportColumn } from './report-sheet.js';
+import { buyingUnit } from './planner-terms.js';
+import type { ReportColumn, ReportSheet } from './report-sheet.js';
 import { sentenceWriter } from './sentences.js';
 import type { OutputSheet } from './xlsx/worksheet.js';
 
@@ -29,9 +30,26 @@ function notesOf({ plan, currency, locale = 'en' }: PlanDocument): string[] {
   return notes;
 }
 
+function addPots(sheet: ReportSheet, pots: PotResult[], money: string): void {
+  sheet.heading('By pot').table<PotResult>(
+    [
+      { header: 'Pot', value: ({ pot }) => pot },
+      { header: 'Spend', value: ({ spend }) => spend, format: money },
+      { header: 'Budget', value: ({ budget }) => budget, format: money },
+      {
+        header: 'Left',
+        value: ({ budget, spend }) => (budget === null ? null : leftIn({ budget, spend })),
+        format: money,
+      },
+      { header: 'Least spend', value: ({ minBudget }) => minBudget || null, format: money },
+    ],
+    pots,
+  );
+}
+
 export function summarySheet(document: PlanDocument): OutputSheet {
   const { plan } = document;
-  const { periods } = plan;
+  const { periods, pots, campaigns, lines } = plan;
   const totals = planTotals(plan);
   const { money, price } = formatsOf(document);
   const net = plan.settings.reach_measure === 'net';
@@ -57,16 +75,23 @@ export function summarySheet(document: PlanDocument): OutputSheet {
       ['Spend', totals.spend, money],
       [reachHeader, totals.reach, FORMATS.whole],
       ['Cost per thousand', costPerThousand(totals), price],
-      ['Insertions', sum(plan.lines, ({ insertions }) => insertions), FORMATS.whole],
     ]);
+  // Spots, points and thousands of impressions cannot be added up.
+  if (lines.every((line) => buyingUnit(line) === 'spots')) {
+    sheet.facts([['Insertions', sum(lines, ({ insertions }) => insertions), FORMATS.whole]]);
+  }
+  if (campaigns.length > 0 && totals.attainment !== null) {
+    sheet.facts([["Campaigns' goals reached", totals.attainment, FORMATS.percent]]);
+  }
+  if (pots.length > 0) addPots(sheet, pots, money);
 
+  const budgets: ReportColumn<PeriodResult>[] = [
+    { header: 'Budget', value: ownBudget, format: money, total: 'sum' },
+    { header: 'Rolled in', value: ({ rolledIn }) => rolledIn || null, format: money },
+    { header: 'Left', value: leftIn, format: money, total: totals.left },
+  ];
   sheet.heading('By period').table<Part & PeriodResult>(
-    [
-      ...figures('Period'),
-      { header: 'Budget', value: ownBudget, format: money, total: 'sum' },
-      { header: 'Rolled in', value: ({ rolledIn }) => rolledIn || null, format: money },
-      { header: 'Left', value: leftIn, format: money, total: totals.left },
-    ],
+    [...figures('Period'), ...(pots.length > 0 ? [] : budgets)],
     periods.map((period) => ({ ...period, name: period.period + (period.closed ? ' (actual)' : '') })),
   );
 
@@ -111,11 +136,8 @@ export function summarySheet(document: PlanDocument): OutputSheet {
     sheet.heading('At other budgets').table<(typeof plan.sensitivity)[number]>(
       [
         {
-          header: 'Change in each period',
-          value: ({ change }) =>
-            typeof change === 'number'
-              ? change.toLocaleString(document.locale ?? 'en', { signDisplay: 'exceptZero' })
-              : change,
+          header: pots.length > 0 ? 'Change to the pots' : 'Change in each period',
+          value: (point) => changeLabel(point, document),
         },
         { header: 'Budget', value: ({ totalBudget }) => totalBudget, format: money },
         { header: 'Spend', value: (point) => point.totalSpend ?? 'No plan', format: money },

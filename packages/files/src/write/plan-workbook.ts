@@ -1,9 +1,11 @@
 import type { Line } from '@reachplan/model';
 import { columnsOf, groupBy, type Row, SETTINGS, TABLES } from '@reachplan/model/tables';
 import { FORMATS, STYLES } from './look.js';
+import { campaignsSheet } from './plan-campaigns.js';
 import { formatsOf, type PlanDocument, titledSheet } from './plan-document.js';
 import { summarySheet } from './plan-summary.js';
 import { ADJUSTMENT_LABELS, addUp, ratio, sum } from './plan-totals.js';
+import { type BuyingUnit, buyingUnit, quantityOf } from './planner-terms.js';
 import type { ReportColumn } from './report-sheet.js';
 import { columnFormat, spreadsheetValue } from './table-cells.js';
 import { packWorkbook } from './xlsx/package.js';
@@ -28,37 +30,51 @@ const named = (key: keyof Line & string): ReportColumn<Line> => ({
 });
 
 function flowchartSheet(document: PlanDocument): OutputSheet {
-  const { lines, periods, adjustments } = document.plan;
+  const { lines, periods, adjustments, campaigns } = document.plan;
+  // A campaign's bursts are its product's own, and would be lost in a sum over products.
+  const keys = campaigns.length > 0 ? (['product', ...PLACEMENT] as const) : PLACEMENT;
+  const units = new Set(lines.map(buyingUnit));
+  const inSpots = !units.has('points') && !units.has('impressions');
+  const total = units.size > 1 ? undefined : 'sum';
   const collator = new Intl.Collator('en', { numeric: true });
-  const placements = [...groupBy(lines, (line) => JSON.stringify(PLACEMENT.map((key) => line[key]))).values()]
+  const placements = [
+    ...groupBy(lines, (line) => JSON.stringify([...keys.map((key) => line[key]), buyingUnit(line)])).values(),
+  ]
     .map((bought) => ({ first: bought[0], bought, byPeriod: groupBy(bought, ({ period }) => period) }))
-    .sort((a, b) => PLACEMENT.reduce((order, key) => order || collator.compare(a.first[key], b.first[key]), 0));
+    .sort((a, b) => keys.map((key) => collator.compare(a.first[key], b.first[key])).find(Boolean) ?? 0);
   type Placement = (typeof placements)[number];
   const spendOf = (bought: Line[]): number => sum(bought, ({ spend }) => spend);
-  const insertionsOf = (bought: Line[]): number => sum(bought, ({ insertions }) => insertions);
+  const amountOf = (bought: Line[]): number => sum(bought, (line) => quantityOf(line) ?? 0);
   const heaviest = placements.reduce((most, { byPeriod }) => Math.max(most, ...[...byPeriod.values()].map(spendOf)), 0);
   // The root keeps one large buy from washing out all the rest.
   const shadeOf = (spend: number): Style =>
     SHADES[Math.min(SHADES.length - 1, Math.floor(Math.sqrt(ratio(spend, heaviest) ?? 0) * SHADES.length))];
 
   const columns: ReportColumn<Placement>[] = [
-    ...PLACEMENT.map((key) => ({
+    ...keys.map((key) => ({
       header: capitalised(key),
       value: ({ first }: Placement) => first[key] || (key === 'medium' ? 'All' : ''),
     })),
+    { header: 'Unit', value: ({ first }) => (inSpots ? '' : capitalised(buyingUnit(first))) },
     ...periods.map(({ period }): ReportColumn<Placement> => ({
       header: period,
-      value: ({ byPeriod }) => insertionsOf(byPeriod.get(period) ?? []) || null,
+      value: ({ byPeriod }) => amountOf(byPeriod.get(period) ?? []) || null,
       shade: ({ byPeriod }) => (byPeriod.has(period) ? shadeOf(spendOf(byPeriod.get(period) ?? [])) : undefined),
       format: FORMATS.whole,
-      total: 'sum',
+      total,
       always: true,
     })),
-    { header: 'Insertions', value: ({ bought }) => insertionsOf(bought), format: FORMATS.whole, total: 'sum' },
+    {
+      header: inSpots ? 'Insertions' : 'In all',
+      value: ({ bought }) => amountOf(bought),
+      format: FORMATS.whole,
+      total,
+    },
     { header: 'Spend', value: ({ bought }) => spendOf(bought), format: formatsOf(document).money, total: 'sum' },
   ];
+  const shown = `${inSpots ? 'Insertions' : 'What is bought'} in each period${campaigns.length > 0 ? '' : ', for all products'}`;
   const sheet = titledSheet('Flowchart', 'Flowchart', document)
-    .line('Insertions in each period, for all products. The darker the cell, the more is spent.', STYLES.remark)
+    .line(`${shown}. The darker the cell, the more is spent.`, STYLES.remark)
     .table(columns, placements);
   const fixedCosts = addUp(adjustments).spend;
   if (fixedCosts !== 0) {
@@ -88,20 +104,32 @@ function buySheet(
     },
   });
   const units = lines.every((line) => Number.isInteger(line.units)) ? FORMATS.whole : FORMATS.decimal;
+  const isSized = (line: Line): boolean =>
+    buyingUnit(line) === 'spots' && (line.unit !== '' || line.units !== line.insertions);
+  // A price is for one insertion, which is a spot, a point or 1,000 impressions.
+  const boughtIn = (unit: BuyingUnit, amount: string, each: string): ReportColumn<Line>[] => [
+    { header: amount, value: (line) => quantityOf(line, unit), format: FORMATS.whole, total: 'sum' },
+    {
+      header: each,
+      value: (line) => (buyingUnit(line) === unit ? ratio(line.spend, line.insertions) : null),
+      format: price,
+    },
+  ];
   const columns: ReportColumn<Line>[] = [
     named('period'),
     { header: 'Status', value: ({ position }) => (position === 'actual' ? 'Already run' : '') },
     ...(['segment', 'vehicle', 'slot', 'product'] as const).map(named),
     dated('From', 'start'),
     dated('To', 'end'),
-    named('unit'),
+    { header: 'Unit', value: (line) => (isSized(line) ? line.unit : '') },
     {
       header: 'Units each',
-      value: (line) => (line.unit || line.units !== line.insertions ? ratio(line.units, line.insertions) : null),
+      value: (line) => (isSized(line) ? ratio(line.units, line.insertions) : null),
       format: units,
     },
-    { ...named('insertions'), format: FORMATS.whole, total: 'sum' },
-    { header: 'Cost each', value: ({ spend, insertions }) => ratio(spend, insertions), format: price },
+    ...boughtIn('spots', 'Insertions', 'Cost each'),
+    ...boughtIn('points', 'Points', 'Cost per point'),
+    ...boughtIn('impressions', 'Impressions bought', 'Cost per thousand'),
     { ...named('spend'), format: money, total: 'sum' },
     { ...named('impressions'), format: FORMATS.whole, total: 'sum' },
   ];
@@ -142,13 +170,14 @@ function assumptionsSheet(document: PlanDocument): OutputSheet {
   return sheet.finish();
 }
 
-/** A plan that is ready to send: summary, flowchart, a buy sheet for each medium, and assumptions. */
+/** A plan that is ready to send: summary, campaigns, flowchart, a buy sheet for each medium, and assumptions. */
 export function planWorkbook(document: PlanDocument): Promise<Uint8Array> {
   const media = [...groupBy(document.plan.lines, ({ medium }) => medium)];
   const formats = formatsOf(document);
   return packWorkbook(
     [
       summarySheet(document),
+      ...(document.plan.campaigns.length > 0 ? [campaignsSheet(document)] : []),
       flowchartSheet(document),
       ...media.map(([medium, lines]) => buySheet(medium, lines, document, formats)),
       assumptionsSheet(document),
