@@ -11,7 +11,10 @@ const MOST_LISTED = 10;
 /** A rule is eased by this share of its limit, and a share by this share of its whole. */
 const EASE = 0.01;
 
-/** What easing one limit a little would gain, in reach or in money. */
+/** A gain is reach, money saved, or a share of what the plan attains. */
+export type GainUnit = 'reach' | 'money' | 'share';
+
+/** What easing one limit a little would gain. */
 export interface Easing {
   gain: number;
   period: string | null;
@@ -87,7 +90,7 @@ function mostGainful(easings: Easing[]): Easing[] {
   return easings.sort((a, b) => b.gain - a.gain).slice(0, MOST_LISTED);
 }
 
-/** `worth` turns a gain in the relaxation's objective into reach or money. */
+/** `worth` turns a gain in the relaxation's objective into the unit that it is told in. */
 export function costlyLimits(
   model: Formulation,
   insertions: Float64Array[],
@@ -98,18 +101,16 @@ export function costlyLimits(
 }
 
 /** The most costly limits of all the periods, in words. Gains within `noise` are the solver's rounding. */
-export function listCostlyLimits(easings: Easing[], inMoney: boolean, noise: number): CostlyLimit[] {
+export function listCostlyLimits(easings: Easing[], unit: GainUnit, noise: number): CostlyLimit[] {
   return mostGainful(easings.filter(({ gain }) => gain > noise)).map(({ gain, period, describe }) => {
     const { action, ...where } = describe();
     const about = Number(gain.toPrecision(3));
-    return inMoney
-      ? {
-          ...where,
-          period,
-          reach: 0,
-          saving: gain,
-          message: `${action} would save about ${formatMoney(toTicks(about))}.`,
-        }
-      : { ...where, period, reach: gain, message: `${action} would add about ${formatNumber(about)} reach.` };
+    const limit = { ...where, period, reach: 0 };
+    if (unit === 'money')
+      return { ...limit, saving: gain, message: `${action} would save about ${formatMoney(toTicks(about))}.` };
+    if (unit === 'reach')
+      return { ...limit, reach: gain, message: `${action} would add about ${formatNumber(about)} reach.` };
+    const percent = formatNumber(Number((100 * gain).toPrecision(2)));
+    return { ...limit, message: `${action} would improve the campaigns' results by about ${percent}%.` };
   });
 }

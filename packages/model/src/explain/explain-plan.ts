@@ -1,6 +1,7 @@
 import { setsGoals } from '../horizon/goals.js';
 import type { Horizon } from '../horizon/horizon.js';
 import type { Period } from '../horizon/period.js';
+import { WIDEST_GAP } from '../planning/candidate.js';
 import { plannedStages } from '../planning/plan-horizon.js';
 import { levelsIn, type PlannedScenario } from '../planning/plan-scenario.js';
 import { shareOfTime, type Run } from '../planning/run.js';
@@ -9,11 +10,13 @@ import type { Plan, PlanFigures } from '../result/types.js';
 import type { Warning } from '../tables/index.js';
 import { formatNumber } from '../words.js';
 import { listCostlyLimits, type Easing } from './costly-limits.js';
-import { explainMargins } from './margins.js';
+import { explainMargins, gainUnitOf } from './margins.js';
 import { explainUnspent } from './unspent.js';
 
 /** Explanations may run this long past the time limit, rather than be left out of a plan that used it all. */
 const GRACE_MS = 250;
+/** A limit that costs less than this share of the campaigns' results is not worth a line. */
+const LEAST_SHARE = 1e-4;
 
 function droppedCampaigns({ campaigns, settings }: Horizon, levels: Levels): Warning[] {
   return campaigns.flatMap(({ name, where }, goal) => {
@@ -49,12 +52,17 @@ export async function explainPlan(
     if (planned.horizon.campaigns.length > 0) warnings.push(...droppedCampaigns(planned.horizon, goals[0].levels));
     else warnings.push(...periods.flatMap((period) => droppedGoals(period, goals[period.index].levels)));
     warnings.push(...explainUnspent(planned, stages));
-    if (performance.now() > end) continue;
+    if (
+      performance.now() > end ||
+      (planned.gap >= WIDEST_GAP && planned.horizon.campaigns.length > 0 && !planned.priced)
+    )
+      continue;
     const margins = await explainMargins(planned, stages, shareOfTime(end, 1 / (open.length - index)));
     for (const { index } of periods) shown.periods[index].marginalReach = margins.marginalReach;
     easings.push(...margins.easings);
   }
-  const inMoney = open[0]?.horizon.meetTargets ?? false;
-  const noise = 1e-9 * Math.abs(inMoney ? shown.totalSpend : shown.totalReach);
-  return { warnings, costlyLimits: listCostlyLimits(easings, inMoney, noise) };
+  const unit = open.length > 0 ? gainUnitOf(open[0].horizon) : 'reach';
+  const noise =
+    unit === 'share' ? LEAST_SHARE : 1e-9 * Math.abs(unit === 'money' ? shown.totalSpend : shown.totalReach);
+  return { warnings, costlyLimits: listCostlyLimits(easings, unit, noise) };
 }

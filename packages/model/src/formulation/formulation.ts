@@ -191,12 +191,18 @@ export class Formulation {
     return { ...rest, offset, columns: { ...columns, cost }, rows: { ...rows, lower, upper } };
   }
 
-  /** Every column's value in the plan with these insertions. */
-  pointOf(insertions: Float64Array[]): Float64Array {
+  /** A point with these insertions, whose helper columns are 0. */
+  decisionsOf(insertions: Float64Array[]): Float64Array {
     const point = new Float64Array(this.decisions + this.helpers.length);
     this.insertions.forEach((columns, offset) => {
       for (let line = 0; line < columns.lines; line++) columns.spread(line, insertions[offset][line], point);
     });
+    return point;
+  }
+
+  /** Every column's value in the plan with these insertions. */
+  pointOf(insertions: Float64Array[]): Float64Array {
+    const point = this.decisionsOf(insertions);
     for (const { column, valueAt } of this.helpers) point[column] = valueAt(point);
     return point;
   }

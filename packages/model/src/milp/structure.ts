@@ -1,7 +1,7 @@
 /** `constant + Σ values × columns`. */
 export interface Linear {
-  readonly columns: readonly number[];
-  readonly values: readonly number[];
+  readonly columns: readonly number[] | Int32Array;
+  readonly values: readonly number[] | Float64Array;
   readonly constant: number;
 }
 

@@ -1,7 +1,9 @@
 import { figuresOfAll, totalSpend } from '../check/figures.js';
 import { LIMITS, MEASURES } from '../features/index.js';
+import type { Formulation } from '../formulation/formulation.js';
 import type { Figures, Horizon } from '../horizon/horizon.js';
 import type { Goal } from '../horizon/slice.js';
+import type { Relaxation } from '../milp/milp.js';
 import type { Problem } from '../tables/index.js';
 import { attainedOf, scoreOf, type Hold, type Stage, type Totals } from './stages.js';
 
@@ -15,6 +17,8 @@ export interface Found {
   status: 'optimal' | 'feasible';
   best: Candidate;
   gap: number;
+  /** From the decomposition: the outline that it solved, and what the limits were worth if it got far enough to tell. */
+  priced?: { model: Formulation; prices?: Relaxation };
 }
 
 export type Optimised = Found | { status: 'infeasible' | 'timeout' };

@@ -2,6 +2,7 @@ import type { Horizon, Scenario } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
 import type { BudgetChange } from '../options.js';
 import { valueOf, type Candidate } from './candidate.js';
+import { firstPlan } from './first-plan.js';
 import { goalsToSolve, setLevels, targetsOnly, type GoalLevels } from './goal-levels.js';
 import { Ledger } from './ledger.js';
 import { planHorizon } from './plan-horizon.js';
@@ -40,11 +41,12 @@ export async function campaignLevels(
   scenario: Scenario,
   change: BudgetChange,
   { closed, horizon } = splitAtToday(scenario, change),
+  fallback: Candidate | null = null,
 ): Promise<{ goals: GoalLevels[]; start: Candidate | null } | Unplanned> {
   const forAll = (set: GoalLevels) => scenario.periods.map(() => set);
   if (!horizon) return { goals: forAll(levelsOfThePast(scenario, closed)), start: null };
   if (isShortOfMoney(horizon)) return { status: 'infeasible', horizon };
-  const found = await setLevels(run, horizon, change !== 0);
+  const found = await setLevels(run, horizon, change !== 0, fallback);
   if (!('levels' in found)) return { status: found.status, horizon };
   const { start, ...set } = found;
   return { goals: forAll(set), start };
@@ -58,10 +60,12 @@ export async function planCampaigns(
 ): Promise<PlannedScenario | Unplanned> {
   const { change } = request;
   const { closed, horizon } = splitAtToday(scenario, change);
-  if (horizon && request.goals && isShortOfMoney(horizon)) return { status: 'infeasible', horizon };
+  if (horizon && isShortOfMoney(horizon)) return { status: 'infeasible', horizon };
+  const needsFirst = horizon && !request.goals && !request.start;
+  const first = needsFirst ? (run.firstPlan ??= await firstPlan(run, horizon)) : null;
   const set = request.goals
     ? { goals: request.goals, start: null }
-    : await campaignLevels(run, scenario, change, { closed, horizon });
+    : await campaignLevels(run, scenario, change, { closed, horizon }, first);
   if ('horizon' in set) return set;
   const { goals } = set;
   if (!horizon) return { status: 'optimal', horizons: closed, goals };
@@ -69,13 +73,21 @@ export async function planCampaigns(
   const [{ levels, status }] = goals;
   const message = `Planning ${describePeriods(horizon.periods)}`;
   const step = { horizon, aim: levels, effort: PLAN_EFFORT, message, forgotten: change !== 0 };
-  const found = await run.step(step, (deadline, earlier) =>
-    planHorizon(run, horizon, levels, [set.start, request.start ?? null, earlier], deadline),
-  );
+  const found = await run.step(step, (deadline, earlier) => {
+    const similar = earlier ?? request.start ?? first;
+    return planHorizon(
+      run,
+      horizon,
+      levels,
+      [set.start, request.start ?? first, earlier],
+      deadline,
+      similar ?? undefined,
+    );
+  });
   if (!('best' in found)) return { status: found.status, horizon };
   return {
     status: status === 'optimal' ? found.status : status,
-    horizons: [...closed, { horizon, plan: found.best, gap: found.gap }],
+    horizons: [...closed, { horizon, plan: found.best, gap: found.gap, priced: found.priced }],
     goals,
   };
 }

@@ -3,6 +3,8 @@ import type { Horizon } from '../horizon/horizon.js';
 import { checkedPlan, compare, insertionsOf, type Candidate, type Optimised } from './candidate.js';
 import { findCheapestEqual } from './cheapest-equal.js';
 import { formulate } from './formulate.js';
+import { outlineToDecompose } from './outline-problem.js';
+import { planByDecomposition, type Starts } from './plan-decomposed.js';
 import { shareOfTime, type Run } from './run.js';
 import { StageOptimiser } from './stage-optimiser.js';
 import { stagesOf, type Levels, type Stage } from './stages.js';
@@ -36,6 +38,7 @@ export async function planHorizon(
   levels: Levels,
   starts: (Pick<Candidate, 'figures'> | null)[],
   deadline: number,
+  near?: Starts['near'],
 ): Promise<Optimised> {
   if (cannotAfford(horizon)) return { status: 'infeasible' };
   const stages = plannedStages(horizon, levels);
@@ -51,6 +54,9 @@ export async function planHorizon(
     if (!best || compare(stages, within.best, best) < 0) best = within.best;
   }
 
+  if (best && horizon.campaigns.length > 0 && run.isPast(run.deadline)) return run.outOfTimeWith(best);
+  const outline = outlineToDecompose(horizon);
+  if (outline) return planByDecomposition(run, outline, stages, { best, near }, show, deadline);
   const optimiser = new StageOptimiser(run, formulate(horizon));
   let [gap, proven] = [0, true];
   for (const [index, stage] of stages.entries()) {

@@ -1,6 +1,6 @@
 import type { Horizon } from '../horizon/horizon.js';
 import type { BudgetChange } from '../options.js';
-import { measurePlan, type Candidate } from './candidate.js';
+import { measurePlan, type Candidate, type Found } from './candidate.js';
 import type { GoalLevels } from './goal-levels.js';
 import type { Ledger } from './ledger.js';
 
@@ -8,7 +8,7 @@ import type { Ledger } from './ledger.js';
 export const PLAN_EFFORT = 3;
 
 /** One horizon with its plan: optimised, typed in, or bought already. */
-export interface PlannedHorizon {
+export interface PlannedHorizon extends Pick<Found, 'priced'> {
   horizon: Horizon;
   plan: Candidate;
   /** Of the plan alone. Its goals have their own. */

@@ -31,6 +31,8 @@ export class Run {
   readonly methods = new Set<string>();
   models = 0;
   outOfMemory = false;
+  /** The plan for guessed goals, which later passes need not make again. */
+  firstPlan?: Candidate | null;
   private readonly memory = new StepMemory();
   private readonly started = performance.now();
   private passStarted = this.started;
@@ -115,6 +117,12 @@ export class Run {
 
   noteCutShort(): void {
     this.stopped++;
+  }
+
+  /** The outcome of a search that there is no time to start. */
+  outOfTimeWith(best: Candidate): Optimised {
+    this.noteCutShort();
+    return { status: 'feasible', best, gap: WIDEST_GAP };
   }
 
   /** Runs a step within its share of the time, unless an earlier pass finished it. `work` may start from that pass's plan. */

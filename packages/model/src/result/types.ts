@@ -138,7 +138,7 @@ export interface PotResult {
 export interface CostlyLimit extends Warning {
   /** Null for a rule over several periods. */
   period: string | null;
-  /** About how much total reach easing the limit, as `message` says, would gain. */
+  /** About how much total reach easing the limit, as `message` says, would gain. It is 0 unless every goal is of exposures or net reach. */
   reach: number;
   /** With `min_cost`, easing it saves about this much money instead. */
   saving?: number;

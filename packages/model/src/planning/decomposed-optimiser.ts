@@ -1,0 +1,138 @@
+import type { Formulation } from '../formulation/formulation.js';
+import type { Relaxation } from '../milp/milp.js';
+import { breathe, Decomposition, layOut, type Judge } from '../solvers/index.js';
+import { checkedPlan, insertionsOf, keepingHolds, NOISE, type Candidate, type Optimised } from './candidate.js';
+import { formulate } from './formulate.js';
+import { Incumbent } from './incumbent.js';
+import { Objectives } from './objectives.js';
+import { outlineProblem, withFixed } from './outline-problem.js';
+import type { Run } from './run.js';
+import { StageOptimiser } from './stage-optimiser.js';
+import { attainedOf, scoreOf, type Aim, type Hold, type Stage } from './stages.js';
+
+/** Prices cannot hold a stage exactly, so a later one may worsen it by this share of what it attains. The gap counts that. */
+const LEEWAY = 5e-4;
+/** The MILP takes over from a gap wider than this if the model is small, and from no plan at all if it is not huge. */
+const [WIDE_GAP, SMALL, HUGE] = [0.01, 1500, 20_000];
+
+interface SearchOptions {
+  /** The insertions to start from, and which decisions must stay as they are there. */
+  near?: Float64Array[];
+  fixed?: Uint8Array;
+  /** Settle for the first plan. */
+  firstPlan?: boolean;
+}
+
+/** Minimises one stage after another over an outline, by decomposition. Only plans that pass the checker are kept. */
+export class DecomposedOptimiser {
+  readonly objectives: Objectives;
+  /** Told of the best plan and its gap as a stage goes on. */
+  onBetter?: (plan: Candidate, gap: number) => void;
+  /** What the limits were worth in the last stage that found a plan. */
+  margins?: Relaxation;
+  private readonly held: (Hold & { bound: number })[] = [];
+  private lastBound = -Infinity;
+
+  constructor(
+    private readonly run: Run,
+    readonly model: Formulation,
+    /** The insertions of a plan for a similar aim, which may break limits. The first stage starts from its bursts. */
+    private readonly near?: Float64Array[],
+  ) {
+    this.objectives = new Objectives(model);
+  }
+
+  /** Later stages may not make the last one much worse than it is in `plan`. */
+  hold(stage: Stage, plan: Candidate): void {
+    const score = scoreOf(stage, plan);
+    const limit = score === 0 ? 0 : score + LEEWAY * attainedOf(stage, plan);
+    this.objectives.hold(stage, limit);
+    this.held.push({ stage, limit, bound: this.lastBound });
+  }
+
+  /** Every plan from now on must be as good as this one. Only the aims that it meets get rows to keep them. */
+  keepAsGood(stages: Stage[], plan: Candidate, met: Aim[]): void {
+    for (const aim of met) this.objectives.keepAt(aim, 1);
+    for (const stage of stages) {
+      const score = scoreOf(stage, plan);
+      this.held.push({ stage, limit: score && score + NOISE * attainedOf(stage, plan), bound: -Infinity });
+    }
+  }
+
+  /** Stops at `deadline` if it has any plan by then, and otherwise goes on for as long as the run may. */
+  async minimise(stage: Stage, start: Candidate | null, deadline: number): Promise<Optimised> {
+    const { model, run, held } = this;
+    const attainedEarlier = start ? held.reduce((sum, hold) => sum + attainedOf(hold.stage, start), 0) : 0;
+    const incumbent = new Incumbent(stage, model.horizon.settings.gap, start, attainedEarlier);
+    const near = held.length > 0 && start ? insertionsOf(start) : this.near;
+    await this.search(incumbent, deadline, { near });
+    if (this.suitsMilp(incumbent) && !run.isPast(incumbent.best ? deadline : run.deadline)) {
+      await this.solveAsMilp(incumbent, deadline);
+    }
+    const { outcome } = incumbent;
+    if ((outcome.status === 'feasible' || outcome.status === 'timeout') && run.isPast(deadline)) run.noteCutShort();
+    this.lastBound = incumbent.bound;
+    return held.reduce((found, hold) => this.countingLeeway(found, hold), outcome);
+  }
+
+  /** Improves an incumbent until it is within the gap, or the search stalls. */
+  async search(incumbent: Incumbent, deadline: number, { near, fixed, firstPlan }: SearchOptions): Promise<void> {
+    const { model, run } = this;
+    const { stage } = incumbent;
+    let finished = incumbent.isWithinGap();
+    const isOver = () => finished || run.isPast(incumbent.best ? deadline : run.deadline);
+    const offer = (plan: Candidate | null, bound: number) => {
+      const { best, gap } = incumbent;
+      incumbent.offer(plan, bound);
+      finished = incumbent.isWithinGap() || incumbent.bound === Infinity || (plan !== null && firstPlan === true);
+      if (incumbent.best && (incumbent.best !== best || incumbent.gap < gap))
+        this.onBetter?.(incumbent.best, incumbent.gap);
+    };
+    const judge: Judge = {
+      gap: incumbent.allowed,
+      offer: (values) => {
+        const insertions = model.insertions.map((columns) => columns.read(values));
+        const plan = keepingHolds(this.held, checkedPlan(model.horizon, insertions));
+        if (plan) offer(plan, -Infinity);
+        return plan && scoreOf(stage, plan);
+      },
+      prove: (bound) => offer(null, incumbent.best && bound === Infinity ? -Infinity : bound),
+    };
+    if (isOver()) return;
+    run.methods.add('decomposition');
+    run.models++;
+    const problem = outlineProblem(model, this.objectives.of(stage), stage);
+    const point = near && model.decisionsOf(near);
+    const decomposition = new Decomposition(layOut(point && fixed ? withFixed(problem, point, fixed) : problem), judge);
+    const steps = decomposition.search(point);
+    while (!isOver() && !steps.next().done) await breathe({ signal: run.signal, onBetter: this.onBetter });
+    this.margins = decomposition.margins ?? this.margins;
+  }
+
+  private suitsMilp({ best, bound, gap, allowed }: Incumbent): boolean {
+    const { decisions, isSShaped } = this.model;
+    if (!best) return bound < Infinity && decisions <= HUGE;
+    return decisions <= SMALL && !isSShaped && gap > Math.max(allowed, WIDE_GAP);
+  }
+
+  private async solveAsMilp(incumbent: Incumbent, deadline: number): Promise<void> {
+    const { stage, best } = incumbent;
+    const optimiser = new StageOptimiser(this.run, formulate(this.model.horizon));
+    if (best) for (const hold of this.held) optimiser.hold(hold.stage, best);
+    const found = await optimiser.minimise(stage, best, deadline);
+    if (found.status === 'infeasible') incumbent.offer(null, Infinity);
+    if ('best' in found)
+      incumbent.offer(found.best, scoreOf(stage, found.best) - found.gap * attainedOf(stage, found.best));
+  }
+
+  /** The outcome, with the gap that an earlier stage has in its plan. */
+  private countingLeeway(found: Optimised, { stage, bound }: Hold & { bound: number }): Optimised {
+    if (!('best' in found)) return found;
+    const earlier = new Incumbent(stage, this.model.horizon.settings.gap, found.best, 0);
+    earlier.offer(null, bound);
+    const { outcome } = earlier;
+    if (!('best' in outcome)) return found;
+    const status = outcome.status === 'optimal' ? found.status : 'feasible';
+    return { status, best: found.best, gap: Math.max(found.gap, outcome.gap) };
+  }
+}

@@ -1,0 +1,200 @@
+import type { Milp } from '../../milp/milp.js';
+import type { Linear, Lot, PooledCurve, Runs, Structure } from '../../milp/structure.js';
+import { gateOf, partition, type Block, type Gate, type Partition } from './blocks.js';
+import { asPooled } from './stock.js';
+
+/** A MILP whose curves, runs and lots are declared, and not written as rows. */
+export interface Outline {
+  milp: Milp;
+  structures: Structure[];
+  /** The step of each decision. The decisions are whole numbers, and come first among the columns. */
+  stepOf: Int32Array;
+  steps: number;
+  /** What a unit of each decision uses of the scarcest thing, and how much of that there is. */
+  uses: Float64Array;
+  supply: number;
+  /** The objective's value when nothing is attained, and a value that no solution's exceeds. */
+  origin: number;
+  worst: number;
+}
+
+/** A cell with no more choices than this is solved in whole numbers, by trying them all. */
+const FEW_CHOICES = 130;
+/** Stands in for no limit on a decision, and is beyond any that the tables allow. */
+const ENDLESS = 1e16;
+
+export interface Pool {
+  curve: PooledCurve;
+  /** The row of its first total. The others follow. */
+  row: number;
+}
+
+/** One output of one of a block's curves, in terms of the block's stock. */
+export interface Output {
+  column: number;
+  weights: Float64Array;
+  base: Float64Array;
+  slope: number;
+  scale: number;
+}
+
+export interface LinkedBlock extends Block {
+  index: number;
+  outputs: Output[];
+  /** The rows that its columns and outputs are in, and the pools that it feeds. */
+  rows: Int32Array;
+  pools: number[];
+  /** By step: 1 where the cell has few choices. */
+  lumpy: Uint8Array;
+}
+
+/** An outline, laid out for the decomposition. */
+export interface Problem
+  extends Omit<Partition, 'blocks' | 'otherCurves' | 'otherGates'>, Omit<Outline, 'milp' | 'structures'> {
+  offset: number;
+  decisions: number;
+  cost: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  /** By decision: the least that it may be, unless it is 0. */
+  lot: Float64Array;
+  /** The matrix by column. Its rows are the MILP's, then the steps of `looseGates`, then the pools' totals. */
+  start: Int32Array;
+  row: Int32Array;
+  value: Float64Array;
+  /** The rows before the totals, which have a range. */
+  rows: Linear[];
+  rowLower: Float64Array;
+  rowUpper: Float64Array;
+  /** By row: 1 if it holds anything but decisions, so that whole numbers cannot settle it exactly. */
+  soft: Uint8Array;
+  /** Of every row, totals included. */
+  constants: Float64Array;
+  blocks: LinkedBlock[];
+  pools: Pool[];
+  /** By row: the pool that it is a total of, or -1. */
+  poolOfRow: Int32Array;
+  /** The gates that no block follows, each with the row of its first step. The bound sees only their maximums. */
+  looseGates: { gate: Gate; row: number }[];
+  /** The columns that are neither decisions nor outputs of curves, such as a shortfall. */
+  helpers: number[];
+}
+
+function lotAsRuns({ columns, least }: Lot, stepOf: Int32Array): Runs {
+  return {
+    kind: 'runs',
+    first: stepOf[columns[0]],
+    steps: [{ columns, measure: { columns, values: columns.map(() => 1), constant: 0 } }],
+    ...{ minOn: least, maxOn: Infinity, minRun: 0, maxRun: Infinity, minGap: 0, maxGap: Infinity },
+    before: { on: false, length: 0, followsRun: false },
+  };
+}
+
+/** Each decision's upper bound, narrowed by every row whose other columns cannot make room for more. */
+function impliedUppers({ columns, rows }: Milp, decisions: number): Float64Array {
+  const upper = columns.upper.map((most, column) => (column < decisions ? Math.min(most, ENDLESS) : most));
+  for (let row = 0; row < rows.lower.length; row++) {
+    let room = rows.upper[row];
+    for (let entry = rows.start[row]; entry < rows.start[row + 1] && room < Infinity; entry++) {
+      const value = rows.value[entry];
+      if (value !== 0) room -= value * (value > 0 ? columns.lower : columns.upper)[rows.column[entry]];
+    }
+    for (let entry = rows.start[row]; entry < rows.start[row + 1] && room < Infinity; entry++) {
+      const column = rows.column[entry];
+      if (column >= decisions || rows.value[entry] <= 0) continue;
+      const more = Math.floor((Math.max(0, room) / rows.value[entry]) * (1 + 1e-12) + 1e-9);
+      upper[column] = Math.min(upper[column], columns.lower[column] + more);
+    }
+  }
+  return upper;
+}
+
+function byColumn(rows: Linear[], count: number): Pick<Problem, 'start' | 'row' | 'value'> {
+  const start = new Int32Array(count + 1);
+  for (const { columns } of rows) for (let term = 0; term < columns.length; term++) start[columns[term] + 1]++;
+  for (let column = 0; column < count; column++) start[column + 1] += start[column];
+  const [next, row, value] = [start.slice(), new Int32Array(start[count]), new Float64Array(start[count])];
+  rows.forEach(({ columns, values }, index) => {
+    for (let term = 0; term < columns.length; term++) {
+      const entry = next[columns[term]]++;
+      row[entry] = index;
+      value[entry] = values[term];
+    }
+  });
+  return { start, row, value };
+}
+
+function link(block: Block, index: number, problem: Omit<Problem, 'blocks'>, seenBy: Int32Array): LinkedBlock {
+  const { start, row, lower, upper, steps, poolOfRow } = problem;
+  const { columns, cellStart, curves, gate } = block;
+  const rows: number[] = [];
+  const collect = (column: number) => {
+    for (let entry = start[column]; entry < start[column + 1]; entry++) {
+      if (seenBy[row[entry]] !== index) rows.push(row[entry]);
+      seenBy[row[entry]] = index;
+    }
+  };
+  columns.forEach(collect);
+  const outputs = curves.flatMap(({ curve: { outputs, base, slope }, scale }) =>
+    outputs.map(({ column, weights }) => ({ column, weights, base, slope, scale })),
+  );
+  for (const { column } of outputs) collect(column);
+  const lumpy = new Uint8Array(steps);
+  for (let step = 0; step < steps && curves.length > 0; step++) {
+    let choices = 1;
+    for (let at = cellStart[step]; at < cellStart[step + 1]; at++)
+      choices *= upper[columns[at]] - lower[columns[at]] + 1;
+    lumpy[step] = Number(choices <= FEW_CHOICES);
+  }
+  const pools = [...new Set(rows.map((each) => poolOfRow[each]))].filter((pool) => pool >= 0);
+  return { index, columns, cellStart, curves, outputs, gate, rows: Int32Array.from(rows), pools, lumpy };
+}
+
+export function layOut({ milp, structures, ...rest }: Outline): Problem {
+  const { stepOf, steps } = rest;
+  const { cost, lower } = milp.columns;
+  const decisions = stepOf.length;
+  const ofKind = <Kind extends Structure['kind']>(kind: Kind) =>
+    structures.filter((structure): structure is Extract<Structure, { kind: Kind }> => structure.kind === kind);
+  const rows = Array.from(milp.rows.lower, (_, row): Linear => {
+    const [from, to] = [milp.rows.start[row], milp.rows.start[row + 1]];
+    return { columns: milp.rows.column.subarray(from, to), values: milp.rows.value.subarray(from, to), constant: 0 };
+  });
+  const used = Uint8Array.from(cost, (each) => Number(each !== 0));
+  for (const column of milp.rows.column) used[column] = 1;
+  const isUsed = ({ column }: { column: number }) => used[column] === 1;
+
+  const stocks = ofKind('stock').map((curve) => ({ ...curve, outputs: curve.outputs.filter(isUsed) }));
+  const usedStocks = stocks.filter(({ outputs }) => outputs.length > 0);
+  const { blocks, otherCurves, otherGates, ...shares } = partition(stepOf, steps, usedStocks, ofKind('runs'));
+  const lot = new Float64Array(decisions);
+  for (const one of ofKind('lot')) {
+    if (one.columns.length === 1) lot[one.columns[0]] = one.least;
+    else otherGates.push(gateOf(lotAsRuns(one, stepOf)));
+  }
+  const looseGates = otherGates.map((gate) => ({ gate, row: rows.push(...gate.measures) - gate.measures.length }));
+  const [rowLower, rowUpper] = [new Float64Array(rows.length).fill(-Infinity), new Float64Array(rows.length)];
+  rowLower.set(milp.rows.lower);
+  rowUpper.set(milp.rows.upper);
+  for (const { gate, row } of looseGates) rowUpper.fill(gate.runs.maxOn, row, row + gate.measures.length);
+
+  const all = rows.slice();
+  const pooled = ofKind('pooled').filter(isUsed).concat(otherCurves.flatMap(asPooled));
+  const pools = pooled.map((curve) => ({ curve, row: all.push(...curve.totals) - curve.totals.length }));
+  const poolOfRow = new Int32Array(all.length).fill(-1);
+  pools.forEach(({ curve, row }, pool) => poolOfRow.fill(pool, row, row + curve.totals.length));
+  for (const { column } of [...pooled, ...usedStocks.flatMap(({ outputs }) => outputs)]) used[column] = 0;
+
+  const problem = {
+    ...rest,
+    ...shares,
+    ...byColumn(all, cost.length),
+    ...{ offset: milp.offset, decisions, cost, lower, upper: impliedUppers(milp, decisions), lot },
+    ...{ rows, rowLower, rowUpper, pools, poolOfRow, looseGates },
+    soft: Uint8Array.from(rows, ({ columns }) => Number(columns.some((column) => column >= decisions))),
+    constants: Float64Array.from(all, ({ constant }) => constant),
+    helpers: [...used.keys()].filter((column) => column >= decisions && used[column]),
+  };
+  const seenBy = new Int32Array(all.length).fill(-1);
+  return { ...problem, blocks: blocks.map((block, index) => link(block, index, problem, seenBy)) };
+}

@@ -1,0 +1,58 @@
+import type { Descent } from './descent.js';
+import { SLACK } from './draft.js';
+import type { Penalties } from './penalties.js';
+
+/** It gives up after this many rounds, or this many in a row that leave the rows as broken as they were. */
+const [ROUNDS, PATIENCE] = [40, 8];
+/** Rows are aimed at from this far inside, as a share of their size. A soft row is only ever near its aim. */
+const MARGIN = 1e-5;
+const SOFT_MARGIN = 5e-5;
+const WIDEST_MARGIN = 2e-3;
+/** Each round multiplies every row's penalty by the first, and a broken row's by the second too. */
+const STIFFEN = 1.6;
+const STIFFEN_BROKEN = 3;
+
+/**
+ * Raises the penalties until the draft keeps every row, so that the cheapest moves are made first. `accept` has the last
+ * word, and is asked again until it agrees. The prices end as they began.
+ */
+export function* repair(
+  descent: Descent,
+  penalties: Penalties,
+  accept: (values: Float64Array) => boolean,
+): Generator<void> {
+  const { prices, problem } = descent.draft;
+  const { activity, penalty, ranged } = prices;
+  const { sizes } = penalties;
+  const [lower, upper, centre] = [prices.lower.slice(), prices.upper.slice(), prices.centre.slice()];
+  const margins = Float64Array.from(problem.soft, (soft) => (soft ? SOFT_MARGIN : MARGIN));
+  const brokenBy = (row: number) => {
+    const by = Math.max(activity[row] - upper[row], lower[row] - activity[row], 0) / sizes[row];
+    // Whole amounts add up exactly, and may be so large that the slack would be a unit of them.
+    return by > SLACK || Number.isInteger(activity[row]) ? by : 0;
+  };
+  for (let round = 0, idle = 0, least = Infinity, refused = false; round < ROUNDS && idle < PATIENCE; round++) {
+    for (let row = 0; row < ranged; row++) {
+      const pressed = round > 0 && (brokenBy(row) > 0 || (refused && problem.soft[row] === 1));
+      penalty[row] *= pressed ? STIFFEN * STIFFEN_BROKEN : STIFFEN;
+      if (pressed) margins[row] = Math.min(WIDEST_MARGIN, 1.3 * margins[row]);
+      const inset = Math.min(margins[row] * sizes[row], (upper[row] - lower[row]) / 4);
+      prices.lower[row] = lower[row] + inset;
+      prices.upper[row] = upper[row] - inset;
+    }
+    prices.reprice();
+    descent.wake();
+    yield* descent.sweep();
+    prices.recount();
+    refused = problem.soft.every((soft, row) => soft || brokenBy(row) === 0);
+    if (refused && accept(prices.values)) break;
+    const broken = sizes.reduce((sum, _, row) => sum + brokenBy(row), 0);
+    idle = broken < 0.9 * least ? 0 : idle + 1;
+    least = Math.min(least, broken);
+    prices.recentre(1);
+  }
+  prices.lower.set(lower);
+  prices.upper.set(upper);
+  prices.centre.set(centre);
+  penalties.reset();
+}
