@@ -31,6 +31,8 @@ export const LIMITS = {
   /** What-if, frontier and evaluation answer within the request, so they get less than a job does. */
   previewDecisions: 200_000,
   previewSeconds: 20,
+  /** A what-if that shows each better plan may go on for longer. */
+  liveSeconds: 60,
   /** In a frontier, or in one question about budget sensitivity. */
   budgetPoints: 50,
   pins: 50_000,

@@ -15,5 +15,7 @@ export interface Services {
   quickThreads: ThreadPool;
   /** For work that grows with a scenario, such as an import, so that it holds up neither requests nor what-ifs. */
   bulkThreads: ThreadPool;
+  /** For what-ifs that go on improving while someone watches, and so hold a thread for long. */
+  liveThreads: ThreadPool;
   stop(): Promise<void>;
 }

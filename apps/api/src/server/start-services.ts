@@ -13,6 +13,7 @@ export async function startServices(databaseUrl: string, log: Logger, overrunSec
   const db = createDb(pool);
   const quickThreads = new ThreadPool(THREAD_FILE, databaseUrl, log, { maxThreads: 3, overrunSeconds });
   const bulkThreads = new ThreadPool(THREAD_FILE, databaseUrl, log, { maxThreads: 3, overrunSeconds });
+  const liveThreads = new ThreadPool(THREAD_FILE, databaseUrl, log, { maxThreads: 3, overrunSeconds });
   return {
     databaseUrl,
     pool,
@@ -21,8 +22,9 @@ export async function startServices(databaseUrl: string, log: Logger, overrunSec
     log,
     quickThreads,
     bulkThreads,
+    liveThreads,
     async stop() {
-      await Promise.all([quickThreads.stop(), bulkThreads.stop(), events.stop()]);
+      await Promise.all([quickThreads.stop(), bulkThreads.stop(), liveThreads.stop(), events.stop()]);
       await db.$disconnect();
       await pool.end();
     },

@@ -112,6 +112,7 @@ export const OPERATIONS = {
     firmChanged: [MEMBERS, (w) => `firmId: "${w.firmId}"`],
     scenarioChanged: [MEMBERS, (w) => `scenarioId: "${w.scenarioId}"`],
     jobChanged: [MEMBERS, (w) => `jobId: "${w.jobId}"`],
+    liveWhatIf: [REVIEWERS, ofPlan()],
     importProgress: [PLANNERS, async (w) => `uploadId: "${await newUpload(w)}"`],
   },
 
@@ -190,6 +191,7 @@ export const OPERATIONS = {
 
     solveScenario: [PLANNERS, (w) => `scenarioId: "${w.scenarioId}"`],
     cancelJob: [PLANNERS, async (w) => `jobId: "${(await solve(w.self(PLANNERS), w.scenarioId)).id}"`],
+    stopJob: [PLANNERS, async (w) => `jobId: "${(await solve(w.self(PLANNERS), w.scenarioId)).id}"`],
     saveWhatIf: [PLANNERS, ofPlan('name: "What if"')],
 
     submitPlan: [PLANNERS, async (w) => `planId: "${await newPlan(w)}"`],

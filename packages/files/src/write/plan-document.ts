@@ -7,6 +7,7 @@ export interface PlanDocument {
     Plan,
     | 'gap'
     | 'cutShort'
+    | 'stopped'
     | 'bestFound'
     | 'totalBudget'
     | 'campaigns'

@@ -25,7 +25,8 @@ function notesOf({ plan, currency, locale = 'en' }: PlanDocument): string[] {
     notes.push(`There are ${(plan.warnings.length - MAX_NOTES).toLocaleString(locale)} more notes.`);
   if (plan.cutShort) {
     const gap = plan.gap.toLocaleString(locale, { style: 'percent', minimumFractionDigits: 2 });
-    notes.unshift(`Time ran out before this plan was proven to be the best. The best may be up to ${gap} better.`);
+    const why = plan.stopped ? 'The search was stopped' : 'Time ran out';
+    notes.unshift(`${why} before this plan was proven to be the best. The best may be up to ${gap} better.`);
   }
   return notes;
 }

@@ -62,6 +62,7 @@ export async function downloadPlan(
     totalReach: record.totalReach,
     ...{ periods, lines, adjustments, problems: [], warnings, settings, costlyLimits, solver, gap, cutShort },
     ...{ totalBudget, objective, bestFound, campaigns, pots },
+    ...(detail.stopped && { stopped: true }),
   };
   if (format === 'json') return { filename, content: JSON.stringify(plan) };
 

@@ -21,6 +21,7 @@ export class CampaignResultType implements CampaignResult {
   @Field(() => String) firstPeriod!: string;
   @Field(() => String) lastPeriod!: string;
   @Field(() => Float, { description: 'Scaled to sum to 1 over the campaigns.' }) weight!: number;
+  @Field(() => Float, { description: 'As it stands in the table.' }) typedWeight!: number;
   @Field(() => Float, { description: 'With REACH, this and `goal` are shares of the population.' }) value!: number;
   @Field(() => Float, { nullable: true, description: 'Its target, or else the most that is possible.' })
   goal!: number | null;

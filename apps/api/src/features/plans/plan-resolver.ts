@@ -122,9 +122,14 @@ export class PlanResolver {
     return (await context.load(readPlans, id)).gap;
   }
 
-  @FieldResolver(() => Boolean, { description: 'Whether the time limit ended the search.' })
+  @FieldResolver(() => Boolean, { description: 'Whether the time limit, or `stopJob`, ended the search.' })
   async cutShort(@Root() { id, status }: PlanRecord, @Ctx() context: Context): Promise<boolean> {
     return status === 'FEASIBLE' && (await context.load(readPlans, id)).cutShort;
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Whether `stopJob` ended the search.' })
+  async stopped(@Root() { id, status }: PlanRecord, @Ctx() context: Context): Promise<boolean> {
+    return status === 'FEASIBLE' && (await context.load(readPlans, id)).stopped;
   }
 
   @FieldResolver(() => Boolean, {

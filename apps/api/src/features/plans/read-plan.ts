@@ -44,6 +44,7 @@ export const readPlans = oneEach(async (db, ids): Promise<PlanDetail[]> => {
       firmId: stored.firmId,
       gap,
       cutShort,
+      stopped: figures.stopped ?? false,
       bestFound: figures.bestFound ?? false,
       objective: objectiveOfPlan(figures),
       totalBudget: stored.totalBudget.toNumber(),

@@ -5,7 +5,7 @@ import type { NameSnapshot } from './renaming.js';
 
 /** The `figures` column. Released plans hold this shape for ever: add optional fields, and change none. */
 export type Figures = Pick<Plan, 'periods' | 'adjustments' | 'warnings' | 'costlyLimits' | 'settings' | 'solver'> &
-  Partial<Pick<Plan, 'cutShort' | 'bestFound' | 'campaigns' | 'pots'>>;
+  Partial<Pick<Plan, 'cutShort' | 'stopped' | 'bestFound' | 'campaigns' | 'pots'>>;
 
 export async function storePlan(
   tx: Tx,
@@ -16,7 +16,7 @@ export async function storePlan(
 ): Promise<string> {
   const { firmId, scenarioId, revision } = job;
   const { periods, adjustments, warnings, costlyLimits, settings, solver, totalSpend, totalReach, solveMs } = plan;
-  const { cutShort, bestFound, campaigns, pots, totalBudget } = plan;
+  const { cutShort, stopped, bestFound, campaigns, pots, totalBudget } = plan;
   const figures: Figures = {
     periods,
     adjustments,
@@ -25,6 +25,7 @@ export async function storePlan(
     settings,
     solver,
     cutShort,
+    stopped,
     bestFound,
     campaigns,
     pots,

@@ -3,7 +3,7 @@ import { type Actor, inFirmsOf } from '../../access/actor.js';
 import { authorise, authoriseOwn } from '../../access/policy.js';
 import type { Job, Scenario } from '../../generated/prisma/client.js';
 import { advisoryLock, json, type Tx } from '../../platform/database/db.js';
-import { found, UserError } from '../../platform/errors.js';
+import { badInput, found, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Caller } from '../../request/context.js';
@@ -11,7 +11,7 @@ import { loadCatalogue } from '../firms/catalogue.js';
 import { snapshotNames } from '../plans/renaming.js';
 import { checkPins } from '../plans/solve-options.js';
 import { enqueueSolve, LANES_PER_FIRM } from './enqueue-solve.js';
-import { publishJobChange, UNFINISHED } from './job-state.js';
+import { publishJobChange, UNFINISHED, updateAttempt } from './job-state.js';
 
 export interface SolveRequest {
   name?: string | null;
@@ -72,6 +72,18 @@ export function cancelJob({ db, actor }: Caller, id: string): Promise<Job> {
       data: { state: 'CANCELLED', message: 'Cancelled', finishedAt: new Date() },
     });
     await publishJobChange(tx, job);
+    return findJob(tx, actor, id);
+  });
+}
+
+/** Ends the search as its time limit would. A job that has already ended stays as it is. */
+export function stopJob({ db, actor }: Caller, id: string): Promise<Job> {
+  return db.$transaction(async (tx) => {
+    const job = await findJob(tx, actor, id);
+    authoriseOwn(actor, 'SOLVE', job.firmId, job.requestedById, "stop someone else's solve");
+    if (job.state === 'QUEUED')
+      throw badInput('The solve has not started, so it has no plan to keep. Cancel it instead.');
+    await updateAttempt(tx, job, { stopping: true });
     return findJob(tx, actor, id);
   });
 }

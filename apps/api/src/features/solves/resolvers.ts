@@ -26,7 +26,7 @@ import { PlanType } from '../plans/types.js';
 import { checkScenario } from '../scenarios/check-scenario.js';
 import { findScenario } from '../scenarios/find-scenario.js';
 import { scenariosById, ScenarioType } from '../scenarios/types.js';
-import { addJob, cancelJob, findJob } from './request-solve.js';
+import { addJob, cancelJob, findJob, stopJob } from './request-solve.js';
 import { JobType } from './types.js';
 
 const latestJobsOfScenarios = manyEach(
@@ -72,6 +72,11 @@ class JobResolver {
   @Mutation(() => JobType)
   cancelJob(@Ctx() context: Context, @Arg('jobId', () => ID) id: string): Promise<Job> {
     return cancelJob(context, id);
+  }
+
+  @Mutation(() => JobType, { description: 'Ends a running search soon, and stores the best plan that it has found.' })
+  stopJob(@Ctx() context: Context, @Arg('jobId', () => ID) id: string): Promise<Job> {
+    return stopJob(context, id);
   }
 
   @Subscription(() => JobType, {

@@ -13,15 +13,13 @@ export async function startSolveHandler(services: Services, limits: SolverLimits
   const runner = new SolveRunner(services, solvers);
   const onEvent = ({ kind, progress }: FirmEvent): void => {
     if (kind !== 'job' || progress) return;
-    runner
-      .abortCancelledOrTakenOver()
-      .catch((err: unknown) => log.warn({ err }, 'The worker cannot reach the database'));
+    runner.followChanges().catch((err: unknown) => log.warn({ err }, 'The worker cannot reach the database'));
   };
   events.on('event', onEvent);
   return {
     name: SOLVE_HANDLER,
     run: (payload) => runner.run((payload as SolvePayload).jobId),
-    onHeartbeat: () => runner.abortCancelledOrTakenOver(),
+    onHeartbeat: () => runner.followChanges(),
     interrupt: () => runner.interrupt(),
     stop() {
       events.off('event', onEvent);

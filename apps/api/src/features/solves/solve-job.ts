@@ -19,11 +19,12 @@ const REASONS: Record<NoPlan['status'], string> = {
 };
 
 /** A limit of the server's or the solver's, such as memory, is nothing to put right in a table, so it is said as it is. */
-function reasonFor({ status, problems }: NoPlan): string {
+function reasonFor({ status, problems }: NoPlan, stopped: boolean): string {
+  if (status === 'timeout' && stopped) return 'The solve was stopped before any plan was found.';
   return problems.find(({ limitExceeded }) => limitExceeded)?.message ?? REASONS[status];
 }
 
-interface SolveTools extends TaskTools {
+interface SolveTools extends Omit<TaskTools, 'interim'> {
   /** Says that the work from now on should end within this time. */
   expectWithin(seconds: number): void;
 }
@@ -32,12 +33,17 @@ interface SolveTools extends TaskTools {
  * Solves a job and records how it ended. Returns the solver's own error, if it threw: that will happen again, while
  * whatever this function throws, such as a lost connection, is worth another try.
  */
-export async function solveJob({ db, report, expectWithin }: SolveTools, job: Job): Promise<Error | undefined> {
+export async function solveJob({ db, report, stop, expectWithin }: SolveTools, job: Job): Promise<Error | undefined> {
   const catalogue = await catalogueAt(db, await loadCatalogue(db, job.firmId), job);
   const inputs = await loadInputs(db, catalogue, job);
   const renaming = new Renaming(job.names as NameSnapshot, catalogue);
   const pins = (job.pins as unknown as Buy[]).map((pin) => renaming.apply(pin));
-  const options = { ...solveOptions(inputs, LIMITS.decisions, LIMITS.solveSeconds), pins, onProgress: report };
+  const options = {
+    ...solveOptions(inputs, LIMITS.decisions, LIMITS.solveSeconds),
+    pins,
+    onProgress: report,
+    signal: stop,
+  };
   // A limit that is not a number is refused at once, as a problem in the scenario.
   expectWithin(Math.min(wantedSeconds(inputs) || 0, LIMITS.solveSeconds));
   const result = await solve(inputs.tables, options).catch((error: unknown) =>
@@ -50,7 +56,12 @@ export async function solveJob({ db, report, expectWithin }: SolveTools, job: Jo
     if (!isPlan(result)) {
       // The problems hold this moment's names, and are translated from them as they are read.
       await updateAttempt(tx, job, { names: snapshotNames(catalogue), pins: json(pins) });
-      return failJob(tx, job, reasonFor(result), json(result.problems.slice(0, MAX_LISTED).map(inputs.locate)));
+      return failJob(
+        tx,
+        job,
+        reasonFor(result, stop.aborted),
+        json(result.problems.slice(0, MAX_LISTED).map(inputs.locate)),
+      );
     }
     const located = {
       ...result,
@@ -64,7 +75,9 @@ export async function solveJob({ db, report, expectWithin }: SolveTools, job: Jo
         state: 'SUCCEEDED',
         planId,
         progress: 1,
-        message: 'Solved',
+        hasPlan: true,
+        gap: result.gap,
+        message: result.stopped ? 'Stopped, and kept the best plan' : 'Solved',
         finishedAt: new Date(),
       }))
     ) {

@@ -6,6 +6,7 @@ import { failJob, publishJobChange, UNFINISHED, updateAttempt } from './job-stat
 import { Overrun, type SolverPool } from './solver-pool.js';
 
 const MAX_ATTEMPTS = 5;
+const NOT_STARTED = { progress: 0, hasPlan: false, gap: null, stopping: false };
 
 function crashMessage(crash: Error): string {
   const { message } = crash;
@@ -21,7 +22,7 @@ function crashMessage(crash: Error): string {
 
 /** Runs this process's jobs, and ends the solvers of those that are no longer wanted. */
 export class SolveRunner {
-  private readonly running = new Map<Job, AbortController>();
+  private readonly running = new Map<Job, Record<'drop' | 'stop', AbortController>>();
   private stopping = false;
 
   constructor(
@@ -37,7 +38,7 @@ export class SolveRunner {
       data: {
         state: 'RUNNING',
         attempt: { increment: 1 },
-        progress: 0,
+        ...NOT_STARTED,
         message: 'Reading the scenario',
         startedAt: new Date(),
       },
@@ -47,7 +48,11 @@ export class SolveRunner {
     try {
       await this.attempt(job);
     } catch (error) {
-      await updateAttempt(db, job, { state: 'QUEUED', progress: 0, message: 'Interrupted, and waiting for a solver' });
+      await updateAttempt(db, job, {
+        state: 'QUEUED',
+        ...NOT_STARTED,
+        message: 'Interrupted, and waiting for a solver',
+      });
       if (await db.job.count({ where: { id, state: UNFINISHED } })) throw error;
     } finally {
       this.running.delete(job);
@@ -61,13 +66,14 @@ export class SolveRunner {
     const { id: jobId, firmId, attempt } = job;
     if (attempt > MAX_ATTEMPTS)
       return failJob(db, job, `The solve was interrupted ${MAX_ATTEMPTS} times, and has been given up.`);
-    const controller = new AbortController();
-    if (this.stopping) controller.abort();
-    this.running.set(job, controller);
+    const [drop, stop] = [new AbortController(), new AbortController()];
+    if (this.stopping) drop.abort();
+    this.running.set(job, { drop, stop });
     await publishJobChange(db, job);
 
     const crash = await this.solvers.solve(job, {
-      signal: controller.signal,
+      signal: drop.signal,
+      stop: stop.signal,
       onStart: (solverPid) => log.info({ jobId, firmId, attempt, solverPid }, 'Job started'),
       onProgress: (progress) => this.report(job, progress),
     });
@@ -78,28 +84,29 @@ export class SolveRunner {
 
   /** Progress is a courtesy: the next report makes up for a lost one. */
   private report(job: Job, progress: Progress): void {
-    updateAttempt(this.services.db, job, { progress: progress.fraction, message: progress.message }, progress).catch(
-      () => {},
-    );
+    const { fraction, message, hasPlan = false, gap = null } = progress;
+    const standing = { progress: fraction, message, hasPlan, gap: hasPlan ? gap : null };
+    updateAttempt(this.services.db, job, standing, progress).catch(() => {});
   }
 
-  /** Ends the work on jobs that were cancelled, or that another worker has taken over. */
-  async abortCancelledOrTakenOver(): Promise<void> {
+  /** Ends the work on jobs that were cancelled, or that another worker has taken over, and stops those asked to. */
+  async followChanges(): Promise<void> {
     const running = [...this.running];
     if (running.length === 0) return;
     const latest = await this.services.db.job.findMany({
       where: { id: { in: running.map(([{ id }]) => id) } },
-      select: { id: true, attempt: true, state: true },
+      select: { id: true, attempt: true, state: true, stopping: true },
     });
-    for (const [job, controller] of running) {
+    for (const [job, { drop, stop }] of running) {
       const now = latest.find(({ id }) => id === job.id);
-      if (!now || now.state === 'CANCELLED' || now.attempt > job.attempt) controller.abort();
+      if (!now || now.state === 'CANCELLED' || now.attempt > job.attempt) drop.abort();
+      else if (now.stopping) stop.abort();
     }
   }
 
   /** Hands every running job back to the queue. */
   interrupt(): void {
     this.stopping = true;
-    for (const controller of this.running.values()) controller.abort();
+    for (const { drop } of this.running.values()) drop.abort();
   }
 }

@@ -58,7 +58,10 @@ class SolverProcess {
 }
 
 interface SolveHooks {
+  /** Ends the solver, and keeps nothing. */
   signal: AbortSignal;
+  /** Ends the search, and keeps its best plan. */
+  stop: AbortSignal;
   onStart(pid: number | undefined): void;
   onProgress(progress: Progress): void;
 }
@@ -84,7 +87,7 @@ export class SolverPool {
   }
 
   /** Returns the error of a solver that crashed or overran. Throws if the job was interrupted, as by `signal`. */
-  async solve(job: Job, { signal, onStart, onProgress }: SolveHooks): Promise<Error | undefined> {
+  async solve(job: Job, { signal, stop, onStart, onProgress }: SolveHooks): Promise<Error | undefined> {
     signal.throwIfAborted();
     const [solver = this.start()] = this.idle;
     this.idle.delete(solver);
@@ -109,10 +112,14 @@ export class SolverPool {
     // A process that cannot be reached has ended, which is reported below.
     child.send(job, () => {});
     onStart(child.pid);
+    const askToStop = (): void => void child.send('stop', () => {});
+    if (stop.aborted) askToStop();
+    else stop.addEventListener('abort', askToStop);
 
     const outcome = await Promise.race([done, solver.ended]);
     clearTimeout(timer);
     signal.removeEventListener('abort', abort);
+    stop.removeEventListener('abort', askToStop);
     child.removeAllListeners('message');
     const isReusable =
       !(outcome instanceof Error) &&

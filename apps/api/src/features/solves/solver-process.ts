@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads';
 import type { Progress } from '@reachplan/model';
 import type { Job } from '../../generated/prisma/client.js';
 import { createDb, createPool } from '../../platform/database/db.js';
+import { paced } from '../../platform/pace.js';
 import { solveJob } from './solve-job.js';
 
 export type SolverMessage =
@@ -16,7 +17,7 @@ const PROGRESS_MS = 200;
 const send = (message: SolverMessage): void => void process.send?.(message);
 const db = createDb(createPool(process.env.DATABASE_URL ?? '', 2));
 
-// A solve does not yield, so it takes another thread to notice that the worker has been killed.
+// A solve may not yield for long, so it takes another thread to notice that the worker has been killed.
 new Worker(
   `const parent = ${process.ppid};
    setInterval(() => process.ppid === parent || process.kill(process.pid, 'SIGKILL'), 200);`,
@@ -24,18 +25,19 @@ new Worker(
 ).unref();
 process.on('disconnect', () => process.exit());
 
-process.on('message', (job: Job) => {
-  let reportedAt = 0;
-  const report = (progress: Progress): void => {
-    if (Date.now() - reportedAt < PROGRESS_MS) return;
-    reportedAt = Date.now();
-    send({ kind: 'progress', progress });
-  };
+let stop = new AbortController();
+
+process.on('message', (job: Job | 'stop') => {
+  if (job === 'stop') return stop.abort();
+  stop = new AbortController();
+  const reports = paced(PROGRESS_MS, (progress: Progress) => send({ kind: 'progress', progress }));
   const expectWithin = (seconds: number): void => send({ kind: 'limit', seconds });
-  solveJob({ db, report, expectWithin }, job).then(
-    (crash) => send({ kind: 'done', crash, memory: process.memoryUsage.rss() }),
-    (interruption: Error) => send({ kind: 'done', interruption, memory: process.memoryUsage.rss() }),
-  );
+  solveJob({ db, report: reports.offer, stop: stop.signal, expectWithin }, job)
+    .finally(() => reports.end())
+    .then(
+      (crash) => send({ kind: 'done', crash, memory: process.memoryUsage.rss() }),
+      (interruption: Error) => send({ kind: 'done', interruption, memory: process.memoryUsage.rss() }),
+    );
 });
 
 // Loads the query engine and connects, so that the first job need not wait.

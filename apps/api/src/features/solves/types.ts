@@ -11,6 +11,14 @@ export class JobType {
   @Field(() => Int) revision!: number;
   @Field(() => Float, { description: 'From 0 to 1.' }) progress!: number;
   @Field(() => String, { description: 'What it is doing, or how it ended.' }) message!: string;
+  @Field(() => Boolean, { description: 'Whether the search has found a checked plan for every period.' })
+  hasPlan!: boolean;
+  @Field(() => Float, {
+    nullable: true,
+    description: 'How much better than that plan the best possible may be, as a fraction. Null until it is known.',
+  })
+  gap!: number | null;
+  @Field(() => Boolean, { description: 'Whether `stopJob` was asked for.' }) stopping!: boolean;
   @Field(() => [ProblemType], { description: 'Why it failed: bad inputs, or the limits that conflict.' })
   problems!: unknown;
   @Field(() => Date) createdAt!: Date;

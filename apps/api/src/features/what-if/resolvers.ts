@@ -1,6 +1,20 @@
 import { costPerThousand, planTotals, type Totals } from '@reachplan/files';
 import type { BudgetChange, SensitivityPoint } from '@reachplan/model';
-import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
+import {
+  Arg,
+  Args,
+  Ctx,
+  FieldResolver,
+  Float,
+  ID,
+  Int,
+  Mutation,
+  Query,
+  Resolver,
+  Root,
+  type SubscribeResolverData,
+  Subscription,
+} from 'type-graphql';
 import { type Action, authorise } from '../../access/policy.js';
 import type { Job } from '../../generated/prisma/client.js';
 import { badInput } from '../../platform/errors.js';
@@ -19,7 +33,7 @@ import { PlanType } from '../plans/types.js';
 import { JobType } from '../solves/types.js';
 import { saveWhatIf } from './save-what-if.js';
 import { whatIfTasks } from './tasks.js';
-import type { Evaluation, BudgetQuestion, Trial } from './trials.js';
+import type { Evaluation, BudgetQuestion, Trial, WhatIfOfPlan } from './trials.js';
 import { readGoals, type TypedWeight, typedWeights } from './typed-weights.js';
 import {
   BudgetPointType,
@@ -30,15 +44,21 @@ import {
   TypedWeightType,
   WhatIfArgs,
 } from './types.js';
+import { type TrialUpdate, watchWhatIf } from './watch-what-if.js';
 
 const QUICK_MS = 3000;
 /** A budget point holds the goals, which are most of a solve. */
 const POINTS_PER_SOLVE = 5;
 
+async function allowedPlan({ db, actor }: Context, action: Action, planId: string): Promise<PlanRecord> {
+  const plan = await findPlan(db, actor, planId);
+  authorise(actor, action, plan.firmId);
+  return plan;
+}
+
 /** Authorises work on a plan. Slow work goes to the bulk threads, so that nobody's slider waits behind it. */
 async function threadsForPlan(context: Context, action: Action, planId: string, points = 0): Promise<ThreadPool> {
-  const { firmId, solveMs } = await findPlan(context.db, context.actor, planId);
-  authorise(context.actor, action, firmId);
+  const { solveMs } = await allowedPlan(context, action, planId);
   const isQuick = solveMs * (1 + points / POINTS_PER_SOLVE) < QUICK_MS;
   return isQuick ? context.services.quickThreads : context.services.bulkThreads;
 }
@@ -71,6 +91,25 @@ class WhatIfResolver {
     const threads = await threadsForPlan(context, 'EXPLORE', args.planId);
     checkPins(args.pins);
     return threads.run(whatIfTasks.tryWhatIf, args, { signal: context.signal });
+  }
+
+  @Subscription(() => TrialType, {
+    description:
+      'Like `whatIf`, but gives each better plan as it is found, and then ends. Leaving it, or starting another, stops the search.',
+    subscribe: async ({ args, context }: SubscribeResolverData<unknown, WhatIfOfPlan, Context>) => {
+      await allowedPlan(context, 'EXPLORE', args.planId);
+      checkPins(args.pins);
+      return watchWhatIf(context, args);
+    },
+  })
+  async liveWhatIf(
+    @Root() update: TrialUpdate,
+    @Ctx() context: Context,
+    @Args(() => WhatIfArgs) { planId }: WhatIfArgs,
+  ): Promise<Trial> {
+    await allowedPlan(context, 'EXPLORE', planId);
+    if ('failure' in update) throw update.failure;
+    return update.trial;
   }
 
   @Mutation(() => JobType, { description: 'Keeps a what-if as a draft scenario of your own, and solves it.' })

@@ -16,12 +16,16 @@ import {
   type SolveOptions,
   type SolveResult,
   type Status,
+  type TableEdit,
   type Warning,
+  type WatchOptions,
+  WhatIf as CampaignWhatIf,
 } from '@reachplan/model';
 import { LRUCache } from 'lru-cache';
 import type { Db } from '../../platform/database/db.js';
-import { refusal } from '../../platform/errors.js';
+import { badInput, refusal } from '../../platform/errors.js';
 import { LIMITS } from '../../platform/limits.js';
+import { paced } from '../../platform/pace.js';
 import type { TaskTools } from '../../platform/threads/task.js';
 import { compareLines, lineId, type MovedLines } from '../plans/compare-lines.js';
 import { findPlacements, type PlacementPage, type PlacementQuery } from '../plans/placements.js';
@@ -29,7 +33,7 @@ import { buyOf, type PlanDetail, readLines, readPlans } from '../plans/read-plan
 import { snapshotNames } from '../plans/renaming.js';
 import { solveOptions } from '../plans/solve-options.js';
 import { type Inputs, loadInputs } from '../scenarios/load-inputs.js';
-import { type WhatIf, whatIfEdits, withEdits } from './what-if-edits.js';
+import { variationOf, type WhatIf, whatIfEdits, withEdits } from './what-if-edits.js';
 
 /** A result that is not stored. */
 export interface Trial extends Pick<Plan, 'periods' | 'adjustments' | 'campaigns' | 'pots'> {
@@ -43,7 +47,10 @@ export interface Trial extends Pick<Plan, 'periods' | 'adjustments' | 'campaigns
   warnings: Warning[];
   attainmentOfSavedGoals: number | null;
   movedLines: MovedLines | null;
+  improving: boolean;
 }
+
+export type WhatIfOfPlan = WhatIf & { planId: string };
 
 export interface Evaluation {
   typed: Trial | null;
@@ -64,7 +71,17 @@ const planCache = new LRUCache<string, PlanData>({
     Object.values(inputs.tables).reduce((sum, { rows }) => sum + rows.length, lines.length + 100),
 });
 
-async function loadPlan(db: Db, planId: string): Promise<PlanData & { plan: PlanDetail; options: SolveOptions }> {
+/** A scenario as the model holds it is many times the size of its rows, so few are kept. */
+const openedCache = new LRUCache<string, CampaignWhatIf>({ max: 2 });
+const INTERIM_MS = 400;
+
+interface LoadedPlan extends PlanData {
+  key: string;
+  plan: PlanDetail;
+  options: SolveOptions;
+}
+
+async function loadPlan(db: Db, planId: string, seconds: number = LIMITS.previewSeconds): Promise<LoadedPlan> {
   const [plan] = await readPlans(db, [planId]);
   const key = JSON.stringify([planId, snapshotNames(plan.catalogue)]);
   const entry = planCache.get(key) ?? {
@@ -72,7 +89,14 @@ async function loadPlan(db: Db, planId: string): Promise<PlanData & { plan: Plan
     lines: await readLines(db, plan),
   };
   planCache.set(key, entry);
-  return { ...entry, plan, options: solveOptions(entry.inputs, LIMITS.previewDecisions, LIMITS.previewSeconds) };
+  return { ...entry, key, plan, options: solveOptions(entry.inputs, LIMITS.previewDecisions, seconds) };
+}
+
+function openCampaigns({ key: planKey, plan: { campaigns }, inputs, lines, options }: LoadedPlan): CampaignWhatIf {
+  const key = planKey + JSON.stringify(options.settings);
+  const opened = openedCache.get(key) ?? new CampaignWhatIf(inputs.tables, { lines, campaigns }, options);
+  openedCache.set(key, opened);
+  return opened;
 }
 
 function withinLimits(result: SolveResult): SolveResult {
@@ -102,13 +126,42 @@ function toTrial(
     gap: solved ? result.gap : null,
     attainmentOfSavedGoals: solved ? attainment(result, plan) : null,
     movedLines: solved ? compareLines([saved, lines], LIMITS.largePage) : null,
+    improving: false,
   };
 }
 
-export async function tryWhatIf({ db }: TaskTools, { planId, ...whatIf }: WhatIf & { planId: string }): Promise<Trial> {
-  const { plan, inputs, lines, options } = await loadPlan(db, planId);
-  const tables = withEdits(inputs.tables, whatIfEdits(plan.periods, inputs.tables.goals?.rows ?? [], whatIf));
-  return toTrial(withinLimits(await solve(tables, { ...options, pins: whatIf.pins ?? plan.pins })), plan, lines);
+async function solveWhatIf(
+  loaded: LoadedPlan,
+  whatIf: WhatIf,
+  watching: WatchOptions & Pick<SolveOptions, 'signal'> = {},
+): Promise<Trial> {
+  const { plan, inputs, lines, options } = loaded;
+  const { tables } = inputs;
+  const own = { ...watching, pins: whatIf.pins ?? plan.pins };
+  const result = await (plan.campaigns.length > 0
+    ? openCampaigns(loaded).solve(variationOf(whatIf), own)
+    : solve(withEdits(tables, whatIfEdits(plan.periods, tables.goals?.rows ?? [], whatIf)), { ...options, ...own }));
+  return toTrial(withinLimits(result), plan, lines);
+}
+
+export async function tryWhatIf({ db }: TaskTools, { planId, ...whatIf }: WhatIfOfPlan): Promise<Trial> {
+  return solveWhatIf(await loadPlan(db, planId), whatIf);
+}
+
+/** Like `tryWhatIf`, but it gives each better plan on the way, and can be stopped. */
+export async function showWhatIf(tools: TaskTools, { planId, ...whatIf }: WhatIfOfPlan): Promise<Trial> {
+  const loaded = await loadPlan(tools.db, planId, LIMITS.liveSeconds);
+  const plans = paced(INTERIM_MS, (soFar: () => Plan) => {
+    if (!tools.stop.aborted) tools.interim({ ...toTrial(soFar(), loaded.plan, loaded.lines), improving: true });
+  });
+  return solveWhatIf(loaded, whatIf, { onPlan: plans.offer, signal: tools.stop }).finally(() => plans.end());
+}
+
+/** The edits that make the inputs of a plan with campaigns into those of a what-if. */
+export async function listCampaignEdits({ db }: TaskTools, { planId, ...whatIf }: WhatIfOfPlan): Promise<TableEdit[]> {
+  const { edits, problems } = openCampaigns(await loadPlan(db, planId)).edits(variationOf(whatIf));
+  if (problems.length > 0) throw badInput(problems);
+  return edits;
 }
 
 export async function evaluatePlan(

@@ -31,6 +31,8 @@ export class TrialType extends OutcomeType implements Omit<Trial, 'movedLines'> 
   @Field(() => [ProblemType]) warnings!: ProblemType[];
   @Field(() => Float, { nullable: true, description: "Against the saved plan's goals and weights." })
   attainmentOfSavedGoals!: number | null;
+  @Field(() => Boolean, { description: 'Whether `liveWhatIf` is still searching, so that another result will follow.' })
+  improving!: boolean;
 }
 
 @ObjectType('Evaluation')
@@ -82,7 +84,8 @@ export class PlacementPageType implements PlacementPage {
 
 @InputType()
 class BudgetInput {
-  @Field(() => String) period!: string;
+  @Field(() => String, { description: 'An open period or, where there are pots, one of the outermost.' })
+  period!: string;
   @Field(() => Float, { description: 'Before any money is rolled in.' }) budget!: number;
 }
 
@@ -99,11 +102,22 @@ class WeightInput {
   asTyped?: boolean;
 }
 
+@InputType()
+class CampaignWeightInput {
+  @Field(() => String) campaign!: string;
+  @Field(() => Float, { description: 'On the scale of `CampaignResult.typedWeight`.' }) weight!: number;
+}
+
 @ArgsType()
 export class WhatIfArgs implements WhatIf {
   @Field(() => ID) planId!: string;
   @Field(() => [BudgetInput], { nullable: true }) budgets?: BudgetInput[] | null;
   @Field(() => [WeightInput], { nullable: true }) weights?: WeightInput[] | null;
+  @Field(() => [CampaignWeightInput], {
+    nullable: true,
+    description: 'In place of `weights`, where there are campaigns.',
+  })
+  campaignWeights?: CampaignWeightInput[] | null;
   @Field(() => [BuyInput], { nullable: true, description: "Lines to hold fixed. The default is the plan's own pins." })
   pins?: BuyInput[] | null;
 }

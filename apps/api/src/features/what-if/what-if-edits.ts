@@ -1,19 +1,28 @@
 import { sum } from '@reachplan/files';
-import { type Buy, nameKey, type PeriodResult, type Problem, type Row, type Tables } from '@reachplan/model';
+import {
+  type Buy,
+  nameKey,
+  type PeriodResult,
+  type Problem,
+  type Row,
+  type TableEdit,
+  type Tables,
+  type Variation,
+} from '@reachplan/model';
 import { badInput } from '../../platform/errors.js';
 import { typedWeightIn } from './typed-weights.js';
 
 export interface WhatIf {
   budgets?: { period: string; budget: number }[] | null;
   weights?: { product: string; weight: number; period?: string | null; asTyped?: boolean }[] | null;
+  campaignWeights?: Variation['weights'] | null;
   pins?: Buy[] | null;
 }
 
-/** An edit of the kind that both a trial, in memory, and a saved scenario can take. */
-interface WhatIfEdit {
-  table: 'budgets' | 'goals';
-  key: Row;
-  values: Row;
+/** A what-if on a plan that has campaigns, as the model takes it. */
+export function variationOf({ budgets, weights, campaignWeights }: WhatIf): Variation {
+  if (weights?.length) throw badInput("This plan's goals belong to campaigns. Give `campaignWeights`, not `weights`.");
+  return { budgets: budgets ?? [], weights: campaignWeights ?? [] };
 }
 
 const same = (a: Row[string], b: Row[string]): boolean => nameKey(String(a ?? '')) === nameKey(String(b ?? ''));
@@ -22,7 +31,8 @@ const same = (a: Row[string], b: Row[string]): boolean => nameKey(String(a ?? ''
  * Turns sliders into rows that name their period and product, so that they win over any more general row. A product
  * whose weight is not given keeps the rows that it has in `goals`.
  */
-export function whatIfEdits(periods: PeriodResult[], goals: readonly Row[], whatIf: WhatIf): WhatIfEdit[] {
+export function whatIfEdits(periods: PeriodResult[], goals: readonly Row[], whatIf: WhatIf): TableEdit[] {
+  if (whatIf.campaignWeights?.length) throw badInput('This plan has no campaigns. Give `weights` for its products.');
   const budgets = whatIf.budgets ?? [];
   const weights = whatIf.weights ?? [];
   const open = periods.filter(({ closed }) => !closed);
@@ -40,7 +50,7 @@ export function whatIfEdits(periods: PeriodResult[], goals: readonly Row[], what
   const typedWeight = typedWeightIn(goals);
   return open.flatMap(({ period, products }) => {
     const budget = budgets.findLast((wanted) => same(wanted.period, period))?.budget;
-    const edits: WhatIfEdit[] = budget === undefined ? [] : [{ table: 'budgets', key: { period }, values: { budget } }];
+    const edits: TableEdit[] = budget === undefined ? [] : [{ table: 'budgets', key: { period }, values: { budget } }];
     const inPeriod = weights.filter((wanted) => wanted.period == null || same(wanted.period, period));
     // A plan's own weights are the typed ones, divided by their sum.
     const typedSum = sum(products, ({ product, weight }) => (weight > 0 ? typedWeight(period, product) : 0)) || 1;
@@ -54,7 +64,7 @@ export function whatIfEdits(periods: PeriodResult[], goals: readonly Row[], what
   });
 }
 
-export function withEdits(tables: Tables, edits: WhatIfEdit[]): Tables {
+export function withEdits(tables: Tables, edits: TableEdit[]): Tables {
   const edited = { ...tables };
   for (const name of new Set(edits.map(({ table }) => table))) {
     const idOf = ({ period, product }: Row): string => JSON.stringify([period || '', product || '']);

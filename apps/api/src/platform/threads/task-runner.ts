@@ -14,9 +14,12 @@ export function taskRunner(
     const task = byName.get(name);
     if (!task) throw new Error(`The thread was not given the task ${name}`);
     const send = (message: TaskMessage): void => port?.postMessage(message);
+    const stop = new AbortController();
+    port?.once('message', () => stop.abort());
+    const interim = (output: unknown): void => send({ interim: output });
     send('started');
     try {
-      return { output: await task.run({ db, report: send }, input) };
+      return { output: await task.run({ db, report: send, stop: stop.signal, interim }, input) };
     } catch (error) {
       if (error instanceof UserError) return { code: error.code, message: error.message, details: error.details };
       throw error;

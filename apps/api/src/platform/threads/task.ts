@@ -7,6 +7,10 @@ import type { ErrorCode } from '../errors.js';
 export interface TaskTools {
   db: Db;
   report(progress: Progress): void;
+  /** Aborted when the caller wants the task to end soon, with the best that it has. */
+  stop: AbortSignal;
+  /** Gives the caller an output that a later one will replace. */
+  interim(output: unknown): void;
 }
 
 /** Work that runs in a thread. Its input and output are copied between threads, so they are plain data. */
@@ -38,12 +42,12 @@ export const poolTasks = defineTasks('pool', {
   },
 });
 
-export type TaskMessage = 'started' | Progress;
+export type TaskMessage = 'started' | Progress | { interim: unknown };
 
 export interface TaskRequest {
   name: string;
   input: unknown;
-  /** Where a `TaskMessage` is sent. */
+  /** Where a `TaskMessage` is sent. Any message that comes back asks the task to stop. */
   port?: MessagePort;
 }
 

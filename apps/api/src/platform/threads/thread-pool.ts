@@ -10,10 +10,13 @@ import { reasonOf } from '../operator-error.js';
 import { describeOverrun, secondsAllowed } from '../overrun.js';
 import { poolTasks, type Task, type TaskMessage, type TaskReply, type TaskRequest } from './task.js';
 
-interface RunOptions {
+interface RunOptions<Output> {
   /** Drops the task, and ends its thread if it has started. */
   signal?: AbortSignal;
+  /** Asks the task to end soon with the best that it has, which keeps its thread warm. One that does not is dropped. */
+  stop?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  onInterim?: (output: Output) => void;
 }
 
 interface PoolOptions {
@@ -31,6 +34,7 @@ const YOUNG_HEAP_MB = 12;
  * it grow fourfold. The setting is the whole process's, since V8 has none for one thread.
  */
 const HEAP_GROWTH_PERCENT = 25;
+const STOP_MS = 10_000;
 const IDLE_MS = 10 * 60_000;
 const SMALLER = 'Try again with fewer periods, products or placements.';
 
@@ -82,7 +86,7 @@ export class ThreadPool {
   async run<Input, Output>(
     { name, limitSeconds }: Task<Input, Output>,
     input: NoInfer<Input>,
-    { signal, onProgress }: RunOptions = {},
+    { signal, stop, onProgress, onInterim }: RunOptions<Output> = {},
   ): Promise<Output> {
     if (this.threads.queueSize >= MAX_QUEUE)
       throw new UserError('LIMIT_EXCEEDED', 'The server is busy. Try again in a moment.');
@@ -90,7 +94,8 @@ export class ThreadPool {
     let timer: NodeJS.Timeout | undefined;
     const { port1, port2: port } = new MessageChannel();
     const onMessage = (message: TaskMessage): void => {
-      if (message !== 'started') return onProgress?.(message);
+      if (message !== 'started')
+        return 'interim' in message ? onInterim?.(message.interim as Output) : onProgress?.(message);
       if (limitSeconds === undefined) return;
       // Time spent waiting for a thread does not count.
       const seconds = secondsAllowed(limitSeconds, this.options.overrunSeconds ?? LIMITS.overrunSeconds);
@@ -98,6 +103,14 @@ export class ThreadPool {
       timer = setTimeout(() => overrun.abort(reason), seconds * 1000);
     };
     port1.on('message', onMessage);
+    let stopTimer: NodeJS.Timeout | undefined;
+    const askToStop = (): void => {
+      port1.postMessage('stop');
+      const reason = new UserError('LIMIT_EXCEEDED', 'This was stopped to make way for a newer request.');
+      stopTimer = setTimeout(() => overrun.abort(reason), STOP_MS);
+    };
+    if (stop?.aborted) askToStop();
+    else stop?.addEventListener('abort', askToStop);
     const reply = await this.threads
       .run(
         { name, input, port },
@@ -110,6 +123,8 @@ export class ThreadPool {
       })
       .finally(() => {
         clearTimeout(timer);
+        clearTimeout(stopTimer);
+        stop?.removeEventListener('abort', askToStop);
         port1.off('message', onMessage).close();
       });
     if ('code' in reply) throw new UserError(reply.code, reply.message, reply.details);

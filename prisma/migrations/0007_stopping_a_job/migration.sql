@@ -1,0 +1,4 @@
+-- AlterTable
+ALTER TABLE "jobs" ADD COLUMN     "gap" DOUBLE PRECISION,
+ADD COLUMN     "has_plan" BOOLEAN NOT NULL DEFAULT false,
+ADD COLUMN     "stopping" BOOLEAN NOT NULL DEFAULT false;
