@@ -1,3 +1,4 @@
+import { reviewBeforeSolving } from './explain/before-solving.js';
 import { explainNoPlan } from './explain/no-plan.js';
 import type { Scenario } from './horizon/horizon.js';
 import { describePeriods } from './horizon/naming.js';
@@ -99,6 +100,11 @@ async function solveAtBudget(
     return { ...none, status: 'infeasible', problems: [{ table: 'budgets', column: 'budget', message }] };
   }
   const unchanged = budgets.every(({ amount }, index) => amount === before[index].amount);
+  const conflicts = unchanged ? [] : reviewBeforeSolving(scenarios.pinned, change).problems;
+  if (conflicts.length > 0) {
+    run.skip(pointEffort(scenario));
+    return { ...none, status: 'infeasible', problems: conflicts };
+  }
   const planned = unchanged ? nominal : await planAtBudget(run, scenarios, nominal, change);
   if ('horizon' in planned) return { ...none, ...(await explainNoPlan(run, planned, false)) };
   const goals = planned.goals.map((own, period) => ({ ...own, levels: nominal.goals[period].levels }));

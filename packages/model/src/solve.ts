@@ -1,3 +1,4 @@
+import { reviewBeforeSolving } from './explain/before-solving.js';
 import { explainNoPlan, outOfTime } from './explain/no-plan.js';
 import type { Scenario } from './horizon/horizon.js';
 import type { BudgetChange, FrontierOptions, InputOptions, SolveOptions } from './options.js';
@@ -82,6 +83,10 @@ export async function solveInFull(
   const { pinned, problems: badPins = [] } = scenario ? applyPins(scenario, pins) : {};
   const problems = checked.problems.concat(faults, checkChanges(budgetChanges), badPins);
   if (!scenario || !pinned || problems.length > 0) return { result: noPlan('invalid', started, problems, warnings) };
+
+  const review = reviewBeforeSolving(pinned, 0);
+  warnings.push(...review.warnings);
+  if (review.problems.length > 0) return { scenario, result: noPlan('infeasible', started, review.problems, warnings) };
 
   const { settings, decisions } = scenario;
   const run = new Run(started + settings.time_limit * 1000, onProgress, signal);

@@ -15,6 +15,7 @@ import type { Problem } from '../tables/index.js';
 import { listOf, sentence } from '../words.js';
 import { boundsBehind, linesOf, MOST_NAMED } from './bounds-behind.js';
 import { dearMinimums } from './dear-minimums.js';
+import { reviewFlighting } from './flighting/index.js';
 
 /** An explanation is worth a moment even after the time limit. */
 const GRACE_MS = 1000;
@@ -174,6 +175,8 @@ async function searchForConflict(run: Run, horizon: Horizon, deadline: number): 
 export async function explainInfeasible(run: Run, horizon: Horizon, thorough: boolean): Promise<Problem[]> {
   const dear = dearMinimums(horizon);
   if (dear.length > 0) return dear;
+  const ofFlighting = reviewFlighting(horizon).problems;
+  if (ofFlighting.length > 0) return ofFlighting;
   const deadline = Math.max(thorough ? run.deadline : 0, performance.now() + GRACE_MS);
   const conflict = await searchForConflict(run, { ...horizon, soft: false, elastic: true }, deadline);
   const flighted = flightsOf(horizon).length > 0 ? ' flighting,' : '';

@@ -1,9 +1,8 @@
 import { leastCostOf, type Costs, type Term } from '../../formulation/least-cost.js';
 import type { Horizon } from '../../horizon/horizon.js';
 import { fewestAllowed, mostAllowed } from '../../horizon/period.js';
-import type { Runs } from '../../milp/structure.js';
 import type { Commitment } from '../kinds.js';
-import type { FlightingRow } from './read-rows.js';
+import { cheapestSequence, type Pattern } from './patterns.js';
 import { flightsIn, type Flight } from './read.js';
 import { linesIn, rangeWhenOn, stretchBefore } from './runs.js';
 
@@ -21,33 +20,6 @@ function costOfBeingOn(terms: Term[], least: number, costs: Costs): number {
   return Math.max(cheapestBuy, leastCostOf(terms, least, costs));
 }
 
-/**
- * What the cheapest bursts cost, given what being on costs in each period and which periods must be on. `on[at]` and
- * `off[at]` are the least for the periods before `at`, where a burst or a gap ends just before it.
- */
-function cheapestBursts(from: FlightingRow, before: Runs['before'], costs: number[], forced: boolean[]): number {
-  const count = costs.length;
-  const [on, off] = [0, 0].map(() => new Array<number>(count + 1).fill(Infinity));
-  const burstFrom = (start: number, soFar: number, length: number) => {
-    for (let end = start; end <= count && length <= from.maxRun; soFar += costs[end++], length++) {
-      if (length >= Math.max(1, from.minRun)) on[end] = Math.min(on[end], soFar);
-    }
-  };
-  const gapFrom = (start: number, soFar: number, length: number, shortest: number) => {
-    for (let end = start; end <= count && length <= from.maxGap; end++, length++) {
-      if (length >= shortest || end === count) off[end] = Math.min(off[end], soFar);
-      if (forced[end]) return;
-    }
-  };
-  if (before.on) burstFrom(0, 0, before.length);
-  else gapFrom(0, 0, before.length, before.followsRun ? from.minGap : 0);
-  for (let start = 0; start < count; start++) {
-    if (off[start] < Infinity) burstFrom(start, off[start], 0);
-    if (on[start] < Infinity) gapFrom(start, on[start], 0, Math.max(1, from.minGap));
-  }
-  return Math.min(on[count], off[count]);
-}
-
 /** The flights that cannot stay off: by their longest gap, a burst in progress, or the minimums of their lines. */
 export function flightingCommitments(horizon: Horizon, flights: Flight[]): Commitment[] {
   const { past, periods } = horizon;
@@ -55,7 +27,7 @@ export function flightingCommitments(horizon: Horizon, flights: Flight[]): Commi
   return flightsIn(horizon, flights).flatMap((flight) => {
     const { from } = flight;
     const open = flight.parts.filter(({ period }) => period >= past.length);
-    const before = stretchBefore(past, flight, open.length);
+    const before = stretchBefore(past, flight);
     const mustRun = from.maxGap < Infinity || (before.on && before.length < from.minRun);
     if (!mustRun && !hasMinimums) return [];
     const steps = open.map((part) => {
@@ -65,13 +37,14 @@ export function flightingCommitments(horizon: Horizon, flights: Flight[]): Commi
     const forced = steps.map((terms) => terms.some(isForced));
     if (!mustRun && !forced.includes(true)) return [];
     const [least] = rangeWhenOn(from);
+    const pattern: Pattern = { ...from, first: 0, before, fixed: forced.map((on) => on || null), mustRun: false };
     return {
       name: `the flighting "${from.name}"`,
       where: from.where(least > 0 ? 'min_on' : from.maxGap < Infinity ? 'max_gap' : 'min_run'),
       terms: steps.flat(),
       leastCost(costs) {
         const each = steps.map((terms, at) => (costs[open[at].period] ? costOfBeingOn(terms, least, costs) : 0));
-        return each.some((cost) => cost > 0) ? cheapestBursts(from, before, each, forced) : 0;
+        return each.some((cost) => cost > 0) ? (cheapestSequence(pattern, each) ?? Infinity) : 0;
       },
     };
   });

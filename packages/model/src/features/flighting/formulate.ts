@@ -1,11 +1,10 @@
 import type { Formulation } from '../../formulation/formulation.js';
 import { Sum } from '../../formulation/sum.js';
-import { describePeriods, formatQuantity } from '../../horizon/naming.js';
+import { describePeriods } from '../../horizon/naming.js';
 import type { RowOrigin } from '../../milp/origin.js';
-import { roundDown } from '../../money.js';
 import { limitsLengths, needsSchedule } from './read-rows.js';
 import { describeFlight, flightsIn, type Flight } from './read.js';
-import { runsOf, type FlightRuns } from './runs.js';
+import { limitOfStep, runsOf, type FlightRuns } from './runs.js';
 import { addSwitch } from './switches.js';
 import { describeLength, type LengthColumn } from './wording.js';
 
@@ -76,33 +75,13 @@ function limitLengths(model: Formulation, flight: Flight, runs: FlightRuns, on: 
   if (minGap > 1 && stillOff > 0) minGapOf(between(starts, 0, stillOff - 1), { upper: 0 });
 }
 
-/** measure ≤ maxOn in each period, which needs no switch. */
-function capEachPeriod(model: Formulation, flight: Flight, { steps, maxOn }: FlightRuns): void {
-  const { from } = flight;
-  for (const { period, measure } of maxOn < Infinity ? steps : []) {
-    const exact = measure.values.every(Number.isInteger);
-    model.addLimit({
-      origin: {
-        kind: 'limit',
-        period: period.name,
-        where: () => from.where('max_on'),
-        format: (amount) => formatQuantity(from.measure, amount),
-        inMoney: from.measure === 'spend',
-        describe: () => `${describeFlight(flight)} in ${describePeriods([period])}`,
-      },
-      sum: measure,
-      upper: exact ? roundDown(maxOn) : maxOn,
-      exact,
-      inBlock: true,
-    });
-  }
-}
-
 export function formulateFlighting(model: Formulation, flights: Flight[]): void {
   for (const flight of flightsIn(model.horizon, flights)) {
     const runs = runsOf(model, flight);
     if (!needsSchedule(flight.from)) {
-      capEachPeriod(model, flight, runs);
+      // A maximum alone needs no switch.
+      for (const step of runs.maxOn < Infinity ? runs.steps : [])
+        model.addLimit(limitOfStep(flight, step, { upper: runs.maxOn }));
       continue;
     }
     model.declare(runs, () => {

@@ -1,13 +1,14 @@
-import type { Formulation } from '../../formulation/formulation.js';
+import type { Formulation, Limit } from '../../formulation/formulation.js';
 import { Sum } from '../../formulation/sum.js';
 import { forEachTerm } from '../../formulation/totals.js';
 import type { Figures } from '../../horizon/horizon.js';
+import { describePeriods, formatQuantity } from '../../horizon/naming.js';
 import type { Period } from '../../horizon/period.js';
 import type { TotalPart } from '../../horizon/slice.js';
 import type { Runs } from '../../milp/structure.js';
 import { roundDown, roundUp, ticksCovering, ticksWithin } from '../../money.js';
 import type { FlightingRow } from './read-rows.js';
-import type { Flight } from './read.js';
+import { describeFlight, type Flight } from './read.js';
 
 /** An open period of a flight. */
 export interface FlightStep {
@@ -49,16 +50,22 @@ function stepOf(model: Formulation, from: FlightingRow, part: TotalPart): Flight
   return step;
 }
 
-/** The burst or gap that the closed periods end in. Its length is moved to where the open periods can make it good. */
-export function stretchBefore(past: Figures[], { from, parts }: Flight, open: number): Runs['before'] {
-  const states = parts.slice(0, parts.length - open).map((part) => {
-    const { period, insertions } = past[part.period];
-    return [...linesIn(period, from, part).keys()].some((line) => insertions[line] > 0);
-  });
+/** The burst or gap that the closed periods end in. */
+export function stretchBefore(past: Figures[], { from, parts }: Flight): Runs['before'] {
+  const states = parts
+    .filter(({ period }) => period < past.length)
+    .map((part) => {
+      const { period, insertions } = past[part.period];
+      return [...linesIn(period, from, part).keys()].some((line) => insertions[line] > 0);
+    });
   const on = states.at(-1) ?? false;
   const start = states.lastIndexOf(!on) + 1;
-  const length = states.length - start;
-  if (!on) return { on, length: Math.min(length, from.maxGap), followsRun: start > 0 };
+  return { on, length: states.length - start, followsRun: !on && start > 0 };
+}
+
+/** Moves a stretch's length to where this many open periods can make it good. */
+function forgiven({ on, length, followsRun }: Runs['before'], from: FlightingRow, open: number): Runs['before'] {
+  if (!on) return { on, length: Math.min(length, from.maxGap), followsRun };
   // A burst that began too late to reach its shortest length lasts to the end, which is all that a plan can do.
   return { on, length: Math.min(Math.max(length, from.minRun - open), from.maxRun), followsRun: false };
 }
@@ -80,7 +87,33 @@ export function runsOf(model: Formulation, flight: Flight): FlightRuns {
     maxRun,
     minGap,
     maxGap,
-    before: stretchBefore(past, flight, open.length),
+    before: forgiven(stretchBefore(past, flight), from, open.length),
+  };
+}
+
+/** A limit on the measure of one step. */
+export function limitOfStep(
+  flight: Flight,
+  { period, measure }: FlightStep,
+  range: { lower?: number; upper?: number },
+): Limit {
+  const { from } = flight;
+  const exact = measure.values.every(Number.isInteger);
+  const { lower, upper = Infinity } = range;
+  return {
+    origin: {
+      kind: 'limit',
+      period: period.name,
+      where: (side) => from.where(`${side}_on`),
+      format: (amount) => formatQuantity(from.measure, amount),
+      inMoney: from.measure === 'spend',
+      describe: () => `${describeFlight(flight)} in ${describePeriods([period])}`,
+    },
+    sum: measure,
+    lower,
+    upper: exact ? roundDown(upper) : upper,
+    exact,
+    inBlock: true,
   };
 }
 

@@ -11,3 +11,10 @@ const NOUNS = { max_gap: 'longest gap', min_run: 'shortest burst', max_run: 'lon
 export function describeLength(row: FlightingRow, column: LengthColumn): string {
   return `${NOUNS[column]} of ${plural(row[LENGTHS[column]], 'period')}`;
 }
+
+/** The columns in which a row limits lengths. Every burst and every gap lasts at least one period anyway. */
+export function lengthsSet(row: FlightingRow): LengthColumn[] {
+  return (Object.keys(LENGTHS) as LengthColumn[]).filter((column) =>
+    column.startsWith('min') ? row[LENGTHS[column]] > 1 : row[LENGTHS[column]] < Infinity,
+  );
+}
