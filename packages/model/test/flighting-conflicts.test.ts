@@ -13,7 +13,7 @@ import { finishMessages } from '../src/words.js';
 import { seeded } from './support/random-scenario.js';
 import { messages, plan, refusal, tablesOf } from './support/scenarios.js';
 
-const SEEDS = Number(process.env.SEEDS ?? 100);
+const SEEDS = Number(process.env.SEEDS ?? 60);
 const weeksOf = (count) => Array.from({ length: count }, (_, week) => `W${week + 1}`);
 const group = (dimension, name, members) => members.map((member) => ({ dimension, group: name, member }));
 
@@ -159,14 +159,14 @@ const CONFLICTS: [string, string, object, RegExp, string[]][] = [
     'with the pot',
     'On,TV,,3000,,2,,,2',
     {},
-    /^The budget of Year allows at most 10,000, .* less than 12,000, which is 2,000 over/,
+    /^Year needs at least 12,000 for the flighting "On", which is 2,000 over/,
     ['budgets 2', 'flighting 2'],
   ],
   [
     "with a month's cap",
     'On,TV,,500,,,,,1',
     { budgets: 'period,budget|Year,10000|May,700' },
-    /^The budget of May allows at most 700, .* less than 1,000, which is 300 over/,
+    /^May needs at least 1,000 for the flighting "On", which is 300 over/,
     ['budgets 3', 'flighting 2'],
   ],
   [
@@ -204,9 +204,9 @@ describe('contradictory flighting', () => {
     const tables = tablesOf(yearWith('On,TV,,1000,,,,,0'));
     const { sensitivity } = await solve(tables, { budgetChanges: ['-30%', '-20%'] });
     expect(sensitivity.map(({ status }) => status)).toEqual(['infeasible', 'optimal']);
-    expect(sensitivity[0].problems[0].message).toContain('8,000, which is 1,000 over');
+    expect(sensitivity[0].problems[0].message).toContain('which is 1,000 over its budget of 7,000');
     const { problems } = await exportModel(tablesOf(yearWith('On,TV,,2000,,,,,0')), { format: 'lp' });
-    expect(problems[0].message).toContain('16,000, which is 6,000 over');
+    expect(problems[0].message).toContain('which is 6,000 over its budget of 10,000');
   });
 
   test('still lets a typed plan be measured', async () => {

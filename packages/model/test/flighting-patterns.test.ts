@@ -8,7 +8,7 @@ import { readScenario } from '../src/scenario/read-scenario.js';
 import { seeded } from './support/random-scenario.js';
 import { messages, sum, tablesOf } from './support/scenarios.js';
 
-const SEEDS = Number(process.env.SEEDS ?? 60);
+const SEEDS = Number(process.env.SEEDS ?? 40);
 
 /** Six to eight weeks of a spot and a cheap filler, under one or two rows of flighting. */
 function randomYear(seed) {

@@ -77,9 +77,9 @@ function conflictsOfTwo(pairs: NestedPair[], agree: Agreement): Problem[] {
 
 /** Marks the steps around those that are always on, and returns both. */
 function spreadOn(tracks: Tracks): TrackStep[] {
-  const forced = tracks.all.filter((track) => !mayStayOff(track)).flatMap((track) =>
-    alwaysOn(patternOf(track)).flatMap((on, at) => (on ? track.steps[at] : [])),
-  );
+  const forced = tracks.all
+    .filter((track) => !mayStayOff(track))
+    .flatMap((track) => alwaysOn(patternOf(track)).flatMap((on, at) => (on ? track.steps[at] : [])));
   const all = new Set(forced);
   for (const step of forced) {
     const { flight } = step.track;

@@ -94,11 +94,15 @@ function explainShares(
 export function explainTotal(tracks: Tracks, side: Side): Problem[] {
   const { origin, sum } = side.limit;
   const isCap = side.side === 'max';
-  const touched = [...groupBy(side.amounts.keys(), ({ track }) => track)].filter(([track]) => !isCap || !mayStayOff(track));
-  const counted = new Set(sum.columns);
-  const shares = touched.map(([, steps]) => shareOf(tracks, side, counted, steps)).filter(({ amount, columns }) =>
-    isCap ? amount > 0 : amount < columns.reduce((most, column) => most + side.rises.get(column)!, 0),
+  const touched = [...groupBy(side.amounts.keys(), ({ track }) => track)].filter(
+    ([track]) => !isCap || !mayStayOff(track),
   );
+  const counted = new Set(sum.columns);
+  const shares = touched
+    .map(([, steps]) => shareOf(tracks, side, counted, steps))
+    .filter(({ amount, columns }) =>
+      isCap ? amount > 0 : amount < columns.reduce((most, column) => most + side.rises.get(column)!, 0),
+    );
   // Flights that overlap cannot be added up, so try both the weightiest and those that weigh most on each line.
   const orders = [
     (share: Share) => (isCap ? -share.amount : -share.columns.length),
