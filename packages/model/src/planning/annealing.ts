@@ -1,3 +1,4 @@
+import { MEDIUM, PERIOD, PRODUCT, SEGMENT } from '../tables/lookup.js';
 import { attainedOf, scoreOf } from './stages.js';
 import type { FreeLine, TrialPlan } from './trial-plan.js';
 
@@ -8,6 +9,8 @@ const MOVES_BETWEEN_CLOCKS = 256;
 const HEATS = [0.03, 0.3, 0.003, 0.1];
 /** A walk ends at this share of the heat that it started with. */
 const COOLING = 0.003;
+/** The share of moves that start with a swap. */
+const SWAPS = 0.1;
 
 /** Simulated annealing, whose moves shift money between lines. Its random numbers are seeded, so it can be repeated. */
 export class Annealing {
@@ -17,7 +20,22 @@ export class Annealing {
   private readonly changed: FreeLine[] = [];
   private readonly counts: number[] = [];
 
-  constructor(private readonly trial: TrialPlan) {}
+  /** For periods and for segments: the lines of each, by their other ids. */
+  private readonly axes: { axis: number; members: Map<number, Map<number, FreeLine>> }[];
+
+  constructor(private readonly trial: TrialPlan) {
+    this.axes = [PERIOD, SEGMENT].flatMap((axis) => {
+      const members = new Map<number, Map<number, FreeLine>>();
+      const keys = new Map<string, number>();
+      for (const line of trial.lines) {
+        const [member, others] = [line.ids[axis], line.ids.with(axis, 0).join()];
+        if (!keys.has(others)) keys.set(others, keys.size);
+        if (!members.has(member)) members.set(member, new Map());
+        members.get(member)!.set(keys.get(others)!, line);
+      }
+      return members.size > 1 ? [{ axis, members }] : [];
+    });
+  }
 
   /** The best plan on one walk from `start`. If that breaks a limit, the walk first mends it, and is null if it cannot. */
   walk(start: Float64Array[], isLate: () => boolean): Float64Array[] | null {
@@ -53,6 +71,7 @@ export class Annealing {
     const { trial } = this;
     this.changed.length = this.counts.length = 0;
     const spent = trial.spend;
+    if (this.axes.length > 0 && this.random() < SWAPS) this.swap();
     for (let takes = this.howMany(); takes > 0; takes--) {
       const from = this.pick(true);
       const [spare, kind] = [from.count - from.least, this.random()];
@@ -65,6 +84,24 @@ export class Annealing {
       const kind = this.random();
       if (gives > 1 || kind < 0.2) this.change(to, this.upTo(Math.max(1, affordable)));
       else this.change(to, kind < 0.3 ? affordable + 1 : affordable);
+    }
+  }
+
+  /** Two periods or two segments exchange a product's money. S-shaped curves punish every step on the way there. */
+  private swap(): void {
+    const { axis, members } = this.axes[Math.floor(this.random() * this.axes.length)];
+    const [from, to] = [this.pick(true), this.pick(false)];
+    if (from.ids[axis] === to.ids[axis]) return;
+    const others = members.get(to.ids[axis])!;
+    const [oneMedium, byMoney] = [this.random() < 0.4, this.random() < 0.5];
+    for (const [key, line] of members.get(from.ids[axis])!) {
+      const other = others.get(key);
+      if (!other || line.ids[PRODUCT] !== from.ids[PRODUCT]) continue;
+      if (oneMedium && line.ids[MEDIUM] !== from.ids[MEDIUM]) continue;
+      const rate = byMoney && line.cost * other.cost > 0 ? line.cost / other.cost : 1;
+      const [given, taken] = [Math.round(line.count * rate), Math.round(other.count / rate)];
+      this.change(line, taken - line.count);
+      this.change(other, given - other.count);
     }
   }
 

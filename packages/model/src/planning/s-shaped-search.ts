@@ -6,16 +6,18 @@ import { checkedPlan, insertionsOf, keepingHolds, type Candidate } from './candi
 import { hasFewPlans, tryEveryPlan } from './every-plan.js';
 import { outline } from './formulate.js';
 import type { Incumbent } from './incumbent.js';
-import type { Run } from './run.js';
+import { shareOfTime, type Run } from './run.js';
 import { attainedOf, scoreOf, type Hold } from './stages.js';
 import { TrialPlan } from './trial-plan.js';
 
 /** The search ends after this many rounds in a row that gain less than this share of what is attained. */
-const [PATIENCE, SLIGHT] = [4, 1e-4];
+const [PATIENCE, SLIGHT] = [4, 5e-4];
 /** The MILP is solved again only while it gains, or brings the gap down to this share of what it was. */
-const NARROWER = 0.7;
+const NARROWER = 0.5;
+/** Once there is a plan, one MILP may take this share of the time that is left. */
+const MILP_SHARE = 0.2;
 /** Rows follow the curves no more closely than this at first, so a finer gap would be wasted. */
-const FINEST_GAP = 0.002;
+const FIRST_GAP = 0.002;
 const RELAXED_ROUNDS = 8;
 
 export interface SShapedProblem {
@@ -52,21 +54,22 @@ export class SShapedSearch {
       return tryEveryPlan(trial, incumbent, this.check, this.isLate);
     }
     const annealing = new Annealing(trial);
+    const walkFrom = (start: Float64Array[]) => {
+      run.methods.add('annealing');
+      const found = annealing.walk(start, this.isLate);
+      if (found) incumbent.offer(this.check(found), -Infinity);
+    };
     if (this.problem.model.hasGuesses) await this.boundWithoutGuesses();
-    for (let idle = 0, milpIdle = 0; idle < PATIENCE && !this.isOver();) {
+    for (let idle = 0, milpHelps = true; idle < PATIENCE && !this.isOver();) {
       const [before, gap] = [incumbent.best, incumbent.gap];
       this.proposed = null;
-      if (milpIdle < 2) await this.solveMilp();
-      milpIdle = this.hasGainedOn(before) || incumbent.gap < NARROWER * gap ? 0 : milpIdle + 1;
+      if (milpHelps) await this.solveMilp();
+      milpHelps = this.hasGainedOn(before) || incumbent.gap < NARROWER * gap;
       if (this.isOver()) return;
-      run.methods.add('annealing');
       const starts = [this.proposed, incumbent.best && insertionsOf(incumbent.best)].filter((start) => start !== null);
-      for (const start of starts.length > 0 ? starts : [trial.insertions]) {
-        const found = annealing.walk(start, this.isLate);
-        if (found) incumbent.offer(this.check(found), -Infinity);
-      }
+      for (const start of starts.length > 0 ? starts : [trial.insertions]) walkFrom(start);
       if (this.problem.brief) return;
-      idle = milpIdle === 0 || this.hasGainedOn(before) ? 0 : idle + 1;
+      idle = milpHelps || this.hasGainedOn(before) ? 0 : idle + 1;
       // Lets a request to stop be heard.
       await new Promise((resolve) => setTimeout(resolve));
     }
@@ -95,14 +98,15 @@ export class SShapedSearch {
   }
 
   private async solveMilp(): Promise<void> {
-    const { run, incumbent, deadline } = this;
+    const { run, incumbent } = this;
+    const deadline = shareOfTime(this.deadline, incumbent.best ? MILP_SHARE : 1 - MILP_SHARE);
     const { model, objective } = this.problem;
     for (let round = 0; round < RELAXED_ROUNDS; round++) {
       const relaxed = await relaxMilp(model.milp(objective), deadline, run.signal);
       if (!relaxed || !model.refine(relaxed.values)) break;
     }
     const start = incumbent.best && !model.hasGuesses ? model.pointOf(insertionsOf(incumbent.best)) : undefined;
-    const gap = Math.max(FINEST_GAP, incumbent.allowed / 2);
+    const gap = Math.max(incumbent.allowed / 2, Math.min(FIRST_GAP, incumbent.gap / 4));
     const options = { solver: 'auto', gap, gapOrigin: incumbent.origin, deadline, start, brief: true } as const;
     let result = await run.solve(model.milp(objective), options);
     let isTrue = !model.hasGuesses;

@@ -16,6 +16,8 @@ export interface FreeLine {
   /** The period's position in the horizon. */
   offset: number;
   line: number;
+  /** Its period, segment, medium, vehicle, slot and product. */
+  ids: number[];
   cost: number;
   least: number;
   most: number;
@@ -94,7 +96,9 @@ export class TrialPlan {
     horizon.periods.forEach((period, offset) => {
       period.cost.forEach((cost, line) => {
         const [least, most] = [fewestAllowed(period.bounds, line), mostPossible(horizon, period, line)];
-        const free = { offset, line, cost, least, most, count: 0 };
+        const { place } = period.placements[Math.floor(line / period.productCount)];
+        const ids = [period.index, ...place.ids, line % period.productCount];
+        const free = { offset, line, ids, cost, least, most, count: 0 };
         this.set(free, least);
         if (most > least) this.lines.push(free);
       });
