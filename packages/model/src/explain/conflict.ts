@@ -6,7 +6,7 @@ import { describePeriods, formatShare } from '../horizon/naming.js';
 import type { Milp } from '../milp/milp.js';
 import type { ConditionOrigin, LimitSide } from '../milp/origin.js';
 import { withRange } from '../milp/restrict.js';
-import { formulate } from '../planning/formulate.js';
+import { formulate, outline } from '../planning/formulate.js';
 import { shareOfTime, type Run } from '../planning/run.js';
 import { StageOptimiser } from '../planning/stage-optimiser.js';
 import { COST } from '../planning/stages.js';
@@ -14,6 +14,7 @@ import { findConflict } from '../solvers/index.js';
 import type { Problem } from '../tables/index.js';
 import { listOf, sentence } from '../words.js';
 import { boundsBehind, linesOf, MOST_NAMED } from './bounds-behind.js';
+import { missedTargets, targetsAboveCeilings } from './curved-targets.js';
 import { dearMinimums } from './dear-minimums.js';
 import { reviewFlighting } from './flighting/index.js';
 
@@ -128,7 +129,7 @@ async function amountToGive(
 async function searchForConflict(run: Run, horizon: Horizon, deadline: number): Promise<Problem[]> {
   const model = formulate(horizon, true);
   // Solving adds the tangents without which the model would allow more than is possible.
-  if (model.hasTangents) await new StageOptimiser(run, model).minimise(COST, null, deadline);
+  if (model.hasTangents && !model.isSShaped) await new StageOptimiser(run, model).minimise(COST, null, deadline);
   const direct = beyondBounds(model);
   if (direct.length > 0) return direct;
   const milp = model.milp([]);
@@ -173,11 +174,14 @@ async function searchForConflict(run: Run, horizon: Horizon, deadline: number): 
 
 /** A small set of limits that conflict, and by how much. */
 export async function explainInfeasible(run: Run, horizon: Horizon, thorough: boolean): Promise<Problem[]> {
-  const dear = dearMinimums(horizon);
-  if (dear.length > 0) return dear;
+  const evident = [...dearMinimums(horizon), ...targetsAboveCeilings(horizon)];
+  if (evident.length > 0) return evident;
   const ofFlighting = reviewFlighting(horizon).problems;
   if (ofFlighting.length > 0) return ofFlighting;
   const deadline = Math.max(thorough ? run.deadline : 0, performance.now() + GRACE_MS);
+  const isSShaped = horizon.meetTargets && outline(horizon).isSShaped;
+  const missed = isSShaped ? await missedTargets(run, horizon, deadline) : [];
+  if (missed.length > 0) return missed;
   const conflict = await searchForConflict(run, { ...horizon, soft: false, elastic: true }, deadline);
   const flighted = flightsOf(horizon).length > 0 ? ' flighting,' : '';
   const message = `No plan for ${describePeriods(horizon.periods)} can keep all of its budget,${flighted} rules and insertion limits.`;

@@ -1,3 +1,4 @@
+import { overusedCurves } from '../features/reach-curves/overuse.js';
 import { setsGoals } from '../horizon/goals.js';
 import type { Horizon } from '../horizon/horizon.js';
 import type { Period } from '../horizon/period.js';
@@ -61,6 +62,9 @@ export async function explainPlan(
     for (const { index } of periods) shown.periods[index].marginalReach = margins.marginalReach;
     easings.push(...margins.easings);
   }
+  const figures = horizons.flatMap(({ plan }) => plan.figures);
+  const measured = [...horizons.at(-1)!.horizon.campaigns, ...figures.flatMap(({ period }) => period.goals)];
+  warnings.push(...overusedCurves(measured, figures));
   const unit = open.length > 0 ? gainUnitOf(open[0].horizon) : 'reach';
   const noise =
     unit === 'share' ? LEAST_SHARE : 1e-9 * Math.abs(unit === 'money' ? shown.totalSpend : shown.totalReach);

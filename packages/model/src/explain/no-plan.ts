@@ -1,10 +1,12 @@
 import { describePeriods } from '../horizon/naming.js';
+import { outline } from '../planning/formulate.js';
 import type { Unplanned } from '../planning/plan-scenario.js';
 import type { Run } from '../planning/run.js';
 import type { NoPlan } from '../result/types.js';
 import type { Problem } from '../tables/index.js';
 import { plural } from '../words.js';
 import { explainInfeasible } from './conflict.js';
+import { missedTargets } from './curved-targets.js';
 import { lineOutOfScale } from './out-of-scale.js';
 
 export const OUT_OF_MEMORY =
@@ -30,6 +32,8 @@ export async function explainNoPlan(
   if (run.isPast(run.deadline) || run.cutShort) {
     return { status, problems: [outOfTime(horizon.settings.time_limit, when)].concat(suspect) };
   }
+  const missed = thorough && outline(horizon).isSShaped ? await missedTargets(run, horizon, run.deadline) : [];
+  if (missed.length > 0) return { status: 'invalid', problems: missed };
   const message = `The solver found no plan for ${when}, but could not confirm that none exists. A minimum and a maximum may be too close together, or the figures may span too wide a range.`;
   return { status: 'invalid', problems: [{ message }].concat(suspect) };
 }

@@ -1,6 +1,6 @@
 import type { Formulation, GoalModel } from '../formulation/formulation.js';
 import type { Costs, Term } from '../formulation/least-cost.js';
-import type { Figures, Horizon } from '../horizon/horizon.js';
+import type { Campaign, Figures, Horizon } from '../horizon/horizon.js';
 import type { Offer, Period } from '../horizon/period.js';
 import type { PeriodReading, Reading } from '../horizon/reading.js';
 import type { Goal } from '../horizon/slice.js';
@@ -86,6 +86,8 @@ export interface MeasureFeature extends Feature {
   read?(readings: Readings, periods: Period[]): void;
   /** Reports what this measure lacks in a period, or leaves without effect. */
   review?(reading: PeriodReading, period: Period): void;
+  /** The same for the campaigns that have this measure, of which there may be none. */
+  reviewCampaigns?(today: Reading, campaigns: Campaign[], periods: Period[]): void;
   formulate(model: Formulation, goals: Goal[]): GoalModel[];
   /** The goal's value in a plan, worked out without the formulation. */
   valueOf(goal: Goal, figures: Figures[]): number;

@@ -10,6 +10,8 @@ export interface ReachCurve {
   shape: number;
   /** Past these GRPs the curve is a guess. */
   trustedUpTo: number;
+  /** The number of the row that gives the ceiling, or of the first row where it is fitted. */
+  ceilingRow: number;
   where: Where;
 }
 

@@ -1,5 +1,6 @@
 import type { Formulation } from '../formulation/formulation.js';
 import type { WeightedSums } from '../formulation/sum.js';
+import { breathe } from '../solvers/breathe.js';
 import { relaxMilp } from '../solvers/index.js';
 import { Annealing } from './annealing.js';
 import { checkedPlan, insertionsOf, keepingHolds, type Candidate } from './candidate.js';
@@ -70,8 +71,7 @@ export class SShapedSearch {
       for (const start of starts.length > 0 ? starts : [trial.insertions]) walkFrom(start);
       if (this.problem.brief) return;
       idle = milpHelps || this.hasGainedOn(before) ? 0 : idle + 1;
-      // Lets a request to stop be heard.
-      await new Promise((resolve) => setTimeout(resolve));
+      await breathe({ signal: run.signal });
     }
   }
 

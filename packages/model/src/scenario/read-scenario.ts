@@ -80,9 +80,13 @@ function readAll(tables: Tables, options: InputOptions, findings: Findings, size
     campaigns: limits.get(campaigns) as Campaign[],
     decisions: sizes.decisions,
   };
+  for (const [name, measure] of Object.entries(MEASURES)) {
+    const own = scenario.campaigns.filter((campaign) => campaign.measure === name);
+    measure.reviewCampaigns?.(today, own, periods);
+  }
   for (const period of periods) {
     MEASURES[period.settings.reach_measure].review?.(byPeriod[period.index], period);
-    if (!period.actuals) checkFreeLines(byPeriod[period.index], period, limits);
+    if (!period.actuals) checkFreeLines(byPeriod[period.index], period, scenario);
   }
   if (findings.problems.length === 0) reviewInputs(readings, periods);
   return scenario;

@@ -2,7 +2,7 @@ import type { MeasureFeature } from '../kinds.js';
 import { shareReached } from './check.js';
 import { formulateReach } from './formulate.js';
 import { readReachCurves } from './read.js';
-import { reviewChannels } from './review.js';
+import { reviewChannels, reviewReachCampaigns } from './review.js';
 
 /** The share of people who are exposed at least so often in a window. */
 export const reach: MeasureFeature = {
@@ -15,6 +15,7 @@ export const reach: MeasureFeature = {
       reviewChannels(reading, period);
     }
   },
+  reviewCampaigns: reviewReachCampaigns,
   formulate: formulateReach,
   valueOf: shareReached,
   gains: ({ audiences }) => audiences.customers,

@@ -102,8 +102,15 @@ export function readReachCurves(reading: Reading): CurveFinder<ReachCurve> {
     warnOfMisses(reading, points, fit, ceiling ?? 1);
     const guessed = points.length === 1 && ceiling === undefined;
     const trustedUpTo = guessed ? TRUSTED_MULTIPLE * 100 * points[0].weight : Infinity;
+    const ceilingRow = sheet.rowNumber(rows.find((row) => sheet.numbers('ceiling')[row] === ceiling) ?? rows[0]);
     // The first row speaks for its curve.
-    curves.set(rows[0], { ceiling: fit.ceiling, shape: fit.shape, trustedUpTo, where: sheet.where(rows[0]) });
+    curves.set(rows[0], {
+      ceiling: fit.ceiling,
+      shape: fit.shape,
+      trustedUpTo,
+      ceilingRow,
+      where: sheet.where(rows[0]),
+    });
     values[rows[0]] = fit.id;
     for (const row of rows.slice(1)) sheet.used[row] = 1;
   }

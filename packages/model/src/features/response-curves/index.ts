@@ -6,6 +6,7 @@ import { responseOf } from './check.js';
 import { readFeeds } from './feeds.js';
 import { formulateResponse } from './formulate.js';
 import { readResponseCurves } from './read.js';
+import { reviewResponseCampaigns, warnOfUnscaledCurves } from './review.js';
 
 function readDemand({ source, period }: PeriodReading, products: number): Float64Array {
   const lookup = source.lookup('demand', 'index');
@@ -43,7 +44,9 @@ export const response: MeasureFeature = {
       const demand = readDemand(byPeriod[period.index], period.productCount);
       period.response = { demand, feeds: readFeeds(today, finder, period) };
     }
+    warnOfUnscaledCurves(today, periods);
   },
+  reviewCampaigns: reviewResponseCampaigns,
   formulate: formulateResponse,
   valueOf: responseOf,
   gains: gainsOf,
