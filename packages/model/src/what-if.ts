@@ -105,6 +105,8 @@ export class WhatIf {
     const planned = await run.reportingTo(
       (report) => {
         run.showPlan(report.gap);
+        // The saved plan is no answer yet, though it keeps the limits of a larger budget.
+        if (report.gap === undefined && report.plan.values.every((value, at) => value === start.values[at])) return;
         onPlan?.(() => {
           const soFar = unexplained(varied, againstSaved(plannedSoFar(varied, report)));
           return finishResult(withTally(soFar, run, tally), this.input);
@@ -113,7 +115,7 @@ export class WhatIf {
       () => planVariation(run, { original, varied, pinned, levels, start }),
     );
     if ('horizon' in planned) {
-      const none = await explainNoPlan(run, planned);
+      const none = await explainNoPlan(run, planned, false);
       return noPlan(none.status, started, none.problems, warnings);
     }
     run.finish();

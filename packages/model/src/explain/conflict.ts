@@ -133,7 +133,7 @@ async function searchForConflict(run: Run, horizon: Horizon, deadline: number): 
   const direct = beyondBounds(model);
   if (direct.length > 0) return direct;
   const milp = model.milp([]);
-  const conflict = await findConflict(milp, shareOfTime(deadline, 0.7));
+  const conflict = await findConflict(milp, shareOfTime(deadline, 0.7), run.pendingSignal);
   const rows = conflict?.rows.filter((row) => milp.originOf(row).kind === 'limit') ?? [];
   const conditions = conditionsIn(milp, conflict?.rows ?? []);
   if (!conflict || rows.length + conditions.length === 0) return [];

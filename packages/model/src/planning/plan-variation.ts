@@ -5,7 +5,7 @@ import { totalBudgetOf } from './ledger.js';
 import { campaignLevels, planCampaigns } from './plan-campaigns.js';
 import { goalEffort } from './plan-scenario.js';
 import { PLAN_EFFORT, type PlannedScenario, type Unplanned } from './planned.js';
-import { Run, shareOfTime } from './run.js';
+import { Run, shareOfTime, type Report } from './run.js';
 import type { Levels } from './stages.js';
 import { amountsOf } from './variation.js';
 
@@ -53,22 +53,23 @@ async function planAtOnce(run: Run, replanning: Replanning): Promise<PlannedScen
   const brief = new Run(end, undefined, run.signal);
   brief.expect(PLAN_EFFORT);
   const goals = forEachPeriod(pinned, { status: 'feasible', levels: provisionalLevels(replanning), gap: WIDEST_GAP });
-  return brief.reportingTo(
-    (report) => run.report({ ...report, gap: undefined }),
-    () => planCampaigns(brief, pinned, { change: 0, goals, start }),
-  );
+  let shown: Candidate | undefined;
+  const passOn = (report: Report): void => {
+    if (report.plan !== shown) run.report({ ...report, gap: undefined });
+    shown = report.plan;
+  };
+  return brief.reportingTo(passOn, () => planCampaigns(brief, pinned, { change: 0, goals, start }));
 }
 
-/** A goal that was cut short must not fall below what a known plan attains, or that plan would be cut back to it. */
-function noLowerThanKnown(set: GoalLevels, replanning: Replanning, first: Candidate | undefined): GoalLevels {
-  const { original, varied, pinned } = replanning;
-  if (set.status === 'optimal') return set;
+/** A goal that was cut short, or proven only to a gap, must not fall below what a known plan attains, or that plan would be cut back to it. */
+function noLowerThanKnown(set: GoalLevels, replanning: Replanning, known: Candidate | undefined): GoalLevels {
+  const { original, varied } = replanning;
   const before = amountsOf(original);
   const isLooser = amountsOf(varied).every((amount, at) => amount >= before[at]);
   const levels = [...set.levels];
   for (const goal of computedGoals(varied)) {
-    const known = [isLooser ? replanning.levels[goal] : 0, pinned === varied ? first?.values[goal] : 0, levels[goal]];
-    levels[goal] = Math.max(...known.map((level) => level ?? 0));
+    const attained = [isLooser ? replanning.levels[goal] : 0, known?.values[goal], levels[goal]];
+    levels[goal] = Math.max(...attained.map((level) => level ?? 0));
   }
   return { ...set, levels };
 }
@@ -90,11 +91,14 @@ export async function planVariation(run: Run, replanning: Replanning): Promise<P
   const first = await planAtOnce(run, replanning);
   if (first.status === 'infeasible') return first;
   const firstPlan = 'horizons' in first ? first.horizons.at(-1)!.plan : undefined;
-  const found = run.aborted ? first : await run.reportingTo(undefined, () => campaignLevels(run, varied, 0));
+  const fallback = pinned === varied ? firstPlan : undefined;
+  const found = run.aborted
+    ? first
+    : await run.reportingTo(undefined, () => campaignLevels(run, varied, 0, undefined, fallback));
   if (run.aborted || 'horizon' in found) {
     if (run.isPast(run.deadline)) run.noteCutShort();
     return firstPlan || !('horizon' in found) ? first : found;
   }
-  const set = noLowerThanKnown(found.goals[0], replanning, firstPlan);
+  const set = noLowerThanKnown(found.goals[0], replanning, fallback);
   return planCampaigns(run, pinned, { change: 0, goals: forEachPeriod(pinned, set), start: firstPlan ?? start });
 }

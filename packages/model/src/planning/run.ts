@@ -41,7 +41,7 @@ export class Run {
   private expected = 0;
   private done = 0;
   private fraction = 0;
-  private message = '';
+  private message = 'Finding a first plan';
   private standing: Pick<Progress, 'hasPlan' | 'gap'> = {};
   /** The widest gap of the goals that this pass has set. */
   private goalGap = 0;
@@ -57,6 +57,11 @@ export class Run {
   /** Whether the caller has asked for the best plan so far. */
   get aborted(): boolean {
     return this.signal?.aborted === true;
+  }
+
+  /** The signal, until it is aborted. What starts after that, such as an explanation, has a short deadline of its own. */
+  get pendingSignal(): AbortSignal | undefined {
+    return this.aborted ? undefined : this.signal;
   }
 
   /** When the whole run must end: at the time limit, or as soon as it is aborted. */
@@ -181,8 +186,7 @@ export class Run {
   }
 
   async solve(milp: Milp, options: MilpOptions): Promise<MilpResult> {
-    // What starts after an abort, such as an explanation, has a short deadline of its own.
-    const result = await solveMilp(milp, { ...options, signal: this.aborted ? undefined : this.signal });
+    const result = await solveMilp(milp, { ...options, signal: this.pendingSignal });
     this.models++;
     this.outOfMemory ||= result.outOfMemory === true;
     if ('method' in result) this.methods.add(result.method);

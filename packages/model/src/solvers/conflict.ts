@@ -29,7 +29,7 @@ async function deletionFilter(
 }
 
 /** A small set of rows and bounds that no point satisfies, or null unless the model is proven infeasible in time. */
-export async function findConflict(milp: Milp, deadline: number): Promise<Conflict | null> {
+export async function findConflict(milp: Milp, deadline: number, signal?: AbortSignal): Promise<Conflict | null> {
   const { columns, rows } = milp;
   const count = columns.cost.length;
   const [bounds, limits] = [copyRanges(columns), copyRanges(rows)];
@@ -38,8 +38,9 @@ export async function findConflict(milp: Milp, deadline: number): Promise<Confli
   let trials = Math.max(FEWEST_TRIALS, Math.min(MOST_TRIALS, ENTRIES_FOR_ALL_TRIALS / (count + rows.value.length + 1)));
   const conflicts = async (): Promise<boolean> =>
     trials-- > 0 &&
+    !signal?.aborted &&
     performance.now() < deadline &&
-    (await solveMilp(trial, { solver: 'auto', gap: 0, deadline })).status === 'infeasible';
+    (await solveMilp(trial, { solver: 'auto', gap: 0, deadline, signal })).status === 'infeasible';
 
   // Trials with fractions allowed are quicker, and their conflicts easier to explain.
   trial.columns.integer = new Uint8Array(count);
