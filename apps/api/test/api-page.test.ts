@@ -69,6 +69,9 @@ test('every example on the API page works', async () => {
   expect((await run('Plan')).lines.items).toHaveLength(10);
   expect((await run('Compare')).plans[1]).toEqual(plan);
   expect((await run('WhatIf')).totalReach).toBeLessThan(plan.totalReach);
+  let last;
+  for await (const { data } of planner.subscribe(example('LiveWhatIf'), variables)) last = data.liveWhatIf;
+  expect(last).toMatchObject({ improving: false, totalReach: (await run('WhatIf')).totalReach });
   await run('Submit');
   await run('Approve', await signIn('approver'));
   expect((await planner.call('{ firms { cycles { planOfRecord { id } } } }'))[0].cycles[0].planOfRecord.id).toBe(
