@@ -73,6 +73,10 @@ describeInBrowser('what if', () => {
 
   it('has one request in flight, and skips to the latest position', async () => {
     const page = await open('approver', `/plan/what-if?id=${plan.id}`);
+    const moveUp = () => page.getByRole('slider', { name: 'Budget of T1' }).press('ArrowRight');
+    // The page begins with a request of its own, which a move would wait for. Once a move is answered, none is in flight.
+    await moveUp();
+    await expectFigures(page, await ask(T1(202e6)));
     const asked = [];
     let release;
     const held = new Promise((resolve) => (release = resolve));
@@ -81,10 +85,10 @@ describeInBrowser('what if', () => {
       if (operationName === 'WhatIf' && variables.budgets && asked.push(variables.budgets[0].budget)) await held;
       await route.continue();
     });
-    for (let move = 0; move < 5; move++) await page.getByRole('slider', { name: 'Budget of T1' }).press('ArrowRight');
+    for (let move = 0; move < 5; move++) await moveUp();
     release();
-    await expectFigures(page, await ask(T1(210e6)));
-    expect(asked).toEqual([202e6, 210e6]);
+    await expectFigures(page, await ask(T1(212e6)));
+    expect(asked).toEqual([204e6, 212e6]);
   });
 
   it('says what is wrong with a figure, a budget or the connection, and recovers', async () => {
