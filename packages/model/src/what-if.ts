@@ -1,3 +1,4 @@
+import { reviewBeforeSolving } from './explain/before-solving.js';
 import { explainNoPlan } from './explain/no-plan.js';
 import { explainUnproven } from './explain/unproven.js';
 import type { Scenario } from './horizon/horizon.js';
@@ -90,6 +91,9 @@ export class WhatIf {
     const { varied, problems } = varyScenario(original, variation);
     const { pinned, problems: badPins } = applyPins(varied, pins);
     if (problems.length + badPins.length > 0) return noPlan('invalid', started, problems.concat(badPins), warnings);
+    // The saved plan shows that the flighting can hold, and a budget that is too small is seen at once. Pins may break it.
+    const conflicts = pinned === varied ? [] : reviewBeforeSolving(pinned, 0).problems;
+    if (conflicts.length > 0) return noPlan('infeasible', started, conflicts, warnings);
 
     const horizon = splitAtToday(pinned, 0).horizon!;
     const insertions = horizon.periods.map(({ index, bounds: { min, max } }) =>

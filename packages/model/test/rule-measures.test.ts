@@ -105,6 +105,16 @@ describe('a share', () => {
     expect(text).toMatch(/maximum of 1 insertion .*One.*\n.*minimum of 6 insertions .*Two/);
   });
 
+  test('keeps the worthless insertions that it needs, and no others', async () => {
+    const tables = {
+      rates: 'vehicle,audience,unit_rate|Paid,100,10|Bonus,0,0|Spare,0,0',
+      budgets: 'budget|30',
+      bounds: 'max|9',
+      rules: 'name,vehicle,measure,min,share_of|Bonus,Bonus,insertions,0.4,plan',
+    };
+    expect(bought(await plan(tables, MOST))).toEqual({ Paid: 3, Bonus: 2 });
+  });
+
   test('is among the costly limits', async () => {
     const { costlyLimits } = await plan({ ...BASE, rules }, MOST);
     expect(messages(costlyLimits)).toBe(

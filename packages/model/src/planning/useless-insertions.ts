@@ -1,6 +1,6 @@
 import { ROUNDING } from '../check/figures.js';
 import type { Formulation, ValuePart } from '../formulation/formulation.js';
-import type { Sum } from '../formulation/sum.js';
+import { Sum } from '../formulation/sum.js';
 import { groupBy } from '../group-by.js';
 import { fewestAllowed } from '../horizon/period.js';
 import { checkedPlan, insertionsOf, type Candidate } from './candidate.js';
@@ -31,7 +31,9 @@ function talliesOf({ goals, limits }: Formulation, point: Float64Array): Tally[]
     groupBy(uses, ({ part }) => part.sum),
     ([sum, uses]) => ({ sum, least: -Infinity, uses }),
   );
-  for (const { goal, sum, lower, exact } of limits.values()) {
+  for (const { goal, sum, lower, exact, share } of limits.values()) {
+    // Taking from either the part or the rest of the whole can break a share.
+    if (share) tallies.push({ sum: lower === 0 ? sum : new Sum().addSum(sum, -1), least: 0, uses: [] });
     if (lower && goal === undefined) tallies.push({ sum, least: exact ? lower : lower * (1 - ROUNDING / 2), uses: [] });
   }
   return tallies.map((tally) => ({ ...tally, total: tally.sum.at(point) }));

@@ -57,13 +57,16 @@ const cellOf = ({ limit, side }: Side) => JSON.stringify(limit.origin.where(side
 function conflictOfOne(track: Track): Problem[] {
   const torn = track.steps.find(({ on, off }) => on && off);
   if (torn) return [...torn.off!.explain(), ...torn.on!.explain()];
-  const [off, ...later] = track.maxGap === 0 ? track.steps.flatMap(({ off }) => off ?? []) : [];
-  if (off) {
-    const more = later.length > 0 ? ` It cannot be on in ${plural(later.length, 'later period')} either.` : '';
-    const message = `Part of the conflict: ${describeFlight(track.flight)} must always be on.${more}`;
-    return [...off.explain(), { ...track.flight.from.where('max_gap'), message }];
-  }
-  return cheapestSequence(patternOf(track)) === null ? explainLengths([track]) : [];
+  if (cheapestSequence(patternOf(track)) !== null) return [];
+  const { flight, steps, maxGap } = track;
+  const [off, ...later] = steps.flatMap(({ off }) => off ?? []);
+  const isNeverOn = later.length + 1 === steps.length && steps.length > maxGap;
+  if (!off || !(maxGap === 0 || isNeverOn)) return explainLengths([track]);
+  // The lengths say little here, and what keeps it off says all.
+  const needs = maxGap === 0 ? 'must always be on' : `may be off for at most ${plural(maxGap, 'period')} in a row`;
+  const more = later.length > 0 ? ` It cannot be on in ${plural(later.length, 'later period')} either.` : '';
+  const message = `Part of the conflict: ${describeFlight(flight)} ${needs}.${more}`;
+  return [...off.explain(), { ...flight.from.where('max_gap'), message }];
 }
 
 function conflictsOfTwo(pairs: NestedPair[], agree: Agreement): Problem[] {

@@ -62,7 +62,8 @@ class LengthConflict {
 
   /** The length that would do in place of one that is set, if any would. */
   ease(): { cause: Cause; to: number } | undefined {
-    const lengths = this.causes.filter(({ column }) => column);
+    // A gap usually has the least far to give.
+    const lengths = Object.keys(LENGTHS).flatMap((name) => this.causes.filter(({ column }) => column === name));
     const cause = lengths.find((one) => !this.remains([one]));
     if (!cause) return undefined;
     const { track, column } = cause;
