@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { evaluate, solve } from '../src/index.js';
 import { scenarioAroundAPlan } from './support/known-plan.js';
-import { bought, expectNear, input, messages, sum, tablesOf } from './support/scenarios.js';
+import { bought, expectNear, input, messages, plan, sum, tablesOf } from './support/scenarios.js';
 
 /** For a longer search, such as SEEDS=1000-5000. */
 const [FIRST, LAST] = (process.env.SEEDS ?? '0-60').split('-').map(Number);
@@ -70,4 +70,17 @@ test.each(seeds)('seed %i, built around a plan at prices from 0.001 to a trillio
   const allowance = 3 * GAP * (['max_reach', 'min_cost'].includes(settings.objective) ? Math.abs(ours) : 1);
   expect(Math.abs(ours - theirs)).toBeLessThanOrEqual(allowance);
   if (results[0].broken.length === 0) expect(ours).toBeLessThanOrEqual(score(results[0].typed) + allowance);
+});
+
+test('a curve whose figures round badly forces no insertion', async () => {
+  const tables = {
+    budgets: 'period,budget|T1,50',
+    rates: 'audience,unit_rate|396,23.67',
+    bounds: 'max|2',
+    goals: 'target|0',
+    populations: 'population|1900',
+    reach_curves: 'grps,reach,ceiling|50,0.31358574038189424,0.584',
+  };
+  const { lines } = await plan(tables, { objective: 'min_cost', reach_measure: 'net', solver: 'highs' });
+  expect(lines).toEqual([]);
 });

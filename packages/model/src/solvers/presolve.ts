@@ -51,7 +51,9 @@ function propagate(milp: Milp, row: number, sign: number, limit: number): 'infea
       const step = integer[c]
         ? Math.floor((room + tolerance) / Math.abs(a))
         : (unlimited ? room : Math.max(0, room)) / Math.abs(a);
-      if (a > 0 ? base + step < upper[c] : base - step > lower[c]) {
+      // A bound that moved by rounding alone, from 0 to 1e-16, would become a minimum that only an insertion can meet.
+      const reach = integer[c] ? step : step + tolerance / Math.abs(a);
+      if (a > 0 ? base + reach < upper[c] : base - reach > lower[c]) {
         // A continuous column's bounds could creep for ever, so they never call for another pass.
         tightened ||= integer[c] === 1;
         if (a > 0) upper[c] = base + step;
