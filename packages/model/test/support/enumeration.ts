@@ -1,13 +1,15 @@
+import { COUNTS } from './formulas.js';
+import { ruleHolds, spans } from './limit-formulas.js';
 import { sum } from './scenarios.js';
 
 const TINY = 1e-9;
 
-function everyChoice(cells) {
+export function everyChoice(cells) {
   return cells.reduce(
     (plans, { min, max, lot }) =>
-      [0, 1, 2, 3]
-        .filter((count) => count >= min && count <= max && (count === 0 || count >= lot))
-        .flatMap((count) => plans.map((plan) => [...plan, count])),
+      COUNTS.filter((count) => count >= min && count <= max && (count === 0 || count >= lot)).flatMap((count) =>
+        plans.map((plan) => [...plan, count]),
+      ),
     [[]],
   );
 }
@@ -40,10 +42,10 @@ export class Enumeration {
   allowed(past, budget, counts = () => true) {
     const { formulas } = this;
     const period = formulas.periods[past.length];
-    const rules = formulas.tables.rules.filter((rule) => !formulas.spans(rule) && counts(rule));
+    const rules = formulas.tables.rules.filter((rule) => !spans(formulas, rule) && counts(rule));
     return everyChoice(period.cells)
       .map((insertions) => formulas.outcome(period, insertions, past.at(-1)))
-      .filter((outcome) => rules.every((rule) => formulas.holds(rule, [outcome], budget)));
+      .filter((outcome) => rules.every((rule) => ruleHolds(formulas, rule, [outcome], () => budget)));
   }
 
   meetsTargets({ period, reach }) {
@@ -129,9 +131,12 @@ export class Enumeration {
         ),
       [[]],
     );
-    const spanning = formulas.tables.rules.filter((rule) => formulas.spans(rule));
-    const whole = total + sum(this.budgetsOf(closed), Number);
-    const kept = plans.filter((plan) => spanning.every((rule) => formulas.holds(rule, [...closed, ...plan], whole)));
+    const spanning = formulas.tables.rules.filter((rule) => spans(formulas, rule));
+    const all = [...this.budgetsOf(closed), ...budgets];
+    const budgetOf = (periods) => sum(periods, ({ index }) => all[index]);
+    const kept = plans.filter((plan) =>
+      spanning.every((rule) => ruleHolds(formulas, rule, [...closed, ...plan], budgetOf)),
+    );
     return this.scored(kept, goals, total);
   }
 }

@@ -1,108 +1,197 @@
+import { exposuresByFrequency } from './curve-formulas.js';
+import { distinct, RawRows } from './raw-rows.js';
 import { sum } from './scenarios.js';
 
 /* The model's formulas, written plainly over the raw rows. They share no code with the package. */
 
-const KEYS = ['period', 'segment', 'medium', 'vehicle', 'product', 'criterion', 'from_product', 'to_segment'];
-const TINY = 1e-9;
+/** The insertions that a line can have. */
+export const COUNTS = Array.from({ length: 13 }, (_, count) => count);
 
-const matches = (row, at) => KEYS.every((key) => row[key] === undefined || row[key] === at[key]);
-const filled = (row) => KEYS.filter((key) => row[key] !== undefined).length;
-const distinct = (values) => [...new Set(values)];
+const OPTIONAL = ['seasonality', 'campaigns', 'flighting', 'reach_curves', 'response_curves', 'demand'];
 
-function lookUp(rows, column, at) {
-  const found = rows.filter((row) => row[column] !== undefined && matches(row, at));
-  return found.sort((a, b) => filled(b) - filled(a))[0]?.[column];
-}
-
-export class Formulas {
+/** Each placement must have a vehicle of its own. */
+export class Formulas extends RawRows {
   constructor(tables, settings) {
-    Object.assign(this, { tables, settings });
+    super(tables.groups);
+    this.tables = { ...Object.fromEntries(OPTIONAL.map((name) => [name, []])), ...tables };
+    this.settings = settings;
     this.products = tables.products.map(({ product }) => product);
+    const named = [...tables.rates.map(({ segment }) => segment), ...tables.spill.map(({ to_segment }) => to_segment)];
+    this.segments = distinct(named.flatMap((name) => this.membersOf(name)));
     this.periods = tables.periods.map((row, index) => this.readPeriod(row, index));
+  }
+
+  /** The positions of the periods from the first of one name to the last of another. */
+  window({ first_period, last_period }) {
+    const names = this.tables.periods.map(({ period }) => period);
+    const first = names.findIndex((name) => this.covers(first_period, name));
+    const last = names.findLastIndex((name) => this.covers(last_period, name));
+    return [...names.keys()].slice(first, last + 1);
+  }
+
+  /** The rate card of a period. */
+  placements(period) {
+    const rows = this.tables.rates.filter((row) => this.covers(row.period, period));
+    return distinct(rows.map(({ vehicle }) => vehicle)).map((vehicle) => {
+      const own = rows.filter((row) => row.vehicle === vehicle);
+      const { segment, medium, slot, vendor = vehicle } = own[0];
+      const at = { period, segment, medium, vehicle, slot, vendor };
+      const values = ['basis', 'audience', 'rating', 'impact', 'unit_rate'];
+      const byPeriod = own.map((row) => ({ ...row, vendor: undefined }));
+      return { ...at, ...Object.fromEntries(values.map((column) => [column, this.lookUp(byPeriod, column, at)])) };
+    });
+  }
+
+  /** A row for a group of periods is charged in the first of them, and one for a group of products to each. */
+  fixedCosts(index) {
+    const charged = this.tables.fixed_costs.filter(
+      ({ period }) => period === undefined || this.window({ first_period: period })[0] === index,
+    );
+    return sum(charged, ({ product, amount }) => amount * this.membersOf(product).length);
   }
 
   readPeriod({ period, closed }, index) {
     const { tables, products } = this;
-    const position = (name) => tables.periods.findIndex((row) => row.period === name);
-    const aims = tables.products.map(({ product, first_period, last_period }) => ({
-      ...tables.goals.find((row) => row.product === product),
-      onSale: !(index < position(first_period)) && !(last_period && index > position(last_period)),
-    }));
+    const values = (table, columns, at) =>
+      Object.fromEntries(columns.map((column) => [column, this.lookUp(tables[table], column, at)]));
+    const aims = tables.products.map((row) => {
+      const at = { period, product: row.product };
+      const { weight = 1, priority = 1, target } = values('goals', ['weight', 'priority', 'target'], at);
+      return { weight, priority, target, onSale: this.window(row).includes(index) };
+    });
     const weights = sum(aims, ({ onSale, weight }) => onSale * weight);
-    const cells = tables.rates
-      .filter((rate) => rate.period === period)
-      .flatMap((rate) => products.map((product, own) => this.readCell({ ...rate, product }, index, aims[own].onSale)));
+    const cells = this.placements(period).flatMap((rate) =>
+      products.map((product, own) => this.readCell({ ...rate, product }, index, aims[own].onSale)),
+    );
+    const contacts = cells.flatMap((cell) => cell.contacts);
+    const onlyBoughtIn = (segment) =>
+      contacts.some((at) => at.boughtIn === segment && at.segment !== segment) &&
+      !contacts.some((at) => at.segment === segment && at.audience > 0);
     return {
-      ...tables.budgets.find((row) => row.period === period),
+      ...values('budgets', ['budget', 'min_budget', 'max_budget'], { period }),
+      reach_weight: this.lookUp(tables.budgets, 'reach_weight', { period }) ?? 0.5,
+      period,
       index,
       closed,
       cells,
+      audiences: this.segments.filter((segment) => !onlyBoughtIn(segment)),
       aims: aims.map((aim) => ({
         ...aim,
         weight: (aim.onSale * aim.weight) / weights,
         target: aim.onSale ? aim.target : undefined,
       })),
-      fixed: sum(tables.fixed_costs, ({ amount }) => amount),
+      fixed: this.fixedCosts(index),
       effects: products.map((product) =>
         products.map((from_product) =>
-          from_product === product ? 1 : (lookUp(tables.cross_effects, 'effect', { product, from_product }) ?? 0),
+          from_product === product
+            ? 1
+            : (this.lookUp(tables.cross_effects, 'effect', { period, product, from_product }) ?? 0),
         ),
       ),
     };
   }
 
+  population({ period, product }, segment) {
+    this.populations ??= new Map();
+    const key = `${period} ${segment} ${product}`;
+    if (!this.populations.has(key)) {
+      this.populations.set(key, this.lookUp(this.tables.populations, 'population', { period, segment, product }) ?? 0);
+    }
+    return this.populations.get(key);
+  }
+
+  /** The segments whose people a filter takes in. */
+  inView({ segment }, period) {
+    if (this.segments.includes(segment)) return [segment];
+    return period.audiences.filter((one) => this.covers(segment, one));
+  }
+
   inSegment(table, column, at, segment, otherwise) {
     const rows = this.tables[table];
-    return lookUp(rows, column, { ...at, segment }) ?? lookUp(rows, column, at) ?? otherwise;
+    return this.lookUp(rows, column, { ...at, segment }) ?? this.lookUp(rows, column, at) ?? otherwise;
   }
 
   customers(at, segment, audience) {
     const criteria = distinct(this.tables.profiles.map(({ criterion }) => criterion));
-    const weightOf = (criterion) => lookUp(this.tables.criteria_weights, 'weight', { ...at, criterion }) ?? 1;
+    const weightOf = (criterion) => this.lookUp(this.tables.criteria_weights, 'weight', { ...at, criterion }) ?? 1;
     const shareOf = (criterion) => this.inSegment('profiles', 'share', { ...at, criterion }, segment, 1);
     return criteria.length === 0
       ? audience
       : (audience * sum(criteria, (one) => weightOf(one) * shareOf(one))) / sum(criteria, weightOf);
   }
 
-  deliveries(rate) {
-    const spilt = this.tables.spill.filter(({ vehicle }) => vehicle === rate.vehicle);
-    return [rate, ...spilt.map(({ to_segment, audience }) => ({ segment: to_segment, audience }))];
+  /** One insertion's whole audience in each segment that sees it. */
+  deliveries(at) {
+    const { basis = 'insertion' } = at;
+    const own = this.membersOf(at.segment);
+    const universe = (segment) =>
+      this.lookUp(this.tables.populations, 'universe', { ...at, segment }) ?? this.population(at, segment);
+    const rating = basis === 'cpp' ? 1 : at.rating;
+    const people = basis === 'cpm' ? 1000 : at.audience;
+    const listed = (segment) => {
+      if (!own.includes(segment)) return this.lookUp(this.tables.spill, 'audience', { ...at, to_segment: segment });
+      if (rating !== undefined) return (rating / 100) * universe(segment);
+      return own.length === 1 ? people : (people * universe(segment)) / sum(own, universe);
+    };
+    const season = (segment) =>
+      basis === 'insertion' ? this.inSegment('seasonality', 'audience_index', at, segment, 1) : 1;
+    return this.segments
+      .filter((segment) => listed(segment) !== undefined)
+      .map((segment) => ({ segment, audience: listed(segment) * season(segment) }));
+  }
+
+  /** The rows of the curve that an audience follows. */
+  curveOf(table, at, segment) {
+    const where = (one) => this.narrowest(this.tables[table], { ...at, segment: one });
+    return [where(segment), where(at.segment)].find((rows) => rows.length > 0);
   }
 
   readCell(at, index, onSale) {
     const { tables, settings } = this;
-    const value = (table, column, otherwise) => lookUp(tables[table], column, at) ?? otherwise;
+    const value = (table, column, otherwise) => this.lookUp(tables[table], column, at) ?? otherwise;
     const limits = (column) =>
-      tables.bounds.filter((row) => column in row && matches(row, at)).map((row) => row[column]);
+      tables.bounds.filter((row) => column in row && this.matches(row, at)).map((row) => row[column]);
     const units = value('media', 'units_per_insertion', 1);
-    const price = at.unit_rate * units * (1 - value('terms', 'discount', 0)) * (1 + value('terms', 'commission', 0));
-    const schedule = tables.response.filter((row) => matches(row, at));
-    const steps = schedule.filter((row) => filled(row) === Math.max(...schedule.map(filled)));
+    const rate = at.unit_rate * value('seasonality', 'price_index', 1);
+    const price = rate * units * (1 - value('terms', 'discount', 0)) * (1 + value('terms', 'commission', 0));
+    const cost = Math.round(+(price * 1e4).toFixed(5)) / 1e4;
+    const steps = this.narrowest(tables.response, at);
     const factorOf = (insertion) => steps.findLast(({ from_insertion }) => from_insertion <= insertion)?.factor ?? 1;
-    const before = tables.rates.find(
-      (rate) => rate.vehicle === at.vehicle && rate.period === tables.periods[index - 1]?.period,
-    );
-    const contacts = this.deliveries(at).map(({ segment, audience }, position) => {
+    const before = this.periodBefore(at, index);
+    const contacts = this.deliveries(at).map(({ segment, audience }) => {
       const customers = this.customers(at, segment, audience);
       const retention = index === 0 ? 0 : this.inSegment('retention', 'retention', at, segment, 0);
-      const earlier = before ? this.customers(at, segment, this.deliveries(before)[position].audience) : 0;
+      const then = before && this.deliveries(before).find((one) => one.segment === segment);
+      const earlier = then ? this.customers(before, segment, then.audience) : 0;
       const extra = retention * { uplift: customers, lagged: earlier, carry_over: 0 }[settings.retention_mode];
-      const each = this.inSegment('appropriateness', 'factor', at, segment, 1) * (customers + extra);
-      return { ...at, segment, boughtIn: at.segment, audience, customers, each };
+      const worth = (at.impact ?? 1) * this.inSegment('appropriateness', 'factor', at, segment, 1);
+      const [reachCurve, responseCurve] = ['reach_curves', 'response_curves'].map((table) =>
+        this.curveOf(table, at, segment),
+      );
+      const each = worth * (customers + extra);
+      return { ...at, segment, boughtIn: at.segment, audience, customers, each, reachCurve, responseCurve };
     });
+    const leastSpend = Math.max(0, ...limits('min_spend_if_bought'));
     return {
       ...at,
       units,
       contacts,
-      cost: Math.round(+(price * 1e4).toFixed(5)) / 1e4,
+      cost,
+      responseCurve: this.curveOf('response_curves', at, at.segment),
       min: onSale ? Math.max(0, ...limits('min')) : 0,
       max: onSale ? Math.min(...limits('max')) : 0,
-      lot: Math.max(0, ...limits('min_if_bought')),
-      worth: [0, 1, 2, 3, 4].map((count) => sum([1, 2, 3, 4].slice(0, count), factorOf)),
+      lot: Math.max(0, ...limits('min_if_bought'), cost > 0 ? leastSpend / cost - 1e-9 : 0),
+      worth: COUNTS.map((count) => sum(COUNTS.slice(1, count + 1), factorOf)),
       actual: value('actuals', 'insertions', 0),
       paid: value('actuals', 'spend'),
     };
+  }
+
+  /** The same line in the period before, if it was on offer. */
+  periodBefore({ vehicle, product }, index) {
+    if (index === 0) return undefined;
+    const rate = this.placements(this.tables.periods[index - 1].period).find((one) => one.vehicle === vehicle);
+    return rate && { ...rate, product };
   }
 
   /** What a period's insertions come to, after the outcome of the one before. */
@@ -117,26 +206,27 @@ export class Formulas {
       cell.contacts.map((at) => ({ at, insertions, reach: at.each * cell.worth[insertions] })),
     );
     for (const { at, reach } of settings.retention_mode === 'carry_over' && before ? before.contacts : []) {
-      const kept = reach * this.inSegment('retention', 'retention', { ...at, segment: at.boughtIn }, at.segment, 0);
+      const bought = { ...at, period: period.period, segment: at.boughtIn };
+      const kept = reach * this.inSegment('retention', 'retention', bought, at.segment, 0);
       const same = contacts.find((now) => ['vehicle', 'segment', 'product'].every((key) => now.at[key] === at[key]));
       if (same) same.reach += kept;
       else contacts.push({ at: { ...at, period: period.period }, insertions: 0, reach: kept });
     }
     const byProduct = products.map((product) => contacts.filter(({ at }) => at.product === product));
     const own = byProduct.map((some) => sum(some, ({ reach }) => reach));
-    const people = byProduct.map((some) =>
-      sum(tables.populations.length > 0 ? distinct(some.map(({ at }) => at.segment)) : [], (segment) => {
-        const population = lookUp(tables.populations, 'population', { segment });
-        const missed = some
-          .filter(({ at }) => at.segment === segment)
-          .reduce((share, { at, insertions }) => share * (1 - Math.min(1, at.customers / population)) ** insertions, 1);
-        return population * (1 - missed);
+    const people = byProduct.map((some, index) =>
+      sum(this.segments, (segment) => {
+        const population = this.population({ period: period.period, product: products[index] }, segment);
+        const seen = some.filter(({ at }) => at.segment === segment);
+        return population > 0 ? population * (1 - exposuresByFrequency(seen, population, 1)[0]) : 0;
       }),
     );
     const exposures = products.map(
       (product, index) =>
         sum([...own.keys()], (from) => period.effects[index][from] * own[from]) +
-        sum(tables.competitors, (row) => (row.product === product ? row.exposures * row.effect : 0)),
+        sum(tables.competitors, (row) =>
+          this.matches(row, { period: period.period, product }) ? row.exposures * row.effect : 0,
+        ),
     );
     const spend = period.fixed + sum(lines, (line) => line.spend);
     return {
@@ -145,46 +235,10 @@ export class Formulas {
       lines,
       contacts,
       people,
+      exposures,
       spend,
       reach: settings.reach_measure === 'net' ? people : exposures,
     };
-  }
-
-  spans({ per }) {
-    return !per.includes('period') && this.periods.length > 1;
-  }
-
-  /** Whether a rule holds over these outcomes, whose periods have this budget between them. */
-  holds(rule, outcomes, budget) {
-    const { measure, per, min = -Infinity, max = Infinity } = rule;
-    const covers = (at) =>
-      ['segment', 'medium', 'vehicle', 'product'].every(
-        (key) =>
-          rule[key] === undefined || rule[key] === at[key] || (rule[key] === 'Network' && 'AB'.includes(at[key])),
-      );
-    const totals = new Map();
-    for (const { period, lines, contacts } of outcomes) {
-      const amounts = ['impressions', 'reach'].includes(measure)
-        ? contacts.map(({ at, insertions, reach }) => [at, measure === 'reach' ? reach : at.audience * insertions])
-        : lines.map(({ cell, insertions, spend }) => [
-            cell,
-            { insertions, units: insertions * cell.units }[measure] ?? spend,
-          ]);
-      for (const [at, amount] of amounts.filter(([at]) => covers(at))) {
-        const key = per
-          .split(' ')
-          .map((dimension) => at[dimension])
-          .join();
-        const total = totals.get(key) ?? { amount: 0, onSale: false };
-        total.amount += amount;
-        total.onSale ||= period.aims[this.products.indexOf(at.product)].onSale;
-        totals.set(key, total);
-      }
-    }
-    const unit = measure === 'spend_share' ? budget : 1;
-    return [...totals.values()].every(
-      ({ amount, onSale }) => !(onSale && amount < min * unit - TINY) && !(amount > max * unit + TINY),
-    );
   }
 
   /** What one period's objective minimises, stage by stage. */

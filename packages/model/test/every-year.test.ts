@@ -1,0 +1,79 @@
+import { describe, expect, test, vi } from 'vitest';
+import { evaluate, isPlan, solve } from '../src/index.js';
+import { expectBestByPeriod, insertionsIn } from './support/expect-best.js';
+import { expectBestYear } from './support/expect-best-year.js';
+import { seeded } from './support/random-scenario.js';
+import { FEATURES, randomYear } from './support/random-year.js';
+import { messages, tablesOf } from './support/scenarios.js';
+
+/** For a longer search, such as SEEDS=1000-5000 PLANS=20000 SETTINGS='{"solver":"highs","gap":0.01}'. */
+const [FIRST, LAST] = (process.env.SEEDS ?? '0-90').split('-').map(Number);
+const PLANS = Number(process.env.PLANS ?? 1000);
+const SETTINGS = JSON.parse(process.env.SETTINGS ?? '{}');
+/** How far from the best any plan that is not `optimal` may be, for a method that need not prove its plans. */
+const UNPROVEN = process.env.UNPROVEN && Number(process.env.UNPROVEN);
+
+/** The package would try every plan of an S-shaped measure this small, and never use the search that real ones need. */
+const search = vi.hoisted(() => ({ triesEveryPlan: true }));
+vi.mock('../src/planning/every-plan.js', async (importOriginal) => {
+  const original = await importOriginal();
+  return { ...original, hasFewPlans: (trial) => search.triesEveryPlan && original.hasFewPlans(trial) };
+});
+
+const seeds = Array.from({ length: LAST - FIRST }, (_, index) => FIRST + index);
+
+/** A third of the seeds use one feature alone, and the rest a mix. */
+function scenarioOf(seed) {
+  const features = seed % 3 === 0 ? [FEATURES[(seed / 3) % FEATURES.length]] : undefined;
+  const { settings, ...scenario } = randomYear(seed, { features, plans: PLANS });
+  const solver = seeded(-seed).chance(0.35) ? 'highs' : 'auto';
+  const options = { settings: { ...settings, gap: 0, solver, ...SETTINGS } };
+  search.triesEveryPlan = seed % 2 === 1;
+  return { ...scenario, options };
+}
+
+describe('a few weeks that use the tables of an annual plan', () => {
+  test.each(seeds)('seed %i gets the best of all its plans', async (seed) => {
+    const { tables, options, formulas, year } = scenarioOf(seed);
+    const result = await solve(tablesOf(tables), options);
+    expect(result.status, messages(result.problems)).not.toBe('invalid');
+    if (year) expectBestYear(result, year, { unproven: UNPROVEN });
+    else if (options.settings.gap === 0) expectBestByPeriod(result, formulas);
+  });
+
+  const ofCampaigns = seeds.filter((seed) => seed % 4 === 1 && scenarioOf(seed).year?.plans.length > 0);
+
+  test.each(ofCampaigns)('seed %i says of a typed plan whether it keeps its limits', async (seed) => {
+    const { tables, options, formulas, year } = scenarioOf(seed);
+    const { plans } = year;
+    const keys = new Set(plans.map(({ plan }) => String(plan.map(({ insertions }) => insertions))));
+    const { pick, whole } = seeded(seed);
+    for (let attempt = 0; attempt < 4; attempt++) {
+      // A plan that is one line away from an allowed one is on either side of some limit.
+      const counts = pick(plans).plan.map(({ insertions }) => [...insertions]);
+      const { index, cells } = pick(year.open);
+      const cell = pick(cells.filter(({ max }) => max > 0));
+      if (cell) counts[index][cells.indexOf(cell)] = whole(0, cell.max);
+      const buys = formulas.periods.flatMap(({ cells }, period) =>
+        cells.map(({ segment, medium, vehicle, slot, product }, line) => {
+          const { period: name } = formulas.periods[period];
+          return { period: name, segment, medium, vehicle, slot, product, insertions: counts[period][line] };
+        }),
+      );
+      const typed = await evaluate(tablesOf(tables), buys, { ...options, signal: AbortSignal.abort() });
+      expect(typed.problems).toEqual([]);
+      expect(typed.broken.length === 0, `${counts}: ${messages(typed.broken)}`).toBe(keys.has(String(counts)));
+    }
+  });
+
+  test.each(seeds.filter((seed) => seed % 8 === 2))('seed %i is unmoved by the order of its rows', async (seed) => {
+    const { tables, options, formulas } = scenarioOf(seed);
+    const { shuffle } = seeded(seed);
+    const shuffled = Object.entries(tables).map(([name, rows]) => [name, name === 'periods' ? rows : shuffle(rows)]);
+    const planOf = async (tables) => {
+      const result = await solve(tablesOf(tables), options);
+      return isPlan(result) ? formulas.periods.map((period) => insertionsIn(result, period)) : result.status;
+    };
+    expect(await planOf(Object.fromEntries(shuffled))).toEqual(await planOf(tables));
+  });
+});
