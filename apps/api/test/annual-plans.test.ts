@@ -167,3 +167,16 @@ test("a year's template brings its weeks into a firm that planned by the quarter
   await expect(download(planner, `${path}?start=2027-02-30`)).rejects.toThrow('must be a date');
   await expect(download(planner, `${path}?start=2027-01-04&weeks=1e9`)).rejects.toThrow('from 1 to 157');
 });
+
+test('lines are counted in their own unit, and only lines of one unit add up', async () => {
+  const { planner, id } = await imported('buying-units');
+  const { plan } = await solve(planner, id, [
+    { period: 'W1', medium: 'Video', slot: 'Any', product: 'Tea', insertions: 3 },
+  ]);
+  const { lines, breakdown } = await planner.call(`{ plan(id: "${plan.id}") { lines { sum { bought { unit } } }
+    breakdown(by: [MEDIUM]) { medium insertions bought { amount unit } } } }`);
+  const of = (name) => breakdown.find(({ medium }) => medium === name);
+  expect(of('Video').bought).toEqual({ amount: 3000, unit: 'IMPRESSIONS' });
+  expect(of('TV').bought).toEqual({ amount: of('TV').insertions, unit: 'POINTS' });
+  expect(lines.sum.bought).toBeNull();
+});

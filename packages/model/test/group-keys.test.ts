@@ -216,6 +216,11 @@ describe('seasonality', () => {
     expect(each(result, 'reach')).toEqual([500, 500, 500, 2000]);
   });
 
+  test('warns of an index that takes 100 for the norm', () => {
+    const { warnings } = check({ ...BASE, seasonality: 'period,price_index|Jan,1.2|Feb,110' });
+    expect(warnings).toMatchObject([{ row: 3, message: expect.stringContaining('write 110% or 1.1.') }]);
+  });
+
   test('multiplies the rate before it is rounded', async () => {
     const rates = rowsOf('audience,unit_rate|1,0.0001');
     const result = await plan({ ...BASE, rates, seasonality: 'price_index|1.4', media: 'units_per_insertion|10' });

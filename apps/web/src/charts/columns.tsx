@@ -21,6 +21,7 @@ interface ColumnsProps {
 /** Upright bars, for figures over time. Not in this folder's index, so that only pages that use it load Recharts. */
 export function Columns({ label, categories, series, format, stacked }: ColumnsProps): ReactNode {
   const data = categories.map((name, index) => ({ name, index }));
+  const isCrowded = categories.length > 16;
   return (
     <>
       <BarChart
@@ -29,10 +30,10 @@ export function Columns({ label, categories, series, format, stacked }: ColumnsP
         aria-label={label}
         style={{ width: '100%', height: 220 }}
         margin={{ top: 8 }}
-        barGap={3}
+        barGap={isCrowded ? 0 : 3}
       >
         <CartesianGrid {...GRID} />
-        <XAxis {...AXIS} dataKey="name" />
+        <XAxis {...AXIS} dataKey="name" minTickGap={isCrowded ? 16 : undefined} />
         <YAxis {...AXIS} width={68} tickFormatter={(value: number) => format(value)} />
         <Tooltip {...TOOLTIP} itemSorter={() => 0} formatter={(value) => format(Number(value))} />
         {series.map(({ label: name, colour, values }, position) => (

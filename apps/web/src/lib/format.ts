@@ -81,9 +81,17 @@ export function nameOf(name: string | null | undefined): string {
   return name || 'Unnamed';
 }
 
+const INITIALS = new Map([
+  ['grps', 'GRPs'],
+  ['cpm', 'CPM'],
+  ['cpp', 'CPP'],
+]);
+
 /** "CHANGES_REQUESTED" or "max_reach" as words. */
 export function inWords(constant: string): string {
-  return constant.charAt(0).toUpperCase() + constant.slice(1).toLowerCase().replaceAll('_', ' ');
+  return (
+    INITIALS.get(constant) ?? constant.charAt(0).toUpperCase() + constant.slice(1).toLowerCase().replaceAll('_', ' ')
+  );
 }
 
 export function browserLocale(): string {

@@ -40,6 +40,8 @@ export function Card({ title, description, actions, flush, className, children }
 
 const LAYOUTS = {
   1: 'space-y-5',
+  /** For one card, which takes the height of its neighbours. */
+  fill: 'grid grid-cols-1',
   2: 'grid grid-cols-1 gap-5 xl:grid-cols-2 print:grid-cols-2',
   '3:2': 'grid grid-cols-1 gap-5 xl:grid-cols-[3fr_2fr] print:grid-cols-[3fr_2fr]',
 };

@@ -1,8 +1,13 @@
 import { type Line, type LineKey, nameKey } from '@reachplan/model';
 import type { TaskTools } from '../../platform/threads/task.js';
+import { addQuantities, NONE, type Quantity, boughtIn } from './quantity.js';
 import { LINE_KEYS, readLines, readPlans } from './read-plan.js';
 
-export type Amounts = Pick<Line, 'insertions' | 'spend' | 'reach'>;
+type Measure = 'insertions' | 'spend' | 'reach';
+
+export interface Amounts extends Pick<Line, Measure> {
+  bought: Quantity | null;
+}
 
 export interface MovedLine extends LineKey {
   /** One for each plan compared. */
@@ -16,12 +21,13 @@ export interface MovedLines {
   rest: Amounts[];
 }
 
-const nothing = (): Amounts => ({ insertions: 0, spend: 0, reach: 0 });
+const nothing = (): Amounts => ({ insertions: 0, spend: 0, reach: 0, bought: NONE });
 
 const plus = (a: Amounts, b: Amounts): Amounts => ({
   insertions: a.insertions + b.insertions,
   spend: a.spend + b.spend,
   reach: a.reach + b.reach,
+  bought: addQuantities(a.bought, b.bought),
 });
 
 export function lineId(line: LineKey): string {
@@ -29,7 +35,7 @@ export function lineId(line: LineKey): string {
 }
 
 /** The largest change from the first plan. Rounding in the last digits is none. */
-function movement({ amounts: [base, ...others] }: MovedLine, measure: keyof Amounts): number {
+function movement({ amounts: [base, ...others] }: MovedLine, measure: Measure): number {
   const change = Math.max(...others.map((other) => Math.abs(other[measure] - base[measure])));
   return change > 1e-9 * Math.abs(base[measure]) ? change : 0;
 }
@@ -42,7 +48,7 @@ export function compareLines(plans: Line[][], first: number): MovedLines {
       const { period, segment, medium, vehicle, slot, product, insertions, spend, reach } = line;
       const id = lineId(line);
       const entry = all.get(id) ?? { period, segment, medium, vehicle, slot, product, amounts: plans.map(nothing) };
-      entry.amounts[index] = { insertions, spend, reach };
+      entry.amounts[index] = { insertions, spend, reach, bought: boughtIn(line) };
       all.set(id, entry);
     }
   }

@@ -11,6 +11,7 @@ import type {
 import { Field, Float, InputType, Int, ObjectType } from 'type-graphql';
 import { enumOf, ProblemType } from '../../platform/graphql-types.js';
 import type { Amounts, MovedLine, MovedLines } from './compare-lines.js';
+import type { Quantity } from './quantity.js';
 
 export const LinePositionEnum = enumOf<Line['position']>(
   'LinePosition',
@@ -22,6 +23,16 @@ export const AdjustmentKindEnum = enumOf<Adjustment['kind']>('AdjustmentKind', [
   'carry_over',
   'competitor',
 ]);
+
+const BuyingUnitEnum = enumOf<Quantity['unit']>('BuyingUnit', ['spots', 'points', 'impressions']);
+
+@ObjectType('Quantity', {
+  description: 'How much is bought: points for `cpp`, impressions for `cpm`, or else spots, which are insertions.',
+})
+export class QuantityType implements Quantity {
+  @Field(() => Float) amount!: number;
+  @Field(() => BuyingUnitEnum) unit!: Quantity['unit'];
+}
 
 @ObjectType('LineKey')
 class LineKeyType {
@@ -152,6 +163,8 @@ export class SolverReportType implements SolverReport {
 
 @ObjectType('Amounts')
 class AmountsType implements Amounts {
+  @Field(() => QuantityType, { nullable: true, description: 'Null where the lines are bought in different units.' })
+  bought!: Quantity | null;
   @Field(() => Float) insertions!: number;
   @Field(() => Float) spend!: number;
   @Field(() => Float) reach!: number;

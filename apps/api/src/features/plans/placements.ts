@@ -5,6 +5,8 @@ const KEYS = ['segment', 'medium', 'vehicle', 'slot'] as const;
 
 export interface Placement extends Record<(typeof KEYS)[number], string> {
   audience: number;
+  rating: number | null;
+  basis: string;
   unitRate: number;
 }
 
@@ -38,7 +40,9 @@ export function findPlacements(
     const known = found.get(id);
     const audience = Number(row.audience ?? known?.audience ?? 0);
     const unitRate = Number(row.unit_rate ?? known?.unitRate ?? 0);
-    found.set(id, { segment, medium, vehicle, slot, audience, unitRate });
+    const rating = row.rating == null ? (row.audience == null && known ? known.rating : null) : Number(row.rating);
+    const basis = String(row.basis ?? known?.basis ?? 'insertion');
+    found.set(id, { segment, medium, vehicle, slot, audience, rating, basis, unitRate });
   }
   return { totalCount: found.size, items: [...found.values()].slice(0, first) };
 }

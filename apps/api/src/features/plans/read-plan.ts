@@ -4,6 +4,7 @@ import { oneEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
 import { type Catalogue, cataloguesOfFirms, isCatalogueKind } from '../firms/catalogue.js';
 import type { Version } from '../scenarios/row-store.js';
+import { addQuantities, NONE, type Quantity, boughtIn } from './quantity.js';
 import { type NameSnapshot, Renaming } from './renaming.js';
 import type { Figures } from './store-plan.js';
 import { storedGap } from './stored-gap.js';
@@ -141,6 +142,7 @@ export interface LineSum extends Partial<LineKey> {
   spend: number;
   reach: number;
   impressions: number;
+  bought: Quantity | null;
 }
 
 /** The matching lines added up for each combination of `by`, in the plan's order. With no `by` there is one sum. */
@@ -151,11 +153,21 @@ export async function sumLines(
   { filter, first, offset = 0 }: LineQuery,
 ): Promise<LineSum[]> {
   const keys = LINE_KEYS.filter((key) => by.includes(key));
-  const sums = await db.$queryRaw<LineSum[]>`
-    SELECT ${Prisma.raw(keys.map((key) => `${key}, `).join(''))} count(*)::int AS "lineCount",
+  const columns = Prisma.raw(keys.map((key) => `${key}, `).join(''));
+  const sums = await db.$queryRaw<(Omit<LineSum, 'bought'> & { byUnit: Line[] | null })[]>`
+    SELECT ${columns} coalesce(sum(lines), 0)::int AS "lineCount",
       coalesce(sum(insertions), 0) AS insertions, coalesce(sum(spend), 0)::float8 AS spend,
-      coalesce(sum(reach), 0) AS reach, coalesce(sum(impressions), 0) AS impressions
-    ${matching(plan, filter ?? {})}
+      coalesce(sum(reach), 0) AS reach, coalesce(sum(impressions), 0) AS impressions,
+      json_agg(json_build_object('unit', unit, 'units', units, 'insertions', insertions)) AS "byUnit"
+    FROM (
+      SELECT ${columns} unit, count(*) AS lines, min(number) AS number, sum(insertions) AS insertions,
+        sum(units) AS units, sum(spend) AS spend, sum(reach) AS reach, sum(impressions) AS impressions
+      ${matching(plan, filter ?? {})}
+      GROUP BY ${columns} unit
+    ) in_one_unit
     GROUP BY ${Prisma.raw(keys.join(', ') || '()')} ORDER BY min(number) LIMIT ${first ?? null}::int OFFSET ${offset}`;
-  return sums.map((sum) => plan.renaming.apply(sum));
+  return sums.map(({ byUnit, ...sum }) => ({
+    ...plan.renaming.apply(sum),
+    bought: (byUnit ?? []).map(boughtIn).reduce(addQuantities, NONE),
+  }));
 }

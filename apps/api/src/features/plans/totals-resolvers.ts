@@ -8,12 +8,13 @@ import {
   sum,
   type Totals,
 } from '@reachplan/files';
-import { type Dimension, nameKey, type PeriodResult, type ProductResult } from '@reachplan/model';
+import { type Dimension, type Line, nameKey, type PeriodResult, type ProductResult } from '@reachplan/model';
 import { Arg, type ClassType, Ctx, FieldResolver, Float, ID, Resolver, Root } from 'type-graphql';
 import { badInput } from '../../platform/errors.js';
 import type { Context } from '../../request/context.js';
-import { LineType, PeriodResultType, ProductResultType } from './figure-types.js';
+import { LineType, PeriodResultType, ProductResultType, QuantityType } from './figure-types.js';
 import { findPlan, type PlanRecord } from './find-plan.js';
+import { type Quantity, boughtIn } from './quantity.js';
 import { type LineFilter, readPlans } from './read-plan.js';
 import { type Split, splitPlan } from './split-plan.js';
 import { totalsOfPlan } from './totals-of-plan.js';
@@ -104,7 +105,16 @@ class PlanTotalsResolver {
   }
 }
 
+@Resolver(() => LineType)
+class LineQuantityResolver {
+  @FieldResolver(() => QuantityType)
+  bought(@Root() line: Line): Quantity {
+    return boughtIn(line);
+  }
+}
+
 export const totalsResolvers = [
+  LineQuantityResolver,
   PlanTotalsResolver,
   PeriodTotalsResolver,
   ProductPeopleResolver,

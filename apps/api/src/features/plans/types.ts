@@ -3,7 +3,8 @@ import type { Dimension, Line } from '@reachplan/model';
 import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { PlanStatus } from '../../generated/prisma/client.js';
 import { enumOf } from '../../platform/graphql-types.js';
-import { LinePositionEnum, LineType } from './figure-types.js';
+import { LinePositionEnum, LineType, QuantityType } from './figure-types.js';
+import type { Quantity } from './quantity.js';
 import { LINE_KEYS, type LineFilter, type LineOrder, type LineSum } from './read-plan.js';
 import { AdjustmentSumType, SumType } from './totals-types.js';
 
@@ -40,6 +41,8 @@ export class LineSumType {
   @Field(() => Float) spend!: number;
   @Field(() => Float) reach!: number;
   @Field(() => Float) impressions!: number;
+  @Field(() => QuantityType, { nullable: true, description: 'Null where the lines are bought in different units.' })
+  bought!: Quantity | null;
 }
 
 @ObjectType('LinePage')

@@ -73,6 +73,9 @@ class PlacementType implements Placement {
   @Field(() => String) vehicle!: string;
   @Field(() => String) slot!: string;
   @Field(() => Float) audience!: number;
+  @Field(() => Float, { nullable: true, description: 'In points, where it stands in place of the audience.' })
+  rating!: number | null;
+  @Field(() => String, { description: 'As in the rate card: `insertion`, `cpm` or `cpp`.' }) basis!: string;
   @Field(() => Float) unitRate!: number;
 }
 

@@ -1,7 +1,7 @@
 import type { Buy } from '@reachplan/model';
 import { useState, type ReactNode } from 'react';
-import { nameOf } from '@/lib/format';
-import { graphql } from '@/lib/graphql';
+import { nameOf, type Format } from '@/lib/format';
+import { graphql, type ResultOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Field, FormDialog, formText, Select, TextField } from '@/ui';
 import { placementOf } from '../plan/lines';
@@ -19,11 +19,22 @@ const PlacementsQuery = graphql(`
         vehicle
         slot
         audience
+        rating
+        basis
         unitRate
       }
     }
   }
 `);
+
+type Placement = ResultOf<typeof PlacementsQuery>['placements']['items'][number];
+
+function termsOf({ basis, unitRate, rating, audience }: Placement, format: Format): string {
+  if (basis === 'cpm') return `${format.money(unitRate)} for an insertion of 1,000 impressions`;
+  if (basis === 'cpp') return `${format.money(unitRate)} for an insertion of one point`;
+  const size = rating === null ? `audience ${format.number(audience)}` : `rating ${format.number(rating, 2)}`;
+  return `${format.money(unitRate)} a unit, ${size}`;
+}
 
 interface AddLineDialogProps {
   plan: SavedPlan;
@@ -92,7 +103,7 @@ export function AddLineDialog({ plan, onAdd, onClose }: AddLineDialogProps): Rea
               const name = placementOf({ ...placement, period: '' });
               return (
                 <option key={name} value={index} className="rounded px-2 py-1.5">
-                  {name} ({format.money(placement.unitRate)} a unit, audience {format.number(placement.audience)})
+                  {name} ({termsOf(placement, format)})
                 </option>
               );
             })}

@@ -5,14 +5,17 @@ import { nameOf } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { setParams, useParam } from '@/lib/url';
 import { Badge, Button, Card, EmptyState, Pager, QueryView, Table } from '@/ui';
+import { Remarked } from '../plan/campaign-table';
 import { LineFilterBar, useLineFilter } from '../plan/line-filter';
 import { PlanLines, SearchField, vehicleAndSlot } from '../plan/lines';
 import { MemberName } from '../plan/member-name';
+import { needsUnits, writeQuantity } from '../plan/quantity';
 import type { SavedPlan } from '../variation/saved-plan';
 import { AddLineDialog } from './add-line-dialog';
 import { LineControls } from './line-controls';
 import { lineId, type Pins } from './pins';
 
+const TYPED_IN = { SPOTS: '', POINTS: 'points', IMPRESSIONS: 'thousands' };
 const PAGE_SIZE = 15;
 
 export function EditableLines({ plan, pins }: { plan: SavedPlan; pins: Pins }): ReactNode {
@@ -88,12 +91,22 @@ export function EditableLines({ plan, pins }: { plan: SavedPlan; pins: Pins }): 
                     </span>
                   ),
                 },
-                { header: 'Planned', numeric: true, cell: ({ insertions }) => format.number(insertions) },
+                {
+                  header: 'Planned',
+                  numeric: true,
+                  cell: ({ bought }) => writeQuantity(bought, needsUnits([lines.sum.bought]), format),
+                },
                 {
                   header: 'Insertions',
                   numeric: true,
                   cell: (line) =>
-                    line.position === 'ACTUAL' ? <Badge>Closed</Badge> : <LineControls line={line} pins={pins} />,
+                    line.position === 'ACTUAL' ? (
+                      <Badge>Closed</Badge>
+                    ) : (
+                      <Remarked remark={TYPED_IN[line.bought.unit]}>
+                        <LineControls line={line} pins={pins} />
+                      </Remarked>
+                    ),
                 },
               ]}
             />

@@ -5,31 +5,32 @@ import { graphql, type ResultOf } from '@/lib/graphql';
 import { useFormat, useMay } from '@/lib/session';
 import { href, setParams, useParam } from '@/lib/url';
 import { ButtonLink, Link, Notice, QueryView, Select, Stack, Stat, Stats } from '@/ui';
-import { reachLabel, TotalFigures, type Totals } from '../plan/plan-data';
-import { Difference } from '../variation/change-stat';
+import { CampaignsSideBySide } from '../compare/campaigns-side-by-side';
+import { TotalFigures, type Totals } from '../plan/plan-data';
 import { NumberInput } from '../variation/number-input';
 import { VariationFrame, type SavedPlan } from '../variation/saved-plan';
 import { hasPlan } from '../variation/trial';
 import { Frontier } from './frontier';
 import { changeOf, PointFigures, whyNoPlan } from './points';
 import { SensitivityTable } from './sensitivity-table';
+import { useYardstick } from './yardstick';
 
 const SensitivityQuery = graphql(
   `
-    query Sensitivity($planId: ID!, $amounts: [Float!]!, $percentages: [Float!]!) {
+    query Sensitivity($planId: ID!, $amounts: [Float!]!, $percentages: [Float!]!, $byPeriod: Boolean!) {
       budgetSensitivity(planId: $planId, amounts: $amounts, percentages: $percentages) {
         ...PointFigures
         extraCostPerThousand
         totals {
           ...TotalFigures
         }
-        periods {
+        periods @include(if: $byPeriod) {
           ...PeriodTotals
         }
       }
       plan(id: $planId) {
         id
-        periods {
+        periods @include(if: $byPeriod) {
           ...PeriodTotals
         }
       }
@@ -57,7 +58,7 @@ const PERCENTAGES = [5, 10, 20, 30, 50];
 const USUAL_PERCENTAGE = 10;
 const GOALS_MET = 0.995;
 
-/** How far the budgets move each way: `?amount=` in each open period, or else `?percent=`. */
+/** How far the budgets move each way: `?amount=` in each open period or in the pots together, or else `?percent=`. */
 function useStep(): { amount: number; percent: number } {
   const [amount, percent] = [useParam('amount'), useParam('percent')].map(Number);
   return {
@@ -68,23 +69,23 @@ function useStep(): { amount: number; percent: number } {
 
 function Headlines({ plan, points }: PointsProps): ReactNode {
   const format = useFormat();
+  const { name, label, of, short, exact, change } = useYardstick(plan);
   const [less, more] = points.map((point) => (
     <Stat
       key={changeOf(point, format)}
-      label={`Reach at ${changeOf(point, format)}${point.amount === null ? ' budget' : ' a period'}`}
-      value={hasPlan(point) ? format.compact(point.totalReach) : 'No plan'}
-      exact={format.number(point.totalReach)}
+      label={`${name} at ${changeOf(point, format)}${point.amount === null || plan.pots.length > 0 ? ' budget' : ' a period'}`}
+      value={hasPlan(point) ? short(of(point)) : 'No plan'}
+      exact={exact(of(point))}
       note={
         hasPlan(point) && (
           <>
-            <Difference relative measure="reach" before={plan.totalReach} after={point.totalReach} />
+            {change(of(plan) ?? 0, of(point) ?? 0)}
             <span className="block">For {format.compactMoney(point.totalSpend)}</span>
           </>
         )
       }
     />
   ));
-  const { totalSpend: spend, totalReach: reach } = plan;
   const up = points[1];
   const extra = up.extraCostPerThousand;
   const average = format.price(plan.costPerThousand);
@@ -93,26 +94,28 @@ function Headlines({ plan, points }: PointsProps): ReactNode {
     <Stats>
       {less}
       <Stat
-        label="Reach of this plan"
-        value={format.compact(reach)}
-        exact={format.number(reach)}
+        label={`${name} of this plan`}
+        value={short(of(plan))}
+        exact={exact(of(plan))}
         note={
           <>
-            {reachLabel(plan)}
-            <span className="block">For {format.compactMoney(spend)}</span>
+            {label}
+            <span className="block">For {format.compactMoney(plan.totalSpend)}</span>
           </>
         }
       />
       {more}
-      <Stat
-        label="Cost per extra 1,000"
-        value={format.price(extra)}
-        note={
-          hasPlan(up) && extra === null
-            ? 'With these goals, more money adds no reach'
-            : `At ${changeOf(up, format)}. The plan so far costs ${average} per 1,000`
-        }
-      />
+      {plan.campaigns.length === 0 && (
+        <Stat
+          label="Cost per extra 1,000"
+          value={format.price(extra)}
+          note={
+            hasPlan(up) && extra === null
+              ? 'With these goals, more money adds no reach'
+              : `At ${changeOf(up, format)}. The plan so far costs ${average} per 1,000`
+          }
+        />
+      )}
     </Stats>
   );
 }
@@ -126,7 +129,7 @@ interface TablesProps extends PointsProps {
 function Tables({ plan, points, periods, period }: TablesProps): ReactNode {
   const format = useFormat();
   const shown = (totals: Totals, own: typeof periods): Totals =>
-    own.find((figures) => figures.period === period)?.totals ?? totals;
+    own?.find((figures) => figures.period === period)?.totals ?? totals;
   const [less, more] = points.map((point) =>
     point.totals ? [{ label: changeOf(point, format), outcome: shown(point.totals, point.periods) }] : [],
   );
@@ -144,10 +147,25 @@ function Tables({ plan, points, periods, period }: TablesProps): ReactNode {
             </Notice>
           ),
       )}
+      <CampaignsSideBySide
+        title="Sensitivity by campaign"
+        description={table.description}
+        base={less.length}
+        cases={[points[0], plan, points[1]].filter(hasPlan).map((each) => ({
+          label: 'amount' in each ? changeOf(each, format) : 'This plan',
+          campaigns: each.campaigns,
+        }))}
+      />
       <SensitivityTable dimension="product" {...table} />
       <SensitivityTable dimension="medium" {...table} />
     </>
   );
+}
+
+function whatChanges({ pots, campaigns }: SavedPlan): string {
+  const names = new Intl.ListFormat('en-GB').format(pots.filter(({ outermost }) => outermost).map(({ pot }) => pot));
+  if (names) return `The budget of ${names} is changed, and any caps within move in proportion.`;
+  return `Each open period's budget is changed${campaigns.length > 0 ? '' : ', and the goals stay as they are'}.`;
 }
 
 function Budget({ plan }: { plan: SavedPlan }): ReactNode {
@@ -156,11 +174,15 @@ function Budget({ plan }: { plan: SavedPlan }): ReactNode {
   const { amount, percent } = useStep();
   const asked = useParam('period');
   const open = plan.periods.filter(({ closed }) => !closed);
-  const period = open.find((figures) => figures.period === asked)?.period;
+  // Campaigns span periods, and money moves between them, so one period says little.
+  const byPeriod = plan.campaigns.length === 0;
+  const hasPots = plan.pots.length > 0;
+  const period = byPeriod ? open.find((figures) => figures.period === asked)?.period : undefined;
   const query = useQuery({
     query: SensitivityQuery,
     variables: {
       planId: plan.id,
+      byPeriod,
       amounts: amount ? [-amount, amount] : [],
       percentages: amount ? [] : [-percent, percent],
     },
@@ -170,14 +192,14 @@ function Budget({ plan }: { plan: SavedPlan }): ReactNode {
   const points = answer?.budgetSensitivity;
 
   function chooseStep(choice: string): void {
-    const suggested = Number((open[0].ownBudget / 10).toPrecision(1)) || 1000;
+    const suggested = Number(((hasPots ? plan.totalBudget : open[0].ownBudget) / 10).toPrecision(1)) || 1000;
     setParams(choice ? { percent: choice, amount: null } : { percent: null, amount: suggested });
   }
 
   return (
     <Stack>
       <QueryView query={query}>{(data) => <Headlines plan={plan} points={data.budgetSensitivity} />}</QueryView>
-      {points && (points[1].totals?.attainment ?? 0) >= GOALS_MET && (
+      {byPeriod && points && (points[1].totals?.attainment ?? 0) >= GOALS_MET && (
         <Notice title="More money would go unspent here, because the goals are met">
           This page holds the plan's goals still, and buys no more than they need. Unless they are set targets,{' '}
           {may('EXPLORE') ? (
@@ -194,7 +216,7 @@ function Budget({ plan }: { plan: SavedPlan }): ReactNode {
       <div className="flex flex-wrap items-start gap-2 pt-2">
         <div className="min-w-0 flex-1 basis-72">
           <h2 className="text-base font-semibold">Where less or more money would go</h2>
-          <p className="text-muted">Each open period's budget is changed, and the goals stay as they are.</p>
+          <p className="text-muted">{whatChanges(plan)}</p>
         </div>
         <Select
           hideLabel
@@ -207,28 +229,30 @@ function Budget({ plan }: { plan: SavedPlan }): ReactNode {
               Budget ±{format.percent(step / 100, 0)}
             </option>
           ))}
-          <option value="">± an amount a period</option>
+          <option value="">± an amount{!hasPots && ' a period'}</option>
         </Select>
         {amount > 0 && (
           <NumberInput
             className="w-32 [&>input]:min-h-9"
-            label="Amount in each period"
+            label={hasPots ? 'Amount' : 'Amount in each period'}
             like={['budgets', 'budget']}
             value={amount}
             onChange={(next) => setParams({ amount: next || null })}
           />
         )}
-        <Select
-          hideLabel
-          label="Period"
-          value={period ?? ''}
-          onChange={(event) => setParams({ period: event.target.value || null })}
-        >
-          <option value="">All periods</option>
-          {open.map((figures) => (
-            <option key={figures.period}>{figures.period}</option>
-          ))}
-        </Select>
+        {byPeriod && (
+          <Select
+            hideLabel
+            label="Period"
+            value={period ?? ''}
+            onChange={(event) => setParams({ period: event.target.value || null })}
+          >
+            <option value="">All periods</option>
+            {open.map((figures) => (
+              <option key={figures.period}>{figures.period}</option>
+            ))}
+          </Select>
+        )}
         {may('EXPLORE') && (
           <ButtonLink icon={SlidersHorizontal} href={href('/plan/what-if', { id: plan.id })}>
             Try your own

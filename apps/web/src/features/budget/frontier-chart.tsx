@@ -3,9 +3,11 @@ import { Area, AreaChart, CartesianGrid, ReferenceArea, ReferenceDot, Tooltip, X
 import { AXIS, GRID, TOOLTIP } from '@/charts/theme';
 import { BRAND } from '@/lib/colours';
 import { useFormat } from '@/lib/session';
+import type { PlanWithFigures } from '../plan/plan-data';
 import { Difference } from '../variation/change-stat';
-import { hasPlan, type PlanTotals } from '../variation/trial';
+import { hasPlan } from '../variation/trial';
 import { changeOf, type Point } from './points';
+import type { Yardstick } from './yardstick';
 
 const LABEL = { fontSize: 12, fill: 'var(--color-muted)' };
 
@@ -18,7 +20,11 @@ function roundTicks(least: number, most: number): number[] {
   return Array.from({ length: Math.max(2, Math.ceil(most / step) - first + 1) }, (_, index) => (first + index) * step);
 }
 
-function PointTip({ point, plan }: { point: Point | undefined; plan: PlanTotals }): ReactNode {
+function PointTip({
+  point,
+  plan,
+  yardstick,
+}: { point: Point | undefined } & Pick<FrontierChartProps, 'plan' | 'yardstick'>): ReactNode {
   const format = useFormat();
   if (!hasPlan(point)) return null;
   return (
@@ -29,22 +35,22 @@ function PointTip({ point, plan }: { point: Point | undefined; plan: PlanTotals 
         <Difference measure="spend" before={plan.totalSpend} after={point.totalSpend} />
       </p>
       <p>
-        Reach {format.compact(point.totalReach)}{' '}
-        <Difference relative measure="reach" before={plan.totalReach} after={point.totalReach} />
+        {yardstick.name} {yardstick.short(yardstick.of(point))}{' '}
+        {yardstick.change(yardstick.of(plan) ?? 0, yardstick.of(point) ?? 0)}
       </p>
     </div>
   );
 }
 
 interface FrontierChartProps {
-  plan: PlanTotals;
+  plan: PlanWithFigures;
   points: Point[];
-  reachLabel: string;
+  yardstick: Yardstick;
   /** The largest budget that is too small for any plan. */
   tooLittle: Point | undefined;
 }
 
-export function FrontierChart({ plan, points, reachLabel, tooLittle }: FrontierChartProps): ReactNode {
+export function FrontierChart({ plan, points, yardstick, tooLittle }: FrontierChartProps): ReactNode {
   const format = useFormat();
   const solved = points.filter(hasPlan);
   const spends = [plan, ...solved].map(({ totalSpend }) => totalSpend);
@@ -53,11 +59,11 @@ export function FrontierChart({ plan, points, reachLabel, tooLittle }: FrontierC
 
   return (
     <>
-      <p className="text-xs text-muted">{reachLabel}</p>
+      <p className="text-xs text-muted">{yardstick.label}</p>
       <AreaChart
         responsive
         data={solved}
-        aria-label="Reach against spend"
+        aria-label={`${yardstick.name} against spend`}
         style={{ width: '100%', height: 340 }}
         margin={{ top: 16, right: 24 }}
       >
@@ -72,10 +78,12 @@ export function FrontierChart({ plan, points, reachLabel, tooLittle }: FrontierC
           tickFormatter={(value: number) => format.compactMoney(value)}
           label={{ ...LABEL, value: 'Spend', position: 'insideBottom' }}
         />
-        <YAxis {...AXIS} width={52} domain={[0, 'auto']} tickFormatter={(value: number) => format.compact(value)} />
+        <YAxis {...AXIS} width={60} domain={[0, 'auto']} tickFormatter={(value: number) => yardstick.short(value)} />
         <Tooltip
           {...TOOLTIP}
-          content={({ payload }) => <PointTip plan={plan} point={payload[0]?.payload as Point | undefined} />}
+          content={({ payload }) => (
+            <PointTip plan={plan} yardstick={yardstick} point={payload[0]?.payload as Point | undefined} />
+          )}
         />
         {tooLittle?.totalBudget != null && (
           <ReferenceArea
@@ -86,7 +94,7 @@ export function FrontierChart({ plan, points, reachLabel, tooLittle }: FrontierC
           />
         )}
         <Area
-          dataKey="totalReach"
+          dataKey={yardstick.of}
           stroke={BRAND}
           strokeWidth={2.5}
           fill={BRAND}
@@ -96,7 +104,7 @@ export function FrontierChart({ plan, points, reachLabel, tooLittle }: FrontierC
         />
         <ReferenceDot
           x={plan.totalSpend}
-          y={plan.totalReach}
+          y={yardstick.of(plan) ?? 0}
           r={7}
           fill="var(--color-ink)"
           stroke="white"

@@ -6,10 +6,11 @@ import { graphql } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { useChoice } from '@/lib/url';
 import { QueryView, Select } from '@/ui';
-import { reachLabel, type PlanWithFigures } from '../plan/plan-data';
+import type { PlanWithFigures } from '../plan/plan-data';
 import { hasPlan } from '../variation/trial';
 import { FrontierChart } from './frontier-chart';
 import { changeOf, PointFigures, whyNoPlan, type Point } from './points';
+import { useYardstick, YardstickChoice } from './yardstick';
 
 const FrontierQuery = graphql(
   `
@@ -24,6 +25,8 @@ const FrontierQuery = graphql(
 
 /** Each has an odd number of points, a round percentage apart, so that one of them is the plan itself. */
 const RANGES = { 60: 25, 20: 21, 100: 21 };
+/** With campaigns, each point is a solve of the whole year. */
+const FEWER_POINTS = { 60: 7, 20: 5, 100: 5 };
 const CHOICES = ['60', '20', '100'] as const;
 const FULLY_SPENT = 0.98;
 
@@ -42,7 +45,7 @@ function remarksOn(points: Point[], tooLittle: Point | undefined, format: Format
   const late = rest.filter(({ status }) => status === 'TIMEOUT' || status === 'FEASIBLE').length;
   if (late > 0)
     remarks.push(
-      `The search did not finish at ${format.count(late, 'budget')}, where the curve may be low or missing.`,
+      `The best plan is not proven at ${format.count(late, 'budget')}, where the curve may be low or missing.`,
     );
   const last = points.findLast(hasPlan);
   if (last && last.totalSpend < FULLY_SPENT * last.totalBudget) {
@@ -56,31 +59,36 @@ function remarksOn(points: Point[], tooLittle: Point | undefined, format: Format
 export function Frontier({ plan }: { plan: PlanWithFigures }): ReactNode {
   const format = useFormat();
   const [range, setRange] = useChoice('range', CHOICES);
-  const variables = { planId: plan.id, from: -Number(range), to: Number(range), points: RANGES[range] };
+  const yardstick = useYardstick(plan);
+  const count = (plan.campaigns.length > 0 ? FEWER_POINTS : RANGES)[range];
+  const variables = { planId: plan.id, from: -Number(range), to: Number(range), points: count };
   const query = useQuery({ query: FrontierQuery, variables, requestPolicy: 'cache-first' });
 
   return (
     <QueryView query={query}>
       {({ budgetFrontier: points }) => {
         const tooLittle = points[points.findIndex(({ status }) => status !== 'INFEASIBLE') - 1];
-        const remarks = remarksOn(points, tooLittle, format);
+        const remarks = remarksOn(points, tooLittle, format).concat(yardstick.remark ?? []);
         return (
           <ChartCard
-            title="Reach against spend"
+            title={`${yardstick.name} against spend`}
             description="Each dot is the best plan for a budget. Where the curve flattens, more money buys less."
             actions={
-              <Select
-                hideLabel
-                label="Range of budgets"
-                value={range}
-                onChange={(event) => setRange(event.target.value as typeof range)}
-              >
-                {Object.keys(RANGES).map((percent) => (
-                  <option key={percent} value={percent}>
-                    Budget ±{format.percent(Number(percent) / 100, 0)}
-                  </option>
-                ))}
-              </Select>
+              <>
+                <YardstickChoice plan={plan} />
+                <Select
+                  hideLabel
+                  label="Range of budgets"
+                  value={range}
+                  onChange={(event) => setRange(event.target.value as typeof range)}
+                >
+                  {Object.keys(RANGES).map((percent) => (
+                    <option key={percent} value={percent}>
+                      Budget ±{format.percent(Number(percent) / 100, 0)}
+                    </option>
+                  ))}
+                </Select>
+              </>
             }
             className={query[0].fetching ? 'opacity-50' : undefined}
             rows={points}
@@ -93,7 +101,7 @@ export function Frontier({ plan }: { plan: PlanWithFigures }): ReactNode {
               },
               { header: 'Budget', value: (point) => point.totalBudget, format: format.money },
               { header: 'Spend', value: (point) => point.totalSpend, format: format.money },
-              { header: 'Reach', value: (point) => point.totalReach, format: format.number },
+              { header: yardstick.name, value: yardstick.of, format: yardstick.exact },
               !points.every(hasPlan) && {
                 header: 'Why there is no plan',
                 ownLine: true,
@@ -102,7 +110,7 @@ export function Frontier({ plan }: { plan: PlanWithFigures }): ReactNode {
             ]}
             footnote={remarks.length > 0 && remarks.map((remark) => <p key={remark}>{remark}</p>)}
           >
-            <FrontierChart plan={plan} points={points} tooLittle={tooLittle} reachLabel={reachLabel(plan)} />
+            <FrontierChart plan={plan} points={points} tooLittle={tooLittle} yardstick={yardstick} />
           </ChartCard>
         );
       }}

@@ -1,21 +1,31 @@
 import type { Format } from '@/lib/format';
 import { graphql, type FragmentOf } from '@/lib/graphql';
+import { CampaignValue } from '../plan/campaign-data';
 import { sentenceOf } from '../problems/sentence';
 
-export const PointFigures = graphql(`
-  fragment PointFigures on BudgetPoint {
-    amount
-    percentage
-    status
-    totalBudget
-    totalSpend
-    totalReach
-    problems {
-      message
-      parts
+export const PointFigures = graphql(
+  `
+    fragment PointFigures on BudgetPoint {
+      amount
+      percentage
+      status
+      totalBudget
+      totalSpend
+      totalReach
+      totals {
+        attainment
+      }
+      campaigns {
+        ...CampaignValue
+      }
+      problems {
+        message
+        parts
+      }
     }
-  }
-`);
+  `,
+  [CampaignValue],
+);
 
 export type Point = FragmentOf<typeof PointFigures>;
 

@@ -7,10 +7,12 @@ import { Card, EmptyState, Loading, Notice, PageHeader, PrintButton, QueryView, 
 import { PlanLabel } from '../plan/plan-badges';
 import { countsPeople, PlanFigures } from '../plan/plan-data';
 import type { Compared } from './align';
+import { CampaignsSideBySide } from './campaigns-side-by-side';
 import { HeadlineDifferences } from './headline-differences';
 import { InputDifferences } from './input-differences';
 import { MovedLines } from './moved-lines';
 import { AddPlan, ChosenPlans } from './plan-chooser';
+import { letterOf } from './plan-letter';
 import { SideBySide } from './side-by-side';
 
 const ComparedPlan = graphql(
@@ -78,6 +80,10 @@ function Comparison({ plans }: { plans: ResultOf<typeof ComparePlans>['comparePl
         </Notice>
       )}
       <HeadlineDifferences plans={plans} />
+      <CampaignsSideBySide
+        title="Results by campaign"
+        cases={plans.map(({ campaigns }, position) => ({ label: letterOf(position), campaigns }))}
+      />
       {pair('product')}
       <div className="print:hidden">
         <Segmented

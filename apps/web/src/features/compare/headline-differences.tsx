@@ -64,6 +64,13 @@ function difference({ of, standsAlone }: Measure, plan: Plan, first: Plan): numb
   return standsAlone || value === null || base === null ? null : value - base;
 }
 
+/** Campaigns count different things, so total reach does not say which plan serves them better. */
+function byGoals(plan: Plan, first: Plan, format: Format): string {
+  const [own, base] = [plan, first].map(({ againstFirst }) => againstFirst.attainment);
+  if (own === null || base === null) return '';
+  return `, and attains ${format.percent(own)} of A's goals against ${format.percent(base)}`;
+}
+
 /** "B spends 12.6% less than A, for 11.0% less reach." */
 function verdict(plan: Plan, first: Plan, letter: string, format: Format): string {
   const [spend, reach] = (['totalSpend', 'totalReach'] as const).map((total) => {
@@ -71,7 +78,8 @@ function verdict(plan: Plan, first: Plan, letter: string, format: Format): strin
     if (change === null) return plan[total] > 0 ? 'more' : '';
     return Math.abs(change) < LEAST_SHARE ? '' : `${format.percent(Math.abs(change))} ${change > 0 ? 'more' : 'less'}`;
   });
-  const outcome = countsPeople(plan) === countsPeople(first) ? `, for ${reach || 'the same'} reach` : '';
+  const byReach = countsPeople(plan) === countsPeople(first) ? `, for ${reach || 'the same'} reach` : '';
+  const outcome = plan.campaigns.length + first.campaigns.length > 0 ? byGoals(plan, first, format) : byReach;
   return `${letter} spends ${spend ? `${spend} than` : 'the same as'} A${outcome}.`;
 }
 

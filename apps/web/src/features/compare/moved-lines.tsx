@@ -11,35 +11,43 @@ import { useChoice } from '@/lib/url';
 import { Delta, QueryView, Select } from '@/ui';
 import { placementOf } from '../plan/lines';
 import { MemberName } from '../plan/member-name';
+import { Bought, needsUnits, quantityCell, writeQuantity } from '../plan/quantity';
 import { change } from './align';
 import { letterOf } from './plan-letter';
 
 /** As many as one query may ask for. A download puts any more in one row. */
 export const MOST_MOVED_LINES = 8000;
 
-export const MovedLineFigures = graphql(`
-  fragment MovedLineFigures on MovedLines {
-    totalCount
-    items {
-      period
-      segment
-      medium
-      vehicle
-      slot
-      product
-      amounts {
-        insertions
+export const MovedLineFigures = graphql(
+  `
+    fragment MovedLineFigures on MovedLines {
+      totalCount
+      items {
+        period
+        segment
+        medium
+        vehicle
+        slot
+        product
+        amounts {
+          bought {
+            ...Bought
+          }
+          spend
+          reach
+        }
+      }
+      rest {
+        bought {
+          ...Bought
+        }
         spend
         reach
       }
     }
-    rest {
-      insertions
-      spend
-      reach
-    }
-  }
-`);
+  `,
+  [Bought],
+);
 
 export const MovedLinesQuery = graphql(
   `
@@ -47,9 +55,15 @@ export const MovedLinesQuery = graphql(
       comparePlans(planIds: $ids) {
         plans {
           id
+          lines(first: 1) {
+            sum {
+              bought {
+                ...Bought
+              }
+            }
+          }
           split(by: PERIOD) {
             total {
-              insertions
               spend
               reach
               adjustments {
@@ -65,7 +79,7 @@ export const MovedLinesQuery = graphql(
       }
     }
   `,
-  [MovedLineFigures],
+  [MovedLineFigures, Bought],
 );
 
 export type Moved = FragmentOf<typeof MovedLineFigures>;
@@ -77,6 +91,7 @@ export interface MovedRow {
   amounts: Moved['rest'];
 }
 
+const NOTHING = { amount: 0, unit: 'SPOTS' } as const;
 const LENGTHS = ['10', '50', '500'] as const;
 
 /** Each moved line, and then a row for all the other lines. */
@@ -87,7 +102,7 @@ export function movedRows({ items, rest }: Moved): MovedRow[] {
 
 /** The moved lines and then everything else, so that each column adds up to the plans' own difference. */
 function rowsOf({ plans, movedLines }: Comparison): MovedRow[] {
-  const adjustments = plans.map(({ split }) => ({ insertions: 0, ...split.total.adjustments }));
+  const adjustments = plans.map(({ split }) => ({ bought: NOTHING, ...split.total.adjustments }));
   const differ = adjustments.some(
     ({ spend, reach }) => spend !== adjustments[0].spend || reach !== adjustments[0].reach,
   );
@@ -117,13 +132,15 @@ export function MovedLines({ ids }: { ids: string[] }): ReactNode {
 
   function columnsOf(totals: MovedRow, position: number): DataColumn<MovedRow>[] {
     const letter = letterOf(position);
-    const insertions = ({ amounts }: MovedRow): number => amounts[position].insertions;
+    const withUnits = needsUnits(totals.amounts.map((amounts) => amounts.bought));
+    const write = ({ amounts }: MovedRow): string => writeQuantity(amounts[position].bought, withUnits, format);
     const bought = {
-      header: `Insertions in ${letter}`,
-      value: insertions,
-      format: format.number,
+      header: `${withUnits ? 'Bought' : 'Insertions'} in ${letter}`,
+      numeric: true,
+      value: ({ amounts }: MovedRow) => quantityCell(amounts[position].bought),
+      cell: write,
       ownLine: position === 0,
-      footer: format.number(insertions(totals)),
+      footer: write(totals),
     };
     if (position === 0) return [bought];
 
@@ -157,7 +174,10 @@ export function MovedLines({ ids }: { ids: string[] }): ReactNode {
     <QueryView query={query}>
       {({ comparePlans: comparison }) => {
         const rows = rowsOf(comparison);
-        const totals = { label: 'Total', amounts: comparison.plans.map(({ split }) => split.total) };
+        const totals = {
+          label: 'Total',
+          amounts: comparison.plans.map(({ split, lines }) => ({ ...split.total, ...lines.sum })),
+        };
         const { totalCount } = comparison.movedLines;
         return (
           <ChartCard

@@ -89,7 +89,7 @@ export function SideBySide({ plans, dimension, measure }: SideBySideProps): Reac
     <ChartCard
       title={`${inWords(measure)} by ${dimension}`}
       description={isRanked && 'The largest changes come first.'}
-      fold={isRanked}
+      fold
       stack={isMany && plans.length}
       rows={rows}
       footnote={rows.some(({ name }) => name === null) && UNALLOCATED.note}

@@ -10,6 +10,7 @@ import { ButtonLink, Card, Delta, Link, Stack, Stat, Stats } from '@/ui';
 import { AttainmentChart, AttainmentStat, PlanAttainment } from '../plan/attainment';
 import { planTitle } from '../plan/plan-badges';
 import { PlanCautions } from '../plan/plan-cautions';
+import { PotFigures, Pots } from '../plan/pots';
 import { ReviewBadge } from '../plan/review-badge';
 
 export const CycleRecord = graphql(
@@ -31,6 +32,9 @@ export const CycleRecord = graphql(
         totalSpend
         totalReach
         closedPeriodCount
+        pots {
+          ...PotFigures
+        }
         scenario {
           id
           name
@@ -57,7 +61,7 @@ export const CycleRecord = graphql(
       }
     }
   `,
-  [PlanAttainment],
+  [PlanAttainment, PotFigures],
 );
 
 type Cycle = FragmentOf<typeof CycleRecord>;
@@ -70,9 +74,11 @@ const SERIES = [
   { key: 'actual', label: 'Actual', colour: '#141b2d' },
 ] as const;
 
-function SpendChart({ periods: rows, actualsFrom: source }: SpendToDate): ReactNode {
+/** With pots, periods have no budgets of their own to show. */
+function SpendChart({ periods: rows, actualsFrom: source, hasPots }: SpendToDate & { hasPots: boolean }): ReactNode {
   const format = useFormat();
-  const title = 'Budget, planned and actual spend';
+  const title = hasPots ? 'Planned and actual spend' : 'Budget, planned and actual spend';
+  const series = SERIES.filter(({ key }) => !hasPots || key !== 'budget');
   return (
     <ChartCard
       title={title}
@@ -89,10 +95,11 @@ function SpendChart({ periods: rows, actualsFrom: source }: SpendToDate): ReactN
           'Actuals appear once a period is closed and re-planned.'
         )
       }
+      fold
       rows={rows}
       columns={[
         { header: 'Period', value: ({ period }) => period },
-        ...SERIES.map(({ key, label }) => ({
+        ...series.map(({ key, label }) => ({
           header: label,
           value: (row: PeriodSpend) => row[key],
           format: format.money,
@@ -103,10 +110,12 @@ function SpendChart({ periods: rows, actualsFrom: source }: SpendToDate): ReactN
         label={title}
         categories={rows.map(({ period }) => period)}
         format={format.compactMoney}
-        series={SERIES.filter(({ key }) => source || key !== 'actual').map(({ key, ...look }) => ({
-          ...look,
-          values: rows.map((row) => row[key]),
-        }))}
+        series={series
+          .filter(({ key }) => source || key !== 'actual')
+          .map(({ key, ...look }) => ({
+            ...look,
+            values: rows.map((row) => row[key]),
+          }))}
       />
     </ChartCard>
   );
@@ -182,9 +191,10 @@ export function PlanOfRecord({ plan, approval: { decidedAt, decidedBy }, spend }
         />
         <AttainmentStat plan={plan} />
       </Stats>
-      <Stack columns="3:2">
+      <Stack columns={plan.campaigns.length > 0 ? 1 : '3:2'}>
         <AttainmentChart plan={plan} />
-        <SpendChart {...spend} />
+        <SpendChart {...spend} hasPots={plan.pots.length > 0} />
+        {plan.pots.length > 0 && <Pots pots={plan.pots} />}
       </Stack>
     </>
   );

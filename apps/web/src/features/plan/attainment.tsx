@@ -4,12 +4,16 @@ import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href, setParams, useChoice, useParam } from '@/lib/url';
 import { QueryView, Select, Stat } from '@/ui';
+import { CampaignFigures, CampaignTable } from './campaign-table';
 import { planTitle } from './plan-badges';
 import { ProductReach, ReachAgainstGoal } from './reach-against-goal';
 
 export const PlanAttainment = graphql(`
   fragment PlanAttainment on Plan {
     id
+    campaigns {
+      campaign
+    }
     periods {
       period
     }
@@ -41,11 +45,14 @@ const ProductsAgainstGoals = graphql(
           products {
             ...ProductReach
           }
+          campaigns {
+            ...CampaignFigures
+          }
         }
       }
     }
   `,
-  [ProductReach],
+  [ProductReach, CampaignFigures],
 );
 
 type Plan = FragmentOf<typeof PlanAttainment>;
@@ -65,7 +72,11 @@ export function AttainmentStat({ plan }: { plan: Plan }): ReactNode {
       <Stat
         label={attainmentLabel(plan)}
         value={format.percent(own)}
-        note={own === null ? 'This plan has no goals' : 'Weighted over products'}
+        note={
+          own === null
+            ? 'This plan has no goals'
+            : `Weighted over ${plan.campaigns.length > 0 ? 'campaigns' : 'products'}`
+        }
       />
     );
   }
@@ -86,12 +97,13 @@ export function AttainmentStat({ plan }: { plan: Plan }): ReactNode {
   );
 }
 
-/** Reach against goal, for the period and the goals that the query string chooses. */
+/** The campaigns or else the products against their goals, for the period and the goals that the query string chooses. */
 export function AttainmentChart({ plan }: { plan: Plan }): ReactNode {
   const asked = useParam('period');
   const [goals, setGoals] = useChoice('goals', ['approved', 'own']);
   const approved = plan.goalsApprovedIn;
-  const period = plan.periods.find(({ period }) => period === asked)?.period;
+  const hasCampaigns = plan.campaigns.length > 0;
+  const period = hasCampaigns ? undefined : plan.periods.find(({ period }) => period === asked)?.period;
   const baseline = goals === 'approved' ? approved : null;
   const query = useQuery({
     query: ProductsAgainstGoals,
@@ -100,21 +112,23 @@ export function AttainmentChart({ plan }: { plan: Plan }): ReactNode {
   const [{ fetching }] = query;
   const whoseGoals = baseline
     ? `Goals as approved in ${planTitle(baseline)}${baseline.isPlanOfRecord ? '' : ', which has since been replaced'}.`
-    : 'Unless a target is set, a goal is what the product could reach if the whole plan served it.';
+    : `Unless a target is set, a goal is what the ${hasCampaigns ? 'campaign' : 'product'} could reach if the whole plan served it.`;
 
   const actions = (
     <>
-      <Select
-        hideLabel
-        label="Period"
-        value={period ?? ''}
-        onChange={(event) => setParams({ period: event.target.value || null })}
-      >
-        <option value="">All periods</option>
-        {plan.periods.map(({ period }) => (
-          <option key={period}>{period}</option>
-        ))}
-      </Select>
+      {!hasCampaigns && (
+        <Select
+          hideLabel
+          label="Period"
+          value={period ?? ''}
+          onChange={(event) => setParams({ period: event.target.value || null })}
+        >
+          <option value="">All periods</option>
+          {plan.periods.map(({ period }) => (
+            <option key={period}>{period}</option>
+          ))}
+        </Select>
+      )}
       {approved && (
         <Select
           hideLabel
@@ -129,18 +143,26 @@ export function AttainmentChart({ plan }: { plan: Plan }): ReactNode {
     </>
   );
 
+  const card = {
+    // Until the answer comes, the figures are those of the last choice.
+    className: fetching ? 'opacity-50' : undefined,
+    description: fetching ? 'Loading…' : `${period ? `In ${period}. ` : ''}${whoseGoals}`,
+    actions,
+  };
+
   return (
     <QueryView query={query}>
-      {(data) => (
-        <ReachAgainstGoal
-          products={data.plan.totals.products}
-          hrefOf={(product) => href('/plan', { id: plan.id, view: 'breakdowns', product, period })}
-          // Until the answer comes, the bars are those of the last choice.
-          className={fetching ? 'opacity-50' : undefined}
-          description={fetching ? 'Loading…' : `${period ? `In ${period}. ` : ''}${whoseGoals}`}
-          actions={actions}
-        />
-      )}
+      {(data) =>
+        hasCampaigns ? (
+          <CampaignTable {...card} campaigns={data.plan.totals.campaigns} />
+        ) : (
+          <ReachAgainstGoal
+            {...card}
+            products={data.plan.totals.products}
+            hrefOf={(product) => href('/plan', { id: plan.id, view: 'breakdowns', product, period })}
+          />
+        )
+      }
     </QueryView>
   );
 }

@@ -105,7 +105,7 @@ export function BreakdownCard({
     <ChartCard
       title={`Spend and reach by ${dimension}`}
       description={isRanked && 'The largest spend comes first.'}
-      fold={isRanked}
+      fold
       rows={
         isRanked ? slices.toSorted((a, b) => b.spend - a.spend) : inFirmOrder(dimension, slices, ({ name }) => name)
       }

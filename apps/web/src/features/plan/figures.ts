@@ -12,3 +12,8 @@ export function ratio(part: number, whole: number | null | undefined): number | 
 export function sameName(a: string, b: string): boolean {
   return nameKey(a) === nameKey(b);
 }
+
+/** Whether a gap says anything. One of over 100% comes from a loose bound, or from having none. */
+export function isTelling(gap: number): boolean {
+  return gap <= 1;
+}

@@ -15,6 +15,8 @@ export interface FlowRow {
   filter: LineFilter;
   /** One for each period. Null where nothing is bought. */
   weights: (number | null)[];
+  /** Empty where every row has the same. A row whose lines differ in theirs has none, and no weights. */
+  unit: string | undefined;
 }
 
 export interface FlowGroup extends FlowRow {
@@ -42,8 +44,16 @@ function shade(colour: string, share: number): string {
   return tint(colour, 0.05 + 0.55 * Math.max(0, share) ** 0.7);
 }
 
-function heaviest(rows: FlowRow[]): number {
-  return rows.reduce((most, { weights }) => Math.max(most, ...weights.map((weight) => weight ?? 0)), 0) || 1;
+/** The largest weight in each unit. */
+function heaviest(rows: FlowRow[]): Map<FlowRow['unit'], number> {
+  const most = new Map<FlowRow['unit'], number>();
+  for (const { unit, weights } of rows)
+    most.set(unit, Math.max(most.get(unit) ?? 0, ...weights.map((weight) => weight ?? 0)));
+  return most;
+}
+
+function Unit({ unit }: FlowRow): ReactNode {
+  return unit && <span className="font-normal text-muted"> ({unit})</span>;
 }
 
 export function FlowchartGrid({ planId, periods, groups, feet, short, exact }: FlowchartGridProps): ReactNode {
@@ -53,7 +63,7 @@ export function FlowchartGrid({ planId, periods, groups, feet, short, exact }: F
   const [rowScale, groupScale] = [heaviest(allRows), heaviest(groups)];
   const totalOf = (weights: FlowRow['weights']): number => sum(weights, (weight) => weight);
 
-  const cells = ({ label, colour, filter, weights }: FlowRow, scale?: number): ReactNode => (
+  const cells = ({ label, colour, filter, weights, unit }: FlowRow, scale?: typeof rowScale): ReactNode => (
     <>
       {periods.map(({ period }, index) => {
         const weight = weights[index];
@@ -64,7 +74,7 @@ export function FlowchartGrid({ planId, periods, groups, feet, short, exact }: F
                 href={linesHref(planId, { ...filter, period })}
                 title={`${label}, ${period}: ${exact(weight)}`}
                 className="block rounded px-1 py-1 whitespace-nowrap -outline-offset-2 hover:underline"
-                style={scale ? { background: shade(colour, weight / scale) } : undefined}
+                style={scale ? { background: shade(colour, weight / (scale.get(unit) || 1)) } : undefined}
               >
                 {short(weight)}
               </Link>
@@ -72,8 +82,8 @@ export function FlowchartGrid({ planId, periods, groups, feet, short, exact }: F
           </td>
         );
       })}
-      <td title={exact(totalOf(weights))} className={TOTAL_CELL}>
-        {short(totalOf(weights))}
+      <td title={unit === undefined ? 'Its units differ' : exact(totalOf(weights))} className={TOTAL_CELL}>
+        {unit === undefined ? '–' : short(totalOf(weights))}
       </td>
     </>
   );
@@ -121,6 +131,7 @@ export function FlowchartGrid({ planId, periods, groups, feet, short, exact }: F
                     />
                     <span className="min-w-0">
                       <Swatch colour={group.colour}>{nameOf(group.label)}</Swatch>
+                      <Unit {...group} />
                     </span>
                   </button>
                 </th>
@@ -134,6 +145,7 @@ export function FlowchartGrid({ planId, periods, groups, feet, short, exact }: F
                       className={clsx(LABEL_CELL, 'bg-white leading-tight font-normal text-soft sm:pl-10')}
                     >
                       {row.label}
+                      <Unit {...row} />
                     </th>
                     {cells(row, rowScale)}
                   </tr>

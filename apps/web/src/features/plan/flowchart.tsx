@@ -9,64 +9,73 @@ import { useColours, useFormat } from '@/lib/session';
 import { useChoice } from '@/lib/url';
 import { Button, Card, EmptyState, Notice, QueryView, Segmented, Stack } from '@/ui';
 import { REACH_EARNED, UNALLOCATED } from './breakdown';
-import { FlowchartGrid, type FlowGroup } from './flowchart-grid';
+import { sum } from './figures';
+import { FlowchartGrid, type FlowGroup, type FlowRow } from './flowchart-grid';
 import { LineFilterBar, useLineFilter, type LineFilter } from './line-filter';
 import { useInFirmOrder } from './member-name';
+import { Bought, needsUnits, UNIT_NAMES, type Quantity } from './quantity';
 
 const MOST_CELLS = 10_000;
 const GROUPINGS = ['medium', 'segment', 'product'] as const;
 const MEASURES = ['spend', 'insertions', 'reach'] as const;
 const PLACEMENT = ['medium', 'vehicle', 'slot', 'segment'] as const;
 
-const PlanFlowchart = graphql(`
-  query PlanFlowchart($id: ID!, $filter: LineFilter, $groups: [Dimension!]!, $cells: [Dimension!]!, $most: Int!) {
-    plan(id: $id) {
-      id
-      periods {
-        period
-        start
-        closed
-      }
-      split(by: PERIOD, filter: $filter) {
-        parts {
-          ...FlowchartTotal
+const PlanFlowchart = graphql(
+  `
+    query PlanFlowchart($id: ID!, $filter: LineFilter, $groups: [Dimension!]!, $cells: [Dimension!]!, $most: Int!) {
+      plan(id: $id) {
+        id
+        periods {
+          period
+          start
+          closed
         }
-        total {
-          ...FlowchartTotal
+        split(by: PERIOD, filter: $filter) {
+          parts {
+            ...FlowchartTotal
+          }
+          total {
+            ...FlowchartTotal
+          }
         }
-      }
-      groups: breakdown(by: $groups, filter: $filter) {
-        ...FlowchartCell
-      }
-      cells: breakdown(by: $cells, filter: $filter, first: $most) {
-        ...FlowchartCell
+        byPeriod: breakdown(by: [PERIOD], filter: $filter) {
+          ...FlowchartCell
+        }
+        groups: breakdown(by: $groups, filter: $filter) {
+          ...FlowchartCell
+        }
+        cells: breakdown(by: $cells, filter: $filter, first: $most) {
+          ...FlowchartCell
+        }
       }
     }
-  }
 
-  fragment FlowchartTotal on SplitPart {
-    name
-    insertions
-    spend
-    reach
-    adjustments {
+    fragment FlowchartTotal on SplitPart {
+      name
+      spend
+      reach
+      adjustments {
+        spend
+        reach
+      }
+    }
+
+    fragment FlowchartCell on LineSum {
+      period
+      segment
+      medium
+      vehicle
+      slot
+      product
+      bought {
+        ...Bought
+      }
       spend
       reach
     }
-  }
-
-  fragment FlowchartCell on LineSum {
-    period
-    segment
-    medium
-    vehicle
-    slot
-    product
-    insertions
-    spend
-    reach
-  }
-`);
+  `,
+  [Bought],
+);
 
 type Plan = ResultOf<typeof PlanFlowchart>['plan'];
 
@@ -76,6 +85,12 @@ interface FlowchartProps {
   grouping?: (typeof GROUPINGS)[number];
   measure?: (typeof MEASURES)[number];
   controls?: ReactNode;
+}
+
+/** The name of the one unit that they are all in, if they are. */
+function unitOf(quantities: (Quantity | null)[]): string | undefined {
+  const [unit, ...others] = new Set(quantities.map((quantity) => quantity?.unit));
+  return unit && others.length === 0 ? `${UNIT_NAMES[unit]}s` : undefined;
 }
 
 function Chart({
@@ -93,14 +108,27 @@ function Chart({
   const tooMany = plan.cells.length >= MOST_CELLS;
   const rowKeys = PLACEMENT.filter((key) => key !== grouping);
   const groupOf = (cell: Plan['cells'][number]): string => cell[grouping] ?? '';
-  const weightsOf = (cells: Plan['cells']) =>
-    periods.map(({ period }) => cells.find((cell) => cell.period === period)?.[measure] ?? null);
+  const withUnits = measure === 'insertions' && needsUnits(plan.groups.map(({ bought }) => bought));
+
+  /** A row has no figures where it would add spots to points. */
+  function figuresOf(cells: Plan['cells']): Pick<FlowRow, 'weights' | 'unit'> {
+    const unit = withUnits ? unitOf(cells.map(({ bought }) => bought)) : '';
+    const weights = periods.map(({ period }) => {
+      const cell = cells.find((each) => each.period === period);
+      if (!cell || unit === undefined) return null;
+      return measure === 'insertions' ? (cell.bought?.amount ?? null) : cell[measure];
+    });
+    return { weights, unit };
+  }
+
   const cellsOf = groupBy(tooMany ? [] : plan.cells, groupOf);
 
   const groups = inFirmOrder(grouping, groupBy(plan.groups, groupOf), ([name]) => name).map(
     ([name, sums]): FlowGroup => {
       const own = { ...filter, [grouping]: name };
-      const placements = groupBy(cellsOf.get(name) ?? [], (cell) => JSON.stringify(rowKeys.map((key) => cell[key])));
+      const placements = groupBy(cellsOf.get(name) ?? [], (cell) =>
+        JSON.stringify([...rowKeys.map((key) => cell[key]), withUnits && cell.bought?.unit]),
+      );
       const rows = [...placements.values()].map((cells) => ({
         label: nameOf(
           rowKeys
@@ -110,10 +138,10 @@ function Chart({
         ),
         colour: colourOf('medium', cells[0].medium ?? ''),
         filter: { ...own, ...Object.fromEntries(rowKeys.map((key) => [key, cells[0][key] ?? ''])) },
-        weights: weightsOf(cells),
+        ...figuresOf(cells),
       }));
       rows.sort((a, b) => a.label.localeCompare(b.label, format.locale, { numeric: true }));
-      return { label: name, colour: colourOf(grouping, name), filter: own, weights: weightsOf(sums), rows };
+      return { label: name, colour: colourOf(grouping, name), filter: own, ...figuresOf(sums), rows };
     },
   );
 
@@ -122,16 +150,21 @@ function Chart({
     plan.split.total,
   ];
   const others = totals.map((total) => (total && measure !== 'insertions' ? total.adjustments[measure] : 0));
+  const all = figuresOf(plan.byPeriod);
+  const grand =
+    measure === 'insertions'
+      ? [...all.weights.map((weight) => weight ?? 0), sum(all.weights, (weight) => weight)]
+      : totals.map((total) => total?.[measure] ?? 0);
   const hasOthers = others.some(Boolean);
   const isEarned = measure === 'reach' && (grouping === 'product' || filter?.product !== undefined);
 
   const download = (): void =>
     downloadCsv(`Flowchart of ${measure}`, [
-      [inWords(grouping), 'Placement', ...periods.map(({ period }) => period)],
+      [inWords(grouping), 'Placement', ...(withUnits ? ['Unit'] : []), ...periods.map(({ period }) => period)],
       ...groups.flatMap((group) =>
         tooMany
-          ? [[nameOf(group.label), 'All', ...group.weights]]
-          : group.rows.map((row) => [nameOf(group.label), row.label, ...row.weights]),
+          ? [[nameOf(group.label), 'All', ...(withUnits ? [group.unit] : []), ...group.weights]]
+          : group.rows.map((row) => [nameOf(group.label), row.label, ...(withUnits ? [row.unit] : []), ...row.weights]),
       ),
       ...(hasOthers ? [[UNALLOCATED.label, '', ...others.slice(0, -1)]] : []),
     ]);
@@ -140,7 +173,7 @@ function Chart({
     <Card
       flush
       title="Media flowchart"
-      description={`${isEarned ? REACH_EARNED.label : inWords(measure)} in each placement, period by period. Darker is heavier.${hasOthers ? ` ${UNALLOCATED.note}` : ''}`}
+      description={`${isEarned ? REACH_EARNED.label : withUnits ? 'What is bought' : inWords(measure)} in each placement, period by period. Darker is heavier.${hasOthers ? ` ${UNALLOCATED.note}` : ''}`}
       actions={
         <>
           {controls}
@@ -168,9 +201,15 @@ function Chart({
           groups={groups}
           feet={[
             ...(hasOthers ? [{ label: UNALLOCATED.label, figures: others }] : []),
-            { label: 'Total', figures: totals.map((total) => total?.[measure] ?? 0) },
+            ...(all.unit === undefined ? [] : [{ label: 'Total', figures: grand }]),
           ]}
-          short={{ spend: format.compactMoney, reach: format.compact, insertions: format.number }[measure]}
+          short={
+            {
+              spend: format.compactMoney,
+              reach: format.compact,
+              insertions: withUnits ? format.compact : format.number,
+            }[measure]
+          }
           exact={measure === 'spend' ? format.money : format.number}
         />
       )}

@@ -1,7 +1,7 @@
 import type { LineKey } from '@reachplan/model';
 import { useEffect, useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
-import { nameOf } from '@/lib/format';
+import { nameOf, type Format } from '@/lib/format';
 import { graphql, type ResultOf, type VariablesOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { setParams, useChoice, useParam } from '@/lib/url';
@@ -9,55 +9,64 @@ import { Badge, Card, EmptyState, Link, Pager, QueryView, Select, Stack, Table, 
 import { REACH_EARNED } from './breakdown';
 import { LineFilterBar, linesHref, useLineFilter } from './line-filter';
 import { MemberName } from './member-name';
+import { Bought, needsUnits, writeQuantity } from './quantity';
 
-export const PlanLines = graphql(`
-  query PlanLines(
-    $id: ID!
-    $filter: LineFilter
-    $orderBy: LineOrder!
-    $descending: Boolean!
-    $first: Int!
-    $offset: Int!
-  ) {
-    plan(id: $id) {
-      id
-      lines(filter: $filter, orderBy: $orderBy, descending: $descending, first: $first, offset: $offset) {
-        totalCount
-        sum {
-          insertions
-          spend
-          reach
-          costPerThousand
-        }
-        adjustments {
-          kind
-          spend
-          reach
-        }
-        total {
-          spend
-          reach
-          costPerThousand
-        }
-        items {
-          period
-          segment
-          medium
-          vehicle
-          slot
-          product
-          insertions
-          spend
-          reach
-          costPerThousand
-          min
-          max
-          position
+export const PlanLines = graphql(
+  `
+    query PlanLines(
+      $id: ID!
+      $filter: LineFilter
+      $orderBy: LineOrder!
+      $descending: Boolean!
+      $first: Int!
+      $offset: Int!
+    ) {
+      plan(id: $id) {
+        id
+        lines(filter: $filter, orderBy: $orderBy, descending: $descending, first: $first, offset: $offset) {
+          totalCount
+          sum {
+            bought {
+              ...Bought
+            }
+            spend
+            reach
+            costPerThousand
+          }
+          adjustments {
+            kind
+            spend
+            reach
+          }
+          total {
+            spend
+            reach
+            costPerThousand
+          }
+          items {
+            period
+            segment
+            medium
+            vehicle
+            slot
+            product
+            insertions
+            bought {
+              ...Bought
+            }
+            spend
+            reach
+            costPerThousand
+            min
+            max
+            position
+          }
         }
       }
     }
-  }
-`);
+  `,
+  [Bought],
+);
 
 type Lines = ResultOf<typeof PlanLines>['plan']['lines'];
 type Line = Lines['items'][number];
@@ -87,6 +96,12 @@ export function vehicleAndSlot({ vehicle, slot }: Pick<LineKey, 'vehicle' | 'slo
 /** "T1 · North · Radio · Drive FM · Breakfast". */
 export function placementOf(line: Omit<LineKey, 'product'>): string {
   return [line.period, line.segment, line.medium, vehicleAndSlot(line)].filter(Boolean).join(' · ');
+}
+
+/** A line's limits are in insertions, each of which is 1,000 impressions where it is bought by the thousand. */
+function limitsOf({ min, max, bought }: Line, format: Format): string {
+  const unit = bought.unit === 'IMPRESSIONS' ? ', in thousands' : '';
+  return `At least ${format.number(min)}${max === null ? '' : `, at most ${format.number(max)}`}${unit}`;
 }
 
 /** On a phone this stands in for four columns, so that the figures stay on view. */
@@ -126,10 +141,11 @@ function LineTable({
   sortOf,
 }: LineTableProps): ReactNode {
   const format = useFormat();
+  const withUnits = needsUnits([sum.bought]);
   const feet = [
     ...(adjustments.length > 0 ? [{ ...sum, label: 'All lines' }] : []),
-    ...adjustments.map((row) => ({ ...row, insertions: null, costPerThousand: null, label: ADJUSTMENTS[row.kind] })),
-    { ...total, insertions: sum.insertions, label: 'Total' },
+    ...adjustments.map((row) => ({ ...row, bought: null, costPerThousand: null, label: ADJUSTMENTS[row.kind] })),
+    { ...total, bought: sum.bought, label: 'Total' },
   ];
   const figure = (
     header: string,
@@ -170,19 +186,18 @@ function LineTable({
         { header: 'Segment', secondary: true, cell: ({ segment }) => nameOf(segment) },
         { header: 'Medium', secondary: true, cell: ({ medium }) => <MemberName dimension="medium" name={medium} /> },
         { header: 'Vehicle and slot', secondary: true, cell: vehicleAndSlot },
-        figure('Insertions', 'INSERTIONS', ({ insertions }) => format.number(insertions, 2)),
+        figure(withUnits ? 'Bought' : 'Insertions', 'INSERTIONS', ({ bought }) =>
+          writeQuantity(bought, withUnits, format),
+        ),
         figure('Spend', 'SPEND', ({ spend }) => format.money(spend)),
         figure(REACH_EARNED.label, 'REACH', ({ reach }) => format.number(reach)),
         figure('Cost per 1,000', 'COST_PER_THOUSAND', ({ costPerThousand }) => format.price(costPerThousand)),
         {
           header: 'Limits',
           secondary: true,
-          cell: ({ position, min, max }) => (
-            <Badge
-              tone={position === 'MAXIMUM' ? 'info' : 'neutral'}
-              title={`At least ${format.number(min)}${max === null ? '' : `, at most ${format.number(max)}`}`}
-            >
-              {POSITIONS[position]}
+          cell: (line) => (
+            <Badge tone={line.position === 'MAXIMUM' ? 'info' : 'neutral'} title={limitsOf(line, format)}>
+              {POSITIONS[line.position]}
             </Badge>
           ),
         },

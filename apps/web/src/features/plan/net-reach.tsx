@@ -42,7 +42,8 @@ export function NetReach({ planId, allPeriods }: { planId: string; allPeriods?: 
           ),
         );
         const periods = [...new Set(rows.map(({ period }) => period))];
-        const shown = periods.find((period) => period === asked) ?? periods[0];
+        const shown =
+          periods.find((period) => period === asked) ?? (rows.find(({ netReach }) => netReach) ?? rows.at(0))?.period;
         if (rows.length === 0) return null;
 
         return (

@@ -11,6 +11,7 @@ export const PlanLabel = graphql(`
     name
     status
     cutShort
+    bestFound
     stale
     isPlanOfRecord
     createdAt
@@ -43,8 +44,8 @@ export function PlanBadges({ plan }: { plan: LabelledPlan }): ReactNode {
         </Badge>
       )}
       {plan.status === 'FEASIBLE' && (
-        <Badge icon={Clock} title="It meets every limit, but a better plan may exist">
-          {plan.cutShort ? 'Time ran out' : 'Not proven best'}
+        <Badge icon={plan.bestFound ? undefined : Clock} title="It meets every limit, but a better plan may exist">
+          {plan.bestFound ? 'Best found' : plan.cutShort ? 'Time ran out' : 'Not proven best'}
         </Badge>
       )}
     </>

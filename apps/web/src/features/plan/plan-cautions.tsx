@@ -3,6 +3,7 @@ import type { Format } from '@/lib/format';
 import { graphql, useLiveQuery } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Notice } from '@/ui';
+import { isTelling } from './figures';
 import { planTitle } from './plan-badges';
 
 const PlanCautionsQuery = graphql(`
@@ -11,6 +12,7 @@ const PlanCautionsQuery = graphql(`
       id
       status
       cutShort
+      bestFound
       gap
       droppedPins {
         insertions
@@ -29,6 +31,7 @@ const PlanCautionsQuery = graphql(`
 
 /** Of a plan whose status is FEASIBLE. */
 function whyUnproven({ cutShort, gap }: { cutShort: boolean; gap: number }, format: Format): string {
+  if (cutShort && !isTelling(gap)) return 'This is the best plan found before time ran out.';
   return cutShort
     ? `Time ran out before this plan was proven to be the best. The best may be up to ${format.percent(gap, 2)} better.`
     : 'This plan meets every limit, but the solver could not confirm that it is the best.';
@@ -42,12 +45,13 @@ export function PlanCautions({ planId }: { planId: string }): ReactNode {
   const { plan } = data;
   return (
     <>
-      {plan.status === 'FEASIBLE' && (
+      {plan.status === 'FEASIBLE' && !plan.bestFound && (
         <Notice tone="warn">
           {whyUnproven(plan, format)}
           {plan.cutShort && " A longer time limit in the scenario's Settings may find a better one."}
         </Notice>
       )}
+      {plan.bestFound && <Notice tone="neutral">This is the best plan found. It meets every limit.</Notice>}
       {plan.droppedPins.length > 0 && (
         <Notice tone="warn">
           This re-plan drops {format.count(plan.droppedPins.length, 'pin')} of {planTitle(plan.approvedBefore[0])}. What

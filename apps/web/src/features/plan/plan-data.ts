@@ -1,4 +1,5 @@
 import { graphql, type FragmentOf } from '@/lib/graphql';
+import { CampaignValue } from './campaign-data';
 
 export const TotalFigures = graphql(`
   fragment TotalFigures on Totals {
@@ -43,6 +44,13 @@ export const PlanFigures = graphql(
       totalSpend
       totalReach
       settings
+      campaigns {
+        ...CampaignValue
+      }
+      pots {
+        pot
+        outermost
+      }
       totals {
         ...TotalFigures
       }
@@ -56,7 +64,7 @@ export const PlanFigures = graphql(
       }
     }
   `,
-  [TotalFigures],
+  [TotalFigures, CampaignValue],
 );
 
 export type PlanWithFigures = FragmentOf<typeof PlanFigures>;

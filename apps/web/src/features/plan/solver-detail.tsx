@@ -6,6 +6,7 @@ import { inWords, type Format } from '@/lib/format';
 import { graphql } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Card, Facts, QueryView, Stack } from '@/ui';
+import { isTelling } from './figures';
 
 const PlanSolver = graphql(`
   query PlanSolver($id: ID!) {
@@ -13,6 +14,14 @@ const PlanSolver = graphql(`
       id
       status
       cutShort
+      bestFound
+      objective
+      campaigns {
+        campaign
+      }
+      pots {
+        pot
+      }
       gap
       solveMs
       settings
@@ -48,7 +57,9 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
 
   return (
     <QueryView query={query}>
-      {({ plan: { status, cutShort, gap, solveMs, settings, solver, periods } }) => (
+      {({
+        plan: { status, cutShort, bestFound, objective, campaigns, pots, gap, solveMs, settings, solver, periods },
+      }) => (
         <Stack>
           <Stack columns={2}>
             <Card
@@ -62,11 +73,14 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
                     'Result',
                     status === 'OPTIMAL'
                       ? 'Optimal, within the precision asked for'
-                      : cutShort
-                        ? 'The best found within the time limit'
-                        : 'It meets every limit, but is not proven the best',
+                      : bestFound
+                        ? 'Best found: the search ended when it stopped improving'
+                        : cutShort
+                          ? 'The best found within the time limit'
+                          : 'It meets every limit, but is not proven the best',
                   ],
-                  ['Gap of the whole plan', format.percent(gap, 4)],
+                  ['Gap of the whole plan', bestFound || !isTelling(gap) ? 'Not known' : format.percent(gap, 4)],
+                  ['Objective', format.number(objective, 6)],
                   ['Time', `${format.number(solveMs / 1000, 3)} s`],
                   [
                     'Methods',
@@ -88,22 +102,35 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
             </Card>
           </Stack>
           <ChartCard
+            fold
             title="Each period"
-            description="The objective is what the solver minimises. The gap is how much better the best possible may be, in that period alone."
+            description={
+              campaigns.length > 0
+                ? 'The periods were planned together, so they share one objective and one gap.'
+                : 'The objective is what the solver minimises. The gap is how much better the best possible may be, in that period alone.'
+            }
             rows={periods}
             columns={[
               { header: 'Period', value: ({ period, closed }) => (closed ? `${period} (closed)` : period) },
-              { header: 'Budget', value: ({ ownBudget }) => ownBudget, format: format.money },
+              pots.length === 0 && { header: 'Budget', value: ({ ownBudget }) => ownBudget, format: format.money },
               periods.some(({ rolledIn }) => rolledIn !== 0) && {
                 header: 'Rolled in',
                 value: ({ rolledIn }) => rolledIn,
                 format: format.money,
               },
               { header: 'Spend', value: ({ spend }) => spend, format: format.money },
-              { header: 'Left', value: ({ left }) => left, format: format.money },
-              { header: 'Objective', value: ({ objective }) => objective, format: (value) => format.number(value, 6) },
-              { header: 'Gap', value: (period) => period.gap, format: (value) => format.percent(value, 4) },
-              {
+              pots.length === 0 && { header: 'Left', value: ({ left }) => left, format: format.money },
+              campaigns.length === 0 && {
+                header: 'Objective',
+                value: ({ objective }) => objective,
+                format: (value) => format.number(value, 6),
+              },
+              campaigns.length === 0 && {
+                header: 'Gap',
+                value: (period) => period.gap,
+                format: (value) => format.percent(value, 4),
+              },
+              periods.some(({ marginalReach }) => marginalReach !== null) && {
                 header: `Reach from ${format.money(1)} more`,
                 value: ({ marginalReach }) => marginalReach,
                 format: (value) => format.number(value, 4),

@@ -11,6 +11,7 @@ import { LargestLines } from './lines';
 import { NetReach } from './net-reach';
 import { PlanCautions } from './plan-cautions';
 import { reachLabel } from './plan-data';
+import { PotFigures, Pots } from './pots';
 
 const PlanSummary = graphql(
   `
@@ -23,10 +24,13 @@ const PlanSummary = graphql(
         totalReach
         costPerThousand
         closedPeriodCount
+        pots {
+          ...PotFigures
+        }
       }
     }
   `,
-  [PlanAttainment],
+  [PlanAttainment, PotFigures],
 );
 
 interface SummarisedPlan {
@@ -83,9 +87,12 @@ export function Headlines({ plan: { id, scenario } }: { plan: SummarisedPlan }):
               />
               <AttainmentStat plan={plan} />
             </Stats>
-            <Stack columns="3:2">
+            <Stack columns={plan.campaigns.length > 0 ? 1 : '3:2'}>
               <AttainmentChart plan={plan} />
-              <Explanations planId={id} />
+              <Stack columns={plan.pots.length > 0 ? 2 : 'fill'}>
+                {plan.pots.length > 0 && <Pots pots={plan.pots} />}
+                <Explanations planId={id} />
+              </Stack>
             </Stack>
           </Stack>
         );

@@ -56,7 +56,12 @@ export function ClosePeriods({ scenario }: { scenario: ReplanScenario }): ReactN
             header: 'State',
             cell: ({ closed }) => (closed ? <Badge icon={Lock}>Closed</Badge> : <Badge tone="info">Open</Badge>),
           },
-          { header: 'Budget', numeric: true, secondary: true, cell: ({ ownBudget }) => format.money(ownBudget) },
+          scenario.periods.some(({ ownBudget }) => ownBudget !== null) && {
+            header: 'Budget',
+            numeric: true,
+            secondary: true,
+            cell: ({ ownBudget }) => format.money(ownBudget),
+          },
           !!record && {
             header: 'Spend in the plan of record',
             numeric: true,

@@ -4,6 +4,7 @@ import { nameOf } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { movedRows, type Moved, type MovedRow as Line } from '../compare/moved-lines';
 import { MemberName } from '../plan/member-name';
+import { needsUnits, quantityCell, writeQuantity } from '../plan/quantity';
 import { Difference } from './change-stat';
 
 const FIRST_SHOWN = 8;
@@ -27,6 +28,7 @@ export function ChangedLines({
   const totalCount = moved?.totalCount ?? 0;
   const rows = moved ? movedRows(moved) : [];
   const items = rows.filter(({ line }) => line).slice(0, MOST_SHOWN);
+  const withUnits = needsUnits(items.flatMap(({ amounts }) => amounts.map(({ bought }) => bought)));
   const changes = (['spend', 'reach'] as const).map((measure): DataColumn<Line> => ({
     header: `Change in ${measure}`,
     numeric: true,
@@ -37,7 +39,10 @@ export function ChangedLines({
   return (
     <ChartCard
       title={title}
-      description={totalCount > 0 && `Insertions in ${format.count(totalCount, 'line')}, by the change in spend.`}
+      description={
+        totalCount > 0 &&
+        `${withUnits ? 'What is bought' : 'Insertions'} in ${format.count(totalCount, 'line')}, by the change in spend.`
+      }
       empty={empty}
       rows={unfolded ? items : items.slice(0, FIRST_SHOWN)}
       allRows={() => rows.filter(({ line }) => line || totalCount >= rows.length)}
@@ -56,8 +61,9 @@ export function ChangedLines({
         },
         ...names.map((header, side) => ({
           header,
-          value: ({ amounts }: Line) => amounts[side].insertions,
-          format: format.number,
+          value: ({ amounts }: Line) => quantityCell(amounts[side].bought),
+          numeric: true,
+          cell: ({ amounts }: Line) => writeQuantity(amounts[side].bought, withUnits, format),
         })),
         ...changes,
       ]}

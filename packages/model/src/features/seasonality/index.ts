@@ -59,6 +59,19 @@ function warnOfIdleIndexes({ today: { source, findings }, byPeriod }: Readings):
   }
 }
 
+/** Vendors often write an index with 100 as the norm. */
+function warnOfHundreds({ today: { source, findings } }: Readings): void {
+  for (const column of Object.keys(IDLE)) {
+    const { sheet, values } = indexesOf(source, column);
+    const row = sheet.rows().find((row) => values[row] >= 20);
+    if (row === undefined) continue;
+    findings.warn({
+      ...sheet.where(row, column),
+      message: `This ${column} multiplies by ${values[row]}. If 100 is the norm, write ${values[row]}% or ${values[row] / 100}.`,
+    });
+  }
+}
+
 /** Prices follow the season where a line is bought, and audiences where it is seen. */
 export const seasonality: InputFeature = {
   unmatched: {
@@ -69,5 +82,8 @@ export const seasonality: InputFeature = {
     indexPrices(reading, offer);
     indexAudiences(reading, offer);
   },
-  review: warnOfIdleIndexes,
+  review(readings) {
+    warnOfIdleIndexes(readings);
+    warnOfHundreds(readings);
+  },
 };
