@@ -7,4 +7,4 @@ export type { WatchOptions } from './outcome.js';
 export { gapOfPlan, objectiveOfPlan } from './result/gap.js';
 export * from './result/types.js';
 export { frontier, solve, validate } from './solve.js';
-export { WhatIf, type SavedPlan, type WhatIfOptions } from './what-if.js';
+export { WhatIf, type SavedPlan, type WhatIfOptions } from './what-if/index.js';

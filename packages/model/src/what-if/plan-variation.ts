@@ -1,12 +1,12 @@
 import type { Scenario } from '../horizon/horizon.js';
-import { WIDEST_GAP, type Candidate } from './candidate.js';
-import { goalsToSolve, type GoalLevels } from './goal-levels.js';
-import { totalBudgetOf } from './ledger.js';
-import { campaignLevels, planCampaigns } from './plan-campaigns.js';
-import { goalEffort } from './plan-scenario.js';
-import { PLAN_EFFORT, type PlannedScenario, type Unplanned } from './planned.js';
-import { Run, shareOfTime, type Report } from './run.js';
-import type { Levels } from './stages.js';
+import { WIDEST_GAP, type Candidate } from '../planning/candidate.js';
+import { goalsToSolve, type GoalLevels } from '../planning/goal-levels.js';
+import { totalBudgetOf } from '../planning/ledger.js';
+import { campaignLevels, planCampaigns } from '../planning/plan-campaigns.js';
+import { goalEffort } from '../planning/plan-scenario.js';
+import { PLAN_EFFORT, type PlannedScenario, type Unplanned } from '../planning/planned.js';
+import { Run, shareOfTime, type Report } from '../planning/run.js';
+import type { Levels } from '../planning/stages.js';
 import { amountsOf } from './variation.js';
 
 /** The plan against provisional goals gets this share of the time, and no more than this long. */

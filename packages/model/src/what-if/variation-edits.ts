@@ -2,7 +2,7 @@ import { groupBy } from '../group-by.js';
 import type { Pot, Scenario } from '../horizon/horizon.js';
 import { toMoney } from '../money.js';
 import type { TableEdit } from '../options.js';
-import { movablePots } from './budget-change.js';
+import { movablePots } from '../planning/budget-change.js';
 
 function budgetEdit(period: string, amount: number): TableEdit {
   return { table: 'budgets', key: period ? { period } : {}, values: { budget: toMoney(amount) } };

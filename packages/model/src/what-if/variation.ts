@@ -4,9 +4,9 @@ import type { Period } from '../horizon/period.js';
 import { contains, describePot, outermost } from '../horizon/pots.js';
 import { ticksWithin } from '../money.js';
 import type { Variation } from '../options.js';
+import { movablePots, scaledAlike } from '../planning/budget-change.js';
 import { checkCell, didYouMean, nameKey, type Problem, type TableName } from '../tables/index.js';
 import { formatMoney, listOf } from '../words.js';
-import { movablePots, scaledAlike } from './budget-change.js';
 
 /** A figure that was given for something, if its column would take it. */
 function figureFor(table: TableName, column: string, given: number, of: string, problems: Problem[]) {

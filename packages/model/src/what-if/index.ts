@@ -1,24 +1,24 @@
-import { reviewBeforeSolving } from './explain/before-solving.js';
-import { explainNoPlan } from './explain/no-plan.js';
-import { explainUnproven } from './explain/unproven.js';
-import type { Scenario } from './horizon/horizon.js';
-import type { Buy, InputOptions, SolveOptions, TableEdit, Variation } from './options.js';
-import { explained, noPlan, unexplained, withTally, type WatchOptions } from './outcome.js';
-import { measurePlan } from './planning/candidate.js';
-import { splitAtToday } from './planning/plan-campaigns.js';
-import { planVariation } from './planning/plan-variation.js';
-import type { PlannedScenario } from './planning/planned.js';
-import { Run } from './planning/run.js';
-import type { Levels } from './planning/stages.js';
-import { editsBetween } from './planning/variation-edits.js';
-import { varyScenario } from './planning/variation.js';
-import { finishResult } from './result/finish.js';
-import { plannedSoFar } from './result/plan-so-far.js';
-import type { CampaignResult, SolveResult } from './result/types.js';
-import { readScenario } from './scenario/read-scenario.js';
-import { applyPins, readBuys, type Listed } from './scenario/typed-lines.js';
-import { nameKey, type Problem, type Tables, type Warning } from './tables/index.js';
-import { finishMessages } from './words.js';
+import { reviewBeforeSolving } from '../explain/before-solving.js';
+import { explainNoPlan } from '../explain/no-plan.js';
+import { explainUnproven } from '../explain/unproven.js';
+import type { Scenario } from '../horizon/horizon.js';
+import type { Buy, InputOptions, SolveOptions, TableEdit, Variation } from '../options.js';
+import { explained, noPlan, unexplained, withTally, type WatchOptions } from '../outcome.js';
+import { measurePlan } from '../planning/candidate.js';
+import { splitAtToday } from '../planning/plan-campaigns.js';
+import type { PlannedScenario } from '../planning/planned.js';
+import { Run } from '../planning/run.js';
+import type { Levels } from '../planning/stages.js';
+import { finishResult } from '../result/finish.js';
+import { plannedSoFar } from '../result/plan-so-far.js';
+import type { CampaignResult, SolveResult } from '../result/types.js';
+import { readScenario } from '../scenario/read-scenario.js';
+import { applyPins, readBuys, type Listed } from '../scenario/typed-lines.js';
+import { nameKey, type Problem, type Tables, type Warning } from '../tables/index.js';
+import { finishMessages } from '../words.js';
+import { planVariation } from './plan-variation.js';
+import { editsBetween } from './variation-edits.js';
+import { varyScenario } from './variation.js';
 
 /** What a what-if needs of the plan that it varies. */
 export interface SavedPlan {
