@@ -51,6 +51,12 @@ describe('campaigns', () => {
     expect(spendByWeek(await plan(fourWeeks({ campaigns })))).toEqual([0, 0, 50, 50]);
   });
 
+  it('say by how much a least share cannot be met', async () => {
+    const campaigns = 'campaign,product,first_period,min_period_share | Late,Tea,H2,0.4';
+    const { text } = await refusal(fourWeeks({ campaigns, bounds: 'period,product,min,max | W3,Tea,,0 | W4,Tea,1,' }));
+    expect(text).toMatch(/^The share of the campaign "Late" in W3 needs at least 40%, but .* at least 160 .* short\./);
+  });
+
   it('each count a line that they share', async () => {
     const campaigns = 'campaign,product,first_period,last_period | All,Tea,, | Last,Tea,W4,W4 | First,Jam,W1,W1';
     const { campaigns: results, totalSpend } = await plan(fourWeeks({ campaigns }));

@@ -2,7 +2,7 @@ import type { Formulation } from '../../formulation/formulation.js';
 import { combined, Sum } from '../../formulation/sum.js';
 import { sumOf } from '../../formulation/totals.js';
 import type { Campaign } from '../../horizon/horizon.js';
-import { describePeriods, formatQuantity, formatShare } from '../../horizon/naming.js';
+import { describePeriods, formatQuantity } from '../../horizon/naming.js';
 import { formatMoney } from '../../words.js';
 import { customersOf, needsShare } from './totals.js';
 
@@ -46,7 +46,8 @@ function spreadOverWindow(model: Formulation, campaign: Campaign): void {
   const { quantity, parts } = customersOf(campaign, periods);
   const sums = parts.map((part) => sumOf(model, { quantity, parts: [part] }));
   const isLong = parts.filter(({ period }) => model.columnsIn(period)).length > SHORT_WINDOW;
-  const total = isLong ? asColumn(model, campaign, combined(sums.map((sum) => [sum, 1]))) : null;
+  const whole = combined(sums.map((sum) => [sum, 1]));
+  const total = isLong ? asColumn(model, campaign, whole) : null;
   parts.forEach((part, own) => {
     const period = periods[part.period];
     if (!needsShare(campaign, period)) return;
@@ -57,12 +58,14 @@ function spreadOverWindow(model: Formulation, campaign: Campaign): void {
         where: () => where('min_period_share'),
         format: (amount) => formatQuantity(quantity, amount),
         inMoney: false,
-        describe: () => `the least share of ${formatShare(share)} that ${name} needs in ${describePeriods([period])}`,
+        describe: () => `the share of ${name} in ${describePeriods([period])}`,
+        describeSide: () => `the least share of ${name} in ${describePeriods([period])}`,
       },
       sum: total
         ? new Sum().addSum(sums[own]).addSum(total, -share)
         : combined(sums.map((sum, index) => [sum, Number(index === own) - share])),
       lower: 0,
+      share: { value: share, wholeAt: (point) => whole.at(point) },
     });
   });
 }
