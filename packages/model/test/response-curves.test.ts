@@ -21,6 +21,13 @@ const valueWith = async (cells, changes = {}) =>
 const findings = (cells, changes = {}) => validate(tablesOf({ ...SALES, response_curves: curves(cells), ...changes }));
 
 describe('a response curve', () => {
+  it.each([0.5, 1])('of slope %d has no effect left once its opening stock has expired', async (slope) => {
+    const response_curves = curves({ slope, decay: 0.5, max_lag: 1, opening_stock: 80 });
+    const bounds = 'period,max|W1,0|W2,0|W3,1';
+    const { campaigns } = await plan({ ...SALES, response_curves, bounds });
+    expectNear(campaigns[0].value, effect(40, slope) + effect(100, slope));
+  });
+
   it.each([
     [{}, [200, 0, 100]],
     [{ input: 'impressions' }, [400, 0, 200]],

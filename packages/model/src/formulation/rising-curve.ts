@@ -213,9 +213,9 @@ function lastWhere(holds: (at: number) => boolean, from: number, to: number, dig
  */
 export function addRisingCurve(model: Formulation, curve: RisingCurve, use: CurveUse): { input: Sum; value: Sum } {
   const { what, most, cap } = use;
-  if (use.input.columns.length === 0 || most === 0) {
-    return { input: use.input, value: new Sum(curve.value(use.input.constant)) };
-  }
+  // An input that is always 0 may still have columns, and a constant that only cancels them.
+  if (most === 0) return { input: new Sum(), value: new Sum() };
+  if (use.input.columns.length === 0) return { input: use.input, value: new Sum(curve.value(use.input.constant)) };
   const across = Math.min(1, most);
   const up = Math.min(1, curve.value(most)) || 1;
   const scaled: RisingCurve = {
