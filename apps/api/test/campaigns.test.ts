@@ -82,3 +82,22 @@ test('a plan that was stored before campaigns existed has none', async () => {
   const read = (planId) => planner.call(`{ plan(id: "${planId}") { ${FIELDS} } }`);
   expect(await read(old.id)).toEqual({ ...(await read(id)), campaigns: [], pots: [], bestFound: false });
 });
+
+test("a plan with a pot has the pot's budget, and not the sum of what its periods may spend", async () => {
+  const { planner, admin, scenarioId, ids } = await newPlanningFirm();
+  const inYear = (member) => ({ table: 'GROUPS', key: { dimension: 'period', group: 'Year', member } });
+  await edit(planner, scenarioId, inYear('Q1'), inYear('Q2'), budget('Year', 2500));
+  const { plan } = await solve(planner, scenarioId);
+  await admin.call(`mutation { renamePeriod(id: ${ids.Q1}, name: "Winter") { id } }`);
+  await admin.call(`mutation { renameProduct(id: ${ids.Motor}, name: "Car") { id } }`);
+  expect(
+    await planner.call(`{ plan(id: "${plan.id}") { totalBudget pots { pot periods budget spend } campaigns { campaign }
+      totals { budget left } second: totals(periods: ["Q2"]) { budget } } }`),
+  ).toEqual({
+    totalBudget: 2500,
+    pots: [{ pot: 'Year', periods: ['Winter', 'Q2'], budget: 2500, spend: plan.totalSpend }],
+    campaigns: [{ campaign: 'Car' }, { campaign: 'Home' }],
+    totals: { budget: 2500, left: 2500 - plan.totalSpend },
+    second: { budget: 2000 },
+  });
+});

@@ -20,6 +20,11 @@ describe('pots', () => {
     expect([within(0, 2), within(2, 4), within(1, 4)]).toEqual([80, 60, 100]);
   });
 
+  it('are listed from the outside in, and then in the order of time', async () => {
+    const { pots } = await plan(tea({ budgets: 'period,budget | H2,10 | Sale,20 | Year,100 | H1,50' }));
+    expect(pots.map(({ pot }) => pot)).toEqual(['Year', 'H1', 'Sale', 'H2']);
+  });
+
   it('have a total that is what all the rows allow', async () => {
     const result = await plan(tea({ budgets: 'period,budget | Year,100 | H1,30 | H2,50' }));
     expect([result.totalBudget, result.totalSpend]).toEqual([80, 80]);
@@ -122,6 +127,12 @@ describe('a budget below its minimums', () => {
     const actuals = 'period,medium,product,insertions | W1,TV,Tea,5';
     expect((await refusal(tea({ actuals, flighting: flighting({ min_run: 3, min_on: 30 }) }, 1))).text).toContain(
       'Year needs at least 110 for the 50 that closed periods spent and the flighting "Always", which is 10 over',
+    );
+  });
+
+  it('may be spent already', async () => {
+    expect((await refusal(tea({ actuals: 'period,medium,product,insertions | W1,TV,Tea,12' }, 1))).text).toBe(
+      'Year has already spent 120 in closed periods, which is 20 over its budget of 100.',
     );
   });
 

@@ -125,6 +125,13 @@ export function campaignsAtBudgets(points: SensitivityPoint[], campaigns: Campai
   });
 }
 
+/** Says why more money does nothing for some campaigns. */
+export function targetsNote(points: SensitivityPoint[], campaigns: CampaignResult[]): string {
+  const met = campaigns.filter(({ goalComputed, attainment }) => !goalComputed && (attainment ?? 0) >= 1);
+  if (met.length === 0 || points.length === 0) return '';
+  return 'A campaign that meets its target is given no more. To see what more could do for it, raise or blank the target.';
+}
+
 export function potsTable({ pots }: PlanFigures): string {
   const rows = pots.map(({ pot, budget, minBudget, spend }) => [
     pot,

@@ -1,16 +1,23 @@
 import { quantityOf } from '@reachplan/files';
 import type { Evaluation, NoPlan, PeriodResult, Plan, Problem, SolveResult } from '@reachplan/model';
 import { groupBy } from '@reachplan/model/tables';
-import { campaignsAgainstBest, campaignsAtBudgets, campaignsTable, goalsAttained, potsTable } from './campaigns.js';
+import {
+  campaignsAgainstBest,
+  campaignsAtBudgets,
+  campaignsTable,
+  goalsAttained,
+  potsTable,
+  targetsNote,
+} from './campaigns.js';
 import { listFindings } from './findings.js';
 import { changeLabel, money, percent, print, textTable, whole } from './terminal.js';
 import { timelineTable } from './timeline.js';
 
 /** More than a screenful or two is better read in a file. */
 const MAX_LINES = 60;
-/** Of a plan with campaigns: the periods that get a row each, and the breaches that are listed for one row of a table. */
+/** Of a plan with campaigns: the periods that get a row each, and the problems that are listed of one kind. */
 const MAX_PERIODS = 13;
-const MAX_BREACHES = 3;
+const MAX_ALIKE = 3;
 
 const NO_PLAN: Record<NoPlan['status'], string> = {
   invalid: 'The input has problems:',
@@ -92,7 +99,15 @@ export function budgetsParagraphs({ sensitivity = [], campaigns, totalReach: rea
     ];
   });
   const headers = ['Change', 'Total budget', 'Spend', 'Reach', 'Reach change', "Today's goals attained", 'Note'];
-  return [textTable('At other budgets', 0, headers, rows), ...campaignsAtBudgets(sensitivity, campaigns)];
+  const reasons = sensitivity.flatMap(({ change, problems: [first] }) =>
+    first && campaigns.length > 0 ? [{ ...first, message: `At ${changeLabel(change)}: ${first.message}` }] : [],
+  );
+  return [
+    textTable('At other budgets', 0, headers, rows),
+    listFindings('Why some budgets have no plan:', reasons.slice(-MAX_ALIKE)),
+    ...campaignsAtBudgets(sensitivity, campaigns),
+    targetsNote(sensitivity, campaigns),
+  ];
 }
 
 export function headline(plan: Plan): string {
@@ -119,7 +134,9 @@ function campaignParagraphs(plan: Plan): string[] {
   return [
     campaignsTable(plan.campaigns),
     potsTable(plan),
-    periods.length > MAX_PERIODS ? '' : textTable('By period', 1, ['Period', 'Spend', 'Share'], periods),
+    periods.length === 1 || periods.length > MAX_PERIODS
+      ? ''
+      : textTable('By period', 1, ['Period', 'Spend', 'Share'], periods),
     timelineTable(plan),
   ];
 }
@@ -161,15 +178,17 @@ export function planParagraphs(plan: Plan): string[] {
 /** One row of a table can be broken in every week, for every product and segment. */
 function firstOfEachRow(broken: Problem[]): Problem[] {
   return [...groupBy(broken, ({ table, row }) => `${table} ${row}`).values()].flatMap((own) => {
-    if (own.length <= MAX_BREACHES + 1) return own;
-    const message = `It is broken ${whole(own.length - MAX_BREACHES)} more times. See them all with --json.`;
-    return [...own.slice(0, MAX_BREACHES), { table: own[0].table, row: own[0].row, message }];
+    if (own.length <= MAX_ALIKE + 1) return own;
+    const message = `It is broken ${whole(own.length - MAX_ALIKE)} more times. See them all with --json.`;
+    return [...own.slice(0, MAX_ALIKE), { table: own[0].table, row: own[0].row, message }];
   });
 }
 
 export function evaluationParagraphs({ typed, broken, optimum }: Evaluation): string[] {
   if (!typed) return [];
   const ofCampaigns = typed.campaigns.length > 0;
+  // With no best plan, blank targets have no goal, and a share of only some goals would mislead.
+  const hasGoals = optimum.campaigns.length > 0 || typed.campaigns.every(({ goal }) => goal !== null);
   const compared = (label: string, format: typeof whole, own: number, best: number | null): string[] => [
     label,
     format(own),
@@ -184,7 +203,7 @@ export function evaluationParagraphs({ typed, broken, optimum }: Evaluation): st
       [
         compared('Spend', money, typed.totalSpend, optimum.totalSpend),
         ofCampaigns
-          ? ['Goals attained', goalsAttained(typed), goalsAttained(optimum), '']
+          ? ['Goals attained', hasGoals ? goalsAttained(typed) : '', goalsAttained(optimum), '']
           : compared('Reach', whole, typed.totalReach, optimum.totalReach),
       ].filter(([, own]) => own),
     ),

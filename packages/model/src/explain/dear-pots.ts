@@ -18,7 +18,10 @@ function tooSmall({ periods }: Horizon, claims: Claims): Problem[] {
   if (spent > 0) causes.unshift(`the ${formatMoney(spent)} that closed periods spent`);
   causes.push(...rows.map(({ name }) => name));
   if (floors.length > 0) causes.push(`the least spend of ${listOf(floors.map(describePot), 4)}`);
-  const needs = `needs ${rows.length > 0 ? 'at least ' : ''}${formatMoney(needed)} for ${listOf(causes)}`;
+  const needs =
+    needed === spent
+      ? `has already spent ${formatMoney(spent)} in closed periods`
+      : `needs ${rows.length > 0 ? 'at least ' : ''}${formatMoney(needed)} for ${listOf(causes)}`;
   const over = `${formatMoney(needed - amount)} over its budget of ${formatMoney(amount)}`;
   return [
     { ...where, message: sentence(`${name} ${needs}, which is ${over}`) },

@@ -36,7 +36,13 @@ function about({ period, line }: Suspect, column: string, fault: string): Warnin
 /** The line that most likely kept the solver from confirming its answer, in a sentence. Null if all are ordinary. */
 export function lineOutOfScale(horizon: Horizon): Warning | null {
   const { periods } = horizon;
-  const numerous = largest(periods, (period, line) => mostPossible({ ...horizon, soft: false }, period, line));
+  const capped = { ...horizon, soft: false };
+  const numerous = largest(periods, (period, line) => {
+    const most = mostPossible(capped, period, line);
+    // A year's pot buys millions of thousands at any usual price.
+    const inThousands = period.placements[Math.floor(line / period.productCount)].basis === 'cpm';
+    return inThousands && most < 1000 * ORDINARY ? 0 : most;
+  });
   if (numerous) {
     const { period, line, size } = numerous;
     const fault = `at ${formatMoney(period.cost[line])} each, up to ${formatNumber(size)} insertions could be bought. Price it in larger units, such as thousands, or give it a max in bounds`;

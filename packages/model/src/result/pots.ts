@@ -1,16 +1,20 @@
 import type { Figures, Pot } from '../horizon/horizon.js';
-import { mostSpend, outermost, spentFrom } from '../horizon/pots.js';
+import { contains, mostSpend, outermost, spentFrom } from '../horizon/pots.js';
 import { toMoney, toTicks } from '../money.js';
 import type { PeriodResult, PotResult } from './types.js';
 
-/** The rows that name a group, the widest first. `movable` are those that a change to the budget moves. */
+/** The rows that name a group, each level of them in the order of time. `movable` are those that a change to the budget moves. */
 export function potResults(pots: Pot[], movable: Pot[], figures: Figures[]): PotResult[] {
   const outer = new Set(outermost(movable));
-  return pots
-    .filter(({ isGroup }) => isGroup)
+  const groups = pots.filter(({ isGroup }) => isGroup);
+  const depths = new Map(
+    groups.map((pot) => [pot, groups.filter((other) => !contains(pot, other) && contains(other, pot)).length]),
+  );
+  return groups
+    .sort((a, b) => depths.get(a)! - depths.get(b)! || Math.min(...a.periods) - Math.min(...b.periods))
     .map((pot) => ({
       pot: pot.name,
-      periods: [...pot.periods].map((period) => figures[period].period.name),
+      periods: [...pot.periods].sort((a, b) => a - b).map((period) => figures[period].period.name),
       budget: pot.amount < Infinity ? toMoney(pot.amount) : null,
       minBudget: toMoney(pot.min),
       spend: toMoney(spentFrom(pot, figures)),

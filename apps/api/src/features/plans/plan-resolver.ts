@@ -150,7 +150,7 @@ export class PlanResolver {
     return (await context.load(readPlans, id)).campaigns;
   }
 
-  @FieldResolver(() => [PotResultType], { description: 'The widest first.' })
+  @FieldResolver(() => [PotResultType], { description: 'Each comes before those that lie within it.' })
   async pots(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<PotResult[]> {
     return (await context.load(readPlans, id)).pots;
   }

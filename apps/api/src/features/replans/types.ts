@@ -32,7 +32,8 @@ export class ReplanOutcomeType {
 @ObjectType('PeriodSpend')
 class PeriodSpendType implements PeriodSpend {
   @Field(() => String) period!: string;
-  @Field(() => Float, { description: 'Before any money is rolled in.' }) budget!: number;
+  @Field(() => Float, { description: 'Before any money is rolled in. With pots, the most that it may spend.' })
+  budget!: number;
   @Field(() => Float, { description: 'Its spend in the plan of record.' }) planned!: number;
   @Field(() => Float, { nullable: true, description: 'Null while it is open.' }) actual!: number | null;
 }
