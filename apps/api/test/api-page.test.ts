@@ -67,6 +67,7 @@ test('every example on the API page works', async () => {
   expect(plan.totalSpend / 570e6).toBeCloseTo(1, 3);
   variables.planId = plan.id;
   expect((await run('Plan')).lines.items).toHaveLength(10);
+  expect(await run('Campaigns')).toMatchObject({ totalBudget: 570e6, campaigns: [], pots: [] });
   expect((await run('Compare')).plans[1]).toEqual(plan);
   expect((await run('WhatIf')).totalReach).toBeLessThan(plan.totalReach);
   let last;
