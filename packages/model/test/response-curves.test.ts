@@ -76,6 +76,23 @@ describe('a response curve', () => {
     expectNear(result.campaigns[0].value, effect(300));
   });
 
+  it('loses no plan to rounding in the rows of a stock', async () => {
+    const weeks = [1.08, 1.01, 0.92, 0.9, 0.91, 1.06].map((price_index, week) => ({ period: `W${week}`, price_index }));
+    const tables = {
+      products: 'product|Tea',
+      periods: weeks.map(({ period }) => ({ period })),
+      seasonality: weeks,
+      groups: weeks.map(({ period }) => ({ dimension: 'period', group: 'Year', member: period })),
+      budgets: 'period,budget|Year,6847',
+      rates: 'medium,rating,unit_rate|Radio,25.42,3101|TV,37.67,3692',
+      bounds: 'max|2',
+      populations: 'population|1000000',
+      campaigns: 'campaign,product,measure|Launch,Tea,grps|Sales,Tea,response',
+      response_curves: 'medium,input,max_effect,half_saturation,decay,max_lag|Radio,spend,745,3668,0.7,2',
+    };
+    expectNear((await plan(tables)).campaigns[0].goal, 2 * 37.67);
+  });
+
   it.each([
     [{ input: '' }, 'input'],
     [{ max_effect: '' }, 'max_effect'],

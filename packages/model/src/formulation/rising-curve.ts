@@ -224,7 +224,8 @@ export function addRisingCurve(model: Formulation, curve: RisingCurve, use: Curv
     slope: (at) => (curve.slope(at * across) * across) / up,
   };
   const given = new Sum().addSum(use.input, 1 / across);
-  const input = model.addHelper({ describe: () => `the input of ${what()}` }, (point) => given.at(point));
+  // Rounding can leave a sum just under 0, where a curve has no value.
+  const input = model.addHelper({ describe: () => `the input of ${what()}` }, (point) => Math.max(0, given.at(point)));
   const value = model.addHelper(
     { upper: scaled.value(most / across), describe: () => `the value of ${what()}` },
     (point) => scaled.value(point[input]),
