@@ -137,6 +137,21 @@ describe('channels', () => {
     for (const { products } of result.periods) expectNear(products[0].netReach, 1000 * reachAt(1));
   });
 
+  it("leaves a closed period the curve that it closed with, while an open window follows today's", async () => {
+    const then = { ...LAUNCH, periods: 'period|W1|W2', budgets: 'period,budget|W1,1000|W2,1000' };
+    const today = {
+      ...then,
+      periods: 'period,closed|W1,yes|W2,no',
+      actuals: 'period,medium,insertions|W1,TV,10',
+      campaigns: 'campaign,product,measure,last_period|Over,Tea,reach,W1|Running,Tea,reach,W2',
+      reach_curves: 'medium,grps,reach,ceiling|TV,200,0.5,0.9',
+    };
+    const { campaigns, periods } = await plan(today, {}, { frozen: { W1: tablesOf(then) } });
+    expectNear(periods[0].products[0].netReach, 480);
+    expectNear(campaigns[0].value, 0.48);
+    expectNear(campaigns[1].value, 0.5);
+  });
+
   it('optimises the net reach of a period along the curves', async () => {
     const { campaigns: _, ...tables } = {
       ...TWO_MEDIA,

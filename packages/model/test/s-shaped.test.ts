@@ -116,7 +116,7 @@ describe('with too many plans to try', () => {
   const campaigns = (target) => `campaign,product,measure,frequency,target|Launch,Tea,reach,3,${target}`;
   const best = (0.8 * (1.2 / 2) ** 3) / 6;
 
-  it('the search ends early with the best found, and a gap that is true', async () => {
+  it('the search ends early with the best found', async () => {
     const result = await solve(tablesOf({ ...REGIONS, campaigns: campaigns(0.5) }), { settings: { time_limit: 600 } });
     if (!isPlan(result)) throw new Error(result.status);
     expect(result).toMatchObject({ status: 'feasible', bestFound: true, cutShort: false });

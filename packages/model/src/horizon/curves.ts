@@ -1,6 +1,5 @@
 import type { Where } from '../tables/index.js';
 import { PRODUCT, SEGMENT, pointIn, type Lookup } from '../tables/lookup.js';
-import type { Delivery } from './period.js';
 
 /** How reach builds in a channel: those who can be reached are exposed a negative binomial number of times. */
 export interface ReachCurve {
@@ -45,6 +44,12 @@ export interface PeriodResponse {
   feeds: Map<ResponseCurve, Feed>[];
 }
 
+/** The part of a delivery that decides its curve. */
+interface Seen {
+  segment: number;
+  place: { ids: number[] };
+}
+
 /** Finds the curve that a product's advertising in some place follows. Curves hold for every period and slot. */
 export class CurveFinder<Curve> {
   private readonly point = pointIn(0);
@@ -55,17 +60,17 @@ export class CurveFinder<Curve> {
     readonly curves: ReadonlyMap<number, Curve>,
   ) {}
 
-  whereBought(delivery: Delivery, product: number): Curve | undefined {
+  whereBought(delivery: Seen, product: number): Curve | undefined {
     return this.inSegment(delivery.place.ids[0], delivery, product);
   }
 
   /** As with profiles, spilt audience that has no curve where it is takes that of the segment where it was bought. */
-  whereSeen(delivery: Delivery, product: number): Curve | undefined {
+  whereSeen(delivery: Seen, product: number): Curve | undefined {
     const curve = this.inSegment(delivery.segment, delivery, product);
     return curve || delivery.segment === delivery.place.ids[0] ? curve : this.whereBought(delivery, product);
   }
 
-  private inSegment(segment: number, { place }: Delivery, product: number): Curve | undefined {
+  private inSegment(segment: number, { place }: Seen, product: number): Curve | undefined {
     const { point } = this;
     point.set(place.ids, SEGMENT);
     point[SEGMENT] = segment;

@@ -15,7 +15,7 @@ const FINE_CUTS = 40;
 /** The relative overstatement that is not worth a cut. */
 const NEGLIGIBLE = 1e-10;
 
-export const reachedAt = (exponent: number) => -Math.expm1(-exponent);
+export const reachedAt = (exponent: number): number => -Math.expm1(-exponent);
 
 /** A channel's part of the exponent: minus the log of the share that it misses. It is concave in the channel's weight. */
 function exponentOf({ ceiling, shape }: ReachCurve): RisingCurve {
