@@ -8,12 +8,15 @@ import { dashboardOperations } from './support/dashboard-operations.js';
 
 test("each of the dashboard's operations is within the query limits", () => {
   const schema = buildSchema(readFileSync(new URL('../../apps/api/schema.graphql', import.meta.url), 'utf8'));
+  const source = readFileSync(new URL('../../apps/web/src/features/compare/moved-lines.tsx', import.meta.url), 'utf8');
+  const mostLines = Number(/MOST_MOVED_LINES = (\d+);/.exec(source)[1]);
   const operations = dashboardOperations();
   expect(operations.length).toBeGreaterThan(50);
   for (const { name, text } of operations) {
     // The client asks for `__typename` in every object, and that counts too.
     const sent = parseWithinLimits(print(formatDocument(parse(text))));
-    expect(() => checkCost(schema, sent, getOperationAST(sent), { first: 200, most: 200 }), name).not.toThrow();
+    const first = text.includes('movedLines') ? mostLines : 200;
+    expect(() => checkCost(schema, sent, getOperationAST(sent), { first, mostLines, most: 200 }), name).not.toThrow();
   }
 });
 

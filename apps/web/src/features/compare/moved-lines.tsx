@@ -16,7 +16,7 @@ import { change } from './align';
 import { letterOf } from './plan-letter';
 
 /** As many as one query may ask for. A download puts any more in one row. */
-export const MOST_MOVED_LINES = 8000;
+export const MOST_MOVED_LINES = 5000;
 
 export const MovedLineFigures = graphql(
   `
