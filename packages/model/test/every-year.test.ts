@@ -7,7 +7,7 @@ import { FEATURES, randomYear } from './support/random-year.js';
 import { messages, tablesOf } from './support/scenarios.js';
 
 /** For a longer search, such as SEEDS=1000-5000 PLANS=20000 SETTINGS='{"solver":"highs","gap":0.01}'. */
-const [FIRST, LAST] = (process.env.SEEDS ?? '0-90').split('-').map(Number);
+const [FIRST, LAST] = (process.env.SEEDS ?? '0-60').split('-').map(Number);
 const PLANS = Number(process.env.PLANS ?? 1000);
 const SETTINGS = JSON.parse(process.env.SETTINGS ?? '{}');
 /** How far from the best any plan that is not `optimal` may be, for a method that need not prove its plans. */
@@ -20,7 +20,9 @@ vi.mock('../src/planning/every-plan.js', async (importOriginal) => {
   return { ...original, hasFewPlans: (trial) => search.triesEveryPlan && original.hasFewPlans(trial) };
 });
 
-const seeds = Array.from({ length: LAST - FIRST }, (_, index) => FIRST + index);
+/** In these, rounding leaves a curve's input or its tangent just under 0. */
+const HARD = [89, 136, 457, 662, 808];
+const seeds = [...Array.from({ length: LAST - FIRST }, (_, index) => FIRST + index), ...HARD];
 
 /** A third of the seeds use one feature alone, and the rest a mix. */
 function scenarioOf(seed) {

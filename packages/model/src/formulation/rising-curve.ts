@@ -175,13 +175,10 @@ class Envelope {
   }
 
   /** Holds a piece under the line with this slope that passes through a point. */
-  private addLine({ on, input, value }: Piece, at: number, height: number, slope: number): void {
-    this.addRow(
-      new Sum()
-        .addSum(value)
-        .addSum(input, -slope)
-        .addSum(on, slope * at - height),
-    );
+  private addLine({ from, on, input, value }: Piece, at: number, height: number, slope: number): void {
+    // Rounding must not take it under the piece's start, which at 0 would rule out buying nothing.
+    const intercept = Math.max(height - slope * at, this.curve.value(from) - slope * from);
+    this.addRow(new Sum().addSum(value).addSum(input, -slope).addSum(on, -intercept));
   }
 
   /** sum ≤ 0 */

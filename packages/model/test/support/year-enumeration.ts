@@ -191,15 +191,15 @@ export class YearEnumeration {
     const aims = this.campaigns.map(({ weight, priority }, index) => {
       const share = goals[index] > 0 ? Math.min(1, values[index] / goals[index]) : null;
       const [short, attained] = share === null ? [0, 0] : [weight * (1 - share), weight * share];
-      return { priority, short, attained, worth: weight * values[index] };
+      return { priority, counts: share !== null, short, attained, worth: weight * values[index] };
     });
     const total = (some) => ({ value: sum(some, ({ short }) => short), attained: sum(some, (aim) => aim.attained) });
     const worth = sum(aims, (aim) => aim.worth);
-    const levels = [1, 2].map((level) => aims.filter(({ priority }) => priority === level));
+    const levels = [1, 2].map((level) => aims.filter(({ priority, counts }) => counts && priority === level));
     return {
       goals: [total(aims)],
       balanced: [{ ...total(aims), value: Math.max(...aims.map(({ short }) => short)) }, total(aims)],
-      priority: levels.filter((some) => some.length > 0).map(total),
+      priority: (levels[0].length > 0 ? levels : levels.slice(1)).map(total),
       max_reach: [{ value: -worth, attained: Math.abs(worth) }],
       min_cost: [{ value: spend, attained: spend }],
     }[this.formulas.settings.objective];

@@ -90,7 +90,8 @@ function addTangents(model: Formulation, market: Market, exponent: Sum, { pressu
   }
 
   model.refiners.push((point) => {
-    const at = exponent.at(point);
+    // A relaxation's rounding can leave it just under 0.
+    const at = Math.max(0, exponent.at(point));
     const excess = point[reached] * unit - reachedAt(at);
     if (excess <= NEGLIGIBLE * reachedAt(at) || !touch(at)) return false;
     // The next solution will be close by, within about the distance to the tangent that overstated this one.
