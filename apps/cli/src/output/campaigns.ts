@@ -129,7 +129,7 @@ export function campaignsAtBudgets(points: SensitivityPoint[], campaigns: Campai
 export function targetsNote(points: SensitivityPoint[], campaigns: CampaignResult[]): string {
   const met = campaigns.filter(({ goalComputed, attainment }) => !goalComputed && (attainment ?? 0) >= 1);
   if (met.length === 0 || points.length === 0) return '';
-  return 'A campaign that meets its target is given no more. To see what more could do for it, raise or blank the target.';
+  return 'Nothing more is bought for a campaign that meets its target. Raise or blank the target to see what it could get.';
 }
 
 export function potsTable({ pots }: PlanFigures): string {

@@ -30,6 +30,7 @@ export function timelineTable({ lines, periods, totalSpend }: PlanFigures): stri
     return [own[0].medium, isSplit ? own[0].product : '', barsOf(own), whole(spend), percent(spend, totalSpend)];
   }).sort((a, b) => collator.compare(a[0], b[0]) || collator.compare(a[1], b[1]));
   const span = periods.length > 1 ? `${periods[0].period} to ${periods.at(-1)!.period}` : periods[0].period;
-  const title = `By medium, with a mark for ${each > 1 ? `every ${each} periods` : 'each period'} (${OFF} is off)`;
+  const where = new Set(lines.map(({ segment }) => segment)).size > 1 ? ', over all segments' : '';
+  const title = `By medium${where}, with a mark for ${each > 1 ? `every ${each} periods` : 'each period'} (${OFF} is off)`;
   return textTable(title, 3, ['Medium', 'Product', span, 'Spend', 'Share'], rows);
 }
