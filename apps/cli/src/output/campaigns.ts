@@ -128,7 +128,7 @@ export function campaignsAtBudgets(points: SensitivityPoint[], campaigns: Campai
 /** Says why more money does nothing for some campaigns. */
 export function targetsNote(points: SensitivityPoint[], campaigns: CampaignResult[]): string {
   const met = campaigns.filter(({ goalComputed, attainment }) => !goalComputed && (attainment ?? 0) >= 1);
-  if (met.length === 0 || points.length === 0) return '';
+  if (met.length === 0 || points.every((point) => point.campaigns.length === 0)) return '';
   return 'Nothing more is bought for a campaign that meets its target. Raise or blank the target to see what it could get.';
 }
 
