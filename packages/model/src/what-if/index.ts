@@ -16,7 +16,7 @@ import { readScenario } from '../scenario/read-scenario.js';
 import { applyPins, readBuys, type Listed } from '../scenario/typed-lines.js';
 import { nameKey, type Problem, type Tables, type Warning } from '../tables/index.js';
 import { finishMessages } from '../words.js';
-import { planVariation } from './plan-variation.js';
+import { isAnswer, planVariation } from './plan-variation.js';
 import { editsBetween } from './variation-edits.js';
 import { varyScenario } from './variation.js';
 
@@ -109,8 +109,7 @@ export class WhatIf {
     const planned = await run.reportingTo(
       (report) => {
         run.showPlan(report.gap);
-        // The saved plan is no answer yet, though it keeps the limits of a larger budget.
-        if (report.gap === undefined && report.plan.values.every((value, at) => value === start.values[at])) return;
+        if (!isAnswer(report, start)) return;
         onPlan?.(() => {
           const soFar = unexplained(varied, againstSaved(plannedSoFar(varied, report)));
           return finishResult(withTally(soFar, run, tally), this.input);

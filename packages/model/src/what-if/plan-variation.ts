@@ -9,9 +9,9 @@ import { Run, shareOfTime, type Report } from '../planning/run.js';
 import type { Levels } from '../planning/stages.js';
 import { amountsOf } from './variation.js';
 
-/** The plan against provisional goals gets this share of the time, and no more than this long. */
-const FIRST_SHARE = 0.25;
-const FIRST_MS = 3000;
+/** The search against provisional goals may take this share of the time, but goes on only this long after it has an answer. */
+const FIRST_SHARE = 0.5;
+const AFTER_ANSWER_MS = 1000;
 
 /** A saved plan, and the scenario in which to plan it again. */
 export interface Replanning {
@@ -23,6 +23,11 @@ export interface Replanning {
   /** The saved plan's goals, and its insertions, which may break the new limits. */
   levels: Levels;
   start: Candidate;
+}
+
+/** The saved plan is no answer yet, though it keeps the limits of a larger budget. */
+export function isAnswer({ plan, gap }: Report, start: Candidate): boolean {
+  return gap !== undefined || plan.values.some((value, at) => value !== start.values[at]);
 }
 
 function forEachPeriod({ periods }: Scenario, set: GoalLevels): GoalLevels[] {
@@ -49,16 +54,22 @@ function provisionalLevels({ original, varied, levels }: Replanning): Levels {
 /** A quick plan against provisional goals, of which nothing is proven. */
 async function planAtOnce(run: Run, replanning: Replanning): Promise<PlannedScenario | Unplanned> {
   const { pinned, start } = replanning;
-  const end = Math.min(shareOfTime(run.deadline, FIRST_SHARE), performance.now() + FIRST_MS);
-  const brief = new Run(end, undefined, run.signal);
+  const enough = new AbortController();
+  const signal = AbortSignal.any(run.signal ? [run.signal, enough.signal] : [enough.signal]);
+  const brief = new Run(shareOfTime(run.deadline, FIRST_SHARE), undefined, signal);
   brief.expect(PLAN_EFFORT);
   const goals = forEachPeriod(pinned, { status: 'feasible', levels: provisionalLevels(replanning), gap: WIDEST_GAP });
   let shown: Candidate | undefined;
-  const passOn = (report: Report): void => {
-    if (report.plan !== shown) run.report({ ...report, gap: undefined });
-    shown = report.plan;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const passOn = ({ horizon, plan, levels }: Report): void => {
+    const unproven = { horizon, plan, levels };
+    if (plan !== shown) run.report(unproven);
+    shown = plan;
+    if (isAnswer(unproven, start)) timer ??= setTimeout(() => enough.abort(), AFTER_ANSWER_MS);
   };
-  return brief.reportingTo(passOn, () => planCampaigns(brief, pinned, { change: 0, goals, start }));
+  return brief
+    .reportingTo(passOn, () => planCampaigns(brief, pinned, { change: 0, goals, start }))
+    .finally(() => clearTimeout(timer));
 }
 
 /** A goal that was cut short, or proven only to a gap, must not fall below what a known plan attains, or that plan would be cut back to it. */
