@@ -108,6 +108,7 @@ function toTrial(
   result: Pick<Trial, 'status' | 'problems' | 'warnings'> & (PlanFigures | Omit<NoPlan, 'status'>),
   plan: PlanDetail,
   saved: Line[],
+  improving = false,
 ): Trial {
   const { status, totalSpend, totalReach, periods, adjustments, campaigns, pots, problems, warnings, lines } = result;
   const solved = result.totalSpend !== null;
@@ -125,8 +126,8 @@ function toTrial(
     objective: solved ? result.objective : null,
     gap: solved ? result.gap : null,
     attainmentOfSavedGoals: solved ? attainment(result, plan) : null,
-    movedLines: solved ? compareLines([saved, lines], LIMITS.largePage) : null,
-    improving: false,
+    movedLines: solved ? compareLines([saved, lines], improving ? LIMITS.page : LIMITS.largePage) : null,
+    improving,
   };
 }
 
@@ -152,7 +153,7 @@ export async function tryWhatIf({ db }: TaskTools, { planId, ...whatIf }: WhatIf
 export async function showWhatIf(tools: TaskTools, { planId, ...whatIf }: WhatIfOfPlan): Promise<Trial> {
   const loaded = await loadPlan(tools.db, planId, LIMITS.liveSeconds);
   const plans = paced(INTERIM_MS, (soFar: () => Plan) => {
-    if (!tools.stop.aborted) tools.interim({ ...toTrial(soFar(), loaded.plan, loaded.lines), improving: true });
+    if (!tools.stop.aborted) tools.interim(toTrial(soFar(), loaded.plan, loaded.lines, true));
   });
   return solveWhatIf(loaded, whatIf, { onPlan: plans.offer, signal: tools.stop }).finally(() => plans.end());
 }

@@ -17,7 +17,7 @@ interface CampaignsSideBySideProps {
 export function CampaignsSideBySide({ cases, base = 0, ...card }: CampaignsSideBySideProps): ReactNode {
   const format = useFormat();
   const all = cases.flatMap(({ campaigns }) => campaigns);
-  const rows = all.filter((campaign) => findCampaign(all, campaign) === campaign);
+  const rows = [...new Set(all)].filter((campaign) => findCampaign(all, campaign) === campaign);
   const valueIn = (position: number, row: Campaign) => findCampaign(cases[position].campaigns, row)?.value ?? null;
   if (rows.length === 0) return null;
 

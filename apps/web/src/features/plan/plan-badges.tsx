@@ -11,6 +11,7 @@ export const PlanLabel = graphql(`
     name
     status
     cutShort
+    stopped
     bestFound
     stale
     isPlanOfRecord
@@ -45,7 +46,13 @@ export function PlanBadges({ plan }: { plan: LabelledPlan }): ReactNode {
       )}
       {plan.status === 'FEASIBLE' && (
         <Badge icon={plan.bestFound ? undefined : Clock} title="It meets every limit, but a better plan may exist">
-          {plan.bestFound ? 'Best found' : plan.cutShort ? 'Time ran out' : 'Not proven best'}
+          {plan.bestFound
+            ? 'Best found'
+            : plan.stopped
+              ? 'Stopped early'
+              : plan.cutShort
+                ? 'Time ran out'
+                : 'Not proven best'}
         </Badge>
       )}
     </>

@@ -12,6 +12,7 @@ const PlanCautionsQuery = graphql(`
       id
       status
       cutShort
+      stopped
       bestFound
       gap
       droppedPins {
@@ -30,10 +31,14 @@ const PlanCautionsQuery = graphql(`
 `);
 
 /** Of a plan whose status is FEASIBLE. */
-function whyUnproven({ cutShort, gap }: { cutShort: boolean; gap: number }, format: Format): string {
-  if (cutShort && !isTelling(gap)) return 'This is the best plan found before time ran out.';
+function whyUnproven(
+  { cutShort, stopped, gap }: { cutShort: boolean; stopped: boolean; gap: number },
+  format: Format,
+): string {
+  if (cutShort && !isTelling(gap))
+    return `This is the best plan found before ${stopped ? 'the search was stopped' : 'time ran out'}.`;
   return cutShort
-    ? `Time ran out before this plan was proven to be the best. The best may be up to ${format.percent(gap, 2)} better.`
+    ? `${stopped ? 'The search was stopped' : 'Time ran out'} before this plan was proven to be the best. The best may be up to ${format.percent(gap, 2)} better.`
     : 'This plan meets every limit, but the solver could not confirm that it is the best.';
 }
 
@@ -48,7 +53,7 @@ export function PlanCautions({ planId }: { planId: string }): ReactNode {
       {plan.status === 'FEASIBLE' && !plan.bestFound && (
         <Notice tone="warn">
           {whyUnproven(plan, format)}
-          {plan.cutShort && " A longer time limit in the scenario's Settings may find a better one."}
+          {plan.cutShort && !plan.stopped && " A longer time limit in the scenario's Settings may find a better one."}
         </Notice>
       )}
       {plan.bestFound && <Notice tone="neutral">This is the best plan found. It meets every limit.</Notice>}

@@ -14,6 +14,7 @@ const PlanSolver = graphql(`
       id
       status
       cutShort
+      stopped
       bestFound
       objective
       campaigns {
@@ -58,7 +59,20 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
   return (
     <QueryView query={query}>
       {({
-        plan: { status, cutShort, bestFound, objective, campaigns, pots, gap, solveMs, settings, solver, periods },
+        plan: {
+          status,
+          cutShort,
+          stopped,
+          bestFound,
+          objective,
+          campaigns,
+          pots,
+          gap,
+          solveMs,
+          settings,
+          solver,
+          periods,
+        },
       }) => (
         <Stack>
           <Stack columns={2}>
@@ -76,7 +90,7 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
                       : bestFound
                         ? 'Best found: the search ended when it stopped improving'
                         : cutShort
-                          ? 'The best found within the time limit'
+                          ? `The best found ${stopped ? 'before the search was stopped' : 'within the time limit'}`
                           : 'It meets every limit, but is not proven the best',
                   ],
                   ['Gap of the whole plan', bestFound || !isTelling(gap) ? 'Not known' : format.percent(gap, 4)],

@@ -3,9 +3,10 @@ import { useRouter } from 'next/navigation';
 import { useEffect, type ReactNode } from 'react';
 import { useSubscription } from 'urql';
 import { graphql, useAction, useLiveQuery, type FragmentOf } from '@/lib/graphql';
-import { useMay, useSession } from '@/lib/session';
+import { useFormat, useMay, useSession } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Button, Card, Notice, Progress, type ButtonLook } from '@/ui';
+import { isTelling } from '../plan/figures';
 import { ProblemList, ProblemPlace } from '../problems/problem-list';
 import { finishSaving } from '../tables/open-table';
 
@@ -17,6 +18,9 @@ const JobState = graphql(
       revision
       progress
       message
+      hasPlan
+      gap
+      stopping
       requestedBy {
         id
         name
@@ -65,6 +69,14 @@ const SolveScenario = graphql(`
 const CancelJob = graphql(`
   mutation CancelJob($id: ID!) {
     cancelJob(jobId: $id) {
+      id
+    }
+  }
+`);
+
+const StopJob = graphql(`
+  mutation StopJob($id: ID!) {
+    stopJob(jobId: $id) {
       id
     }
   }
@@ -126,6 +138,8 @@ export function SolveStatus({ jobId: id, scenario, awaited }: SolveStatusProps):
   const may = useMay();
   const router = useRouter();
   const [cancel, { fetching: cancelling }] = useAction(CancelJob);
+  const [stop, { fetching: askingToStop }] = useAction(StopJob);
+  const format = useFormat();
   const job = useJob(id);
   const planId = job?.plan?.id;
 
@@ -145,13 +159,26 @@ export function SolveStatus({ jobId: id, scenario, awaited }: SolveStatusProps):
         actions={
           isUnderWay(job) &&
           (isOwn || may('ADMINISTER')) && (
-            <Button size="sm" busy={cancelling} onClick={() => void cancel({ id })}>
-              Cancel solve
-            </Button>
+            <>
+              {job.state === 'RUNNING' && (
+                <Button size="sm" busy={askingToStop || job.stopping} onClick={() => void stop({ id })}>
+                  Stop and keep the best
+                </Button>
+              )}
+              <Button size="sm" busy={cancelling} onClick={() => void cancel({ id })}>
+                Cancel solve
+              </Button>
+            </>
           )
         }
       >
         <Progress label="Progress of the solve" value={job.state === 'QUEUED' ? null : job.progress} />
+        {job.hasPlan && (
+          <p className="mt-3 text-[0.8125rem] text-muted tabular-nums">
+            It has a plan that meets every limit.
+            {job.gap !== null && isTelling(job.gap) && ` The best may be up to ${format.percent(job.gap, 2)} better.`}
+          </p>
+        )}
       </Card>
     );
   }

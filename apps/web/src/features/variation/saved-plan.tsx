@@ -34,6 +34,15 @@ const SavedPlanQuery = graphql(
         ...PlanFigures
         solveMs
         ...PlanPins
+        campaigns {
+          product
+          implicit
+          typedWeight
+        }
+        pots {
+          periods
+          budget
+        }
         typedWeights {
           product
           weight

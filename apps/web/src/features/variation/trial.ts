@@ -1,5 +1,6 @@
 import { graphql, type FragmentOf } from '@/lib/graphql';
 import { MovedLineFigures } from '../compare/moved-lines';
+import { CampaignValue } from '../plan/campaign-data';
 import { TotalFigures, type PlanWithFigures } from '../plan/plan-data';
 import { Sentence } from '../problems/sentence';
 
@@ -11,6 +12,9 @@ export const TrialFigures = graphql(
       totalSpend
       totalReach
       attainmentOfSavedGoals
+      campaigns {
+        ...CampaignValue
+      }
       totals {
         ...TotalFigures
       }
@@ -22,7 +26,7 @@ export const TrialFigures = graphql(
       }
     }
   `,
-  [TotalFigures, Sentence],
+  [TotalFigures, CampaignValue, Sentence],
 );
 
 export type Trial = FragmentOf<typeof TrialFigures>;
@@ -62,9 +66,17 @@ export const SaveWhatIf = graphql(`
     $name: String!
     $budgets: [BudgetInput!]
     $weights: [WeightInput!]
+    $campaignWeights: [CampaignWeightInput!]
     $pins: [BuyInput!]
   ) {
-    job: saveWhatIf(planId: $planId, name: $name, budgets: $budgets, weights: $weights, pins: $pins) {
+    job: saveWhatIf(
+      planId: $planId
+      name: $name
+      budgets: $budgets
+      weights: $weights
+      campaignWeights: $campaignWeights
+      pins: $pins
+    ) {
       id
       scenario {
         id

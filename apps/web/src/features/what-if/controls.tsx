@@ -1,13 +1,13 @@
 import { useState, type ReactNode } from 'react';
 import { BRAND } from '@/lib/colours';
-import { nameOf } from '@/lib/format';
+import { inWords, nameOf } from '@/lib/format';
 import { useColours, useFormat } from '@/lib/session';
 import { Card, Delta, TextField } from '@/ui';
 import { ratio, sum } from '../plan/figures';
 import { MemberName } from '../plan/member-name';
 import { NumberInput } from '../variation/number-input';
 import { Slider } from './slider';
-import { totalBudgetOf, weightSliders, withTotal, type TypedWeight, type ValuesByName } from './slider-values';
+import { totalBudgetOf, withTotal, type ValuesByName, type WeightSlider } from './slider-values';
 
 interface ControlsProps {
   values: ValuesByName;
@@ -15,7 +15,7 @@ interface ControlsProps {
   onChange: (values: ValuesByName) => void;
 }
 
-const MANY_PRODUCTS = 8;
+const MANY_WEIGHTS = 8;
 const LARGEST_WEIGHT = 5;
 
 interface SliderRowProps {
@@ -80,11 +80,14 @@ function BudgetSlider({ name, value, saved, typical, onChange }: BudgetSliderPro
   );
 }
 
-export function BudgetControls({ values, saved, onChange }: ControlsProps): ReactNode {
+export function BudgetControls({ hasPots, values, saved, onChange }: ControlsProps & { hasPots: boolean }): ReactNode {
   const { currency } = useFormat();
   const typical = Math.max(...saved.values()) || 1000;
+  const scope = hasPots
+    ? `Whole pots, in ${currency}. The caps inside a pot move with it.`
+    : `For the open periods, in ${currency}.`;
   return (
-    <Card title="Budgets" description={`For the open periods, in ${currency}. The mark is the saved plan.`}>
+    <Card title="Budgets" description={`${scope} The mark is the saved plan.`}>
       <div className="space-y-2">
         {values.size > 1 && (
           <div className="border-b pb-3">
@@ -114,33 +117,40 @@ export function BudgetControls({ values, saved, onChange }: ControlsProps): Reac
 
 export function WeightControls({
   typed,
+  table,
   values,
   saved,
   onChange,
-}: ControlsProps & { typed: readonly TypedWeight[] }): ReactNode {
+}: ControlsProps & { typed: ReadonlyMap<string, WeightSlider>; table: 'Goals' | 'Campaigns' }): ReactNode {
   const format = useFormat();
   const colourOf = useColours();
   const [search, setSearch] = useState('');
-  const sliders = [...weightSliders(typed)].map(([name, slider]) => ({
+  const sliders = [...typed].map(([name, slider]) => ({
     ...slider,
     name,
     weight: values.get(name) ?? slider.weight,
   }));
-  const shown = sliders.filter(({ product }) => product.toLowerCase().includes(search.trim().toLowerCase()));
+  const noun = sliders[0].campaign === undefined ? 'product' : 'campaign';
+  const shown = sliders.filter(({ product, campaign = product }) =>
+    campaign.toLowerCase().includes(search.trim().toLowerCase()),
+  );
   // Weights may be typed as 2, as 0.2 or as 20, so the sliders take their scale from the largest.
   const largest = Math.max(...saved.values()) || 1;
   const unit = 10 ** Math.floor(Math.log10(largest));
   const max = unit * Math.max(LARGEST_WEIGHT, Math.ceil((2 * largest) / unit));
   const totalIn = (period: string): number =>
-    sum(sliders, ({ periods, weight }) => (periods.includes(period) ? weight : 0));
+    sum(sliders, ({ periods, weight }) => (noun === 'campaign' || periods.includes(period) ? weight : 0));
 
   return (
-    <Card title="Product weights" description="As in the Goals table: a weight of 2 counts twice as much as 1.">
-      {values.size > MANY_PRODUCTS && (
+    <Card
+      title={`${inWords(noun)} weights`}
+      description={`As in the ${table} table: a weight of 2 counts twice as much as 1.`}
+    >
+      {values.size > MANY_WEIGHTS && (
         <TextField
           hideLabel
-          label="Find a product"
-          placeholder="Find a product"
+          label={`Find a ${noun}`}
+          placeholder={`Find a ${noun}`}
           type="search"
           className="mb-2"
           value={search}
@@ -148,7 +158,7 @@ export function WeightControls({
         />
       )}
       <div className="-mx-2 max-h-[30rem] space-y-2 overflow-y-auto px-2 py-1">
-        {shown.map(({ name, product, periods, varies, weight }) => {
+        {shown.map(({ name, campaign, product, periods, varies, weight }) => {
           const label = `Weight of ${nameOf(name)}`;
           const set = (next: number): void => onChange(new Map(values).set(name, next));
           return (
@@ -156,7 +166,7 @@ export function WeightControls({
               key={name}
               name={
                 <>
-                  <MemberName dimension="product" name={product} />
+                  {campaign ? campaign : <MemberName dimension="product" name={product} />}
                   {varies && <span className="block text-xs font-normal text-muted">In {periods.join(', ')}</span>}
                 </>
               }
@@ -184,7 +194,7 @@ export function WeightControls({
             </SliderRow>
           );
         })}
-        {shown.length === 0 && <p className="text-muted">No product has that in its name.</p>}
+        {shown.length === 0 && <p className="text-muted">No {noun} has that in its name.</p>}
       </div>
     </Card>
   );

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Card, Stack, Stats } from '@/ui';
+import { CampaignsSideBySide } from '../compare/campaigns-side-by-side';
 import type { Moved } from '../compare/moved-lines';
 import { reachLabel, type PlanWithFigures } from '../plan/plan-data';
 import { ProblemList } from '../problems/problem-list';
@@ -38,7 +39,11 @@ export function WhatIfResult({ plan, trial }: ResultProps): ReactNode {
           after={trial ? trial.attainmentOfSavedGoals : plan.totals.attainment}
         />
       </Stats>
-      <ChangeChart {...sides} dimension="product" measure="reach" />
+      <CampaignsSideBySide
+        title="Campaigns"
+        cases={[plan, outcome].map(({ campaigns }, side) => ({ label: NAMES[side], campaigns }))}
+      />
+      <ChangeChart {...sides} dimension="product" measure={plan.campaigns.length > 0 ? 'spend' : 'reach'} />
       <ChangeChart {...sides} dimension="medium" measure="spend" />
       {!!trial?.warnings.length && (
         <Card title="Worth knowing">

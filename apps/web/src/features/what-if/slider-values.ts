@@ -9,11 +9,19 @@ export interface TypedWeight {
 interface Saved {
   periods: readonly { period: string; closed: boolean; ownBudget: number }[];
   typedWeights: readonly TypedWeight[];
+  campaigns: readonly { campaign: string; product: string; typedWeight: number }[];
+  pots: readonly { pot: string; outermost: boolean; periods: readonly string[]; budget: number | null }[];
+}
+
+export interface WeightSlider extends TypedWeight {
+  /** Set where the weight is a campaign's, which is weighed against all the others. */
+  campaign?: string;
+  varies: boolean;
 }
 
 export type ValuesByName = ReadonlyMap<string, number>;
 
-/** Where the sliders stand: a budget for each open period, and a weight for each of `weightSliders`. */
+/** Where the sliders stand: a budget for each outermost pot or open period, and a weight for each of `weightSliders`. */
 export interface SliderValues {
   budget: ValuesByName;
   weight: ValuesByName;
@@ -22,6 +30,7 @@ export interface SliderValues {
 interface WhatIfInput {
   budgets: { period: string; budget: number }[];
   weights: { product: string; period: string; weight: number; asTyped: true }[];
+  campaignWeights: { campaign: string; weight: number }[];
 }
 
 const KINDS = ['budget', 'weight'] as const;
@@ -31,8 +40,19 @@ const toHundredths = (value: number): number => Math.round(value * 100) / 100;
 export const totalBudgetOf = (values: ValuesByName): number =>
   toHundredths(sum([...values.values()], (value) => value));
 
-/** A slider for each product, by its name. If its weight differs by period, each weight has a slider of its own. */
-export function weightSliders(weights: readonly TypedWeight[]): Map<string, TypedWeight & { varies: boolean }> {
+/**
+ * A slider for each campaign or else for each product, by its name. If a product's weight differs by period, each weight
+ * has a slider of its own.
+ */
+export function weightSliders({ campaigns, typedWeights: weights }: Saved): Map<string, WeightSlider> {
+  if (campaigns.length > 0) {
+    return new Map(
+      campaigns.map(({ campaign, product, typedWeight: weight }) => [
+        campaign,
+        { campaign, product, weight, periods: [], varies: false },
+      ]),
+    );
+  }
   return new Map(
     weights.map((typed) => {
       const varies = weights.some((other) => other !== typed && other.product === typed.product);
@@ -41,10 +61,16 @@ export function weightSliders(weights: readonly TypedWeight[]): Map<string, Type
   );
 }
 
-export function savedSliderValues({ periods, typedWeights }: Saved): SliderValues {
+export function savedSliderValues(plan: Saved): SliderValues {
+  const pots = plan.pots.filter(({ outermost }) => outermost);
+  const covered = new Set(pots.flatMap(({ periods }) => periods));
+  const alone = plan.periods.filter(({ period, closed }) => !closed && !covered.has(period));
   return {
-    budget: new Map(periods.flatMap(({ period, closed, ownBudget }) => (closed ? [] : [[period, ownBudget]]))),
-    weight: new Map([...weightSliders(typedWeights)].map(([name, { weight }]) => [name, weight])),
+    budget: new Map([
+      ...pots.map(({ pot, budget }) => [pot, budget ?? 0] as const),
+      ...alone.map(({ period, ownBudget }) => [period, ownBudget] as const),
+    ]),
+    weight: new Map([...weightSliders(plan)].map(([name, { weight }]) => [name, weight])),
   };
 }
 
@@ -79,11 +105,17 @@ export function whatIfInputOf(plan: Saved, sliders: SliderValues): WhatIfInput |
   const budgets = [...sliders.budget].flatMap(([period, budget]) =>
     budget === saved.budget.get(period) ? [] : [{ period, budget }],
   );
-  const weights = [...weightSliders(plan.typedWeights)].flatMap(([name, { product, periods, weight: typed }]) => {
-    const weight = sliders.weight.get(name) ?? typed;
-    return weight === typed ? [] : periods.map((period) => ({ product, period, weight, asTyped: true as const }));
+  const moved = [...weightSliders(plan)].flatMap(([name, slider]) => {
+    const weight = sliders.weight.get(name) ?? slider.weight;
+    return weight === slider.weight ? [] : [{ ...slider, weight }];
   });
-  return budgets.length + weights.length > 0 ? { budgets, weights } : null;
+  const weights = moved.flatMap(({ product, periods, weight }) =>
+    periods.map((period) => ({ product, period, weight, asTyped: true as const })),
+  );
+  const campaignWeights = moved.flatMap(({ campaign, weight }) =>
+    campaign === undefined ? [] : [{ campaign, weight }],
+  );
+  return budgets.length + moved.length > 0 ? { budgets, weights, campaignWeights } : null;
 }
 
 /** The query string holds what has moved, as `budget.T1=…` and `weight.Motor=…`. */

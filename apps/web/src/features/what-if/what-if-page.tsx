@@ -1,4 +1,4 @@
-import { RotateCcw, Save } from 'lucide-react';
+import { RotateCcw, Save, Square } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { Format } from '@/lib/format';
 import { useAction } from '@/lib/graphql';
@@ -6,45 +6,65 @@ import { useFormat, useMay } from '@/lib/session';
 import { setParams } from '@/lib/url';
 import { Button, Notice, Stack } from '@/ui';
 import { MOST_MOVED_LINES } from '../compare/moved-lines';
-import { ratio } from '../plan/figures';
+import { findCampaign } from '../plan/campaign-data';
+import { isTelling, ratio } from '../plan/figures';
 import { KeepDialog } from '../variation/keep-dialog';
 import { NoPlan, RequestFailure } from '../variation/no-plan';
 import { VariationFrame, type SavedPlan } from '../variation/saved-plan';
-import { hasPlan, SaveWhatIf, WhatIfQuery, type PlanTotals } from '../variation/trial';
+import { hasPlan, SaveWhatIf, WhatIfQuery, type PlanTotals, type Trial } from '../variation/trial';
 import { useLatestAnswer } from '../variation/use-latest-answer';
 import { BudgetControls, WeightControls } from './controls';
 import { WhatIfResult } from './result';
-import { fromParams, whatIfInputOf, savedSliderValues, toParams } from './slider-values';
+import { fromParams, whatIfInputOf, savedSliderValues, toParams, weightSliders } from './slider-values';
+import { useLiveTrial, useLoadedPlan } from './use-live-trial';
 
 /** Browsers limit how often the address may change, so it waits for the sliders to rest. */
 const REST_MS = 300;
 const QUICK_MS = 2000;
 
-function summaryOf(plan: PlanTotals, trial: PlanTotals, format: Format): string {
+function summaryOf(plan: SavedPlan, trial: Trial & PlanTotals, format: Format): string {
   const moved = (total: 'totalSpend' | 'totalReach', write: Format['compact']): string => {
     const change = trial[total] - plan[total];
     const share = Math.abs(ratio(change, plan[total]) ?? change);
     return share < 0.0005 ? 'about the same' : `${write(Math.abs(change))} ${change > 0 ? 'more' : 'less'}`;
   };
-  return `This spends ${moved('totalSpend', format.compactMoney)}, for ${moved('totalReach', format.compact)} reach.`;
+  const spends = `This spends ${moved('totalSpend', format.compactMoney)}`;
+  if (plan.campaigns.length === 0) return `${spends}, for ${moved('totalReach', format.compact)} reach.`;
+  // Campaigns count different things, so they are told apart and not added up.
+  const changes = trial.campaigns.map((campaign) => {
+    const was = findCampaign(plan.campaigns, campaign)?.value ?? 0;
+    return Math.abs(campaign.value - was) <= 0.0005 * Math.abs(was) ? 0 : Math.sign(campaign.value - was);
+  });
+  const [gain, lose] = [1, -1].map((sign) => changes.filter((change) => change === sign).length);
+  const some = (count: number, verb: string) => `${format.count(count, 'campaign')} ${verb}${count === 1 ? 's' : ''}`;
+  const parts = [gain > 0 && some(gain, 'gain'), lose > 0 && some(lose, 'lose')].filter(Boolean);
+  return `${spends}. ${parts.join(', and ') || 'No campaign changes'}.`;
 }
 
 function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
   const format = useFormat();
   const may = useMay();
-  const { periods, typedWeights } = plan;
-  const saved = useMemo(() => savedSliderValues({ periods, typedWeights }), [periods, typedWeights]);
+  const { periods, typedWeights, campaigns, pots } = plan;
+  const saved = useMemo(
+    () => savedSliderValues({ periods, typedWeights, campaigns, pots }),
+    [periods, typedWeights, campaigns, pots],
+  );
+  const weights = weightSliders(plan);
+  const competing = new Set([...weights.values()].map(({ product, campaign = product }) => campaign));
   const [sliders, setSliders] = useState(() => fromParams(new URLSearchParams(location.search), saved));
   const [saving, setSaving] = useState(false);
   const [save] = useAction(SaveWhatIf);
   const question = whatIfInputOf(plan, sliders);
+  const variables = { planId: plan.id, mostLines: MOST_MOVED_LINES, ...question };
+  // A plan with campaigns is one large search, whose plans are shown as they come.
+  const isLive = campaigns.length > 0;
+  const live = useLiveTrial(isLive && question ? variables : null);
+  useLoadedPlan(isLive && !question ? plan.id : null);
   // Solving a quick plan as it stands has the server load it, so that the first move is as fast as the others.
-  const asked = useLatestAnswer(
-    WhatIfQuery,
-    question || plan.solveMs < QUICK_MS ? { planId: plan.id, mostLines: MOST_MOVED_LINES, ...question } : null,
-  );
-  const answer: typeof asked = question ? asked : { pending: false, retry: asked.retry };
+  const asked = useLatestAnswer(WhatIfQuery, !isLive && (question || plan.solveMs < QUICK_MS) ? variables : null);
+  const answer: typeof asked = question ? (isLive ? live : asked) : { pending: false, retry: asked.retry };
   const trial = answer.data?.whatIf;
+  const gap = live.data?.whatIf.gap ?? null;
   const solved = hasPlan(trial) ? trial : undefined;
 
   useEffect(() => {
@@ -65,7 +85,17 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
         <p role="status" className="min-w-0 flex-1 basis-72 font-medium max-sm:min-h-10 sm:text-[0.9375rem]">
           {status()}
         </p>
-        <div className="flex gap-2">
+        <div className="flex flex-wrap items-center gap-2">
+          {live.improving && (
+            <>
+              <span className="text-[0.8125rem] text-muted">
+                Still improving{gap !== null && isTelling(gap) && `, by ${format.percent(gap, 2)} at most`}
+              </span>
+              <Button icon={Square} onClick={live.stop}>
+                Stop
+              </Button>
+            </>
+          )}
           <Button icon={RotateCcw} disabled={!question} onClick={() => setSliders(saved)}>
             Reset
           </Button>
@@ -79,19 +109,20 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
       <div className="grid grid-cols-1 items-start gap-5 xl:grid-cols-[22rem_minmax(0,1fr)]">
         <Stack>
           <BudgetControls
+            hasPots={pots.length > 0}
             values={sliders.budget}
             saved={saved.budget}
             onChange={(budget) => setSliders({ ...sliders, budget })}
           />
-          {typedWeights.some(({ product }) => product !== typedWeights[0].product) &&
-            plan.settings.objective !== 'min_cost' && (
-              <WeightControls
-                typed={typedWeights}
-                values={sliders.weight}
-                saved={saved.weight}
-                onChange={(weight) => setSliders({ ...sliders, weight })}
-              />
-            )}
+          {competing.size > 1 && plan.settings.objective !== 'min_cost' && (
+            <WeightControls
+              typed={weights}
+              table={campaigns.some(({ implicit }) => !implicit) ? 'Campaigns' : 'Goals'}
+              values={sliders.weight}
+              saved={saved.weight}
+              onChange={(weight) => setSliders({ ...sliders, weight })}
+            />
+          )}
         </Stack>
         <section
           aria-label="Result"
@@ -100,7 +131,7 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
         >
           <RequestFailure answer={answer} />
           {trial && !solved && <NoPlan title="No plan fits these settings" {...trial} />}
-          {trial?.status === 'FEASIBLE' && (
+          {trial?.status === 'FEASIBLE' && !live.improving && !live.pending && (
             <Notice tone="warn">
               This was not proven to be the best, so a better plan may exist for these settings.
             </Notice>
