@@ -15,8 +15,8 @@ import { TrialPlan } from './trial-plan.js';
 const [PATIENCE, SLIGHT] = [4, 5e-4];
 /** The MILP is solved again only while it gains, or brings the gap down to this share of what it was. */
 const NARROWER = 0.5;
-/** Once there is a plan, one MILP may take this share of the time that is left. */
-const MILP_SHARE = 0.2;
+/** One MILP may take this share of the time that is left, so that some remains for annealing. */
+const MILP_SHARE = 0.7;
 /** Rows follow the curves no more closely than this at first, so a finer gap would be wasted. */
 const FIRST_GAP = 0.002;
 const RELAXED_ROUNDS = 8;
@@ -99,7 +99,7 @@ export class SShapedSearch {
 
   private async solveMilp(): Promise<void> {
     const { run, incumbent } = this;
-    const deadline = shareOfTime(this.deadline, incumbent.best ? MILP_SHARE : 1 - MILP_SHARE);
+    const deadline = shareOfTime(this.deadline, MILP_SHARE);
     const { model, objective } = this.problem;
     for (let round = 0; round < RELAXED_ROUNDS; round++) {
       const relaxed = await relaxMilp(model.milp(objective), deadline, run.signal);
@@ -113,6 +113,8 @@ export class SShapedSearch {
     if (result.status === 'infeasible' && !isTrue && !incumbent.best) {
       [result, isTrue] = [await run.solve(model.withoutGuesses(model.milp(objective)), options), true];
     }
+    // More time could then give a better plan, so the search must not pass for one that stopped improving.
+    if (run.isPast(deadline) && !this.problem.brief) run.noteCutShort();
     if (result.status === 'infeasible' && !incumbent.best) incumbent.offer(null, Infinity);
     if (!('values' in result)) return;
     const { values } = result;
