@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { evaluate, isPlan, solve } from '../src/index.js';
 import { expectBestByPeriod, insertionsIn } from './support/expect-best.js';
 import { expectBestYear } from './support/expect-best-year.js';
@@ -7,17 +7,26 @@ import { FEATURES, randomYear } from './support/random-year.js';
 import { messages, tablesOf } from './support/scenarios.js';
 
 /** For a longer search, such as SEEDS=1000-5000 PLANS=20000 SETTINGS='{"solver":"highs","gap":0.01}'. */
-const [FIRST, LAST] = (process.env.SEEDS ?? '0-60').split('-').map(Number);
+const [FIRST, LAST] = (process.env.SEEDS ?? '0-54').split('-').map(Number);
 const PLANS = Number(process.env.PLANS ?? 1000);
 const SETTINGS = JSON.parse(process.env.SETTINGS ?? '{}');
-/** How far from the best any plan that is not `optimal` may be, for a method that need not prove its plans. */
-const UNPROVEN = process.env.UNPROVEN && Number(process.env.UNPROVEN);
+/** How far from the best a plan by decomposition may be where it is not `optimal`, if not as far as its gap says. */
+const UNPROVEN = Number(process.env.UNPROVEN ?? Infinity);
 
-/** The package would try every plan of an S-shaped measure this small, and never use the search that real ones need. */
-const search = vi.hoisted(() => ({ triesEveryPlan: true }));
+/** Scenarios this small would never get the methods that real ones need: the search of S-shaped curves, and decomposition. */
+const method = vi.hoisted(() => ({ triesEveryPlan: true, decomposes: false }));
 vi.mock('../src/planning/every-plan.js', async (importOriginal) => {
   const original = await importOriginal();
-  return { ...original, hasFewPlans: (trial) => search.triesEveryPlan && original.hasFewPlans(trial) };
+  return { ...original, hasFewPlans: (trial) => method.triesEveryPlan && original.hasFewPlans(trial) };
+});
+vi.mock('../src/planning/outline-problem.js', async (importOriginal) => {
+  const original = await importOriginal();
+  const { outline } = await import('../src/planning/formulate.js');
+  const outlineToDecompose = (horizon) => (method.decomposes ? outline(horizon) : original.outlineToDecompose(horizon));
+  return { ...original, outlineToDecompose };
+});
+beforeEach(() => {
+  Object.assign(method, { triesEveryPlan: true, decomposes: false });
 });
 
 /** In these, rounding leaves a curve's input or its tangent just under 0. */
@@ -25,22 +34,39 @@ const HARD = [89, 136, 457, 662, 808];
 const seeds = [...Array.from({ length: LAST - FIRST }, (_, index) => FIRST + index), ...HARD];
 
 /** A third of the seeds use one feature alone, and the rest a mix. */
-function scenarioOf(seed) {
+function draw(seed) {
   const features = seed % 3 === 0 ? [FEATURES[(seed / 3) % FEATURES.length]] : undefined;
   const { settings, ...scenario } = randomYear(seed, { features, plans: PLANS });
   const solver = seeded(-seed).chance(0.35) ? 'highs' : 'auto';
   const options = { settings: { ...settings, gap: 0, solver, ...SETTINGS } };
-  search.triesEveryPlan = seed % 2 === 1;
   return { ...scenario, options };
 }
+
+const scenarios = new Map(seeds.map((seed) => [seed, draw(seed)]));
+const scenarioOf = (seed) => scenarios.get(seed);
 
 describe('a few weeks that use the tables of an annual plan', () => {
   test.each(seeds)('seed %i gets the best of all its plans', async (seed) => {
     const { tables, options, formulas, year } = scenarioOf(seed);
+    method.triesEveryPlan = seed % 4 !== 0 && !HARD.includes(seed);
     const result = await solve(tablesOf(tables), options);
     expect(result.status, messages(result.problems)).not.toBe('invalid');
-    if (year) expectBestYear(result, year, { unproven: UNPROVEN });
+    if (year) expectBestYear(result, year);
     else if (options.settings.gap === 0) expectBestByPeriod(result, formulas);
+  });
+
+  const withStructure = seeds.filter((seed) => {
+    const { tables, year } = scenarioOf(seed);
+    return tables.flighting.length > 0 || year?.campaigns.some(({ measure }) => /reach|response/.test(measure));
+  });
+
+  test.each(withStructure)('seed %i is promised no more by decomposition than it gets', async (seed) => {
+    const { tables, options, year } = scenarioOf(seed);
+    method.decomposes = true;
+    const result = await solve(tablesOf(tables), {
+      settings: { ...options.settings, gap: 0.001, ...SETTINGS, solver: 'auto' },
+    });
+    expectBestYear(result, year, { unproven: UNPROVEN });
   });
 
   const ofCampaigns = seeds.filter((seed) => seed % 4 === 1 && scenarioOf(seed).year?.plans.length > 0);

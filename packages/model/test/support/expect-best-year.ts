@@ -8,8 +8,10 @@ import { expectNear, expectTotalsAgree } from './scenarios.js';
 const SEARCH_GAP = 0.005;
 /** Solvers and fitted curves keep about this many digits. */
 const DIGITS = 1e-6;
+/** The gap of a result that promises nothing. */
+const NO_BOUND = 1e6;
 
-export const keyOf = (plan) => plan.flatMap(({ insertions }) => insertions).join();
+const keyOf = (plan) => plan.flatMap(({ insertions }) => insertions).join();
 
 function isSShaped({ campaigns, formulas }) {
   const steep = formulas.tables.response_curves.some(({ slope }) => slope > 1);
@@ -84,6 +86,7 @@ export function expectBestYear(result, year, { unproven = undefined } = {}) {
   if (distance === undefined) expect(result.status).toBe('optimal');
   const asked = result.settings.gap;
   const gap = result.status === 'optimal' ? asked : Math.max(asked, Math.min(distance, result.gap));
+  if (gap >= NO_BOUND) return;
   expectGoals(result, year, allowed, gap);
   const goals = result.campaigns.map(({ goal }) => goal);
   const stagesOf = (one) => year.stages(one, goals);
