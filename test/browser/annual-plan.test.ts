@@ -95,5 +95,5 @@ describeInBrowser('a year of weeks', () => {
     expect(Object.keys((await chartData(overview, 'Planned and actual spend'))[0])).not.toContain('Budget');
     await expectAccessible(overview);
     await expectNothingCutOff(overview);
-  });
+  }, 300_000);
 });

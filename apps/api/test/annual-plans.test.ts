@@ -180,3 +180,42 @@ test('lines are counted in their own unit, and only lines of one unit add up', a
   expect(of('TV').bought).toEqual({ amount: of('TV').insertions, unit: 'POINTS' });
   expect(lines.sum.bought).toBeNull();
 });
+
+test('points of two segments do not add up', async () => {
+  const { planner, id, save } = await imported('national-television');
+  const online = (segment) => ({ segment, medium: 'TV', vehicle: 'Online' });
+  const segments = ['North', 'South'];
+  await save(
+    ...segments.map((name) => ({ table: 'RATES', key: online(name), values: { basis: 'cpp', unit_rate: 9 } })),
+  );
+  const { plan } = await solve(
+    planner,
+    id,
+    segments.map((name) => ({ ...online(name), period: 'W1', product: 'Tea', insertions: 2 })),
+  );
+  const sumOf = async (filter) =>
+    (
+      await planner.call(
+        `{ plan(id: "${plan.id}") { lines(filter: { period: "W1", vehicle: "Online" ${filter} }) { sum { bought { amount segment } } } } }`,
+      )
+    ).lines.sum.bought;
+  expect([await sumOf('segment: "North"'), await sumOf('')]).toEqual([{ amount: 2, segment: 'North' }, null]);
+});
+
+test("other budgets of a saved year give what the model's own sensitivity gives", async () => {
+  const { planner, id } = await imported('pots-and-seasons');
+  const { plan } = await solve(planner, id);
+  const points =
+    await planner.call(`{ budgetSensitivity(planId: "${plan.id}", amounts: [1500, -1e9], percentages: [-20, 0]) {
+    status totalBudget totalSpend campaigns { value goal } } }`);
+  const { tables } = await readScenario(folderOf('pots-and-seasons'));
+  const { sensitivity } = await solveTables(tables, { budgetChanges: [1500, -1e9, '-20%', '0%'] });
+  expect(points.map(({ status }) => status)).toEqual(['OPTIMAL', 'INFEASIBLE', 'OPTIMAL', 'OPTIMAL']);
+  expect(points).toMatchObject(
+    sensitivity.map(({ totalBudget, totalSpend, campaigns }) => ({
+      totalBudget,
+      totalSpend,
+      campaigns: campaigns.map(({ value, goal }) => ({ value: expect.closeTo(value), goal: expect.closeTo(goal) })),
+    })),
+  );
+});

@@ -70,6 +70,13 @@ function budgetsAfter(scenario: Scenario, change: BudgetChange): { name: string;
   return scenario.periods.map((period) => ({ name: describePeriods([period]), amount: ownBudget(period, change) }));
 }
 
+export function belowZero(scenario: Scenario, change: BudgetChange): Problem | undefined {
+  const negative = budgetsAfter(scenario, change).find(({ amount }) => amount < 0);
+  if (!negative) return undefined;
+  const message = `This change takes the budget of ${negative.name} to ${formatMoney(-negative.amount)} below zero.`;
+  return { table: 'budgets', column: 'budget', message };
+}
+
 /** Periods keep the nominal plan's goals. Campaigns get theirs afresh, or more money would be left unspent. */
 async function planAtBudget(
   run: Run,
@@ -94,11 +101,8 @@ async function solveAtBudget(
   const totalBudget = toMoney(totalBudgetOf(scenario, change));
   const figures = { totalSpend: null, totalReach: null, objective: null, gap: null };
   const none = { change, totalBudget, ...figures, campaigns: [], pots: [], periods: [] };
-  const negative = budgets.find(({ amount }) => amount < 0);
-  if (negative) {
-    const message = `This change takes the budget of ${negative.name} to ${formatMoney(-negative.amount)} below zero.`;
-    return { ...none, status: 'infeasible', problems: [{ table: 'budgets', column: 'budget', message }] };
-  }
+  const negative = belowZero(scenario, change);
+  if (negative) return { ...none, status: 'infeasible', problems: [negative] };
   const unchanged = budgets.every(({ amount }, index) => amount === before[index].amount);
   const conflicts = unchanged ? [] : reviewBeforeSolving(scenarios.pinned, change).problems;
   if (conflicts.length > 0) {

@@ -61,7 +61,7 @@ export function NotFound(): ReactNode {
   );
 }
 
-interface QueryViewProps<Data> {
+export interface QueryViewProps<Data> {
   /** What `useQuery` or `useLiveQuery` returned. */
   query: readonly [Pick<UseQueryState<Data>, 'data' | 'error' | 'fetching'>, UseQueryExecute];
   children: (data: Data) => ReactNode;

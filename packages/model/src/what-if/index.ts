@@ -2,23 +2,26 @@ import { reviewBeforeSolving } from '../explain/before-solving.js';
 import { explainNoPlan } from '../explain/no-plan.js';
 import { explainUnproven } from '../explain/unproven.js';
 import type { Scenario } from '../horizon/horizon.js';
-import type { Buy, InputOptions, SolveOptions, TableEdit, Variation } from '../options.js';
+import { toMoney } from '../money.js';
+import type { BudgetChange, Buy, InputOptions, SolveOptions, TableEdit, Variation } from '../options.js';
 import { explained, noPlan, unexplained, withTally, type WatchOptions } from '../outcome.js';
 import { measurePlan } from '../planning/candidate.js';
 import { splitAtToday } from '../planning/plan-campaigns.js';
 import type { PlannedScenario } from '../planning/planned.js';
+import { totalBudgetOf } from '../planning/ledger.js';
 import { Run } from '../planning/run.js';
 import type { Levels } from '../planning/stages.js';
 import { finishResult } from '../result/finish.js';
 import { plannedSoFar } from '../result/plan-so-far.js';
-import type { CampaignResult, SolveResult } from '../result/types.js';
+import { isPlan, type CampaignResult, type SensitivityPoint, type SolveResult } from '../result/types.js';
 import { readScenario } from '../scenario/read-scenario.js';
 import { applyPins, readBuys, type Listed } from '../scenario/typed-lines.js';
+import { belowZero, checkChanges } from '../sensitivity.js';
 import { nameKey, type Problem, type Tables, type Warning } from '../tables/index.js';
 import { finishMessages } from '../words.js';
 import { isAnswer, planVariation } from './plan-variation.js';
 import { editsBetween } from './variation-edits.js';
-import { varyScenario } from './variation.js';
+import { variedBudgets, varyScenario } from './variation.js';
 
 /** What a what-if needs of the plan that it varies. */
 export interface SavedPlan {
@@ -53,6 +56,11 @@ function open(scenario: Scenario, saved: SavedPlan, problems: Problem[]): Opened
   return { scenario, bought: listed, levels: scenario.campaigns.map(({ title }) => goals.get(nameKey(title)) ?? null) };
 }
 
+/** Both are in a plan's own order. */
+function buysTheSame(a: Buy[], b: Buy[]): boolean {
+  return a.length === b.length && a.every(({ insertions }, at) => insertions === b[at].insertions);
+}
+
 /** A saved plan with campaigns, to be tried with other budgets, weights and pins. Its tables are read only once. */
 export class WhatIf {
   private readonly opened?: Opened;
@@ -61,7 +69,7 @@ export class WhatIf {
 
   constructor(
     tables: Tables,
-    saved: SavedPlan,
+    private readonly saved: SavedPlan,
     private readonly input: InputOptions = {},
   ) {
     const { scenario, problems, warnings } = readScenario(tables, input);
@@ -83,7 +91,39 @@ export class WhatIf {
     return finishResult(await this.plan(variation, options), this.input);
   }
 
-  private async plan(variation: Variation, { pins, onProgress, onPlan, signal }: WhatIfOptions): Promise<SolveResult> {
+  /** Plans the saved plan at another budget, within `seconds` if they are given. */
+  async atBudget(change: BudgetChange, options: WhatIfOptions = {}, seconds?: number): Promise<SensitivityPoint> {
+    const scenario = this.opened?.scenario;
+    const faults = [...this.problems, ...checkChanges([change])];
+    const figures = { totalSpend: null, totalReach: null, objective: null, gap: null };
+    const none = { change, ...figures, campaigns: [], pots: [], periods: [] };
+    const worded = (problems: Problem[]) => finishMessages(problems, this.input.messageParts);
+    if (!scenario || faults.length > 0) return { ...none, status: 'invalid', totalBudget: 0, problems: worded(faults) };
+    const totalBudget = toMoney(totalBudgetOf(scenario, change));
+    const negative = belowZero(scenario, change);
+    if (negative) return { ...none, status: 'infeasible', totalBudget, problems: worded([negative]) };
+    const result = finishResult(
+      await this.plan({ budgets: variedBudgets(scenario, change) }, options, seconds),
+      this.input,
+    );
+    const { status, problems } = result;
+    // A budget below a pot's floor is a fault in a what-if, but here it is one more budget that has no plan.
+    if (!isPlan(result))
+      return { ...none, status: status === 'invalid' ? 'infeasible' : status, totalBudget, problems };
+    // A search that never left the saved plan would seem to show that the change makes no difference.
+    if (result.cutShort && buysTheSame(result.lines, this.saved.lines)) {
+      const message = 'Time ran out before any plan but the saved one was found.';
+      return { ...none, status: 'timeout', totalBudget, problems: worded([{ message }]) };
+    }
+    const { totalSpend, totalReach, objective, gap, campaigns, pots, periods } = result;
+    return { change, status, totalBudget, totalSpend, totalReach, objective, gap, campaigns, pots, periods, problems };
+  }
+
+  private async plan(
+    variation: Variation,
+    { pins, onProgress, onPlan, signal }: WhatIfOptions,
+    seconds = Infinity,
+  ): Promise<SolveResult> {
     const started = performance.now();
     const { opened, warnings } = this;
     if (!opened) return noPlan('invalid', started, this.problems, warnings);
@@ -100,7 +140,7 @@ export class WhatIf {
       Float64Array.from(min, (least, line) => Math.min(max[line], Math.max(least, bought[index].get(line) ?? 0))),
     );
     const start = measurePlan(horizon, insertions);
-    const run = new Run(started + original.settings.time_limit * 1000, onProgress, signal);
+    const run = new Run(started + Math.min(seconds, original.settings.time_limit) * 1000, onProgress, signal);
     const tally = { started, decisions: original.decisions, warnings };
     const againstSaved = (planned: PlannedScenario) => ({
       ...planned,

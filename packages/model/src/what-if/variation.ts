@@ -2,9 +2,10 @@ import { TABLES } from '../features/tables.js';
 import type { Campaign, Pot, Scenario } from '../horizon/horizon.js';
 import type { Period } from '../horizon/period.js';
 import { contains, describePot, outermost } from '../horizon/pots.js';
-import { ticksWithin } from '../money.js';
-import type { Variation } from '../options.js';
-import { movablePots, scaledAlike } from '../planning/budget-change.js';
+import { ticksWithin, toMoney } from '../money.js';
+import type { BudgetChange, Variation } from '../options.js';
+import { changedPots, movablePots, scaledAlike } from '../planning/budget-change.js';
+import { ownBudget } from '../planning/ledger.js';
 import { checkCell, didYouMean, nameKey, type Problem, type TableName } from '../tables/index.js';
 import { formatMoney, listOf } from '../words.js';
 
@@ -96,6 +97,20 @@ export function varyScenario(scenario: Scenario, variation: Variation): { varied
       ? { pots: variedPots(scenario, variation, problems) }
       : { periods: variedPeriods(scenario, variation, problems) };
   return { varied: { ...scenario, ...money, campaigns: variedCampaigns(scenario, variation, problems) }, problems };
+}
+
+/** A change to the budget, as the budgets of a variation. */
+export function variedBudgets(scenario: Scenario, change: BudgetChange): Variation['budgets'] {
+  const { pots, periods } = scenario;
+  const changed = changedPots(scenario, change);
+  return pots.length > 0
+    ? outermost(movablePots(scenario)).map((pot) => ({
+        period: pot.name,
+        budget: toMoney(changed[pots.indexOf(pot)].amount),
+      }))
+    : periods.flatMap((period) =>
+        period.actuals ? [] : { period: period.name, budget: toMoney(ownBudget(period, change)) },
+      );
 }
 
 /** Every budget of a scenario, in an order that a variation keeps. */

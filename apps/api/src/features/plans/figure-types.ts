@@ -32,6 +32,11 @@ const BuyingUnitEnum = enumOf<Quantity['unit']>('BuyingUnit', ['spots', 'points'
 export class QuantityType implements Quantity {
   @Field(() => Float) amount!: number;
   @Field(() => BuyingUnitEnum) unit!: Quantity['unit'];
+  @Field(() => String, {
+    nullable: true,
+    description: 'With POINTS: the segment that they are in. Those of two segments do not add up.',
+  })
+  segment!: string | null;
 }
 
 @ObjectType('LineKey')

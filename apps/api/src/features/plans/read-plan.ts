@@ -16,7 +16,8 @@ export function buyOf({ period, segment, medium, vehicle, slot, product, inserti
 }
 
 /** A stored plan under today's names. */
-export interface PlanDetail extends Required<Figures>, Pick<Plan, 'totalBudget' | 'objective' | 'gap'> {
+export interface PlanDetail
+  extends Required<Figures>, Pick<Plan, 'status' | 'totalBudget' | 'totalSpend' | 'totalReach' | 'objective' | 'gap'> {
   id: string;
   firmId: string;
   inputs: Version;
@@ -48,7 +49,10 @@ export const readPlans = oneEach(async (db, ids): Promise<PlanDetail[]> => {
       stopped: figures.stopped ?? false,
       bestFound: figures.bestFound ?? false,
       objective: objectiveOfPlan(figures),
+      status: stored.status === 'OPTIMAL' ? 'optimal' : 'feasible',
       totalBudget: stored.totalBudget.toNumber(),
+      totalSpend: stored.totalSpend.toNumber(),
+      totalReach: stored.totalReach,
       campaigns: rename(figures.campaigns ?? []).map((campaign) => ({
         ...campaign,
         campaign: campaign.implicit ? campaign.product : campaign.campaign,
@@ -153,21 +157,22 @@ export async function sumLines(
   { filter, first, offset = 0 }: LineQuery,
 ): Promise<LineSum[]> {
   const keys = LINE_KEYS.filter((key) => by.includes(key));
-  const columns = Prisma.raw(keys.map((key) => `${key}, `).join(''));
+  const listed = (some: string[]): Prisma.Sql => Prisma.raw(some.map((key) => `${key}, `).join(''));
+  const [columns, otherColumns] = [listed(keys), listed(keys.filter((key) => key !== 'segment'))];
   const sums = await db.$queryRaw<(Omit<LineSum, 'bought'> & { byUnit: Line[] | null })[]>`
     SELECT ${columns} coalesce(sum(lines), 0)::int AS "lineCount",
       coalesce(sum(insertions), 0) AS insertions, coalesce(sum(spend), 0)::float8 AS spend,
       coalesce(sum(reach), 0) AS reach, coalesce(sum(impressions), 0) AS impressions,
-      json_agg(json_build_object('unit', unit, 'units', units, 'insertions', insertions)) AS "byUnit"
+      json_agg(json_build_object('segment', segment, 'unit', unit, 'units', units, 'insertions', insertions)) AS "byUnit"
     FROM (
-      SELECT ${columns} unit, count(*) AS lines, min(number) AS number, sum(insertions) AS insertions,
+      SELECT ${otherColumns} segment, unit, count(*) AS lines, min(number) AS number, sum(insertions) AS insertions,
         sum(units) AS units, sum(spend) AS spend, sum(reach) AS reach, sum(impressions) AS impressions
       ${matching(plan, filter ?? {})}
-      GROUP BY ${columns} unit
+      GROUP BY ${otherColumns} segment, unit
     ) in_one_unit
     GROUP BY ${Prisma.raw(keys.join(', ') || '()')} ORDER BY min(number) LIMIT ${first ?? null}::int OFFSET ${offset}`;
   return sums.map(({ byUnit, ...sum }) => ({
     ...plan.renaming.apply(sum),
-    bought: (byUnit ?? []).map(boughtIn).reduce(addQuantities, NONE),
+    bought: (byUnit ?? []).map((part) => boughtIn(plan.renaming.apply(part))).reduce(addQuantities, NONE),
   }));
 }

@@ -99,7 +99,7 @@ function openCampaigns({ key: planKey, plan: { campaigns }, inputs, lines, optio
   return opened;
 }
 
-function withinLimits(result: SolveResult): SolveResult {
+function withinLimits<Result extends Pick<SolveResult, 'problems'>>(result: Result): Result {
   if (result.problems.some(({ limitExceeded }) => limitExceeded)) throw refusal('LIMIT_EXCEEDED', result.problems);
   return result;
 }
@@ -189,11 +189,30 @@ export async function evaluatePlan(
 
 export type BudgetQuestion = { changes: BudgetChange[] } | { points: number; from: number; to: number };
 
+/** Each point starts from the saved plan, which is itself the point of no change. They share the time. */
+async function varyBudgets(loaded: LoadedPlan, changes: BudgetChange[]): Promise<SensitivityPoint[]> {
+  const { status, totalBudget, totalSpend, totalReach, objective, gap, campaigns, pots, periods, pins } = loaded.plan;
+  const saved = { status, totalBudget, totalSpend, totalReach, objective, gap, campaigns, pots, periods, problems: [] };
+  const end = performance.now() + 1000 * LIMITS.previewSeconds;
+  const points: SensitivityPoint[] = [];
+  for (const change of changes) {
+    const seconds = Math.max(0, end - performance.now()) / 1000 / (changes.length - points.length);
+    const isSaved = parseFloat(`${change}`) === 0;
+    const point = isSaved ? { ...saved, change } : await openCampaigns(loaded).atBudget(change, { pins }, seconds);
+    if (point.status === 'invalid') throw badInput(withinLimits(point).problems);
+    points.push(point);
+  }
+  return points;
+}
+
 export async function solveAtBudgets(
   { db }: TaskTools,
   { planId, question }: { planId: string; question: BudgetQuestion },
 ): Promise<SensitivityPoint[]> {
-  const { plan, inputs, options } = await loadPlan(db, planId);
+  const loaded = await loadPlan(db, planId);
+  const { plan, inputs, options } = loaded;
+  if ('changes' in question && plan.campaigns.length > 0 && plan.periods.some(({ closed }) => !closed))
+    return varyBudgets(loaded, question.changes);
   const pinned = { ...options, pins: plan.pins };
   const result = withinLimits(
     await ('changes' in question

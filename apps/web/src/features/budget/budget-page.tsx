@@ -74,7 +74,7 @@ function Headlines({ plan, points }: PointsProps): ReactNode {
     <Stat
       key={changeOf(point, format)}
       label={`${name} at ${changeOf(point, format)}${point.amount === null || plan.pots.length > 0 ? ' budget' : ' a period'}`}
-      value={hasPlan(point) ? short(of(point)) : 'No plan'}
+      value={hasPlan(point) ? short(of(point)) : point.status === 'TIMEOUT' ? 'Not known' : 'No plan'}
       exact={exact(of(point))}
       note={
         hasPlan(point) && (
@@ -142,10 +142,19 @@ function Tables({ plan, points, periods, period }: TablesProps): ReactNode {
       {points.map(
         (point, index) =>
           !hasPlan(point) && (
-            <Notice key={index} tone="warn" title={`There is no plan at ${changeOf(point, format)}`}>
+            <Notice
+              key={index}
+              tone="warn"
+              title={`${point.status === 'TIMEOUT' ? 'No plan was found' : 'There is no plan'} at ${changeOf(point, format)}`}
+            >
               {whyNoPlan(point, format)}
             </Notice>
           ),
+      )}
+      {plan.campaigns.length > 0 && points.some(({ status }) => status === 'FEASIBLE') && (
+        <Notice tone="neutral">
+          The plans at other budgets are the best found in a short search, so their results may be low.
+        </Notice>
       )}
       <CampaignsSideBySide
         title="Sensitivity by campaign"

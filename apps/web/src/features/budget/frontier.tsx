@@ -1,32 +1,16 @@
 import type { ReactNode } from 'react';
-import { useQuery } from 'urql';
 import { ChartCard } from '@/charts';
 import type { Format } from '@/lib/format';
-import { graphql } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { useChoice } from '@/lib/url';
 import { QueryView, Select } from '@/ui';
 import type { PlanWithFigures } from '../plan/plan-data';
 import { hasPlan } from '../variation/trial';
 import { FrontierChart } from './frontier-chart';
-import { changeOf, PointFigures, whyNoPlan, type Point } from './points';
+import { changeOf, whyNoPlan, type Point } from './points';
+import { RANGES, useFrontier } from './use-frontier';
 import { useYardstick, YardstickChoice } from './yardstick';
 
-const FrontierQuery = graphql(
-  `
-    query Frontier($planId: ID!, $from: Float!, $to: Float!, $points: Int!) {
-      budgetFrontier(planId: $planId, from: $from, to: $to, points: $points) {
-        ...PointFigures
-      }
-    }
-  `,
-  [PointFigures],
-);
-
-/** Each has an odd number of points, a round percentage apart, so that one of them is the plan itself. */
-const RANGES = { 60: 25, 20: 21, 100: 21 };
-/** With campaigns, each point is a solve of the whole year. */
-const FEWER_POINTS = { 60: 7, 20: 5, 100: 5 };
 const CHOICES = ['60', '20', '100'] as const;
 const FULLY_SPENT = 0.98;
 
@@ -60,19 +44,22 @@ export function Frontier({ plan }: { plan: PlanWithFigures }): ReactNode {
   const format = useFormat();
   const [range, setRange] = useChoice('range', CHOICES);
   const yardstick = useYardstick(plan);
-  const count = (plan.campaigns.length > 0 ? FEWER_POINTS : RANGES)[range];
-  const variables = { planId: plan.id, from: -Number(range), to: Number(range), points: count };
-  const query = useQuery({ query: FrontierQuery, variables, requestPolicy: 'cache-first' });
+  const query = useFrontier(plan, range);
+  const isGrowing = plan.campaigns.length > 0 && query[0].fetching;
 
   return (
     <QueryView query={query}>
-      {({ budgetFrontier: points }) => {
+      {(points) => {
         const tooLittle = points[points.findIndex(({ status }) => status !== 'INFEASIBLE') - 1];
         const remarks = remarksOn(points, tooLittle, format).concat(yardstick.remark ?? []);
         return (
           <ChartCard
             title={`${yardstick.name} against spend`}
-            description="Each dot is the best plan for a budget. Where the curve flattens, more money buys less."
+            description={
+              isGrowing
+                ? 'Solving at other budgets. Each dot appears as it is found…'
+                : 'Each dot is the best plan for a budget. Where the curve flattens, more money buys less.'
+            }
             actions={
               <>
                 <YardstickChoice plan={plan} />
@@ -90,7 +77,7 @@ export function Frontier({ plan }: { plan: PlanWithFigures }): ReactNode {
                 </Select>
               </>
             }
-            className={query[0].fetching ? 'opacity-50' : undefined}
+            className={query[0].fetching && !isGrowing ? 'opacity-50' : undefined}
             rows={points}
             stack={3}
             columns={[

@@ -38,6 +38,8 @@ export function changeOf({ amount, percentage }: Pick<Point, 'amount' | 'percent
   return `${change < 0 ? '−' : '+'}${written}`;
 }
 
-export function whyNoPlan({ problems: [cause] }: Point, format: Format): string {
+export function whyNoPlan({ status, problems: [cause] }: Point, format: Format): string {
+  // The page has a time limit of its own, which the scenario's setting cannot raise.
+  if (status === 'TIMEOUT') return 'Time ran out on this page. Solve a copy of the scenario at this budget.';
   return cause ? sentenceOf(cause, format) : '';
 }

@@ -89,8 +89,9 @@ interface FlowchartProps {
 
 /** The name of the one unit that they are all in, if they are. */
 function unitOf(quantities: (Quantity | null)[]): string | undefined {
-  const [unit, ...others] = new Set(quantities.map((quantity) => quantity?.unit));
-  return unit && others.length === 0 ? `${UNIT_NAMES[unit]}s` : undefined;
+  const [first] = quantities;
+  const isAlike = quantities.every((other) => other?.unit === first?.unit && other?.segment === first?.segment);
+  return first && isAlike ? `${UNIT_NAMES[first.unit]}s` : undefined;
 }
 
 function Chart({
@@ -110,7 +111,7 @@ function Chart({
   const groupOf = (cell: Plan['cells'][number]): string => cell[grouping] ?? '';
   const withUnits = measure === 'insertions' && needsUnits(plan.groups.map(({ bought }) => bought));
 
-  /** A row has no figures where it would add spots to points. */
+  /** A row has no figures where it would add spots to points, or one segment's points to another's. */
   function figuresOf(cells: Plan['cells']): Pick<FlowRow, 'weights' | 'unit'> {
     const unit = withUnits ? unitOf(cells.map(({ bought }) => bought)) : '';
     const weights = periods.map(({ period }) => {

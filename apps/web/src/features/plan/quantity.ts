@@ -6,6 +6,7 @@ export const Bought = graphql(`
   fragment Bought on Quantity {
     amount
     unit
+    segment
   }
 `);
 
