@@ -75,7 +75,7 @@ export class Penalties {
       }
       const limit = rowLower[row] > -Infinity ? rowLower[row] : rowUpper[row] < Infinity ? rowUpper[row] : 0;
       sizes[row] = Math.max(size, Math.abs(limit)) || 1;
-      const natural = ownPrice || (ELASTICITY * attained * (share / used || 1)) / sizes[row];
+      const natural = ownPrice || (ELASTICITY * attained * (share / used || 1)) / (size || sizes[row]);
       const price = Math.max(natural, Math.min(Math.abs(prices.centre[row]), STIFFEST * natural));
       prices.penalty[row] = ((soft[row] ? SOFT_STIFFNESS : 1) * stiffness[row] * price) / sizes[row];
     }

@@ -1,5 +1,7 @@
 import type { Milp } from '../../milp/milp.js';
-import type { Linear, Lot, PooledCurve, Runs, Structure } from '../../milp/structure.js';
+import type { Linear, PooledCurve, Structure } from '../../milp/structure.js';
+import { impliedUppers } from './implied-uppers.js';
+import { gateLots, lotAsRuns } from './lots.js';
 import { gateOf, partition, type Block, type Gate, type Partition } from './blocks.js';
 import { asPooled } from './stock.js';
 
@@ -20,13 +22,15 @@ export interface Outline {
 
 /** A cell with no more choices than this is solved in whole numbers, by trying them all. */
 const FEW_CHOICES = 130;
-/** Stands in for no limit on a decision, and is beyond any that the tables allow. */
-const ENDLESS = 1e16;
 
 export interface Pool {
   curve: PooledCurve;
   /** The row of its first total. The others follow. */
   row: number;
+  /** The blocks that feed it, and the steps in which they do. */
+  blocks: number[];
+  first: number;
+  end: number;
 }
 
 /** One output of one of a block's curves, in terms of the block's stock. */
@@ -74,39 +78,10 @@ export interface Problem
   pools: Pool[];
   /** By row: the pool that it is a total of, or -1. */
   poolOfRow: Int32Array;
-  /** The gates that no block follows, each with the row of its first step. The bound sees only their maximums. */
+  /** The gates that no block follows, each with the row of its first step. The bound sees their rows, and not their runs. */
   looseGates: { gate: Gate; row: number }[];
   /** The columns that are neither decisions nor outputs of curves, such as a shortfall. */
   helpers: number[];
-}
-
-function lotAsRuns({ columns, least }: Lot, stepOf: Int32Array): Runs {
-  return {
-    kind: 'runs',
-    first: stepOf[columns[0]],
-    steps: [{ columns, measure: { columns, values: columns.map(() => 1), constant: 0 } }],
-    ...{ minOn: least, maxOn: Infinity, minRun: 0, maxRun: Infinity, minGap: 0, maxGap: Infinity },
-    before: { on: false, length: 0, followsRun: false },
-  };
-}
-
-/** Each decision's upper bound, narrowed by every row whose other columns cannot make room for more. */
-function impliedUppers({ columns, rows }: Milp, decisions: number): Float64Array {
-  const upper = columns.upper.map((most, column) => (column < decisions ? Math.min(most, ENDLESS) : most));
-  for (let row = 0; row < rows.lower.length; row++) {
-    let room = rows.upper[row];
-    for (let entry = rows.start[row]; entry < rows.start[row + 1] && room < Infinity; entry++) {
-      const value = rows.value[entry];
-      if (value !== 0) room -= value * (value > 0 ? columns.lower : columns.upper)[rows.column[entry]];
-    }
-    for (let entry = rows.start[row]; entry < rows.start[row + 1] && room < Infinity; entry++) {
-      const column = rows.column[entry];
-      if (column >= decisions || rows.value[entry] <= 0) continue;
-      const more = Math.floor((Math.max(0, room) / rows.value[entry]) * (1 + 1e-12) + 1e-9);
-      upper[column] = Math.min(upper[column], columns.lower[column] + more);
-    }
-  }
-  return upper;
 }
 
 function byColumn(rows: Linear[], count: number): Pick<Problem, 'start' | 'row' | 'value'> {
@@ -122,6 +97,17 @@ function byColumn(rows: Linear[], count: number): Pick<Problem, 'start' | 'row' 
     }
   });
   return { start, row, value };
+}
+
+function poolOf(curve: PooledCurve, row: number, stepOf: Int32Array): Pool {
+  let [first, end] = [Infinity, 0];
+  for (const { columns } of curve.totals) {
+    for (let term = 0; term < columns.length; term++) {
+      first = Math.min(first, stepOf[columns[term]]);
+      end = Math.max(end, stepOf[columns[term]] + 1);
+    }
+  }
+  return { curve, row, blocks: [], first, end };
 }
 
 function link(block: Block, index: number, problem: Omit<Problem, 'blocks'>, seenBy: Int32Array): LinkedBlock {
@@ -147,6 +133,7 @@ function link(block: Block, index: number, problem: Omit<Problem, 'blocks'>, see
     lumpy[step] = Number(choices <= FEW_CHOICES);
   }
   const pools = [...new Set(rows.map((each) => poolOfRow[each]))].filter((pool) => pool >= 0);
+  for (const pool of pools) problem.pools[pool].blocks.push(index);
   return { index, columns, cellStart, curves, outputs, gate, rows: Int32Array.from(rows), pools, lumpy };
 }
 
@@ -172,15 +159,19 @@ export function layOut({ milp, structures, ...rest }: Outline): Problem {
     if (one.columns.length === 1) lot[one.columns[0]] = one.least;
     else otherGates.push(gateOf(lotAsRuns(one, stepOf)));
   }
+  for (const block of blocks) gateLots(block, lot, shares);
   const looseGates = otherGates.map((gate) => ({ gate, row: rows.push(...gate.measures) - gate.measures.length }));
   const [rowLower, rowUpper] = [new Float64Array(rows.length).fill(-Infinity), new Float64Array(rows.length)];
   rowLower.set(milp.rows.lower);
   rowUpper.set(milp.rows.upper);
-  for (const { gate, row } of looseGates) rowUpper.fill(gate.runs.maxOn, row, row + gate.measures.length);
+  for (const { gate, row } of looseGates) {
+    rowUpper.fill(gate.runs.maxOn, row, row + gate.measures.length);
+    if (gate.runs.maxGap === 0) rowLower.set(gate.least, row);
+  }
 
   const all = rows.slice();
   const pooled = ofKind('pooled').filter(isUsed).concat(otherCurves.flatMap(asPooled));
-  const pools = pooled.map((curve) => ({ curve, row: all.push(...curve.totals) - curve.totals.length }));
+  const pools = pooled.map((curve) => poolOf(curve, all.push(...curve.totals) - curve.totals.length, stepOf));
   const poolOfRow = new Int32Array(all.length).fill(-1);
   pools.forEach(({ curve, row }, pool) => poolOfRow.fill(pool, row, row + curve.totals.length));
   for (const { column } of [...pooled, ...usedStocks.flatMap(({ outputs }) => outputs)]) used[column] = 0;

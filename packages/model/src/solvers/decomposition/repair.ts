@@ -1,3 +1,4 @@
+import type { Linear } from '../../milp/structure.js';
 import type { Descent } from './descent.js';
 import { SLACK } from './draft.js';
 import type { Penalties } from './penalties.js';
@@ -11,6 +12,12 @@ const WIDEST_MARGIN = 2e-3;
 /** Each round multiplies every row's penalty by the first, and a broken row's by the second too. */
 const STIFFEN = 1.6;
 const STIFFEN_BROKEN = 3;
+
+function smallestTerm({ values }: Linear): number {
+  let smallest = Infinity;
+  for (const value of values) if (value !== 0) smallest = Math.min(smallest, Math.abs(value));
+  return smallest < Infinity ? smallest : 0;
+}
 
 /**
  * Raises the penalties until the draft keeps every row, so that the cheapest moves are made first. `accept` has the last
@@ -31,11 +38,17 @@ export function* repair(
     // Whole amounts add up exactly, and may be so large that the slack would be a unit of them.
     return by > SLACK || Number.isInteger(activity[row]) ? by : 0;
   };
-  for (let round = 0, idle = 0, least = Infinity, refused = false; round < ROUNDS && idle < PATIENCE; round++) {
+  const timesBroken = new Uint8Array(ranged);
+  let [least, fewest] = [Infinity, Infinity];
+  for (let round = 0, idle = 0, refused = false; round < ROUNDS && idle < PATIENCE; round++) {
     for (let row = 0; row < ranged; row++) {
       const pressed = round > 0 && (brokenBy(row) > 0 || (refused && problem.soft[row] === 1));
       penalty[row] *= pressed ? STIFFEN * STIFFEN_BROKEN : STIFFEN;
-      if (pressed) margins[row] = Math.min(WIDEST_MARGIN, 1.3 * margins[row]);
+      if (pressed) margins[row] = Math.min(Math.max(margins[row], WIDEST_MARGIN), 1.3 * margins[row]);
+      // A row that is broken by a hair still needs a whole unit, which no penalty on the hair would pay for.
+      if (pressed && ++timesBroken[row] === 2 && !problem.soft[row]) {
+        margins[row] = Math.max(margins[row], smallestTerm(problem.rows[row]) / 2 / sizes[row]);
+      }
       const inset = Math.min(margins[row] * sizes[row], (upper[row] - lower[row]) / 4);
       prices.lower[row] = lower[row] + inset;
       prices.upper[row] = upper[row] - inset;
@@ -46,9 +59,10 @@ export function* repair(
     prices.recount();
     refused = problem.soft.every((soft, row) => soft || brokenBy(row) === 0);
     if (refused && accept(prices.values)) break;
-    const broken = sizes.reduce((sum, _, row) => sum + brokenBy(row), 0);
-    idle = broken < 0.9 * least ? 0 : idle + 1;
-    least = Math.min(least, broken);
+    const broken = sizes.map((_, row) => brokenBy(row)).filter((by) => by > 0);
+    const total = broken.reduce((sum, by) => sum + by, 0);
+    idle = total < 0.9 * least || broken.length < fewest ? 0 : idle + 1;
+    [least, fewest] = [Math.min(least, total), Math.min(fewest, broken.length)];
     prices.recentre(1);
   }
   prices.lower.set(lower);

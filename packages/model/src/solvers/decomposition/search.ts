@@ -9,6 +9,7 @@ import { attainedBy, Penalties } from './penalties.js';
 import type { LinkedBlock, Problem } from './problem.js';
 import { marginsOf } from './relaxation.js';
 import { repair } from './repair.js';
+import { moveRuns } from './run-moves.js';
 import { Scheduler } from './scheduler.js';
 import { adopt, tryOut } from './trials.js';
 
@@ -63,9 +64,10 @@ export class Decomposition {
 
     const master = problem.pools.every(({ curve }) => curve.concave) ? new Master(draft) : null;
     const narrowest: number[] = [];
-    for (let round = 0, finishedAt = this.estimate(); ; round++) {
-      if (master) yield* this.raiseBound(master);
+    for (let round = 0, finishedAt = this.estimate(), movesHelp = true; ; round++) {
+      if (master) yield* this.raiseBound(master, round > 1);
       if (!master || round % 2 === 0) yield* this.tryOwnPrices(master);
+      if (round % 2 === 1 && movesHelp) movesHelp = yield* this.moveRuns();
       yield* this.descend(SWEEPS);
       const [estimate, attained] = [this.estimate(), attainedBy(draft.prices)];
       const hasBound = this.bound > -Infinity;
@@ -156,14 +158,24 @@ export class Decomposition {
       if (!block.gate && !block.lumpy.includes(1) && block.outputs.every(({ slope }) => slope <= 1)) continue;
       for (const pool of block.pools) draft.prices.pricePool(pool);
       const found = scheduler.best(block, draft.prices, this.tolerance, draft.upper);
-      if (found) tryOut(descent, block, found.schedule);
+      if (found) tryOut(descent, block, found.schedule, true);
       if (found) master?.add(block, found.schedule.values);
       yield;
     }
   }
 
+  /** Says whether any move was kept. */
+  private *moveRuns(): Generator<void, boolean> {
+    let moved = false;
+    for (const block of this.problem.blocks) {
+      moved = moveRuns(this.descent, block) || moved;
+      yield;
+    }
+    return moved;
+  }
+
   /** The best schedules at the master's prices give a bound. They are tried out, and mixed for the next prices. */
-  private *raiseBound(master: Master): Generator<void> {
+  private *raiseBound(master: Master, deep: boolean): Generator<void> {
     const { draft, descent, scheduler, problem, judge } = this;
     let bound = boundWithoutBlocks(master.prices);
     let missed = 0;
@@ -172,7 +184,7 @@ export class Decomposition {
       bound += found.cost - found.missed;
       missed += found.missed;
       master.add(block, found.schedule.values);
-      tryOut(descent, block, found.schedule);
+      tryOut(descent, block, found.schedule, deep);
       master.add(block, draft.valuesOf(block));
       yield;
     }
