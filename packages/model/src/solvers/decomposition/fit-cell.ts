@@ -9,7 +9,7 @@ const range: CellRange = { shut: false, least: 0, most: 0, fewest: 0 };
  */
 export function fitCell(draft: Draft, block: LinkedBlock, step: number, wanted: Float64Array): boolean {
   const { prices, values, upper } = draft;
-  const { lower, lot, measure, gated } = draft.problem;
+  const { lower, lot, measure, gated, needed } = draft.problem;
   const { shut, least, most, fewest } = draft.readRange(block, step, range);
   const { columns, cellStart } = block;
   const [from, to] = [cellStart[step], cellStart[step + 1]];
@@ -29,7 +29,8 @@ export function fitCell(draft: Draft, block: LinkedBlock, step: number, wanted: 
     set(column, Math.max(lower[column], amount));
   }
   const fits = () => total >= least && total <= most && count >= fewest;
-  if (shut || fits()) return !shut || count === 0;
+  if (shut) return count === 0 && !columns.subarray(from, to).some((column) => needed[column]);
+  if (fits()) return true;
 
   const mostWanted = Array.from({ length: to - from }, (_, index) => from + index)
     .sort((a, b) => wanted[b] * measure[columns[b]] - wanted[a] * measure[columns[a]])

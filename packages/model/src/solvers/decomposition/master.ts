@@ -57,7 +57,11 @@ export class Master {
     prices.measureBends();
     for (const block of prices.problem.blocks) {
       const own = this.proposals[block.index];
-      for (let turn = 0; own.length > 1 && turn < EXCHANGES && this.exchange(block, own); turn++);
+      // Taking a schedule's last scrap of a share is no progress, so it does not count as a turn.
+      for (let turns = 0, all = 0; turns < EXCHANGES && own.length > 1 && all++ < own.length + EXCHANGES; ) {
+        const outcome = this.exchange(block, own);
+        if (outcome !== 'emptied') turns += outcome === 'moved' ? 1 : EXCHANGES;
+      }
     }
     prices.recentre(0.5);
   }
@@ -81,7 +85,8 @@ export class Master {
     return { cost, terms, share: 0, idle: 0 };
   }
 
-  private exchange({ rows, pools }: LinkedBlock, own: Proposal[]): boolean {
+  private exchange(block: LinkedBlock, own: Proposal[]): 'settled' | 'moved' | 'emptied' {
+    const { rows, pools } = block;
     const { prices, change } = this;
     const { price } = prices;
     for (const pool of pools) prices.pricePool(pool);
@@ -102,15 +107,30 @@ export class Master {
         highest = priced;
       }
     }
-    if (!(highest - lowest > 1e-9 * Math.abs(highest))) return false;
+    if (!(highest - lowest > 1e-9 * Math.abs(highest))) return 'settled';
     for (let at = 0; at < rows.length; at++) change[at] = best.terms[at] - worst.terms[at];
-    const moved = this.lineSearch(rows, best.cost - worst.cost, lowest - highest, worst.share);
+    const [cost, slope] = [best.cost - worst.cost, lowest - highest];
+    let moved = this.lineSearch(rows, cost, slope, worst.share);
+    // The line search took each pool's bend as constant, so the merit itself decides.
+    prices.merit = 0;
+    this.shift(block, cost, moved);
+    for (let tries = 1; prices.merit > 0 && moved > 0; tries++) {
+      const promised = -slope * moved;
+      const shorter = tries < LINE_STEPS ? moved * Math.max(0.1, promised / (2 * (prices.merit + promised))) : 0;
+      this.shift(block, cost, shorter - moved);
+      moved = shorter;
+    }
     best.share += moved;
     worst.share -= moved;
-    for (let at = 0; at < rows.length; at++) if (change[at] !== 0) prices.add(rows[at], moved * change[at]);
-    for (const pool of pools) prices.settlePool(pool);
     prices.settleHelpers();
-    return true;
+    return worst.share === 0 ? 'emptied' : moved > 0 ? 'moved' : 'settled';
+  }
+
+  private shift({ rows, pools }: LinkedBlock, cost: number, share: number): void {
+    const { prices, change } = this;
+    prices.merit += cost * share;
+    for (let at = 0; at < rows.length; at++) if (change[at] !== 0) prices.add(rows[at], share * change[at]);
+    for (const pool of pools) prices.settlePool(pool);
   }
 
   /** How far to go along `change`, by the rule of false position on the merit's slope. */

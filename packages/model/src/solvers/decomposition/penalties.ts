@@ -20,6 +20,7 @@ export class Penalties {
   /** By row: its limit, or the sum of its terms' sizes if that is more. */
   readonly sizes: Float64Array;
   private readonly stiffness: Float64Array;
+  private readonly softest: Float64Array;
   /** By row: how far it was broken when it last stopped mending, and for how many sweeps since. */
   private readonly brokenBy: Float64Array;
   private readonly brokenFor: Uint8Array;
@@ -27,6 +28,7 @@ export class Penalties {
   constructor(private readonly prices: Prices) {
     this.sizes = new Float64Array(prices.ranged);
     this.stiffness = new Float64Array(prices.ranged).fill(1);
+    this.softest = this.stiffness.slice();
     this.brokenBy = new Float64Array(prices.ranged);
     this.brokenFor = new Uint8Array(prices.ranged);
   }
@@ -43,15 +45,17 @@ export class Penalties {
 
   /** After each sweep: stiffens the rows that stay broken by about as much, and eases those that hold. */
   watch(): void {
-    const { prices, sizes, stiffness, brokenBy, brokenFor } = this;
+    const { prices, sizes, stiffness, softest, brokenBy, brokenFor } = this;
     const { activity, lower, upper } = prices;
     for (let row = 0; row < sizes.length; row++) {
       const by = Math.max(activity[row] - upper[row], lower[row] - activity[row]) / sizes[row];
-      if (by <= STUBBORN) stiffness[row] = Math.max(1, stiffness[row] / 1.3);
+      if (by <= STUBBORN) stiffness[row] = Math.max(softest[row], stiffness[row] / 1.3);
       if (by <= STUBBORN || by < brokenBy[row] / 2) brokenFor[row] = 0;
       if (brokenFor[row] === 0) brokenBy[row] = by;
       if (by <= STUBBORN || ++brokenFor[row] < STUBBORN_FOR) continue;
       stiffness[row] = Math.min(STIFFEST, 4 * stiffness[row]);
+      // Or a run that the row needs would be dropped again as soon as the row had eased.
+      softest[row] = Math.min(stiffness[row], 2 * softest[row]);
       brokenFor[row] = 0;
     }
   }

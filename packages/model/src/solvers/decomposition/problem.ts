@@ -62,6 +62,8 @@ export interface Problem
   upper: Float64Array;
   /** By decision: the least that it may be, unless it is 0. */
   lot: Float64Array;
+  /** By decision: 1 if some row cannot be kept while its block's gate is off in its step. */
+  needed: Uint8Array;
   /** The matrix by column. Its rows are the MILP's, then the steps of `looseGates`, then the pools' totals. */
   start: Int32Array;
   row: Int32Array;
@@ -97,6 +99,21 @@ function byColumn(rows: Linear[], count: number): Pick<Problem, 'start' | 'row' 
     }
   });
   return { start, row, value };
+}
+
+/** Marks a column of each row with a minimum that only the gated columns of one cell add to. */
+function neededColumns({ rows }: Milp, { blocks, gated }: Pick<Partition, 'blocks' | 'gated'>, stepOf: Int32Array): Uint8Array {
+  const [needed, blockOf] = [new Uint8Array(stepOf.length), new Int32Array(stepOf.length)];
+  blocks.forEach(({ columns }, block) => columns.forEach((column) => (blockOf[column] = block)));
+  rows.lower.forEach((lower, row) => {
+    if (!(lower > 0)) return;
+    const values = rows.value.subarray(rows.start[row], rows.start[row + 1]);
+    const adding = rows.column.subarray(rows.start[row], rows.start[row + 1]).filter((_, term) => values[term] > 0);
+    const [first] = adding;
+    const inCell = (column: number) => gated[column] && blockOf[column] === blockOf[first] && stepOf[column] === stepOf[first];
+    if (adding.length > 0 && adding.every(inCell)) needed[first] = 1;
+  });
+  return needed;
 }
 
 function poolOf(curve: PooledCurve, row: number, stepOf: Int32Array): Pool {
@@ -181,6 +198,7 @@ export function layOut({ milp, structures, ...rest }: Outline): Problem {
     ...shares,
     ...byColumn(all, cost.length),
     ...{ offset: milp.offset, decisions, cost, lower, upper: impliedUppers(milp, decisions), lot },
+    needed: neededColumns(milp, { blocks, gated: shares.gated }, stepOf),
     ...{ rows, rowLower, rowUpper, pools, poolOfRow, looseGates },
     soft: Uint8Array.from(rows, ({ columns }) => Number(columns.some((column) => column >= decisions))),
     constants: Float64Array.from(all, ({ constant }) => constant),

@@ -123,7 +123,7 @@ export class Scheduler {
       cell.lower[at] = problem.lower[column];
       cell.upper[at] = upper[column];
       cell.lot[at] = problem.lot[column];
-      if (problem.gated[column] && cell.lower[at] > 0) mayBeOff = false;
+      if (problem.gated[column] && (cell.lower[at] > 0 || problem.needed[column])) mayBeOff = false;
       if (problem.gated[column] && cell.upper[at] > 0) mayBeOn = true;
     }
     const position = gateStep(block, step);

@@ -193,7 +193,9 @@ export class Decomposition {
       this.bound = bound;
       judge.prove(bound > problem.worst + FINEST * attained ? Infinity : bound);
     }
-    if (missed > GRID_SHARE * Math.max(this.best - this.bound, FINEST * attained)) {
+    const left = this.best - this.bound;
+    const wouldProve = left - 0.75 * missed < judge.gap * attained;
+    if (wouldProve || missed > GRID_SHARE * Math.max(left, FINEST * attained)) {
       this.tolerance = Math.max(FINEST_GRID, this.tolerance / 4);
     }
     master.prices.penalty.set(draft.prices.penalty.subarray(0, draft.prices.ranged));
