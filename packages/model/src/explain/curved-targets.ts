@@ -1,10 +1,8 @@
 import { targetAboveCeiling } from '../features/reach-curves/ceiling.js';
 import type { Horizon } from '../horizon/horizon.js';
 import { formatValue } from '../horizon/naming.js';
-import { formulate } from '../planning/formulate.js';
-import { goalProblem } from '../planning/goal-levels.js';
+import { goalProblem, optimiserOf } from '../planning/goal-levels.js';
 import { shareOfTime, type Run } from '../planning/run.js';
-import { StageOptimiser } from '../planning/stage-optimiser.js';
 import type { Problem } from '../tables/index.js';
 import { formatNumber, listOf, sentence } from '../words.js';
 
@@ -15,7 +13,7 @@ export function targetsAboveCeilings({ meetTargets, campaigns, past, periods }: 
 }
 
 /**
- * Why targets cannot be met where a curve is S-shaped, which a conflict among the MILP's rows seldom shows. It finds the most
+ * Why targets cannot be met where a curve is S-shaped or the model is large, so that a conflict among rows would not show it. It finds the most
  * that each campaign can get, and has nothing to say if there is no plan even without the targets.
  */
 export async function missedTargets(run: Run, horizon: Horizon, deadline: number): Promise<Problem[]> {
@@ -26,7 +24,7 @@ export async function missedTargets(run: Run, horizon: Horizon, deadline: number
     const { name, measure, target, targetAt } = campaign;
     const goal = campaigns.indexOf(campaign);
     const problem = goalProblem(horizon, goal);
-    const optimiser = new StageOptimiser(run, formulate(problem.horizon));
+    const optimiser = optimiserOf(run, problem.horizon);
     const found = await optimiser.minimise(problem.stage, null, shareOfTime(deadline, 1 / (asked.length - index)));
     if (!('best' in found)) return missed;
     const best = found.best.values[goal];

@@ -2,18 +2,20 @@ import type { Formulation } from '../formulation/formulation.js';
 import type { Relaxation } from '../milp/milp.js';
 import { breathe, Decomposition, layOut, type Judge } from '../solvers/index.js';
 import { checkedPlan, insertionsOf, keepingHolds, NOISE, type Candidate, type Optimised } from './candidate.js';
-import { formulate } from './formulate.js';
+import { formulate, withoutGoals } from './formulate.js';
 import { Incumbent } from './incumbent.js';
 import { Objectives } from './objectives.js';
 import { outlineProblem, withFixed } from './outline-problem.js';
-import type { Run } from './run.js';
+import { shareOfTime, type Run } from './run.js';
 import { StageOptimiser } from './stage-optimiser.js';
 import { attainedOf, scoreOf, type Aim, type Hold, type Stage } from './stages.js';
 
 /** Prices cannot hold a stage exactly, so a later one may worsen it by this share of what it attains. The gap counts that. */
 const LEEWAY = 5e-4;
-/** The MILP takes over from a gap wider than this if the model is small, and from no plan at all if it is not huge. */
+/** The MILP takes over from a gap wider than this if the model is small, and looks for any plan at all if it is not huge. */
 const [WIDE_GAP, SMALL, HUGE] = [0.01, 1500, 20_000];
+/** Any small change that mends a plan will do. */
+const [MENDING_GAP, MENDING_MS] = [0.7, 3000];
 
 interface SearchOptions {
   /** The insertions to start from, and which decisions must stay as they are there. */
@@ -66,9 +68,9 @@ export class DecomposedOptimiser {
     const incumbent = new Incumbent(stage, model.horizon.settings.gap, start, attainedEarlier);
     const near = held.length > 0 && start ? insertionsOf(start) : this.near;
     await this.search(incumbent, deadline, { near });
-    if (this.suitsMilp(incumbent) && !run.isPast(incumbent.best ? deadline : run.deadline)) {
-      await this.solveAsMilp(incumbent, deadline);
-    }
+    const isOpen = incumbent.bound < Infinity && !run.isPast(incumbent.best ? deadline : run.deadline);
+    if (isOpen && this.suitsMilp(incumbent)) await this.solveAsMilp(incumbent, deadline);
+    else if (isOpen && !incumbent.best && model.decisions <= HUGE) await this.startFromAnyPlan(incumbent, deadline);
     const { outcome } = incumbent;
     if ((outcome.status === 'feasible' || outcome.status === 'timeout') && run.isPast(deadline)) run.noteCutShort();
     this.lastBound = incumbent.bound;
@@ -97,6 +99,11 @@ export class DecomposedOptimiser {
         return plan && scoreOf(stage, plan);
       },
       prove: (bound) => offer(null, incumbent.best && bound === Infinity ? -Infinity : bound),
+      solve: async (milp) => {
+        const end = Math.min(incumbent.best ? deadline : run.deadline, performance.now() + MENDING_MS);
+        const result = await run.solve(milp, { solver: 'auto', gap: MENDING_GAP, deadline: end, brief: true });
+        return 'values' in result ? result.values : null;
+      },
     };
     if (isOver()) return;
     run.methods.add('decomposition');
@@ -105,14 +112,30 @@ export class DecomposedOptimiser {
     const point = near && model.decisionsOf(near);
     const decomposition = new Decomposition(layOut(point && fixed ? withFixed(problem, point, fixed) : problem), judge);
     const steps = decomposition.search(point);
-    while (!isOver() && !steps.next().done) await breathe({ signal: run.signal, onBetter: this.onBetter });
+    while (!isOver()) {
+      const step = steps.next();
+      if (step.done) break;
+      await (step.value ?? breathe({ signal: run.signal, onBetter: this.onBetter }));
+    }
     this.margins = decomposition.margins ?? this.margins;
   }
 
-  private suitsMilp({ best, bound, gap, allowed }: Incumbent): boolean {
+  private suitsMilp({ best, gap, allowed }: Incumbent): boolean {
     const { decisions, isSShaped } = this.model;
-    if (!best) return bound < Infinity && decisions <= HUGE;
-    return decisions <= SMALL && !isSShaped && gap > Math.max(allowed, WIDE_GAP);
+    return decisions <= SMALL && (!best || (!isSShaped && gap > Math.max(allowed, WIDE_GAP)));
+  }
+
+  /** Without its goals the MILP has no curves, and can often find some plan or prove that there is none. */
+  private async startFromAnyPlan(incumbent: Incumbent, deadline: number): Promise<void> {
+    const { run } = this;
+    const { horizon } = this.model;
+    const limits = formulate(withoutGoals(horizon));
+    const result = await run.solve(limits.milp([]), { solver: 'auto', gap: 1, deadline: shareOfTime(run.deadline, 0.3) });
+    if (result.status === 'infeasible') incumbent.offer(null, Infinity);
+    if (!('values' in result)) return;
+    const near = limits.insertions.map((columns) => columns.read(result.values));
+    incumbent.offer(checkedPlan(horizon, near), -Infinity);
+    await this.search(incumbent, deadline, { near });
   }
 
   private async solveAsMilp(incumbent: Incumbent, deadline: number): Promise<void> {

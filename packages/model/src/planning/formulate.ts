@@ -28,3 +28,8 @@ function withFeatures(model: Formulation): Formulation {
   for (const limit of LIMITS) limit.formulate(model, limits.get(limit));
   return model;
 }
+
+/** The horizon's limits alone, whose model needs no curves. */
+export function withoutGoals(horizon: Horizon): Horizon {
+  return { ...horizon, goals: [], meetTargets: false };
+}

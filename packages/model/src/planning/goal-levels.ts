@@ -34,7 +34,7 @@ export function goalProblem(horizon: Horizon, goal: number): { horizon: Horizon;
   return { horizon: { ...horizon, soft: false, meetTargets: false }, stage: valueStage([{ goal, weight: 1 }]) };
 }
 
-function optimiserOf(run: Run, horizon: Horizon): StageOptimiser | DecomposedOptimiser {
+export function optimiserOf(run: Run, horizon: Horizon): StageOptimiser | DecomposedOptimiser {
   const model = outlineToDecompose(horizon);
   return model ? new DecomposedOptimiser(run, model) : new StageOptimiser(run, formulate(horizon));
 }

@@ -12,6 +12,8 @@ const LONGEST_REST = 8;
 export class Descent {
   /** A move must promise to gain more than this. */
   leastGain = 0;
+  /** By decision: 1 if it must stay as it is. */
+  readonly frozen: Uint8Array;
   private readonly range: CellRange = { shut: false, least: 0, most: 0, fewest: 0 };
   private readonly rest: Uint8Array;
   private readonly lastRest: Uint8Array;
@@ -22,6 +24,7 @@ export class Descent {
   private bend = 0;
 
   constructor(readonly draft: Draft) {
+    this.frozen = new Uint8Array(draft.problem.decisions);
     this.rest = new Uint8Array(draft.problem.blocks.length);
     this.lastRest = this.rest.slice();
   }
@@ -76,7 +79,7 @@ export class Descent {
     let moved = false;
     for (let at = from; at < to; at++) {
       const column = columns[at];
-      if (shut && gated[column]) continue;
+      if ((shut && gated[column]) || this.frozen[column]) continue;
       const slope = prices.reducedCost(column) + this.rise * input[column];
       if (slope >= 0 ? values[column] <= lower[column] : values[column] >= upper[column]) continue;
       moved = this.move(block, step, column, -1, 0, slope) || moved;
@@ -93,7 +96,7 @@ export class Descent {
     let highest = -Infinity;
     for (let at = from; at < to; at++) {
       const column = columns[at];
-      if (per[column] === 0) continue;
+      if (per[column] === 0 || this.frozen[column]) continue;
       const slope = (prices.reducedCost(column) + this.rise * input[column]) / per[column];
       if (slope < lowest && values[column] < upper[column]) {
         best = column;

@@ -19,6 +19,8 @@ export function attainedBy(prices: Prices): number {
 export class Penalties {
   /** By row: its limit, or the sum of its terms' sizes if that is more. */
   readonly sizes: Float64Array;
+  /** By row: how much of the supply its decisions use. */
+  readonly uses: Float64Array;
   private readonly stiffness: Float64Array;
   private readonly softest: Float64Array;
   /** By row: how far it was broken when it last stopped mending, and for how many sweeps since. */
@@ -27,6 +29,7 @@ export class Penalties {
 
   constructor(private readonly prices: Prices) {
     this.sizes = new Float64Array(prices.ranged);
+    this.uses = new Float64Array(prices.ranged);
     this.stiffness = new Float64Array(prices.ranged).fill(1);
     this.softest = this.stiffness.slice();
     this.brokenBy = new Float64Array(prices.ranged);
@@ -79,6 +82,7 @@ export class Penalties {
       }
       const limit = rowLower[row] > -Infinity ? rowLower[row] : rowUpper[row] < Infinity ? rowUpper[row] : 0;
       sizes[row] = Math.max(size, Math.abs(limit)) || 1;
+      this.uses[row] = share;
       const natural = ownPrice || (ELASTICITY * attained * (share / used || 1)) / (size || sizes[row]);
       const price = Math.max(natural, Math.min(Math.abs(prices.centre[row]), STIFFEST * natural));
       prices.penalty[row] = ((soft[row] ? SOFT_STIFFNESS : 1) * stiffness[row] * price) / sizes[row];

@@ -74,6 +74,8 @@ export interface Problem
   rowUpper: Float64Array;
   /** By row: 1 if it holds anything but decisions, so that whole numbers cannot settle it exactly. */
   soft: Uint8Array;
+  /** By row of the MILP: 1 if it must hold with no tolerance. */
+  exact: Uint8Array;
   /** Of every row, totals included. */
   constants: Float64Array;
   blocks: LinkedBlock[];
@@ -199,7 +201,7 @@ export function layOut({ milp, structures, ...rest }: Outline): Problem {
     ...byColumn(all, cost.length),
     ...{ offset: milp.offset, decisions, cost, lower, upper: impliedUppers(milp, decisions), lot },
     needed: neededColumns(milp, { blocks, gated: shares.gated }, stepOf),
-    ...{ rows, rowLower, rowUpper, pools, poolOfRow, looseGates },
+    ...{ rows, exact: milp.rows.exact, rowLower, rowUpper, pools, poolOfRow, looseGates },
     soft: Uint8Array.from(rows, ({ columns }) => Number(columns.some((column) => column >= decisions))),
     constants: Float64Array.from(all, ({ constant }) => constant),
     helpers: [...used.keys()].filter((column) => column >= decisions && used[column]),

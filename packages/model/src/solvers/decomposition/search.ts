@@ -1,10 +1,11 @@
-import type { Relaxation } from '../../milp/milp.js';
+import type { Milp, Relaxation } from '../../milp/milp.js';
 import { boundWithoutBlocks } from './bound.js';
 import { Descent } from './descent.js';
 import { Draft } from './draft.js';
 import { evenSpread, place, scheduleAt } from './first-draft.js';
 import { fixLooseGates } from './loose-gates.js';
 import { Master } from './master.js';
+import { mending } from './mend.js';
 import { attainedBy, Penalties } from './penalties.js';
 import type { LinkedBlock, Problem } from './problem.js';
 import { marginsOf } from './relaxation.js';
@@ -18,7 +19,9 @@ const [RELAXED_SWEEPS, FIRST_SWEEPS, SWEEPS] = [12, 6, 3];
 const MASTER_SWEEPS = 30;
 /** The search ends when this many rounds have narrowed the gap by less than this share of it. */
 const [PATIENCE, PROGRESS] = [8, 0.03];
-const ROUNDS_WITHOUT_A_SOLUTION = 30;
+const ROUNDS_WITHOUT_A_SOLUTION = 20;
+/** The MILP that mends a draft is given up after it has failed this often. */
+const MENDS = 3;
 /** Gains below this share of what is attained are not worth looking for. */
 const FINEST = 1e-3;
 /** The grids of stock start at this tolerance, and are refined while they account for this share of the gap. */
@@ -31,9 +34,12 @@ export interface Judge {
   offer(values: Float64Array): number | null;
   /** No solution is below this. It is Infinity if there is none. */
   prove(bound: number): void;
+  /** Some solution of a small MILP, or null if a short search finds none. */
+  solve(milp: Milp): Promise<Float64Array | null>;
 }
 
-/** The search for one outline's best solution. Its generators pause often, so that the caller can watch the clock. */
+/** The search for one outline's best solution. Its generators pause often, so that the caller can watch the clock.
+ * The caller awaits whatever they yield. */
 export class Decomposition {
   /** What the rows and bounds were worth when the last solution was made. */
   margins?: Relaxation;
@@ -41,6 +47,7 @@ export class Decomposition {
   private readonly descent: Descent;
   private readonly penalties: Penalties;
   private readonly scheduler: Scheduler;
+  private failedMends = 0;
   private best = Infinity;
   private bound = -Infinity;
   private tolerance = COARSEST_GRID;
@@ -56,7 +63,7 @@ export class Decomposition {
   }
 
   /** `near` is a point whose runs are worth keeping, even if it breaks some rows. */
-  *search(near?: Float64Array): Generator<void> {
+  *search(near?: Float64Array): Generator<Promise<void> | void> {
     const { problem, draft, judge } = this;
     if (!(yield* this.makeDraft(near))) return;
     yield* this.descend(FIRST_SWEEPS);
@@ -142,13 +149,22 @@ export class Decomposition {
     }
   }
 
-  private *finish(): Generator<void> {
-    const margins = marginsOf(this.draft);
-    yield* repair(this.descent, this.penalties, (values) => {
-      const objective = this.judge.offer(values);
+  /** Offers the draft, once it keeps every row. */
+  private *finish(): Generator<Promise<void> | void> {
+    const { draft, descent, penalties, judge } = this;
+    const margins = marginsOf(draft);
+    const accept = (values: Float64Array) => {
+      const objective = judge.offer(values);
       if (objective !== null && objective < this.best) [this.best, this.margins] = [objective, margins];
       return objective !== null;
-    });
+    };
+    if ((yield* repair(descent, penalties, accept)) || this.failedMends >= MENDS) return;
+    const { milp, apply } = mending(draft, penalties.sizes);
+    let settled: number[] = [];
+    if (milp.rows.lower.length > 0) yield judge.solve(milp).then((found) => void (settled = found ? apply(found) : []));
+    for (const column of settled) descent.frozen[column] = 1;
+    if (settled.length === 0 || !(yield* repair(descent, penalties, accept))) this.failedMends++;
+    descent.frozen.fill(0);
   }
 
   /** Tries out the schedules that are best at the draft's prices, in the blocks where descent can be stuck. */
