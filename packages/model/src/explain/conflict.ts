@@ -181,9 +181,14 @@ export async function explainInfeasible(run: Run, horizon: Horizon, thorough: bo
   if (ofFlighting.length > 0) return ofFlighting;
   const deadline = Math.max(thorough ? run.deadline : 0, performance.now() + GRACE_MS);
   const isLarge = outlineToDecompose(horizon) !== null;
-  const missed = horizon.meetTargets && (isLarge || outline(horizon).isSShaped) ? await missedTargets(run, horizon, deadline) : [];
+  const missed =
+    horizon.meetTargets && (isLarge || outline(horizon).isSShaped) ? await missedTargets(run, horizon, deadline) : [];
   if (missed.length > 0) return missed;
-  const conflict = await searchForConflict(run, { ...(isLarge ? withoutGoals(horizon) : horizon), soft: false, elastic: true }, deadline);
+  const conflict = await searchForConflict(
+    run,
+    { ...(isLarge ? withoutGoals(horizon) : horizon), soft: false, elastic: true },
+    deadline,
+  );
   const flighted = flightsOf(horizon).length > 0 ? ' flighting,' : '';
   const message = `No plan for ${describePeriods(horizon.periods)} can keep all of its budget,${flighted} rules and insertion limits.`;
   return conflict.length > 0 ? conflict : [{ message }];

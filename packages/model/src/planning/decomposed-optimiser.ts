@@ -130,7 +130,11 @@ export class DecomposedOptimiser {
     const { run } = this;
     const { horizon } = this.model;
     const limits = formulate(withoutGoals(horizon));
-    const result = await run.solve(limits.milp([]), { solver: 'auto', gap: 1, deadline: shareOfTime(run.deadline, 0.3) });
+    const result = await run.solve(limits.milp([]), {
+      solver: 'auto',
+      gap: 1,
+      deadline: shareOfTime(run.deadline, 0.3),
+    });
     if (result.status === 'infeasible') incumbent.offer(null, Infinity);
     if (!('values' in result)) return;
     const near = limits.insertions.map((columns) => columns.read(result.values));

@@ -16,7 +16,11 @@ export function lotAsRuns({ columns, least }: Lot, stepOf: Int32Array): Runs {
  * Shows a block's lots to its dynamic programme, which allows fractions otherwise: a step that is on buys at least its
  * smallest lot. A block with a stock and no gate gets one for that.
  */
-export function gateLots(block: Block, lot: Float64Array, { measure, gated }: Pick<Partition, 'measure' | 'gated'>): void {
+export function gateLots(
+  block: Block,
+  lot: Float64Array,
+  { measure, gated }: Pick<Partition, 'measure' | 'gated'>,
+): void {
   const { columns, cellStart, curves } = block;
   if (!columns.some((column) => lot[column] > 1)) return;
   if (!block.gate && curves.length > 0) {

@@ -58,7 +58,7 @@ export class Master {
     for (const block of prices.problem.blocks) {
       const own = this.proposals[block.index];
       // Taking a schedule's last scrap of a share is no progress, so it does not count as a turn.
-      for (let turns = 0, all = 0; turns < EXCHANGES && own.length > 1 && all++ < own.length + EXCHANGES; ) {
+      for (let turns = 0, all = 0; turns < EXCHANGES && own.length > 1 && all++ < own.length + EXCHANGES;) {
         const outcome = this.exchange(block, own);
         if (outcome !== 'emptied') turns += outcome === 'moved' ? 1 : EXCHANGES;
       }

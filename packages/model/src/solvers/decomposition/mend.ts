@@ -28,7 +28,9 @@ function inside(least: number, most: number, margin: number): [number, number] {
 function knot({ problem, prices, values }: Draft): { local: number[]; chosen: Set<number> } {
   const { rows, start, row, soft } = problem;
   const movable = rows.map(({ columns }, index) => {
-    const own = soft[index] ? null : [...columns].filter((column) => columns.length <= FEW_BOUGHT || values[column] > 0);
+    const own = soft[index]
+      ? null
+      : [...columns].filter((column) => columns.length <= FEW_BOUGHT || values[column] > 0);
     return own && own.length <= FEW_BOUGHT ? own : null;
   });
   const local = [...rows.keys()].filter((index) => movable[index]);
@@ -55,11 +57,18 @@ export function mending(draft: Draft, sizes: Float64Array): Mending {
   const moves = new Map<number, number>();
   const addMove = (column: number, cost: number, least: number, most: number) => {
     const furthest = Math.max(FURTHEST, Math.ceil(values[column] / 2));
-    const [rise, fall] = [most - values[column], values[column] - least].map((room) => Math.max(0, Math.min(furthest, room)));
+    const [rise, fall] = [most - values[column], values[column] - least].map((room) =>
+      Math.max(0, Math.min(furthest, room)),
+    );
     moves.set(column, builder.addColumn({ cost, upper: rise, integer: true }));
     builder.addColumn({ cost, upper: fall, integer: true });
   };
-  const addRow = (columns: Linear['columns'], weight: (term: number) => number, range: [number, number], whole = false) => {
+  const addRow = (
+    columns: Linear['columns'],
+    weight: (term: number) => number,
+    range: [number, number],
+    whole = false,
+  ) => {
     const [own, terms]: number[][] = [[], []];
     columns.forEach((column, term) => {
       const rise = moves.get(column);
@@ -67,7 +76,8 @@ export function mending(draft: Draft, sizes: Float64Array): Mending {
       own.push(rise, rise + 1);
       terms.push(weight(term), -weight(term));
     });
-    if (own.length > 0) builder.addRow({ columns: own, values: terms, lower: range[0], upper: range[1], exact: whole, origin: ORIGIN });
+    if (own.length > 0)
+      builder.addRow({ columns: own, values: terms, lower: range[0], upper: range[1], exact: whole, origin: ORIGIN });
   };
 
   const cell: CellRange = { shut: false, least: 0, most: 0, fewest: 0 };
@@ -78,7 +88,8 @@ export function mending(draft: Draft, sizes: Float64Array): Mending {
       const { shut, least, most, fewest } = draft.readRange(block, step, cell);
       for (const column of columns) {
         const stays = !chosen.has(column) || (shut && gated[column]) || (lot[column] > 1 && values[column] === 0);
-        if (!stays) addMove(column, uses[column] || 1, Math.max(lower[column], lot[column] > 1 ? lot[column] : 0), upper[column]);
+        if (!stays)
+          addMove(column, uses[column] || 1, Math.max(lower[column], lot[column] > 1 ? lot[column] : 0), upper[column]);
       }
       const total = columns.reduce((sum, column) => sum + measure[column] * values[column], 0);
       const count = columns.reduce((sum, column) => sum + gated[column] * values[column], 0);

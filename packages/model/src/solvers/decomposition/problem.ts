@@ -104,7 +104,11 @@ function byColumn(rows: Linear[], count: number): Pick<Problem, 'start' | 'row' 
 }
 
 /** Marks a column of each row with a minimum that only the gated columns of one cell add to. */
-function neededColumns({ rows }: Milp, { blocks, gated }: Pick<Partition, 'blocks' | 'gated'>, stepOf: Int32Array): Uint8Array {
+function neededColumns(
+  { rows }: Milp,
+  { blocks, gated }: Pick<Partition, 'blocks' | 'gated'>,
+  stepOf: Int32Array,
+): Uint8Array {
   const [needed, blockOf] = [new Uint8Array(stepOf.length), new Int32Array(stepOf.length)];
   blocks.forEach(({ columns }, block) => columns.forEach((column) => (blockOf[column] = block)));
   rows.lower.forEach((lower, row) => {
@@ -112,7 +116,8 @@ function neededColumns({ rows }: Milp, { blocks, gated }: Pick<Partition, 'block
     const values = rows.value.subarray(rows.start[row], rows.start[row + 1]);
     const adding = rows.column.subarray(rows.start[row], rows.start[row + 1]).filter((_, term) => values[term] > 0);
     const [first] = adding;
-    const inCell = (column: number) => gated[column] && blockOf[column] === blockOf[first] && stepOf[column] === stepOf[first];
+    const inCell = (column: number) =>
+      gated[column] && blockOf[column] === blockOf[first] && stepOf[column] === stepOf[first];
     if (adding.length > 0 && adding.every(inCell)) needed[first] = 1;
   });
   return needed;

@@ -34,7 +34,10 @@ function tryMove(descent: Descent, block: LinkedBlock, [off, added]: Move): bool
   const stretch: Stretch = [Math.min(...changed), Math.max(...changed)];
   if (stretch[0] < runs.first || stretch[1] > runs.first + least.length) return false;
   if (draft.on[index].subarray(...added).includes(1)) return false;
-  const on = draft.on[index].slice().fill(0, ...off).fill(1, ...added);
+  const on = draft.on[index]
+    .slice()
+    .fill(0, ...off)
+    .fill(1, ...added);
   if (!follow(states, on.subarray(runs.first, runs.first + least.length))) return false;
   const values = draft.valuesOf(block);
   const priceOf = (at: number) => draft.prices.reducedCost(columns[at]) / (measure[columns[at]] || Number.MIN_VALUE);
@@ -58,7 +61,9 @@ export function moveRuns(descent: Descent, block: LinkedBlock): boolean {
   const { problem, on } = descent.draft;
   if (!gate || gate.runs.maxGap === 0) return false;
   let moved = false;
-  const windows = new Map(pools.map((pool) => problem.pools[pool]).map(({ first, end }) => [`${first} ${end}`, [first, end]]));
+  const windows = new Map(
+    pools.map((pool) => problem.pools[pool]).map(({ first, end }) => [`${first} ${end}`, [first, end]]),
+  );
   for (const [first, end] of windows.values()) {
     for (const move of [...movesWithin(on[index], [first, end], Math.max(1, gate.runs.minRun))]) {
       if (!on[index].subarray(...move[0]).includes(0)) moved = tryMove(descent, block, move) || moved;

@@ -80,11 +80,19 @@ function neighbours(descent: Descent, block: LinkedBlock, first: number, end: nu
       spans.set(other, [Math.min(from, pool.first), Math.max(to, pool.end)]);
     }
   }
-  return spans.size > MOST_NEIGHBOURS ? [] : Array.from(spans, ([other, span]) => touch(descent, blocks[other], ...span));
+  return spans.size > MOST_NEIGHBOURS
+    ? []
+    : Array.from(spans, ([other, span]) => touch(descent, blocks[other], ...span));
 }
 
 /** Adopts these steps of a schedule if that improves the draft, and says whether it did. */
-export function tryStretch(descent: Descent, block: LinkedBlock, schedule: Schedule, [first, end]: Stretch, deep: boolean): boolean {
+export function tryStretch(
+  descent: Descent,
+  block: LinkedBlock,
+  schedule: Schedule,
+  [first, end]: Stretch,
+  deep: boolean,
+): boolean {
   const { prices, problem } = descent.draft;
   const own = touch(descent, block, Math.max(0, first - MARGIN), Math.min(problem.steps, end + MARGIN));
   const touched = [own];
