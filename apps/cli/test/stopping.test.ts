@@ -42,10 +42,10 @@ test('Ctrl-C stops a long solve, and keeps its best plan', async () => {
 });
 
 test.each([
-  [{}, 0.5, '[#####...............] Planning W1'],
-  [{ gap: 0.02 }, 3.9, '[#####...............] 3 s. Planning W1, gap 2.00%'],
-  [{ hasPlan: true }, 1, '[#####...............] Plan found. Planning W1'],
-  [{ hasPlan: true, gap: 1e-6 }, 12, '[#####...............] 12 s. Gap 0.01% (Ctrl-C keeps the best). Planning W1'],
+  [{}, 0.5, '[###.......] Planning W1'],
+  [{ gap: 0.02 }, 3.9, '[###.......] 3 s. Planning W1, gap 2.00%'],
+  [{ hasPlan: true }, 1, '[###.......] Plan found. Planning W1'],
+  [{ hasPlan: true, gap: 1e-6 }, 12, '[###.......] 12 s. Gap 0.01% (Ctrl-C keeps the best). Planning W1'],
 ])('the progress line of %j after %d s', (standing, seconds, line) => {
   expect(progressLine({ fraction: 0.25, message: 'Planning W1', ...standing }, seconds)).toBe(line);
 });

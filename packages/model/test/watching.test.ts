@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { evaluate, solve } from '../src/index.js';
+import { evaluate, solve, WhatIf } from '../src/index.js';
 import { example, input, messages, tablesOf } from './support/scenarios.js';
 
 const annual = (name) => example(name, new URL('annual/', import.meta.url));
@@ -45,6 +45,15 @@ test.each([
     expect([broken, typed.totalSpend]).toEqual([[], result.totalSpend]);
   },
 );
+
+test('goals that a stop left unfinished are said to be, and a what-if works them out', async () => {
+  const controller = new AbortController();
+  const tables = annual('two-campaigns');
+  const stopped = await solve(tables, { signal: controller.signal, onProgress: () => controller.abort() });
+  expect(messages(stopped.warnings)).toContain('They may be much too low, and attainment much too high.');
+  const valuesOf = ({ campaigns }) => campaigns.map(({ value }) => value);
+  expect(valuesOf(await new WhatIf(tables, stopped).solve({}))).toEqual(valuesOf(await solve(tables)));
+});
 
 test('only plans for the budget and the pins that were asked for are shown, and watching changes nothing', async () => {
   const pin = { period: 'W4', segment: '', medium: 'TV', vehicle: '', slot: '', product: 'Tea', insertions: 1 };

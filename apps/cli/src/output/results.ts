@@ -117,7 +117,9 @@ export function headline(plan: Plan): string {
   const quality = status === 'optimal' ? 'The best plan' : unproven;
   if (plan.campaigns.length > 0) {
     const attained = goalsAttained(plan);
-    const goals = attained && ` and attains ${attained} of the campaigns' goals`;
+    // A goal that was cut short may be too low.
+    const bound = cutShort && plan.campaigns.some(({ goalComputed }) => goalComputed) ? 'at most ' : '';
+    const goals = attained && ` and attains ${bound}${attained} of the campaigns' goals`;
     return `${quality} spends ${money(totalSpend)} of ${money(plan.totalBudget)}${goals}.`;
   }
   const reach = settings.reach_measure === 'net' ? 'people' : 'weighted exposures';

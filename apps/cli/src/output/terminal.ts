@@ -1,7 +1,7 @@
 import type { BudgetChange, Progress } from '@reachplan/model';
 
 const CLEAR_LINE = '\r\x1b[K';
-const BAR_WIDTH = 20;
+const BAR_WIDTH = 10;
 /** A solve that has gone on for this long shows its time, and how to stop it. */
 const LONG_SECONDS = 2;
 let progressShown = false;

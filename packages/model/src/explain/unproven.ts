@@ -20,6 +20,19 @@ export function isBestFound({ cutShort, outOfMemory }: Run, { status, horizons }
   return outline(horizon).isSShaped;
 }
 
+/** A computed goal with a gap wider than this is little more than what some plan happened to attain. */
+export const ROUGH_GOAL = 0.05;
+
+/** A search that ends while it sets goals leaves them too low, and the plan then seems to meet them. */
+export function explainRoughGoals({ cutShort, aborted }: Run, { horizons, goals }: PlannedScenario): Warning[] {
+  const { campaigns, settings } = horizons.at(-1)!.horizon;
+  const isRough = goals.some(({ gap }) => gap > Math.max(ROUGH_GOAL, settings.gap));
+  if (!isRough || !(aborted || (cutShort && campaigns.length > 0))) return [];
+  const message =
+    'The search ended before the goals that have no target were worked out. They may be much too low, and attainment much too high.';
+  return [{ table: campaigns.length > 0 ? 'campaigns' : 'goals', column: 'target', message }];
+}
+
 function distanceInWords(gap: number): string {
   if (gap >= WIDEST_GAP) return 'a much better plan may exist';
   if (gap === 0) return 'an equally good plan may cost less';

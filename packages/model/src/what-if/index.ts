@@ -1,6 +1,6 @@
 import { reviewBeforeSolving } from '../explain/before-solving.js';
 import { explainNoPlan } from '../explain/no-plan.js';
-import { explainUnproven } from '../explain/unproven.js';
+import { explainUnproven, ROUGH_GOAL } from '../explain/unproven.js';
 import type { Scenario } from '../horizon/horizon.js';
 import { toMoney } from '../money.js';
 import type { BudgetChange, Buy, InputOptions, SolveOptions, TableEdit, Variation } from '../options.js';
@@ -27,6 +27,8 @@ import { variedBudgets, varyScenario } from './variation.js';
 export interface SavedPlan {
   lines: Buy[];
   campaigns: Pick<CampaignResult, 'campaign' | 'goal'>[];
+  /** A wide gap means that its computed goals may be too low, so they are always worked out again. */
+  gap?: number;
 }
 
 export type WhatIfOptions = Pick<SolveOptions, 'pins' | 'onProgress' | 'signal'> & WatchOptions;
@@ -34,6 +36,7 @@ export type WhatIfOptions = Pick<SolveOptions, 'pins' | 'onProgress' | 'signal'>
 interface Opened {
   scenario: Scenario;
   levels: Levels;
+  roughGoals: boolean;
   bought: Listed;
 }
 
@@ -53,7 +56,12 @@ function open(scenario: Scenario, saved: SavedPlan, problems: Problem[]): Opened
   const planned = saved.lines.filter(({ period }) => !closed.has(nameKey(period)));
   const { listed, problems: unknown } = readBuys(scenario, planned, 'plan');
   problems.push(...unknown.slice(0, 100));
-  return { scenario, bought: listed, levels: scenario.campaigns.map(({ title }) => goals.get(nameKey(title)) ?? null) };
+  return {
+    scenario,
+    roughGoals: (saved.gap ?? 0) > Math.max(ROUGH_GOAL, scenario.settings.gap),
+    bought: listed,
+    levels: scenario.campaigns.map(({ title }) => goals.get(nameKey(title)) ?? null),
+  };
 }
 
 /** Both are in a plan's own order. */
@@ -127,7 +135,7 @@ export class WhatIf {
     const started = performance.now();
     const { opened, warnings } = this;
     if (!opened) return noPlan('invalid', started, this.problems, warnings);
-    const { scenario: original, levels, bought } = opened;
+    const { scenario: original, levels, roughGoals, bought } = opened;
     const { varied, problems } = varyScenario(original, variation);
     const { pinned, problems: badPins } = applyPins(varied, pins);
     if (problems.length + badPins.length > 0) return noPlan('invalid', started, problems.concat(badPins), warnings);
@@ -155,7 +163,7 @@ export class WhatIf {
           return finishResult(withTally(soFar, run, tally), this.input);
         });
       },
-      () => planVariation(run, { original, varied, pinned, levels, start }),
+      () => planVariation(run, { original, varied, pinned, levels, roughGoals, start }),
     );
     if ('horizon' in planned) {
       const none = await explainNoPlan(run, planned, false);

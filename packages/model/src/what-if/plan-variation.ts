@@ -23,6 +23,8 @@ export interface Replanning {
   /** The saved plan's goals, and its insertions, which may break the new limits. */
   levels: Levels;
   start: Candidate;
+  /** Whether the computed ones among those goals may be much too low. */
+  roughGoals: boolean;
 }
 
 /** The saved plan is no answer yet, though it keeps the limits of a larger budget. */
@@ -90,9 +92,10 @@ function noLowerThanKnown(set: GoalLevels, replanning: Replanning, known: Candid
  * first plan is made and reported without them.
  */
 export async function planVariation(run: Run, replanning: Replanning): Promise<PlannedScenario | Unplanned> {
-  const { original, varied, pinned, levels, start } = replanning;
+  const { original, varied, pinned, levels, roughGoals, start } = replanning;
   const before = amountsOf(original);
-  const goalsHold = goalEffort(varied) === 0 || amountsOf(varied).every((amount, at) => amount === before[at]);
+  const sameMoney = amountsOf(varied).every((amount, at) => amount === before[at]);
+  const goalsHold = goalEffort(varied) === 0 || (sameMoney && !roughGoals);
   run.expect(PLAN_EFFORT + (goalsHold ? 0 : goalEffort(varied)));
   if (goalsHold) {
     const goals = forEachPeriod(pinned, { status: 'optimal', levels, gap: 0 });

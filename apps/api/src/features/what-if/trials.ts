@@ -92,9 +92,9 @@ async function loadPlan(db: Db, planId: string, seconds: number = LIMITS.preview
   return { ...entry, key, plan, options: solveOptions(entry.inputs, LIMITS.previewDecisions, seconds) };
 }
 
-function openCampaigns({ key: planKey, plan: { campaigns }, inputs, lines, options }: LoadedPlan): CampaignWhatIf {
+function openCampaigns({ key: planKey, plan: { campaigns, gap }, inputs, lines, options }: LoadedPlan): CampaignWhatIf {
   const key = planKey + JSON.stringify(options.settings);
-  const opened = openedCache.get(key) ?? new CampaignWhatIf(inputs.tables, { lines, campaigns }, options);
+  const opened = openedCache.get(key) ?? new CampaignWhatIf(inputs.tables, { lines, campaigns, gap }, options);
   openedCache.set(key, opened);
   return opened;
 }

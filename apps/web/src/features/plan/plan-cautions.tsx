@@ -36,7 +36,7 @@ function whyUnproven(
   format: Format,
 ): string {
   if (cutShort && !isTelling(gap))
-    return `This is the best plan found before ${stopped ? 'the search was stopped' : 'time ran out'}.`;
+    return `This is the best plan found before ${stopped ? 'the search was stopped' : 'time ran out'}. Goals without a target may be too low, and attainment too high.`;
   return cutShort
     ? `${stopped ? 'The search was stopped' : 'Time ran out'} before this plan was proven to be the best. The best may be up to ${format.percent(gap, 2)} better.`
     : 'This plan meets every limit, but the solver could not confirm that it is the best.';
