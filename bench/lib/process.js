@@ -6,10 +6,12 @@ import { fork } from 'node:child_process';
  */
 export function inNewProcess(url, name, ...args) {
   return new Promise((resolve, reject) => {
-    const child = fork(new URL('child.js', import.meta.url), [String(url), name, JSON.stringify(args)], {
+    const child = fork(new URL('child.js', import.meta.url), [String(url), name], {
       execArgv: ['--expose-gc'],
       stdio: ['ignore', 2, 2, 'ipc'],
     });
+    // A plan is too long for a command line.
+    child.send(args);
     let answer;
     child.on('message', (message) => (answer = message));
     child.on('error', reject);
