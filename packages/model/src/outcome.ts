@@ -1,6 +1,6 @@
 // What a solve or a what-if hands back: a plan with its explanations, a plan so far, or the reasons for none.
 import { explainPlan } from './explain/explain-plan.js';
-import { BEST_FOUND, explainRoughGoals, explainUnproven, isBestFound } from './explain/unproven.js';
+import { explainBestFound, explainRoughGoals, explainUnproven, isBestFound } from './explain/unproven.js';
 import type { Scenario } from './horizon/horizon.js';
 import type { PlannedScenario } from './planning/planned.js';
 import type { Run } from './planning/run.js';
@@ -60,7 +60,7 @@ export async function explained(
   const { costlyLimits, warnings } = await explainPlan(run, planned, plan);
   if (isUnproven && !bestFound) warnings.push(...explainUnproven(run, planned, plan.gap));
   if (shown === planned) warnings.push(...explainRoughGoals(run, planned));
-  if (bestFound) warnings.push(BEST_FOUND);
+  if (bestFound) warnings.push(explainBestFound(planned, plan.gap));
   return { ...plan, cutShort, ...(stopped && { stopped }), bestFound, warnings, costlyLimits };
 }
 

@@ -1,23 +1,34 @@
 import { WIDEST_GAP } from '../planning/candidate.js';
 import { outline } from '../planning/formulate.js';
-import type { PlannedScenario } from '../planning/plan-scenario.js';
+import type { PlannedHorizon, PlannedScenario } from '../planning/plan-scenario.js';
 import type { Run } from '../planning/run.js';
 import type { Warning } from '../tables/index.js';
 import { formatNumber } from '../words.js';
 import { OUT_OF_MEMORY } from './no-plan.js';
 import { lineOutOfScale } from './out-of-scale.js';
 
-export const BEST_FOUND: Warning = {
-  table: 'campaigns',
-  message:
-    'This is the best plan found: the search ended when it stopped improving. Reach at 2+ or more, and a response curve with a slope above 1, are S-shaped, which seldom allows a proof that no plan is better.',
-};
+/** On an S-shaped curve, a gap wider than this says more about the bound than about the plan. */
+const TELLING_GAP = 0.1;
 
-/** Whether a plan is unproven only because a measure is S-shaped, so that more time would not be used. */
+function isSShaped({ horizon, priced }: PlannedHorizon): boolean {
+  return (priced?.model ?? outline(horizon)).isSShaped;
+}
+
+/** Whether a plan is unproven because its search stopped improving, so that more time would not be used. */
 export function isBestFound({ cutShort, outOfMemory }: Run, { status, horizons }: PlannedScenario): boolean {
-  const { horizon } = horizons.at(-1)!;
-  if (status !== 'feasible' || cutShort || outOfMemory || horizon.campaigns.length === 0) return false;
-  return outline(horizon).isSShaped;
+  const planned = horizons.at(-1)!;
+  if (status !== 'feasible' || cutShort || outOfMemory || planned.horizon.campaigns.length === 0) return false;
+  return planned.priced !== undefined || isSShaped(planned);
+}
+
+export function explainBestFound({ horizons }: PlannedScenario, gap: number): Warning {
+  const proof =
+    gap > TELLING_GAP && isSShaped(horizons.at(-1)!)
+      ? 'Reach at 2+ or more, and a response curve with a slope above 1, are S-shaped, which seldom allows a proof that no plan is better.'
+      : gap > 0 && gap < WIDEST_GAP
+        ? `No plan can be more than ${formatNumber(Math.ceil(gap * 1e4) / 100)}% better.`
+        : `It is not proven, so ${distanceInWords(gap)}.`;
+  return { table: 'campaigns', message: `This is the best plan found: the search ended when it stopped improving. ${proof}` };
 }
 
 /** A computed goal with a gap wider than this is little more than what some plan happened to attain. */

@@ -196,7 +196,7 @@ export interface Plan extends Outcome {
   cutShort: boolean;
   /** Set if it was the caller. */
   stopped?: boolean;
-  /** Whether the search on an S-shaped measure ended because it stopped improving. `gap` is then a loose bound. */
+  /** Whether the search ended because it stopped improving. `gap` may then be a loose bound. */
   bestFound: boolean;
   settings: Settings;
   /** The most costly first. */

@@ -134,7 +134,7 @@ export class PlanResolver {
 
   @FieldResolver(() => Boolean, {
     description:
-      'Whether the search on an S-shaped measure ended as it stopped improving. `gap` is then a loose bound.',
+      'Whether the search ended because it stopped improving. `gap` may then be a loose bound.',
   })
   async bestFound(@Root() { id, status }: PlanRecord, @Ctx() context: Context): Promise<boolean> {
     return status === 'FEASIBLE' && (await context.load(readPlans, id)).bestFound;

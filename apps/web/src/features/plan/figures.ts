@@ -13,7 +13,7 @@ export function sameName(a: string, b: string): boolean {
   return nameKey(a) === nameKey(b);
 }
 
-/** Whether a gap says anything. One of over 100% comes from a loose bound, or from having none. */
-export function isTelling(gap: number): boolean {
-  return gap <= 1;
+/** Whether a gap says anything. One of over 100%, or over 10% once a search has stopped improving, is the bound's fault. */
+export function isTelling(gap: number, bestFound = false): boolean {
+  return gap <= (bestFound ? 0.1 : 1);
 }

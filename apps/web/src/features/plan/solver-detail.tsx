@@ -93,7 +93,7 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
                           ? `The best found ${stopped ? 'before the search was stopped' : 'within the time limit'}`
                           : 'It meets every limit, but is not proven the best',
                   ],
-                  ['Gap of the whole plan', bestFound || !isTelling(gap) ? 'Not known' : format.percent(gap, 4)],
+                  ['Gap of the whole plan', isTelling(gap, bestFound) ? format.percent(gap, 4) : 'Not known'],
                   ['Objective', format.number(objective, 6)],
                   ['Time', `${format.number(solveMs / 1000, 3)} s`],
                   [
