@@ -28,7 +28,10 @@ export function explainBestFound({ horizons }: PlannedScenario, gap: number): Wa
       : gap > 0 && gap < WIDEST_GAP
         ? `No plan can be more than ${formatNumber(Math.ceil(gap * 1e4) / 100)}% better.`
         : `It is not proven, so ${distanceInWords(gap)}.`;
-  return { table: 'campaigns', message: `This is the best plan found: the search ended when it stopped improving. ${proof}` };
+  return {
+    table: 'campaigns',
+    message: `This is the best plan found: the search ended when it stopped improving. ${proof}`,
+  };
 }
 
 /** A computed goal with a gap wider than this is little more than what some plan happened to attain. */

@@ -133,8 +133,7 @@ export class PlanResolver {
   }
 
   @FieldResolver(() => Boolean, {
-    description:
-      'Whether the search ended because it stopped improving. `gap` may then be a loose bound.',
+    description: 'Whether the search ended because it stopped improving. `gap` may then be a loose bound.',
   })
   async bestFound(@Root() { id, status }: PlanRecord, @Ctx() context: Context): Promise<boolean> {
     return status === 'FEASIBLE' && (await context.load(readPlans, id)).bestFound;
