@@ -91,7 +91,7 @@ export interface MovedRow {
   amounts: Moved['rest'];
 }
 
-const NOTHING = { amount: 0, unit: 'SPOTS', segment: null } as const;
+const NOTHING = { amount: 0, unit: 'SPOTS' } as const;
 const LENGTHS = ['10', '50', '500'] as const;
 
 /** Each moved line, and then a row for all the other lines. */

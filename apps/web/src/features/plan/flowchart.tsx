@@ -13,7 +13,7 @@ import { sum } from './figures';
 import { FlowchartGrid, type FlowGroup, type FlowRow } from './flowchart-grid';
 import { LineFilterBar, useLineFilter, type LineFilter } from './line-filter';
 import { useInFirmOrder } from './member-name';
-import { Bought, needsUnits, UNIT_NAMES, type Quantity } from './quantity';
+import { Bought, needsUnits, UNIT_NAMES } from './quantity';
 
 const MOST_CELLS = 10_000;
 const GROUPINGS = ['medium', 'segment', 'product'] as const;
@@ -38,7 +38,7 @@ const PlanFlowchart = graphql(
             ...FlowchartTotal
           }
         }
-        byPeriod: breakdown(by: [PERIOD], filter: $filter) {
+        byPeriod: breakdown(by: [PERIOD], filter: $filter, first: 2000) {
           ...FlowchartCell
         }
         groups: breakdown(by: $groups, filter: $filter) {
@@ -69,6 +69,7 @@ const PlanFlowchart = graphql(
       product
       bought {
         ...Bought
+        segment
       }
       spend
       reach
@@ -88,7 +89,7 @@ interface FlowchartProps {
 }
 
 /** The name of the one unit that they are all in, if they are. */
-function unitOf(quantities: (Quantity | null)[]): string | undefined {
+function unitOf(quantities: Plan['cells'][number]['bought'][]): string | undefined {
   const [first] = quantities;
   const isAlike = quantities.every((other) => other?.unit === first?.unit && other?.segment === first?.segment);
   return first && isAlike ? `${UNIT_NAMES[first.unit]}s` : undefined;

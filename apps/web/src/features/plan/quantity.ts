@@ -6,7 +6,6 @@ export const Bought = graphql(`
   fragment Bought on Quantity {
     amount
     unit
-    segment
   }
 `);
 
