@@ -64,6 +64,8 @@ export function runNative(solver, file, { limitMs, distance }) {
     encoding: 'utf8',
     timeout: Math.ceil(limitMs + GRACE_MS),
     killSignal: 'SIGKILL',
+    // HiGHS writes its log to a file there.
+    cwd: dirname(file),
     maxBuffer: Infinity,
   });
   const ms = performance.now() - started;
