@@ -46,10 +46,15 @@ export const PlanFigures = graphql(
       settings
       campaigns {
         ...CampaignValue
+        product
+        implicit
+        typedWeight
       }
       pots {
         pot
         outermost
+        periods
+        budget
       }
       totals {
         ...TotalFigures

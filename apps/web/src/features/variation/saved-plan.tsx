@@ -34,15 +34,6 @@ const SavedPlanQuery = graphql(
         ...PlanFigures
         solveMs
         ...PlanPins
-        campaigns {
-          product
-          implicit
-          typedWeight
-        }
-        pots {
-          periods
-          budget
-        }
         typedWeights {
           product
           weight
