@@ -7,6 +7,7 @@ import { fixLooseGates } from './loose-gates.js';
 import { Master } from './master.js';
 import { mending } from './mend.js';
 import { attainedBy, Penalties } from './penalties.js';
+import { movePool } from './pool-moves.js';
 import type { LinkedBlock, Problem } from './problem.js';
 import { marginsOf } from './relaxation.js';
 import { repair } from './repair.js';
@@ -74,6 +75,7 @@ export class Decomposition {
     for (let round = 0, finishedAt = this.estimate(), movesHelp = true; ; round++) {
       if (master) yield* this.raiseBound(master, round > 1);
       if (!master || round % 2 === 0) yield* this.tryOwnPrices(master);
+      if (round % 2 === 0) yield* this.movePools();
       if (round % 2 === 1 && movesHelp) movesHelp = yield* this.moveRuns();
       yield* this.descend(SWEEPS);
       const [estimate, attained] = [this.estimate(), attainedBy(draft.prices)];
@@ -176,6 +178,13 @@ export class Decomposition {
       const found = scheduler.best(block, draft.prices, this.tolerance, draft.upper);
       if (found) tryOut(descent, block, found.schedule, true);
       if (found) master?.add(block, found.schedule.values);
+      yield;
+    }
+  }
+
+  private *movePools(): Generator<void> {
+    for (const pool of this.problem.pools) {
+      if (movePool(this.descent, pool)) this.descent.wake();
       yield;
     }
   }

@@ -66,8 +66,12 @@ interface Touched {
   kept: Schedule;
 }
 
-function touch({ draft }: Descent, block: LinkedBlock, from: number, to: number): Touched {
+export function touch({ draft }: Descent, block: LinkedBlock, from: number, to: number): Touched {
   return { block, from, to, kept: { values: draft.valuesOf(block), on: draft.on[block.index].slice() } };
+}
+
+export function undo(descent: Descent, touched: Touched[]): void {
+  for (const { block, from, to, kept } of [...touched].reverse()) adopt(descent, block, kept, from, to);
 }
 
 /** The other blocks that feed the same pools in these steps, and so can make up for a change. */
@@ -110,10 +114,8 @@ export function tryStretch(
     }
   }
   const isBetter = fits && prices.merit < 0;
-  for (const { block, from, to, kept } of touched.reverse()) {
-    if (isBetter) descent.wake(block);
-    else adopt(descent, block, kept, from, to);
-  }
+  if (isBetter) for (const { block } of touched) descent.wake(block);
+  else undo(descent, touched);
   return isBetter;
 }
 
