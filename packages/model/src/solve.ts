@@ -84,12 +84,13 @@ export async function solveInFull(
   const problems = checked.problems.concat(faults, checkChanges(budgetChanges), badPins);
   if (!scenario || !pinned || problems.length > 0) return { result: noPlan('invalid', started, problems, warnings) };
 
-  const review = reviewBeforeSolving(pinned, 0);
+  const { settings, decisions } = scenario;
+  const deadline = started + settings.time_limit * 1000;
+  const review = reviewBeforeSolving(pinned, 0, deadline);
   warnings.push(...review.warnings);
   if (review.problems.length > 0) return { scenario, result: noPlan('infeasible', started, review.problems, warnings) };
 
-  const { settings, decisions } = scenario;
-  const run = new Run(started + settings.time_limit * 1000, onProgress, signal);
+  const run = new Run(deadline, onProgress, signal);
   if (!run.aborted && run.isPast(run.deadline)) {
     return { scenario, result: noPlan('timeout', started, [outOfTime(settings.time_limit, 'the scenario')], warnings) };
   }

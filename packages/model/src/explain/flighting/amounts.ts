@@ -70,14 +70,32 @@ export function breaks({ limit, side, bound }: Pick<Side, 'limit' | 'side' | 'bo
 
 /** Whether a maximum would be broken with all of its steps on. */
 function canBreak(side: Side): boolean {
-  let total = side.base;
-  for (const amount of side.amounts.values()) total += amount;
-  return breaks(side, total);
+  return breaks(
+    side,
+    [...side.amounts.values()].reduce((total, amount) => total + amount, side.base),
+  );
+}
+
+/** `weights` has the limit's coefficient of each column. */
+function sideOf(tracks: Tracks, limit: Limit, side: Side['side'], steps: Set<TrackStep>, weights: Float64Array): Side {
+  const { lower, upper } = tracks;
+  const amountOf = side === 'max' ? leastWhenOn : mostWhenOn;
+  const amounts = new Map(Array.from(steps, (step) => [step, amountOf(tracks, step, weights)]));
+  const rising = side === 'min' ? limit.sum.columns : [];
+  const rises = new Map(rising.map((column) => [column, weights[column] * (upper[column] - lower[column])]));
+  return {
+    limit,
+    side,
+    bound: (side === 'max' ? limit.upper : limit.lower)!,
+    base: limit.sum.at(lower),
+    rises,
+    amounts,
+  };
 }
 
 /** The sides of those limits that only ever rise with an insertion, as far as flights could break them. */
 export function sidesOf(tracks: Tracks, limits: Iterable<Limit>): Side[] {
-  const { model, lower, upper, stepsAt } = tracks;
+  const { model, lower, stepsAt } = tracks;
   const weights = new Float64Array(model.decisions);
   const sides: Side[] = [];
   for (const limit of limits) {
@@ -88,18 +106,13 @@ export function sidesOf(tracks: Tracks, limits: Iterable<Limit>): Side[] {
       weights[column] += values[term];
       for (const step of stepsAt[column] ?? []) steps.add(step);
     });
-    const base = limit.sum.at(lower);
-    const add = (side: Side['side'], bound: number, amountOf: typeof leastWhenOn) => {
-      const amounts = new Map<TrackStep, number>();
-      for (const step of steps) amounts.set(step, amountOf(tracks, step, weights));
-      const rises = new Map<number, number>();
-      for (const column of side === 'min' ? columns : [])
-        rises.set(column, weights[column] * (upper[column] - lower[column]));
-      const made = { limit, side, bound, base, rises, amounts };
-      if (side === 'min' || canBreak(made)) sides.push(made);
-    };
-    if (steps.size > 0 && limit.upper !== undefined && limit.upper < Infinity) add('max', limit.upper, leastWhenOn);
-    if (steps.size > 0 && limit.lower !== undefined && limit.lower > base) add('min', limit.lower, mostWhenOn);
+    const { lower: least, upper: most = Infinity } = limit;
+    if (steps.size > 0 && most < Infinity) {
+      const side = sideOf(tracks, limit, 'max', steps, weights);
+      if (canBreak(side)) sides.push(side);
+    }
+    if (steps.size > 0 && least !== undefined && least > limit.sum.at(lower))
+      sides.push(sideOf(tracks, limit, 'min', steps, weights));
     for (const column of columns) weights[column] = 0;
   }
   return sides;

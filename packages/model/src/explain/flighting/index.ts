@@ -114,6 +114,7 @@ function* conflictsOf(tracks: Tracks): Generator<Problem[], Warning[]> {
   const own = sidesOf(tracks, maximums);
   yield ofTotals(own.filter((side) => breaks(side, side.base)));
   const others = sidesOf(tracks, tracks.model.limits.values());
+  yield [];
   // A limit that the bounds alone break is no fault of the flighting.
   const reach = ({ base, rises }: Side) => [...rises.values()].reduce((a, b) => a + b, base);
   if (others.some((side) => breaks(side, reach(side)))) return [];
@@ -140,13 +141,14 @@ function withoutRepeats(problems: Problem[]): Problem[] {
  * What arithmetic can tell of flighting, without a solver: in one row, between rows that share lines, and against
  * bounds, pins, budgets and rules. Any problem means that there is no plan. Having none does not mean that there is one.
  */
-export function reviewFlighting(horizon: Horizon): Review {
+export function reviewFlighting(horizon: Horizon, deadline = Infinity): Review {
   const flights = flightsOf(horizon);
   if (flights.length === 0) return { problems: [], warnings: [] };
   const stages = conflictsOf(tracksOf(otherLimits(horizon), flights));
-  for (;;) {
+  while (performance.now() < deadline) {
     const { done, value } = stages.next();
     if (done) return { problems: [], warnings: value };
     if (value.length > 0) return { problems: withoutRepeats(value), warnings: [] };
   }
+  return { problems: [], warnings: [] };
 }
