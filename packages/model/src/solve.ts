@@ -1,4 +1,5 @@
 import { reviewBeforeSolving } from './explain/before-solving.js';
+import type { Review } from './explain/flighting/index.js';
 import { explainNoPlan, outOfTime } from './explain/no-plan.js';
 import type { Scenario } from './horizon/horizon.js';
 import type { BudgetChange, FrontierOptions, InputOptions, SolveOptions } from './options.js';
@@ -20,6 +21,9 @@ import { applyPins } from './scenario/typed-lines.js';
 import { checkChanges, frontierChanges, pointEffort, solveAtBudgets } from './sensitivity.js';
 import type { Problem, Tables, Validation } from './tables/index.js';
 import { finishMessages } from './words.js';
+
+/** With more decisions than this, flighting is reviewed once a plan is found, or as soon as one is hard to find. */
+const SLOW_TO_REVIEW = 2000;
 
 /** Checks a scenario without solving it, and reports every problem at once. */
 export function validate(tables: Tables, options: InputOptions = {}): Validation {
@@ -86,11 +90,16 @@ export async function solveInFull(
 
   const { settings, decisions } = scenario;
   const deadline = started + settings.time_limit * 1000;
-  const review = reviewBeforeSolving(pinned, 0, deadline);
-  warnings.push(...review.warnings);
-  if (review.problems.length > 0) return { scenario, result: noPlan('infeasible', started, review.problems, warnings) };
-
   const run = new Run(deadline, onProgress, signal);
+  let review: Review | undefined;
+  const conflicts = () => {
+    if (!review) warnings.push(...(review = reviewBeforeSolving(pinned, 0, deadline)).warnings);
+    return review.problems;
+  };
+  const refused = () => ({ scenario, result: noPlan('infeasible', started, conflicts(), warnings) });
+  if (decisions > SLOW_TO_REVIEW && settings.solver === 'auto') run.isHopeless = () => conflicts().length > 0;
+  else if (conflicts().length > 0) return refused();
+
   if (!run.aborted && run.isPast(run.deadline)) {
     return { scenario, result: noPlan('timeout', started, [outOfTime(settings.time_limit, 'the scenario')], warnings) };
   }
@@ -105,6 +114,7 @@ export async function solveInFull(
     onPlan?.(() => finishResult(withTally(unexplained(scenario, plannedSoFar(scenario, report)), run, tally), options));
   };
   const pass = await planInPasses(run, scenario, pinned, budgetChanges ?? [], (onProgress ?? onPlan) && listener);
+  if (!run.aborted && conflicts().length > 0) return refused();
   if ('horizon' in pass) {
     const { status, problems } = await explainNoPlan(run, pass);
     return { scenario, result: noPlan(status, started, problems, warnings) };

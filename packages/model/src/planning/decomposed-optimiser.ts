@@ -99,6 +99,9 @@ export class DecomposedOptimiser {
         return plan && scoreOf(stage, plan);
       },
       prove: (bound) => offer(null, incumbent.best && bound === Infinity ? -Infinity : bound),
+      doubt: () => {
+        if (!incumbent.best && run.isHopeless()) offer(null, Infinity);
+      },
       solve: async (milp) => {
         const end = Math.min(incumbent.best ? deadline : run.deadline, performance.now() + MENDING_MS);
         const result = await run.solve(milp, { solver: 'auto', gap: MENDING_GAP, deadline: end, brief: true });

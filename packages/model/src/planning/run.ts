@@ -31,6 +31,8 @@ export class Run {
   readonly methods = new Set<string>();
   models = 0;
   outOfMemory = false;
+  /** Asked when a plan is hard to find: whether arithmetic shows that there is none. */
+  isHopeless = (): boolean => false;
   /** The plan for guessed goals, which later passes need not make again. */
   firstPlan?: Candidate | null;
   private readonly memory = new StepMemory();

@@ -35,6 +35,8 @@ export interface Judge {
   offer(values: Float64Array): number | null;
   /** No solution is below this. It is Infinity if there is none. */
   prove(bound: number): void;
+  /** The first try has found no solution. */
+  doubt(): void;
   /** Some solution of a small MILP, or null if a short search finds none. */
   solve(milp: Milp): Promise<Float64Array | null>;
 }
@@ -66,7 +68,7 @@ export class Decomposition {
   /** `near` is a point whose runs are worth keeping, even if it breaks some rows. */
   *search(near?: Float64Array): Generator<Promise<void> | void> {
     const { problem, draft, judge } = this;
-    if (!(yield* this.makeDraft(near))) return;
+    if (!(yield* this.makeDraft(near))) return judge.doubt();
     yield* this.descend(FIRST_SWEEPS);
     yield* this.finish();
 
@@ -161,6 +163,7 @@ export class Decomposition {
       return objective !== null;
     };
     if ((yield* repair(descent, penalties, accept)) || this.failedMends >= MENDS) return;
+    if (this.best === Infinity) yield judge.doubt();
     const { milp, apply } = mending(draft, penalties.sizes);
     let settled: number[] = [];
     if (milp.rows.lower.length > 0) yield judge.solve(milp).then((found) => void (settled = found ? apply(found) : []));
