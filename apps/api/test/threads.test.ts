@@ -31,7 +31,9 @@ test('time spent waiting for a thread does not count', async () => {
 });
 
 test('every what-if task has the stated limit', () => {
-  expect(new Set(Object.values(whatIfTasks).map(({ limitSeconds }) => limitSeconds))).toEqual(new Set([20]));
+  const { showWhatIf: live, ...others } = whatIfTasks;
+  expect(new Set(Object.values(others).map(({ limitSeconds }) => limitSeconds))).toEqual(new Set([20]));
+  expect(live.limitSeconds).toBe(60);
 });
 
 test.each(['fillHeap', 'allocate'])('a thread that runs out of memory says so: %s', async (task) => {

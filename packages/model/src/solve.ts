@@ -91,13 +91,14 @@ export async function solveInFull(
   const { settings, decisions } = scenario;
   const deadline = started + settings.time_limit * 1000;
   const run = new Run(deadline, onProgress, signal);
+  const isLarge = decisions > SLOW_TO_REVIEW;
   let review: Review | undefined;
   const conflicts = () => {
-    if (!review) warnings.push(...(review = reviewBeforeSolving(pinned, 0, deadline)).warnings);
+    if (!review) warnings.push(...(review = reviewBeforeSolving(pinned, 0, isLarge ? deadline : Infinity)).warnings);
     return review.problems;
   };
   const refused = () => ({ scenario, result: noPlan('infeasible', started, conflicts(), warnings) });
-  if (decisions > SLOW_TO_REVIEW && settings.solver === 'auto') run.isHopeless = () => conflicts().length > 0;
+  if (isLarge && settings.solver === 'auto') run.isHopeless = () => conflicts().length > 0;
   else if (conflicts().length > 0) return refused();
 
   if (!run.aborted && run.isPast(run.deadline)) {
