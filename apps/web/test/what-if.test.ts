@@ -10,6 +10,8 @@ import {
 
 const typed = (product, weight, ...periods) => ({ product, weight, periods });
 const plan = {
+  pots: [],
+  campaigns: [],
   periods: [
     { period: 'Q1', closed: true, ownBudget: 500 },
     { period: 'Q2', closed: false, ownBudget: 1000 },
@@ -38,6 +40,7 @@ describe('what-if sliders', () => {
     const weight = new Map(saved.weight).set('Motor', 2).set('Home in Q3', 7);
     expect(whatIfInputOf(plan, { ...saved, weight })).toEqual({
       budgets: [],
+      campaignWeights: [],
       weights: [
         { product: 'Motor', period: 'Q2', weight: 2, asTyped: true },
         { product: 'Motor', period: 'Q3', weight: 2, asTyped: true },

@@ -60,7 +60,9 @@ test('time that is left goes back to the steps that were cut short', async () =>
   vi.spyOn(performance, 'now').mockImplementation(
     () => (clock += steps.length > 1 && steps.length <= 3 ? 20_000 : 0.001),
   );
-  const hurried = await solve(tables, { settings, onProgress: ({ message }) => steps.push(message) });
+  // A step is announced again whenever its gap narrows.
+  const onProgress = ({ message }) => message === steps.at(-1) || steps.push(message);
+  const hurried = await solve(tables, { settings, onProgress });
   expect(steps.filter((message) => message === steps[1])).toHaveLength(2);
   expect(steps.filter((message) => message === 'Planning 2027-01-30')).toHaveLength(1);
   expect(hurried).toMatchObject({ status: 'optimal', cutShort: false, totalReach: unhurried.totalReach });
