@@ -41,3 +41,17 @@ test('on a standby people can read, no connection is leaked, and everything resu
   expect(await jobEnd(admin, await requestSolve(admin, quick))).toMatchObject({ state: 'SUCCEEDED' });
   expect([await server.stop(), await worker.stop()]).toEqual([0, 0]);
 });
+
+test('a worker whose first look at the queue fails takes jobs once the database is well again', async () => {
+  const env = { DATABASE_URL: await postgres.newDatabase() };
+  const server = await serve(env, '--no-worker');
+  const admin = await firstAdmin(server);
+  const { quick } = await newFirm(admin);
+  const alter = (change) => sql(env.DATABASE_URL, `ALTER TABLE graphile_worker._private_tasks ${change}`);
+  await alter('ADD CONSTRAINT refuse CHECK (false) NOT VALID');
+  const worker = await startWorker(env);
+
+  await alter('DROP CONSTRAINT refuse');
+  expect(await jobEnd(admin, await requestSolve(admin, quick))).toMatchObject({ state: 'SUCCEEDED' });
+  expect([await server.stop(), await worker.stop()]).toEqual([0, 0]);
+});

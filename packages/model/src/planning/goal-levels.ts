@@ -64,7 +64,7 @@ export async function setLevels(
   for (const goal of toSolve) {
     const problem = goalProblem(horizon, goal);
     const message = `Setting the goal of ${goals[goal].name}`;
-    const step = { horizon: problem.horizon, aim: goal, effort: 1, message, forgotten };
+    const step = { horizon: problem.horizon, aim: goal, effort: 1, message, forgotten, sparing: fallback !== null };
     const found = await run.step(step, async (deadline, start) => {
       const known = fallback ?? set.start;
       if (fallback && run.isPast(run.deadline)) return run.outOfTimeWith(start ?? fallback);

@@ -141,7 +141,7 @@ export class Run {
       return finished;
     }
     const before = this.stopped;
-    const found = await work(this.begin(step.effort, step.message), start);
+    const found = await work(this.begin(step), start);
     if ('best' in found) this.memory.remember(step, found, found.status === 'feasible' && this.stopped > before);
     this.noteGoal(step, found);
     return found;
@@ -157,7 +157,7 @@ export class Run {
   }
 
   /** Starts a step, and returns when it should end. Most steps are quick, so a hard one may take what they will not need. */
-  private begin(effort: number, message: string): number {
+  private begin({ effort, message, sparing }: Step): number {
     const left = Math.max(effort, this.expected - this.done);
     this.fraction = Math.max(this.fraction, this.done / (this.done + left));
     this.message = plainText(message);
@@ -169,6 +169,7 @@ export class Run {
         ? (CAUTION * (left - effort) * (now - this.passStarted)) / this.done / Math.max(1, this.deadline - now)
         : 1 - FIRST_SHARE * even;
     this.done += effort;
+    if (sparing) return shareOfTime(this.deadline, even);
     return shareOfTime(this.deadline, Math.max(even, 1 - Math.max(needed, LEAST_RESERVE * (1 - even))));
   }
 

@@ -9,6 +9,8 @@ export interface Step {
   aim: number | (number | null)[];
   effort: number;
   message: string;
+  /** Set for a search that would use all the time that it is given, and so gets its even share and no more. */
+  sparing?: boolean;
   /** Plans at other budgets are not kept, since there may be hundreds. */
   forgotten?: boolean;
 }

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { run, type Task, type WorkerEvents } from 'graphile-worker';
+import { run, type Runner, type Task, type WorkerEvents } from 'graphile-worker';
 import { createPool } from '../database/db.js';
 import type { Services } from '../services.js';
 import { recordHeartbeat } from './heartbeat.js';
@@ -39,22 +39,39 @@ export async function runQueue(
     };
 
   let workerId = '';
-  const queueEvents: WorkerEvents = new EventEmitter();
-  queueEvents.on('pool:create', ({ workerPool }) => (workerId = workerPool.id));
-  const runner = await run({
-    pgPool,
-    concurrency: slots,
-    pollInterval: 1000,
-    noHandleSignals: true,
-    parsedCronItems: [],
-    events: queueEvents,
-    logger: queueLogger(log),
-    taskList: Object.fromEntries(handlers.map((handler) => [handler.name, taskOf(handler)])),
-  });
+  /** Null if its first look at the queue fails: graphile-worker keeps that failure, and would never take an entry. */
+  const startRunner = async (): Promise<Runner | null> => {
+    const events: WorkerEvents = new EventEmitter();
+    events.on('pool:create', ({ workerPool }) => (workerId = workerPool.id));
+    const looked = new Promise<boolean>((resolve) => {
+      events.once('worker:getJob:empty', () => resolve(true));
+      events.once('job:start', () => resolve(true));
+      events.once('worker:getJob:error', () => resolve(false));
+    });
+    const started = await run({
+      pgPool,
+      concurrency: slots,
+      pollInterval: 1000,
+      noHandleSignals: true,
+      parsedCronItems: [],
+      events,
+      logger: queueLogger(log),
+      taskList: Object.fromEntries(handlers.map((handler) => [handler.name, taskOf(handler)])),
+    });
+    if (await looked) return started;
+    await started.stop();
+    return null;
+  };
+  let runner = await startRunner();
+  let restarting: Promise<unknown> | undefined;
+  let stopping = false;
 
   let ticking: Promise<unknown> | undefined;
   const tick = (): void => {
     ticking ??= recordHeartbeat(pgPool, workerId, [...active.keys()])
+      .then(async () => {
+        if (!runner && !stopping) await (restarting = startRunner().then((started) => (runner = started)));
+      })
       .then(() => Promise.all(handlers.map(async (handler) => handler.onHeartbeat?.())))
       .catch(warn)
       .finally(() => (ticking = undefined));
@@ -64,7 +81,9 @@ export async function runQueue(
 
   return {
     async stop() {
-      const stopped = runner.stop();
+      stopping = true;
+      await restarting?.catch(warn);
+      const stopped = runner?.stop();
       for (const handler of handlers) handler.interrupt?.();
       await stopped;
       clearInterval(heartbeat);
