@@ -35,17 +35,29 @@ function levelsOfThePast({ campaigns, settings }: Scenario, closed: PlannedHoriz
   return set;
 }
 
+type CampaignLevels = { goals: GoalLevels[]; start: Candidate | null } | Unplanned;
+
 /** Each campaign's target, or else the most that it can get under every limit, with a plan that is a good start. */
 export async function campaignLevels(
   run: Run,
   scenario: Scenario,
   change: BudgetChange,
-  { closed, horizon } = splitAtToday(scenario, change),
   fallback: Candidate | null = null,
-): Promise<{ goals: GoalLevels[]; start: Candidate | null } | Unplanned> {
+): Promise<CampaignLevels> {
+  const { closed, horizon } = splitAtToday(scenario, change);
+  if (horizon && isShortOfMoney(horizon)) return { status: 'infeasible', horizon };
+  return levelsOf(run, scenario, change, { closed, horizon }, fallback);
+}
+
+async function levelsOf(
+  run: Run,
+  scenario: Scenario,
+  change: BudgetChange,
+  { closed, horizon }: ReturnType<typeof splitAtToday>,
+  fallback: Candidate | null,
+): Promise<CampaignLevels> {
   const forAll = (set: GoalLevels) => scenario.periods.map(() => set);
   if (!horizon) return { goals: forAll(levelsOfThePast(scenario, closed)), start: null };
-  if (isShortOfMoney(horizon)) return { status: 'infeasible', horizon };
   const found = await setLevels(run, horizon, change !== 0, fallback);
   if (!('levels' in found)) return { status: found.status, horizon };
   const { start, ...set } = found;
@@ -65,7 +77,7 @@ export async function planCampaigns(
   const first = needsFirst ? (run.firstPlan ??= await firstPlan(run, horizon)) : null;
   const set = request.goals
     ? { goals: request.goals, start: null }
-    : await campaignLevels(run, scenario, change, { closed, horizon }, first);
+    : await levelsOf(run, scenario, change, { closed, horizon }, first);
   if ('horizon' in set) return set;
   const { goals } = set;
   if (!horizon) return { status: 'optimal', horizons: closed, goals };

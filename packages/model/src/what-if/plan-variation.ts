@@ -106,9 +106,7 @@ export async function planVariation(run: Run, replanning: Replanning): Promise<P
   if (first.status === 'infeasible') return first;
   const firstPlan = 'horizons' in first ? first.horizons.at(-1)!.plan : undefined;
   const fallback = pinned === varied ? firstPlan : undefined;
-  const found = run.aborted
-    ? first
-    : await run.reportingTo(undefined, () => campaignLevels(run, varied, 0, undefined, fallback));
+  const found = run.aborted ? first : await run.reportingTo(undefined, () => campaignLevels(run, varied, 0, fallback));
   if (run.aborted || 'horizon' in found) {
     if (run.isPast(run.deadline)) run.noteCutShort();
     return firstPlan || !('horizon' in found) ? first : found;
