@@ -106,3 +106,14 @@ export function mostPossible({ soft, elastic, cap }: Horizon, { bounds, cost }: 
   const affordable = soft || elastic || cost[line] === 0 ? Infinity : Math.floor(cap / cost[line]);
   return Math.min(mostAllowed(bounds, line), affordable);
 }
+
+/** What a unit of each decision costs. */
+export function costsOf({ decisions, insertions }: Formulation): Float64Array {
+  const costs = new Float64Array(decisions);
+  for (const { period, first, lines } of insertions) {
+    for (let line = 0; line < lines; line++) {
+      for (let column = first[line]; column < first[line + 1]; column++) costs[column] = period.cost[line];
+    }
+  }
+  return costs;
+}

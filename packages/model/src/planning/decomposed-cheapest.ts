@@ -1,9 +1,10 @@
 import type { Formulation } from '../formulation/formulation.js';
+import { costsOf } from '../formulation/totals.js';
 import { insertionsOf, type Candidate } from './candidate.js';
 import { DecomposedOptimiser } from './decomposed-optimiser.js';
 import { outline } from './formulate.js';
 import { Incumbent } from './incumbent.js';
-import { columnsOfGoal, costsOf } from './outline-problem.js';
+import { columnsOfGoal } from './outline-problem.js';
 import type { Run } from './run.js';
 import { COST, shortfallOf, type Aim, type Stage } from './stages.js';
 

@@ -1,11 +1,12 @@
 import { figuresOfAll } from '../check/figures.js';
 import type { Formulation } from '../formulation/formulation.js';
+import { costsOf } from '../formulation/totals.js';
 import type { Horizon } from '../horizon/horizon.js';
 import { valueOf, type Candidate } from './candidate.js';
 import { DecomposedOptimiser } from './decomposed-optimiser.js';
 import { goalsToSolve, targetsOnly } from './goal-levels.js';
 import { Incumbent } from './incumbent.js';
-import { columnsOfGoal, costsOf, outlineToDecompose } from './outline-problem.js';
+import { columnsOfGoal, outlineToDecompose } from './outline-problem.js';
 import type { Run } from './run.js';
 import { stagesOf, type Stage } from './stages.js';
 

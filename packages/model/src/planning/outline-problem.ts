@@ -1,5 +1,6 @@
 import type { Formulation } from '../formulation/formulation.js';
 import type { WeightedSums } from '../formulation/sum.js';
+import { costsOf } from '../formulation/totals.js';
 import type { Horizon } from '../horizon/horizon.js';
 import type { Outline } from '../solvers/index.js';
 import { outline } from './formulate.js';
@@ -15,17 +16,6 @@ export function outlineToDecompose(horizon: Horizon): Formulation | null {
   if (settings.solver !== 'auto' || campaigns.length === 0 || lines <= FEW_LINES) return null;
   const model = outline(horizon);
   return model.structures.some(({ kind }) => kind !== 'lot') ? model : null;
-}
-
-/** What a unit of each decision costs. */
-export function costsOf({ decisions, insertions }: Formulation): Float64Array {
-  const costs = new Float64Array(decisions);
-  for (const { period, first, lines } of insertions) {
-    for (let line = 0; line < lines; line++) {
-      for (let column = first[line]; column < first[line + 1]; column++) costs[column] = period.cost[line];
-    }
-  }
-  return costs;
 }
 
 /** The decisions that a goal's value depends on. */

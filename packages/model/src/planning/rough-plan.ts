@@ -1,5 +1,6 @@
 import { totalValueStage, type Stage } from './stages.js';
 import type { Formulation } from '../formulation/formulation.js';
+import { costsOf } from '../formulation/totals.js';
 import { Objectives } from './objectives.js';
 import { byColumn } from '../milp/matrix.js';
 import type { Milp } from '../milp/milp.js';
@@ -21,10 +22,7 @@ export class RoughPlanner {
     const milp = model.milp([]);
     this.matrix = byColumn(milp);
     this.rows = milp.rows;
-    this.price = new Float64Array(model.decisions);
-    for (const { period, first, lines } of model.insertions) {
-      for (let line = 0; line < lines; line++) this.price.fill(period.cost[line], first[line], first[line + 1]);
-    }
+    this.price = costsOf(model);
   }
 
   plan(stage: Stage): RoughPlan {
