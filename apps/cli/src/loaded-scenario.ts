@@ -36,6 +36,9 @@ export function invalidResult(problems: Problem[], warnings: Warning[] = []): No
     periods: [],
     lines: [],
     adjustments: [],
+    deals: [],
+    changes: [],
+    moneyMoved: null,
     problems,
     warnings,
   };

@@ -27,6 +27,9 @@ export function noPlan(status: NoPlan['status'], started: number, problems: Prob
     periods: [],
     lines: [],
     adjustments: [],
+    deals: [],
+    changes: [],
+    moneyMoved: null,
   };
   return { status, solveMs: performance.now() - started, ...figures, problems, warnings };
 }

@@ -48,6 +48,8 @@ export const ADJUSTMENT_LABELS: Record<Adjustment['kind'], string> = {
   fixed_cost: 'Fixed costs',
   carry_over: 'Carried over',
   competitor: 'Competitors',
+  deal_credit: 'Deal credits',
+  cancel_fee: 'Cancellation fees',
 };
 
 export const sum = <Item>(items: readonly Item[], figure: (item: Item) => number): number =>

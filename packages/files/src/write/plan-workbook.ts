@@ -144,6 +144,7 @@ function assumptionsSheet(document: PlanDocument): OutputSheet {
   sheet.facts(
     SETTINGS.filter(({ name }) => name !== 'format_version' && name !== 'solver').map(({ name, label, type }) => {
       const value = document.plan.settings[name];
+      if (value == null) return [label, ''];
       if (typeof value === 'number') return [label, value, type === 'fraction' ? '0.00##%' : 'General" s"'];
       return [label, typeof value === 'boolean' ? (value ? 'Yes' : 'No') : capitalised(value.replace('_', ' '))];
     }),

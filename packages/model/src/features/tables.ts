@@ -10,11 +10,14 @@ import {
 import type { TableDefinition, TableName } from '../tables/index.js';
 import { SETTINGS_TABLE } from '../tables/settings-table.js';
 import { MEDIA_TABLE } from './ad-sizes/table.js';
+import { BASELINE_TABLE } from './baseline/table.js';
+import { BOOKINGS_TABLE, VENDORS_TABLE } from './bookings/table.js';
 import { BOUNDS_TABLE } from './bounds/table.js';
 import { BUDGETS_TABLE } from './budgets/table.js';
 import { CAMPAIGNS_TABLE } from './campaigns/table.js';
 import { COMPETITORS_TABLE } from './competitors/table.js';
 import { CROSS_EFFECTS_TABLE } from './cross-effects/table.js';
+import { DEALS_TABLE } from './deals/table.js';
 import { RESPONSE_TABLE } from './diminishing-returns/table.js';
 import { FIXED_COSTS_TABLE } from './fixed-costs/table.js';
 import { FLIGHTING_TABLE } from './flighting/table.js';
@@ -41,6 +44,8 @@ export const TABLES: Record<TableName, TableDefinition> = {
   terms: TERMS_TABLE,
   seasonality: SEASONALITY_TABLE,
   fixed_costs: FIXED_COSTS_TABLE,
+  deals: DEALS_TABLE,
+  vendors: VENDORS_TABLE,
   profiles: PROFILES_TABLE,
   criteria_weights: CRITERIA_WEIGHTS_TABLE,
   appropriateness: APPROPRIATENESS_TABLE,
@@ -58,6 +63,8 @@ export const TABLES: Record<TableName, TableDefinition> = {
   reach_curves: REACH_CURVES_TABLE,
   competitors: COMPETITORS_TABLE,
   actuals: ACTUALS_TABLE,
+  bookings: BOOKINGS_TABLE,
+  baseline: BASELINE_TABLE,
   settings: SETTINGS_TABLE,
 };
 
@@ -69,4 +76,8 @@ export const YEAR_TABLES: readonly TableName[] = [
   'response_curves',
   'demand',
   'reach_curves',
+  'deals',
+  'vendors',
+  'bookings',
+  'baseline',
 ];

@@ -2,6 +2,7 @@ import type { Settings } from '../tables/index.js';
 import type { Dimensions } from '../tables/members.js';
 import type { Sheet } from '../tables/sheet.js';
 import type { CurveFinder, PeriodResponse, ReachCurve } from './curves.js';
+import type { Deal } from './deals.js';
 import type { Goal } from './slice.js';
 
 /*
@@ -118,6 +119,18 @@ export interface Bounds {
   rows: Record<'min' | 'max' | 'min_if_bought' | 'min_spend_if_bought', Int32Array>;
 }
 
+/** What is on order for one line. */
+export interface Booking {
+  insertions: number;
+  /** Of one insertion, all in. */
+  price: number;
+  /** The share of the price that a cancelled insertion costs. It is 0 if none can be: the line's minimum then holds it. */
+  fee: number;
+  feesPaid: number;
+  /** Its row of `bookings`. */
+  row: number;
+}
+
 export interface Budget {
   amount: number;
   reachWeight: number;
@@ -154,6 +167,12 @@ export interface Period extends Omit<Offer, 'prices'> {
   /** Each is null without its table. */
   reachCurves: CurveFinder<ReachCurve> | null;
   response: PeriodResponse | null;
+  /** By line. */
+  bookings: Map<number, Booking>;
+  /** The deals whose last period this is. */
+  deals: Deal[];
+  /** The insertions to stay close to, by line. Null without a baseline, and in a closed period. */
+  baseline: Float64Array | null;
   /** What a closed period bought, by line. Null while it is open. */
   actuals: { insertions: Float64Array; spend: Float64Array } | null;
 }

@@ -162,5 +162,12 @@ export const ACTUALS_TABLE = defineTable({
       'What they cost. Blank means the insertions at the rate. A row that covers several lines shares it among them.',
       notNegative,
     ),
+    column(
+      'delivered',
+      'Delivered',
+      'number',
+      'The whole audience as it really ran: in points if the line is bought in points or has a rating, and otherwise in impressions. Blank means as on the rate card.',
+      notNegative,
+    ),
   ],
 });

@@ -104,6 +104,9 @@ export function figuresToShow(
     gap: gapOfPlan({ periods, settings }),
     campaigns,
     pots: potResults(pots, movablePots({ ...scenario, pots }), figures),
+    deals: [],
+    changes: [],
+    moneyMoved: null,
     ...shown,
   };
 }

@@ -1,3 +1,4 @@
+import type { LineKey } from '../horizon/naming.js';
 import type { BudgetChange, Buy } from '../options.js';
 import type { KeyEntry } from '../milp/export.js';
 import type { Problem, Settings, Warning } from '../tables/index.js';
@@ -21,11 +22,12 @@ export interface Line extends Buy {
 /** Spend or reach that belongs to no line. Lines plus adjustments add up to the totals. */
 export interface Adjustment {
   period: string;
-  /** "" for the firm's own cost. */
+  /** "" for the firm's own cost, and for a deal's credit. */
   product: string;
-  kind: 'fixed_cost' | 'carry_over' | 'competitor';
-  /** The fixed cost's or competitor's name, or "". */
+  kind: 'fixed_cost' | 'carry_over' | 'competitor' | 'deal_credit' | 'cancel_fee';
+  /** The name of the fixed cost, the competitor, the deal or the vendor who is paid a fee, or "". */
   name: string;
+  /** A credit is negative. */
   spend: number;
   reach: number;
 }
@@ -134,6 +136,51 @@ export interface PotResult {
   outermost: boolean;
 }
 
+export interface DealResult {
+  deal: string;
+  vendor: string;
+  applies: 'all' | 'above';
+  firstPeriod: string;
+  /** The period in which the credit is paid. */
+  lastPeriod: string;
+  tiers: { fromSpend: number; discount: number }[];
+  /** What the vendor's lines cost in the deal's periods, before any credit. */
+  spend: number;
+  /** Of the highest tier that is reached, or 0. */
+  discount: number;
+  credit: number;
+  /** How much more spend would reach the next tier, and the whole credit there. Both are null at the top. */
+  toNextTier: number | null;
+  creditAtNextTier: number | null;
+}
+
+/** A line of an open period whose insertions are not those of the baseline. */
+export interface Change extends LineKey {
+  from: number;
+  to: number;
+  /** Today's cost times `to − from`. */
+  spend: number;
+  /** What cancelling its booked insertions costs. */
+  fee: number;
+  /** The planner's unit, and how many of them one insertion is. */
+  unit: string;
+  unitsEach: number;
+}
+
+/** The best plan with no regard to the baseline, which the plan of least change was held close to. */
+export interface FreePlan {
+  objective: number;
+  totalSpend: number;
+  totalReach: number;
+  moneyMoved: number;
+  changedLines: number;
+  /** For what it would cancel. */
+  fees: number;
+  /** How much more it attains, as a share of what this plan does, at the stage where that is most. */
+  gain: number;
+  campaigns: Pick<CampaignResult, 'campaign' | 'value' | 'attainment'>[];
+}
+
 /** A bound or rule that holds the plan back. */
 export interface CostlyLimit extends Warning {
   /** Null for a rule over several periods. */
@@ -174,9 +221,14 @@ interface Outcome {
   /** Empty where goals belong to periods. */
   campaigns: CampaignResult[];
   pots: PotResult[];
+  deals: DealResult[];
   periods: PeriodResult[];
   lines: Line[];
   adjustments: Adjustment[];
+  /** Against the baseline. Without one this is empty, and `moneyMoved` is null. */
+  changes: Change[];
+  /** Σ today's cost × |insertions − baseline|, over the open periods. */
+  moneyMoved: number | null;
   sensitivity?: SensitivityPoint[];
   problems: Problem[];
   warnings: Warning[];
@@ -198,6 +250,8 @@ export interface Plan extends Outcome {
   stopped?: boolean;
   /** Whether the search ended because it stopped improving. `gap` may then be a loose bound. */
   bestFound: boolean;
+  /** Set where there is a baseline. */
+  freePlan?: FreePlan;
   settings: Settings;
   /** The most costly first. */
   costlyLimits: CostlyLimit[];
@@ -213,6 +267,9 @@ export type PlanFigures = Pick<
   | 'gap'
   | 'campaigns'
   | 'pots'
+  | 'deals'
+  | 'changes'
+  | 'moneyMoved'
   | 'periods'
   | 'lines'
   | 'adjustments'

@@ -81,6 +81,9 @@ export function readPeriod(
     bounds: widestBounds(reading, placements, onSale),
     reachCurves: null,
     response: null,
+    bookings: new Map(),
+    deals: [],
+    baseline: null,
     actuals: null,
   };
 }

@@ -42,6 +42,12 @@ export const placementKeys = [period, segment, medium, orGroup(dimension('vehicl
 export const lineKeys = [...placementKeys, product];
 /** The keys of a curve, which holds for every period and slot. */
 export const channelKeys = lineKeys.filter(({ name }) => name !== 'period' && name !== 'slot');
+/** The keys of a table that names single lines, as a plan does. */
+export const oneLineKeys = lineKeys.map(({ name }) =>
+  name === 'segment'
+    ? dimension(name, 'As in the plan: a national buy is named by its group.', { allowsGroup: true })
+    : dimension(name as Dimension, 'As in the plan.'),
+);
 export const sliceFilters = lineKeys;
 export const vendorFilter = column(
   'vendor',

@@ -7,6 +7,8 @@ export interface Settings {
   planning: 'rolling' | 'joint';
   reach_measure: 'exposures' | 'net';
   roll_unspent: boolean;
+  as_of: string | null;
+  stay_within: number;
   gap: number;
   time_limit: number;
   solver: 'auto' | 'highs';
@@ -61,6 +63,22 @@ export const SETTINGS: readonly (ColumnDefinition & { name: keyof Settings })[] 
     type: 'boolean',
     default: false,
     help: "What a period leaves or overspends changes the next period's budget.",
+  },
+  {
+    name: 'as_of',
+    label: 'Planning date',
+    type: 'date',
+    default: null,
+    help: "The day from which cancellation deadlines and vendors' lead times are counted. Blank means that none has passed.",
+  },
+  {
+    name: 'stay_within',
+    label: 'Give up at most',
+    type: 'fraction',
+    min: 0,
+    max: 1,
+    default: 0.01,
+    help: 'With a baseline: how far short of the best plan the result may fall, so that less has to change.',
   },
   {
     name: 'gap',

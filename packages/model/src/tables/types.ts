@@ -9,6 +9,8 @@ export const TABLE_NAMES = [
   'terms',
   'seasonality',
   'fixed_costs',
+  'deals',
+  'vendors',
   'profiles',
   'criteria_weights',
   'appropriateness',
@@ -26,6 +28,8 @@ export const TABLE_NAMES = [
   'reach_curves',
   'competitors',
   'actuals',
+  'bookings',
+  'baseline',
   'settings',
 ] as const;
 export type TableName = (typeof TABLE_NAMES)[number];
