@@ -52,7 +52,7 @@ describe('a year of weeks', () => {
   });
 
   it('plans the rest of a year whose first quarter is closed', async () => {
-    expect((await planOf(smallYear(undefined, { closed: true }))).status).toBe('optimal');
+    expect((await planOf(smallYear(undefined, { replan: true }))).status).toBe('optimal');
   });
 
   it('spends no more than its targets need', async () => {

@@ -166,8 +166,8 @@ function campaignsOf(product, index, frequency) {
   ];
 }
 
-/** What ran in the closed weeks: one burst of television, and steady video. */
-function actuals(rates, products) {
+/** What ran in the closed weeks: one burst of television, and steady video. A spring burst is on order. */
+function history(rates, products) {
   const lines = (weeks, vehicle, insertions) =>
     weeks.flatMap((n) =>
       products.flatMap((product) =>
@@ -184,7 +184,7 @@ function actuals(rates, products) {
           })),
       ),
     );
-  return [
+  const actuals = [
     ...lines([4, 5, 6, 7], 'One', () => 40),
     ...lines(
       numbered(CLOSED_WEEKS, (n) => n),
@@ -192,6 +192,39 @@ function actuals(rates, products) {
       (rate) => Math.ceil((3 * ALWAYS_ON_SPEND) / rate),
     ),
   ];
+  const bookings = lines([17, 18, 19], 'Star', () => 35).map((line) => ({
+    ...line,
+    cancel_fee: line.period === 'W17' ? '' : 0.25,
+    order: 'Boreal Q2',
+  }));
+  return { actuals, bookings };
+}
+
+function dealsFor(pot) {
+  const tier = (vendor, share, discount, applies) => ({
+    deal: `${vendor} year`,
+    vendor,
+    period: 'Year',
+    from_spend: round(pot * share),
+    discount,
+    applies,
+  });
+  return [
+    tier('Aurora', 0.3, 0.03, 'all'),
+    tier('Aurora', 0.4, 0.06, 'all'),
+    tier('Boreal', 0.12, 0.04, 'all'),
+    tier('Boreal', 0.2, 0.08, 'all'),
+    tier('Cirrus', 0.08, 0.1, 'above'),
+    tier('Cirrus', 0.14, 0.2, 'above'),
+  ];
+}
+
+/** A plan's lines as a `baseline` table. */
+export function baselineOf({ lines }) {
+  const rows = lines.map(({ period, segment, medium, vehicle, slot, product, insertions }) => {
+    return { period, segment, medium, vehicle, slot, product, insertions };
+  });
+  return { rows };
 }
 
 /**
@@ -199,15 +232,16 @@ function actuals(rates, products) {
  *
  * - `size`: "year" (3 products in 4 regions), "large" (6 in 20), or `{ products, regions }`.
  * - `frequency`: each launch wants 3+ reach in place of 1+.
- * - `closed`: the first 13 weeks are closed, with actuals, and the pot is cut by 15%.
+ * - `deals`: volume deals with three vendors.
+ * - `replan`: the first 13 weeks are closed, a spring burst of television is booked, and the pot is cut by 15%.
  */
-export function year({ size = 'year', seed = 1, frequency = false, closed = false } = {}) {
+export function year({ size = 'year', seed = 1, frequency = false, deals = false, replan = false } = {}) {
   const counts = typeof size === 'string' ? SIZES[size] : size;
   if (!counts) throw new Error(`No size is called "${size}". There are: ${Object.keys(SIZES).join(', ')}.`);
   const between = random(seed);
   const products = numbered(counts.products, (n) => `Brand ${n}`);
   const regions = numbered(counts.regions, (n) => ({ segment: `Region ${n}`, people: round(between(1.6e6, 3.4e6)) }));
-  const { periods, groups } = calendar(closed ? CLOSED_WEEKS : 0);
+  const { periods, groups } = calendar(replan ? CLOSED_WEEKS : 0);
   const rates = rateCard(regions, between);
   const penetration = Object.fromEntries(products.map((product) => [product, between(0.3, 0.6)]));
   const populations = regions.flatMap(({ segment, people }) =>
@@ -218,7 +252,7 @@ export function year({ size = 'year', seed = 1, frequency = false, closed = fals
       population: round(people * penetration[product] * between(0.95, 1.05)),
     })),
   );
-  const pot = round(1e6 * products.length * regions.length * (closed ? 0.85 : 1));
+  const pot = round(1e6 * products.length * regions.length * (replan ? 0.85 : 1));
   const months = [...new Set(groups.filter((_, i) => i % 3 === 0).map(({ group }) => group))];
   const tables = {
     periods,
@@ -312,7 +346,8 @@ export function year({ size = 'year', seed = 1, frequency = false, closed = fals
         per: 'period segment vehicle',
       },
     ],
-    ...(closed && { actuals: actuals(rates, products) }),
+    ...(deals && { deals: dealsFor(pot) }),
+    ...(replan && history(rates, products)),
   };
   return Object.fromEntries(Object.entries(tables).map(([name, rows]) => [name, { rows }]));
 }
