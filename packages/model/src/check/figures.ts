@@ -1,6 +1,9 @@
 // The checker works every figure out again from the formulas. It shares no arithmetic with the formulation.
+import type { Deal } from '../horizon/deals.js';
 import type { Figures } from '../horizon/horizon.js';
 import type { Period, Step } from '../horizon/period.js';
+import { roundDown } from '../money.js';
+import { creditAt } from './deals.js';
 
 /** Sums of fractions are off by about this much, at most. Money and insertions are whole, and get no tolerance. */
 export const ROUNDING = 1e-11;
@@ -16,13 +19,42 @@ export function effective(insertions: number, steps: Step[] | undefined): number
   return worth;
 }
 
-export function lineSpend({ period, insertions }: Pick<Figures, 'period' | 'insertions'>, line: number): number {
-  const { actuals, cost } = period;
-  return insertions === actuals?.insertions ? actuals.spend[line] : cost[line] * insertions[line];
+type Bought = Pick<Figures, 'period' | 'insertions'>;
+
+/** What a line's insertions cost: those that are booked at their price, and the rest at today's. */
+export function lineSpend({ period, insertions }: Bought, line: number): number {
+  const { actuals, cost, bookings } = period;
+  if (insertions === actuals?.insertions) return actuals.spend[line];
+  const booking = bookings.size > 0 ? bookings.get(line) : undefined;
+  if (!booking) return cost[line] * insertions[line];
+  const kept = Math.min(insertions[line], booking.insertions);
+  return booking.price * kept + cost[line] * (insertions[line] - kept);
 }
 
-export function totalSpend(figures: Figures[]): number {
-  return figures.reduce((sum, { spend }) => sum + spend, 0);
+/** What it costs to cancel the booked insertions that a line no longer has. Falling short in a closed period is free. */
+export function cancelFee({ period, insertions }: Bought, line: number): number {
+  const booking = period.bookings.get(line);
+  if (!booking || period.actuals) return 0;
+  return roundDown(booking.fee * (booking.price * Math.max(0, booking.insertions - insertions[line])) + 0.5);
+}
+
+/** What some periods spend, less the credits that are paid in them, or only those that `count`. */
+export function totalSpend(figures: Figures[], counts: (deal: Deal) => boolean = () => true): number {
+  let total = 0;
+  for (const { spend, credits } of figures) {
+    total += spend;
+    for (const { deal, amount } of credits) if (counts(deal)) total -= amount;
+  }
+  return total;
+}
+
+/** What a deal's lines cost in those of its periods that `figures` has, which are by the period's index. */
+export function dealSpend({ lines }: Deal, figures: Figures[]): number {
+  let spend = 0;
+  for (const { period, items } of lines.parts) {
+    if (period < figures.length) for (const line of items) spend += lineSpend(figures[period], line);
+  }
+  return spend;
 }
 
 /** The part of a contact's own reach that comes from what was bought before. */
@@ -37,15 +69,17 @@ export function carriedOver(
   return kept * previous.exposures[before * productCount + (contact % productCount)];
 }
 
+/** One period by itself, without its credits, which depend on others. */
 export function figuresOf(period: Period, insertions: Float64Array, previous: Figures | undefined): Figures {
   const { reach, steps, productCount } = period;
   const { deliveries, carryOver } = period.audiences;
   const exposures = new Float64Array(reach.length);
   const ownExposures = new Float64Array(productCount);
-  const figures: Figures = { period, insertions, spend: 0, exposures, ownExposures };
+  const figures: Figures = { period, insertions, spend: 0, credits: [], exposures, ownExposures };
   let spend = 0;
   for (let line = 0; line < insertions.length; line++) spend += lineSpend(figures, line);
   for (const { amount } of period.fixedCosts) spend += amount;
+  for (const [line, { feesPaid }] of period.bookings) spend += feesPaid + cancelFee(figures, line);
   figures.spend = spend;
 
   for (let delivery = 0; delivery < deliveries.length; delivery++) {
@@ -65,6 +99,14 @@ export function figuresOf(period: Period, insertions: Float64Array, previous: Fi
 
 /** The figures of periods that follow one another, each with what carries over from the one before. */
 export function figuresOfAll(periods: Period[], insertions: Float64Array[], past: Figures[]): Figures[] {
-  let previous = past.at(-1);
-  return periods.map((period, offset) => (previous = figuresOf(period, insertions[offset], previous)));
+  const all = past.slice();
+  return periods.map((period, offset) => {
+    const own = figuresOf(period, insertions[offset], all.at(-1));
+    all.push(own);
+    own.credits = period.deals.map((deal) => {
+      const spend = dealSpend(deal, all);
+      return { deal, spend, amount: creditAt(deal, spend) };
+    });
+    return own;
+  });
 }

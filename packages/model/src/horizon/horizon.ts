@@ -1,4 +1,5 @@
 import type { Settings, Where } from '../tables/index.js';
+import type { Deal } from './deals.js';
 import type { Period } from './period.js';
 import type { Goal, SliceTotal } from './slice.js';
 
@@ -6,8 +7,10 @@ import type { Goal, SliceTotal } from './slice.js';
 export interface Figures {
   period: Period;
   insertions: Float64Array;
-  /** Fixed costs included. */
+  /** Fixed costs and cancellation fees included, and before credits, which count towards only some budgets. */
   spend: number;
+  /** For each deal that ends in the period: what its lines cost, and what it pays. */
+  credits: { deal: Deal; spend: number; amount: number }[];
   /** For each contact: its own reach in weighted exposures, carry-over included. */
   exposures: Float64Array;
   /** The same, added up for each product. */
@@ -89,6 +92,8 @@ export interface Horizon {
   budgets: number[];
   /** The budget of all of `periods` together. With pots, it is the most that they let these periods spend. */
   cap: number;
+  /** Credits can take no more off the spend than this share of it, plus this much for what the past bought. */
+  mostCredit: { share: number; fromPast: number };
   /** Whether `cap` may be passed, at a price. */
   soft: boolean;
   /** Whether the budget's row may be eased once the model is built, so that no other row may rely on it. */
@@ -99,4 +104,6 @@ export interface Horizon {
   meetTargets: boolean;
   /** Whether what carries over from the past may yet change, so that the limits which depend on it are left out. */
   pastUndecided?: boolean;
+  /** Whether the model must count the money moved from the baseline. */
+  countsMoves?: boolean;
 }

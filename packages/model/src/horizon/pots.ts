@@ -1,6 +1,7 @@
 import { groupBy } from '../group-by.js';
 import { roundDown } from '../money.js';
-import type { Figures, Horizon, Pot } from './horizon.js';
+import type { Deal } from './deals.js';
+import type { Horizon, Pot } from './horizon.js';
 import { describePeriods } from './naming.js';
 import { largestSum, type Packing } from './packing.js';
 
@@ -8,10 +9,37 @@ export function describePot({ name, isGroup }: Pot): string {
   return isGroup ? name : describePeriods([{ name }]);
 }
 
-/** What the past periods of a pot spent. */
-export function spentFrom({ periods }: Pick<Pot, 'periods'>, past: Figures[]): number {
+/** A credit counts towards a pot only if that covers all the deal's periods. */
+export function covers({ periods }: Pick<Pot, 'periods'>, deal: Pick<Deal, 'periods'>): boolean {
+  return deal.periods.every((period) => periods.has(period));
+}
+
+/** Without pots, the open periods share a total. It covers closed periods only if what they leave rolls into it. */
+export function countsTowardsTotal({ settings, past }: Pick<Horizon, 'settings' | 'past'>, deal: Deal): boolean {
+  return settings.roll_unspent || deal.periods[0] >= past.length;
+}
+
+/** No plan's lines, fixed costs and fees come to more than this before credits, if it keeps a cap of `amount`. */
+export function beforeCredits({ mostCredit, cap }: Pick<Horizon, 'mostCredit' | 'cap'>, amount = cap): number {
+  const { share, fromPast } = mostCredit;
+  if (share === 0) return amount;
+  return share < 1 ? Math.ceil((amount + fromPast) / (1 - share)) : Infinity;
+}
+
+/** As much of a past period's figures as a pot needs. */
+export interface Spent {
+  spend: number;
+  credits: { deal: Pick<Deal, 'periods'>; amount: number }[];
+}
+
+function takenBy(pot: Pick<Pot, 'periods'>, { spend, credits }: Spent): number {
+  return credits.reduce((left, { deal, amount }) => left - (covers(pot, deal) ? amount : 0), spend);
+}
+
+/** What the past periods of a pot spent, less the credits that count towards it. */
+export function spentFrom(pot: Pick<Pot, 'periods'>, past: Spent[]): number {
   let spent = 0;
-  for (const period of periods) spent += past[period]?.spend ?? 0;
+  for (const period of pot.periods) if (period < past.length) spent += takenBy(pot, past[period]);
   return spent;
 }
 
@@ -24,11 +52,7 @@ export function openPots({ pots, past }: Pick<Horizon, 'pots' | 'past'>): Pot[] 
  * The most that the pots let these periods spend together, once the other past periods have taken what they spent.
  * Pots may nest or overlap. A past period that no pot covers counts as what it spent.
  */
-export function mostSpend(
-  pots: Pick<Pot, 'periods' | 'amount'>[],
-  past: Pick<Figures, 'spend'>[],
-  periods: readonly number[],
-): number {
+export function mostSpend(pots: Pick<Pot, 'periods' | 'amount'>[], past: Spent[], periods: readonly number[]): number {
   const asked = new Set(periods);
   const own = new Map<number, number>();
   const shared: { members: Set<number>; most: number }[] = [];
@@ -37,7 +61,7 @@ export function mostSpend(
     let left = pot.amount;
     for (const period of pot.periods) {
       if (asked.has(period)) members.push(period);
-      else left -= past[period]?.spend ?? 0;
+      else if (period < past.length) left -= takenBy(pot, past[period]);
     }
     const most = Math.max(0, left);
     if (members.length === 1) own.set(members[0], Math.min(most, own.get(members[0]) ?? Infinity));

@@ -1,9 +1,10 @@
-import { figuresOf } from '../check/figures.js';
+import { dealSpend, figuresOfAll, totalSpend } from '../check/figures.js';
 import type { Figures, GoalGroup, Horizon, Pot, Scenario } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
 import type { Period } from '../horizon/period.js';
 import { mostSpend } from '../horizon/pots.js';
 import type { BudgetChange } from '../options.js';
+import { nameKey } from '../tables/index.js';
 import { changedAmount, changedPots } from './budget-change.js';
 
 /** The budget that a period is given, before any money rolls in. A closed period's cannot change. */
@@ -15,8 +16,11 @@ export function ownBudget({ budget: { amount }, actuals }: Period, change: Budge
 export function totalBudgetOf(scenario: Scenario, change: BudgetChange): number {
   const { pots, periods } = scenario;
   if (pots.length === 0) return periods.reduce((sum, period) => sum + ownBudget(period, change), 0);
-  const past = periods.flatMap((period) =>
-    period.actuals ? figuresOf(period, period.actuals.insertions, undefined) : [],
+  const closed = periods.filter(({ actuals }) => actuals);
+  const past = figuresOfAll(
+    closed,
+    closed.map(({ actuals }) => actuals!.insertions),
+    [],
   );
   return mostSpend(changedPots(scenario, change), past, [...periods.keys()]);
 }
@@ -24,6 +28,19 @@ export function totalBudgetOf(scenario: Scenario, change: BudgetChange): number 
 /** Campaigns are all weighed against each other, and never against overspending. */
 export function groupOfCampaigns({ periods, campaigns }: Scenario): GoalGroup {
   return { name: describePeriods(periods), goals: campaigns, reachWeight: 1 };
+}
+
+function mostCreditIn(periods: Period[], past: Figures[]): Horizon['mostCredit'] {
+  const shares = new Map<string, number>();
+  let fromPast = 0;
+  for (const deal of periods.flatMap(({ deals }) => deals)) {
+    const { discount } = deal.tiers.at(-1)!;
+    fromPast += discount * dealSpend(deal, past);
+    for (const key of deal.periods.map((period) => `${period} ${nameKey(deal.vendor)}`)) {
+      shares.set(key, (shares.get(key) ?? 0) + discount);
+    }
+  }
+  return { share: Math.max(0, ...new Set(shares.values())), fromPast };
 }
 
 /** Walks through the periods, keeping what each spent and what that leaves for the next. */
@@ -68,7 +85,7 @@ export class Ledger {
   record(figures: Figures): void {
     const available = this.available(figures.period);
     this.budgets.push(Math.max(0, available));
-    this.balance = available - figures.spend;
+    this.balance = available - totalSpend([figures]);
     this.past.push(figures);
   }
 
@@ -108,6 +125,7 @@ export class Ledger {
       campaigns,
       budgets: [...this.budgets, ...budgets],
       cap,
+      mostCredit: mostCreditIn(periods, past),
       soft: settings.budget_mode === 'goal' && cap > 0 && goalGroups.some(({ reachWeight }) => reachWeight > 0),
       joint,
       meetTargets: settings.objective === 'min_cost',

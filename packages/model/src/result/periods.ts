@@ -1,3 +1,4 @@
+import { totalSpend } from '../check/figures.js';
 import type { Period } from '../horizon/period.js';
 import { toMoney } from '../money.js';
 import type { Credit } from './lines.js';
@@ -29,7 +30,8 @@ function breakdown(
 
 /** `budget` and `rolledIn` are in ticks. */
 export function periodResult(facts: PeriodFacts & Standing, budget: number, rolledIn: number): PeriodResult {
-  const { period, spend } = facts.figures[facts.index];
+  const own = facts.figures[facts.index];
+  const { period } = own;
   const { stages, gap } = facts;
   return {
     period: period.name,
@@ -38,7 +40,7 @@ export function periodResult(facts: PeriodFacts & Standing, budget: number, roll
     closed: period.actuals !== null,
     budget: toMoney(budget),
     rolledIn: toMoney(rolledIn),
-    spend: toMoney(spend),
+    spend: toMoney(totalSpend([own])),
     reach: facts.values.reduce((sum, reach) => sum + reach, 0),
     objective: stages[0],
     stages,

@@ -36,7 +36,7 @@ export function budgetWithinPots(
     ...pots.map((pot) => capOn(pot.periods, pot.budget)),
     ...periods.map(({ period, budget }) => capOn([period], budget)),
   ];
-  const past = periods.filter(({ closed }) => closed).map(({ spend }) => ({ spend: toTicks(spend) }));
+  const past = periods.filter(({ closed }) => closed).map(({ spend }) => ({ spend: toTicks(spend), credits: [] }));
   const asked = some.map(({ period }) => indices.get(period)!);
   return toMoney(mostSpend(caps, past, asked));
 }

@@ -1,7 +1,8 @@
 import { totalSpend } from '../../check/figures.js';
+import type { Deal } from '../../horizon/deals.js';
 import type { Figures, Horizon, Pot } from '../../horizon/horizon.js';
 import { describePeriods } from '../../horizon/naming.js';
-import { describePot, openPots } from '../../horizon/pots.js';
+import { countsTowardsTotal, covers, describePot, openPots } from '../../horizon/pots.js';
 import type { Problem } from '../../tables/index.js';
 import { formatMoney } from '../../words.js';
 import type { Measured, Usage } from '../kinds.js';
@@ -13,16 +14,21 @@ function describeBreach(when: string, spend: number, column: keyof typeof NOUNS,
   return `Spend in ${when} is ${formatMoney(spend)}, which is ${off} its ${NOUNS[column]} of ${formatMoney(limit)}.`;
 }
 
-function breach(figures: Figures[], column: keyof typeof NOUNS, limit: number): Problem[] {
-  const spend = totalSpend(figures);
+const inOnePeriod = ({ periods }: Deal): boolean => periods.length === 1;
+
+function breach(figures: Figures[], column: keyof typeof NOUNS, limit: number, counts = inOnePeriod): Problem[] {
+  const spend = totalSpend(figures, counts);
   if (column === 'min_budget' ? spend >= limit : spend <= limit) return [];
   const { sheet, rows } = figures[0].period.budget;
   const when = describePeriods(figures.map(({ period }) => period));
   return [{ ...sheet.where(rows[column], column), message: describeBreach(when, spend, column, limit) }];
 }
 
-function spendIn({ periods }: Pot, figures: Figures[]): number {
-  return totalSpend([...periods].map((period) => figures[period]));
+function spendIn(pot: Pot, figures: Figures[]): number {
+  return totalSpend(
+    [...pot.periods].map((period) => figures[period]),
+    (deal) => covers(pot, deal),
+  );
 }
 
 function breachOfPot(pot: Pot, figures: Figures[]): Problem[] {
@@ -36,7 +42,7 @@ export function checkBudgets(horizon: Horizon, { figures }: Measured): Problem[]
   const { pots, past, cap, soft, joint } = horizon;
   if (pots.length > 0) return openPots(horizon).flatMap((pot) => breachOfPot(pot, figures));
   const planned = figures.slice(past.length);
-  const found = soft ? [] : breach(planned, 'budget', cap);
+  const found = soft ? [] : breach(planned, 'budget', cap, (deal) => countsTowardsTotal(horizon, deal));
   for (const one of joint ? planned : []) {
     const { min, max } = one.period.budget;
     found.push(...breach([one], 'min_budget', min));
@@ -54,9 +60,9 @@ export function spendUsage(horizon: Horizon, figures: Figures[]): Usage[] {
       .filter((pot) => periods.some(({ index }) => !pot.periods.has(index)))
       .map((pot) => ({ name: `the budget of ${describePot(pot)}`, total: spendIn(pot, figures), most: pot.amount }));
   }
-  return (joint ? figures.slice(past.length) : []).map(({ period, spend }) => ({
-    name: `the most spend of ${describePeriods([period])}`,
-    total: spend,
-    most: period.budget.max,
+  return (joint ? figures.slice(past.length) : []).map((own) => ({
+    name: `the most spend of ${describePeriods([own.period])}`,
+    total: totalSpend([own], inOnePeriod),
+    most: own.period.budget.max,
   }));
 }
