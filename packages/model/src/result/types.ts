@@ -156,6 +156,7 @@ export interface DealResult {
 
 /** A line of an open period whose insertions are not those of the baseline. */
 export interface Change extends LineKey {
+  vendor: string;
   from: number;
   to: number;
   /** Today's cost times `to − from`. */
