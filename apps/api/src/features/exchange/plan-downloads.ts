@@ -7,6 +7,7 @@ import type { Caller } from '../../request/context.js';
 import { findPlan } from '../plans/find-plan.js';
 import { readLines, readPlans } from '../plans/read-plan.js';
 import { solveOptions } from '../plans/solve-options.js';
+import { changesOfPlans } from '../plans/stored-changes.js';
 import { LATEST_DECISION_FIRST } from '../reviews/review-plan.js';
 import { loadInputs, loadTables } from '../scenarios/load-inputs.js';
 import { type Download, written } from './downloads.js';
@@ -54,14 +55,16 @@ export async function downloadPlan(
   if (format === 'csv') return { filename, content: planCsv(lines, withAdjustments ? detail.adjustments : []) };
 
   const { periods, adjustments, warnings, settings, costlyLimits, solver, gap, cutShort } = detail;
-  const { totalBudget, objective, bestFound, campaigns, pots } = detail;
+  const { totalBudget, objective, bestFound, campaigns, pots, deals, moneyMoved, freePlan } = detail;
+  const [changes] = await changesOfPlans(db, [detail]);
   const plan = {
     status: record.status === 'OPTIMAL' ? ('optimal' as const) : ('feasible' as const),
     solveMs: record.solveMs,
     totalSpend: Number(record.totalSpend),
     totalReach: record.totalReach,
     ...{ periods, lines, adjustments, problems: [], warnings, settings, costlyLimits, solver, gap, cutShort },
-    ...{ totalBudget, objective, bestFound, campaigns, pots },
+    ...{ totalBudget, objective, bestFound, campaigns, pots, deals, changes, moneyMoved },
+    ...(freePlan && { freePlan }),
     ...(detail.stopped && { stopped: true }),
   };
   if (format === 'json') return { filename, content: JSON.stringify(plan) };

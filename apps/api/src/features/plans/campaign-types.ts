@@ -46,7 +46,10 @@ export class PotResultType implements PotResult {
   @Field(() => [String]) periods!: string[];
   @Field(() => Float, { nullable: true, description: 'Null where it has only a least spend.' }) budget!: number | null;
   @Field(() => Float) minBudget!: number;
-  @Field(() => Float, { description: 'Closed periods and fixed costs included.' }) spend!: number;
+  @Field(() => Float, {
+    description: 'Closed periods, fixed costs and fees included, less the credits of deals that lie wholly within it.',
+  })
+  spend!: number;
   @Field(() => Boolean, { description: 'Whether it has an open period and lies within no other pot.' })
   outermost!: boolean;
 }

@@ -22,6 +22,8 @@ export const AdjustmentKindEnum = enumOf<Adjustment['kind']>('AdjustmentKind', [
   'fixed_cost',
   'carry_over',
   'competitor',
+  'deal_credit',
+  'cancel_fee',
 ]);
 
 const BuyingUnitEnum = enumOf<Quantity['unit']>('BuyingUnit', ['spots', 'points', 'impressions']);
@@ -40,7 +42,7 @@ export class QuantityType implements Quantity {
 }
 
 @ObjectType('LineKey')
-class LineKeyType {
+export class LineKeyType {
   @Field(() => String) period!: string;
   @Field(() => String) segment!: string;
   @Field(() => String) medium!: string;
@@ -83,10 +85,10 @@ export class LineType extends BuyType implements Line {
 })
 export class AdjustmentType implements Adjustment {
   @Field(() => String) period!: string;
-  @Field(() => String, { description: "Empty for the firm's own cost." }) product!: string;
+  @Field(() => String, { description: "Empty for the firm's own cost, and for a deal's credit." }) product!: string;
   @Field(() => AdjustmentKindEnum) kind!: Adjustment['kind'];
   @Field(() => String) name!: string;
-  @Field(() => Float) spend!: number;
+  @Field(() => Float, { description: 'A credit is negative.' }) spend!: number;
   @Field(() => Float) reach!: number;
 }
 

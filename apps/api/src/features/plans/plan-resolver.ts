@@ -4,6 +4,7 @@ import type {
   Buy,
   CampaignResult,
   CostlyLimit,
+  DealResult,
   PeriodResult,
   PotResult,
   Settings,
@@ -22,6 +23,7 @@ import { firmsById, FirmType } from '../firms/types.js';
 import { findScenario, threadsFor } from '../scenarios/find-scenario.js';
 import { scenariosById, ScenarioType } from '../scenarios/types.js';
 import { CampaignResultType, PotResultType } from './campaign-types.js';
+import { DealResultType } from './deal-types.js';
 import { AdjustmentType, BuyType, CostlyLimitType, PeriodResultType, SolverReportType } from './figure-types.js';
 import { closedPeriodCounts, findPlan, type PlanRecord, WITHOUT_DETAIL } from './find-plan.js';
 import { type LineSum, readLines, readPlans, sumLines } from './read-plan.js';
@@ -152,6 +154,11 @@ export class PlanResolver {
   @FieldResolver(() => [PotResultType], { description: 'Each comes before those that lie within it.' })
   async pots(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<PotResult[]> {
     return (await context.load(readPlans, id)).pots;
+  }
+
+  @FieldResolver(() => [DealResultType])
+  async deals(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<DealResult[]> {
+    return (await context.load(readPlans, id)).deals;
   }
 
   @FieldResolver(() => Int)

@@ -1,5 +1,5 @@
 import { type Buy, type Dimension, type Line, type LineKey, objectiveOfPlan, type Plan } from '@reachplan/model';
-import { Prisma } from '../../generated/prisma/client.js';
+import { type PlanStatus, Prisma } from '../../generated/prisma/client.js';
 import { oneEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
 import { type Catalogue, cataloguesOfFirms, isCatalogueKind } from '../firms/catalogue.js';
@@ -17,7 +17,9 @@ export function buyOf({ period, segment, medium, vehicle, slot, product, inserti
 
 /** A stored plan under today's names. */
 export interface PlanDetail
-  extends Required<Figures>, Pick<Plan, 'status' | 'totalBudget' | 'totalSpend' | 'totalReach' | 'objective' | 'gap'> {
+  extends
+    Required<Omit<Figures, 'freePlan'>>,
+    Pick<Plan, 'freePlan' | 'status' | 'totalBudget' | 'totalSpend' | 'totalReach' | 'objective' | 'gap'> {
   id: string;
   firmId: string;
   inputs: Version;
@@ -26,20 +28,42 @@ export interface PlanDetail
   renaming: Renaming;
 }
 
+interface StoredPlan
+  extends Version, Pick<PlanDetail, 'id' | 'firmId' | 'pins' | 'totalBudget' | 'totalSpend' | 'totalReach'> {
+  status: PlanStatus;
+  names: NameSnapshot;
+  figures: Figures;
+}
+
 export const readPlans = oneEach(async (db, ids): Promise<PlanDetail[]> => {
-  const plans = await db.plan.findMany({ where: { id: { in: ids } } });
+  const plans = await db.$queryRaw<StoredPlan[]>`
+    SELECT id, firm_id AS "firmId", scenario_id AS "scenarioId", revision, status::text, pins, names,
+      total_budget::float8 AS "totalBudget", total_spend::float8 AS "totalSpend", total_reach AS "totalReach",
+      figures - 'changes' AS figures
+    FROM plans WHERE id = ANY(${ids}::text[])`;
   const catalogues = await cataloguesOfFirms(
     db,
     plans.map(({ firmId }) => firmId),
   );
   return plans.map(({ id, scenarioId, revision, ...stored }, index) => {
     const catalogue = catalogues[index];
-    const renaming = new Renaming(stored.names as NameSnapshot, catalogue);
+    const renaming = new Renaming(stored.names, catalogue);
     const rename = <T extends Parameters<Renaming['apply']>[0]>(records: T[]): T[] =>
       records.map((record) => renaming.apply(record));
-    const figures = stored.figures as unknown as Figures;
+    const { figures } = stored;
     const { gap, cutShort, warnings } = storedGap(figures, stored.status);
     const periodToday = (name: string): string => renaming.apply({ period: name }).period;
+    const spanToday = <T extends Record<'firstPeriod' | 'lastPeriod', string>>(span: T): T => ({
+      ...span,
+      firstPeriod: periodToday(span.firstPeriod),
+      lastPeriod: periodToday(span.lastPeriod),
+    });
+    const campaignToday = (name: string): string =>
+      figures.campaigns?.some(({ implicit }) => implicit) ? renaming.apply({ product: name }).product : name;
+    const campaigns = rename(figures.campaigns ?? []).map((one) => ({
+      ...spanToday(one),
+      campaign: campaignToday(one.campaign),
+    }));
     return {
       ...figures,
       id,
@@ -50,20 +74,23 @@ export const readPlans = oneEach(async (db, ids): Promise<PlanDetail[]> => {
       bestFound: figures.bestFound ?? false,
       objective: objectiveOfPlan(figures),
       status: stored.status === 'OPTIMAL' ? 'optimal' : 'feasible',
-      totalBudget: stored.totalBudget.toNumber(),
-      totalSpend: stored.totalSpend.toNumber(),
+      totalBudget: stored.totalBudget,
+      totalSpend: stored.totalSpend,
       totalReach: stored.totalReach,
-      campaigns: rename(figures.campaigns ?? []).map((campaign) => ({
-        ...campaign,
-        campaign: campaign.implicit ? campaign.product : campaign.campaign,
-        firstPeriod: periodToday(campaign.firstPeriod),
-        lastPeriod: periodToday(campaign.lastPeriod),
-      })),
+      campaigns,
+      deals: (figures.deals ?? []).map(spanToday),
+      moneyMoved: figures.moneyMoved ?? null,
+      changedLines: figures.changedLines ?? 0,
+      changeFees: figures.changeFees ?? 0,
+      freePlan: figures.freePlan && {
+        ...figures.freePlan,
+        campaigns: figures.freePlan.campaigns.map((free) => ({ ...free, campaign: campaignToday(free.campaign) })),
+      },
       pots: (figures.pots ?? []).map((pot) => ({ ...pot, periods: pot.periods.map(periodToday) })),
       catalogue,
       renaming,
       inputs: { scenarioId, revision },
-      pins: rename(stored.pins as unknown as Buy[]),
+      pins: rename(stored.pins),
       adjustments: rename(figures.adjustments),
       warnings: warnings.map((warning) => renaming.applyToMessage(warning)),
       costlyLimits: rename(figures.costlyLimits).map((limit) => renaming.applyToMessage(limit)),

@@ -1,4 +1,4 @@
-import { addUp, type Part, type SpendAndReach, sum } from '@reachplan/files';
+import { addUp, adjustmentsByKind, type Part, type SpendAndReach, sum } from '@reachplan/files';
 import { type Adjustment, type Dimension, nameKey } from '@reachplan/model';
 import { groupBy } from '@reachplan/model/tables';
 import type { Tx } from '../../platform/database/db.js';
@@ -7,6 +7,7 @@ import { type LineFilter, type LineSum, type PlanDetail, sumLines } from './read
 export interface SplitPart extends Part {
   insertions: number;
   adjustments: SpendAndReach;
+  adjustmentKinds: ReturnType<typeof adjustmentsByKind>;
 }
 
 export interface Split {
@@ -14,12 +15,11 @@ export interface Split {
   total: SplitPart;
 }
 
-/** An adjustment has a period and, unless it is the firm's own cost, a product. It has no place. */
+/** An adjustment has a period and, unless it is the firm's own cost or a deal's credit, a product. It has no place. */
 function memberOf(adjustment: Adjustment, key: string): string | null {
   if (key === 'period') return adjustment.period;
-  return key === 'product' && (adjustment.product !== '' || adjustment.kind !== 'fixed_cost')
-    ? adjustment.product
-    : null;
+  const isFirms = adjustment.kind === 'deal_credit' || (adjustment.kind === 'fixed_cost' && adjustment.product === '');
+  return key === 'product' && !isFirms ? adjustment.product : null;
 }
 
 export function adjustmentsMatching({ adjustments }: PlanDetail, filter?: LineFilter | null): Adjustment[] {
@@ -39,6 +39,7 @@ function partOf(name: string | null, lines: LineSum[] = [], adjustments: Adjustm
     ...addUp([...lines, ...adjustments]),
     insertions: sum(lines, ({ insertions }) => insertions),
     adjustments: addUp(adjustments),
+    adjustmentKinds: adjustmentsByKind(adjustments),
   };
 }
 

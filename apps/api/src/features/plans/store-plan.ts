@@ -2,10 +2,16 @@ import type { Buy, Plan } from '@reachplan/model';
 import type { Job } from '../../generated/prisma/client.js';
 import { batches, json, type Tx } from '../../platform/database/db.js';
 import type { NameSnapshot } from './renaming.js';
+import { packChanges } from './stored-changes.js';
+import { feesOf } from './sum-changes.js';
 
-/** The `figures` column. Released plans hold this shape for ever: add optional fields, and change none. */
+/**
+ * The `figures` column, but for its packed `changes`, which are read apart. Released plans hold this shape for ever:
+ * add optional fields, and change none.
+ */
 export type Figures = Pick<Plan, 'periods' | 'adjustments' | 'warnings' | 'costlyLimits' | 'settings' | 'solver'> &
-  Partial<Pick<Plan, 'cutShort' | 'stopped' | 'bestFound' | 'campaigns' | 'pots'>>;
+  Partial<Pick<Plan, 'cutShort' | 'stopped' | 'bestFound' | 'campaigns' | 'pots'>> &
+  Partial<Pick<Plan, 'deals' | 'moneyMoved' | 'freePlan'> & Record<'changedLines' | 'changeFees', number>>;
 
 export async function storePlan(
   tx: Tx,
@@ -16,7 +22,7 @@ export async function storePlan(
 ): Promise<string> {
   const { firmId, scenarioId, revision } = job;
   const { periods, adjustments, warnings, costlyLimits, settings, solver, totalSpend, totalReach, solveMs } = plan;
-  const { cutShort, stopped, bestFound, campaigns, pots, totalBudget } = plan;
+  const { cutShort, stopped, bestFound, campaigns, pots, totalBudget, deals, changes, moneyMoved, freePlan } = plan;
   const figures: Figures = {
     periods,
     adjustments,
@@ -29,6 +35,11 @@ export async function storePlan(
     bestFound,
     campaigns,
     pots,
+    deals,
+    moneyMoved,
+    freePlan,
+    changedLines: changes.length,
+    changeFees: feesOf(changes),
   };
   const { id } = await tx.plan.create({
     select: { id: true },
@@ -42,7 +53,7 @@ export async function storePlan(
       name: job.planName ?? `Plan ${(await tx.plan.count({ where: { scenarioId } })) + 1}`,
       status: plan.status === 'optimal' ? 'OPTIMAL' : 'FEASIBLE',
       totalBudget,
-      figures: json(figures),
+      figures: json({ ...figures, changes: packChanges(changes) }),
       pins: json(pins),
       names,
       createdById: job.requestedById,

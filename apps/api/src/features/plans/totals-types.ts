@@ -65,6 +65,7 @@ export class TotalsType extends SumType implements Totals {
 class SplitPartType extends PartType implements SplitPart {
   @Field(() => Float) insertions!: number;
   @Field(() => SumType, { description: 'How much of it belongs to no line.' }) adjustments!: SpendAndReach;
+  @Field(() => [AdjustmentSumType], { description: 'The same, by kind.' }) adjustmentKinds!: AdjustmentSumType[];
 }
 
 @ObjectType('Split')

@@ -22,6 +22,7 @@ import { checkBudgetPoints, checkPageSize } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { ThreadPool } from '../../platform/threads/thread-pool.js';
 import type { Context } from '../../request/context.js';
+import { changeListResolverOf } from '../plans/change-resolvers.js';
 import { firstMoved, type MovedLines } from '../plans/compare-lines.js';
 import { BuyInput, MovedLinesType } from '../plans/figure-types.js';
 import { findPlan, type PlanRecord } from '../plans/find-plan.js';
@@ -206,4 +207,10 @@ class PlanWeightsResolver {
   }
 }
 
-export const whatIfResolvers = [WhatIfResolver, OutcomeResolver, TrialResolver, PlanWeightsResolver];
+export const whatIfResolvers = [
+  WhatIfResolver,
+  OutcomeResolver,
+  TrialResolver,
+  changeListResolverOf(TrialType, (trial: Trial) => trial),
+  PlanWeightsResolver,
+];

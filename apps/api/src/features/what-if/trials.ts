@@ -36,7 +36,10 @@ import { type Inputs, loadInputs } from '../scenarios/load-inputs.js';
 import { variationOf, type WhatIf, whatIfEdits, withEdits } from './what-if-edits.js';
 
 /** A result that is not stored. */
-export interface Trial extends Pick<Plan, 'periods' | 'adjustments' | 'campaigns' | 'pots'> {
+export interface Trial extends Pick<
+  Plan,
+  'periods' | 'adjustments' | 'campaigns' | 'pots' | 'deals' | 'changes' | 'moneyMoved' | 'freePlan'
+> {
   status: Status;
   totalBudget: number | null;
   objective: number | null;
@@ -105,12 +108,13 @@ function withinLimits<Result extends Pick<SolveResult, 'problems'>>(result: Resu
 }
 
 function toTrial(
-  result: Pick<Trial, 'status' | 'problems' | 'warnings'> & (PlanFigures | Omit<NoPlan, 'status'>),
+  result: Pick<Trial, 'status' | 'problems' | 'warnings' | 'freePlan'> & (PlanFigures | Omit<NoPlan, 'status'>),
   plan: PlanDetail,
   saved: Line[],
   improving = false,
 ): Trial {
   const { status, totalSpend, totalReach, periods, adjustments, campaigns, pots, problems, warnings, lines } = result;
+  const { deals, changes, moneyMoved, freePlan } = result;
   const solved = result.totalSpend !== null;
   return {
     status,
@@ -120,6 +124,10 @@ function toTrial(
     adjustments,
     campaigns,
     pots,
+    deals,
+    changes,
+    moneyMoved,
+    freePlan,
     problems,
     warnings,
     totalBudget: solved ? result.totalBudget : null,

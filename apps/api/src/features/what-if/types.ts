@@ -1,7 +1,17 @@
-import type { Adjustment, CampaignResult, PeriodResult, PotResult, Status } from '@reachplan/model';
+import type {
+  Adjustment,
+  CampaignResult,
+  DealResult,
+  FreePlan,
+  PeriodResult,
+  PotResult,
+  Status,
+} from '@reachplan/model';
 import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { enumOf, ProblemType } from '../../platform/graphql-types.js';
 import { CampaignResultType, PotResultType } from '../plans/campaign-types.js';
+import { FreePlanType } from '../plans/change-types.js';
+import { DealResultType } from '../plans/deal-types.js';
 import { AdjustmentType, BuyInput, PeriodResultType } from '../plans/figure-types.js';
 import type { Placement, PlacementPage } from '../plans/placements.js';
 import type { Evaluation, Trial } from './trials.js';
@@ -26,8 +36,12 @@ export class OutcomeType {
 }
 
 @ObjectType('Trial', { description: 'A variation of a plan that is not stored.' })
-export class TrialType extends OutcomeType implements Omit<Trial, 'movedLines'> {
+export class TrialType extends OutcomeType implements Omit<Trial, 'movedLines' | 'changes'> {
   @Field(() => [AdjustmentType]) adjustments!: Adjustment[];
+  @Field(() => [DealResultType]) deals!: DealResult[];
+  @Field(() => Float, { nullable: true, description: 'Against the baseline, as `changes` are. Null without one.' })
+  moneyMoved!: number | null;
+  @Field(() => FreePlanType, { nullable: true }) freePlan?: FreePlan;
   @Field(() => [ProblemType]) warnings!: ProblemType[];
   @Field(() => Float, { nullable: true, description: "Against the saved plan's goals and weights." })
   attainmentOfSavedGoals!: number | null;

@@ -85,6 +85,8 @@ const ADJUSTMENTS: Record<Lines['adjustments'][number]['kind'], string> = {
   FIXED_COST: 'Fixed costs',
   CARRY_OVER: 'Carried over',
   COMPETITOR: 'Competitors',
+  DEAL_CREDIT: 'Deal credits',
+  CANCEL_FEE: 'Cancellation fees',
 };
 const POSITION_NAMES = Object.keys(POSITIONS) as Line['position'][];
 

@@ -1,0 +1,91 @@
+import { addUp } from '@reachplan/files';
+import { type Change, nameKey, type PeriodResult } from '@reachplan/model';
+import { groupBy } from '@reachplan/model/tables';
+import { addQuantities, boughtIn, NONE, type Quantity } from './quantity.js';
+
+export const CHANGE_KEYS = ['vendor', 'month', 'period', 'product', 'medium'] as const;
+export type ChangeKey = (typeof CHANGE_KEYS)[number];
+export type ChangeFilter = Partial<Record<ChangeKey, string | null>>;
+
+/** A result's changes, with the periods that they fall in. */
+export interface Changed {
+  changes: Change[];
+  periods: Pick<PeriodResult, 'period' | 'start' | 'end'>[];
+}
+
+export interface ChangeSum {
+  name: string | null;
+  changedLines: number;
+  added: number;
+  removed: number;
+  moneyMoved: number;
+  spend: number;
+  fee: number;
+  bought: Quantity | null;
+}
+
+const LONGEST_MONTH_MS = 31 * 86_400_000;
+
+/** "2027-03", for the month of its middle day. A period with no dates, or longer than a month, stands for itself. */
+function monthOf({ period, start, end }: Changed['periods'][number]): string {
+  if (start === null) return period;
+  const [first, last] = [Date.parse(start), Date.parse(end ?? start)];
+  return last - first < LONGEST_MONTH_MS ? new Date((first + last) / 2).toISOString().slice(0, 7) : period;
+}
+
+function namer({ periods }: Changed, key: ChangeKey): (change: Change) => string {
+  if (key !== 'month') return (change) => change[key];
+  const months = new Map(periods.map((period) => [period.period, monthOf(period)]));
+  return ({ period }) => months.get(period) ?? period;
+}
+
+export function changesMatching(changed: Changed, filter?: ChangeFilter | null): Change[] {
+  return CHANGE_KEYS.reduce((changes, key) => {
+    if (filter?.[key] == null) return changes;
+    const [nameOf, wanted] = [namer(changed, key), nameKey(filter[key])];
+    return changes.filter((change) => nameKey(nameOf(change)) === wanted);
+  }, changed.changes);
+}
+
+/** So many of a changed line's insertions, as a planner counts them. */
+export function quantityIn({ segment, unit, unitsEach }: Change, insertions: number): Quantity {
+  const one = boughtIn({ segment, unit, insertions: 1, units: unitsEach });
+  return { ...one, amount: one.amount * insertions };
+}
+
+const money = (amounts: number[]): number => addUp(amounts.map((spend) => ({ spend, reach: 0 }))).spend;
+
+export function feesOf(changes: readonly Change[]): number {
+  return money(changes.map(({ fee }) => fee));
+}
+
+/** Null where the lines have different units, even if those of one unit cancel out. */
+function netQuantity(changes: Change[]): Quantity | null {
+  const unit = changes.map((change) => quantityIn(change, 1)).reduce<Quantity | null>(addQuantities, NONE);
+  const amount = changes.reduce((total, change) => total + quantityIn(change, change.to - change.from).amount, 0);
+  return unit && { ...unit, amount };
+}
+
+function sumOf(name: string | null, changes: Change[]): ChangeSum {
+  const spends = changes.map(({ spend }) => spend);
+  return {
+    name,
+    changedLines: changes.length,
+    added: money(spends.filter((spend) => spend > 0)),
+    removed: money(spends.filter((spend) => spend < 0).map(Math.abs)),
+    moneyMoved: money(spends.map(Math.abs)),
+    spend: money(spends),
+    fee: feesOf(changes),
+    bought: netQuantity(changes),
+  };
+}
+
+/** Months and periods are in the plan's order, and the rest by the money moved. With no `by` there is one sum. */
+export function sumChanges(changed: Changed, by?: ChangeKey | null, filter?: ChangeFilter | null): ChangeSum[] {
+  const changes = changesMatching(changed, filter);
+  if (!by) return [sumOf(null, changes)];
+  const nameOf = namer(changed, by);
+  const groups = groupBy(changes, (change) => nameKey(nameOf(change)));
+  const sums = [...groups.values()].map((group) => sumOf(nameOf(group[0]), group));
+  return by === 'month' || by === 'period' ? sums : sums.sort((a, b) => b.moneyMoved - a.moneyMoved);
+}
