@@ -1,18 +1,10 @@
 import { AXES } from '../tables/lookup.js';
 import type { Dimensions } from '../tables/members.js';
 import { formatMoney, formatName, formatNumber, plural } from '../words.js';
-import type { Period } from './period.js';
+import type { LineKey, Period } from './period.js';
 import type { Quantity } from './slice.js';
 
-/** One product in one placement. An unnamed key is "". */
-export interface LineKey {
-  period: string;
-  segment: string;
-  medium: string;
-  vehicle: string;
-  slot: string;
-  product: string;
-}
+export type { LineKey };
 
 export function lineKey({ name, dimensions, placements, productCount }: Period, line: number): LineKey {
   const [segment, medium, vehicle, slot] = placements[Math.floor(line / productCount)].place.ids;

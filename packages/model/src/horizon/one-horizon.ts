@@ -8,7 +8,7 @@ export function hasPots({ source }: Reading): boolean {
 export function causeOfOneHorizon(reading: Reading): string | null {
   const { source } = reading;
   return source.once('one horizon', () => {
-    const table = (['campaigns', 'flighting'] as const).find((name) => source.sheets[name].rows().length > 0);
+    const table = (['campaigns', 'flighting', 'deals'] as const).find((name) => source.sheets[name].rows().length > 0);
     return table ?? (hasPots(reading) ? 'a pot' : null);
   });
 }

@@ -1,4 +1,4 @@
-import type { Settings } from '../tables/index.js';
+import type { Settings, Where } from '../tables/index.js';
 import type { Dimensions } from '../tables/members.js';
 import type { Sheet } from '../tables/sheet.js';
 import type { CurveFinder, PeriodResponse, ReachCurve } from './curves.js';
@@ -109,6 +109,15 @@ export interface Offer {
   populations: Float64Array | null;
 }
 
+/** A bound that comes from dealings with a vendor. Unlike a row of `bounds`, no pin can lift it. */
+export interface Hold {
+  insertions: number;
+  /** The cell of `bookings` or `vendors` behind it. */
+  where: Where;
+  /** For a minimum, what is said of the booking, such as "cannot be cancelled". For a maximum, a whole clause. */
+  cause: string;
+}
+
 export interface Bounds {
   min: Float64Array;
   max: Float64Array;
@@ -117,6 +126,8 @@ export interface Bounds {
   sheet: Sheet;
   /** The row that gave each limit, or -1. */
   rows: Record<'min' | 'max' | 'min_if_bought' | 'min_spend_if_bought', Int32Array>;
+  /** By line: the bookings that cannot be cancelled, and the lead times. `min` and `max` keep to them. */
+  holds: Record<'min' | 'max', Map<number, Hold>>;
 }
 
 /** What is on order for one line. */
@@ -140,6 +151,16 @@ export interface Budget {
   sheet: Sheet;
   /** The row that gave each figure, or -1. */
   rows: Record<'budget' | 'min_budget' | 'max_budget', number>;
+}
+
+/** One product in one placement. An unnamed key is "". */
+export interface LineKey {
+  period: string;
+  segment: string;
+  medium: string;
+  vehicle: string;
+  slot: string;
+  product: string;
 }
 
 export interface Period extends Omit<Offer, 'prices'> {
@@ -173,6 +194,8 @@ export interface Period extends Omit<Offer, 'prices'> {
   deals: Deal[];
   /** The insertions to stay close to, by line. Null without a baseline, and in a closed period. */
   baseline: Float64Array | null;
+  /** The baseline's lines that are no longer on the rate card. */
+  withdrawn: { key: LineKey; insertions: number }[];
   /** What a closed period bought, by line. Null while it is open. */
   actuals: { insertions: Float64Array; spend: Float64Array } | null;
 }
@@ -180,6 +203,12 @@ export interface Period extends Omit<Offer, 'prices'> {
 /** The fewest insertions that a line's bounds allow: once one must be bought, its minimum if bought applies. */
 export function fewestAllowed({ min, minIfBought }: Bounds, line: number): number {
   return min[line] > 0 ? Math.max(min[line], minIfBought[line]) : 0;
+}
+
+/** The booking or lead time that sets a line's minimum or maximum, if one does. */
+export function holdOn(bounds: Bounds, side: 'min' | 'max', line: number): Hold | undefined {
+  const hold = bounds.holds[side].get(line);
+  return hold?.insertions === bounds[side][line] ? hold : undefined;
 }
 
 /** The column of `bounds` that sets a line's `minIfBought`. */

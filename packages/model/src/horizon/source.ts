@@ -20,6 +20,9 @@ import { orderPeriods } from './period-order.js';
 /** Suggestions are slow on long lists of names, and a file with this many misspellings has some other fault. */
 const SUGGESTION_EFFORT = 300_000;
 
+/** Each of their rows is matched to one line, once the periods are read. */
+const NAMING_LINES: TableName[] = ['bookings', 'baseline'];
+
 /** The filters of a slice are read with its row, and not as keys. */
 function holdsSlices({ definition }: Sheet): boolean {
   return definition.values.some(({ name, dimension }) => name === dimension);
@@ -87,7 +90,7 @@ export class Source {
   bind(dimensions: Dimensions): void {
     this.groups = this.listing.resolve(this.defined, dimensions, this.national);
     for (const sheet of Object.values(this.sheets)) {
-      if (sheet.size === 0 || holdsSlices(sheet)) continue;
+      if (sheet.size === 0 || holdsSlices(sheet) || NAMING_LINES.includes(sheet.name)) continue;
       for (const column of sheet.columns) {
         if (column.dimension) sheet.bind(column.name, (name) => this.resolve(sheet.name, column, name, dimensions));
       }
@@ -158,7 +161,8 @@ export class Source {
     const { products, groups } = this.sheets;
     if (products.names('product').length > 0) return new Members(products.names('product'), true);
     const grouped = groups.rows().filter((row) => groups.cell(row, 'dimension') === 'product');
-    const sheets = Object.values(this.sheets);
+    // A baseline is an earlier plan, and must not bring back a product that has been dropped since.
+    const sheets = Object.values(this.sheets).filter(({ name }) => name !== 'baseline');
     const named = sheets
       .filter((sheet) => !holdsSlices(sheet))
       .flatMap((sheet) => [...sheet.names('product'), ...sheet.names('from_product')])

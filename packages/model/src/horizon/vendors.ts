@@ -1,5 +1,6 @@
 import { nameKey } from '../tables/index.js';
 import { SEGMENT, VEHICLE } from '../tables/lookup.js';
+import { Members } from '../tables/members.js';
 import type { Period } from './period.js';
 import { readPlacements } from './placements.js';
 import type { Reading } from './reading.js';
@@ -9,6 +10,11 @@ export function vendorAt({ placements, audiences }: Period, site: number, isDeli
   if (!isDelivery) return placements[site].vendor;
   const { placement, vendor = '' } = audiences.deliveries[site];
   return placement < 0 ? vendor : placements[placement].vendor;
+}
+
+/** Everyone who sells something in these periods, spelt as in the latest of them. */
+export function vendorsOf(periods: Period[]): Members {
+  return new Members(periods.toReversed().flatMap(({ placements }) => placements.map(({ vendor }) => vendor)));
 }
 
 /** A period that was frozen before its vendors were typed in takes today's, so that a year's total has all of its spend. */

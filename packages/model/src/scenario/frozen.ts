@@ -3,7 +3,16 @@ import type { Dates } from '../horizon/calendar.js';
 import { Source } from '../horizon/source.js';
 import type { InputOptions } from '../options.js';
 import type { Findings } from '../tables/findings.js';
-import type { Problem, Table, TableName } from '../tables/index.js';
+import type { Problem, Table, TableName, Tables } from '../tables/index.js';
+
+/** These go on changing after a period is closed. */
+const ALWAYS_TODAYS: Tables = {
+  actuals: undefined,
+  bookings: undefined,
+  baseline: undefined,
+  deals: undefined,
+  vendors: undefined,
+};
 
 /** The tables that closed periods were frozen with, by period. */
 export function readFrozen(
@@ -28,7 +37,7 @@ export function readFrozen(
       if (row !== undefined && isForLater(tables[table as TableName], row)) return;
       findings.problem({ table, message: `In the tables as they stood when ${name} was closed: ${message}` });
     };
-    const source = new Source(TABLES, { ...tables, actuals: undefined }, {}, report);
+    const source = new Source(TABLES, { ...tables, ...ALWAYS_TODAYS }, {}, report);
     if (source.defined.period.idOf(name) === undefined) report({ message: source.unknown('period', name) });
     else frozen.set(period, source);
   }

@@ -36,7 +36,8 @@ function widestBounds({ source }: PeriodReading, placements: Placement[], onSale
   });
   const noRows = () => new Int32Array(lines).fill(-1);
   const rows = { min: noRows(), max: noRows(), min_if_bought: noRows(), min_spend_if_bought: noRows() };
-  return { min: new Float64Array(lines), max, minIfBought: new Float64Array(lines), sheet: source.sheets.bounds, rows };
+  const [min, minIfBought] = [new Float64Array(lines), new Float64Array(lines)];
+  return { min, max, minIfBought, sheet: source.sheets.bounds, rows, holds: { min: new Map(), max: new Map() } };
 }
 
 /** A period's lines and goals. The limit features fill in its budget and narrow its bounds. */
@@ -84,6 +85,7 @@ export function readPeriod(
     bookings: new Map(),
     deals: [],
     baseline: null,
+    withdrawn: [],
     actuals: null,
   };
 }

@@ -1,5 +1,10 @@
+import { readBaseline } from '../features/baseline/read.js';
+import { readBookings } from '../features/bookings/read.js';
+import { reviewBookings } from '../features/bookings/review.js';
 import { budgets } from '../features/budgets/index.js';
 import { campaigns } from '../features/campaigns/index.js';
+import { readDeals } from '../features/deals/read.js';
+import { reviewDeals } from '../features/deals/review.js';
 import { LIMITS, MEASURES } from '../features/index.js';
 import type { Readings } from '../features/kinds.js';
 import { TABLES } from '../features/tables.js';
@@ -67,7 +72,11 @@ function readAll(tables: Tables, options: InputOptions, findings: Findings, size
     periods.push(readPeriod(reading, dates, dates.closed ? findUnplanned(today, reading) : [], periods.at(-1)));
     if (reading.frozen) inheritVendors(today, periods.at(-1)!);
   }
-  readActuals(today, periods, ({ index }) => calendar[index].closed);
+  const isClosed = ({ index }: Period) => calendar[index].closed;
+  readBookings(today, periods, isClosed);
+  readActuals(today, byPeriod, periods.filter(isClosed));
+  readDeals(today, periods);
+  readBaseline(today, periods);
   requireClosedPeriodsFirst(source, periods);
   if (!causeOfOneHorizon(today)) reviewGoals(today, 'goals');
   for (const measure of Object.values(MEASURES)) measure.read?.(readings, periods);
@@ -88,7 +97,10 @@ function readAll(tables: Tables, options: InputOptions, findings: Findings, size
     MEASURES[period.settings.reach_measure].review?.(byPeriod[period.index], period);
     if (!period.actuals) checkFreeLines(byPeriod[period.index], period, scenario);
   }
-  if (findings.problems.length === 0) reviewInputs(readings, periods);
+  if (findings.problems.length > 0) return scenario;
+  reviewInputs(readings, periods);
+  reviewBookings(today, periods);
+  reviewDeals(today, scenario);
   return scenario;
 }
 

@@ -1,3 +1,4 @@
+import { describeHold } from '../features/bounds/wording.js';
 import type { Scenario } from '../horizon/horizon.js';
 import { describeKey, describeLine, describePeriods } from '../horizon/naming.js';
 import type { Period } from '../horizon/period.js';
@@ -55,7 +56,18 @@ export function changesToThePast({ periods }: Scenario, listed: Listed): Problem
   );
 }
 
-/** The pins that cannot hold: those that would change a closed period, or buy for a product that is not on sale. */
+function pinsAgainstHolds(period: Period, pins: Map<number, number>): Problem[] {
+  return [...pins].flatMap(([line, insertions]) =>
+    (['min', 'max'] as const).flatMap((side) => {
+      const hold = period.bounds.holds[side].get(line);
+      if (!hold || (side === 'min' ? insertions >= hold.insertions : insertions <= hold.insertions)) return [];
+      const message = `${describeLine(period, line)} is pinned at ${formatNumber(insertions)}, but ${describeHold(side, hold)}.`;
+      return [{ ...hold.where, message }];
+    }),
+  );
+}
+
+/** The pins that would change a closed period, buy for a product that is not on sale, or ask what a vendor will not do. */
 function checkPins(scenario: Scenario, pins: Listed): Problem[] {
   const offSale = scenario.periods.flatMap((period) =>
     [...pins[period.index]]
@@ -65,13 +77,14 @@ function checkPins(scenario: Scenario, pins: Listed): Problem[] {
         message: `${describeLine(period, line)} is pinned, but the product is not on sale then.`,
       })),
   );
-  return changesToThePast(scenario, pins).concat(offSale);
+  const held = scenario.periods.flatMap((period) => pinsAgainstHolds(period, pins[period.index]));
+  return changesToThePast(scenario, pins).concat(offSale, held);
 }
 
 function pinPeriod(period: Period, pins: Map<number, number>): Period {
   if (pins.size === 0 || period.actuals) return period;
-  const { sheet, ...ranges } = period.bounds;
-  const bounds = { ...structuredClone(ranges), sheet };
+  const { sheet, holds, ...ranges } = period.bounds;
+  const bounds = { ...structuredClone(ranges), sheet, holds };
   for (const [line, insertions] of pins) {
     bounds.min[line] = bounds.max[line] = insertions;
     bounds.minIfBought[line] = 0;

@@ -4,8 +4,18 @@ import { forEachLine, type PeriodReading } from '../../horizon/reading.js';
 import { ticksCovering } from '../../money.js';
 import { formatMoney, formatNumber, plural } from '../../words.js';
 import type { Readings } from '../kinds.js';
+import { applyHolds } from './holds.js';
 
-function narrow(reading: PeriodReading, { placements, bounds, cost }: Period): void {
+/** The fewest insertions that cost this much. A line with free insertions has no minimum spend. */
+function fewestCosting({ cost, bookings }: Period, line: number, amount: number): number {
+  const { insertions: booked = 0, price = 0 } = bookings.get(line) ?? {};
+  if (cost[line] === 0 || (booked > 0 && price === 0)) return 0;
+  if (booked > 0 && booked * price >= amount) return Math.ceil(amount / price);
+  return booked + Math.ceil((amount - booked * price) / cost[line]);
+}
+
+function narrow(reading: PeriodReading, period: Period): void {
+  const { placements, bounds } = period;
   const { source } = reading;
   const lowest = source.lookup('bounds', 'min', { wins: 'highest' });
   const highest = source.lookup('bounds', 'max', { wins: 'lowest' });
@@ -22,9 +32,9 @@ function narrow(reading: PeriodReading, { placements, bounds, cost }: Period): v
     if (minRow >= 0) min[line] = lowest.values[minRow];
     if (maxRow >= 0) max[line] = highest.values[maxRow];
     if (lotRow >= 0) minIfBought[line] = lots.values[lotRow];
-    // A free line spends nothing, however much of it is bought.
-    if (spendRow >= 0 && cost[line] > 0) {
-      minIfBought[line] = Math.max(minIfBought[line], Math.ceil(ticksCovering(spends.values[spendRow]) / cost[line]));
+    if (spendRow >= 0) {
+      const fewest = fewestCosting(period, line, ticksCovering(spends.values[spendRow]));
+      minIfBought[line] = Math.max(minIfBought[line], fewest);
     }
     rows.min[line] = minRow;
     rows.max[line] = maxRow;
@@ -57,9 +67,11 @@ function reportClashes({ findings }: PeriodReading, period: Period): void {
 
 export function readBounds({ byPeriod }: Readings, periods: Period[]): void {
   for (const period of periods) {
-    if (period.bounds.sheet.size === 0) continue;
-    narrow(byPeriod[period.index], period);
-    // A closed period buys nothing more, so a clash there stops nothing.
-    if (!period.actuals) reportClashes(byPeriod[period.index], period);
+    if (period.bounds.sheet.size > 0) {
+      narrow(byPeriod[period.index], period);
+      // A closed period buys nothing more, so a clash there stops nothing.
+      if (!period.actuals) reportClashes(byPeriod[period.index], period);
+    }
+    applyHolds(byPeriod[period.index], period);
   }
 }

@@ -1,8 +1,14 @@
 import { describeLine } from '../../horizon/naming.js';
-import { lotColumn, type Period } from '../../horizon/period.js';
+import { lotColumn, type Hold, type Period } from '../../horizon/period.js';
 import { ticksCovering } from '../../money.js';
 import type { Where } from '../../tables/index.js';
 import { formatMoney, formatNumber, plural } from '../../words.js';
+
+/** What holds a line, as a clause about it. */
+export function describeHold(side: 'min' | 'max', { insertions, cause }: Hold): string {
+  if (side === 'min') return `its booking of ${plural(insertions, 'insertion')} ${cause}`;
+  return `it is too late to ${insertions > 0 ? `add to the ${formatNumber(insertions)} booked` : 'book it'} (${cause})`;
+}
 
 /** The cell that says how much of a line must be bought, if any is. */
 export function whereLot({ bounds }: Period, line: number): Where {

@@ -1,0 +1,88 @@
+import { groupBy } from '../group-by.js';
+import { formatNumber, plural } from '../words.js';
+import type { NamedLine } from './named-lines.js';
+import { describeLine } from './naming.js';
+import type { Period } from './period.js';
+import type { PeriodReading, Reading } from './reading.js';
+import { readUniverses } from './universes.js';
+
+/** A delivery this many times more or less than the rate card's is more likely a slip than a fact. */
+const UNLIKELY = 4;
+
+function placementOf({ period, line }: NamedLine) {
+  return period.placements[Math.floor(line / period.productCount)];
+}
+
+const isInPoints = (at: NamedLine) => !Number.isNaN(placementOf(at).rating);
+
+function contactsOf({ audiences: { firstDelivery }, productCount }: Period, line: number): number[] {
+  const placement = Math.floor(line / productCount);
+  const [first, end] = [firstDelivery[placement], firstDelivery[placement + 1]];
+  return Array.from({ length: end - first }, (_, offset) => (first + offset) * productCount + (line % productCount));
+}
+
+/** What a line's insertions deliver by the rate card: points where it is bought, or impressions wherever it is seen. */
+function expectedOf(at: NamedLine, byPeriod: PeriodReading[]): number {
+  const { period, line } = at;
+  const { audiences, productCount } = period;
+  const sum = (contacts: number[]) =>
+    period.actuals!.insertions[line] * contacts.reduce((total, contact) => total + audiences.impressions[contact], 0);
+  if (!isInPoints(at)) return sum(contactsOf(period, line));
+  const reading = byPeriod[period.index];
+  const { place, universes = reading.source.once(`universes ${period.index}`, () => readUniverses(reading)) } =
+    placementOf(at);
+  const universe = place.seenIn.reduce((total, id) => total + universes[id * productCount + (line % productCount)], 0);
+  // A placement's own segments come before those that it spills into.
+  return (100 * sum(contactsOf(period, line).slice(0, place.seenIn.length))) / universe || 0;
+}
+
+function scaleAudience({ period, line }: NamedLine, factor: number): void {
+  const { impressions, customers, retained } = period.audiences;
+  for (const contact of contactsOf(period, line)) {
+    // Lagged retention is a share of the previous period's audience, which this delivery does not change.
+    const lagged = period.settings.retention_mode === 'lagged' ? retained[contact] : 0;
+    impressions[contact] *= factor;
+    customers[contact] *= factor;
+    retained[contact] = (retained[contact] - lagged) * factor + lagged;
+    period.reach[contact] = (period.reach[contact] - lagged) * factor + lagged;
+  }
+}
+
+function applyRow({ source, findings }: Reading, byPeriod: PeriodReading[], row: number, lines: NamedLine[]): void {
+  const sheet = source.sheets.actuals;
+  const delivered = sheet.numbers('delivered')[row];
+  const warn = (message: string) => findings.warn({ ...sheet.where(row, 'delivered'), message });
+  const ran = lines.filter(({ period, line }) => period.actuals!.insertions[line] > 0);
+  if (ran.length === 0) {
+    if (delivered > 0) warn('No insertions ran, so what this row says was delivered is not counted.');
+    return;
+  }
+  if (ran.some((at) => isInPoints(at) !== isInPoints(ran[0]))) {
+    const message =
+      'This row covers lines in points and lines in impressions, so one figure cannot say what they delivered. Give each its own row.';
+    return sheet.problem(row, 'delivered', message);
+  }
+  const expected = ran.reduce((sum, at) => sum + expectedOf(at, byPeriod), 0);
+  const what = ran.length > 1 ? `these ${plural(ran.length, 'line')}` : describeLine(ran[0].period, ran[0].line);
+  if (expected === 0) {
+    if (delivered > 0) warn(`The rate card gives no audience for ${what}, so what was delivered is not counted.`);
+    return;
+  }
+  const factor = delivered / expected;
+  for (const at of ran) scaleAudience(at, factor);
+  const unit = isInPoints(ran[0]) ? 'point' : 'impression';
+  if (factor > UNLIKELY || (factor > 0 && factor < 1 / UNLIKELY)) {
+    warn(
+      `Delivered is ${formatNumber(delivered)}, but the rate card gives ${plural(expected, unit)} for ${what}. Check that it is in ${unit}s, and for all of the insertions together.`,
+    );
+  } else if (ran.length > 1) {
+    warn(
+      `This row has blank keys, so ${plural(ran.length, 'line')} share its ${plural(delivered, unit)} delivered. Fill in the keys if it is for one line.`,
+    );
+  }
+}
+
+/** Makes closed lines' audiences what really ran, so that every figure which follows from them does too. */
+export function applyDelivered(today: Reading, byPeriod: PeriodReading[], lines: NamedLine[]): void {
+  for (const [row, own] of groupBy(lines, ({ row }) => row)) applyRow(today, byPeriod, row, own);
+}
