@@ -1,10 +1,10 @@
-import { describeLot, whereLot } from '../features/bounds/wording.js';
+import { describeHold, describeLot, whereLot } from '../features/bounds/wording.js';
 import type { Formulation } from '../formulation/formulation.js';
 import { groupBy } from '../group-by.js';
 import { describeLine } from '../horizon/naming.js';
-import { fewestAllowed, type Period } from '../horizon/period.js';
+import { fewestAllowed, holdOn, type Period } from '../horizon/period.js';
 import type { LimitSide } from '../milp/origin.js';
-import type { Problem } from '../tables/index.js';
+import type { Problem, Where } from '../tables/index.js';
 import { plural } from '../words.js';
 
 export const MOST_NAMED = 5;
@@ -28,25 +28,42 @@ export function linesOf({ insertions }: Formulation, columns: number[], weights?
   });
 }
 
-/** The rows of `bounds` behind some lines' minimums or maximums, the weightiest first. */
+/** The cell behind a line's minimum or maximum. A pin has none. */
+function whereBound({ period: { bounds }, line }: LineInConflict, side: LimitSide): Where {
+  return holdOn(bounds, side, line)?.where ?? bounds.sheet.where(bounds.rows[side][line], side);
+}
+
+function describeBound(own: LineInConflict[], side: LimitSide): string {
+  const [{ period, line }] = own;
+  const { bounds, onSale, productCount } = period;
+  const others = plural(own.length - 1, 'other line');
+  const hold = holdOn(bounds, side, line);
+  if (!onSale[line % productCount] || !hold) {
+    const named = describeLine(period, line) + (own.length > 1 ? ` and ${others}` : '');
+    if (!onSale[line % productCount]) return `${named} not being on sale`;
+    if (bounds.rows[side][line] < 0) return `the pin on ${named}`;
+    const count = plural(side === 'min' ? fewestAllowed(bounds, line) : bounds.max[line], 'insertion');
+    return `the ${side}imum of ${count} for ${named}`;
+  }
+  const alike = own.length > 1 ? `. The same goes for ${others}` : '';
+  return `for ${describeLine(period, line)}, ${describeHold(side, hold)}${alike}`;
+}
+
+/** The rows of `bounds`, `bookings` and `vendors` behind some lines' minimums or maximums, the weightiest first. */
 export function boundsBehind(lines: LineInConflict[], side: LimitSide): Problem[] {
-  const byRow = groupBy(lines, ({ period, line }) => period.bounds.rows[side][line]);
-  return Array.from(byRow, ([row, own]) => ({ row, own, weight: own.reduce((sum, { weight }) => sum + weight, 0) }))
+  const byRow = groupBy(lines, (one) => JSON.stringify(whereBound(one, side)));
+  return Array.from(byRow.values(), (own) => ({ own, weight: own.reduce((sum, { weight }) => sum + weight, 0) }))
     .sort((a, b) => b.weight - a.weight)
     .slice(0, MOST_NAMED)
-    .flatMap(({ row, own }) => {
+    .flatMap(({ own }) => {
       const [{ period, line }] = own;
-      const { bounds, onSale, productCount } = period;
-      const count = plural(side === 'min' ? fewestAllowed(bounds, line) : bounds.max[line], 'insertion');
-      const named = describeLine(period, line) + (own.length > 1 ? ` and ${plural(own.length - 1, 'other line')}` : '');
-      const limit = side === 'min' ? `the minimum of ${count}` : `the maximum of ${count}`;
-      const unlisted = onSale[line % productCount] ? `the pin on ${named}` : `${named} not being on sale`;
-      const message = `Part of the conflict: ${row < 0 ? unlisted : `${limit} for ${named}`}.`;
+      const { bounds } = period;
+      const message = `Part of the conflict: ${describeBound(own, side)}.`;
       const byLot = bounds.minIfBought[line] > bounds[side][line] && bounds[side][line] > 0;
       const lot = byLot && {
         ...whereLot(period, line),
         message: `Part of the conflict: ${describeLot(period, line)}.`,
       };
-      return [{ ...bounds.sheet.where(row, side), message }, ...(lot ? [lot] : [])];
+      return [{ ...whereBound(own[0], side), message }, ...(lot ? [lot] : [])];
     });
 }

@@ -4,6 +4,7 @@ import type { Figures } from '../horizon/horizon.js';
 import { lineKey } from '../horizon/naming.js';
 import { fewestAllowed, mostAllowed, type Period } from '../horizon/period.js';
 import { toMoney } from '../money.js';
+import { feesOf } from './fees.js';
 import type { Adjustment, Line } from './types.js';
 
 /** A line that was bought or paid for. Its spend is in ticks. */
@@ -43,7 +44,7 @@ function positionInBounds({ actuals, bounds }: Period, line: number, bought: num
 }
 
 /** The unit in which a planner counts a line, and how many of them one insertion is. */
-function tradedIn(period: Period, line: number): [string, number] {
+export function tradedIn(period: Period, line: number): [string, number] {
   const { basis, audience } = period.placements[Math.floor(line / period.productCount)];
   if (basis === 'cpm') return ['impressions', audience];
   return basis === 'cpp' ? ['points', 1] : [period.unitOf(line), period.units[line]];
@@ -72,16 +73,20 @@ export function lineOf({ period, insertions }: Figures, { line, spend, reach, im
   };
 }
 
-export function adjustmentsOf(period: Period, attribution: Attribution): Adjustment[] {
+export function adjustmentsOf(figures: Figures, attribution: Attribution): Adjustment[] {
+  const { period, credits } = figures;
   const of = (product: number) => ({ period: period.name, product: period.dimensions.product.names[product] ?? '' });
+  const charge = (kind: Adjustment['kind'], product: number, name: string, amount: number): Adjustment => ({
+    ...of(product),
+    kind,
+    name,
+    spend: toMoney(amount),
+    reach: 0,
+  });
   return [
-    ...period.fixedCosts.map(({ product, name, amount }): Adjustment => ({
-      ...of(product),
-      kind: 'fixed_cost',
-      name,
-      spend: toMoney(amount),
-      reach: 0,
-    })),
+    ...period.fixedCosts.map(({ product, name, amount }) => charge('fixed_cost', product, name, amount)),
+    ...feesOf(figures).map(({ product, vendor, amount }) => charge('cancel_fee', product, vendor, amount)),
+    ...credits.flatMap(({ deal, amount }) => (amount > 0 ? charge('deal_credit', -1, deal.name, -amount) : [])),
     ...attribution.adjustments.map(({ product, kind, name, reach }) => ({
       ...of(product),
       kind,

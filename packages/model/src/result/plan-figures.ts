@@ -9,6 +9,8 @@ import { groupOfCampaigns, ownBudget, totalBudgetOf } from '../planning/ledger.j
 import type { PlannedHorizon, PlannedScenario } from '../planning/planned.js';
 import { scoreOf, stagesOf, type Levels } from '../planning/stages.js';
 import { campaignResults } from './campaigns.js';
+import { againstBaseline } from './changes.js';
+import { dealResults } from './deals.js';
 import { gapOfPlan, objectiveOfPlan } from './gap.js';
 import { adjustmentsOf, creditLines, lineOf } from './lines.js';
 import { periodResult, type Standing } from './periods.js';
@@ -91,7 +93,7 @@ export function figuresToShow(
       shown.periods.push(periodResult({ figures, index, attribution, credits, ...standing }, budget, rolledIn));
       if (!withLines) continue;
       for (const credit of credits) shown.lines.push(lineOf(own, credit));
-      for (const adjustment of adjustmentsOf(period, attribution)) shown.adjustments.push(adjustment);
+      for (const adjustment of adjustmentsOf(own, attribution)) shown.adjustments.push(adjustment);
     }
   }
   const { periods } = shown;
@@ -104,9 +106,8 @@ export function figuresToShow(
     gap: gapOfPlan({ periods, settings }),
     campaigns,
     pots: potResults(pots, movablePots({ ...scenario, pots }), figures),
-    deals: [],
-    changes: [],
-    moneyMoved: null,
+    deals: dealResults(figures),
+    ...againstBaseline(figures, withLines),
     ...shown,
   };
 }

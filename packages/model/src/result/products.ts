@@ -3,6 +3,7 @@ import { peopleReached } from '../features/net-reach/check.js';
 import type { Figures } from '../horizon/horizon.js';
 import { toMoney } from '../money.js';
 import type { Levels } from '../planning/stages.js';
+import { feesOf } from './fees.js';
 import type { Credit } from './lines.js';
 import type { Audience, ProductResult } from './types.js';
 
@@ -59,7 +60,8 @@ export function productsOf(facts: PeriodFacts): ProductResult[] {
     spend[credit.line % productCount] += credit.spend;
     retained[credit.line % productCount] += credit.retained;
   }
-  for (const { product, amount } of fixedCosts) if (product >= 0) spend[product] += amount;
+  for (const { product, amount } of [...fixedCosts, ...feesOf(figures[index])])
+    if (product >= 0) spend[product] += amount;
   const seenIn = populations ? audiences.deliveries.filter((to) => to.hasAudience).map((to) => to.segment) : [];
   const segments = [...new Set(seenIn)].sort((a, b) => a - b);
   return shownProducts.map((product) => ({

@@ -57,7 +57,7 @@ export interface ProductResult {
   competitorReach: number;
   netReach: number | null;
   frequency: number | null;
-  /** The product's lines and its fixed costs. */
+  /** The product's lines, fixed costs and cancellation fees. A deal's credit belongs to no product. */
   spend: number;
   /** Net reach in each segment that has a population. */
   audiences: Audience[];
@@ -156,6 +156,7 @@ export interface DealResult {
 
 /** A line of an open period whose insertions are not those of the baseline. */
 export interface Change extends LineKey {
+  /** "" for a line that is no longer on the rate card. It has no cost today, so it moves no money. */
   vendor: string;
   from: number;
   to: number;
