@@ -22,6 +22,8 @@ export type {
 export { modelKeyCsv, planCsv, scenarioCsvs, scenarioZip, tableCsv } from './write/csv.js';
 export { frozenFiles } from './write/frozen-lines.js';
 export * from './write/order-document.js';
+export { orderName } from './write/order-paper.js';
+export { orderWorkbook } from './write/order-workbook.js';
 export * from './write/plan-totals.js';
 export { type BuyingUnit, buyingUnit, measureLabel, OVERLAP_NOTE, quantityOf } from './write/planner-terms.js';
 export { planWorkbook } from './write/plan-workbook.js';

@@ -39,6 +39,10 @@ export interface OutputSheet {
   filterTo?: number;
   frozenColumns?: number;
   gridLines?: boolean;
+  /** Prints in portrait. */
+  upright?: boolean;
+  /** At the foot of each printed page, in place of the sheet's name. */
+  footer?: string;
 }
 
 export const MAX_SHEET_ROWS = 1_048_576;
@@ -82,6 +86,12 @@ function validationsXml({ columns, headerRow = 1 }: OutputSheet): string {
   );
 }
 
+/** In a footer "&" starts a code, and Excel takes more than 255 characters for damage. */
+function footerCodes({ footer }: OutputSheet): string {
+  const left = footer === undefined ? '&A' : footer.slice(0, 100).replaceAll('&', '&&');
+  return `&L${left}&RPage &P of &N`;
+}
+
 /** In pieces, since a large sheet is longer than a string may be. */
 export function* worksheetXml(sheet: OutputSheet, styles: StyleSheet, strings: Numbering): Generator<string> {
   const { columns, rows, heights = {}, headerRow, filterTo } = sheet;
@@ -116,8 +126,8 @@ export function* worksheetXml(sheet: OutputSheet, styles: StyleSheet, strings: N
     list('mergeCells', merged),
     validationsXml(sheet),
     element('pageMargins', { left: 0.5, right: 0.5, top: 0.6, bottom: 0.7, header: 0.3, footer: 0.3 }),
-    element('pageSetup', { paperSize: 9, orientation: 'landscape', fitToWidth: 1, fitToHeight: 0 }),
-    element('headerFooter', {}, element('oddFooter', {}, escapeXml('&L&A&RPage &P of &N'))),
+    element('pageSetup', { paperSize: 9, orientation: sheet.upright ? 'portrait' : 'landscape', fitToWidth: 1, fitToHeight: 0 }),
+    element('headerFooter', {}, element('oddFooter', {}, escapeXml(footerCodes(sheet)))),
     '</worksheet>',
   ].join('');
 }
