@@ -1,4 +1,5 @@
 export * from './definitions.js';
+export * from './delivery/index.js';
 export { evaluate } from './evaluate.js';
 export { exportModel } from './export-model.js';
 export type { LineKey } from './horizon/naming.js';

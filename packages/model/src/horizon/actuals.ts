@@ -6,7 +6,7 @@ import { applyDelivered } from './delivered.js';
 import type { NamedLine } from './named-lines.js';
 import { describeLine, describePeriods } from './naming.js';
 import type { Period } from './period.js';
-import { forEachLine, type PeriodReading, type Reading } from './reading.js';
+import { forEachLine, type Reading } from './reading.js';
 
 /** The closed lines for which a row of `actuals` gives the spend or the audience, and the booked ones that have no row. */
 type Noted = Record<'paid' | 'delivered' | 'unrecorded', NamedLine[]>;
@@ -20,6 +20,7 @@ function readInsertions(today: Reading, period: Period, noted: Noted): void {
   const { cost, placements, productCount, bookings } = period;
   const insertions = new Float64Array(cost.length);
   const spend = new Float64Array(cost.length);
+  const countedBy = new Int32Array(cost.length).fill(-1);
   const shown = new Set(period.shownProducts);
   let recorded = false;
   forEachLine({ ...today, period: period.index }, placements, (point, line) => {
@@ -36,6 +37,7 @@ function readInsertions(today: Reading, period: Period, noted: Noted): void {
       return;
     }
     recorded = true;
+    countedBy[line] = counted;
     insertions[line] = counts.values[counted];
     const booked = Math.min(insertions[line], booking?.insertions ?? 0);
     spend[line] = (booking?.price ?? 0) * booked + cost[line] * (insertions[line] - booked);
@@ -56,7 +58,7 @@ function readInsertions(today: Reading, period: Period, noted: Noted): void {
     const message = `There are no actuals for ${describePeriods([period])}, which is closed, so it counts as having bought nothing.`;
     findings.warn({ table: 'actuals', message });
   }
-  period.actuals = { insertions, spend };
+  period.actuals = { insertions, spend, rows: countedBy, delivered: new Map() };
 }
 
 /** Shares an amount among lines by their cost at the rate, or failing that by their insertions, or else equally. */
@@ -109,7 +111,7 @@ function warnOfUnrecorded({ source, findings }: Reading, lines: NamedLine[]): vo
 }
 
 /** Gives each closed period what it bought. Actuals come from today's tables, even where the rest of it is frozen. */
-export function readActuals(today: Reading, byPeriod: PeriodReading[], closed: Period[]): void {
+export function readActuals(today: Reading, closed: Period[]): void {
   const sheet = today.source.sheets.actuals;
   const noted: Noted = { paid: [], delivered: [], unrecorded: [] };
   for (const period of closed) readInsertions(today, period, noted);
@@ -120,7 +122,7 @@ export function readActuals(today: Reading, byPeriod: PeriodReading[], closed: P
     const message = `This row has blank keys, so each of ${plural(sharing, 'line')} counts its insertions, and they share its spend of ${formatMoney(amount)}. Fill in the keys if it is for one line.`;
     today.findings.warn({ ...sheet.where(row, 'spend'), message });
   }
-  applyDelivered(today, byPeriod, noted.delivered);
+  applyDelivered(today, noted.delivered);
   warnOfUnrecorded(today, noted.unrecorded);
   reportUnusedRows(today, closed);
 }

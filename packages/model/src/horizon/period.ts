@@ -163,6 +163,22 @@ export interface LineKey {
   product: string;
 }
 
+/** The whole audience of one insertion. Points are 0 unless its line is bought in points or has a rating. */
+export interface Audience {
+  impressions: number;
+  points: number;
+}
+
+/** What a closed period bought, by line. */
+export interface Actuals {
+  insertions: Float64Array;
+  spend: Float64Array;
+  /** The row of `actuals` that gave the insertions, or -1. */
+  rows: Int32Array;
+  /** For the lines whose audience was recorded: the row that did so, and what the rate card gave. */
+  delivered: Map<number, { row: number; listed: Audience }>;
+}
+
 export interface Period extends Omit<Offer, 'prices'> {
   index: number;
   name: string;
@@ -196,8 +212,10 @@ export interface Period extends Omit<Offer, 'prices'> {
   baseline: Float64Array | null;
   /** The baseline's lines that are no longer on the rate card. */
   withdrawn: { key: LineKey; insertions: number }[];
-  /** What a closed period bought, by line. Null while it is open. */
-  actuals: { insertions: Float64Array; spend: Float64Array } | null;
+  /** The audiences that points are traded on, in the order of `populations`. */
+  universes(): Float64Array;
+  /** Null while it is open. */
+  actuals: Actuals | null;
 }
 
 /** The fewest insertions that a line's bounds allow: once one must be bought, its minimum if bought applies. */

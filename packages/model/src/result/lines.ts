@@ -73,11 +73,15 @@ export function lineOf({ period, insertions }: Figures, { line, spend, reach, im
   };
 }
 
-export function adjustmentsOf(figures: Figures, attribution: Attribution): Adjustment[] {
+function ownerOf({ name, dimensions }: Period, product: number): Pick<Adjustment, 'period' | 'product'> {
+  return { period: name, product: dimensions.product.names[product] ?? '' };
+}
+
+/** The adjustments that are money. */
+export function chargesOf(figures: Figures): Adjustment[] {
   const { period, credits } = figures;
-  const of = (product: number) => ({ period: period.name, product: period.dimensions.product.names[product] ?? '' });
   const charge = (kind: Adjustment['kind'], product: number, name: string, amount: number): Adjustment => ({
-    ...of(product),
+    ...ownerOf(period, product),
     kind,
     name,
     spend: toMoney(amount),
@@ -87,8 +91,14 @@ export function adjustmentsOf(figures: Figures, attribution: Attribution): Adjus
     ...period.fixedCosts.map(({ product, name, amount }) => charge('fixed_cost', product, name, amount)),
     ...feesOf(figures).map(({ product, vendor, amount }) => charge('cancel_fee', product, vendor, amount)),
     ...credits.flatMap(({ deal, amount }) => (amount > 0 ? charge('deal_credit', -1, deal.name, -amount) : [])),
+  ];
+}
+
+export function adjustmentsOf(figures: Figures, attribution: Attribution): Adjustment[] {
+  return [
+    ...chargesOf(figures),
     ...attribution.adjustments.map(({ product, kind, name, reach }) => ({
-      ...of(product),
+      ...ownerOf(figures.period, product),
       kind,
       name,
       spend: 0,

@@ -5,6 +5,7 @@ import { readListedOffer } from '../horizon/offer.js';
 import type { Audiences, Bounds, Offer, Period, Placement } from '../horizon/period.js';
 import { isOnSale } from '../horizon/products.js';
 import type { PeriodReading } from '../horizon/reading.js';
+import { readUniverses } from '../horizon/universes.js';
 import { toTicks } from '../money.js';
 
 function readOffer(reading: PeriodReading, unplanned: Placement[], previous?: Period, inputs = INPUTS): Offer {
@@ -86,6 +87,7 @@ export function readPeriod(
     deals: [],
     baseline: null,
     withdrawn: [],
+    universes: () => source.once(`universes ${index}`, () => readUniverses(reading)),
     actuals: null,
   };
 }

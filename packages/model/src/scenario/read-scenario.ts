@@ -52,7 +52,7 @@ function readAll(tables: Tables, options: InputOptions, findings: Findings, size
   sizes.count(PERIODS, source.defined.period.size);
   const calendar = readCalendar(source);
   const frozen = readFrozen(source, calendar, options, findings);
-  const dimensions = shareDimensions([source, ...frozen.values()]);
+  const dimensions = shareDimensions([source, ...new Set(frozen.values())]);
   const today = { source, dimensions, sizes, findings };
   const byPeriod = calendar.map((_, period): PeriodReading => {
     const source = frozen.get(period);
@@ -74,7 +74,7 @@ function readAll(tables: Tables, options: InputOptions, findings: Findings, size
   }
   const isClosed = ({ index }: Period) => calendar[index].closed;
   readBookings(today, periods, isClosed);
-  readActuals(today, byPeriod, periods.filter(isClosed));
+  readActuals(today, periods.filter(isClosed));
   readDeals(today, periods);
   readBaseline(today, periods);
   requireClosedPeriodsFirst(source, periods);

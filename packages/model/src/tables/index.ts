@@ -1,5 +1,6 @@
 export * from './cells.js';
 export * from './message-parts.js';
+export * from './months.js';
 export * from './named-groups.js';
 export * from './names.js';
 export * from './settings.js';
