@@ -39,6 +39,9 @@ export const SessionQuery = graphql(`
       cycles {
         id
         name
+        planOfRecord {
+          id
+        }
       }
     }
   }

@@ -45,8 +45,8 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         <Sidebar />
       </dialog>
       <main id="content" tabIndex={-1} className="outline-none lg:pl-56 print:p-0">
-        <div className="mx-auto max-w-[100rem] px-4 py-5 sm:px-8 sm:py-7 print:p-0">
-          <div className="mb-4 hidden items-center justify-between border-b pb-3 text-muted print:flex">
+        <div className="group/page mx-auto max-w-[100rem] px-4 py-5 sm:px-8 sm:py-7 print:p-0">
+          <div className="mb-4 hidden items-center justify-between border-b pb-3 text-muted group-has-data-letterhead/page:hidden! print:flex">
             <span className="text-ink">
               <Logo />
             </span>

@@ -7,8 +7,10 @@ import {
   Layers,
   LayoutDashboard,
   LogOut,
+  ReceiptText,
   ScrollText,
   Settings2,
+  Truck,
   Upload,
   Users,
   type LucideIcon,
@@ -30,7 +32,14 @@ interface Destination {
   needs?: Permission;
 }
 
-const SECTIONS: { title: string; destinations: Destination[] }[] = [
+interface Section {
+  title: string;
+  /** Its pages have nothing to show until a plan is approved. */
+  afterApproval?: boolean;
+  destinations: Destination[];
+}
+
+const SECTIONS: Section[] = [
   {
     title: 'Planning',
     destinations: [
@@ -44,6 +53,14 @@ const SECTIONS: { title: string; destinations: Destination[] }[] = [
     destinations: [
       { label: 'Inbox', href: '/inbox', icon: Inbox },
       { label: 'Approvals', href: '/approvals', icon: BadgeCheck },
+    ],
+  },
+  {
+    title: 'Buying',
+    afterApproval: true,
+    destinations: [
+      { label: 'Orders', href: '/orders', icon: ReceiptText, covers: /^\/order$/ },
+      { label: 'Delivery', href: '/delivery', icon: Truck },
     ],
   },
   {
@@ -91,10 +108,13 @@ function FirmSwitcher(): ReactNode {
 }
 
 export function Sidebar(): ReactNode {
-  const { name, role } = useSession().firm.membership;
+  const { membership, cycles } = useSession().firm;
+  const { name, role } = membership;
   const may = useMay();
   const path = usePathname();
   const signOut = useSignOut();
+  const approved = cycles.some(({ planOfRecord }) => planOfRecord);
+  const sections = SECTIONS.filter(({ afterApproval }) => approved || !afterApproval);
 
   return (
     <div className="flex h-full flex-col gap-5 overflow-y-auto bg-night p-3 text-slate-300 **:outline-white">
@@ -103,7 +123,7 @@ export function Sidebar(): ReactNode {
       </Link>
       <FirmSwitcher />
       <nav aria-label="Main" className="flex-1 space-y-5">
-        {SECTIONS.map(({ title, destinations }) => (
+        {sections.map(({ title, destinations }) => (
           <div key={title} className="space-y-0.5">
             <p className="px-3 pb-1 text-xs font-medium text-slate-400">{title}</p>
             {destinations

@@ -3,7 +3,7 @@ import { ORDER_CHANGE_KINDS, type OrderChangeSummary, type OrderDocument, type O
 import { changesTable, commonTo, linesTable, type PaperTable, summaryTable } from './order-tables.js';
 
 export type { OrderChange, OrderDocument } from './order-document.js';
-export type { PaperColumn, PaperField, PaperTable, PaperValue } from './order-tables.js';
+export { changesTable, type PaperColumn, type PaperField, type PaperTable, type PaperValue } from './order-tables.js';
 
 export interface OrderPaper {
   title: string;

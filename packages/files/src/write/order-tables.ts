@@ -158,7 +158,11 @@ export function linesTable({ lines, decimals, revision }: OrderDocument): PaperT
 }
 
 /** Null for a first revision that only adds, since its lines say the same. */
-export function changesTable({ changes, decimals, revision }: OrderDocument): PaperTable | null {
+export function changesTable({
+  changes,
+  decimals,
+  revision,
+}: Pick<OrderDocument, 'changes' | 'decimals' | 'revision'>): PaperTable | null {
   if (revision === 1 && changes.every(({ kind }) => kind === 'added')) return null;
   const rows = Object.keys(CHANGE_LABELS).flatMap((kind) => changes.filter((change) => change.kind === kind));
   const { text, number, amount } = fieldsOf(rows, decimals);
