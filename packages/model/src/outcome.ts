@@ -4,6 +4,7 @@ import { explainBestFound, explainRoughGoals, explainUnproven, isBestFound } fro
 import type { Scenario } from './horizon/horizon.js';
 import type { PlannedScenario } from './planning/planned.js';
 import type { Run } from './planning/run.js';
+import { freePlanOf } from './result/free-plan.js';
 import { figuresToShow } from './result/plan-figures.js';
 import type { NoPlan, Plan } from './result/types.js';
 import type { Problem, Warning } from './tables/index.js';
@@ -45,6 +46,7 @@ export function unexplained(scenario: Scenario, shown: PlannedScenario): Describ
     warnings: [],
     settings: scenario.settings,
     costlyLimits: [],
+    ...(shown.free && { freePlan: freePlanOf(scenario, shown, shown.free) }),
   };
 }
 

@@ -1,4 +1,4 @@
-import { leastSpend } from '../formulation/totals.js';
+import { leastSpend } from '../formulation/spend.js';
 import type { Horizon } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
 import type { Period } from '../horizon/period.js';

@@ -1,4 +1,3 @@
-import { fixedCostOf } from '../formulation/totals.js';
 import { fewestAllowed, type Period } from '../horizon/period.js';
 import type { LineInConflict } from './bounds-behind.js';
 
@@ -18,7 +17,7 @@ export function causesOfLeastSpend(
     )
     .filter(({ weight }) => weight > 0);
   const pinned = lines.some(({ period, line }) => period.bounds.rows.min[line] < 0);
-  const fixed = withFixedCosts && periods.some((period) => fixedCostOf(period) > 0);
+  const fixed = withFixedCosts && periods.some((period) => period.fixedCosts.length > 0);
   const causes = [lines.length > 0 && 'minimums', pinned && 'pins', fixed && 'fixed costs'];
   return { causes: causes.filter((cause) => cause !== false), lines };
 }

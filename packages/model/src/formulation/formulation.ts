@@ -1,3 +1,4 @@
+import type { Deal } from '../horizon/deals.js';
 import type { Horizon } from '../horizon/horizon.js';
 import { MilpBuilder, type ColumnInput } from '../milp/builder.js';
 import type { Milp } from '../milp/milp.js';
@@ -64,6 +65,8 @@ export class Formulation {
   hasTangents = false;
   /** The row that caps the horizon's spend, or -1 under a soft budget. */
   budgetRow = -1;
+  /** The column of each deal that ends in the horizon. */
+  readonly credits: { deal: Deal; column: number }[] = [];
   /** What the features declared. An outline has these in place of their rows. */
   readonly structures: Structure[] = [];
   /** The columns after the insertions, in order. */
@@ -83,7 +86,7 @@ export class Formulation {
     /** Whether it must stand by itself, with curves followed closely from the start. */
     readonly whole = false,
   ) {
-    this.insertions = horizon.periods.map((period) => new InsertionColumns(this.builder, period));
+    this.insertions = horizon.periods.map((period) => new InsertionColumns(this.builder, period, horizon.countsMoves));
   }
 
   /** How many columns hold insertions. They come first. */

@@ -1,22 +1,52 @@
 import type { MilpBuilder } from '../milp/builder.js';
 import { describeLine } from '../horizon/naming.js';
-import { fewestAllowed, mostAllowed, type Period, type Step } from '../horizon/period.js';
+import { fewestAllowed, mostAllowed, type Booking, type Period, type Step } from '../horizon/period.js';
 import type { Sum } from './sum.js';
 
 const ONE_STEP: Step[] = [{ after: 0, upTo: Infinity, factor: 1 }];
 
+const priceOf = ({ price }: Booking): number => price;
+
+/** The same steps, with one ending after this many insertions. */
+function cutAt(steps: Step[], cut: number): Step[] {
+  return steps.flatMap((step) =>
+    step.after < cut && cut < step.upTo
+      ? [
+          { ...step, upTo: cut },
+          { ...step, after: cut },
+        ]
+      : [step],
+  );
+}
+
+/** Each line's response steps, cut where its booking ends and, if moves count, at its baseline. */
+function stepsIn({ steps, bookings, baseline, cost }: Period, countsMoves: boolean): (Step[] | undefined)[] {
+  if (bookings.size === 0 && !countsMoves) return steps;
+  const cut = steps.slice();
+  for (const [line, { insertions, price, fee }] of bookings) {
+    if (fee > 0 || price !== cost[line]) cut[line] = cutAt(cut[line] ?? ONE_STEP, insertions);
+  }
+  baseline?.forEach((from, line) => {
+    if (countsMoves && from > 0) cut[line] = cutAt(cut[line] ?? ONE_STEP, from);
+  });
+  return cut;
+}
+
 /**
- * One period's decisions. A line has a column for each response step that its bounds let it reach, and its insertions
- * are their sum, so diminishing returns leave a knapsack a knapsack.
+ * One period's decisions. A line has a column for each step that its bounds let it reach, and its insertions are their
+ * sum. Within a step every insertion has the same cost and effect, so a knapsack stays a knapsack.
  */
 export class InsertionColumns {
   /** A line's columns run from its entry to the next one. */
   readonly first: Int32Array;
+  private readonly steps: (Step[] | undefined)[];
 
   constructor(
     builder: MilpBuilder,
     readonly period: Period,
+    countsMoves = false,
   ) {
+    this.steps = stepsIn(period, countsMoves);
     const { bounds } = period;
     const lines = bounds.min.length;
     const first = (this.first = new Int32Array(lines + 1));
@@ -42,7 +72,7 @@ export class InsertionColumns {
   }
 
   stepsOf(line: number): Step[] {
-    return this.period.steps[line] ?? ONE_STEP;
+    return this.steps[line] ?? ONE_STEP;
   }
 
   /** Writes a line's insertions into its columns, filling the steps in order. */
@@ -65,6 +95,21 @@ export class InsertionColumns {
   addEach(sum: Sum, line: number, each: number): Sum {
     for (let column = this.first[line]; column < this.first[line + 1]; column++) sum.add(column, each);
     return sum;
+  }
+
+  /** What one insertion in a column costs. For a booked one, that is `ofBooked`. */
+  costOf(line: number, column: number, ofBooked = priceOf): number {
+    const { bookings, cost } = this.period;
+    const booking = bookings.size > 0 ? bookings.get(line) : undefined;
+    const isBooked = booking && this.stepsOf(line)[column - this.first[line]].after < booking.insertions;
+    return isBooked ? ofBooked(booking) : cost[line];
+  }
+
+  /** Adds `each` for every tick that the line costs. */
+  addCost(sum: Sum, line: number, each = 1, ofBooked = priceOf): void {
+    for (let column = this.first[line]; column < this.first[line + 1]; column++) {
+      sum.add(column, each * this.costOf(line, column, ofBooked));
+    }
   }
 
   /** Adds `each` for every insertion on the line, times its step's factor. */

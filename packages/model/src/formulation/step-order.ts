@@ -1,6 +1,8 @@
 import { describeLine } from '../horizon/naming.js';
+import type { Period } from '../horizon/period.js';
 import type { Formulation } from './formulation.js';
 import type { InsertionColumns } from './insertions.js';
+import { costOfKeeping } from './spend.js';
 import { Sum } from './sum.js';
 import { mostPossible } from './totals.js';
 
@@ -29,7 +31,7 @@ function addOrder(model: Formulation, columns: InsertionColumns, line: number): 
       { upper: 1, integer: true, isSwitch: true, describe: () => `whether ${what()}` },
       (point) => Number(point[column] > 0),
     );
-    const origin = { kind: 'definition' as const, describe: () => `a later response step counts only once ${what()}` };
+    const origin = { kind: 'definition' as const, describe: () => `a later step counts only once ${what()}` };
     model.addRow({ origin, sum: new Sum().add(column - 1, 1).add(open, -full), lower: 0, exact: true, inBlock: true });
     model.addRow({ origin, sum: new Sum().add(column, 1).add(open, -room), upper: 0, exact: true, inBlock: true });
   }
@@ -43,20 +45,47 @@ function skipsAStep(columns: InsertionColumns, line: number, point: Float64Array
   return false;
 }
 
-/** Makes response steps fill in order. Unless `upFront`, the switches wait until a solution skips a step. */
+/** The lines with several columns whose steps a solver might gain by skipping: for their reach, or for their price. */
+function linesToOrder(model: Formulation): { columns: InsertionColumns; line: number }[] {
+  const hasSteps = model.horizon.periods.some(({ steps }) => steps.length > 0);
+  const unwelcome = hasSteps ? columnsWithUnwelcomeReach(model) : new Set();
+  return model.insertions.flatMap((columns) => {
+    const { first, period } = columns;
+    const stepped = [...period.steps.keys()].filter((line) => period.steps[line] && unwelcome.has(first[line]));
+    return [...new Set([...stepped, ...period.bookings.keys()])]
+      .filter((line) => first[line + 1] - first[line] > 1)
+      .map((line) => ({ columns, line }));
+  });
+}
+
+/** Whether cancelling a booked insertion and buying it again would save money, if it were allowed. */
+function isCheaperToday({ bookings, cost }: Period, line: number): boolean {
+  return bookings.has(line) && costOfKeeping(bookings.get(line)!) > cost[line];
+}
+
+/** Makes a line's steps fill in order. Unless `upFront`, the switches wait until a solution skips a step. */
 export function addStepOrder(model: Formulation, upFront: boolean): void {
-  if (model.horizon.periods.every(({ steps }) => steps.length === 0)) return;
-  const unwelcome = columnsWithUnwelcomeReach(model);
-  let waiting = model.insertions.flatMap((columns) =>
-    [...columns.period.steps.keys()]
-      .filter((line) => columns.first[line + 1] - columns.first[line] > 1 && unwelcome.has(columns.first[line]))
-      .map((line) => ({ columns, line })),
-  );
-  const addAll = () => {
-    for (const { columns, line } of waiting) addOrder(model, columns, line);
-    waiting = [];
+  let waiting = linesToOrder(model);
+  if (waiting.length === 0) return;
+  const add = (isDue: (period: Period, line: number) => boolean) => {
+    for (const { columns, line } of waiting) if (isDue(columns.period, line)) addOrder(model, columns, line);
+    waiting = waiting.filter(({ columns, line }) => !isDue(columns.period, line));
     return true;
   };
-  if (upFront) addAll();
-  model.refiners.push((point) => waiting.some(({ columns, line }) => skipsAStep(columns, line, point)) && addAll());
+  add(upFront ? () => true : isCheaperToday);
+  model.refiners.push(
+    (point) => waiting.some(({ columns, line }) => skipsAStep(columns, line, point)) && add(() => true),
+  );
+}
+
+/** For an outline: the lines that a booking or a baseline has cut into steps. */
+export function declareStepOrder(model: Formulation): void {
+  for (const { first, lines, period } of model.insertions) {
+    if (period.bookings.size === 0 && !model.horizon.countsMoves) continue;
+    for (let line = 0; line < lines; line++) {
+      const isCut = period.bookings.has(line) || (model.horizon.countsMoves && period.baseline?.[line]);
+      if (isCut && first[line + 1] - first[line] > 1)
+        model.structures.push({ kind: 'sequence', first: first[line], end: first[line + 1] });
+    }
+  }
 }

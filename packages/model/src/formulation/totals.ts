@@ -1,8 +1,8 @@
-import type { Horizon } from '../horizon/horizon.js';
-import { fewestAllowed, mostAllowed, type Period } from '../horizon/period.js';
+import type { Figures, Horizon } from '../horizon/horizon.js';
+import { mostAllowed, type Period } from '../horizon/period.js';
+import { beforeCredits } from '../horizon/pots.js';
 import { countsContacts, type Quantity, type SliceTotal, type TotalPart } from '../horizon/slice.js';
 import type { Formulation } from './formulation.js';
-import type { InsertionColumns } from './insertions.js';
 import { Sum } from './sum.js';
 
 /** Adds a contact's own reach, following carry-over back through the horizon's periods and into the past. */
@@ -34,7 +34,8 @@ function pointsPerCustomer({ populations, productCount }: Period, segments: numb
 
 /**
  * Visits the line behind each item of a part, with what each of its insertions adds, which may be 0. A line that is
- * seen in several segments comes once for each. A placement that is only remembered has no line.
+ * seen in several segments comes once for each. A placement that is only remembered has no line. Spend is at today's cost,
+ * which a booked insertion may not have.
  */
 export function forEachTerm(
   period: Period,
@@ -70,50 +71,30 @@ export function sumOf(model: Formulation, { quantity, parts }: Pick<SliceTotal, 
     const columns = model.columnsIn(part.period);
     const past = model.horizon.past[part.period];
     forEachTerm(columns?.period ?? past.period, quantity, part, (line, each) => {
-      if (columns) columns.addEach(sum, line, each);
-      else if (quantity === 'spend' && past.period.actuals) sum.constant += past.period.actuals.spend[line];
-      else sum.constant += each * past.insertions[line];
+      if (!columns) sum.constant += quantity === 'spend' ? pastCost(past, line) : each * past.insertions[line];
+      else if (quantity === 'spend') columns.addCost(sum, line);
+      else columns.addEach(sum, line, each);
     });
   }
   return sum;
 }
 
-export function fixedCostOf({ fixedCosts }: Period): number {
-  return fixedCosts.reduce((sum, { amount }) => sum + amount, 0);
+/** What a line of a past period cost. */
+export function pastCost({ period, insertions }: Figures, line: number): number {
+  if (period.actuals) return period.actuals.spend[line];
+  const { price = 0, insertions: booked = 0 } = period.bookings.get(line) ?? {};
+  return period.cost[line] * insertions[line] + (price - period.cost[line]) * Math.min(booked, insertions[line]);
 }
 
-/** All that these periods spend, fixed costs included. */
-export function spendOf(periods: InsertionColumns[]): Sum {
-  const sum = new Sum();
-  for (const columns of periods) {
-    const { cost } = columns.period;
-    for (let line = 0; line < cost.length; line++) columns.addEach(sum, line, cost[line]);
-    sum.constant += fixedCostOf(columns.period);
-  }
-  return sum;
-}
-
-/** What a period spends if it buys only its minimums. */
-export function leastSpend(period: Period): number {
-  const { cost, bounds } = period;
-  let spend = fixedCostOf(period);
-  for (let line = 0; line < cost.length; line++) spend += cost[line] * fewestAllowed(bounds, line);
-  return spend;
+/** How many insertions on this line the budget could pay for, at most. It need not be a whole number. */
+export function affordable(horizon: Horizon, { cost, bookings }: Period, line: number): number {
+  if (horizon.soft || cost[line] === 0) return Infinity;
+  const booked = bookings.size > 0 ? (bookings.get(line)?.insertions ?? 0) : 0;
+  return booked + beforeCredits(horizon) / cost[line];
 }
 
 /** No plan has more insertions on this line. */
-export function mostPossible({ soft, elastic, cap }: Horizon, { bounds, cost }: Period, line: number): number {
-  const affordable = soft || elastic || cost[line] === 0 ? Infinity : Math.floor(cap / cost[line]);
-  return Math.min(mostAllowed(bounds, line), affordable);
-}
-
-/** What a unit of each decision costs. */
-export function costsOf({ decisions, insertions }: Formulation): Float64Array {
-  const costs = new Float64Array(decisions);
-  for (const { period, first, lines } of insertions) {
-    for (let line = 0; line < lines; line++) {
-      for (let column = first[line]; column < first[line + 1]; column++) costs[column] = period.cost[line];
-    }
-  }
-  return costs;
+export function mostPossible(horizon: Horizon, period: Period, line: number): number {
+  const most = horizon.elastic ? Infinity : Math.floor(affordable(horizon, period, line));
+  return Math.min(mostAllowed(period.bounds, line), most);
 }

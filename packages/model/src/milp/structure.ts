@@ -65,5 +65,27 @@ export interface Lot {
   least: number;
 }
 
+/** A column whose value is a straight line in one total, with another line from each threshold on. It never falls. */
+export interface Tiers {
+  kind: 'tiers';
+  column: number;
+  /** Always a whole number, and never above `most`. */
+  total: Linear;
+  most: number;
+  /** From the lowest. The total is never below the first `from`. */
+  pieces: { from: number; slope: number; intercept: number }[];
+}
+
+export function pieceAt(pieces: Tiers['pieces'], total: number): Tiers['pieces'][number] {
+  return pieces.findLast(({ from }) => from <= total) ?? pieces[0];
+}
+
+/** These consecutive columns are parts of one amount: each may be above 0 only once the one before is at its upper bound. */
+export interface Sequence {
+  kind: 'sequence';
+  first: number;
+  end: number;
+}
+
 /** A part of a model that takes many rows to write as a MILP, and that the decomposition solves as it stands. */
-export type Structure = StockCurve | PooledCurve | Runs | Lot;
+export type Structure = StockCurve | PooledCurve | Runs | Lot | Tiers | Sequence;

@@ -1,11 +1,12 @@
 import { figuresOfAll, totalSpend } from '../check/figures.js';
+import { moneyMoved } from '../check/moved.js';
 import { LIMITS, MEASURES } from '../features/index.js';
 import type { Formulation } from '../formulation/formulation.js';
 import type { Figures, Horizon } from '../horizon/horizon.js';
 import type { Goal } from '../horizon/slice.js';
 import type { Relaxation } from '../milp/milp.js';
 import type { Problem } from '../tables/index.js';
-import { attainedOf, scoreOf, type Hold, type Stage, type Totals } from './stages.js';
+import { attainedOf, excessOf, scoreOf, type Hold, type Stage, type Totals } from './stages.js';
 
 /** A plan for a horizon, as the checker measured it. */
 export interface Candidate extends Totals {
@@ -17,6 +18,8 @@ export interface Found {
   status: 'optimal' | 'feasible';
   best: Candidate;
   gap: number;
+  /** With a baseline: no plan that is close enough to the best moves less than this. */
+  leastMoved?: number;
   /** From the decomposition: the outline that it solved, and what the limits were worth if it got far enough to tell. */
   priced?: { model: Formulation; prices?: Relaxation };
 }
@@ -35,7 +38,7 @@ export function measurePlan({ periods, past, goals, cap }: Horizon, insertions: 
   const figures = figuresOfAll(periods, insertions, past);
   const all = past.concat(figures);
   const values = Float64Array.from(goals, (goal) => valueOf(goal, all));
-  return { figures, values, spend: totalSpend(figures), cap };
+  return { figures, values, spend: totalSpend(figures), moved: moneyMoved(figures), cap };
 }
 
 /** Every limit that a plan breaks, and by how much. It knows nothing of the MILP. */
@@ -51,7 +54,7 @@ export function checkedPlan(horizon: Horizon, insertions: Float64Array[]): Candi
 }
 
 export function keepingHolds(held: Hold[], plan: Candidate | null): Candidate | null {
-  return plan && held.every(({ stage, limit }) => scoreOf(stage, plan) <= limit) ? plan : null;
+  return plan && held.every((hold) => excessOf(hold, plan) <= 0) ? plan : null;
 }
 
 export function insertionsOf({ figures }: Pick<Candidate, 'figures'>): Float64Array[] {

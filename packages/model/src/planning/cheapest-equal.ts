@@ -3,11 +3,11 @@ import { insertionsOf, NOISE, type Candidate } from './candidate.js';
 import { formulate } from './formulate.js';
 import { shareOfTime, type Run } from './run.js';
 import { StageOptimiser } from './stage-optimiser.js';
-import { attainedOf, COST, shortfallOf, type Aim, type Stage } from './stages.js';
+import { attainedOf, costStage, shortfallOf, type Aim, type Stage } from './stages.js';
 import { dropUselessInsertions } from './useless-insertions.js';
 
 /** In a model this small, plans often tie, and settling the tie by cost is quick. */
-const FEW_DECISIONS = 40;
+export const FEW_DECISIONS = 40;
 /** The share of the budget which, left unspent, shows that money is not what holds the plan back. */
 const SPARE = 0.002;
 
@@ -15,7 +15,8 @@ const SPARE = 0.002;
 function isSaturated({ model, objectives }: StageOptimiser, stages: Stage[], plan: Candidate): boolean {
   const aims = stages.flatMap((stage) => stage.aims);
   const passed = aims.some(({ goal, level }) => plan.values[goal] > level * (1 + NOISE));
-  if (model.horizon.soft || (passed && stages[0].kind !== 'value')) return false;
+  // Buying more may reach a tier that makes it all cheaper.
+  if (model.horizon.soft || model.credits.length > 0 || (passed && stages[0].kind !== 'value')) return false;
   const { cost, lower, upper } = model.milp(objectives.linear(aims)).columns;
   const point = model.pointOf(insertionsOf(plan));
   return cost.every((each, column) => point[column] === (each < 0 ? upper[column] : lower[column]));
@@ -55,7 +56,7 @@ export async function findCheapestEqual(
     const held = new StageOptimiser(run, formulate(horizon), brief);
     for (const stage of stages) held.hold(stage, plan);
     for (const aim of toMeet) held.meet(aim);
-    return held.minimise(COST, toMeet.length > 0 ? null : plan, end);
+    return held.minimise(costStage(horizon), toMeet.length > 0 ? null : plan, end);
   };
   const meetFirst = missed.some((aim) => attainable.has(aim));
   let found = meetFirst ? await cheapest([...attainable], shareOfTime(deadline, 0.5)) : null;

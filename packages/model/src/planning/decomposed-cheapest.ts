@@ -1,12 +1,12 @@
 import type { Formulation } from '../formulation/formulation.js';
-import { costsOf } from '../formulation/totals.js';
+import { costsOf } from '../formulation/spend.js';
 import { insertionsOf, type Candidate } from './candidate.js';
 import { DecomposedOptimiser } from './decomposed-optimiser.js';
 import { outline } from './formulate.js';
 import { Incumbent } from './incumbent.js';
 import { columnsOfGoal } from './outline-problem.js';
 import type { Run } from './run.js';
-import { COST, shortfallOf, type Aim, type Stage } from './stages.js';
+import { costStage, shortfallOf, type Aim, type Stage } from './stages.js';
 
 /** Lines that could go are left alone if they cost less than this share of the plan. */
 const TRIFLE = 1e-4;
@@ -38,7 +38,7 @@ export async function findCheapestByDecomposition(
 
   // Unless every goal is a target that is met, very few plans are exactly as good, and nothing is proven of them.
   const brief = met.length < aims.size;
-  const incumbent = new Incumbent(COST, model.horizon.settings.gap, plan, 0);
+  const incumbent = new Incumbent(costStage(model.horizon), model.horizon.settings.gap, plan, 0);
   if (!run.isPast(deadline)) {
     const optimiser = new DecomposedOptimiser(run, outline(model.horizon));
     optimiser.keepAsGood(stages, plan, met);

@@ -33,6 +33,8 @@ export class DecomposedOptimiser {
   /** What the limits were worth in the last stage that found a plan. */
   margins?: Relaxation;
   private readonly held: (Hold & { bound: number })[] = [];
+  /** Unlike those of earlier stages, these leave no gap to count. */
+  private readonly heldWithin: Required<Hold>[] = [];
   private lastBound = -Infinity;
 
   constructor(
@@ -52,6 +54,12 @@ export class DecomposedOptimiser {
     this.held.push({ stage, limit, bound: this.lastBound });
   }
 
+  /** Every plan from now on must keep this hold. */
+  holdWithin(hold: Required<Hold>): void {
+    this.objectives.holdWithin(hold);
+    this.heldWithin.push(hold);
+  }
+
   /** Every plan from now on must be as good as this one. Only the aims that it meets get rows to keep them. */
   keepAsGood(stages: Stage[], plan: Candidate, met: Aim[]): void {
     for (const aim of met) this.objectives.keepAt(aim, 1);
@@ -66,7 +74,8 @@ export class DecomposedOptimiser {
     const { model, run, held } = this;
     const attainedEarlier = start ? held.reduce((sum, hold) => sum + attainedOf(hold.stage, start), 0) : 0;
     const incumbent = new Incumbent(stage, model.horizon.settings.gap, start, attainedEarlier);
-    const near = held.length > 0 && start ? insertionsOf(start) : this.near;
+    const near =
+      start && (held.length > 0 || (this.heldWithin.length > 0 && !this.near)) ? insertionsOf(start) : this.near;
     await this.search(incumbent, deadline, { near });
     const isOpen = incumbent.bound < Infinity && !run.isPast(incumbent.best ? deadline : run.deadline);
     if (isOpen && this.suitsMilp(incumbent)) await this.solveAsMilp(incumbent, deadline);
@@ -94,7 +103,7 @@ export class DecomposedOptimiser {
       gap: incumbent.allowed,
       offer: (values) => {
         const insertions = model.insertions.map((columns) => columns.read(values));
-        const plan = keepingHolds(this.held, checkedPlan(model.horizon, insertions));
+        const plan = this.check(insertions);
         if (plan) offer(plan, -Infinity);
         return plan && scoreOf(stage, plan);
       },
@@ -123,6 +132,10 @@ export class DecomposedOptimiser {
     this.margins = decomposition.margins ?? this.margins;
   }
 
+  private check(insertions: Float64Array[]): Candidate | null {
+    return keepingHolds([...this.held, ...this.heldWithin], checkedPlan(this.model.horizon, insertions));
+  }
+
   private suitsMilp({ best, gap, allowed }: Incumbent): boolean {
     const { decisions, isSShaped } = this.model;
     return decisions <= SMALL && (!best || (!isSShaped && gap > Math.max(allowed, WIDE_GAP)));
@@ -148,6 +161,7 @@ export class DecomposedOptimiser {
   private async solveAsMilp(incumbent: Incumbent, deadline: number): Promise<void> {
     const { stage, best } = incumbent;
     const optimiser = new StageOptimiser(this.run, formulate(this.model.horizon));
+    for (const hold of this.heldWithin) optimiser.holdWithin(hold);
     if (best) for (const hold of this.held) optimiser.hold(hold.stage, best);
     const found = await optimiser.minimise(stage, best, deadline);
     if (found.status === 'infeasible') incumbent.offer(null, Infinity);

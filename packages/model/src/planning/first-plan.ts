@@ -1,6 +1,6 @@
 import { figuresOfAll } from '../check/figures.js';
 import type { Formulation } from '../formulation/formulation.js';
-import { costsOf } from '../formulation/totals.js';
+import { costsOf } from '../formulation/spend.js';
 import type { Horizon } from '../horizon/horizon.js';
 import { valueOf, type Candidate } from './candidate.js';
 import { DecomposedOptimiser } from './decomposed-optimiser.js';

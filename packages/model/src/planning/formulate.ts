@@ -1,6 +1,7 @@
 import { LIMITS, MEASURES } from '../features/index.js';
+import { addCredits } from '../formulation/credits.js';
 import { Formulation } from '../formulation/formulation.js';
-import { addStepOrder } from '../formulation/step-order.js';
+import { addStepOrder, declareStepOrder } from '../formulation/step-order.js';
 import { groupBy } from '../group-by.js';
 import type { Horizon } from '../horizon/horizon.js';
 
@@ -11,9 +12,11 @@ export function formulate(horizon: Horizon, whole = horizon.settings.solver === 
   return model;
 }
 
-/** The same with curves, runs and lots left as they were declared, for the decomposition. */
+/** The same with its structures left as they were declared, for the decomposition. */
 export function outline(horizon: Horizon): Formulation {
-  return withFeatures(new Formulation(horizon, true));
+  const model = withFeatures(new Formulation(horizon, true));
+  declareStepOrder(model);
+  return model;
 }
 
 function withFeatures(model: Formulation): Formulation {
@@ -25,6 +28,7 @@ function withFeatures(model: Formulation): Formulation {
     );
     positions.forEach((goal, index) => (model.goals[goal] = made[index]));
   }
+  addCredits(model);
   for (const limit of LIMITS) limit.formulate(model, limits.get(limit));
   return model;
 }

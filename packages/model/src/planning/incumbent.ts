@@ -1,5 +1,5 @@
 import { compare, NOISE, WIDEST_GAP, type Candidate, type Optimised } from './candidate.js';
-import { attainedOf, scoreOf, type Stage } from './stages.js';
+import { attainedOf, hasGoals, scoreOf, type Stage } from './stages.js';
 
 /** A solver's own tolerances blur its bound by about this much. */
 export const SOLVER_NOISE = 1e-7;
@@ -22,7 +22,7 @@ export class Incumbent {
   }
 
   private get leastScore(): number {
-    return this.stage.kind === 'value' ? -Infinity : 0;
+    return this.stage.kind === 'value' ? -Infinity : (this.stage.least ?? 0);
   }
 
   offer(plan: Candidate | null, bound: number): void {
@@ -51,7 +51,7 @@ export class Incumbent {
   /** The objective's value at which nothing would be attained. */
   get origin(): number {
     const { stage, best } = this;
-    if (stage.kind === 'cost' || stage.kind === 'value') return 0;
+    if (!hasGoals(stage)) return 0;
     if (stage.kind === 'largest' && best) return scoreOf(stage, best) + attainedOf(stage, best) * 0.9;
     return stage.aims.reduce((sum, { weight }) => sum + weight, 0);
   }

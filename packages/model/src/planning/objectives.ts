@@ -1,10 +1,10 @@
 import type { Formulation } from '../formulation/formulation.js';
 import { combined, Sum, type WeightedSums } from '../formulation/sum.js';
-import { spendOf } from '../formulation/totals.js';
+import { moneyMovedIn, spendOf } from '../formulation/spend.js';
 import { groupBy } from '../group-by.js';
 import { describePeriods } from '../horizon/naming.js';
 import type { InternalOrigin } from '../milp/origin.js';
-import type { Aim, Stage } from './stages.js';
+import { hasGoals, type Aim, type Hold, type Stage } from './stages.js';
 
 const objectiveRow = (describe: () => string): InternalOrigin => ({ kind: 'objective', describe });
 
@@ -39,12 +39,25 @@ export class Objectives {
     const { kind, aims, overspend } = stage;
     const { soft, goalGroups } = this.model.horizon;
     const apart = kind === 'largest' ? goalGroups.length === 1 : aims.length === 1;
-    if ((kind === 'shortfall' || kind === 'largest') && !(soft && overspend > 0) && (score === 0 || apart)) {
+    if (hasGoals(stage) && !(soft && overspend > 0) && (score === 0 || apart)) {
       for (const aim of aims) this.keepAt(aim, 1 - score / aim.weight);
       return;
     }
     const origin = objectiveRow(() => 'an earlier stage of the objective keeps its value');
-    this.model.addRow({ origin, sum: combined(this.of(stage)), upper: score + Math.abs(score) * 1e-12 });
+    const sum = combined(this.of(stage));
+    const upper = score + Math.abs(score) * 1e-12;
+    this.model.addRow({ origin, sum, ...(kind === 'moved' ? { upper: Math.floor(score), exact: true } : { upper }) });
+  }
+
+  /** score ≤ limit + within × attained */
+  holdWithin({ stage, limit, within }: Required<Hold>): void {
+    if (within === 0) return this.hold(stage, limit);
+    const sum = combined(this.of(stage));
+    if (hasGoals(stage)) {
+      for (const aim of stage.aims) sum.addSum(new Sum(-1).add(this.shortfall(aim), 1), within * aim.weight);
+    } else sum.addSum(combined(this.of(stage)), limit < 0 ? within : -within);
+    const origin = objectiveRow(() => 'the plan stays close to the best');
+    this.model.addRow({ origin, sum, upper: limit, guarded: true });
   }
 
   /** Keeps an aim at this share of its goal, or more. */
@@ -55,7 +68,8 @@ export class Objectives {
 
   private make({ kind, aims, overspend }: Stage): WeightedSums {
     const { model } = this;
-    if (kind === 'cost') return [[spendOf(model.insertions), 1]];
+    if (kind === 'cost') return [[spendOf(model), 1]];
+    if (kind === 'moved') return [[moneyMovedIn(model), 1]];
     if (kind === 'value') return this.linear(aims).slice(1);
     const sum = new Sum();
     if (kind === 'shortfall') for (const aim of aims) sum.add(this.shortfall(aim), aim.weight);
@@ -104,7 +118,7 @@ export class Objectives {
   private overspend(): number {
     const { model } = this;
     const { cap, periods } = model.horizon;
-    const share = new Sum().addSum(spendOf(model.insertions), 1 / cap);
+    const share = new Sum().addSum(spendOf(model), 1 / cap);
     const describe = () => `overspend in ${describePeriods(periods)}, as a share of the budget`;
     const column = model.addHelper({ describe }, (point) => Math.max(0, share.at(point) - 1));
     const origin = objectiveRow(() => `the budget of ${describePeriods(periods)}, as a goal`);

@@ -1,6 +1,6 @@
 import type { Formulation } from '../formulation/formulation.js';
 import type { WeightedSums } from '../formulation/sum.js';
-import { costsOf } from '../formulation/totals.js';
+import { costsOf } from '../formulation/spend.js';
 import type { Horizon } from '../horizon/horizon.js';
 import type { Outline } from '../solvers/index.js';
 import { outline } from './formulate.js';
@@ -15,7 +15,7 @@ export function outlineToDecompose(horizon: Horizon): Formulation | null {
   const lines = periods.reduce((sum, { cost }) => sum + cost.length, 0);
   if (settings.solver !== 'auto' || campaigns.length === 0 || lines <= FEW_LINES) return null;
   const model = outline(horizon);
-  return model.structures.some(({ kind }) => kind !== 'lot') ? model : null;
+  return model.structures.some(({ kind }) => kind === 'stock' || kind === 'pooled' || kind === 'runs') ? model : null;
 }
 
 /** The decisions that a goal's value depends on. */

@@ -1,5 +1,6 @@
-import { leastSpend } from '../formulation/totals.js';
+import { leastSpend } from '../formulation/spend.js';
 import type { Horizon } from '../horizon/horizon.js';
+import { beforeCredits } from '../horizon/pots.js';
 import { checkedPlan, compare, insertionsOf, type Candidate, type Optimised } from './candidate.js';
 import { findCheapestEqual } from './cheapest-equal.js';
 import { formulate } from './formulate.js';
@@ -7,18 +8,21 @@ import { outlineToDecompose } from './outline-problem.js';
 import { planByDecomposition, type Starts } from './plan-decomposed.js';
 import { shareOfTime, type Run } from './run.js';
 import { StageOptimiser } from './stage-optimiser.js';
-import { stagesOf, type Levels, type Stage } from './stages.js';
+import { COST, costStage, stagesOf, type Levels, type Stage } from './stages.js';
 import { dropUselessInsertions } from './useless-insertions.js';
 
 /** A reach weight of 0 everywhere would make every plan within the budget as good as any other: take the best of them. */
-export function plannedStages({ settings, goalGroups }: Horizon, levels: Levels): Stage[] {
+export function plannedStages(horizon: Horizon, levels: Levels): Stage[] {
+  const { settings, goalGroups } = horizon;
   const indifferent = goalGroups.every(({ reachWeight }) => reachWeight === 0);
   const groups = indifferent ? goalGroups.map((group) => ({ ...group, reachWeight: 1 })) : goalGroups;
-  return stagesOf({ settings, goalGroups: groups }, levels);
+  return stagesOf({ settings, goalGroups: groups }, levels).map((stage) =>
+    stage === COST ? costStage(horizon) : stage,
+  );
 }
 
-export function cannotAfford({ periods, cap }: Horizon): boolean {
-  return periods.reduce((sum, period) => sum + leastSpend(period), 0) > cap;
+export function cannotAfford(horizon: Horizon): boolean {
+  return horizon.periods.reduce((sum, period) => sum + leastSpend(period), 0) > beforeCredits(horizon);
 }
 
 /** Reports a plan unless a better one has been reported already. */

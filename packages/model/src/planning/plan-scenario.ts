@@ -5,6 +5,7 @@ import type { BudgetChange } from '../options.js';
 import type { Found } from './candidate.js';
 import { goalsToSolve, setLevels, targetsOnly, type GoalLevels } from './goal-levels.js';
 import { Ledger } from './ledger.js';
+import { changeLeast, hasBaseline } from './least-change.js';
 import { campaignLevels, planCampaigns } from './plan-campaigns.js';
 import { planHorizon } from './plan-horizon.js';
 import {
@@ -29,8 +30,10 @@ export function goalEffort({ periods, campaigns, settings }: Scenario): number {
 }
 
 export function planEffort({ periods, campaigns, settings }: Scenario): number {
-  if (campaigns.length > 0) return PLAN_EFFORT;
-  return periods.filter(isOpen).length * PLAN_EFFORT * (settings.planning === 'joint' ? 3 : 1);
+  const changes = Number(hasBaseline({ periods }));
+  if (campaigns.length > 0) return PLAN_EFFORT * (1 + changes);
+  const open = periods.filter(isOpen).length;
+  return PLAN_EFFORT * (settings.planning === 'joint' ? 3 * open + changes : open * (1 + 2 * changes));
 }
 
 /** The levels of a horizon's goals, from those of each period. */
@@ -49,7 +52,7 @@ function* withMoreRoom(horizon: Horizon, total: Horizon): Generator<Horizon> {
 async function planPeriod(
   run: Run,
   horizon: Horizon,
-  { change, goals: known }: PlanRequest,
+  { change, goals: known, changesLeast }: PlanRequest,
 ): Promise<[GoalLevels, Found] | Unplanned> {
   const held = known?.[horizon.past.length];
   const goals = held ? { ...held, start: null } : await setLevels(run, horizon);
@@ -60,7 +63,8 @@ async function planPeriod(
   const found = await run.step(step, (deadline, earlier) =>
     planHorizon(run, horizon, set.levels, [start, earlier], deadline),
   );
-  return 'best' in found ? [set, found] : { status: found.status, horizon };
+  if (!('best' in found)) return { status: found.status, horizon };
+  return [set, changesLeast ? await changeLeast(run, horizon, set.levels, found) : found];
 }
 
 /** Plans the first `count` periods as a sequence of one-period horizons, each knowing what the earlier ones bought. */
@@ -90,10 +94,10 @@ export async function planRolling(
       if ('horizon' in planned && planned.status === 'infeasible') planned = await planPeriod(run, eased, request);
     }
     if ('horizon' in planned) return { status: planned.status, horizon: total ?? horizon, earlier: result.goals };
-    const [set, { status, best, gap }] = planned;
+    const [set, { status, best, gap, leastMoved }] = planned;
     if (status === 'feasible' || set.status === 'feasible') result.status = 'feasible';
     result.goals.push(set);
-    result.horizons.push({ horizon, plan: best, gap });
+    result.horizons.push({ horizon, plan: best, gap, leastMoved });
     ledger.record(best.figures[0]);
   }
   return result;
@@ -137,9 +141,33 @@ async function planJointly(run: Run, scenario: Scenario, request: PlanRequest): 
   };
 }
 
-export function planScenario(run: Run, scenario: Scenario, request: PlanRequest): Promise<PlannedScenario | Unplanned> {
+function planFreely(run: Run, scenario: Scenario, request: PlanRequest): Promise<PlannedScenario | Unplanned> {
   if (scenario.campaigns.length > 0) return planCampaigns(run, scenario, request);
   return (scenario.settings.planning === 'joint' ? planJointly : planRolling)(run, scenario, request);
+}
+
+/** With a baseline, the free plan comes first, and then the plan that stays close to it with the least change. */
+export async function planScenario(
+  run: Run,
+  scenario: Scenario,
+  request: PlanRequest,
+): Promise<PlannedScenario | Unplanned> {
+  const free = await planFreely(run, scenario, request);
+  if ('horizon' in free || !hasBaseline(scenario)) return free;
+  if (scenario.settings.planning === 'rolling') {
+    // Each period's best depends on what the earlier ones left it. Steps that are unchanged are remembered.
+    const planned = await planRolling(run, scenario, { ...request, changesLeast: true });
+    return 'horizon' in planned ? planned : { ...planned, free };
+  }
+  const { horizon, plan, gap, priced } = free.horizons.at(-1)!;
+  const levels = levelsIn(horizon, free.goals);
+  const { status, best, leastMoved } = await changeLeast(run, horizon, levels, {
+    status: free.status,
+    best: plan,
+    gap,
+  });
+  const horizons = [...free.horizons.slice(0, -1), { horizon, plan: best, gap, priced, leastMoved }];
+  return { status, horizons, goals: free.goals, free };
 }
 
 /** Goals ignore pins, so that a pinned plan can be compared with the optimum. They then take a pass of their own. */

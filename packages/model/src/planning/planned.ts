@@ -8,7 +8,7 @@ import type { Ledger } from './ledger.js';
 export const PLAN_EFFORT = 3;
 
 /** One horizon with its plan: optimised, typed in, or bought already. */
-export interface PlannedHorizon extends Pick<Found, 'priced'> {
+export interface PlannedHorizon extends Pick<Found, 'priced' | 'leastMoved'> {
   horizon: Horizon;
   plan: Candidate;
   /** Of the plan alone. Its goals have their own. */
@@ -21,6 +21,8 @@ export interface PlannedScenario {
   horizons: PlannedHorizon[];
   /** By period. With campaigns, every period has those of the campaigns. */
   goals: GoalLevels[];
+  /** With a baseline: the plan that ignores it. */
+  free?: PlannedScenario;
 }
 
 /** The horizon that has no plan, or that time ran out on. */
@@ -37,6 +39,8 @@ export interface PlanRequest {
   goals?: GoalLevels[];
   /** With campaigns: a plan to start from, if it keeps the limits. */
   start?: Candidate;
+  /** Whether rolling planning keeps each period close to its baseline. */
+  changesLeast?: boolean;
 }
 
 export function recordActuals(ledger: Ledger): PlannedHorizon {

@@ -1,6 +1,7 @@
 import { totalValueStage, type Stage } from './stages.js';
 import type { Formulation } from '../formulation/formulation.js';
-import { costsOf } from '../formulation/totals.js';
+import { costsOf } from '../formulation/spend.js';
+import { beforeCredits } from '../horizon/pots.js';
 import { Objectives } from './objectives.js';
 import { byColumn } from '../milp/matrix.js';
 import type { Milp } from '../milp/milp.js';
@@ -29,6 +30,7 @@ export class RoughPlanner {
     const { model, price } = this;
     const { horizon } = model;
 
+    if (stage.kind === 'moved') return { plan: null, bound: 0 };
     const { aims } = stage.kind === 'cost' ? totalValueStage(horizon) : stage;
     const milp = model.milp(new Objectives(model).linear(aims, true));
     const { cost, lower, upper } = milp.columns;
@@ -57,7 +59,7 @@ export class RoughPlanner {
     );
     const linear = !horizon.soft && (stage.kind === 'value' || stage.kind === 'shortfall');
     const origin = stage.kind === 'value' ? aims.reduce((sum, { weight }) => sum + weight, 0) : 0;
-    return { plan, bound: linear ? this.bound(milp, order) - origin : 0 };
+    return { plan, bound: linear ? this.bound(milp, order) - origin : (stage.least ?? 0) };
   }
 
   /** How many more of a column fit every maximum, or how many some unmet minimum still wants. */
@@ -86,7 +88,7 @@ export class RoughPlanner {
   /** The objective if only the budget and the bounds held, and insertions could be split. */
   private bound({ offset, columns: { cost, lower, upper } }: Milp, order: Int32Array): number {
     const { model, price } = this;
-    let money = model.horizon.cap - model.limits.get(model.budgetRow)!.sum.at(lower);
+    let money = beforeCredits(model.horizon) - model.limits.get(model.budgetRow)!.sum.at(lower);
     let bound = price.reduce((sum, _, column) => sum + cost[column] * lower[column], offset);
     for (const column of order) {
       if (cost[column] >= 0 || (money <= 0 && price[column] > 0)) break;

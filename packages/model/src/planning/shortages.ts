@@ -3,7 +3,7 @@ import { addUp } from '../check/totals.js';
 import { LIMITS } from '../features/index.js';
 import type { Commitment } from '../features/kinds.js';
 import type { Costs } from '../formulation/least-cost.js';
-import { leastSpend } from '../formulation/totals.js';
+import { leastSpend } from '../formulation/spend.js';
 import type { Campaign, Horizon, Pot } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
 import { fewestAllowed, type Period } from '../horizon/period.js';

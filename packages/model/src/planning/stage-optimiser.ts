@@ -36,8 +36,14 @@ export class StageOptimiser {
   hold(stage: Stage, plan: Candidate): void {
     const value = scoreOf(stage, plan);
     this.objectives.hold(stage, value);
-    this.attainedEarlier += attainedOf(stage, plan);
+    if (stage.kind !== 'moved') this.attainedEarlier += attainedOf(stage, plan);
     this.held.push({ stage, limit: value === 0 ? 0 : value + NOISE * attainedOf(stage, plan) });
+  }
+
+  /** Every plan from now on must keep this hold. */
+  holdWithin(hold: Required<Hold>): void {
+    this.objectives.holdWithin(hold);
+    this.held.push(hold);
   }
 
   /** Every plan from now on must meet this aim's goal. */

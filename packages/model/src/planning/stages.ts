@@ -13,23 +13,34 @@ export interface Aim {
 
 /** One thing to minimise. An objective is a list of them, and none may worsen an earlier one. */
 export interface Stage {
-  /** The weighted shortfall, each group's largest weighted shortfall, minus the weighted value, or the spend. */
-  kind: 'shortfall' | 'largest' | 'value' | 'cost';
+  /** The weighted shortfall, each group's largest weighted shortfall, minus the weighted value, the spend, or the money moved. */
+  kind: 'shortfall' | 'largest' | 'value' | 'cost' | 'moved';
   aims: Aim[];
   /** What spending twice the budget would add. */
   overspend: number;
+  /** No plan scores below this (0). A value has no such limit. */
+  least?: number;
 }
 
 /** An earlier stage, and the score that later ones may not take it past. */
 export interface Hold {
   stage: Stage;
   limit: number;
+  /** The limit is higher by this share of what the plan attains. */
+  within?: number;
 }
 
 /** The level of each of a horizon's goals: its target, the most that is possible, or null where it has none. */
 export type Levels = (number | null)[];
 
+/** A credit on what closed periods bought can take the spend of the open ones below 0. */
+export function costStage({ mostCredit }: Pick<Horizon, 'mostCredit'>): Stage {
+  return { ...COST, least: 0 - mostCredit.fromPast };
+}
+
 export const COST: Stage = { kind: 'cost', aims: [], overspend: 0 };
+
+export const MOVED: Stage = { kind: 'moved', aims: [], overspend: 0 };
 
 export function valueStage(aims: Pick<Aim, 'goal' | 'weight'>[]): Stage {
   return { kind: 'value', aims: aims.map(({ goal, weight }) => ({ goal, group: 0, weight, level: 1 })), overspend: 0 };
@@ -79,6 +90,8 @@ export interface Totals {
   /** Of each of the horizon's goals. */
   values: Float64Array;
   spend: number;
+  /** From the baseline. */
+  moved: number;
   cap: number;
 }
 
@@ -90,6 +103,7 @@ export function shortfallOf({ goal, level }: Aim, { values }: Pick<Totals, 'valu
 export function scoreOf({ kind, aims, overspend }: Stage, totals: Totals): number {
   const { values, spend, cap } = totals;
   if (kind === 'cost') return spend;
+  if (kind === 'moved') return totals.moved;
   let score = spend > cap && cap > 0 ? overspend * (spend / cap - 1) : 0;
   let largest = 0;
   for (let index = 0; index < aims.length; index++) {
@@ -104,8 +118,18 @@ export function scoreOf({ kind, aims, overspend }: Stage, totals: Totals): numbe
   return score;
 }
 
+/** Whether a stage counts shortfalls from goals, so that its score is 0 at best. */
+export function hasGoals({ kind }: Stage): boolean {
+  return kind === 'shortfall' || kind === 'largest';
+}
+
 /** What a gap is measured against. */
 export function attainedOf(stage: Stage, totals: Totals): number {
-  if (stage.kind === 'cost' || stage.kind === 'value') return Math.abs(scoreOf(stage, totals));
+  if (!hasGoals(stage)) return Math.abs(scoreOf(stage, totals));
   return Math.abs(stage.aims.reduce((sum, aim) => sum + aim.weight * (1 - shortfallOf(aim, totals)), 0));
+}
+
+/** How far a plan is past a hold, or if negative within it. */
+export function excessOf({ stage, limit, within }: Hold, totals: Totals): number {
+  return scoreOf(stage, totals) - limit - (within ? within * attainedOf(stage, totals) : 0);
 }

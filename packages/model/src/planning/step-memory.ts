@@ -7,6 +7,8 @@ export interface Step {
   horizon: Horizon;
   /** The goal's position, or else the levels that the plan aims for. */
   aim: number | (number | null)[];
+  /** For a plan of least change: the free plan that it stays close to. */
+  follows?: Candidate;
   effort: number;
   message: string;
   /** Set for a search that would use all the time that it is given, and so gets its even share and no more. */
@@ -53,13 +55,13 @@ export class StepMemory {
   }
 }
 
-function keyOf({ horizon: { joint, pastUndecided }, aim }: Step): string {
-  return `${Array.isArray(aim) ? 'plan' : aim} ${joint} ${pastUndecided}`;
+function keyOf({ horizon: { joint, pastUndecided }, aim, follows }: Step): string {
+  return `${follows ? 'change' : Array.isArray(aim) ? 'plan' : aim} ${joint} ${pastUndecided}`;
 }
 
 /** Everything that a step's answer depends on which can differ between passes. */
-function inputsOf({ horizon: { periods, past, budgets, cap, soft }, aim }: Step): unknown[] {
+function inputsOf({ horizon: { periods, past, budgets, cap, soft }, aim, follows }: Step): unknown[] {
   // A closed period is measured again in each pass, to the same figures.
   const carriedFrom = periods[0].audiences.carryOver && past.findLast(({ period }) => !period.actuals);
-  return [cap, soft, carriedFrom, ...periods, ...budgets.slice(past.length), ...[aim].flat()];
+  return [cap, soft, carriedFrom, follows, ...periods, ...budgets.slice(past.length), ...[aim].flat()];
 }

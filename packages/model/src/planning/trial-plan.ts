@@ -1,10 +1,11 @@
 import type { Formulation } from '../formulation/formulation.js';
-import { combined } from '../formulation/sum.js';
-import { mostPossible, spendOf } from '../formulation/totals.js';
+import { combined, Sum } from '../formulation/sum.js';
+import { moneyMovedIn, spendOf } from '../formulation/spend.js';
+import { mostPossible } from '../formulation/totals.js';
 import { fewestAllowed } from '../horizon/period.js';
 import { keepsStructure } from '../milp/keeps-structure.js';
-import type { Lot, Runs, Structure } from '../milp/structure.js';
-import { scoreOf, type Hold, type Stage, type Totals } from './stages.js';
+import type { Lot, Runs, Sequence, Structure, Tiers } from '../milp/structure.js';
+import { excessOf, hasGoals, type Hold, type Stage, type Totals } from './stages.js';
 
 /** The share by which a row may miss its limit, since running totals gather rounding. */
 const TOLERANCE = 1e-10;
@@ -36,7 +37,7 @@ interface Column {
   dependents: Dependent[];
 }
 
-function columnsOf(structure: Structure): number[] {
+function columnsOf(structure: Exclude<Structure, Tiers | Sequence>): number[] {
   if (structure.kind === 'lot') return [...structure.columns];
   const { kind } = structure;
   const parts = kind === 'stock' ? structure.inputs : kind === 'pooled' ? structure.totals : structure.steps;
@@ -52,7 +53,7 @@ export class TrialPlan {
   private readonly point: Float64Array;
   private readonly spread: Float64Array;
   private readonly columns: Column[];
-  /** The total of each row, then the value of each goal, and then the spend. */
+  /** The total of each row, then the value of each goal, the money moved and the spend. */
   private readonly sums: Float64Array;
   private readonly constants: Float64Array;
   private changes = 0;
@@ -74,8 +75,8 @@ export class TrialPlan {
     this.point = new Float64Array(columns.cost.length);
     this.spread = new Float64Array(outline.decisions);
     this.columns = Array.from(this.point, () => ({ sums: [], values: [], dependents: [] }));
-    this.sums = new Float64Array(rowCount + goals.length + 1);
-    this.totals = { values: this.sums.subarray(rowCount, -1), spend: 0, cap: horizon.cap };
+    this.sums = new Float64Array(rowCount + goals.length + 2);
+    this.totals = { values: this.sums.subarray(rowCount, -2), spend: 0, moved: 0, cap: horizon.cap };
     for (let row = 0; row < rowCount; row++) {
       const [own, values] = [rows.column, rows.value].map((all) => all.subarray(rows.start[row], rows.start[row + 1]));
       this.follow(row, own, values);
@@ -86,7 +87,8 @@ export class TrialPlan {
       const onlyRises = own.every((column, term) => column < outline.decisions && values[term] >= 0);
       if (onlyRises && upper < Infinity) this.caps.push(row);
     }
-    [...goals.map(({ value }) => combined(value)), spendOf(outline.insertions)].forEach((sum, index) => {
+    const moved = horizon.countsMoves ? moneyMovedIn(outline) : new Sum();
+    [...goals.map(({ value }) => combined(value)), moved, spendOf(outline)].forEach((sum, index) => {
       this.follow(rowCount + index, sum.columns, sum.values);
       this.sums[rowCount + index] = sum.constant;
     });
@@ -106,6 +108,9 @@ export class TrialPlan {
   }
 
   get spend(): number {
+    for (const { column } of this.outline.credits) {
+      this.put(column, this.helpers[column - this.outline.decisions].valueAt(this.point));
+    }
     return this.sums[this.sums.length - 1];
   }
 
@@ -147,7 +152,8 @@ export class TrialPlan {
       if (helper.stale || !helper.isCurve) this.put(helper.column, helper.valueAt(this.point));
       helper.stale = false;
     }
-    this.totals.spend = this.spend;
+    this.totals.spend = this.sums[this.sums.length - 1];
+    this.totals.moved = this.sums[this.sums.length - 2];
     return this.totals;
   }
 
@@ -161,9 +167,9 @@ export class TrialPlan {
       if (sums[row] < lower) breach += (lower - sums[row]) / size;
       else if (sums[row] > upper) breach += (sums[row] - upper) / size;
     }
-    for (const { stage, limit } of this.held) {
-      const excess = scoreOf(stage, totals) - limit;
-      if (excess > 0) breach += stage.kind === 'value' ? excess / (Math.abs(limit) || 1) : excess;
+    for (const hold of this.held) {
+      const excess = excessOf(hold, totals);
+      if (excess > 0) breach += hasGoals(hold.stage) ? excess : excess / (Math.abs(hold.limit) || 1);
     }
     return breach;
   }
@@ -192,6 +198,8 @@ export class TrialPlan {
   }
 
   private watch(structure: Structure): void {
+    // Credits are worked out like any other helper, and a line's steps are always filled in order.
+    if (structure.kind === 'tiers' || structure.kind === 'sequence') return;
     const dependents: Dependent[] = [];
     if (structure.kind === 'runs' || structure.kind === 'lot') {
       this.conditions.push({ structure, kept: false, stale: true });

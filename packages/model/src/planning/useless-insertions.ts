@@ -1,8 +1,10 @@
 import { ROUNDING } from '../check/figures.js';
 import type { Formulation, ValuePart } from '../formulation/formulation.js';
+import { costOfKeeping } from '../formulation/spend.js';
 import { Sum } from '../formulation/sum.js';
 import { groupBy } from '../group-by.js';
 import { fewestAllowed } from '../horizon/period.js';
+import { pieceAt } from '../milp/structure.js';
 import { checkedPlan, insertionsOf, type Candidate } from './candidate.js';
 import { Objectives } from './objectives.js';
 import { scoreOf, shortfallOf, type Stage, type Totals } from './stages.js';
@@ -17,7 +19,7 @@ interface BoughtLine {
   cost: number;
 }
 
-/** A running total that insertions add to: a part of some goals' values, or a limit with a minimum. */
+/** A running total that insertions add to: a part of some goals' values, a limit with a minimum, or a deal's spend. */
 interface Tally {
   sum: Sum;
   total: number;
@@ -25,7 +27,7 @@ interface Tally {
   uses: { goal: number; part: ValuePart; scale: number }[];
 }
 
-function talliesOf({ goals, limits }: Formulation, point: Float64Array): Tally[] {
+function talliesOf({ goals, limits, structures }: Formulation, point: Float64Array): Tally[] {
   const uses = goals.flatMap(({ parts }, goal) => parts.map(([part, scale]) => ({ goal, part, scale })));
   const tallies = Array.from(
     groupBy(uses, ({ part }) => part.sum),
@@ -35,6 +37,10 @@ function talliesOf({ goals, limits }: Formulation, point: Float64Array): Tally[]
     // Taking from either the part or the rest of the whole can break a share.
     if (share) tallies.push({ sum: lower === 0 ? sum : new Sum().addSum(sum, -1), least: 0, uses: [] });
     if (lower && goal === undefined) tallies.push({ sum, least: exact ? lower : lower * (1 - ROUNDING / 2), uses: [] });
+  }
+  for (const tiers of structures.filter((structure) => structure.kind === 'tiers')) {
+    const sum = new Sum().addSum(tiers.total);
+    tallies.push({ sum, least: pieceAt(tiers.pieces, sum.at(point)).from, uses: [] });
   }
   return tallies.map((tally) => ({ ...tally, total: tally.sum.at(point) }));
 }
@@ -74,16 +80,19 @@ class ShrinkingPlan {
   }
 
   /** Lowers a line to this many insertions, if that breaks no limit and makes no stage worse. */
-  private lowerTo({ offset, line, cost }: BoughtLine, to: number): boolean {
+  private lowerTo({ offset, line }: BoughtLine, to: number): boolean {
     const { model, point, trial } = this;
     const columns = model.insertions[offset];
     columns.spread(line, to, trial);
     const changed = new Map<Tally, number>();
+    let change = 0;
     for (let column = columns.first[line]; column < columns.first[line + 1]; column++) {
+      change += columns.costOf(line, column, costOfKeeping) * (trial[column] - point[column]);
       for (const { tally, value } of this.entries.get(column) ?? []) {
         changed.set(tally, (changed.get(tally) ?? tally.total) + value * (trial[column] - point[column]));
       }
     }
+    if (change === 0 && columns.period.bookings.has(line)) return false;
     const values = this.totals.values.slice();
     for (const [{ uses, total, least }, lowered] of changed) {
       if (lowered < least) return false;
@@ -92,8 +101,8 @@ class ShrinkingPlan {
         if (values[goal] < this.leastValues[goal]) return false;
       }
     }
-    const spend = this.totals.spend - cost * (this.insertions[offset][line] - to);
-    const totals = { values, spend, cap: this.totals.cap };
+    const spend = this.totals.spend + change;
+    const totals = { ...this.totals, values, spend };
     if (this.stages.some((stage, index) => scoreOf(stage, totals) > this.scores[index])) return false;
 
     for (const [tally, lowered] of changed) tally.total = lowered;
@@ -150,7 +159,9 @@ function shrinkOnce(model: Formulation, stages: Stage[], plan: Candidate): Candi
   lines.sort((a, b) => b.cost - a.cost);
   const shrinking = new ShrinkingPlan(model, stages, plan);
   const shrunk = lines.filter((line) => shrinking.shrink(line));
-  return shrunk.length > 0 ? checkedPlan(model.horizon, shrinking.insertions) : null;
+  const smaller = shrunk.length > 0 ? checkedPlan(model.horizon, shrinking.insertions) : null;
+  // A cancellation's fee and its lost credit can come to more than its price.
+  return smaller && smaller.spend <= plan.spend ? smaller : null;
 }
 
 /** Takes out every insertion that does not help, the dearest first. A solver is free to leave them in. */

@@ -35,7 +35,7 @@ function outcomeOfPeriods({ goals }: Planned): Outcome {
       const values = plan.values.subarray(offset * period.productCount, (offset + 1) * period.productCount);
       const { levels, gap: goalGap } = goals[period.index];
       const stages = stagesOf({ settings, goalGroups: [goalGroups[offset]] }, levels).map((stage) =>
-        stage.kind === 'cost' ? toMoney(spend) : scoreOf(stage, { values, spend: plan.spend, cap }),
+        stage.kind === 'cost' ? toMoney(spend) : scoreOf(stage, { ...plan, values, cap }),
       );
       const weights = period.goals.map(({ weight }) => weight);
       return { values, levels, weights, stages, gap: period.actuals ? 0 : Math.max(gap, goalGap) };
@@ -50,7 +50,7 @@ function outcomeOfCampaigns(scenario: Scenario, { horizons, goals }: Planned, fi
   const values = Float64Array.from(campaigns, (campaign) => valueOf(campaign, figures));
   const spend = totalSpend(figures.filter(({ period }) => !period.actuals));
   const stages = stagesOf({ settings, goalGroups: [groupOfCampaigns(scenario)] }, levels).map((stage) =>
-    stage.kind === 'cost' ? toMoney(spend) : scoreOf(stage, { values, spend, cap: Infinity }),
+    stage.kind === 'cost' ? toMoney(spend) : scoreOf(stage, { values, spend, moved: 0, cap: Infinity }),
   );
   const gap = Math.max(horizons.at(-1)!.gap, goalGap);
   const weights = periods[0].goals.map(() => 0);

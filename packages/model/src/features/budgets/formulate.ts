@@ -1,26 +1,43 @@
-import type { Formulation } from '../../formulation/formulation.js';
-import { spendOf } from '../../formulation/totals.js';
+import type { Formulation, Limit } from '../../formulation/formulation.js';
+import type { InsertionColumns } from '../../formulation/insertions.js';
+import { roundingIn, spendOf } from '../../formulation/spend.js';
+import type { Deal } from '../../horizon/deals.js';
 import type { Pot } from '../../horizon/horizon.js';
 import { describePeriods } from '../../horizon/naming.js';
-import { describePot, mostSpend, openPots, spentFrom } from '../../horizon/pots.js';
+import { countsTowardsTotal, covers, describePot, mostSpend, openPots, spentFrom } from '../../horizon/pots.js';
 import { formatMoney } from '../../words.js';
 
 const MONEY = { kind: 'limit', format: formatMoney, inMoney: true } as const;
 
-/** Σ cost × x + fixed costs ≤ cap, unless the budget is a goal. */
+/** Limits what some periods spend, less the credits that count. The row leaves room for what the checker rounds. */
+function limitSpend(
+  model: Formulation,
+  periods: InsertionColumns[],
+  counts: (deal: Deal) => boolean,
+  { origin, lower, upper }: Pick<Limit, 'origin' | 'lower' | 'upper'>,
+): number {
+  const sum = spendOf(model, periods, counts);
+  const rounding = roundingIn(model, periods, sum);
+  const range = {
+    lower: lower === undefined ? lower : lower - rounding,
+    upper: upper === undefined ? upper : upper + rounding,
+  };
+  return model.addLimit({ origin, sum, ...range, exact: rounding === 0 });
+}
+
+/** Σ cost × x + fixed costs + fees − credits ≤ cap, unless the budget is a goal. */
 function capHorizon(model: Formulation): void {
-  const { periods, cap } = model.horizon;
+  const { periods, cap, pots } = model.horizon;
+  const counts = (deal: Deal) => pots.length > 0 || countsTowardsTotal(model.horizon, deal);
   const [{ name, budget }] = periods;
-  model.budgetRow = model.addLimit({
+  model.budgetRow = limitSpend(model, model.insertions, counts, {
     origin: {
       ...MONEY,
       period: periods.length > 1 ? null : name,
       where: () => budget.sheet.where(budget.rows.budget, 'budget'),
       describe: () => `the budget of ${describePeriods(periods)}`,
     },
-    sum: spendOf(model.insertions),
     upper: cap,
-    exact: true,
   });
 }
 
@@ -31,19 +48,17 @@ function limitEachPeriod(model: Formulation): void {
     const { period } = columns;
     const { min, max, sheet, rows } = period.budget;
     const most = max < Infinity ? max : cap;
-    const binding = soft || most < cap;
+    const binding = soft || most < cap || (max < Infinity && model.credits.length > 0);
     if (min === 0 && !binding) continue;
-    model.addLimit({
+    limitSpend(model, [columns], ({ periods }) => periods.length === 1, {
       origin: {
         ...MONEY,
         period: period.name,
         where: (side) => sheet.where(rows[`${side}_budget`], `${side}_budget`),
         describe: () => `the limit on spend in ${describePeriods([period])}`,
       },
-      sum: spendOf([columns]),
       lower: min || undefined,
       upper: binding ? most : undefined,
-      exact: true,
     });
   }
 }
@@ -59,7 +74,7 @@ function limitPots(model: Formulation): void {
     const describe = () => (spentFrom(pot, past) > 0 ? `what is left of ${whole}` : whole);
     const period = columns.length > 1 ? null : columns[0].period.name;
     const origin = { ...MONEY, period, where: () => pot.where(column), describe, describeSide: describe };
-    return model.addLimit({ origin, sum: spendOf(columns), ...range, exact: true });
+    return limitSpend(model, columns, (deal) => covers(pot, deal), { origin, ...range });
   };
   const leftIn = (pot: Pot) => pot.amount - spentFrom(pot, past);
   const open = periods.map(({ index }) => index);
@@ -71,7 +86,8 @@ function limitPots(model: Formulation): void {
   for (const pot of pots) {
     const lower = pot.min - spentFrom(pot, past);
     if (pot !== whole && pot.amount < Infinity) limit(pot, 'budget', { upper: leftIn(pot) });
-    if (lower > 0) limit(pot, 'min_budget', { lower });
+    // A credit can take what the open periods spend below 0.
+    if (lower > 0 || (pot.min > 0 && model.credits.length > 0)) limit(pot, 'min_budget', { lower });
   }
 }
 

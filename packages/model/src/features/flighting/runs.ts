@@ -45,7 +45,8 @@ function stepOf(model: Formulation, from: FlightingRow, part: TotalPart): Flight
   };
   for (const [line, each] of step.lines) {
     for (let column = own.first[line]; column < own.first[line + 1]; column++) step.columns.push(column);
-    own.addEach(step.measure, line, each);
+    if (from.measure === 'spend') own.addCost(step.measure, line);
+    else own.addEach(step.measure, line, each);
   }
   return step;
 }

@@ -38,7 +38,8 @@ function emptyWhenOff(model: Formulation, origin: RowOrigin, maxOn: number, step
   for (const [line, each] of step.lines) {
     // The search for a conflict lifts bounds and limits one by one, so no other row may rely on them.
     const most = horizon.elastic ? Infinity : mostPossible(horizon, step.period, line);
-    const withinMaximum = each > 0 && !horizon.elastic ? Math.ceil(maxOn / each) : Infinity;
+    const isBooked = step.period.bookings.has(line);
+    const withinMaximum = each > 0 && !horizon.elastic && !isBooked ? Math.ceil(maxOn / each) : Infinity;
     // The row for the most when on already holds this line as tightly.
     if (most === 0 || (withinMaximum <= Math.min(most, LARGEST_SWITCHED) && maxOn > 0)) continue;
     if (most <= LARGEST_SWITCHED) switchOff(model, origin, columns.addEach(new Sum(), line, 1), most, on);

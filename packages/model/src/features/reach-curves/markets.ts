@@ -1,6 +1,7 @@
 import type { Formulation } from '../../formulation/formulation.js';
 import { LineTotal } from '../../formulation/line-total.js';
 import { Sum } from '../../formulation/sum.js';
+import { affordable } from '../../formulation/totals.js';
 import type { ReachCurve } from '../../horizon/curves.js';
 import { mostAllowed, type Period } from '../../horizon/period.js';
 import { periodsIn, sitesSeen } from '../../horizon/sites.js';
@@ -37,14 +38,14 @@ export function windowOf(model: Formulation, { filter }: Goal): Period[] {
 
 export function marketsOf(model: Formulation, goal: Goal): Market[] {
   const { name, filter, product, frequency = 1 } = goal;
-  const { past, soft, cap } = model.horizon;
+  const { past } = model.horizon;
   const window = windowOf(model, goal);
   const curves = curvesOf(window);
   const markets = new Map<number, Market>();
   const totalOf = <Key>(totals: Map<Key, LineTotal>, key: Key) =>
     totals.get(key) ?? totals.set(key, new LineTotal(model)).get(key)!;
   for (const period of window) {
-    const { index, audiences, cost, bounds, productCount, dimensions } = period;
+    const { index, audiences, bounds, productCount, dimensions } = period;
     const columns = model.columnsIn(index);
     for (const site of sitesSeen(period).matching(filter)) {
       const delivery = audiences.deliveries[site];
@@ -72,8 +73,8 @@ export function marketsOf(model: Formulation, goal: Goal): Market[] {
       else if (frequency > 1) totalOf(market.counts, Math.min(1, share)).add(period, line, 1);
       else if (columns) columns.addEach(market.exponent, line, each);
       else market.exponent.constant += each * past[index].insertions[line];
-      const affordable = soft || cost[line] === 0 ? Infinity : cap / cost[line] + 1;
-      market.most += each * (columns ? Math.min(mostAllowed(bounds, line), affordable) : past[index].insertions[line]);
+      const most = Math.min(mostAllowed(bounds, line), affordable(model.horizon, period, line) + 1);
+      market.most += each * (columns ? most : past[index].insertions[line]);
     }
   }
   return [...markets.values()];

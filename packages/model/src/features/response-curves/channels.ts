@@ -27,7 +27,6 @@ export function channelsOf(model: Formulation, product: number): Channel[] {
   const periods = periodsOf(model);
   const totals = new Map<ResponseCurve, LineTotal[]>();
   for (const period of periods) {
-    const paid = model.columnsIn(period.index) ? undefined : period.actuals?.spend;
     for (const [curve, { lines, amounts }] of period.response?.feeds[product] ?? []) {
       if (!totals.has(curve))
         totals.set(
@@ -37,9 +36,8 @@ export function channelsOf(model: Formulation, product: number): Channel[] {
       const total = totals.get(curve)![period.index];
       lines.forEach((line, at) => {
         const amount = amounts[at] / curve.divisor / curve.halfSaturation;
-        if (curve.input !== 'spend') total.add(period, line, amount);
-        else if (paid) total.sum.constant += amount * toMoney(paid[line]);
-        else total.add(period, line, amount * toMoney(period.cost[line]));
+        if (curve.input === 'spend') total.addCost(period, line, amount * toMoney(1));
+        else total.add(period, line, amount);
       });
     }
   }
