@@ -1,6 +1,6 @@
 import type { Formulation } from '../formulation/formulation.js';
 import type { Relaxation } from '../milp/milp.js';
-import { breathe, Decomposition, layOut, type Judge } from '../solvers/index.js';
+import { breathe, Decomposition, layOut, minimise, type Judge } from '../solvers/index.js';
 import { checkedPlan, insertionsOf, keepingHolds, NOISE, type Candidate, type Optimised } from './candidate.js';
 import { formulate, withoutGoals } from './formulate.js';
 import { Incumbent } from './incumbent.js';
@@ -123,7 +123,7 @@ export class DecomposedOptimiser {
     const problem = outlineProblem(model, this.objectives.of(stage), stage);
     const point = near && model.decisionsOf(near);
     const decomposition = new Decomposition(layOut(point && fixed ? withFixed(problem, point, fixed) : problem), judge);
-    const steps = decomposition.search(point);
+    const steps = minimise(decomposition, point);
     while (!isOver()) {
       const step = steps.next();
       if (step.done) break;

@@ -69,7 +69,11 @@ function proportion(first: StockCurve, other: StockCurve): number {
 }
 
 /** `stepOf` covers the columns to share out, which come first in the model and in the order of their steps. */
-export function partition(stepOf: Int32Array, steps: number, curves: StockCurve[], allRuns: Runs[]): Partition {
+export function partition(
+  { stepOf, steps, follows }: { stepOf: Int32Array; steps: number; follows: Uint8Array },
+  curves: StockCurve[],
+  allRuns: Runs[],
+): Partition {
   const size = stepOf.length;
   const owner = new Int32Array(size).fill(-1);
   const parts: Pick<Block, 'curves' | 'gate'>[] = [];
@@ -111,11 +115,16 @@ export function partition(stepOf: Int32Array, steps: number, curves: StockCurve[
       columns.forEach((column, term) => (measure[column] += values[term]));
   }
 
+  // A sequence stays together, even if only some of it feeds a curve.
+  for (let column = size - 1; column > 0; column--)
+    if (follows[column]) owner[column - 1] = Math.max(owner[column - 1], owner[column]);
+
   // Nothing joins the rest, so any grouping will do: each goes with those at the same position in other steps.
   const first = parts.length;
   for (let column = 0, position = 0; column < size; column++) {
     if (column > 0 && stepOf[column] !== stepOf[column - 1]) position = 0;
-    if (owner[column] < 0) parts[(owner[column] = first + position++)] ??= { curves: [], gate: null };
+    if (follows[column]) owner[column] = owner[column - 1];
+    else if (owner[column] < 0) parts[(owner[column] = first + position++)] ??= { curves: [], gate: null };
   }
   const columnsOf = groupBy(owner.keys(), (column) => owner[column]);
   const blocks = parts.map(({ curves, gate }, part): Block => {

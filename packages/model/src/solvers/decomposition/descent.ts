@@ -1,6 +1,7 @@
 import type { CellRange, Draft } from './draft.js';
 import { hillBend, hillRise } from './hill.js';
 import type { LinkedBlock } from './problem.js';
+import { mayFall, mayRise } from './sequences.js';
 
 /** A move that the slope and bend put at this share of a unit is still tried, since curves flatten. */
 const WORTH_A_TRY = 0.3;
@@ -59,7 +60,8 @@ export class Descent {
   }
 
   private improveCell(block: LinkedBlock, step: number): boolean {
-    const { prices, values, upper, problem } = this.draft;
+    const { draft } = this;
+    const { prices, values, problem, follows } = draft;
     const { lower, input, measure, gated } = problem;
     const { columns, cellStart } = block;
     const { shut, least, most } = this.draft.readRange(block, step, this.range);
@@ -81,7 +83,7 @@ export class Descent {
       const column = columns[at];
       if ((shut && gated[column]) || this.frozen[column]) continue;
       const slope = prices.reducedCost(column) + this.rise * input[column];
-      if (slope >= 0 ? values[column] <= lower[column] : values[column] >= upper[column]) continue;
+      if (slope >= 0 ? values[column] <= lower[column] || !mayFall(draft, column) : !mayRise(draft, column)) continue;
       moved = this.move(block, step, column, -1, 0, slope) || moved;
     }
     if (open < 2 || shut) return moved;
@@ -98,16 +100,16 @@ export class Descent {
       const column = columns[at];
       if (per[column] === 0 || this.frozen[column]) continue;
       const slope = (prices.reducedCost(column) + this.rise * input[column]) / per[column];
-      if (slope < lowest && values[column] < upper[column]) {
+      if (slope < lowest && mayRise(draft, column)) {
         best = column;
         lowest = slope;
       }
-      if (slope > highest && values[column] > lower[column]) {
+      if (slope > highest && values[column] > lower[column] && mayFall(draft, column)) {
         worst = column;
         highest = slope;
       }
     }
-    if (!(lowest < highest)) return moved;
+    if (!(lowest < highest) || (follows[best] === 1 && worst === best - 1)) return moved;
     return this.move(block, step, best, worst, per[best] / per[worst], (lowest - highest) * per[best]) || moved;
   }
 

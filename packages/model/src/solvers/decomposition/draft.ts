@@ -26,6 +26,7 @@ export class Draft {
   readonly values: Float64Array;
   /** The decisions' upper bounds, which are 0 where a loose gate is off. */
   readonly upper: Float64Array;
+  readonly follows: Uint8Array;
   /** By block and step. */
   readonly on: Uint8Array[];
   readonly stock: Float64Array[];
@@ -38,6 +39,7 @@ export class Draft {
     this.prices = new Prices(problem);
     this.values = this.prices.values;
     this.upper = problem.upper.slice();
+    this.follows = problem.follows;
     this.on = blocks.map(() => new Uint8Array(steps).fill(UNDECIDED));
     this.stock = blocks.map(() => new Float64Array(steps));
     this.inputs = new Float64Array(steps);
@@ -46,6 +48,21 @@ export class Draft {
       const { decay, maxLag } = curves[0].curve;
       return Math.min(steps, maxLag + 1, decay < 1 ? Math.max(1, Math.ceil(Math.log(FADED) / Math.log(decay))) : steps);
     });
+  }
+
+  /** Returns a function that puts the draft back as it is now. */
+  save(): () => void {
+    const { prices, problem } = this;
+    const [values, centre, on] = [this.values.slice(), prices.centre.slice(), this.on.map((own) => own.slice())];
+    return () => {
+      this.values.set(values);
+      prices.centre.set(centre);
+      prices.recount();
+      for (const block of problem.blocks) {
+        this.on[block.index].set(on[block.index]);
+        this.buildStockOf(block, this.valuesOf(block), this.stock[block.index]);
+      }
+    };
   }
 
   readRange(block: LinkedBlock, step: number, into: CellRange): CellRange {

@@ -9,6 +9,8 @@ const LINE_STEPS = 8;
 
 /** One schedule of a block: its own cost, what it adds to each of the block's rows, and its share in the mix. */
 interface Proposal {
+  /** In the order of the block's columns. */
+  values: Float64Array;
   cost: number;
   terms: Float64Array;
   share: number;
@@ -43,6 +45,31 @@ export class Master {
     const same = ({ cost, terms }: Proposal) =>
       cost === added.cost && terms.every((term, at) => term === added.terms[at]);
     if (!this.proposals[block.index].some(same)) this.proposals[block.index].push(added);
+  }
+
+  /** Works out each schedule afresh, after the problem's costs or rows have changed. */
+  follow(): void {
+    const { prices } = this;
+    prices.followLadders();
+    for (const block of prices.problem.blocks) {
+      for (const proposal of this.proposals[block.index]) {
+        const { cost, terms } = this.proposalOf(block, proposal.values);
+        block.rows.forEach((row, at) => (prices.activity[row] += proposal.share * (terms[at] - proposal.terms[at])));
+        Object.assign(proposal, { cost, terms });
+      }
+    }
+    prices.reprice();
+  }
+
+  /** What the mix's objective would be once it kept every row. No bound can be much higher. */
+  estimate(): number {
+    const { values, problem } = this.prices;
+    let estimate = problem.offset + this.prices.costOfKeepingRows();
+    for (const { share, cost } of this.proposals.flat()) estimate += share * cost;
+    for (const column of [...problem.helpers, ...problem.pools.map(({ curve }) => curve.column)]) {
+      estimate += problem.cost[column] * values[column];
+    }
+    return estimate;
   }
 
   forgetIdle(): void {
@@ -82,7 +109,7 @@ export class Master {
       terms[at] = byRow[block.rows[at]];
       byRow[block.rows[at]] = 0;
     }
-    return { cost, terms, share: 0, idle: 0 };
+    return { values, cost, terms, share: 0, idle: 0 };
   }
 
   private exchange(block: LinkedBlock, own: Proposal[]): 'settled' | 'moved' | 'emptied' {

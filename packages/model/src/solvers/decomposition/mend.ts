@@ -2,6 +2,7 @@ import { MilpBuilder } from '../../milp/builder.js';
 import type { Milp } from '../../milp/milp.js';
 import type { Linear } from '../../milp/structure.js';
 import type { CellRange, Draft } from './draft.js';
+import { mayFall, mayRise } from './sequences.js';
 
 /** A row in which more decisions than this are bought has room to move, and is left to descent. */
 const FEW_BOUGHT = 60;
@@ -88,8 +89,9 @@ export function mending(draft: Draft, sizes: Float64Array): Mending {
       const { shut, least, most, fewest } = draft.readRange(block, step, cell);
       for (const column of columns) {
         const stays = !chosen.has(column) || (shut && gated[column]) || (lot[column] > 1 && values[column] === 0);
-        if (!stays)
-          addMove(column, uses[column] || 1, Math.max(lower[column], lot[column] > 1 ? lot[column] : 0), upper[column]);
+        if (stays) continue;
+        const fewest = mayFall(draft, column) ? Math.max(lower[column], lot[column] > 1 ? lot[column] : 0) : Infinity;
+        addMove(column, uses[column] || 1, fewest, mayRise(draft, column) ? upper[column] : 0);
       }
       const total = columns.reduce((sum, column) => sum + measure[column] * values[column], 0);
       const count = columns.reduce((sum, column) => sum + gated[column] * values[column], 0);

@@ -50,6 +50,22 @@ export class Prices {
     this.reprice();
   }
 
+  /** Takes over the ranges of the rows that the ladders set. */
+  followLadders(): void {
+    const { ladders, rowLower, rowUpper } = this.problem;
+    for (const row of ladders.rows) [this.lower[row], this.upper[row]] = [rowLower[row], rowUpper[row]];
+  }
+
+  /** What it would add to the objective to bring every row that has a price to its limit. */
+  costOfKeepingRows(): number {
+    const { price, activity, lower, upper } = this;
+    let sum = 0;
+    for (let row = 0; row < this.ranged; row++) {
+      if (price[row] !== 0) sum += price[row] * (activity[row] - (price[row] > 0 ? upper : lower)[row]);
+    }
+    return sum;
+  }
+
   /** What a ranged row's price would be at this activity. */
   priceAt(row: number, activity: number): number {
     const over = this.centre[row] + this.penalty[row] * (activity - this.upper[row]);

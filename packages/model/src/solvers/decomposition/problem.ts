@@ -1,8 +1,10 @@
 import type { Milp } from '../../milp/milp.js';
 import type { Linear, PooledCurve, Structure } from '../../milp/structure.js';
 import { impliedUppers } from './implied-uppers.js';
+import { Ladders } from './ladders.js';
 import { gateLots, lotAsRuns } from './lots.js';
 import { gateOf, partition, type Block, type Gate, type Partition } from './blocks.js';
+import { closeUnreachable, followersOf } from './sequences.js';
 import { asPooled } from './stock.js';
 
 /** A MILP whose curves, runs and lots are declared, and not written as rows. */
@@ -55,6 +57,8 @@ export interface LinkedBlock extends Block {
 /** An outline, laid out for the decomposition. */
 export interface Problem
   extends Omit<Partition, 'blocks' | 'otherCurves' | 'otherGates'>, Omit<Outline, 'milp' | 'structures'> {
+  /** They change `offset`, `cost` and some rows in place. */
+  ladders: Ladders;
   offset: number;
   decisions: number;
   cost: Float64Array;
@@ -62,6 +66,8 @@ export interface Problem
   upper: Float64Array;
   /** By decision: the least that it may be, unless it is 0. */
   lot: Float64Array;
+  /** By decision: 1 if it continues the sequence of the one before. */
+  follows: Uint8Array;
   /** By decision: 1 if some row cannot be kept while its block's gate is off in its step. */
   needed: Uint8Array;
   /** The matrix by column. Its rows are the MILP's, then the steps of `looseGates`, then the pools' totals. */
@@ -161,12 +167,17 @@ function link(block: Block, index: number, problem: Omit<Problem, 'blocks'>, see
   return { index, columns, cellStart, curves, outputs, gate, rows: Int32Array.from(rows), pools, lumpy };
 }
 
-export function layOut({ milp, structures, ...rest }: Outline): Problem {
+export function layOut({ milp: given, structures, ...rest }: Outline): Problem {
   const { stepOf, steps } = rest;
-  const { cost, lower } = milp.columns;
   const decisions = stepOf.length;
   const ofKind = <Kind extends Structure['kind']>(kind: Kind) =>
     structures.filter((structure): structure is Extract<Structure, { kind: Kind }> => structure.kind === kind);
+  const ladders = new Ladders(given, ofKind('tiers'));
+  const { milp } = ladders;
+  const { cost, lower } = milp.columns;
+  const follows = followersOf(ofKind('sequence'), decisions);
+  const upper = impliedUppers(milp, decisions);
+  closeUnreachable(milp, follows, upper);
   const rows = Array.from(milp.rows.lower, (_, row): Linear => {
     const [from, to] = [milp.rows.start[row], milp.rows.start[row + 1]];
     return { columns: milp.rows.column.subarray(from, to), values: milp.rows.value.subarray(from, to), constant: 0 };
@@ -177,13 +188,20 @@ export function layOut({ milp, structures, ...rest }: Outline): Problem {
 
   const stocks = ofKind('stock').map((curve) => ({ ...curve, outputs: curve.outputs.filter(isUsed) }));
   const usedStocks = stocks.filter(({ outputs }) => outputs.length > 0);
-  const { blocks, otherCurves, otherGates, ...shares } = partition(stepOf, steps, usedStocks, ofKind('runs'));
+  const { blocks, otherCurves, otherGates, ...shares } = partition(
+    { stepOf, steps, follows },
+    usedStocks,
+    ofKind('runs'),
+  );
   const lot = new Float64Array(decisions);
   for (const one of ofKind('lot')) {
-    if (one.columns.length === 1) lot[one.columns[0]] = one.least;
+    const [head] = one.columns;
+    if (one.columns.length === 1 || (follows[head + 1] && milp.columns.upper[head] >= one.least)) lot[head] = one.least;
     else otherGates.push(gateOf(lotAsRuns(one, stepOf)));
   }
-  for (const block of blocks) gateLots(block, lot, shares);
+  const lotsOfLines = lot.slice();
+  follows.forEach((isFollower, column) => isFollower && (lotsOfLines[column] = lotsOfLines[column - 1]));
+  for (const block of blocks) gateLots(block, lotsOfLines, shares);
   const looseGates = otherGates.map((gate) => ({ gate, row: rows.push(...gate.measures) - gate.measures.length }));
   const [rowLower, rowUpper] = [new Float64Array(rows.length).fill(-Infinity), new Float64Array(rows.length)];
   rowLower.set(milp.rows.lower);
@@ -204,7 +222,7 @@ export function layOut({ milp, structures, ...rest }: Outline): Problem {
     ...rest,
     ...shares,
     ...byColumn(all, cost.length),
-    ...{ offset: milp.offset, decisions, cost, lower, upper: impliedUppers(milp, decisions), lot },
+    ...{ offset: milp.offset, decisions, cost, lower, upper, lot, follows, ladders },
     needed: neededColumns(milp, { blocks, gated: shares.gated }, stepOf),
     ...{ rows, exact: milp.rows.exact, rowLower, rowUpper, pools, poolOfRow, looseGates },
     soft: Uint8Array.from(rows, ({ columns }) => Number(columns.some((column) => column >= decisions))),
@@ -213,4 +231,16 @@ export function layOut({ milp, structures, ...rest }: Outline): Problem {
   };
   const seenBy = new Int32Array(all.length).fill(-1);
   return { ...problem, blocks: blocks.map((block, index) => link(block, index, problem, seenBy)) };
+}
+
+/** Brings a problem up to date with its ladders, after they were set. */
+export function followLadders(problem: Problem): void {
+  const { ladders, rows, start, row, value, rowLower, rowUpper } = problem;
+  problem.offset = ladders.milp.offset;
+  for (const index of ladders.rows) {
+    [rowLower[index], rowUpper[index]] = [ladders.milp.rows.lower[index], ladders.milp.rows.upper[index]];
+    rows[index].columns.forEach(
+      (column, term) => (value[row.indexOf(index, start[column])] = rows[index].values[term]),
+    );
+  }
 }

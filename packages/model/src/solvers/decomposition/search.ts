@@ -3,16 +3,18 @@ import { boundWithoutBlocks } from './bound.js';
 import { Descent } from './descent.js';
 import { Draft } from './draft.js';
 import { evenSpread, place, scheduleAt } from './first-draft.js';
+import type { Box, Objective } from './ladders.js';
 import { fixLooseGates } from './loose-gates.js';
 import { Master } from './master.js';
 import { mending } from './mend.js';
 import { attainedBy, Penalties } from './penalties.js';
 import { movePool } from './pool-moves.js';
-import type { LinkedBlock, Problem } from './problem.js';
+import { followLadders, type LinkedBlock, type Problem } from './problem.js';
 import { marginsOf } from './relaxation.js';
 import { repair } from './repair.js';
 import { moveRuns } from './run-moves.js';
 import { Scheduler } from './scheduler.js';
+import { leafOf, TierTree } from './tier-tree.js';
 import { adopt, tryOut } from './trials.js';
 
 /** Sweeps of descent: before runs are decided, before the first solution, and in each round after it. */
@@ -28,6 +30,8 @@ const FINEST = 1e-3;
 /** The grids of stock start at this tolerance, and are refined while they account for this share of the gap. */
 const [COARSEST_GRID, FINEST_GRID, GRID_SHARE] = [2e-3, 1e-6, 0.3];
 
+export type Steps<Result = void> = Generator<Promise<void> | void, Result>;
+
 /** Whoever runs a search. It checks each solution, and stops the search when the best is good enough. */
 export interface Judge {
   gap: number;
@@ -41,59 +45,107 @@ export interface Judge {
   solve(milp: Milp): Promise<Float64Array | null>;
 }
 
-/** The search for one outline's best solution. Its generators pause often, so that the caller can watch the clock.
- * The caller awaits whatever they yield. */
+/**
+ * The search for one outline's best solution within one box of its ladders at a time. Its generators pause often, so
+ * that the caller can watch the clock. The caller awaits whatever they yield.
+ */
 export class Decomposition {
   /** What the rows and bounds were worth when the last solution was made. */
   margins?: Relaxation;
-  private readonly draft: Draft;
+  readonly draft: Draft;
+  /** Null before the first draft, and where a pool is not concave, which leaves no bound. */
+  master: Master | null = null;
+  tree: TierTree;
+  box: Box;
+  best = Infinity;
+  private objective: Objective;
   private readonly descent: Descent;
   private readonly penalties: Penalties;
   private readonly scheduler: Scheduler;
   private failedMends = 0;
-  private best = Infinity;
-  private bound = -Infinity;
   private tolerance = COARSEST_GRID;
 
   constructor(
-    private readonly problem: Problem,
+    readonly problem: Problem,
     private readonly judge: Judge,
   ) {
     this.draft = new Draft(problem);
     this.descent = new Descent(this.draft);
     this.penalties = new Penalties(this.draft.prices);
     this.scheduler = new Scheduler(problem);
+    this.box = problem.ladders.whole;
+    this.tree = new TierTree(this.box);
+    this.objective = problem.ladders.objective;
   }
 
-  /** `near` is a point whose runs are worth keeping, even if it breaks some rows. */
-  *search(near?: Float64Array): Generator<Promise<void> | void> {
-    const { problem, draft, judge } = this;
-    if (!(yield* this.makeDraft(near))) return judge.doubt();
+  /** No solution in the box is below this. */
+  get bound(): number {
+    return this.tree.boundOf(this.box);
+  }
+
+  /** By how much the best solution may miss the bound. */
+  get allowance(): number {
+    return this.judge.gap * attainedBy(this.draft.prices);
+  }
+
+  /** Makes a first draft, and says whether it could. `near` is a point whose runs are worth keeping, even if it breaks some rows. */
+  *start(near?: Float64Array): Steps<boolean> {
+    const { problem, draft } = this;
+    if (!(yield* this.makeDraft(near))) {
+      this.judge.doubt();
+      return false;
+    }
     yield* this.descend(FIRST_SWEEPS);
     yield* this.finish();
+    if (problem.pools.every(({ curve }) => curve.concave)) this.master = new Master(draft);
+    return true;
+  }
 
-    const master = problem.pools.every(({ curve }) => curve.concave) ? new Master(draft) : null;
+  /** Improves the draft and the bound until they stall, or for so many rounds. The box must be a leaf. */
+  *improve(rounds = Infinity): Steps {
+    const { draft, master } = this;
     const narrowest: number[] = [];
     for (let round = 0, finishedAt = this.estimate(), movesHelp = true; ; round++) {
-      if (master) yield* this.raiseBound(master, round > 1);
-      if (!master || round % 2 === 0) yield* this.tryOwnPrices(master);
+      if (master) yield* this.raiseBound(master, round > 1 ? 'deep' : 'quick');
+      if (master) yield* this.mix(master);
+      if (!master || round % 2 === 0) yield* this.tryOwnPrices();
       if (round % 2 === 0) yield* this.movePools();
       if (round % 2 === 1 && movesHelp) movesHelp = yield* this.moveRuns();
       yield* this.descend(SWEEPS);
-      const [estimate, attained] = [this.estimate(), attainedBy(draft.prices)];
-      const hasBound = this.bound > -Infinity;
-      const left = estimate - (hasBound ? this.bound : 0);
+      const [estimate, attained, { bound, best }] = [this.estimate(), attainedBy(draft.prices), this];
+      const hasBound = bound > -Infinity;
+      const left = estimate - (hasBound ? bound : 0);
       narrowest.push(Math.min(left, narrowest.at(-1) ?? Infinity));
       const enough = Math.max(FINEST * attained, hasBound ? Math.min(left, 0.02 * attained) : 0.01 * attained);
       const stalled = round >= PATIENCE && !(narrowest[round - PATIENCE] - narrowest[round] > PROGRESS * enough);
-      const isLast = this.best < Infinity ? stalled : round >= ROUNDS_WITHOUT_A_SOLUTION;
-      const isDue = this.best < Infinity ? finishedAt - estimate > FINEST * attained : round % 4 === 3;
-      if (isLast || isDue || (this.best < Infinity && estimate - this.bound < 0.97 * judge.gap * attained)) {
+      const isLast = round + 1 >= rounds || (best < Infinity ? stalled : round >= ROUNDS_WITHOUT_A_SOLUTION);
+      const isDue = best < Infinity ? finishedAt - estimate > FINEST * attained : round % 4 === 3;
+      if (isLast || isDue || (best < Infinity && estimate - this.tree.bound < 0.97 * this.allowance)) {
         yield* this.finish();
         finishedAt = estimate;
       }
       if (isLast) return;
     }
+  }
+
+  /** From now on the search is in this box. */
+  enter(box: Box): void {
+    const { problem, draft } = this;
+    this.box = box;
+    problem.ladders.set(box, this.objective);
+    followLadders(problem);
+    draft.prices.followLadders();
+    draft.prices.recount();
+    this.master?.follow();
+    this.descent.wake();
+  }
+
+  /** From now on the search has this objective, of which it knows no solution or bound. */
+  aimAt(objective: Objective): void {
+    this.objective = objective;
+    this.best = Infinity;
+    this.tree = new TierTree(this.problem.ladders.whole);
+    this.enter(this.box);
   }
 
   /** Gives every block a schedule that keeps its own limits, and says whether it could. */
@@ -102,6 +154,8 @@ export class Decomposition {
     place(descent, near ?? evenSpread(draft));
     this.penalties.start();
     if (!near) yield* this.descend(RELAXED_SWEEPS);
+    const { ladders } = problem;
+    if (ladders.tiers.length > 0) this.enter(leafOf(ladders.piecesAt(draft.prices.activity, ladders.whole)));
     if (!fixLooseGates(draft)) return false;
     const open: LinkedBlock[] = [];
     for (const block of problem.blocks) {
@@ -120,14 +174,8 @@ export class Decomposition {
   }
 
   /** What the draft's objective would be once it kept every row. */
-  private estimate(): number {
-    const { prices } = this.draft;
-    const { price, activity, lower, upper } = prices;
-    let estimate = prices.objective();
-    for (let row = 0; row < prices.ranged; row++) {
-      if (price[row] !== 0) estimate += price[row] * (activity[row] - (price[row] > 0 ? upper : lower)[row]);
-    }
-    return estimate;
+  estimate(): number {
+    return this.draft.prices.objective() + this.draft.prices.costOfKeepingRows();
   }
 
   private reschedule(block: LinkedBlock): boolean {
@@ -140,7 +188,7 @@ export class Decomposition {
     return true;
   }
 
-  private *descend(sweeps: number): Generator<void> {
+  *descend(sweeps: number): Generator<void> {
     const { descent, draft, problem } = this;
     for (let sweep = 0; sweep < sweeps; sweep++) {
       if (sweep % SWEEPS === 0) {
@@ -154,7 +202,7 @@ export class Decomposition {
   }
 
   /** Offers the draft, once it keeps every row. */
-  private *finish(): Generator<Promise<void> | void> {
+  *finish(): Steps {
     const { draft, descent, penalties, judge } = this;
     const margins = marginsOf(draft);
     const accept = (values: Float64Array) => {
@@ -173,8 +221,8 @@ export class Decomposition {
   }
 
   /** Tries out the schedules that are best at the draft's prices, in the blocks where descent can be stuck. */
-  private *tryOwnPrices(master: Master | null): Generator<void> {
-    const { draft, descent, scheduler } = this;
+  *tryOwnPrices(): Generator<void> {
+    const { draft, descent, scheduler, master } = this;
     for (const block of this.problem.blocks) {
       if (!block.gate && !block.lumpy.includes(1) && block.outputs.every(({ slope }) => slope <= 1)) continue;
       for (const pool of block.pools) draft.prices.pricePool(pool);
@@ -202,9 +250,9 @@ export class Decomposition {
     return moved;
   }
 
-  /** The best schedules at the master's prices give a bound. They are tried out, and mixed for the next prices. */
-  private *raiseBound(master: Master, deep: boolean): Generator<void> {
-    const { draft, descent, scheduler, problem, judge } = this;
+  /** The best schedules at the master's prices give a bound. They join its mix, and the draft may try them out. */
+  *raiseBound(master: Master, trials: 'none' | 'quick' | 'deep'): Generator<void> {
+    const { draft, descent, scheduler, problem, judge, tree } = this;
     let bound = boundWithoutBlocks(master.prices);
     let missed = 0;
     for (const block of problem.blocks) {
@@ -212,21 +260,32 @@ export class Decomposition {
       bound += found.cost - found.missed;
       missed += found.missed;
       master.add(block, found.schedule.values);
-      tryOut(descent, block, found.schedule, deep);
-      master.add(block, draft.valuesOf(block));
+      if (trials !== 'none') {
+        tryOut(descent, block, found.schedule, trials === 'deep');
+        master.add(block, draft.valuesOf(block));
+      }
       yield;
     }
     const attained = attainedBy(draft.prices);
-    if (bound > this.bound) {
-      this.bound = bound;
-      judge.prove(bound > problem.worst + FINEST * attained ? Infinity : bound);
-    }
+    const before = tree.bound;
+    tree.addCut(bound, problem.ladders.surcharges(master.prices.price));
+    if (tree.bound > before) judge.prove(this.isBeyondWorst(tree.bound) ? Infinity : tree.bound);
     const left = this.best - this.bound;
-    const wouldProve = left - 0.75 * missed < judge.gap * attained;
-    if (wouldProve || missed > GRID_SHARE * Math.max(left, FINEST * attained)) {
+    const wouldProve = left > this.allowance && left - 0.75 * missed < this.allowance;
+    if (wouldProve || (left > this.allowance && missed > GRID_SHARE * Math.max(left, FINEST * attained))) {
       this.tolerance = Math.max(FINEST_GRID, this.tolerance / 4);
     }
-    master.prices.penalty.set(draft.prices.penalty.subarray(0, draft.prices.ranged));
+  }
+
+  /** Whether a bound is so high that there can be no solution. */
+  isBeyondWorst(bound: number): boolean {
+    return bound > this.problem.worst + FINEST * attainedBy(this.draft.prices);
+  }
+
+  /** Finds the master's best mix, and so its next prices. */
+  *mix(master: Master): Generator<void> {
+    const { prices } = this.draft;
+    master.prices.penalty.set(prices.penalty.subarray(0, prices.ranged));
     master.prices.reprice();
     for (let sweep = 0; sweep < MASTER_SWEEPS; sweep++) {
       master.sweep();
