@@ -20,6 +20,7 @@ export type {
   SheetReport,
 } from './read/types.js';
 export { modelKeyCsv, planCsv, scenarioCsvs, scenarioZip, tableCsv } from './write/csv.js';
+export { deliveryWorkbook } from './write/delivery-workbook.js';
 export { frozenFiles } from './write/frozen-lines.js';
 export * from './write/order-document.js';
 export { orderName } from './write/order-paper.js';

@@ -3,6 +3,7 @@ import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type PubSub } from 'type-graphql';
 import { accountResolvers } from '../features/accounts/resolvers.js';
 import { auditResolvers } from '../features/audit/resolvers.js';
+import { deliveryResolvers } from '../features/delivery/resolvers.js';
 import { exchangeResolvers } from '../features/exchange/resolvers.js';
 import { firmResolvers } from '../features/firms/resolvers.js';
 import { peopleResolvers } from '../features/people/resolvers.js';
@@ -25,6 +26,7 @@ const [first, ...others] = [
   ...whatIfResolvers,
   ...reviewResolvers,
   ...replanResolvers,
+  ...deliveryResolvers,
   ...exchangeResolvers,
 ];
 

@@ -1,4 +1,5 @@
 // The file that each thread starts from, with every task that a thread can run.
+import { deliveryTasks } from '../features/delivery/tasks.js';
 import { exchangeTasks } from '../features/exchange/tasks.js';
 import { planTasks } from '../features/plans/tasks.js';
 import { replanTasks } from '../features/replans/tasks.js';
@@ -6,4 +7,4 @@ import { scenarioTasks } from '../features/scenarios/tasks.js';
 import { whatIfTasks } from '../features/what-if/tasks.js';
 import { taskRunner } from '../platform/threads/task-runner.js';
 
-export default taskRunner([scenarioTasks, planTasks, whatIfTasks, replanTasks, exchangeTasks]);
+export default taskRunner([scenarioTasks, planTasks, whatIfTasks, replanTasks, deliveryTasks, exchangeTasks]);

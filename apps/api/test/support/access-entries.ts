@@ -103,6 +103,8 @@ export const OPERATIONS = {
     comparePlans: [MEMBERS, async (w) => `planIds: ["${w.planId}", "${await newPlan(w)}"]`],
     budgetFrontier: [MEMBERS, ofPlan('points: 2')],
     budgetSensitivity: [MEMBERS, ofPlan('percentages: [10]')],
+    delivery: [MEMBERS, (w) => `scenarioId: "${w.scenarioId}"`],
+    closingPreview: [PLANNERS, ofCopy('period: "Q1"')],
     placements: [MEMBERS, ofPlan('period: "Q1"')],
     whatIf: [REVIEWERS, ofPlan()],
     evaluatePlan: [REVIEWERS, ofPlan('overrides: []')],
@@ -180,6 +182,17 @@ export const OPERATIONS = {
     mergeScenario: [PLANNERS, async (w) => `scenarioId: "${await newCopy(w, await newCopy(w))}"`],
     closePeriod: [PLANNERS, ofCopy('period: "Q1"')],
     reopenPeriod: [PLANNERS, ofCopy('period: "Q1"')],
+    closeThrough: [PLANNERS, ofCopy('period: "Q1"')],
+    reopenFrom: [PLANNERS, ofCopy('period: "Q1"')],
+    recordDelivery: [
+      PLANNERS,
+      async (w) => {
+        const where = `scenarioId: "${await newCopy(w)}"`;
+        await make(w.admin, `copyPlanToActuals(${where}, planId: "${w.planId}", period: "Q1")`);
+        await make(w.admin, `closePeriod(${where}, period: "Q1")`);
+        return `${where}, firstPeriod: "Q1", lastPeriod: "Q1", share: 0.9`;
+      },
+    ],
     copyPlanToActuals: [PLANNERS, (w) => ofCopy(`planId: "${w.planId}", period: "Q1"`)(w)],
     applyImport: [PLANNERS, importInput],
     saveImportMapping: [PLANNERS, (w) => `firmId: "${w.firmId}", name: ${unique()}, mapping: {}`],
@@ -227,6 +240,7 @@ export const ROUTES = {
   'get /firms/:id/template.xlsx': [MEMBERS, (w) => [`/firms/${w.firmId}/template.xlsx`]],
   'get /scenarios/:id/scenario.xlsx': [MEMBERS, (w) => [`/scenarios/${w.scenarioId}/scenario.xlsx`]],
   'get /scenarios/:id/scenario.zip': [MEMBERS, (w) => [`/scenarios/${w.scenarioId}/scenario.zip`]],
+  'get /scenarios/:id/delivery.xlsx': [MEMBERS, (w) => [`/scenarios/${w.scenarioId}/delivery.xlsx`]],
   'get /scenarios/:id/tables/:table.csv': [MEMBERS, (w) => [`/scenarios/${w.scenarioId}/tables/rates.csv`]],
   ...Object.fromEntries(['plan.xlsx', 'plan.csv', 'plan.json', 'model.lp.zip', 'model.mps.zip'].map(planFile)),
 };

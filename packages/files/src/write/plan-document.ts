@@ -41,7 +41,11 @@ export function formatsOf({ plan, currency }: PlanDocument): { money: string; pr
   return { money: whole ? moneyFormat(currency, FORMATS.whole) : price, price };
 }
 
-export function titledSheet(name: string, heading: string, { title, subtitle }: PlanDocument): ReportSheet {
+export function titledSheet(
+  name: string,
+  heading: string,
+  { title, subtitle }: Pick<PlanDocument, 'title' | 'subtitle'>,
+): ReportSheet {
   return new ReportSheet(name).line(`${heading}: ${title}`, STYLES.title).line(subtitle, STYLES.remark);
 }
 

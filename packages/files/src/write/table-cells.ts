@@ -15,12 +15,16 @@ export function columnFormat(column: ColumnDefinition, rows: Row[]): string {
   return rows.every((row) => Number.isInteger(row[column.name] ?? 0)) ? FORMATS.whole : '#,##0.00##';
 }
 
+export function dateValue(day: string | null): Value {
+  return day && day >= FIRST_SAFE_DATE && Date.parse(day) ? new Date(day) : day;
+}
+
 /** A table's cell as a spreadsheet should hold it: numbers as numbers and dates as dates. */
 export function spreadsheetValue(table: TableName, column: ColumnDefinition, row: Row): Value {
   const cell = row[column.name];
   if (typeof cell === 'boolean') return cell ? 'yes' : 'no';
   if (typeof cell !== 'string') return cell;
-  if (column.type === 'date') return cell >= FIRST_SAFE_DATE && Date.parse(cell) ? new Date(cell) : cell;
+  if (column.type === 'date') return dateValue(cell);
   const isFigure = table === 'settings' && isNumeric(columnInRow(table, column, row)) && cell !== '';
   return isFigure && Number.isFinite(Number(cell)) ? Number(cell) : cell;
 }

@@ -83,6 +83,7 @@ export const exchangeRoutes: FileRoute[] = [
       format,
     })),
   ),
+  download('/scenarios/:id/delivery.xlsx', exchangeTasks.downloadDelivery, (request) => String(request.params.id)),
   download('/scenarios/:id/tables/:table.csv', exchangeTasks.downloadTable, (request) => ({
     ...versionIn(request),
     table: String(request.params.table),

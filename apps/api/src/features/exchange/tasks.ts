@@ -1,6 +1,7 @@
 import { defineTasks } from '../../platform/threads/task.js';
 import { asTask } from '../../request/as-task.js';
 import { applyImport } from './apply-import.js';
+import { downloadDelivery } from './delivery-download.js';
 import { downloadScenario, downloadTable, downloadTemplate } from './downloads.js';
 import { downloadModel, downloadPlan } from './plan-downloads.js';
 import { previewImport } from './preview-import.js';
@@ -15,4 +16,5 @@ export const exchangeTasks = defineTasks('exchange', {
   downloadTable: asTask(downloadTable),
   downloadPlan: asTask(downloadPlan),
   downloadModel: asTask(downloadModel),
+  downloadDelivery: asTask(downloadDelivery),
 });

@@ -1,22 +1,11 @@
 import { attainment } from '@reachplan/files';
 import type { Buy } from '@reachplan/model';
-import { manyEach } from '../../platform/database/batch.js';
 import type { Context } from '../../request/context.js';
 import { lineId } from '../plans/compare-lines.js';
 import { type PlanDetail, readPlans } from '../plans/read-plan.js';
 import { comparableGoals } from '../plans/totals-of-plan.js';
-import { LATEST_DECISION_FIRST } from '../reviews/review-plan.js';
 import { scenariosById } from '../scenarios/types.js';
-
-const approvalsOfCycles = manyEach(
-  (db, ids) =>
-    db.submission.findMany({
-      where: { cycleId: { in: ids }, state: 'APPROVED' },
-      select: { cycleId: true, planId: true },
-      orderBy: LATEST_DECISION_FIRST,
-    }),
-  ({ cycleId }) => cycleId,
-);
+import { approvalsOfCycles } from './approvals.js';
 
 /** The plan of each approval, newest first, so it starts with the plan of record. */
 export async function approvedIn(context: Context, cycleId: string): Promise<string[]> {

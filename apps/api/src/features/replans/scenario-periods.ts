@@ -6,6 +6,7 @@ import type { Version } from '../scenarios/row-store.js';
 
 export interface ScenarioPeriod {
   period: string;
+  end: string | null;
   closed: boolean;
   ownBudget: number | null;
 }
@@ -27,6 +28,7 @@ export async function listPeriods(
   return ((tables.periods ?? tables.budgets)?.rows ?? []).flatMap((row) => {
     if (!row.period) return [];
     const [period, closed] = [String(row.period), row.closed === true];
-    return [{ period, closed, ownBudget: budgetIn((closed && asClosed.get(period)) || tables, period) }];
+    const end = row.end == null ? null : String(row.end);
+    return [{ period, end, closed, ownBudget: budgetIn((closed && asClosed.get(period)) || tables, period) }];
   });
 }

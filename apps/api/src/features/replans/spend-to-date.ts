@@ -1,8 +1,8 @@
 import { addUp, ownBudget } from '@reachplan/files';
-import type { PeriodResult } from '@reachplan/model';
 import type { Context } from '../../request/context.js';
 import { closedPeriodCounts } from '../plans/find-plan.js';
 import { readPlans } from '../plans/read-plan.js';
+import { lastWithOpen } from './approvals.js';
 import { approvedIn } from './approved-plans.js';
 
 export interface PeriodSpend {
@@ -42,15 +42,15 @@ export async function spendToDate(context: Context, cycleId: string): Promise<Sp
   const approvedIds = await approvedIn(context, cycleId);
   if (approvedIds.length === 0) return null;
   const actualsFromId = await planWithMostActuals(context, cycleId, approvedIds[0]);
-  const periodsOf = async (id: string | null): Promise<PeriodResult[]> =>
-    id === null ? [] : (await context.load(readPlans, id)).periods;
-  const [informed, ...approved] = await Promise.all([actualsFromId, ...approvedIds].map(periodsOf));
-  const [record] = approved;
+  const [informed, approved] = await Promise.all([
+    actualsFromId === null ? [] : context.load(readPlans, actualsFromId).then(({ periods }) => periods),
+    Promise.all(approvedIds.map((id) => context.load(readPlans, id))),
+  ]);
+  const [{ periods: record }] = approved;
 
   const actuals = informed.filter(({ period, closed }) => closed && record.some((own) => own.period === period));
-  // A closed period's spend is its actual spend, so what was intended comes from the last approval that had it open.
   const intended = actuals.flatMap(
-    ({ period }) => approved.flat().find((other) => other.period === period && !other.closed) ?? [],
+    ({ period }) => lastWithOpen(approved, period)?.periods.find((other) => other.period === period) ?? [],
   );
   return {
     periods: record.map((period) => ({

@@ -8,6 +8,7 @@ import type { PeriodSpend } from './spend-to-date.js';
 @ObjectType('ScenarioPeriod')
 export class ScenarioPeriodType implements ScenarioPeriod {
   @Field(() => String) period!: string;
+  @Field(() => String, { nullable: true, description: 'Its last day.' }) end!: string | null;
   @Field(() => Boolean) closed!: boolean;
   @Field(() => Float, { nullable: true, description: "A closed period's is the one that it was closed with." })
   ownBudget!: number | null;
