@@ -27,6 +27,8 @@ describe.each(['auto', 'highs'])('annual plans with known answers, with solver=%
       expectNear(campaign.goal, goal, 1e-6);
       reachByFrequency.forEach((share, times) => expectNear(campaign.reachByFrequency?.[times], share, 1e-6));
     });
+    expect(result.deals).toMatchObject(answer.deals ?? []);
+    expect(result.moneyMoved).toBe(answer.moneyMoved ?? null);
     expectTotalsAgree(result);
   });
 });

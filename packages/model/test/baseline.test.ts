@@ -15,7 +15,11 @@ it('lists the open lines that differ, with their money and fees, and those that 
     },
     1,
   );
-  const buys = [['W2', 'One'], ['W2', 'Star'], ['W3', 'Star']].map(([period, vehicle]) => ({ period, vehicle, product: 'Tea', insertions: 1 }));
+  const buys = [
+    ['W2', 'One'],
+    ['W2', 'Star'],
+    ['W3', 'Star'],
+  ].map(([period, vehicle]) => ({ period, vehicle, product: 'Tea', insertions: 1 }));
   const { typed } = await evaluate(tablesOf(tables), buys);
   expect(typed?.changes).toMatchObject([
     { period: 'W2', vehicle: 'One', product: 'Tea', vendor: 'Aurora', from: 3, to: 1, spend: -200, fee: 40 },
@@ -24,7 +28,9 @@ it('lists the open lines that differ, with their money and fees, and those that 
   ]);
   expect(typed?.moneyMoved).toBe(300);
   expect(findingsOf(tables).warnings).toEqual([
-    expect.stringMatching(/^baseline 6 vehicle: The baseline has W2, Gone, which is not on the rate card, so it goes to 0\./),
+    expect.stringMatching(
+      /^baseline 6 vehicle: The baseline has W2, Gone, which is not on the rate card, so it goes to 0\./,
+    ),
   ]);
 });
 

@@ -9,7 +9,8 @@ const buy = (period, vehicle, insertions) => ({ period, vehicle, product: 'Tea',
 const LATE = { vendors: 'vendor,lead_days | aurora,10', settings: 'key,value | as_of,2027-03-07' };
 
 describe('a row of bookings is one line', () => {
-  const rates = 'vehicle,slot,audience,unit_rate | One,,1000,100 | One,Prime,900,100 | Star,Day,10,100 | Star,Prime,20,100';
+  const rates =
+    'vehicle,slot,audience,unit_rate | One,,1000,100 | One,Prime,900,100 | Star,Day,10,100 | Star,Prime,20,100';
 
   it('takes a blank key as the unnamed member, or as the only one that fits', async () => {
     const result = await plan(booked('W1,One,10', { rates }));
@@ -18,9 +19,18 @@ describe('a row of bookings is one line', () => {
 
   it.each([
     ['W1,Star,1', 'bookings 2 slot: Each row of bookings is one line, but this one matches 2 lines. Fill in its slot.'],
-    [',Star,1', 'bookings 2 period: Each row of bookings is one line, but this one matches 6 lines. Fill in its period and slot.'],
-    ['H1,One,1', 'bookings 2 period: "H1" is a group, but each row of bookings is one line. Give a row to each period.'],
-    ['W1,One,1 | w1,ONE,2', 'bookings 3 insertions: Rows 2 and 3 of bookings are both for Tea in W1, One. Make them one row.'],
+    [
+      ',Star,1',
+      'bookings 2 period: Each row of bookings is one line, but this one matches 6 lines. Fill in its period and slot.',
+    ],
+    [
+      'H1,One,1',
+      'bookings 2 period: "H1" is a group, but each row of bookings is one line. Give a row to each period.',
+    ],
+    [
+      'W1,One,1 | w1,ONE,2',
+      'bookings 3 insertions: Rows 2 and 3 of bookings are both for Tea in W1, One. Make them one row.',
+    ],
     ['W1,Stra,1', 'bookings 2 vehicle: There is no vehicle "Stra" in rates. Did you mean "Star"?'],
     ['W1,Stra,0,,,,50', 'bookings 2 vehicle: There is no vehicle "Stra" in rates. Did you mean "Star"?'],
     ['W1,One,', 'bookings 2 insertions: Insertions is missing.'],
@@ -77,9 +87,18 @@ describe('what vendors will not change', () => {
   it.each([
     [{ bounds: 'max | 2' }, `${firm}, but its maximum is 2 in row 2 of bounds.`],
     [{ products: 'product,first_period | Tea,W2' }, `${firm}, but the product is not on sale then.`],
-    [{ bounds: 'min_if_bought,max | 5,4' }, `${firm}, but its minimum if bought, in row 2 of bounds, takes 5 insertions, and its maximum is 4.`],
-    [{ ...LATE, bounds: 'min_spend_if_bought | 400' }, `${firm}, but its minimum spend if bought, in row 2 of bounds, takes 4 insertions, and it is too late to add to the 3 booked (Aurora`],
-    [{ ...LATE, bounds: 'period,min | W1,4' }, 'vendors 2 lead_days: Tea in W1, One has a minimum of 4 in row 2 of bounds, but it is too late to add to the 3 booked'],
+    [
+      { bounds: 'min_if_bought,max | 5,4' },
+      `${firm}, but its minimum if bought, in row 2 of bounds, takes 5 insertions, and its maximum is 4.`,
+    ],
+    [
+      { ...LATE, bounds: 'min_spend_if_bought | 400' },
+      `${firm}, but its minimum spend if bought, in row 2 of bounds, takes 4 insertions, and it is too late to add to the 3 booked (Aurora`,
+    ],
+    [
+      { ...LATE, bounds: 'period,min | W1,4' },
+      'vendors 2 lead_days: Tea in W1, One has a minimum of 4 in row 2 of bounds, but it is too late to add to the 3 booked',
+    ],
   ])('reports a clash with %j', (tables, problem) => {
     expect(findingsOf(booked('W1,One,3', tables)).problems).toEqual([expect.stringContaining(problem)]);
   });
@@ -125,7 +144,9 @@ it('charges one fee for each period, product and vendor, as a part of the produc
   });
   const { typed } = await evaluate(tablesOf(tables), [buy('W1', 'One', 1), buy('W2', 'One', 3)]);
   expect(typed?.lines.map(({ spend }) => spend)).toEqual([90, 280]);
-  expect(typed?.adjustments.map(({ period, product, kind, name, spend }) => [period, product, kind, name, spend])).toEqual([
+  expect(
+    typed?.adjustments.map(({ period, product, kind, name, spend }) => [period, product, kind, name, spend]),
+  ).toEqual([
     ['W1', 'Jam', 'cancel_fee', 'Aurora', 20],
     ['W1', 'Tea', 'cancel_fee', 'Aurora', 39.6667],
     ['W1', 'Tea', 'cancel_fee', 'Boreal', 7],

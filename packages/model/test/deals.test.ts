@@ -11,13 +11,25 @@ it.each([
   ['A,One,0,0.1', 'deals 2 vendor: The rates have no vendor "One".'],
   ['A,Aurora,0,0.1,H3', 'deals 2 period: There is no period "H3" in periods.'],
   ['A,Aurora,0,', 'deals 2 discount: Discount is missing.'],
-  ['A,Aurora,0,0.1 | a,Boreal,9,0.2', 'deals 3 vendor: Rows 2 and 3 are tiers of the deal "A", but disagree about vendor.'],
-  ['A,Aurora,0,0.1,H1 | A,Aurora,9,0.2', 'deals 3 period: Rows 2 and 3 are tiers of the deal "A", but disagree about period.'],
+  [
+    'A,Aurora,0,0.1 | a,Boreal,9,0.2',
+    'deals 3 vendor: Rows 2 and 3 are tiers of the deal "A", but disagree about vendor.',
+  ],
+  [
+    'A,Aurora,0,0.1,H1 | A,Aurora,9,0.2',
+    'deals 3 period: Rows 2 and 3 are tiers of the deal "A", but disagree about period.',
+  ],
   ['A,Aurora,0,0.1,,above | A,Aurora,9,0.2', 'disagree about applies.'],
-  ['A,Aurora,500,0.05 | A,Aurora,100,0.1', 'deals 2 discount: The deal "A" gives 5% from 500, but 10% from 100. A higher tier cannot give less.'],
+  [
+    'A,Aurora,500,0.05 | A,Aurora,100,0.1',
+    'deals 2 discount: The deal "A" gives 5% from 500, but 10% from 100. A higher tier cannot give less.',
+  ],
   ['A,Aurora,100,0.1 | A,Aurora,100,0.2', 'deals 3 discount: The deal "A" gives 20% from 100, and also 10%.'],
   ['A,Aurora,0,1', 'deals 2 discount: The deal "A" gives back up to 100% of what is spent with Aurora in W1.'],
-  ['A,Aurora,0,0.7 | B,Aurora,0,0.2,W2 | C,Aurora,0,0.1,H1', 'together give back up to 100% of what is spent with Aurora in W2.'],
+  [
+    'A,Aurora,0,0.7 | B,Aurora,0,0.2,W2 | C,Aurora,0,0.1,H1',
+    'together give back up to 100% of what is spent with Aurora in W2.',
+  ],
 ])('refuses the deals %s', (rows, problem) => {
   expect(findingsOf(dealing(rows)).problems).toEqual([expect.stringContaining(problem)]);
 });
@@ -34,7 +46,8 @@ it('makes one horizon', async () => {
 });
 
 it('warns of a credit that no budget can spend, and of a vendor with nothing to sell', () => {
-  const warned = (tables, settings = {}, closed = 0) => findingsOf(dealing('A,Boreal,0,0.1', tables, closed), settings).warnings;
+  const warned = (tables, settings = {}, closed = 0) =>
+    findingsOf(dealing('A,Boreal,0,0.1', tables, closed), settings).warnings;
   expect(warned({ budgets: 'period,budget | H1,500 | W3,500' })).toEqual([
     'deals 2 period: The credit of the deal "A" counts towards no budget, because no pot covers all of its periods. It lowers the total spend, but leaves no more to spend.',
   ]);
@@ -51,7 +64,10 @@ it('reports each deal against its tiers, with booked and actual spend, and pays 
   const rows = `Year,Aurora,300,0.1,,above | Year,Aurora,1000,0.2,,above | Early,Aurora,200,0.05,W1 | Far,Boreal,900,0.1,H1`;
   const tables = dealing(
     rows,
-    { actuals: 'period,vehicle,insertions,spend | W1,One,3,250', bookings: 'period,vehicle,insertions,price | W2,One,2,80' },
+    {
+      actuals: 'period,vehicle,insertions,spend | W1,One,3,250',
+      bookings: 'period,vehicle,insertions,price | W2,One,2,80',
+    },
     1,
   );
   const { typed } = await evaluate(tablesOf(tables), [{ period: 'W2', vehicle: 'One', product: 'Tea', insertions: 3 }]);

@@ -21,29 +21,35 @@ function afterOneWeek(actuals, tables = {}) {
   };
 }
 
-it.each(['uplift', 'carry_over'])('gives every figure that a weaker rate card would, with %s', async (retention_mode) => {
-  const rest = (share) => ({
-    spill: `period,vehicle,to_segment,audience | W1,Radio,South,${100 * share}`,
-    seasonality: 'segment,vehicle,audience_index | South,TV,1.5',
-    profiles: 'criterion,share | Age,0.5',
-    retention: 'retention | 0.3',
-    reach_curves: 'vehicle,grps,reach | TV,100,0.45',
-    response_curves: 'vehicle,input,max_effect,half_saturation,decay | TV,grps,1000,20,0.5 | Radio,impressions,500,3000,0',
-    campaigns: 'campaign,product,measure | A,Tea,exposures | B,Tea,grps | C,Tea,reach | D,Tea,response',
-  });
-  // The season makes a spot 2.75 points across the two regions, and radio reaches 600 with its spill.
-  const ran = await plan(afterOneWeek('W1,TV,4,8.8 | W1,Radio,5,2400', rest(1)), { retention_mode });
-  const weaker = await plan(afterOneWeek('W1,TV,4 | W1,Radio,5', { ...rest(0.8), rates: ratesAt(0.8) }), { retention_mode });
-  const figures = ({ campaigns, lines, periods }) => [
-    ...campaigns.flatMap(({ value, grps, averageFrequency }) => [value, grps, averageFrequency]),
-    ...lines.flatMap(({ impressions, reach, spend }) => [impressions, reach, spend]),
-    ...periods.flatMap(({ reach, products }) => [reach, products[0].netReach]),
-  ];
-  const expected = figures(weaker);
-  expect(ran.campaigns.every(({ value }) => value > 0)).toBe(true);
-  figures(ran).forEach((figure, at) => expectNear(figure, expected[at]));
-  expectTotalsAgree(ran);
-});
+it.each(['uplift', 'carry_over'])(
+  'gives every figure that a weaker rate card would, with %s',
+  async (retention_mode) => {
+    const rest = (share) => ({
+      spill: `period,vehicle,to_segment,audience | W1,Radio,South,${100 * share}`,
+      seasonality: 'segment,vehicle,audience_index | South,TV,1.5',
+      profiles: 'criterion,share | Age,0.5',
+      retention: 'retention | 0.3',
+      reach_curves: 'vehicle,grps,reach | TV,100,0.45',
+      response_curves:
+        'vehicle,input,max_effect,half_saturation,decay | TV,grps,1000,20,0.5 | Radio,impressions,500,3000,0',
+      campaigns: 'campaign,product,measure | A,Tea,exposures | B,Tea,grps | C,Tea,reach | D,Tea,response',
+    });
+    // The season makes a spot 2.75 points across the two regions, and radio reaches 600 with its spill.
+    const ran = await plan(afterOneWeek('W1,TV,4,8.8 | W1,Radio,5,2400', rest(1)), { retention_mode });
+    const weaker = await plan(afterOneWeek('W1,TV,4 | W1,Radio,5', { ...rest(0.8), rates: ratesAt(0.8) }), {
+      retention_mode,
+    });
+    const figures = ({ campaigns, lines, periods }) => [
+      ...campaigns.flatMap(({ value, grps, averageFrequency }) => [value, grps, averageFrequency]),
+      ...lines.flatMap(({ impressions, reach, spend }) => [impressions, reach, spend]),
+      ...periods.flatMap(({ reach, products }) => [reach, products[0].netReach]),
+    ];
+    const expected = figures(weaker);
+    expect(ran.campaigns.every(({ value }) => value > 0)).toBe(true);
+    figures(ran).forEach((figure, at) => expectNear(figure, expected[at]));
+    expectTotalsAgree(ran);
+  },
+);
 
 it('is in points for a line bought in points, in impressions for thousands, and may be nothing', async () => {
   const { lines } = await plan(afterOneWeek('W1,Points,10,9 | W1,Video,3,3300 | W1,Radio,2,0'));
@@ -76,7 +82,11 @@ it('shares the figure of a row with blank keys among its lines', async () => {
 });
 
 it.each([
-  ['W1,TV,4,6400', 'warnings', 'Delivered is 6,400, but the rate card gives 8 points for Tea in W1, All, TV. Check that it is in points'],
+  [
+    'W1,TV,4,6400',
+    'warnings',
+    'Delivered is 6,400, but the rate card gives 8 points for Tea in W1, All, TV. Check that it is in points',
+  ],
   ['W1,Video,30,29', 'warnings', 'Delivered is 29, but the rate card gives 30,000 impressions'],
   ['W1,Video,0,500', 'warnings', 'No insertions ran, so what this row says was delivered is not counted.'],
   ['W1,,1,500', 'problems', 'This row covers lines in points and lines in impressions'],

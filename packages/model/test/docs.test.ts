@@ -24,7 +24,7 @@ test('the library example is the one on its page, and prints what the page says'
 });
 
 /** A worked example is a section with a whole scenario, and then a table of the plan's lines. */
-const examples = ['docs/model.md', 'docs/annual-plan.md']
+const examples = ['docs/model.md', 'docs/annual-plan.md', 'docs/deals-and-bookings.md']
   .flatMap((page) => read(page).split(/^#+ /m))
   .filter((section) => section.includes('```csv title="rates.csv"'))
   .map((section) => [section.split('\n')[0], section]);

@@ -17,7 +17,9 @@ export function threeWeeks(tables = {}, closed = 0) {
 
 /** Each finding with its place, such as "bookings 2 price: …". */
 export function placed(findings) {
-  return findings.map(({ table, row, column, message }) => `${[table, row, column].filter(Boolean).join(' ')}: ${message}`);
+  return findings.map(
+    ({ table, row, column, message }) => `${[table, row, column].filter(Boolean).join(' ')}: ${message}`,
+  );
 }
 
 export function findingsOf(tables, settings = {}) {
