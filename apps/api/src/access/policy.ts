@@ -13,6 +13,7 @@ const ACTIONS = {
   EDIT: { roles: ['ADMIN', 'PLANNER'], words: 'edit scenarios' },
   SOLVE: { roles: ['ADMIN', 'PLANNER'], words: 'solve scenarios' },
   SUBMIT: { roles: ['ADMIN', 'PLANNER'], words: 'submit plans' },
+  BOOK: { roles: ['ADMIN', 'PLANNER'], words: 'book plans' },
   LOCK: { roles: ['ADMIN', 'PLANNER', 'APPROVER'], words: 'lock scenarios' },
   DECIDE: { roles: ['ADMIN', 'APPROVER'], words: 'approve plans or ask for changes' },
   ADMINISTER: { roles: ['ADMIN'], words: 'manage the firm and its people' },

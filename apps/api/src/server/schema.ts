@@ -6,6 +6,7 @@ import { auditResolvers } from '../features/audit/resolvers.js';
 import { deliveryResolvers } from '../features/delivery/resolvers.js';
 import { exchangeResolvers } from '../features/exchange/resolvers.js';
 import { firmResolvers } from '../features/firms/resolvers.js';
+import { orderResolvers } from '../features/orders/resolvers.js';
 import { peopleResolvers } from '../features/people/resolvers.js';
 import { planResolvers } from '../features/plans/resolvers.js';
 import { replanResolvers } from '../features/replans/resolvers.js';
@@ -26,6 +27,7 @@ const [first, ...others] = [
   ...whatIfResolvers,
   ...reviewResolvers,
   ...replanResolvers,
+  ...orderResolvers,
   ...deliveryResolvers,
   ...exchangeResolvers,
 ];

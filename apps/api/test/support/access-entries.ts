@@ -36,6 +36,23 @@ async function submittedPlan(w, by) {
   return planId;
 }
 
+/** A plan of record from a copy of its own, since booking it changes its scenario. */
+async function approvedPlan(w) {
+  const { id: _id, ...plan } = await db.plan.findUniqueOrThrow({ where: { id: w.planId } });
+  const scenarioId = await newCopy(w);
+  const { id } = await db.plan.create({ data: { ...plan, scenarioId, revision: 1 } });
+  await make(w.planner, `submitPlan(planId: "${id}")`);
+  await make(w.approver, `approvePlan(planId: "${id}")`);
+  return id;
+}
+
+async function newOrder(w) {
+  const order = await db.order.findFirst({ where: { firmId: w.firmId } });
+  if (order) return order.id;
+  return (await w.planner.call(`mutation { bookPlan(planId: "${await approvedPlan(w)}") { orders { id } } }`)).orders[0]
+    .id;
+}
+
 async function idsIn(w, list) {
   const firm = await w.admin.call(`{ firm(id: "${w.firmId}") { ${list} { id } } }`);
   return JSON.stringify(firm[list].map(({ id }) => id));
@@ -108,6 +125,8 @@ export const OPERATIONS = {
     placements: [MEMBERS, ofPlan('period: "Q1"')],
     whatIf: [REVIEWERS, ofPlan()],
     evaluatePlan: [REVIEWERS, ofPlan('overrides: []')],
+    bookingPreview: [MEMBERS, async (w) => `planId: "${await approvedPlan(w)}"`],
+    order: [MEMBERS, async (w) => `id: "${await newOrder(w)}"`],
   },
 
   subscription: {
@@ -211,6 +230,8 @@ export const OPERATIONS = {
     withdrawPlan: [PLANNERS, async (w) => `planId: "${await submittedPlan(w, w.self(PLANNERS))}"`],
     approvePlan: [APPROVERS, async (w) => `planId: "${await submittedPlan(w, w.planner)}"`],
     requestChanges: [APPROVERS, async (w) => `planId: "${await submittedPlan(w, w.planner)}", note: "Less radio"`],
+    bookPlan: [PLANNERS, async (w) => `planId: "${await approvedPlan(w)}"`],
+    alignBookings: [PLANNERS, ofCopy()],
     lockScenario: [REVIEWERS, ofCopy()],
     unlockScenario: [
       REVIEWERS,

@@ -1,7 +1,7 @@
 // The checker works every figure out again from the formulas. It shares no arithmetic with the formulation.
 import type { Deal } from '../horizon/deals.js';
 import type { Figures } from '../horizon/horizon.js';
-import type { Period, Step } from '../horizon/period.js';
+import type { Booking, Period, Step } from '../horizon/period.js';
 import { roundDown } from '../money.js';
 import { creditAt } from './deals.js';
 
@@ -20,22 +20,29 @@ export function effective(insertions: number, steps: Step[] | undefined): number
 }
 
 type Bought = Pick<Figures, 'period' | 'insertions'>;
+type Booked = Pick<Booking, 'insertions' | 'price' | 'fee'>;
+
+export function bookedCost(booking: Booked, insertions: number, todaysCost: number): number {
+  const kept = Math.min(insertions, booking.insertions);
+  return booking.price * kept + todaysCost * (insertions - kept);
+}
+
+export function feeForCancelling(booking: Booked, left: number): number {
+  return roundDown(booking.fee * (booking.price * Math.max(0, booking.insertions - left)) + 0.5);
+}
 
 /** What a line's insertions cost: those that are booked at their price, and the rest at today's. */
 export function lineSpend({ period, insertions }: Bought, line: number): number {
   const { actuals, cost, bookings } = period;
   if (insertions === actuals?.insertions) return actuals.spend[line];
   const booking = bookings.size > 0 ? bookings.get(line) : undefined;
-  if (!booking) return cost[line] * insertions[line];
-  const kept = Math.min(insertions[line], booking.insertions);
-  return booking.price * kept + cost[line] * (insertions[line] - kept);
+  return booking ? bookedCost(booking, insertions[line], cost[line]) : cost[line] * insertions[line];
 }
 
 /** What it costs to cancel the booked insertions that a line no longer has. Falling short in a closed period is free. */
 export function cancelFee({ period, insertions }: Bought, line: number): number {
   const booking = period.bookings.get(line);
-  if (!booking || period.actuals) return 0;
-  return roundDown(booking.fee * (booking.price * Math.max(0, booking.insertions - insertions[line])) + 0.5);
+  return booking && !period.actuals ? feeForCancelling(booking, insertions[line]) : 0;
 }
 
 /** What some periods spend, less the credits that are paid in them, or only those that `count`. */

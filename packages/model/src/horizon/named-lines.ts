@@ -47,12 +47,24 @@ function linesMatching(periods: Period[], keys: Keys): LineAt[] {
 }
 
 /** A blank key means the unnamed member wherever one of the lines has it. */
-function preferUnnamed({ dimensions }: Reading, lines: LineAt[], keys: Keys): LineAt[] {
+function preferUnnamed({ dimensions }: Period, lines: LineAt[], keys: Keys): LineAt[] {
   const unnamed = AXES.map((axis) => dimensions[axis].idOf(''));
   const isUnnamed = (at: LineAt, axis: number) => idOn(at, axis) === unnamed[axis];
   const axes = [...keys.keys()].filter((axis) => keys[axis] === null && lines.some((at) => isUnnamed(at, axis)));
   const preferred = lines.filter((at) => axes.every((axis) => isUnnamed(at, axis)));
   return preferred.length > 0 ? preferred : lines;
+}
+
+function linesWith(periods: Period[], keys: Keys): LineAt[] {
+  const matching = linesMatching(periods, keys);
+  return matching.length > 1 ? preferUnnamed(periods[0], matching, keys) : matching;
+}
+
+/** The lines that some names match, of which "" is a blank key. */
+export function linesNamed(periods: Period[], key: LineKey): LineAt[] {
+  const { dimensions } = periods[0];
+  const keys = AXES.map((axis) => (key[axis] === '' ? null : dimensions[axis].idOf(key[axis])));
+  return keys.includes(undefined) ? [] : linesWith(periods, keys as Keys);
 }
 
 function refuseSeveral(sheet: Sheet, row: number, lines: LineAt[]): void {
@@ -91,8 +103,7 @@ export function findNamedLines(
       continue;
     }
     const unknown = AXES.find((_, at) => keys[at] === undefined);
-    const matching = unknown ? [] : linesMatching(periods, keys as Keys);
-    const lines = matching.length > 1 ? preferUnnamed(today, matching, keys as Keys) : matching;
+    const lines = unknown ? [] : linesWith(periods, keys as Keys);
     if (lines.length > 1) refuseSeveral(sheet, row, lines);
     else if (lines.length === 1) {
       const [{ period, line }] = lines;

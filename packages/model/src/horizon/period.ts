@@ -71,11 +71,21 @@ export interface Audiences {
   carryOver: Float64Array | null;
 }
 
+/** What a line's price is made of. */
+export interface LineTerms {
+  /** Of one insertion, in the currency. */
+  listPrice: number;
+  discount: number;
+  commission: number;
+}
+
 export interface Prices {
   /** For each line: the price of one insertion in the currency, before it is rounded. */
   price: Float64Array;
   units: Float64Array;
   unitOf(line: number): string;
+  /** Unset where no line has a discount or commission. */
+  termsOf?: (line: number) => LineTerms;
 }
 
 /** Insertions after the first `after`, up to `upTo`, count `factor` times. */
@@ -192,6 +202,7 @@ export interface Period extends Omit<Offer, 'prices'> {
   cost: Float64Array;
   units: Float64Array;
   unitOf(line: number): string;
+  termsOf: Prices['termsOf'];
   /** For each contact: one insertion's own reach, with what is retained. */
   reach: Float64Array;
   onSale: boolean[];

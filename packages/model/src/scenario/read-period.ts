@@ -50,7 +50,7 @@ export function readPeriod(
 ): Period {
   const { source, dimensions, period: index } = reading;
   const offer = readOffer(reading, unplanned, previous);
-  const { price: cost, units, unitOf } = offer.prices;
+  const { price: cost, units, unitOf, termsOf } = offer.prices;
   const { productCount, placements, fixedCosts, audiences, steps, effects, outsideReach, populations } = offer;
   for (let line = 0; line < cost.length; line++) cost[line] = toTicks(cost[line]);
   const onSale = dimensions.product.names.map((_, product) => isOnSale(reading, product));
@@ -75,6 +75,7 @@ export function readPeriod(
     cost,
     units,
     unitOf,
+    termsOf,
     reach: reachOfOneInsertion(audiences, productCount),
     onSale,
     shownProducts: source.defined.product.names.map((name) => dimensions.product.idOf(name)!),

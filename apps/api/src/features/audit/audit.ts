@@ -63,6 +63,12 @@ const EVENTS = {
   CHANGES_REQUESTED: (event: OfPlan) => `Asked for changes to ${plan(event)}.`,
   PLAN_APPROVED: (event: OfPlan & { cycle: string; stale: boolean }) =>
     `Approved ${plan(event)} as the plan of record for ${event.cycle}${event.stale ? ', although its scenario had changed' : ''}.`,
+  PLAN_BOOKED: (
+    event: OfPlan & { orders: { orderId: string; number: string; revision: number; vendor: string }[] },
+  ) => {
+    const orders = event.orders.map(({ number, revision, vendor }) => `${number} revision ${revision} (${vendor})`);
+    return `Booked ${plan(event)}, and issued ${orders.join(', ')}.`;
+  },
   SCENARIO_LOCKED: (event: OfScenario) => `Locked "${event.scenario}".`,
   SCENARIO_UNLOCKED: (event: OfScenario) => `Unlocked "${event.scenario}".`,
 };

@@ -1,5 +1,5 @@
 import { type Actor, inFirmsOf } from '../../access/actor.js';
-import type { Plan } from '../../generated/prisma/client.js';
+import type { Plan, Scenario } from '../../generated/prisma/client.js';
 import { type Batch, oneEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
 import { found } from '../../platform/errors.js';
@@ -20,6 +20,12 @@ export const closedPeriodCounts: Batch<string, number> = async (db, ids) => {
   const counts = new Map(plans.map(({ id, closed }) => [id, closed]));
   return ids.map((id) => counts.get(id) ?? 0);
 };
+
+/** Whether its scenario has changed since it was solved. Booking the plan itself is no change. */
+export function isStale(plan: Pick<Plan, 'id' | 'revision'>, scenario: Scenario): boolean {
+  const upTo = scenario.bookedPlanId === plan.id ? scenario.bookedRevision : plan.revision;
+  return scenario.revision !== upTo;
+}
 
 export async function findPlan(db: Tx, actor: Actor, id: string): Promise<PlanRecord> {
   return found(await db.plan.findFirst({ where: { id, ...inFirmsOf(actor) }, omit: WITHOUT_DETAIL }), 'plan');

@@ -25,7 +25,7 @@ import { scenariosById, ScenarioType } from '../scenarios/types.js';
 import { CampaignResultType, PotResultType } from './campaign-types.js';
 import { DealResultType } from './deal-types.js';
 import { AdjustmentType, BuyType, CostlyLimitType, PeriodResultType, SolverReportType } from './figure-types.js';
-import { closedPeriodCounts, findPlan, type PlanRecord, WITHOUT_DETAIL } from './find-plan.js';
+import { closedPeriodCounts, findPlan, isStale, type PlanRecord, WITHOUT_DETAIL } from './find-plan.js';
 import { type LineSum, readLines, readPlans, sumLines } from './read-plan.js';
 import { adjustmentsMatching } from './split-plan.js';
 import { planTasks } from './tasks.js';
@@ -102,9 +102,9 @@ export class PlanResolver {
     return context.load(membersById, createdById);
   }
 
-  @FieldResolver(() => Boolean, { description: 'Whether its scenario has changed since.' })
+  @FieldResolver(() => Boolean, { description: 'Whether its scenario has changed since, but for booking this plan.' })
   async stale(@Root() plan: PlanRecord, @Ctx() context: Context): Promise<boolean> {
-    return (await context.load(scenariosById, plan.scenarioId)).revision !== plan.revision;
+    return isStale(plan, await context.load(scenariosById, plan.scenarioId));
   }
 
   @FieldResolver(() => Float, { description: 'The most that all its periods may spend together.' })

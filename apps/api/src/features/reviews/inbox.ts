@@ -29,7 +29,8 @@ export function canActOnReview({ removedAt, role }: Member): boolean {
 /** The firm's submissions. `answerable` is true of those that come back to this member. */
 function submissionsFor(member: Membership): Prisma.Sql {
   return Prisma.sql`
-    SELECT u.*, p.scenario_id, p.revision <> s.revision AS stale, s.archived_at, s.updated_at,
+    SELECT u.*, p.scenario_id, s.archived_at, s.updated_at,
+      s.revision <> CASE WHEN s.booked_plan_id = p.id THEN s.booked_revision ELSE p.revision END AS stale,
       CASE WHEN m.removed_at IS NULL AND m.role::text = ANY(${SUBMITTING_ROLES}::text[])
         THEN m.id = ${member.id} ELSE ${may(member, 'ADMINISTER')} END AS answerable
     FROM submissions u JOIN plans p ON p.id = u.plan_id JOIN scenarios s ON s.id = p.scenario_id

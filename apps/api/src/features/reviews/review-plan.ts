@@ -7,7 +7,7 @@ import { publish } from '../../platform/events.js';
 import { checkText } from '../../platform/input.js';
 import type { Caller } from '../../request/context.js';
 import { audit, type OfPlan } from '../audit/audit.js';
-import { findPlan, type PlanRecord } from '../plans/find-plan.js';
+import { findPlan, isStale, type PlanRecord } from '../plans/find-plan.js';
 import { findScenarioForUpdate } from '../scenarios/find-scenario.js';
 import { requireNoRetiredNames } from '../scenarios/set-up-differences.js';
 import { applyLock } from './lock-scenario.js';
@@ -53,7 +53,7 @@ function runReviewStep(
   });
 }
 
-function latestApproval(tx: Tx, cycleId: string): Promise<Submission | null> {
+export function latestApproval(tx: Tx, cycleId: string): Promise<Submission | null> {
   return tx.submission.findFirst({ where: { cycleId, state: 'APPROVED' }, orderBy: LATEST_DECISION_FIRST });
 }
 
@@ -66,7 +66,7 @@ export function whyNotSubmittable(
   if (is.pending) return `"${plan.name}" is already waiting for a decision.`;
   if (is.ofRecord) return `"${plan.name}" is already the plan of record.`;
   if (scenario.archivedAt) return `"${scenario.name}" is archived. Restore it first.`;
-  return scenario.revision === plan.revision
+  return !isStale(plan, scenario)
     ? null
     : `"${plan.name}" is stale: "${scenario.name}" has changed since it was solved. Solve again, and submit the new plan.`;
 }
@@ -150,7 +150,7 @@ export function approvePlan(
   return runReviewStep(caller, 'DECIDE', planId, note, async (review) => {
     const { tx, actor, plan, scenario, event } = review;
     const member = authoriseStep(actor, 'decide', requirePending(review));
-    const stale = scenario.revision !== plan.revision;
+    const stale = isStale(plan, scenario);
     if (stale && !acceptStale) {
       throw new UserError(
         'CONFLICT',

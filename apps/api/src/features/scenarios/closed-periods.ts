@@ -6,6 +6,12 @@ import { catalogueAt } from './groups.js';
 import { latest, readChanges, readHeldIds, readRows, type StoredRow } from './row-store.js';
 import { rowIdOf, type Version } from './rows.js';
 
+/** A closed period reads these as they stand today. */
+const NEVER_FROZEN: ReadonlySet<TableName> = new Set(['actuals', 'bookings', 'baseline', 'deals', 'vendors']);
+
+/** Only open periods heed these settings. */
+const isForReplanning = (row: Row): boolean => row.key === 'as_of' || row.key === 'stay_within';
+
 /** Their rows of the `periods` table. */
 export async function readClosedPeriods(db: Tx, catalogue: Catalogue, scenario: Scenario): Promise<StoredRow[]> {
   return (await readRows(db, catalogue, latest(scenario), { table: 'periods' })).filter(({ row }) => row.closed);
@@ -16,7 +22,7 @@ export async function readClosedPeriods(db: Tx, catalogue: Catalogue, scenario: 
  * says what is closed, if a row reaches no open period. A filter or a pot is always read as it stands today.
  */
 export function whyFrozen(catalogue: Catalogue, table: TableName, row: Row, closed: StoredRow[]): string | undefined {
-  if (closed.length === 0 || row.period == null || table === 'periods' || table === 'actuals') return undefined;
+  if (closed.length === 0 || row.period == null || table === 'periods' || NEVER_FROZEN.has(table)) return undefined;
   if (!TABLES[table].keys.some(({ name }) => name === 'period')) return undefined;
   if (closed.some((period) => period.row.period === row.period)) return `${row.period} is closed. Reopen it`;
   const group = table !== 'budgets' && catalogue.groups.find('period', row.period);
@@ -82,7 +88,8 @@ export async function haveSameInputs(
     Math.min(...[...(then.groups.find('period', name)?.members.values() ?? [name])].map(rankOf));
   return (await readChanges(db, catalogue, a, b)).every(
     ({ table, before, after }) =>
-      table === 'actuals' ||
+      NEVER_FROZEN.has(table) ||
+      (table === 'settings' && isForReplanning(after ?? before ?? {})) ||
       (table === 'periods' && before && after) ||
       [before, after].every((row) => !row || rank(row.period) > rank(period)),
   );

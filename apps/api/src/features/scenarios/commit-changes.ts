@@ -13,6 +13,7 @@ import { findScenario, findScenarioForUpdate } from './find-scenario.js';
 import { findStranded } from './group-uses.js';
 import { catalogueAfter, catalogueAt, withSettledIds } from './groups.js';
 import { identifyAdded } from './identities.js';
+import { findAgainstOrders } from './ordered-rows.js';
 import { endRows, latest, startRows, type StoredRow } from './row-store.js';
 import { describeRow, isRefrozen, itemIn, referencesOf, type RowChange, type Version, whyUnknown } from './rows.js';
 
@@ -154,10 +155,13 @@ export async function reviewChanges(
   const cyclePeriods = new Set([...inCycle.map(({ periodId }) => periodId), ...joining]);
   // A restored revision brings back its closed periods' own rows together with what they were frozen with.
   const frozen = kind === 'RESTORE' ? [] : await inClosedPeriods(editing, changes, stayClosed, groupsBefore);
+  // A restore leaves ordered rows out by itself, and a copy of an old revision says how it differs from the orders.
+  const againstOrders = kind === 'RESTORE' ? [] : await findAgainstOrders(tx, catalogue, scenario, changes);
   const stranded = await findStranded(tx, catalogue, latest(scenario), groupsBefore, changes);
   return {
     problems: frozen.concat(
       changes.flatMap((change) => cannotBeStored(editing, change, cyclePeriods)),
+      [...againstOrders].map(([change, why]) => problemIn(change, why, 'insertions')),
       stranded.map(({ change, why }) => problemIn(change, why, 'group')),
     ),
     stayClosed,

@@ -99,11 +99,13 @@ export async function followRenamedGroups(
   const own = changes.filter(({ table }) => table === 'groups');
   if (!own.some(({ renamedFrom }) => renamedFrom)) return changes;
   const renamed = findRenamed(await readGroups(db, catalogue, version), own);
+  const periods = await readRows(db, catalogue, version, { table: 'periods' });
+  const closed = new Set(periods.flatMap(({ row }) => (row.closed ? [row.period] : [])));
   const followers = new Map<string, RowChange>();
   for (const { stored, column, group } of await findUses(db, catalogue, version, [...renamed.keys()], changes)) {
     const { table, rowId: oldId, row: before } = stored;
-    if (table === 'actuals')
-      throw badInput(`"${group.name}" cannot be renamed, since actuals name it and closed periods keep their names.`);
+    if (table === 'actuals' || (table === 'bookings' && closed.has(before.period)))
+      throw badInput(`"${group.name}" cannot be renamed, since ${table} name it and closed periods keep their names.`);
     const after = { ...(followers.get(oldId)?.after ?? before), [column.name]: renamed.get(group) };
     const rowId = rowIdOf(catalogue, table, after);
     followers.set(oldId, { table, rowId, before, after, ...(rowId !== oldId && { renamedFrom: oldId }) });

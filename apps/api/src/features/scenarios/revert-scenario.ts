@@ -7,6 +7,7 @@ import { versionOf } from './find-scenario.js';
 import { followChanges } from './identities.js';
 import { revertMerges } from './merge-events.js';
 import { type Choices, chooser, conflictError } from './conflicts.js';
+import { findAgainstOrders } from './ordered-rows.js';
 import { reconcile } from './reconcile.js';
 import { latest, type Version } from './row-store.js';
 
@@ -54,17 +55,24 @@ export function undoRevision(
   });
 }
 
-/** Makes the tables what they were at a revision, as a new revision. */
+/** Makes the tables what they were at a revision, as a new revision. What has been ordered since stays booked. */
 export function restoreRevision({ db, actor }: Caller, { scenarioId, revision }: Version): Promise<Reverted> {
   return db.$transaction(async (tx) => {
     const names = await holdAddedNames(tx, actor, scenarioId);
     const editing = await knowingGroups(await openScenario(tx, actor, scenarioId));
     const { scenario, catalogue } = editing;
-    const changes = await followChanges(tx, catalogue, latest(scenario), versionOf(scenario, revision));
+    const all = await followChanges(tx, catalogue, latest(scenario), versionOf(scenario, revision));
+    const kept = await findAgainstOrders(tx, catalogue, scenario, all);
+    const changes = all.filter((change) => !kept.has(change));
     const ready = await reinstateNames(editing, actor, names, changes);
-    const restored = await commitChanges(ready.editing, changes, 'RESTORE', `Restored revision ${revision}`);
+    const summary = `Restored revision ${revision}${kept.size > 0 ? ', but for the bookings that are on orders' : ''}`;
+    const restored = await commitChanges(ready.editing, changes, 'RESTORE', summary);
     await recordAddedNames(tx, latest(restored), ready.reinstated);
     await revertMerges(tx, restored, revision + 1, scenario.revision);
+    if (kept.size > 0 && changes.length > 0)
+      return { ...restored, notice: `${summary}, which stay as they were ordered.` };
+    if (kept.size > 0)
+      return withNotice(scenario, restored, 'only bookings differ, and they must stay as they were ordered');
     return withNotice(scenario, restored, `the tables are already as they were at revision ${revision}`);
   });
 }

@@ -77,7 +77,7 @@ export async function closeWith<Change extends RowChange>(
 }
 
 /**
- * Checks the outcome of an import. Actuals may name what only a closed period's own inputs still have, so if any is
+ * Checks the outcome of an import. Actuals and bookings may name what only a closed period's own inputs still have, so if any is
  * at fault, the check runs again with those inputs. Loading them every time would slow down large imports.
  */
 export async function checkWithFrozen<Found extends Problem>(
@@ -86,7 +86,7 @@ export async function checkWithFrozen<Found extends Problem>(
   check: (frozen?: Record<string, Tables>) => Found[],
 ): Promise<Found[]> {
   const problems = check();
-  if (!problems.some(({ table }) => table === 'actuals')) return problems;
+  if (!problems.some(({ table }) => table === 'actuals' || table === 'bookings')) return problems;
   const stored = editing && (await loadForExport(editing.tx, editing.catalogue, latest(editing.scenario))).frozen;
   return check({ ...inFile, ...stored });
 }

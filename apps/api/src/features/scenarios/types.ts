@@ -28,7 +28,8 @@ export class ScenarioType {
   @Field(() => Date, { nullable: true }) lockedAt!: Date | null;
   @Field(() => String, {
     nullable: true,
-    description: 'In the answer to an undo or a restore that changed nothing: why it did not.',
+    description:
+      'In the answer to an undo or a restore that changed nothing: why it did not. Also what a restore kept.',
   })
   notice?: string;
 }

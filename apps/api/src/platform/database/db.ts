@@ -45,6 +45,11 @@ export function createDb(pool: pg.Pool): Db {
   });
 }
 
+/** For several reads that must see the database as it was at one moment. */
+export function inSnapshot<T>(db: Db, read: (tx: Tx) => Promise<T>): Promise<T> {
+  return db.$transaction(read, { isolationLevel: 'RepeatableRead' });
+}
+
 /** Waits for every other transaction that holds this key, in any process, and holds it until this one ends. */
 export async function advisoryLock(tx: Tx, key: string): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${key}, 0))`;

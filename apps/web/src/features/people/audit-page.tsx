@@ -53,6 +53,7 @@ const TOPICS = [
       'PLAN_WITHDRAWN',
       'CHANGES_REQUESTED',
       'PLAN_APPROVED',
+      'PLAN_BOOKED',
       'SCENARIO_LOCKED',
       'SCENARIO_UNLOCKED',
     ],
