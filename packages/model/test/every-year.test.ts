@@ -3,6 +3,7 @@ import { evaluate, isPlan, solve } from '../src/index.js';
 import { expectBestByPeriod, insertionsIn } from './support/expect-best.js';
 import { expectBestYear } from './support/expect-best-year.js';
 import { seeded } from './support/random-scenario.js';
+import { TRADING } from './support/random-trading.js';
 import { FEATURES, randomYear } from './support/random-year.js';
 import { messages, tablesOf } from './support/scenarios.js';
 
@@ -31,21 +32,31 @@ beforeEach(() => {
 
 /** In these, rounding leaves a curve's input or its tangent just under 0. */
 const HARD = [89, 136, 457, 662, 808];
-const seeds = [...Array.from({ length: LAST - FIRST }, (_, index) => FIRST + index), ...HARD];
+const range = Array.from({ length: LAST - FIRST }, (_, index) => FIRST + index);
+
+/** One of deals, bookings and a baseline for certain, and perhaps the others. */
+function tradingOf(seed) {
+  const { chance, pick } = seeded(seed + 0.5e6);
+  const certain = pick(['deals', 'bookings', 'baseline']);
+  return TRADING.filter((name) => name === certain || chance(0.3));
+}
 
 /** A third of the seeds use one feature alone, and the rest a mix. */
-function draw(seed) {
+function draw(seed, trading) {
   const features = seed % 3 === 0 ? [FEATURES[(seed / 3) % FEATURES.length]] : undefined;
-  const { settings, ...scenario } = randomYear(seed, { features, plans: PLANS });
+  const { settings, ...scenario } = randomYear(seed, { features, trading, plans: PLANS });
   const solver = seeded(-seed).chance(0.35) ? 'highs' : 'auto';
   const options = { settings: { ...settings, gap: 0, solver, ...SETTINGS } };
   return { ...scenario, options };
 }
 
-const scenarios = new Map(seeds.map((seed) => [seed, draw(seed)]));
-const scenarioOf = (seed) => scenarios.get(seed);
+describe.each([
+  ['the tables of an annual plan', [...range, ...HARD], () => []],
+  ['deals, bookings or a baseline', range, tradingOf],
+])('a few weeks that use %s', (_, seeds, trading) => {
+  const scenarios = new Map();
+  const scenarioOf = (seed) => scenarios.get(seed) ?? scenarios.set(seed, draw(seed, trading(seed))).get(seed);
 
-describe('a few weeks that use the tables of an annual plan', () => {
   test.each(seeds)('seed %i gets the best of all its plans', async (seed) => {
     const { tables, options, formulas, year } = scenarioOf(seed);
     method.triesEveryPlan = seed % 4 !== 0 && !HARD.includes(seed);

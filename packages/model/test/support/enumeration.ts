@@ -62,11 +62,12 @@ export class Enumeration {
     return (soft ? plans : within)
       .map((plan) => {
         const overspend = cap > 0 ? Math.max(0, spendOf(plan) / cap - 1) : 0;
-        const stages = plan.map((outcome, offset) => this.formulas.stages(outcome, goals[offset], overspend));
-        return {
-          plan,
-          score: [...stages[0].map((_, stage) => sum(stages, (one) => one[stage]) / plan.length), spendOf(plan)],
-        };
+        const each = plan.map((outcome, offset) => this.formulas.stages(outcome, goals[offset], overspend));
+        const stages = each[0].map((_, stage) => {
+          const mean = (figure) => sum(each, (one) => one[stage][figure]) / plan.length;
+          return { value: mean('value'), attained: Math.abs(mean('attained')) };
+        });
+        return { plan, stages, score: [...stages.map(({ value }) => value), spendOf(plan)] };
       })
       .sort((a, b) => compareScores(a.score, b.score));
   }

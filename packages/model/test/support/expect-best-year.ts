@@ -1,8 +1,9 @@
 import { expect } from 'vitest';
 import { isPlan } from '../../src/index.js';
 import { compareScores } from './enumeration.js';
-import { expectFigures, insertionsIn } from './expect-best.js';
+import { expectChanges, expectFigures, insertionsIn } from './expect-best.js';
 import { expectNear, expectTotalsAgree } from './scenarios.js';
+import { creditOn, creditPaidIn, moneyMoved, staysWithin } from './trading-formulas.js';
 
 /** How far from the best a search on an S-shaped measure may end. */
 const SEARCH_GAP = 0.005;
@@ -30,8 +31,22 @@ function expectGoals(result, year, allowed, gap) {
   });
 }
 
-function expectYearFigures(result, year, { plan, values }) {
-  plan.forEach((outcome) => expectFigures(result, outcome));
+function expectDeals(result, deals) {
+  expect(result.deals).toHaveLength(deals.length);
+  for (const deal of deals) {
+    const shown = result.deals.find((one) => one.deal === deal.deal);
+    const next = deal.tiers.find(({ from_spend }) => from_spend > deal.spend)?.from_spend;
+    expect(shown).toMatchObject({ vendor: deal.vendor, spend: deal.spend, credit: deal.credit });
+    expect(shown.creditAtNextTier).toBe(next === undefined ? null : creditOn(deal, next));
+    if (next === undefined) expect(shown.toNextTier).toBeNull();
+    else expectNear(shown.toNextTier, next - deal.spend);
+  }
+}
+
+function expectYearFigures(result, year, { plan, values, deals }) {
+  plan.forEach((outcome) => expectFigures(result, outcome, creditPaidIn(deals, [outcome.period])));
+  expectDeals(result, deals);
+  expectChanges(result, plan, year.formulas);
   for (const period of year.open) expectNear(result.periods[period.index].budget, year.budgetOf([period]));
   if (year.past.length === 0) expectNear(result.totalBudget, year.budgetOf(year.open));
   year.campaigns.forEach((campaign, index) => {
@@ -68,6 +83,31 @@ function expectNoneBetter(chosen, plans, stagesOf, gap) {
   expect(chosen.spend, `${keyOf(cheapest.plan)} is as good`).toBeLessThanOrEqual(cheapest.spend + 1e-9);
 }
 
+/** The plan that has the figures of a result's `freePlan`. */
+function freePlanAmong(plans, { totalSpend, moneyMoved: moved, campaigns }) {
+  const near = (a, b, digits) => Math.abs(a - b) <= digits * Math.max(1, Math.abs(b));
+  return plans.find(
+    (one) =>
+      near(one.totalSpend, totalSpend, 1e-9) &&
+      near(moneyMoved(one.plan), moved, 1e-9) &&
+      campaigns.every(({ value }, index) => near(one.values[index], value, DIGITS)),
+  );
+}
+
+/** No plan that is as close to the best moves less money. With no gap, none that moves as little is better. */
+function expectLeastChange(chosen, free, { plans, formulas }, stagesOf, gap) {
+  const best = stagesOf(free);
+  const isClose = (one, doubt) => staysWithin(formulas.settings, stagesOf(one), best, doubt);
+  expect(isClose(chosen, DIGITS), `${keyOf(chosen.plan)} is close enough to ${keyOf(free.plan)}`).toBe(true);
+  const close = plans.filter((one) => isClose(one, -DIGITS));
+  const least = close.reduce((a, b) => (moneyMoved(b.plan) < moneyMoved(a.plan) ? b : a));
+  const moved = moneyMoved(chosen.plan);
+  const says = `the money that ${keyOf(chosen.plan)} moves, against ${keyOf(least.plan)}`;
+  expect(moved * (1 - gap), says).toBeLessThanOrEqual(moneyMoved(least.plan) + 1e-9);
+  if (gap > 0) return;
+  expectNoneBetter(chosen, [chosen, ...close.filter(({ plan }) => moneyMoved(plan) <= moved + 1e-9)], stagesOf, 0);
+}
+
 /**
  * Holds a result to every plan of a `YearEnumeration`. `optimal` must be within the gap that
  * was asked for. Only an S-shaped measure may end as `feasible`, and then within 0.5%, unless `unproven` allows any
@@ -90,9 +130,11 @@ export function expectBestYear(result, year, { unproven = undefined } = {}) {
   expectGoals(result, year, allowed, gap);
   const goals = result.campaigns.map(({ goal }) => goal);
   const stagesOf = (one) => year.stages(one, goals);
-  // With min_cost, the objective leaves out what closed periods spent.
-  if (year.past.length === 0 || result.settings.objective !== 'min_cost') {
-    expectNear(result.objective, stagesOf(chosen)[0].value, DIGITS);
-  }
-  expectNoneBetter(chosen, plans, stagesOf, gap);
+  expectNear(result.objective, stagesOf(chosen)[0].value, DIGITS);
+  if (year.formulas.tables.baseline.length === 0) return expectNoneBetter(chosen, plans, stagesOf, gap);
+  const free = freePlanAmong(plans, result.freePlan);
+  expect(free, `${JSON.stringify(result.freePlan)} is that of a plan`).toBeDefined();
+  expectNear(result.freePlan.objective, stagesOf(free)[0].value, DIGITS);
+  expectNoneBetter(free, plans, stagesOf, gap);
+  expectLeastChange(chosen, free, year, stagesOf, gap);
 }

@@ -1,7 +1,8 @@
 import { expect } from 'vitest';
 import { isPlan } from '../../src/index.js';
 import { compareScores, Enumeration } from './enumeration.js';
-import { expectNear, expectTotalsAgree } from './scenarios.js';
+import { expectNear, expectTotalsAgree, sum } from './scenarios.js';
+import { moneyMoved, staysWithin } from './trading-formulas.js';
 
 export function insertionsIn(result, { cells }) {
   const lineOf = (cell) =>
@@ -16,23 +17,50 @@ function expectGoals(result, period, goals) {
   });
 }
 
+/** The plans that are close enough to the best, from the one that moves the least money. */
+function byLeastChange(plans, settings) {
+  return plans
+    .filter(({ stages }) => staysWithin(settings, stages, plans[0].stages, 1e-12))
+    .map(({ plan, score }) => ({ plan, score: [moneyMoved(plan), ...score] }))
+    .sort((a, b) => compareScores(a.score, b.score));
+}
+
 /** The result is among the allowed plans, none is better or as good and cheaper, and it has nothing to spare. */
-function expectBest(result, plans) {
+function expectBest(result, allowed, { tables, settings }) {
+  const plans = tables.baseline.length > 0 ? byLeastChange(allowed, settings) : allowed;
   const keyOf = (insertions) => insertions.flat().join();
   const scores = new Map(plans.map(({ plan, score }) => [keyOf(plan.map(({ insertions }) => insertions)), score]));
   const chosen = plans[0].plan.flatMap(({ period }) => insertionsIn(result, period));
   const score = scores.get(keyOf(chosen));
-  expect(score, 'the plan keeps every limit').toBeDefined();
-  expect(compareScores(score, plans[0].score), `${score} against ${plans[0].score}`).toBe(0);
+  const best = keyOf(plans[0].plan.map(({ insertions }) => insertions));
+  expect(score, `${chosen} keeps every limit and stays close enough, as ${best} does`).toBeDefined();
+  expect(compareScores(score, plans[0].score), `${chosen}: ${score} against ${best}: ${plans[0].score}`).toBe(0);
+  const cells = plans[0].plan.flatMap(({ period }) => period.cells);
   chosen.forEach((count, cell) => {
+    if (count <= Math.max(cells[cell].booking.booked, cells[cell].baseline)) return;
     const fewer = scores.get(keyOf(chosen.with(cell, count - 1)));
     if (fewer) expect(compareScores(fewer, score), 'one insertion fewer is worse').toBeGreaterThan(0);
   });
 }
 
-export function expectFigures(result, outcome) {
+export function expectChanges(result, outcomes, { tables }) {
+  if (tables.baseline.length === 0) return expect(result).toMatchObject({ changes: [], moneyMoved: null });
+  const described = ({ period, vehicle, product }, from, to) => `${period} ${vehicle} ${product}: ${from} to ${to}`;
+  const changes = outcomes
+    .flatMap(({ period, lines }) => (period.closed ? [] : lines))
+    .filter(({ cell, insertions }) => insertions !== cell.baseline)
+    .map(({ cell, insertions }) => described(cell, cell.baseline, insertions));
+  expect(result.changes.map((change) => described(change, change.from, change.to)).sort()).toEqual(changes.sort());
+  expectNear(result.moneyMoved, moneyMoved(outcomes));
+}
+
+export function expectFigures(result, outcome, credit = 0) {
   const figures = result.periods[outcome.period.index];
-  expectNear(figures.spend, outcome.spend);
+  const adjusted = (kind) =>
+    sum(result.adjustments, (one) => (one.period === figures.period && one.kind === kind ? one.spend : 0));
+  expectNear(adjusted('cancel_fee'), outcome.fees);
+  expectNear(adjusted('deal_credit'), -credit);
+  expectNear(figures.spend, outcome.spend - credit);
   figures.products.forEach(({ reach, netReach }, index) => {
     expectNear(reach, outcome.reach[index]);
     expectNear(netReach ?? 0, outcome.people[index]);
@@ -59,7 +87,7 @@ export function expectBestByPeriod(result, formulas) {
         expect(found).toBe(joint.length > 0);
         if (!found) return;
         open.forEach((one, offset) => expectGoals(result, one, goals[offset]));
-        expectBest(result, joint);
+        expectBest(result, joint, formulas);
       }
       insertions = insertionsIn(result, period);
     } else {
@@ -68,7 +96,7 @@ export function expectBestByPeriod(result, formulas) {
       if (found) {
         expectNear(result.periods[period.index].budget, budget);
         expectGoals(result, period, goals);
-        expectBest(result, plans);
+        expectBest(result, plans, formulas);
       }
       insertions = found ? insertionsIn(result, period) : plans[0].plan[0].insertions;
     }
@@ -76,5 +104,6 @@ export function expectBestByPeriod(result, formulas) {
     if (found) expectFigures(result, past.at(-1));
   }
   expect(result.status).toBe('optimal');
+  expectChanges(result, past, formulas);
   expectTotalsAgree(result);
 }

@@ -1,13 +1,17 @@
 import { exposuresByFrequency } from './curve-formulas.js';
 import { distinct, RawRows } from './raw-rows.js';
 import { sum } from './scenarios.js';
+import { bookingOf, cancellationFee, lineCost, nearest } from './trading-formulas.js';
 
 /* The model's formulas, written plainly over the raw rows. They share no code with the package. */
 
 /** The insertions that a line can have. */
 export const COUNTS = Array.from({ length: 13 }, (_, count) => count);
 
-const OPTIONAL = ['seasonality', 'campaigns', 'flighting', 'reach_curves', 'response_curves', 'demand'];
+const OPTIONAL = [
+  ...['seasonality', 'campaigns', 'flighting', 'reach_curves', 'response_curves', 'demand'],
+  ...['deals', 'bookings', 'vendors', 'baseline'],
+];
 
 /** Each placement must have a vehicle of its own. */
 export class Formulas extends RawRows {
@@ -120,12 +124,29 @@ export class Formulas extends RawRows {
       : (audience * sum(criteria, (one) => weightOf(one) * shareOf(one))) / sum(criteria, weightOf);
   }
 
-  /** One insertion's whole audience in each segment that sees it. */
+  universe(at, segment) {
+    return this.lookUp(this.tables.populations, 'universe', { ...at, segment }) ?? this.population(at, segment);
+  }
+
+  /** One insertion's audience where it is bought, as the rate card has it: in points or in impressions. */
+  wholeAudience(at) {
+    const own = this.membersOf(at.segment);
+    const people = sum(this.onCard(at), ({ segment, audience }) => (own.includes(segment) ? audience : 0));
+    const inPoints = at.basis === 'cpp' || at.rating !== undefined;
+    return inPoints ? (100 * people) / sum(own, (segment) => this.universe(at, segment)) : people;
+  }
+
+  /** One insertion's whole audience in each segment that sees it, as it ran if that is known. */
   deliveries(at) {
+    const { delivered, insertions } = this.tables.actuals.find((row) => this.matches(row, at)) ?? {};
+    const share = delivered === undefined ? 1 : delivered / (insertions * this.wholeAudience(at));
+    return this.onCard(at).map(({ segment, audience }) => ({ segment, audience: share * audience }));
+  }
+
+  onCard(at) {
     const { basis = 'insertion' } = at;
     const own = this.membersOf(at.segment);
-    const universe = (segment) =>
-      this.lookUp(this.tables.populations, 'universe', { ...at, segment }) ?? this.population(at, segment);
+    const universe = (segment) => this.universe(at, segment);
     const rating = basis === 'cpp' ? 1 : at.rating;
     const people = basis === 'cpm' ? 1000 : at.audience;
     const listed = (segment) => {
@@ -154,7 +175,8 @@ export class Formulas extends RawRows {
     const units = value('media', 'units_per_insertion', 1);
     const rate = at.unit_rate * value('seasonality', 'price_index', 1);
     const price = rate * units * (1 - value('terms', 'discount', 0)) * (1 + value('terms', 'commission', 0));
-    const cost = Math.round(+(price * 1e4).toFixed(5)) / 1e4;
+    const cost = nearest(price);
+    const booking = bookingOf(this, at, index, cost);
     const steps = this.narrowest(tables.response, at);
     const factorOf = (insertion) => steps.findLast(({ from_insertion }) => from_insertion <= insertion)?.factor ?? 1;
     const before = this.periodBefore(at, index);
@@ -172,15 +194,21 @@ export class Formulas extends RawRows {
       return { ...at, segment, boughtIn: at.segment, audience, customers, each, reachCurve, responseCurve };
     });
     const leastSpend = Math.max(0, ...limits('min_spend_if_bought'));
+    const isLot = (count) => {
+      const spend = lineCost({ cost, booking }, count);
+      return count >= Math.max(0, ...limits('min_if_bought')) && (cost === 0 || spend >= leastSpend - 1e-9);
+    };
     return {
       ...at,
+      booking,
+      baseline: value('baseline', 'insertions', 0),
       units,
       contacts,
       cost,
       responseCurve: this.curveOf('response_curves', at, at.segment),
-      min: onSale ? Math.max(0, ...limits('min')) : 0,
-      max: onSale ? Math.min(...limits('max')) : 0,
-      lot: Math.max(0, ...limits('min_if_bought'), cost > 0 ? leastSpend / cost - 1e-9 : 0),
+      min: onSale ? Math.max(booking.min, ...limits('min')) : 0,
+      max: onSale ? Math.min(booking.max, ...limits('max')) : 0,
+      lot: COUNTS.find(isLot) ?? Infinity,
       worth: COUNTS.map((count) => sum(COUNTS.slice(1, count + 1), factorOf)),
       actual: value('actuals', 'insertions', 0),
       paid: value('actuals', 'spend'),
@@ -200,7 +228,8 @@ export class Formulas extends RawRows {
     const lines = period.cells.map((cell, index) => ({
       cell,
       insertions: insertions[index],
-      spend: (actual ? cell.paid : undefined) ?? cell.cost * insertions[index],
+      spend: (actual ? cell.paid : undefined) ?? lineCost(cell, insertions[index]),
+      fee: actual ? 0 : cancellationFee(cell, insertions[index]),
     }));
     const contacts = lines.flatMap(({ cell, insertions }) =>
       cell.contacts.map((at) => ({ at, insertions, reach: at.each * cell.worth[insertions] })),
@@ -228,7 +257,8 @@ export class Formulas extends RawRows {
           this.matches(row, { period: period.period, product }) ? row.exposures * row.effect : 0,
         ),
     );
-    const spend = period.fixed + sum(lines, (line) => line.spend);
+    const fees = sum(lines, ({ cell, fee }) => fee + cell.booking.feesPaid);
+    const spend = period.fixed + fees + sum(lines, (line) => line.spend);
     return {
       period,
       insertions,
@@ -236,25 +266,31 @@ export class Formulas extends RawRows {
       contacts,
       people,
       exposures,
+      fees,
       spend,
       reach: settings.reach_measure === 'net' ? people : exposures,
     };
   }
 
-  /** What one period's objective minimises, stage by stage. */
+  /** What one period's objective minimises, stage by stage, and what it attains there, by which a distance is divided. */
   stages({ period, reach, spend }, goals, overspend) {
-    const short = period.aims.map(({ weight }, index) =>
-      goals[index] > 0 ? weight * Math.max(0, 1 - reach[index] / goals[index]) : 0,
-    );
-    const programme = period.reach_weight * sum(short, Number) + (1 - period.reach_weight) * overspend;
+    const aims = period.aims.map(({ weight, priority }, index) => {
+      const share = goals[index] > 0 ? Math.min(1, reach[index] / goals[index]) : null;
+      const [short, attained] = share === null ? [0, 0] : [weight * (1 - share), weight * share];
+      return { priority, short, attained, worth: weight * reach[index] };
+    });
+    const total = (some) => ({ value: sum(some, ({ short }) => short), attained: sum(some, (aim) => aim.attained) });
+    const [all, worth] = [total(aims), sum(aims, (aim) => aim.worth)];
+    const programme = {
+      value: period.reach_weight * all.value + (1 - period.reach_weight) * overspend,
+      attained: period.reach_weight * all.attained,
+    };
     return {
       goals: [programme],
-      balanced: [Math.max(...short), programme],
-      priority: [1, 2].map((level) =>
-        sum([...short.keys()], (index) => (period.aims[index].priority === level ? short[index] : 0)),
-      ),
-      max_reach: [-sum([...reach.keys()], (index) => period.aims[index].weight * reach[index])],
-      min_cost: [spend],
+      balanced: [{ ...all, value: Math.max(...aims.map(({ short }) => short)) }, programme],
+      priority: [1, 2].map((level) => total(aims.filter(({ priority }) => priority === level))),
+      max_reach: [{ value: -worth, attained: worth }],
+      min_cost: [{ value: spend, attained: spend }],
     }[this.settings.objective];
   }
 }

@@ -2,6 +2,7 @@ import { negativeBinomial } from './curve-formulas.js';
 import { everyChoice } from './enumeration.js';
 import { Formulas } from './formulas.js';
 import { seeded } from './random-scenario.js';
+import { addBaseline, addBookings, addDeals, addDeliveries } from './random-trading.js';
 import { isOneHorizon, YearEnumeration } from './year-enumeration.js';
 
 /** What an annual scenario can use. `basics` stands for the tables of a plan by periods: profiles, retention and the rest. */
@@ -16,8 +17,8 @@ function drawing(random, features) {
   const { whole, chance } = random;
   const has = (...names) => names.some((name) => features.includes(name));
   const listed = has('campaigns', 'min_period_share', 'reach', 'frequency', 'response', 's-curve');
-  const oneHorizon = listed || has('pots', 'flighting');
-  const closed = has('closed periods') ? whole(1, 2) : 0;
+  const oneHorizon = listed || has('pots', 'flighting', 'deals');
+  const closed = has('closed periods', 'delivered') ? whole(1, 2) : 0;
   const periods = Array.from({ length: Math.min(6, closed + whole(4, 6)) }, (_, index) => `W${index + 1}`);
   // Round figures make plans tie, and awkward ones test the arithmetic.
   const steps = chance(0.3) ? 10 : 1000;
@@ -374,19 +375,24 @@ const [ENOUGH_PLANS, DRAWS] = [20, 6];
 
 /**
  * Four to six weeks, with at most so many `plans` within their bounds. `features` lists those of `FEATURES` to use, and is
- * otherwise a random mix. Tables are lists of rows. `year` is there if goals belong to campaigns.
+ * otherwise a random mix. `trading` adds those of `TRADING`. Tables are lists of rows. `year` is there if goals belong to campaigns.
  */
-export function randomYear(seed, { features = undefined, plans = 1000 } = {}) {
+export function randomYear(seed, { features = undefined, trading = [], plans = 1000 } = {}) {
   const source = seeded(seed);
   const density = source.pick([0.2, 0.4, 0.6]);
   features ??= FEATURES.filter(() => source.chance(density));
   for (let draws = source.chance(0.2) ? 1 : DRAWS; ; draws--) {
-    const random = drawing(source, features);
-    const { tables, settings } = draw(random);
+    const random = drawing(source, [...features, ...trading]);
+    const scenario = draw(random);
+    const { tables, settings } = scenario;
+    if (random.has('delivered')) addDeliveries(scenario, source);
+    if (random.has('bookings')) addBookings(scenario, source);
     const cells = new Formulas(tables, settings).periods.flatMap(({ closed, cells }) => (closed ? [] : cells));
     // Bounds that clash are refused before any plan is sought.
     if (cells.some((cell) => everyChoice([cell]).length === 0)) continue;
     if (settings.planning !== 'rolling') narrowTo(plans, cells, tables, random);
+    if (random.has('deals')) addDeals(scenario, source);
+    if (random.has('baseline')) addBaseline(scenario, source);
     const formulas = new Formulas(tables, settings);
     const year = isOneHorizon(formulas) ? new YearEnumeration(formulas) : undefined;
     if (!year || draws <= 1 || year.plans.length >= ENOUGH_PLANS) return { tables, settings, formulas, year };

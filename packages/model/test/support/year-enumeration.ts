@@ -2,14 +2,15 @@ import { exposuresByFrequency, responseOf } from './curve-formulas.js';
 import { Enumeration, everyChoice } from './enumeration.js';
 import { flightingHolds, ruleHolds, spans, totalsIn } from './limit-formulas.js';
 import { sum } from './scenarios.js';
+import { creditPaidIn, dealsIn, readDeals } from './trading-formulas.js';
 
 const TINY = 1e-9;
 
 const isPot = (formulas, { period }) => formulas.groups.has(period);
 
 export function isOneHorizon(formulas) {
-  const { budgets, campaigns, flighting } = formulas.tables;
-  return campaigns.length + flighting.length > 0 || budgets.some((row) => isPot(formulas, row));
+  const { budgets, campaigns, flighting, deals } = formulas.tables;
+  return campaigns.length + flighting.length + deals.length > 0 || budgets.some((row) => isPot(formulas, row));
 }
 
 function readCampaigns(formulas) {
@@ -41,6 +42,7 @@ export class YearEnumeration {
       this.past.push(formulas.outcome(period, insertions, this.past.at(-1), true));
     }
     this.open = formulas.periods.slice(this.past.length);
+    this.deals = readDeals(formulas);
     this.caps = this.readCaps();
     /** Those that keep every limit, and those of them that also meet the targets which the objective demands. */
     this.allowed = this.tryAll();
@@ -59,20 +61,31 @@ export class YearEnumeration {
       });
     }
     const rolling = new Enumeration(formulas);
-    this.budgets = [...rolling.budgetsOf(past), ...rolling.jointBudgets(past)];
+    const ended = dealsIn(this.deals, past);
+    const paid = past.map(({ period, spend }) => ({ period, spend: spend - creditPaidIn(ended, [period]) }));
+    this.budgets = [...rolling.budgetsOf(paid), ...rolling.jointBudgets(paid)];
     return [
-      { periods: open, min: 0, max: this.budgetOf(open) },
+      { periods: open, min: 0, max: this.budgetOf(open), takesInPast: formulas.settings.roll_unspent },
       ...open.map((period) => ({ periods: [period], min: period.min_budget ?? 0, max: period.max_budget ?? Infinity })),
     ];
+  }
+
+  /** The credits that count towards a cap: those of the deals that it covers whole. */
+  creditTowards({ periods, takesInPast }, deals) {
+    const covered = deals.filter((deal) => takesInPast || deal.periods.every((one) => periods.includes(one)));
+    return creditPaidIn(covered, periods);
   }
 
   /** The most that some periods may spend. Each pot's periods follow one another, so each period can take all that is left. */
   budgetOf(periods) {
     if (this.budgets) return sum(periods, ({ index }) => this.budgets[index]);
     const spends = this.formulas.periods.map((one) => (periods.includes(one) ? 0 : (this.past[one.index]?.spend ?? 0)));
+    const ended = dealsIn(this.deals, this.past).filter((deal) => !periods.includes(deal.periods.at(-1)));
     for (const period of periods) {
       const caps = this.caps.filter((cap) => cap.periods.includes(period));
-      const left = caps.map((cap) => cap.max - sum(cap.periods, ({ index }) => spends[index]));
+      const left = caps.map(
+        (cap) => cap.max + this.creditTowards(cap, ended) - sum(cap.periods, ({ index }) => spends[index]),
+      );
       spends[period.index] = Math.max(0, Math.min(...left));
     }
     return sum(periods, ({ index }) => spends[index]);
@@ -145,8 +158,10 @@ export class YearEnumeration {
   holds(plan) {
     const { formulas } = this;
     const { rules, flighting } = formulas.tables;
-    const withinCap = ({ periods, min, max }) => {
-      const spend = sum(periods, ({ index }) => plan[index].spend);
+    const deals = dealsIn(this.deals, plan);
+    const withinCap = (cap) => {
+      const { periods, min, max } = cap;
+      const spend = sum(periods, ({ index }) => plan[index].spend) - this.creditTowards(cap, deals);
       return periods.every(({ closed }) => closed) || (spend >= min - TINY && spend <= max + TINY);
     };
     const budgetOf = (periods) => this.budgetOf(periods);
@@ -158,7 +173,7 @@ export class YearEnumeration {
     );
   }
 
-  /** Every plan that keeps every limit, with its campaigns' values. */
+  /** Every plan that keeps every limit, with its campaigns' values and what its open periods spend. */
   tryAll() {
     const { formulas } = this;
     const rules = formulas.tables.rules.filter((rule) => !spans(formulas, rule));
@@ -174,11 +189,12 @@ export class YearEnumeration {
     }
     return plans
       .filter((plan) => this.holds(plan))
-      .map((plan) => ({
-        plan,
-        values: this.campaigns.map((campaign) => this.valueOf(campaign, plan)),
-        spend: sum(plan, ({ spend }) => spend),
-      }));
+      .map((plan) => {
+        const deals = dealsIn(this.deals, plan);
+        const spendIn = (periods) => sum(periods, ({ index }) => plan[index].spend) - creditPaidIn(deals, periods);
+        const values = this.campaigns.map((campaign) => this.valueOf(campaign, plan));
+        return { plan, deals, values, spend: spendIn(this.open), totalSpend: spendIn(formulas.periods) };
+      });
   }
 
   meetsTargets({ values }) {
@@ -193,7 +209,10 @@ export class YearEnumeration {
       const [short, attained] = share === null ? [0, 0] : [weight * (1 - share), weight * share];
       return { priority, counts: share !== null, short, attained, worth: weight * values[index] };
     });
-    const total = (some) => ({ value: sum(some, ({ short }) => short), attained: sum(some, (aim) => aim.attained) });
+    const total = (some) => ({
+      value: sum(some, ({ short }) => short),
+      attained: Math.abs(sum(some, (aim) => aim.attained)),
+    });
     const worth = sum(aims, (aim) => aim.worth);
     const levels = [1, 2].map((level) => aims.filter(({ priority, counts }) => counts && priority === level));
     return {
