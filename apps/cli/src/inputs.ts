@@ -7,6 +7,7 @@ import { mappingFrom, type ReadFlags, withReadOptions } from './read-options.js'
 
 export interface ScenarioFlags extends ReadFlags {
   set?: [string, string][];
+  baseline?: string;
 }
 
 /** A command whose first arguments are a scenario. */
@@ -14,7 +15,8 @@ export function withScenario(command: Command): Command {
   command
     .argument('<scenario>', 'a folder of CSV files, a zip of them, or a workbook')
     .argument('[tables...]', "more files, whose tables replace the scenario's")
-    .option('--set <key=value>', 'override a setting (repeatable)', pairs);
+    .option('--set <key=value>', 'override a setting (repeatable)', pairs)
+    .option('--baseline <file>', 'a saved plan to stay close to, as .json, .csv or .xlsx');
   return withReadOptions(command);
 }
 

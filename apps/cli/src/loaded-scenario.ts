@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import {
   allProblems,
   type FileProblem,
@@ -5,10 +6,10 @@ import {
   readBuys,
   type Reading,
   sentenceWriter,
+  type TypedLines,
   withSheets,
 } from '@reachplan/files';
 import type {
-  Buy,
   InputOptions,
   NoPlan,
   Problem,
@@ -19,9 +20,11 @@ import type {
   Warning,
 } from '@reachplan/model';
 import { absentSheets, namesIn, readInputs, type ScenarioFlags } from './inputs.js';
+import { extensionOf } from './output/files.js';
 import { withRemedy } from './output/findings.js';
 import { showProgress } from './output/terminal.js';
 import { mappingFrom } from './read-options.js';
+import { readSavedLines } from './saved-plan.js';
 
 export const EXIT_CODES: Record<Status, number> = { optimal: 0, feasible: 0, invalid: 2, infeasible: 3, timeout: 4 };
 
@@ -46,7 +49,8 @@ export function invalidResult(problems: Problem[], warnings: Warning[] = []): No
 
 /** A scenario as read from the command line's files, ready for the model. */
 export class LoadedScenario {
-  private typed?: { sheet: string; rowNumbers: number[] };
+  /** The files of lines, by the table that the model's findings name. */
+  private readonly typed = new Map<string | undefined, TypedLines>();
 
   private constructor(
     readonly reading: Reading,
@@ -54,7 +58,22 @@ export class LoadedScenario {
   ) {}
 
   static async from(paths: string[], flags: ScenarioFlags): Promise<LoadedScenario> {
-    return new LoadedScenario(await readInputs(paths, flags, showProgress), flags);
+    const scenario = new LoadedScenario(await readInputs(paths, flags, showProgress), flags);
+    if (flags.baseline !== undefined) await scenario.takeBaseline(flags.baseline);
+    return scenario;
+  }
+
+  /** It replaces any baseline that the scenario has. */
+  private async takeBaseline(path: string): Promise<void> {
+    const { reading } = this;
+    const stands = ({ table }: { table?: string | null }): boolean => table !== 'baseline';
+    reading.problems = reading.problems.filter(stands);
+    reading.warnings = reading.warnings.filter(stands);
+    const before = reading.problems.length;
+    const { buys, rowNumbers } = await this.lines(path, 'baseline');
+    if (reading.problems.length > before) return void delete reading.tables.baseline;
+    if (buys.length === 0) reading.problems.push({ sheet: path, message: 'It has no lines to stay close to.' });
+    reading.tables.baseline = { rows: buys.map((buy) => ({ ...buy })), rowNumbers };
   }
 
   get tables(): Tables {
@@ -70,27 +89,40 @@ export class LoadedScenario {
     };
   }
 
-  /** Reads typed-in lines, whose problems are then reported with the scenario's. */
-  async buys(path: string): Promise<Buy[]> {
-    const { buys, sheet, rowNumbers, problems, warnings } = await readBuys(path, {
+  private async readLines(path: string): Promise<TypedLines> {
+    if (extensionOf(path) === 'json') {
+      const buys = await readSavedLines(path);
+      return { buys, sheets: [basename(path)], rowNumbers: buys.map((_, at) => at + 1) };
+    }
+    const { problems, warnings, ...lines } = await readBuys(path, {
       mapping: await mappingFrom(this.flags, false),
       knownNames: namesIn(this.tables),
       knownGroups: this.tables.groups?.rows,
     });
     this.reading.problems = this.reading.problems.concat(problems);
     this.reading.warnings = this.reading.warnings.concat(warnings);
-    this.typed = { sheet, rowNumbers };
-    return buys;
+    return lines;
   }
 
-  /** The model counts typed-in lines from 1, and knows nothing of their file. */
-  private placed(problem: Problem): FileProblem {
-    if (!this.typed || !problem.row || (problem.table !== 'plan' && problem.table !== 'pins')) return problem;
-    return { ...problem, sheet: this.typed.sheet, row: this.typed.rowNumbers[problem.row - 1] };
+  /** Reads a saved or typed-in plan, whose problems are then reported with the scenario's. */
+  async lines(path: string, table: 'plan' | 'pins' | 'baseline'): Promise<TypedLines> {
+    const lines = await this.readLines(path);
+    this.typed.set(table, lines);
+    return lines;
+  }
+
+  /** The model knows nothing of these files, and counts the lines of a plan and of pins from 1. */
+  private placed(finding: Problem): FileProblem {
+    const { table = null, row } = finding;
+    const typed = this.typed.get(finding.table);
+    if (!typed || !row) return finding;
+    const sheets = typed.sheets.map((name) => ({ name, table }));
+    return withSheets({ sheets }, [table === 'baseline' ? finding : { ...finding, row: typed.rowNumbers[row - 1] }])[0];
   }
 
   private get readerWarnings(): FileWarning[] {
-    const names = [...this.reading.sheets.map(({ name }) => name), this.typed?.sheet ?? ''];
+    const typed = [...this.typed.values()].flatMap(({ sheets }) => sheets);
+    const names = [...this.reading.sheets.map(({ name }) => name), ...typed];
     return [...absentSheets(this.flags, names), ...this.reading.warnings.map(withRemedy)];
   }
 
@@ -111,7 +143,13 @@ export class LoadedScenario {
         this.reading,
         this.inCurrency(problems).map((problem) => this.placed(problem)),
       ).map(withRemedy),
-      warnings: [...this.readerWarnings, ...withSheets(this.reading, this.inCurrency(warnings))],
+      warnings: [
+        ...this.readerWarnings,
+        ...withSheets(
+          this.reading,
+          this.inCurrency(warnings).map((warning) => this.placed(warning)),
+        ),
+      ],
     };
   }
 

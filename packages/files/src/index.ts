@@ -1,5 +1,5 @@
 export * from './mapping/index.js';
-export { readBuys } from './read/buys.js';
+export { readBuys, type TypedLines } from './read/buys.js';
 export type { Frozen } from './frozen.js';
 export { FileError, LIMITS, type Limits } from './limits.js';
 export { namesSheet } from './read/layout/entries.js';
@@ -19,14 +19,22 @@ export type {
   RowReport,
   SheetReport,
 } from './read/types.js';
-export { modelKeyCsv, planCsv, scenarioCsvs, scenarioZip, tableCsv } from './write/csv.js';
+export { changesCsv, dealsCsv, modelKeyCsv, planCsv, scenarioCsvs, scenarioZip, tableCsv } from './write/csv.js';
 export { deliveryWorkbook } from './write/delivery-workbook.js';
 export { frozenFiles } from './write/frozen-lines.js';
 export * from './write/order-document.js';
 export { orderName } from './write/order-paper.js';
 export { orderWorkbook } from './write/order-workbook.js';
 export * from './write/plan-totals.js';
-export { type BuyingUnit, buyingUnit, measureLabel, OVERLAP_NOTE, quantityOf } from './write/planner-terms.js';
+export {
+  type BuyingUnit,
+  buyingUnit,
+  changeInUnits,
+  freePlanNote,
+  measureLabel,
+  OVERLAP_NOTE,
+  quantityOf,
+} from './write/planner-terms.js';
 export { planWorkbook } from './write/plan-workbook.js';
 export { scenarioWorkbook, templateWorkbook } from './write/scenario-workbook.js';
 export { sentenceWriter } from './write/sentences.js';

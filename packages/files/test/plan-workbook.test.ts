@@ -1,6 +1,6 @@
 import { solve } from '@reachplan/model';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { planWorkbook, readScenario } from '../src/index.js';
+import { planWorkbook, readBuys, readScenario } from '../src/index.js';
 import { LIMITS, Meter } from '../src/limits.js';
 import { textOf } from '../src/read/sheet.js';
 import { readSheets } from '../src/read/sources/sources.js';
@@ -17,11 +17,15 @@ const YEAR = {
   'campaigns.csv': 'campaign,product,last_period,measure,target\n=Launch,Tea,W1,reach,10%\nAll year,Tea,,grps,',
 };
 
-/** Each sheet's rows, with "|" between the cells that are filled. */
-async function sheetsOf(files, options = {}) {
+async function workbookOf(files, options = {}) {
   const { tables } = await readScenario(zip(files));
   const plan = await solve(tables, options);
-  const bytes = await planWorkbook({ plan, tables, title: 'Tea', subtitle: '' });
+  return { plan, bytes: await planWorkbook({ plan, tables, title: 'Tea: spring', subtitle: '' }) };
+}
+
+/** Each sheet's rows, with "|" between the cells that are filled. */
+async function sheetsOf(files, options = {}) {
+  const { bytes } = await workbookOf(files, options);
   const context = { problems: [], warnings: [], meter: new Meter(LIMITS) };
   const sheets = await readSheets(file('plan.xlsx', bytes), context, () => {});
   const cellsOf = ({ cells }) => cells.map(textOf).filter(Boolean).join('|');
@@ -73,5 +77,63 @@ it('gives a plan of spots in periods no sheet of campaigns', async () => {
   });
   expect(Object.keys(sheets)).toEqual(['Summary', 'Flowchart', 'Buy TV', 'Assumptions']);
   expect(sheets.Summary).toContain('Insertions|2');
+  expect(sheets.Assumptions.join()).not.toMatch(/Planning date|Give up/);
   expect(sheets.Flowchart.slice(-3)).toEqual(['Medium|T1|Insertions|Spend', 'TV|2|2|100', 'Total|2|2|100']);
+});
+
+it("gives a plan's lines back, each in insertions", async () => {
+  const named = (text) => text.replaceAll('Radio', 'Radio: local');
+  const { plan, bytes } = await workbookOf({
+    ...YEAR,
+    'rates.csv': named(YEAR['rates.csv']),
+    'bounds.csv': named(YEAR['bounds.csv']),
+  });
+  const { buys, problems, warnings } = await readBuys(file('plan.xlsx', bytes));
+  const described = (lines) =>
+    lines.map(({ period, medium, insertions }) => `${period} ${medium} ${insertions}`).sort();
+  expect([...problems, ...warnings]).toEqual([]);
+  expect(described(buys)).toEqual(described(plan.lines));
+});
+
+describe('the workbook of a plan with a deal, bookings and a baseline', () => {
+  let sheets;
+  beforeAll(async () => {
+    sheets = await sheetsOf({
+      'periods.csv': 'period\nW1',
+      'products.csv': 'product\nTea',
+      'budgets.csv': 'budget\n1000',
+      'rates.csv':
+        'medium,vehicle,vendor,basis,audience,unit_rate\nTV,One,Aurora,,9000,100\nVideo,Clips,Cirrus,cpm,,100',
+      'bounds.csv': 'vehicle,min,max\nOne,8,8\nClips,1,1',
+      'fixed_costs.csv': 'name,amount\nFilm,30',
+      'deals.csv': 'deal,vendor,from_spend,discount\nVolume,Aurora,500,0.1\nVolume,Aurora,1000,0.2',
+      'bookings.csv': 'vehicle,insertions,cancel_fee\nClips,3,0.25',
+      'baseline.csv': 'vehicle,insertions\nOne,7\nClips,3',
+      'settings.csv': 'key,value\nas_of,2027-02-01',
+    });
+  });
+
+  it('adds up, with the credit and the fee apart from the fixed costs', () => {
+    const adjustments = ['Fixed costs|30', 'Cancellation fees|50', 'Deal credits|-80'];
+    expect(sheets.Flowchart.slice(-5)).toEqual(['Total|900', ...adjustments, 'Spend in all|900']);
+    const spends = sheets.Summary.map((row) => row.split('|').slice(0, 2).join('|'));
+    const byProduct = spends.slice(spends.indexOf('Product|Spend') + 1, spends.indexOf('Medium|Spend') - 1);
+    expect(byProduct).toEqual(['Tea|950', "The firm's own costs|30", 'Deal credits|-80', 'Total|900']);
+  });
+
+  it('shows the deal against its tiers', () => {
+    expect(sheets.Deals).toEqual(
+      expect.arrayContaining(['Volume|Aurora|W1|W1|All spend|800|10%|80|200|120', 'Volume|1000|20%|No']),
+    );
+  });
+
+  it("lists the changes in the planner's units, and the settings that they follow", () => {
+    expect(sheets.Changes.slice(-3)).toEqual([
+      'W1|Aurora|TV|One|Tea|Spots|7|8|100|100',
+      'W1|Cirrus|Video|Clips|Tea|Impressions|3000|1000|-200|200|50',
+      'Total|-100|300|50',
+    ]);
+    expect(sheets.Summary).toContain('This plan|900|2|300|50|100%');
+    expect(sheets.Assumptions).toEqual(expect.arrayContaining(['Planning date|2027-02-01', 'Give up at most|1%']));
+  });
 });

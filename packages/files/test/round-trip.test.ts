@@ -121,7 +121,9 @@ test("the template has help and the firm's names, and reads as a scenario that i
   const bytes = await templateWorkbook({ title: 'Template', names });
   const { sheets, warnings } = await readScenario(file('template.xlsx', bytes));
   expect(warnings).toEqual([]);
-  expect(sheets.flatMap(({ table }) => table ?? []).sort()).toEqual([...TABLE_NAMES].sort());
+  expect(sheets.flatMap(({ table }) => table ?? []).sort()).toEqual(
+    TABLE_NAMES.filter((name) => name !== 'baseline').sort(),
+  );
   expect(sheets[0].preview.flat().join(' ')).toContain('Everything that can be bought');
   expect(sheets.at(-1).preview[1]).toEqual(['Q1', 'Motor', 'North', 'Radio']);
   const periods = [{ period: 'Q1' }, { period: 'Q2' }];

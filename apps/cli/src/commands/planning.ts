@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path';
-import { modelKeyCsv, planCsv, planWorkbook } from '@reachplan/files';
+import { changesCsv, dealsCsv, isTraded, modelKeyCsv, planCsv, planWorkbook } from '@reachplan/files';
 import { type BudgetChange, type Evaluation, isPlan, type Plan, type SolveResult } from '@reachplan/model';
 import { type Command, InvalidArgumentError } from 'commander';
 import { wholeNumber } from '../arguments.js';
@@ -10,7 +10,7 @@ import { extensionOf, fileOfKind, refuseToOverwrite, save } from '../output/file
 import { listFindings } from '../output/findings.js';
 import { budgetsParagraphs, evaluationParagraphs, headline, planParagraphs, printFindings } from '../output/results.js';
 import { print, printJson, whole } from '../output/terminal.js';
-import { readSavedGoals } from '../saved-goals.js';
+import { readSavedGoals } from '../saved-plan.js';
 
 interface PlanFlags extends ScenarioFlags {
   json?: boolean;
@@ -41,7 +41,7 @@ function percentage(text: string): number {
 
 function withPlanOptions(command: Command): Command {
   return withScenario(command)
-    .option('--pin <file>', 'hold the lines of this CSV file at their insertions')
+    .option('--pin <file>', 'hold the lines of this file at their insertions')
     .option('--json', 'print one JSON object')
     .option('--out <file>', 'write the plan as .xlsx, .csv or .json', fileOfKind('xlsx', 'csv', 'json'));
 }
@@ -52,11 +52,20 @@ async function planFile(
   path: string,
   { out = '', currency }: PlanFlags,
 ): Promise<string | Uint8Array> {
-  if (extensionOf(out) === 'csv') return planCsv(plan.lines);
+  if (extensionOf(out) === 'csv') return planCsv(plan.lines, plan.adjustments.some(isTraded) ? plan.adjustments : []);
   if (extensionOf(out) === 'json') return `${JSON.stringify(plan)}\n`;
   const title = basename(resolve(path)).replace(/\.(xlsx|zip|csv)$/i, '');
   const subtitle = `Planned on ${new Date().toLocaleDateString('en-GB', { dateStyle: 'long' })}`;
   return planWorkbook({ plan, tables: scenario.tables, title, subtitle, currency });
+}
+
+/** A CSV file holds one table, so a plan's changes and deals go beside it. */
+function sideFiles({ changes, deals, moneyMoved }: Plan, out: string): Map<string, string> {
+  const files = new Map<string, string>();
+  if (extensionOf(out) !== 'csv') return files;
+  if (moneyMoved !== null) files.set(out.replace(/csv$/i, 'changes.csv'), changesCsv(changes));
+  if (deals.length > 0) files.set(out.replace(/csv$/i, 'deals.csv'), dealsCsv(deals));
+  return files;
 }
 
 /** Reads, solves in the way that `run` says, and reports. */
@@ -70,21 +79,30 @@ async function plan(
   describe: (plan: Plan) => string[],
 ): Promise<void> {
   const scenario = await LoadedScenario.from(paths, flags);
-  if (flags.out) await refuseToOverwrite(flags.out, paths.concat(flags.pin ?? []), scenario.reading.sheets);
-  const pins = flags.pin ? await scenario.buys(flags.pin) : undefined;
+  const inputs = paths.concat(flags.pin ?? [], flags.baseline ?? []);
+  if (flags.out) await refuseToOverwrite(flags.out, inputs, scenario.reading.sheets);
+  const pins = flags.pin ? (await scenario.lines(flags.pin, 'pins')).buys : undefined;
   const result = await scenario.result((model) =>
     stoppable((signal) => run(model, scenario.tables, { ...scenario.options, pins, signal })),
   );
-  if (isPlan(result) && flags.out) await save(flags.out, await planFile(result, scenario, paths[0], flags));
+  const written: string[] = [];
+  if (isPlan(result) && flags.out) {
+    const file = [flags.out, await planFile(result, scenario, paths[0], flags)] as const;
+    for (const [path, content] of [file, ...sideFiles(result, flags.out)]) {
+      await refuseToOverwrite(path, inputs, scenario.reading.sheets);
+      await save(path, content);
+      written.push(`Wrote ${path}.`);
+    }
+  }
   process.exitCode = EXIT_CODES[result.status];
   if (flags.json) return printJson(result);
-  if (isPlan(result)) print([...describe(result), flags.out ? `Wrote ${flags.out}.` : '']);
+  if (isPlan(result)) print([...describe(result), written.join('\n')]);
   printFindings(result);
 }
 
 async function evaluatePlan(paths: string[], flags: PlanFlags & { plan: string }): Promise<void> {
   const scenario = await LoadedScenario.from(paths, flags);
-  const buys = await scenario.buys(flags.plan);
+  const { buys } = await scenario.lines(flags.plan, 'plan');
   const refusal = await scenario.refusal();
   const { evaluate } = await import('@reachplan/model');
   const evaluation: Evaluation = refusal
@@ -172,7 +190,7 @@ export function addPlanningCommands(program: Command): void {
   withScenario(
     program.command('evaluate').description('measure your own plan against the best, with the limits that it breaks'),
   )
-    .requiredOption('--plan <file>', 'a CSV file of placements, products and insertions')
+    .requiredOption('--plan <file>', 'placements, products and insertions, as .csv, .xlsx or .json')
     .option('--json', 'print one JSON object')
     .action((first: string, more: string[], flags: PlanFlags & { plan: string }) =>
       evaluatePlan([first, ...more], flags),

@@ -12,6 +12,7 @@ import {
 import { listFindings } from './findings.js';
 import { changeLabel, money, percent, print, textTable, whole } from './terminal.js';
 import { timelineTable } from './timeline.js';
+import { againstBaseline, dealsAndFees } from './trading.js';
 
 /** More than a screenful or two is better read in a file. */
 const MAX_LINES = 60;
@@ -114,7 +115,8 @@ export function headline(plan: Plan): string {
   const { status, cutShort, stopped, totalSpend, totalReach, settings } = plan;
   // The warnings say how much better the best plan may be.
   const unproven = cutShort ? `${stopped ? 'Stopped' : 'Time ran out'}. The best plan so far` : 'The best plan found';
-  const quality = status === 'optimal' ? 'The best plan' : unproven;
+  const proven = plan.moneyMoved === null ? 'The best plan' : 'The plan of least change';
+  const quality = status === 'optimal' ? proven : unproven;
   if (plan.campaigns.length > 0) {
     const attained = goalsAttained(plan);
     // A goal that was cut short may be too low.
@@ -171,6 +173,8 @@ export function planParagraphs(plan: Plan): string[] {
   return [
     headline(plan),
     ...(plan.campaigns.length > 0 ? campaignParagraphs(plan) : periodParagraphs(plan)),
+    ...dealsAndFees(plan),
+    ...againstBaseline(plan),
     linesTable(plan),
     ...budgetsParagraphs(plan),
     listFindings('The limits that cost the most:', plan.costlyLimits.slice(0, 5)),
@@ -207,11 +211,14 @@ export function evaluationParagraphs({ typed, broken, optimum }: Evaluation): st
         ofCampaigns
           ? ['Goals attained', hasGoals ? goalsAttained(typed) : '', goalsAttained(optimum), '']
           : compared('Reach', whole, typed.totalReach, optimum.totalReach),
+        typed.moneyMoved === null ? [] : compared('Money moved', money, typed.moneyMoved, optimum.moneyMoved),
       ].filter(([, own]) => own),
     ),
     ...(ofCampaigns
       ? [campaignsAgainstBest(typed.campaigns, optimum.campaigns), potsTable(typed)]
       : [productsTable(typed.periods)]),
+    ...dealsAndFees(typed),
+    ...againstBaseline(typed),
     listFindings('Your plan breaks these limits:', ofCampaigns ? firstOfEachRow(broken) : broken) ||
       'Your plan keeps to every limit.',
   ];

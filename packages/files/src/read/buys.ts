@@ -1,13 +1,19 @@
 import type { Buy } from '@reachplan/model';
 import { ADJUSTMENT_COLUMN, LINE_COLUMNS } from '../write/csv.js';
+import { buySheetsIn } from './buy-sheets.js';
+import { sourceOf } from './problems.js';
 import { readScenario } from './read-scenario.js';
 import type { Findings, NamedFile, ReadOptions } from './types.js';
 
-/** Reads lines that a person typed in or edited: a placement, a product and its insertions in each row. */
-export async function readBuys(
-  source: string | NamedFile,
-  options: ReadOptions = {},
-): Promise<Findings & { buys: Buy[]; sheet: string; rowNumbers: number[] }> {
+export interface TypedLines {
+  buys: Buy[];
+  sheets: string[];
+  /** Of each line, counted as for a table that these sheets feed. */
+  rowNumbers: number[];
+}
+
+/** Reads a placement, a product and its insertions from each row of a list, or of the buy sheets of a plan's workbook. */
+export async function readBuys(source: string | NamedFile, options: ReadOptions = {}): Promise<Findings & TypedLines> {
   const mapping = {
     ...options.mapping,
     ignoreColumns: [...LINE_COLUMNS, ADJUSTMENT_COLUMN, ...(options.mapping?.ignoreColumns ?? [])],
@@ -16,17 +22,17 @@ export async function readBuys(
       ...(options.mapping?.sheets?.filter(({ sheet, table }) => sheet && table === undefined) ?? []),
     ],
   };
-  const { tables, problems, warnings, sheets } = await readScenario(source, { ...options, mapping });
-  const sheet = sheets.length === 1 ? sheets[0].name : typeof source === 'string' ? source : source.name;
-  if (sheets.length > 1) {
-    const message = 'Give the lines as one CSV file, or as a workbook with one sheet.';
-    return {
-      buys: [],
-      sheet,
-      rowNumbers: [],
-      problems: [{ sheet, message }],
-      warnings: [],
-    };
+  let isPlan = false;
+  const reading = await readScenario(source, { ...options, mapping }, (opened) => {
+    const buySheets = buySheetsIn(opened);
+    isPlan = buySheets.length > 0;
+    return isPlan ? buySheets : opened;
+  });
+  const { tables, warnings, sheets } = reading;
+  if (sheets.length > 1 && !isPlan) {
+    const sheet = typeof source === 'string' ? source : source.name;
+    const message = "Give the lines as one CSV file, as a workbook with one sheet, or as a plan's own workbook.";
+    return { buys: [], sheets: [sheet], rowNumbers: [], problems: [{ sheet, message }], warnings: [] };
   }
   const { rows: all = [], rowNumbers: allNumbers = [] } = tables.actuals ?? {};
   // A plan's CSV may end with its adjustments, which have neither a placement nor insertions.
@@ -34,12 +40,14 @@ export async function readBuys(
   const isLine = (_: unknown, at: number): boolean =>
     !hasAdjustments || ['segment', 'medium', 'vehicle', 'slot', 'insertions'].some((key) => all[at][key] != null);
   const [rows, rowNumbers] = [all.filter(isLine), allNumbers.filter(isLine)];
+  // A credit is a negative spend, which no line may have.
+  const adjustments = new Set(allNumbers.filter((_, at) => !isLine(_, at)));
+  const problems = reading.problems.filter(({ row = 0, question }) => question ?? !adjustments.has(row));
   const buys = rows.map((row, at) => {
     const name = (key: string): string => String(row[key] ?? '');
     if (row.insertions === undefined && sheets[0].columns.some(({ column }) => column === 'insertions')) {
       problems.push({
-        sheet,
-        row: rowNumbers[at],
+        ...sourceOf(reading, 'actuals', rowNumbers[at]),
         column: 'insertions',
         message: 'Insertions is blank. Write 0 for none.',
       });
@@ -55,5 +63,11 @@ export async function readBuys(
     };
   });
   const withoutTable = <T extends { table?: string }>(finding: T): T => ({ ...finding, table: undefined });
-  return { buys, sheet, rowNumbers, problems: problems.map(withoutTable), warnings: warnings.map(withoutTable) };
+  return {
+    buys,
+    sheets: sheets.map(({ name }) => name),
+    rowNumbers,
+    problems: problems.map(withoutTable),
+    warnings: warnings.map(withoutTable),
+  };
 }

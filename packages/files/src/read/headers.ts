@@ -17,6 +17,8 @@ const OTHER_NAMES: Record<string, TableName> = {
   'Demand index': 'demand',
 };
 
+const LINE_TABLES: TableName[] = ['actuals', 'bookings', 'baseline'];
+
 const tables = byNameAndLabel([
   ...Object.entries(OTHER_NAMES).map(([label, name]) => ({ name, label })),
   ...Object.values(TABLES),
@@ -49,5 +51,7 @@ export function tableWithHeaders(headers: string[]): TableName | undefined {
     const found = headers.map((header) => columnNamed(table, header));
     return !found.includes(undefined) && columnsOf(table).every((column) => !column.required || found.includes(column));
   });
+  // Bookings and a baseline name lines as actuals do, and need a name or a column of their own to be taken for more.
+  if (fitting.every((table) => LINE_TABLES.includes(table)) && fitting.includes('actuals')) return 'actuals';
   return fitting.length === 1 ? fitting[0] : undefined;
 }

@@ -1,14 +1,19 @@
 import type { Problem } from '@reachplan/model';
 import { groupBy } from '@reachplan/model/tables';
 import { quote } from '../values/text.js';
-import type { FileProblem, Reading } from './types.js';
+import type { FileProblem, Reading, SheetReport } from './types.js';
 
 /** Where several sheets feed one table, the row numbers of each start this far after those of the one before. */
 export const ROWS_PER_SHEET = 5_000_000;
 
+/** The sheets that were read, and the table that each gave. */
+interface Sources {
+  sheets: (Pick<SheetReport, 'name'> & { table: string | null })[];
+}
+
 /** The sheet, and the row in it, that a table's row number stands for. */
 export function sourceOf(
-  { sheets }: Pick<Reading, 'sheets'>,
+  { sheets }: Sources,
   table: string | undefined,
   number: number,
 ): { sheet?: string; row: number } {
@@ -20,7 +25,7 @@ export function sourceOf(
 
 /** Adds to each of the model's problems or warnings the sheet that it is about, and numbers its rows as that sheet does. */
 export function withSheets<T extends Problem & { sheet?: string }>(
-  reading: Pick<Reading, 'sheets'>,
+  reading: Sources,
   findings: T[],
 ): (T & { sheet?: string })[] {
   const byTable = groupBy(reading.sheets, ({ table }): string | null | undefined => table);

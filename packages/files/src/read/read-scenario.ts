@@ -9,6 +9,7 @@ import { groupsIn } from './layout/groups.js';
 import { layOutSheets } from './layout/layout.js';
 import { ROWS_PER_SHEET } from './problems.js';
 import { takeFrozen } from './read-frozen.js';
+import type { Sheet } from './sheet.js';
 import { readSheets } from './sources/sources.js';
 import type { NamedFile, Reading, ReadOptions } from './types.js';
 
@@ -21,7 +22,15 @@ function appended(table: Table, { rows, rowNumbers = [] }: Table, ordinal: numbe
   return { rows: table.rows.concat(rows), rowNumbers: table.rowNumbers?.concat(numbers) };
 }
 
-async function readInto(reading: Reading, source: string | NamedFile, options: ReadOptions): Promise<void> {
+/** Gives the sheets to read, from those that a file has. */
+type SheetPicker = (opened: Sheet[]) => Sheet[];
+
+async function readInto(
+  reading: Reading,
+  source: string | NamedFile,
+  options: ReadOptions,
+  pick: SheetPicker,
+): Promise<void> {
   const { mapping = {}, knownNames, knownGroups, partial, showRows, currency, onProgress } = options;
   const { problems, warnings } = reading;
   const limits = { ...LIMITS, ...options.limits };
@@ -30,7 +39,7 @@ async function readInto(reading: Reading, source: string | NamedFile, options: R
     { problems, warnings, meter: new Meter(limits), encoding: mapping.encoding },
     (fraction) => onProgress?.({ fraction: fraction * OPENING_SHARE, message: 'Opening the file' }),
   );
-  const sheets = takeFrozen(opened, reading, new Meter(limits), mapping.corrections);
+  const sheets = takeFrozen(pick(opened), reading, new Meter(limits), mapping.corrections);
 
   // A column for each month or quarter may stand for a group of weeks.
   const spans = new NamedGroups(knownGroups).list('period').map(({ name }) => name);
@@ -84,13 +93,17 @@ async function readInto(reading: Reading, source: string | NamedFile, options: R
  * Reads a workbook, a zip, a folder or one table's text file, given its path or its bytes. Whatever is wrong with the
  * file comes back in `problems`, and is never thrown.
  */
-export async function readScenario(source: string | NamedFile, options: ReadOptions = {}): Promise<Reading> {
+export async function readScenario(
+  source: string | NamedFile,
+  options: ReadOptions = {},
+  pick: SheetPicker = (opened) => opened,
+): Promise<Reading> {
   const empty = (): Reading => ({ tables: {}, problems: [], warnings: [], sheets: [] });
   const faults = mappingFaults(options.mapping ?? {});
   if (faults.length > 0) return { ...empty(), problems: faults.map((message) => ({ message })) };
   try {
     const reading = empty();
-    await readInto(reading, source, options);
+    await readInto(reading, source, options, pick);
     return reading;
   } catch (error) {
     if (!(error instanceof FileError)) throw error;

@@ -10,6 +10,8 @@ const BASES: Record<Basis, string[]> = {
 };
 const GRPS = ['grp', 'trp', 'trps', 'tvrs', 'rating points'];
 const VENDOR = ['supplier', 'media owner', 'sales house', 'saleshouse'];
+const SPOTS = ['spots', 'number of spots', 'no of spots'];
+const CANCEL_FEE = ['cancellation charge', 'cancellation penalty'];
 const PRICES = Object.values(BASES).flat();
 
 /** Headers that can mean only one column of their table. Those that might mean another are only suggested. */
@@ -30,6 +32,36 @@ const HEADERS: Partial<Record<TableName, Record<string, string[]>>> = {
   },
   reach_curves: { grps: GRPS, reach: ['reach 1+', '1+ reach', 'cover', '1+ cover'], ceiling: ['max reach'] },
   response_curves: { decay: ['adstock rate', 'decay rate'], normalise: ['normalize'] },
+  deals: {
+    deal: ['name', 'deal name', 'agreement'],
+    vendor: VENDOR,
+    from_spend: ['threshold', 'spend threshold', 'spend from', 'tier from', 'min spend', 'minimum spend'],
+    discount: ['rebate', 'rebate rate', 'volume rebate', 'volume discount', 'avb'],
+  },
+  vendors: {
+    vendor: [...VENDOR, 'name', 'vendor name', 'supplier name'],
+    lead_days: ['lead time', 'lead time days'],
+    cancel_fee: CANCEL_FEE,
+    cancel_days: ['cancellation notice', 'cancellation days'],
+    tax: ['vat', 'vat rate', 'gst', 'gst rate', 'sales tax', 'tax rate', 'mwst', 'tva'],
+    address: ['postal address', 'billing address'],
+    terms: ['payment terms'],
+  },
+  bookings: {
+    insertions: [...SPOTS, 'booked spots', 'spots booked'],
+    price: ['unit price', 'price each', 'cost each', 'price per insertion', 'price per spot'],
+    cancel_fee: CANCEL_FEE,
+    cancel_until: ['cancellation deadline', 'cancel by', 'cancellable until'],
+    order: ['po', 'po number', 'po no', 'po #', 'purchase order', 'order number', 'order no', 'order ref', 'io number'],
+  },
+  baseline: { insertions: SPOTS },
+  actuals: {
+    insertions: SPOTS,
+    delivered: ['impressions', 'points', 'grps', 'tvrs', 'audience'].flatMap((unit) => [
+      `delivered ${unit}`,
+      `${unit} delivered`,
+    ]),
+  },
   demand: { index: ['demand', 'demand index'] },
 };
 
@@ -38,6 +70,8 @@ const CHOICES: Record<string, string[]> = {
   ...BASES,
   insertion: ['insertions', 'spot', 'spots', 'per spot', 'per insertion'],
   grps: GRPS,
+  all: ['all spend', 'retrospective', 'retroactive'],
+  above: ['incremental', 'marginal', 'spend above'],
 };
 
 function meaningOf(key: string, words: Record<string, string[]> = {}): string | undefined {
@@ -60,9 +94,10 @@ export function basisIn(header: string): Basis | undefined {
   return said.length === 1 ? said[0][0] : undefined;
 }
 
-/** A cell in the table's own words: "CPT" is `cpm`, and a frequency of "3+" is 3. */
+/** A cell in the table's own words: "CPT" is `cpm`, a frequency of "3+" is 3, and a notice of "14 days" is 14. */
 export function inOwnWords({ name, choices }: ColumnDefinition, text: string): string {
   if (name === 'frequency') return text.replace(/(?<=\d)\s*\+$/, '');
+  if (name.endsWith('_days')) return text.replace(/(?<=\d)\s*days?$/i, '');
   const meant = choices && meaningOf(headerKey(text), CHOICES);
   return meant && choices.includes(meant) ? meant : text;
 }

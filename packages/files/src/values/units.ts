@@ -61,6 +61,7 @@ export function percentFault(column: ColumnDefinition, row: Row): string | undef
   const { measure, campaign } = row;
   if (isShareIn(column, row)) return undefined;
   if (type === 'money') return `${label} is an amount of money, not a percentage.`;
+  if (name === 'delivered') return `${label} is a number of points or impressions, not a share of what was booked.`;
   if (PEOPLE.includes(name)) return `${label} is a number of people, not a percentage.`;
   if (name === 'target' && (campaign || measure)) return 'A target is a percentage only where the measure is reach.';
   if (type === 'integer' || COUNTS.includes(name)) return `${label} is a plain number, not a percentage.`;

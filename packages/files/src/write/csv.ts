@@ -1,4 +1,4 @@
-import type { Adjustment, ExportedModel, Line } from '@reachplan/model';
+import type { Adjustment, Change, DealResult, ExportedModel, Line } from '@reachplan/model';
 import { type Cell, columnsOf, type Table, TABLE_NAMES, type TableName, type Tables } from '@reachplan/model/tables';
 import Papa from 'papaparse';
 import type { Frozen } from '../frozen.js';
@@ -11,10 +11,8 @@ import { zipFiles } from './zip.js';
 /** Without it, Excel takes UTF-8 for the local code page. */
 const BYTE_ORDER_MARK = '\ufeff';
 
-export const LINE_COLUMNS = [
-  ...(['period', 'segment', 'medium', 'vehicle', 'slot', 'product', 'insertions'] as const),
-  ...(['unit', 'units', 'spend', 'impressions', 'reach'] as const),
-];
+export const LINE_KEYS = ['period', 'segment', 'medium', 'vehicle', 'slot', 'product'] as const;
+export const LINE_COLUMNS = [...LINE_KEYS, 'insertions', 'unit', 'units', 'spend', 'impressions', 'reach'] as const;
 
 /** Says what a row of a plan's CSV is, where it is not a line. */
 export const ADJUSTMENT_COLUMN = 'adjustment';
@@ -59,6 +57,18 @@ export function planCsv(lines: readonly Line[], adjustments: readonly Adjustment
     [ADJUSTMENT_COLUMN]: [ADJUSTMENT_LABELS[kind], name].filter(Boolean).join(': '),
   }));
   return toCsv([...LINE_COLUMNS, ADJUSTMENT_COLUMN], [...lines, ...rows]);
+}
+
+/** `from` and `to` are insertions, as in the plan's own file. */
+export function changesCsv(changes: readonly Change[]): string {
+  return toCsv([...LINE_KEYS, 'vendor', 'from', 'to', 'spend', 'fee'], changes);
+}
+
+export function dealsCsv(deals: readonly DealResult[]): string {
+  return toCsv(
+    ['deal', 'vendor', 'spend', 'discount', 'credit', 'to_next_tier', 'credit_at_next_tier'],
+    deals.map((deal) => ({ ...deal, to_next_tier: deal.toNextTier, credit_at_next_tier: deal.creditAtNextTier })),
+  );
 }
 
 export function modelKeyCsv(key: ExportedModel['key']): string {

@@ -1,10 +1,13 @@
-import type { PeriodResult, PotResult } from '@reachplan/model';
+import type { Adjustment, PeriodResult, PotResult } from '@reachplan/model';
 import { FORMATS, STYLES } from './look.js';
+import { addReplans } from './plan-changes.js';
 import { changeLabel, formatsOf, type PlanDocument, REACH, titledSheet } from './plan-document.js';
 import {
   ADJUSTMENT_LABELS,
+  addUp,
   adjustmentsByKind,
   costPerThousand,
+  isTraded,
   leftIn,
   ownBudget,
   type Part,
@@ -48,6 +51,18 @@ function addPots(sheet: ReportSheet, pots: PotResult[], money: string): void {
   );
 }
 
+const partsByKind = (adjustments: Adjustment[]): Part[] =>
+  adjustmentsByKind(adjustments).map((total) => ({ ...total, name: ADJUSTMENT_LABELS[total.kind] }));
+
+/** What belongs to no product is the firm's own costs, less the credits of its deals. Each gets a row. */
+function withCreditsApart(byProduct: Part[], adjustments: Adjustment[]): Part[] {
+  const [credits] = partsByKind(adjustments.filter(({ kind }) => kind === 'deal_credit'));
+  if (!credits) return byProduct;
+  const rest = addUp([...byProduct.filter(({ name }) => name === null), { spend: -credits.spend, reach: 0 }]);
+  const own = rest.spend || rest.reach ? [{ ...rest, name: null }] : [];
+  return [...byProduct.filter(({ name }) => name !== null), ...own, credits];
+}
+
 export function summarySheet(document: PlanDocument): OutputSheet {
   const { plan } = document;
   const { periods, pots, campaigns, lines } = plan;
@@ -84,6 +99,9 @@ export function summarySheet(document: PlanDocument): OutputSheet {
   if (campaigns.length > 0 && totals.attainment !== null) {
     sheet.facts([["Campaigns' goals reached", totals.attainment, FORMATS.percent]]);
   }
+  const traded = adjustmentsByKind(plan.adjustments.filter(isTraded));
+  sheet.facts(traded.map(({ kind, spend }) => [`${ADJUSTMENT_LABELS[kind]}, in the spend`, spend, money]));
+  addReplans(sheet, document);
   if (pots.length > 0) addPots(sheet, pots, money);
 
   const budgets: ReportColumn<PeriodResult>[] = [
@@ -105,13 +123,10 @@ export function summarySheet(document: PlanDocument): OutputSheet {
       { header: 'Goal', value: ({ goal }) => goal ?? null, format: FORMATS.whole },
       { header: 'Goal reached', value: ({ attainment }) => attainment ?? null, format: FORMATS.percent },
     ],
-    totals.byProduct.map((part) => ({ ...goals.get(part.name), ...named(part) })),
+    withCreditsApart(totals.byProduct, plan.adjustments).map((part) => ({ ...goals.get(part.name), ...named(part) })),
   );
 
-  const adjustments = adjustmentsByKind(plan.adjustments).map((total) => ({
-    ...total,
-    name: ADJUSTMENT_LABELS[total.kind],
-  }));
+  const adjustments = partsByKind(plan.adjustments);
   const withAdjustments = (parts: Part[]): Part[] => [
     ...parts.filter(({ name }) => name !== null).map(named),
     ...adjustments,

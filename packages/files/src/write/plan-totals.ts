@@ -1,5 +1,13 @@
 // Every figure that is worked out from a plan's result. The API and the workbook both read these, so they cannot differ.
-import type { Adjustment, CampaignResult, PeriodResult, PlanFigures, ProductResult } from '@reachplan/model';
+import type {
+  Adjustment,
+  CampaignResult,
+  DealResult,
+  PeriodResult,
+  Plan,
+  PlanFigures,
+  ProductResult,
+} from '@reachplan/model';
 import { againstGoals, budgetWithinPots, campaignKey, groupBy, nameKey } from '@reachplan/model/tables';
 
 /** What totals are worked out from. */
@@ -44,6 +52,18 @@ export interface Totals extends SpendAndReach {
   bySegment: Part[];
 }
 
+/** One way of planning again from a baseline. */
+export interface Replan {
+  name: string;
+  spend: number;
+  changedLines: number;
+  moneyMoved: number;
+  /** For what it cancels. Null if neither way cancels anything. */
+  fees: number | null;
+  /** Of the campaigns' goals. */
+  attainment: number | null;
+}
+
 export const ADJUSTMENT_LABELS: Record<Adjustment['kind'], string> = {
   fixed_cost: 'Fixed costs',
   carry_over: 'Carried over',
@@ -51,6 +71,10 @@ export const ADJUSTMENT_LABELS: Record<Adjustment['kind'], string> = {
   deal_credit: 'Deal credits',
   cancel_fee: 'Cancellation fees',
 };
+
+/** Whether an adjustment is money from a vendor, or to one. */
+export const isTraded = ({ kind }: Pick<Adjustment, 'kind'>): boolean =>
+  kind === 'deal_credit' || kind === 'cancel_fee';
 
 export const sum = <Item>(items: readonly Item[], figure: (item: Item) => number): number =>
   items.reduce((total, item) => total + figure(item), 0);
@@ -216,6 +240,29 @@ export function planTotals(plan: Totalled, goalsFrom: Goals = plan, names?: read
     byMedium: partsOf(total, media, ({ medium }) => medium),
     bySegment: partsOf(total, segments, ({ segment }) => segment),
   };
+}
+
+/** How much more credit a deal would earn at its next tier, or null at the top. */
+export function extraCredit({ credit, creditAtNextTier }: DealResult): number | null {
+  return creditAtNextTier === null ? null : exactMoney(creditAtNextTier - credit);
+}
+
+/** A plan that has a baseline, and then the one that would have ignored it, if that is known. */
+export function replansOf(
+  plan: Pick<Plan, 'totalSpend' | 'campaigns' | 'changes' | 'moneyMoved' | 'freePlan'>,
+): Replan[] {
+  const { totalSpend, campaigns, changes, moneyMoved, freePlan: free } = plan;
+  if (moneyMoved === null) return [];
+  const fees = exactMoney(sum(changes, ({ fee }) => fee));
+  const attained = (values: readonly Pick<CampaignResult, 'value'>[]) =>
+    attainment({ periods: [], campaigns: campaigns.map((one, at) => ({ ...one, value: values[at].value })) });
+  const own = { name: 'This plan', spend: totalSpend, changedLines: changes.length, moneyMoved };
+  const hasFees = fees > 0 || Boolean(free?.fees);
+  const replans = [{ ...own, fees: hasFees ? fees : null, attainment: attained(campaigns) }];
+  if (!free) return replans;
+  const { totalSpend: spend, changedLines, moneyMoved: moved } = free;
+  const other = { name: 'A free re-plan', spend, changedLines, moneyMoved: moved };
+  return [...replans, { ...other, fees: hasFees ? free.fees : null, attainment: attained(free.campaigns) }];
 }
 
 /** The totals of one period by itself. */

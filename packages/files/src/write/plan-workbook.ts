@@ -1,12 +1,15 @@
 import type { Line } from '@reachplan/model';
 import { columnsOf, groupBy, type Row, SETTINGS, TABLES } from '@reachplan/model/tables';
+import { buySheetHeading, QUANTITY_HEADERS } from '../buy-sheets.js';
 import { FORMATS, STYLES } from './look.js';
 import { campaignsSheet } from './plan-campaigns.js';
+import { changesSheet } from './plan-changes.js';
+import { dealsSheet } from './plan-deals.js';
 import { formatsOf, type PlanDocument, titledSheet } from './plan-document.js';
 import { summarySheet } from './plan-summary.js';
-import { ADJUSTMENT_LABELS, addUp, ratio, sum } from './plan-totals.js';
-import { type BuyingUnit, buyingUnit, quantityOf } from './planner-terms.js';
-import type { ReportColumn } from './report-sheet.js';
+import { ADJUSTMENT_LABELS, adjustmentsByKind, isTraded, ratio, sum } from './plan-totals.js';
+import { type BuyingUnit, buyingUnit, capitalised, quantityOf } from './planner-terms.js';
+import type { Fact, ReportColumn } from './report-sheet.js';
 import { columnFormat, spreadsheetValue } from './table-cells.js';
 import { packWorkbook } from './xlsx/package.js';
 import type { Style } from './xlsx/styles.js';
@@ -23,7 +26,6 @@ const PLACEMENT = ['medium', 'segment', 'vehicle', 'slot'] as const;
 /** A longer table is an input for the scenario's workbook, not an assumption for a reader to check. */
 const MAX_ASSUMPTION_ROWS = 60;
 
-const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
 const named = (key: keyof Line & string): ReportColumn<Line> => ({
   header: capitalised(key),
   value: (line) => line[key],
@@ -76,13 +78,13 @@ function flowchartSheet(document: PlanDocument): OutputSheet {
   const sheet = titledSheet('Flowchart', 'Flowchart', document)
     .line(`${shown}. The darker the cell, the more is spent.`, STYLES.remark)
     .table(columns, placements);
-  const fixedCosts = addUp(adjustments).spend;
-  if (fixedCosts !== 0) {
+  const others = adjustmentsByKind(adjustments).filter(({ spend }) => spend !== 0);
+  if (others.length > 0) {
     const { money } = formatsOf(document);
-    sheet.gap().facts([
-      [ADJUSTMENT_LABELS.fixed_cost, fixedCosts, money],
-      ['Spend with fixed costs', document.plan.totalSpend, money],
-    ]);
+    sheet
+      .gap()
+      .facts(others.map(({ kind, spend }) => [ADJUSTMENT_LABELS[kind], spend, money]))
+      .facts([[others.some(isTraded) ? 'Spend in all' : 'Spend with fixed costs', document.plan.totalSpend, money]]);
   }
   return sheet.finish('matrix');
 }
@@ -107,8 +109,8 @@ function buySheet(
   const isSized = (line: Line): boolean =>
     buyingUnit(line) === 'spots' && (line.unit !== '' || line.units !== line.insertions);
   // A price is for one insertion, which is a spot, a point or 1,000 impressions.
-  const boughtIn = (unit: BuyingUnit, amount: string, each: string): ReportColumn<Line>[] => [
-    { header: amount, value: (line) => quantityOf(line, unit), format: FORMATS.whole, total: 'sum' },
+  const boughtIn = (unit: BuyingUnit, each: string): ReportColumn<Line>[] => [
+    { header: QUANTITY_HEADERS[unit], value: (line) => quantityOf(line, unit), format: FORMATS.whole, total: 'sum' },
     {
       header: each,
       value: (line) => (buyingUnit(line) === unit ? ratio(line.spend, line.insertions) : null),
@@ -127,26 +129,29 @@ function buySheet(
       value: (line) => (isSized(line) ? ratio(line.units, line.insertions) : null),
       format: units,
     },
-    ...boughtIn('spots', 'Insertions', 'Cost each'),
-    ...boughtIn('points', 'Points', 'Cost per point'),
-    ...boughtIn('impressions', 'Impressions bought', 'Cost per thousand'),
+    ...boughtIn('spots', 'Cost each'),
+    ...boughtIn('points', 'Cost per point'),
+    ...boughtIn('impressions', 'Cost per thousand'),
     { ...named('spend'), format: money, total: 'sum' },
     { ...named('impressions'), format: FORMATS.whole, total: 'sum' },
   ];
-  return titledSheet(medium ? `Buy ${medium}` : 'Buy sheet', medium ? `Buy sheet for ${medium}` : 'Buy sheet', document)
+  return titledSheet(medium ? `Buy ${medium}` : 'Buy sheet', buySheetHeading(medium), document)
     .line('Costs are after discount and include commission.', STYLES.remark)
     .table(columns, lines)
     .finish('list');
 }
 
 function assumptionsSheet(document: PlanDocument): OutputSheet {
+  const { settings, moneyMoved } = document.plan;
+  const unused = ['format_version', 'solver', ...(moneyMoved === null ? ['stay_within'] : [])];
   const sheet = titledSheet('Assumptions', 'Assumptions', document).heading('Settings');
   sheet.facts(
-    SETTINGS.filter(({ name }) => name !== 'format_version' && name !== 'solver').map(({ name, label, type }) => {
-      const value = document.plan.settings[name];
-      if (value == null) return [label, ''];
-      if (typeof value === 'number') return [label, value, type === 'fraction' ? '0.00##%' : 'General" s"'];
-      return [label, typeof value === 'boolean' ? (value ? 'Yes' : 'No') : capitalised(value.replace('_', ' '))];
+    SETTINGS.flatMap(({ name, label, type }): Fact[] => {
+      const value = settings[name];
+      if (value == null || unused.includes(name)) return [];
+      if (typeof value === 'number') return [[label, value, type === 'fraction' ? '0.00##%' : 'General" s"']];
+      if (typeof value === 'boolean') return [[label, value ? 'Yes' : 'No']];
+      return [type === 'date' ? [label, new Date(value), FORMATS.date] : [label, capitalised(value.replace('_', ' '))]];
     }),
   );
   const tables = Object.values(TABLES)
@@ -171,7 +176,7 @@ function assumptionsSheet(document: PlanDocument): OutputSheet {
   return sheet.finish();
 }
 
-/** A plan that is ready to send: summary, campaigns, flowchart, a buy sheet for each medium, and assumptions. */
+/** A plan that is ready to send: summary, campaigns, changes, deals, flowchart, a buy sheet for each medium, and assumptions. */
 export function planWorkbook(document: PlanDocument): Promise<Uint8Array> {
   const media = [...groupBy(document.plan.lines, ({ medium }) => medium)];
   const formats = formatsOf(document);
@@ -179,6 +184,8 @@ export function planWorkbook(document: PlanDocument): Promise<Uint8Array> {
     [
       summarySheet(document),
       ...(document.plan.campaigns.length > 0 ? [campaignsSheet(document)] : []),
+      ...(document.plan.changes.length > 0 ? [changesSheet(document)] : []),
+      ...(document.plan.deals.length > 0 ? [dealsSheet(document)] : []),
       flowchartSheet(document),
       ...media.map(([medium, lines]) => buySheet(medium, lines, document, formats)),
       assumptionsSheet(document),

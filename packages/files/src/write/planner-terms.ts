@@ -1,5 +1,5 @@
 // A result in the words of the trade. The workbook and the command line both use them.
-import type { CampaignResult, Line } from '@reachplan/model';
+import type { CampaignResult, Change, FreePlan, Line, Plan } from '@reachplan/model';
 
 export type BuyingUnit = 'spots' | 'points' | 'impressions';
 
@@ -16,6 +16,22 @@ export function quantityOf(line: Counted, unit = buyingUnit(line)): number | nul
   if (unit !== buyingUnit(line)) return null;
   return unit === 'spots' ? line.insertions : line.units;
 }
+
+/** A changed line's insertions before and after, as a planner counts them. */
+export function changeInUnits({ unit, unitsEach, from, to }: Change): { unit: BuyingUnit; from: number; to: number } {
+  const one = { unit, units: unitsEach, insertions: 1 };
+  const each = quantityOf(one) ?? 1;
+  return { unit: buyingUnit(one), from: from * each, to: to * each };
+}
+
+/** What is given up to change little. */
+export function freePlanNote({ gain }: FreePlan, { objective }: Plan['settings'], locale = 'en'): string {
+  const share = gain.toLocaleString(locale, { style: 'percent', minimumFractionDigits: 2 });
+  const better = objective === 'min_cost' ? `cost ${share} less` : `attain ${share} more`;
+  return `A free re-plan ignores the baseline. It would ${gain > 0 ? better : 'do no better'}.`;
+}
+
+export const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
 export function measureLabel({ measure, frequency }: Pick<CampaignResult, 'measure' | 'frequency'>): string {
   return { exposures: 'Exposures', grps: 'GRPs', reach: `Reach ${frequency}+`, response: 'Response' }[measure];

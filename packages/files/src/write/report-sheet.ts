@@ -15,6 +15,8 @@ export interface ReportColumn<Item> {
   shade?(item: Item): Style | undefined;
 }
 
+export type Fact = [label: string, value: Value, format?: string];
+
 const MIN_TEXT_WIDTH = 90;
 
 /** Builds a sheet for people to read: titles, remarks and tables, one under another. */
@@ -40,7 +42,7 @@ export class ReportSheet {
     return this;
   }
 
-  facts(facts: [label: string, value: Value, format?: string][]): this {
+  facts(facts: Fact[]): this {
     for (const [label, value, format] of facts) {
       this.rows.push([
         { value: label, style: STYLES.body },

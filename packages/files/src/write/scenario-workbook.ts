@@ -48,13 +48,13 @@ function helpFor(column: ColumnDefinition): string {
     help,
     choices && column.name !== 'key' && `One of: ${choices.join(', ')}.`,
     required && 'Needed.',
-    shown !== undefined && `Blank means ${column.type === 'fraction' ? `${Number(shown) * 100}%` : shown}.`,
+    shown != null && `Blank means ${column.type === 'fraction' ? `${Number(shown) * 100}%` : shown}.`,
   ]
     .filter(Boolean)
     .join(' ');
 }
 
-function helpSheet(title: string, introduction: string[], stamp?: string): OutputSheet {
+function helpSheet(title: string, introduction: string[], tables: TableDefinition[], stamp?: string): OutputSheet {
   const columns = [{ width: 22 }, { width: 110 }];
   const rows: OutputCell[][] = [];
   const heights: Record<number, number> = {};
@@ -69,7 +69,7 @@ function helpSheet(title: string, introduction: string[], stamp?: string): Outpu
   across(title, STYLES.title);
   if (stamp) across(stamp, STYLES.remark);
   for (const text of introduction) across(text, STYLES.remark);
-  for (const { name, label, help } of IN_ORDER) {
+  for (const { name, label, help } of tables) {
     rows.push([]);
     const text = `${label}. ${help}`;
     const style = { ...STYLES.header, wrap: true };
@@ -137,9 +137,11 @@ export function scenarioWorkbook(
 ): Promise<Uint8Array> {
   const stamp = origin && stampOf(origin);
   const lists = names && listsOf(names, new NamedGroups(tables.groups?.rows));
+  // A baseline comes from an earlier plan, and is not typed in.
+  const shown = IN_ORDER.filter(({ name }) => name !== 'baseline' || origin?.kind !== 'template');
   const sheets = [
-    helpSheet(title, [...advice, ...INTRODUCTION], stamp),
-    ...IN_ORDER.map((table) => tableSheet(table, tables[table.name]?.rows ?? [], lists)),
+    helpSheet(title, [...advice, ...INTRODUCTION], shown, stamp),
+    ...shown.map((table) => tableSheet(table, tables[table.name]?.rows ?? [], lists)),
     ...(lists ? [namesSheet(lists.all)] : []),
     ...frozenSheets(frozen),
   ];

@@ -16,7 +16,7 @@ const DAY_MS = 86_400_000;
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 const ADVICE = [
   'This workbook starts a year. Its weeks are in periods, and its months, quarters and year are in groups. Any of these names may stand for a period in the other sheets.',
-  'Fill in the pot in budgets, then rates, products and campaigns. Prices in points, and reach, also need populations. After that, try seasonality, flighting and reach_curves.',
+  'Fill in the pot in budgets, then rates, products and campaigns. Prices in points, and reach, also need populations. After that, try seasonality, flighting and reach_curves. Rebates from vendors go in deals.',
 ];
 
 /** Why no year can be made of these, if none can. */

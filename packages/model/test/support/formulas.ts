@@ -128,11 +128,11 @@ export class Formulas extends RawRows {
     return this.lookUp(this.tables.populations, 'universe', { ...at, segment }) ?? this.population(at, segment);
   }
 
-  /** One insertion's audience where it is bought, as the rate card has it: in points or in impressions. */
+  /** One insertion's audience on the rate card: points where it is bought, or impressions wherever it is seen. */
   wholeAudience(at) {
     const own = this.membersOf(at.segment);
-    const people = sum(this.onCard(at), ({ segment, audience }) => (own.includes(segment) ? audience : 0));
     const inPoints = at.basis === 'cpp' || at.rating !== undefined;
+    const people = sum(this.onCard(at), ({ segment, audience }) => (!inPoints || own.includes(segment) ? audience : 0));
     return inPoints ? (100 * people) / sum(own, (segment) => this.universe(at, segment)) : people;
   }
 
@@ -183,7 +183,7 @@ export class Formulas extends RawRows {
     const contacts = this.deliveries(at).map(({ segment, audience }) => {
       const customers = this.customers(at, segment, audience);
       const retention = index === 0 ? 0 : this.inSegment('retention', 'retention', at, segment, 0);
-      const then = before && this.deliveries(before).find((one) => one.segment === segment);
+      const then = before && this.onCard(before).find((one) => one.segment === segment);
       const earlier = then ? this.customers(before, segment, then.audience) : 0;
       const extra = retention * { uplift: customers, lagged: earlier, carry_over: 0 }[settings.retention_mode];
       const worth = (at.impact ?? 1) * this.inSegment('appropriateness', 'factor', at, segment, 1);

@@ -13,7 +13,7 @@ export interface Part {
 
 /** Figures that add up over rows. An audience, a share or a weight that is merged can only hold for each. */
 function addsUp({ column: { type, name } }: Field): boolean {
-  return type === 'money' || ['insertions', 'min', 'max', 'target', 'exposures'].includes(name);
+  return type === 'money' || ['insertions', 'min', 'max', 'target', 'exposures', 'delivered'].includes(name);
 }
 
 const addressOf = ({ top, bottom, left, right }: Merge): string =>
@@ -62,7 +62,7 @@ export function mergedParts(layout: Layout, { problems, warnings }: Findings): M
     const more = others.length > 0 ? `, as are ${others.length} more amounts` : '';
     const merged = `${column.label} ${shown} is merged over ${addressOf(merge)}${more}.`;
     // A price or a limit is nearly always for each. A budget is as often for all.
-    const isPerRow = ['unit_rate', 'min', 'max'].includes(column.name);
+    const isPerRow = ['unit_rate', 'price', 'from_spend', 'min', 'max'].includes(column.name);
     const message = `${merged} ${isPerRow ? 'It was given to each cell.' : `Is it for each of the ${cells.length} cells, or for all together?`}`;
     const place = { sheet: sheet.name, table, row: row.number, column: column.name };
     (isPerRow ? warnings : problems).push({ ...place, message, question: { kind: 'mergedAmounts', choices } });

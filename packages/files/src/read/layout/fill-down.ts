@@ -1,4 +1,5 @@
 import { columnsOf } from '@reachplan/model/tables';
+import { isNumeric } from '../../columns.js';
 import { quote } from '../../values/text.js';
 import { type RawCell, type RawRow, textOf } from '../sheet.js';
 import type { FileWarning } from '../types.js';
@@ -20,11 +21,19 @@ function looksWrittenOnce({ table, body, fields }: Layout, { index, column }: Fi
   return runs >= (table === 'rates' ? 1 : 2);
 }
 
+/** Whether a deal's later tiers leave this to its first, as they do its name. */
+function isLeftToFirstTier({ body, fields }: Layout, { index, column }: Field): boolean {
+  const name = fields.find((field) => field.column.name === 'deal');
+  if (!name || isNumeric(column) || column.name === 'note' || body[0]?.cells[index] === undefined) return false;
+  return body.some(({ cells }) => cells[name.index] === undefined && cells[index] === undefined);
+}
+
 export function offerFillDown(layout: Layout, warnings: FileWarning[]): void {
   const { sheet, table, entry, body } = layout;
   for (const field of layout.fields) {
     const { index, header, column } = field;
-    if (entry.fillDown?.[column.name] !== undefined || !looksWrittenOnce(layout, field)) continue;
+    if (entry.fillDown?.[column.name] !== undefined) continue;
+    if (!isLeftToFirstTier(layout, field) && !looksWrittenOnce(layout, field)) continue;
     const blanks = body.filter(({ cells }) => cells[index] === undefined);
     const name = textOf(body[body.indexOf(blanks[0]) - 1].cells[index]);
     const choices = [

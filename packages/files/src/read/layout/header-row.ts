@@ -2,6 +2,7 @@ import type { TableName } from '@reachplan/model/tables';
 import { columnLetters } from '../../columns.js';
 import type { SheetMapping } from '../../mapping/types.js';
 import { readMonth } from '../../values/dates.js';
+import { columnMeant } from '../../values/synonyms.js';
 import { headerKey } from '../../values/text.js';
 import { unitOf } from '../../values/units.js';
 import { columnNamed, isAnyHeader } from '../headers.js';
@@ -102,7 +103,8 @@ export function findHeader(
 ): Header {
   const keys = new Set(entry.columns?.map(({ header }) => headerKey(header)));
   const isKnown = (text: string): boolean =>
-    keys.has(headerKey(text)) || (table ? columnNamed(table, text) !== undefined : isAnyHeader(text));
+    keys.has(headerKey(text)) ||
+    (table ? (columnNamed(table, text) ?? columnMeant(table, text)) !== undefined : isAnyHeader(text));
   const knownIn = (row: RawRow): number =>
     (chosen.get(row)?.role ?? 'header') === 'header' ? countIn(row, isKnown) : -1;
   const top = rows.slice(0, HEADER_SEARCH_ROWS);

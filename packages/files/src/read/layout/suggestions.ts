@@ -21,6 +21,14 @@ const SYNONYMS: Record<string, string> = {
   decay: 'theta adstock carryover',
   audience: 'reach adults viewers listeners readers readership reichweite hörer kontakte audiencia ascolto bereik',
   unit_rate: 'rate price cost tariff preis tarif prix precio tarifa prezzo prijs tarief cpm cpt tkp cpp cprp',
+  insertions: 'spots quantity qty',
+  price: 'rate tariff preis tarif prix precio',
+  from_spend: 'threshold',
+  discount: 'rebate rabatt remise descuento',
+  cancel_until: 'deadline',
+  order: 'po io auftrag commande pedido',
+  tax: 'vat gst mwst ust tva iva btw',
+  address: 'adresse anschrift dirección',
   note: 'notes comment comments remarks bemerkung anmerkung remarque notas',
 };
 
@@ -46,6 +54,7 @@ export function suggestColumn(
     const figures = columns.filter(({ name, type }) => free.includes(name) && type !== 'name' && type !== 'text');
     const figure =
       figures.find(({ name }) => name === meant || words.includes(name)) ??
+      figures.find(({ name, required }) => name === 'insertions' && required) ??
       figures.find(({ type }) => type === 'money') ??
       figures[0];
     if (period && figure) return { column: figure.name, period, ...(scale && { scale }) };

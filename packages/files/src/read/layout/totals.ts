@@ -24,6 +24,9 @@ const MEAN = /\b(average|avg|mean|durchschnitt|moyenne|promedio)\b/i;
 /** A total may add up from any of this many earlier totals, as a half-year does from the quarter before last. */
 const MOST_BLOCKS = 6;
 
+/** Nothing in these adds up, though tiers of 2%, 3% and 5% or notices of 7, 14 and 21 days look as if it did. */
+const NO_TOTALS = ['flighting', 'deals', 'vendors'];
+
 interface Suspect {
   row: RawRow;
   reason: string;
@@ -162,7 +165,8 @@ function findSuspects(layout: Layout, names: Set<string>, groups: NamedGroups, c
       row.cells[index] !== before[index] &&
       sizeOf(row.cells[index]) >= 0 &&
       sizeOf(row.cells[index]) !== sizeOf(before[index]);
-    const field = words.find(isLarger);
+    // An order may be called "Boreal Q2".
+    const field = words.find((word) => word.column.type !== 'text' && isLarger(word));
     if (field && above.addUpTo(position, 2, 1e-9)) return { row, reason: addsUp };
     // By chance, one figure may be the sum of two. Several figures, or a sum of several, seldom are.
     const filled = figures.filter(({ index }) => row.cells[index] !== undefined).length;
@@ -195,7 +199,7 @@ function findSuspects(layout: Layout, names: Set<string>, groups: NamedGroups, c
   return body.flatMap((row, position) => {
     const index = row.cells.findIndex((cell, at) => isLabel(cell) && !notes.has(at));
     const isTold = telling.some((field) => field.index !== index && row.cells[field.index] !== undefined);
-    if (isTold || table === 'flighting' || layout.markings.has(row)) return [];
+    if (isTold || NO_TOTALS.includes(table) || layout.markings.has(row)) return [];
     // Among a group's rows, one that says "Total" or "All stations" in another cell is judged like any other.
     const grouped = mayBeGroup.filter((field) => groupIn(row, field));
     const isOdd = (field: Field): boolean =>
