@@ -12,7 +12,11 @@ const YEAR = {
   'deals.csv': 'deal,vendor,from_spend,discount\nVolume,Aurora,600,0.1\nVolume,Aurora,900,0.15',
 };
 const OLD_PLAN = 'medium,vehicle,insertions\nTV,One,7\nVideo,Star,5';
-const BOOKED = { ...YEAR, 'bookings.csv': 'vehicle,insertions,cancel_fee\nStar,5,0.2' };
+const BOOKED = {
+  ...YEAR,
+  'bounds.csv': 'vehicle,max\nOne,7\nStar,4',
+  'bookings.csv': 'vehicle,insertions,cancel_fee\nStar,5,0.2',
+};
 
 test.each(['json', 'csv', 'xlsx'])('a plan that was saved as .%s is a baseline', async (kind) => {
   const saved = join(folderOf(), `plan.${kind}`);
@@ -38,7 +42,10 @@ test('a re-plan shows its deals, fees and changes, and writes them beside its li
 });
 
 test('your own plan is measured against the baseline and the deals', async () => {
-  const folder = folderOf({ 'old.csv': OLD_PLAN, 'mine.csv': 'medium,vehicle,insertions\nTV,One,7\nVideo,Star,3' });
+  const folder = folderOf({
+    'old.csv': OLD_PLAN,
+    'mine.csv': 'period,medium,vehicle,insertions\nW1,TV,One,7\nW1,Video,Star,3',
+  });
   const [old, mine] = ['old.csv', 'mine.csv'].map((name) => join(folder, name));
   const { typed } = await json('evaluate', folderOf(BOOKED), '--plan', mine, '--baseline', old);
   expect(typed).toMatchObject({ totalSpend: 970, moneyMoved: 200, deals: [{ credit: 70, toNextTier: 200 }] });

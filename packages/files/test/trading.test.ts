@@ -73,7 +73,11 @@ test("vendors' terms may be in their own words, with an address of several lines
     [14, 0.15],
     [21, 0.2],
   ]);
-  expect(rows[0]).toMatchObject({ address: 'Aurora House, Floor 2\n1 Quay, Leeds', terms: 'Net 30', cancel_fee: 0.1 });
+  expect(rows[0]).toMatchObject({
+    address: 'Aurora House, Floor 2\r\n1 Quay, Leeds',
+    terms: 'Net 30',
+    cancel_fee: 0.1,
+  });
 });
 
 describe('bookings', () => {

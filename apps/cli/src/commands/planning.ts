@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { changesCsv, dealsCsv, isTraded, modelKeyCsv, planCsv, planWorkbook } from '@reachplan/files';
-import { type BudgetChange, type Evaluation, isPlan, type Plan, type SolveResult } from '@reachplan/model';
+import { type BudgetChange, type Evaluation, isPlan, type Plan, type SolveResult, type Tables } from '@reachplan/model';
 import { type Command, InvalidArgumentError } from 'commander';
 import { wholeNumber } from '../arguments.js';
 import { type ScenarioFlags, withScenario } from '../inputs.js';
@@ -76,7 +76,7 @@ async function plan(
     model: typeof import('@reachplan/model'),
     ...input: Parameters<typeof import('@reachplan/model').solve>
   ) => Promise<SolveResult>,
-  describe: (plan: Plan) => string[],
+  describe: (plan: Plan, tables: Tables) => string[],
 ): Promise<void> {
   const scenario = await LoadedScenario.from(paths, flags);
   const inputs = paths.concat(flags.pin ?? [], flags.baseline ?? []);
@@ -96,7 +96,7 @@ async function plan(
   }
   process.exitCode = EXIT_CODES[result.status];
   if (flags.json) return printJson(result);
-  if (isPlan(result)) print([...describe(result), written.join('\n')]);
+  if (isPlan(result)) print([...describe(result, scenario.tables), written.join('\n')]);
   printFindings(result);
 }
 
@@ -114,7 +114,7 @@ async function evaluatePlan(paths: string[], flags: PlanFlags & { plan: string }
   const status = evaluation.typed ? optimum.status : 'invalid';
   process.exitCode = EXIT_CODES[status];
   if (flags.json) return printJson({ status, ...evaluation, optimum, problems });
-  print(evaluationParagraphs(evaluation));
+  print(evaluationParagraphs(evaluation, scenario.tables));
   printFindings(evaluation.typed ? optimum : { status, problems, warnings: [] });
 }
 

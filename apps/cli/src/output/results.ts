@@ -1,5 +1,5 @@
 import { quantityOf } from '@reachplan/files';
-import type { Evaluation, NoPlan, PeriodResult, Plan, Problem, SolveResult } from '@reachplan/model';
+import type { Evaluation, NoPlan, PeriodResult, Plan, Problem, SolveResult, Tables } from '@reachplan/model';
 import { groupBy } from '@reachplan/model/tables';
 import {
   campaignsAgainstBest,
@@ -169,12 +169,12 @@ function periodParagraphs({ periods }: Plan): string[] {
   ];
 }
 
-export function planParagraphs(plan: Plan): string[] {
+export function planParagraphs(plan: Plan, tables: Tables): string[] {
   return [
     headline(plan),
     ...(plan.campaigns.length > 0 ? campaignParagraphs(plan) : periodParagraphs(plan)),
     ...dealsAndFees(plan),
-    ...againstBaseline(plan),
+    ...againstBaseline(plan, tables),
     linesTable(plan),
     ...budgetsParagraphs(plan),
     listFindings('The limits that cost the most:', plan.costlyLimits.slice(0, 5)),
@@ -190,7 +190,7 @@ function firstOfEachRow(broken: Problem[]): Problem[] {
   });
 }
 
-export function evaluationParagraphs({ typed, broken, optimum }: Evaluation): string[] {
+export function evaluationParagraphs({ typed, broken, optimum }: Evaluation, tables: Tables): string[] {
   if (!typed) return [];
   const ofCampaigns = typed.campaigns.length > 0;
   // With no best plan, blank targets have no goal, and a share of only some goals would mislead.
@@ -218,7 +218,7 @@ export function evaluationParagraphs({ typed, broken, optimum }: Evaluation): st
       ? [campaignsAgainstBest(typed.campaigns, optimum.campaigns), potsTable(typed)]
       : [productsTable(typed.periods)]),
     ...dealsAndFees(typed),
-    ...againstBaseline(typed),
+    ...againstBaseline(typed, tables),
     listFindings('Your plan breaks these limits:', ofCampaigns ? firstOfEachRow(broken) : broken) ||
       'Your plan keeps to every limit.',
   ];

@@ -7,7 +7,7 @@ import {
   isTraded,
   replansOf,
 } from '@reachplan/files';
-import type { Change, DealResult, Plan, PlanFigures } from '@reachplan/model';
+import type { Change, DealResult, Plan, PlanFigures, Tables } from '@reachplan/model';
 import { changeLabel, money, percent, textTable, whole } from './terminal.js';
 
 /** With more changes than this, only the largest are listed. */
@@ -62,8 +62,11 @@ function changesTable(changes: Change[]): string {
 }
 
 /** What a plan changes from its baseline, beside what a free re-plan would. */
-export function againstBaseline(plan: PlanFigures & Partial<Pick<Plan, 'freePlan' | 'settings'>>): string[] {
-  const rows = replansOf(plan).map(({ name, spend, changedLines, moneyMoved, fees, attainment }) => [
+export function againstBaseline(
+  plan: PlanFigures & Partial<Pick<Plan, 'freePlan' | 'settings'>>,
+  tables: Tables,
+): string[] {
+  const rows = replansOf(plan, tables).map(({ name, spend, changedLines, moneyMoved, fees, attainment }) => [
     name,
     money(spend),
     whole(changedLines),

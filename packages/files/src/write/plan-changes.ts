@@ -12,7 +12,7 @@ const NAMES = ['period', 'vendor', 'medium', 'segment', 'vehicle', 'slot', 'prod
 export function addReplans(sheet: ReportSheet, document: PlanDocument): void {
   const { plan, locale } = document;
   const { price } = formatsOf(document);
-  const replans = replansOf(plan);
+  const replans = replansOf(plan, document.tables);
   if (replans.length === 0) return;
   sheet.heading('Against the baseline').table<Replan>(
     [

@@ -8,7 +8,7 @@ import type {
   PlanFigures,
   ProductResult,
 } from '@reachplan/model';
-import { againstGoals, budgetWithinPots, campaignKey, groupBy, nameKey } from '@reachplan/model/tables';
+import { againstGoals, budgetWithinPots, campaignKey, groupBy, nameKey, type Tables } from '@reachplan/model/tables';
 
 /** What totals are worked out from. */
 export type Totalled = Pick<PlanFigures, 'totalBudget' | 'periods' | 'campaigns' | 'pots'>;
@@ -249,11 +249,14 @@ export function extraCredit({ credit, creditAtNextTier }: DealResult): number | 
 
 /** A plan that has a baseline, and then the one that would have ignored it, if that is known. */
 export function replansOf(
-  plan: Pick<Plan, 'totalSpend' | 'campaigns' | 'changes' | 'moneyMoved' | 'freePlan'>,
+  plan: Pick<Plan, 'totalSpend' | 'campaigns' | 'adjustments' | 'changes' | 'moneyMoved' | 'freePlan'>,
+  { bookings }: Tables,
 ): Replan[] {
   const { totalSpend, campaigns, changes, moneyMoved, freePlan: free } = plan;
   if (moneyMoved === null) return [];
-  const fees = exactMoney(sum(changes, ({ fee }) => fee));
+  // The changes do not have every fee: a plan may cancel a booking that the baseline lacks too.
+  const charged = sum(plan.adjustments, ({ kind, spend }) => (kind === 'cancel_fee' ? spend : 0));
+  const fees = exactMoney(charged - sum(bookings?.rows ?? [], (row) => exactMoney(Number(row.fees_paid ?? 0))));
   const attained = (values: readonly Pick<CampaignResult, 'value'>[]) =>
     attainment({ periods: [], campaigns: campaigns.map((one, at) => ({ ...one, value: values[at].value })) });
   const own = { name: 'This plan', spend: totalSpend, changedLines: changes.length, moneyMoved };

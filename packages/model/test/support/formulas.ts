@@ -229,7 +229,7 @@ export class Formulas extends RawRows {
       cell,
       insertions: insertions[index],
       spend: (actual ? cell.paid : undefined) ?? lineCost(cell, insertions[index]),
-      fee: actual ? 0 : cancellationFee(cell, insertions[index]),
+      fee: cancellationFee(cell, insertions[index]),
     }));
     const contacts = lines.flatMap(({ cell, insertions }) =>
       cell.contacts.map((at) => ({ at, insertions, reach: at.each * cell.worth[insertions] })),

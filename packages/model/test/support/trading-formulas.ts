@@ -17,6 +17,7 @@ export function bookingOf(formulas, at, index, cost) {
   const { insertions: booked = 0, price = cost, cancel_fee: fee, cancel_until, fees_paid: feesPaid = 0 } = row;
   const notice = tables.vendors.find(({ vendor }) => vendor === at.vendor)?.lead_days;
   const daysAhead = (Date.parse(tables.periods[index].start) - Date.parse(settings.as_of)) / DAY;
+  if (tables.periods[index].closed) return { booked, price, fee: 0, feesPaid, min: 0, max: Infinity };
   const firm = fee === undefined || Date.parse(settings.as_of) > Date.parse(cancel_until);
   return {
     booked,

@@ -51,8 +51,6 @@ export class CellReader {
     if (column.type === 'date') {
       return checkCell(column, date ?? this.settle(this.context.dateOrders, readDate(text) ?? {}, text, field) ?? text);
     }
-    // Line ends differ by the program that saved the file, and must not count as a change to what is on an order.
-    if (this.layout.table === 'vendors') return checkCell(column, text.replace(/\r\n?/g, '\n'));
     return checkCell(column, column.dimension ? this.name(column.dimension, cell, field) : inOwnWords(column, text));
   }
 
