@@ -5,15 +5,17 @@ import type { Period } from './horizon/period.js';
 import { writeMilp } from './milp/export.js';
 import { toMoney } from './money.js';
 import type { ExportOptions } from './options.js';
+import { NOISE } from './planning/candidate.js';
 import { formulate } from './planning/formulate.js';
 import { goalProblem, goalsToSolve, targetsOnly, type GoalLevels } from './planning/goal-levels.js';
 import { Ledger } from './planning/ledger.js';
+import { hasBaseline } from './planning/least-change.js';
 import { campaignLevels, splitAtToday } from './planning/plan-campaigns.js';
-import { plannedStages } from './planning/plan-horizon.js';
+import { planHorizon, plannedStages } from './planning/plan-horizon.js';
 import { goalEffort, goalsWithoutPins, levelsIn, planEffort, planRolling } from './planning/plan-scenario.js';
 import { Run } from './planning/run.js';
 import { StageOptimiser } from './planning/stage-optimiser.js';
-import type { Stage } from './planning/stages.js';
+import { attainedOf, MOVED, scoreOf, type Hold, type Levels, type Stage } from './planning/stages.js';
 import type { ExportedModel } from './result/types.js';
 import { withGoals } from './scenario/given-goals.js';
 import { readScenario } from './scenario/read-scenario.js';
@@ -21,7 +23,7 @@ import { applyPins } from './scenario/typed-lines.js';
 import { didYouMean, nameKey, type Problem, type Tables } from './tables/index.js';
 import { finishMessages, listOf, plainText, plural } from './words.js';
 
-type Chosen = { horizon: Horizon; stages: Stage[] } | Problem[];
+type Chosen = { horizon: Horizon; stages: Stage[]; holds?: Required<Hold>[] } | Problem[];
 
 function findPeriod({ periods }: Scenario, name: string | undefined): Period | Problem[] {
   const { period: known } = periods[0].dimensions;
@@ -32,6 +34,9 @@ function findPeriod({ periods }: Scenario, name: string | undefined): Period | P
   return [{ message: `There is no period "${name}".${didYouMean(name, known.names)}` }];
 }
 
+/** Joint planning takes its goals from a rolling plan that ignores the baseline. */
+const changesLeast = (scenario: Scenario) => scenario.settings.planning === 'rolling' && hasBaseline(scenario);
+
 /** A period's model depends on what the earlier periods bought, so they are planned first. */
 async function horizonOf(
   run: Run,
@@ -39,7 +44,12 @@ async function horizonOf(
   period: Period,
   goals?: GoalLevels[],
 ): Promise<Horizon | Problem[]> {
-  const planned = await planRolling(run, scenario, { change: 0, goals }, period.index);
+  const planned = await planRolling(
+    run,
+    scenario,
+    { change: 0, goals, changesLeast: changesLeast(scenario) },
+    period.index,
+  );
   if ('horizon' in planned) return (await explainNoPlan(run, planned)).problems;
   const ledger = new Ledger(scenario, 0);
   for (const { plan } of planned.horizons) ledger.record(plan.figures[0]);
@@ -72,19 +82,37 @@ async function chooseGoal(run: Run, scenario: Scenario, period: Period, name: st
   return { horizon, stages: [stage] };
 }
 
+/** With a baseline the first stage is the money moved, among the plans that stay close to the best, which is found first. */
+async function stagesFor(run: Run, horizon: Horizon, levels: Levels): Promise<Chosen> {
+  const stages = plannedStages(horizon, levels);
+  if (!hasBaseline(horizon)) return { horizon, stages };
+  const free = await planHorizon(run, horizon, levels, [], run.deadline);
+  if (!('best' in free)) return (await explainNoPlan(run, { ...free, horizon })).problems;
+  const holds = stages.map((stage) => ({
+    stage,
+    limit: scoreOf(stage, free.best) + NOISE * attainedOf(stage, free.best),
+    within: horizon.settings.stay_within,
+  }));
+  return { horizon: { ...horizon, countsMoves: true }, stages: [MOVED, ...stages], holds };
+}
+
 async function choosePlan(run: Run, scenario: Scenario, period: Period, goals?: GoalLevels[]): Promise<Chosen> {
   const joint = scenario.settings.planning === 'joint';
   const horizon = joint ? splitAtToday(scenario, 0).horizon! : await horizonOf(run, scenario, period, goals);
   if (Array.isArray(horizon)) return horizon;
   // Without goals to compute, even a model that has no solution can be exported and looked into.
-  if (goalsToSolve(horizon).length === 0)
-    return { horizon, stages: plannedStages(horizon, targetsOnly(horizon).levels) };
-  if (goals) return { horizon, stages: plannedStages(horizon, levelsIn(horizon, goals)) };
+  if (goalsToSolve(horizon).length === 0) return stagesFor(run, horizon, targetsOnly(horizon).levels);
+  if (goals) return stagesFor(run, horizon, levelsIn(horizon, goals));
   const rolled = await (scenario.campaigns.length > 0
     ? campaignLevels(run, scenario, 0)
-    : planRolling(run, scenario, { change: 0 }, horizon.periods.at(-1)!.index + 1));
+    : planRolling(
+        run,
+        scenario,
+        { change: 0, changesLeast: changesLeast(scenario) },
+        horizon.periods.at(-1)!.index + 1,
+      ));
   if ('horizon' in rolled) return (await explainNoPlan(run, rolled)).problems;
-  return { horizon, stages: plannedStages(horizon, levelsIn(horizon, rolled.goals)) };
+  return stagesFor(run, horizon, levelsIn(horizon, rolled.goals));
 }
 
 /**
@@ -122,6 +150,7 @@ export async function exportModel(tables: Tables, options: ExportOptions): Promi
     ]);
   const model = formulate(chosen.horizon, true);
   const optimiser = new StageOptimiser(run, model);
+  for (const hold of chosen.holds ?? []) optimiser.holdWithin(hold);
   for (const earlier of chosen.stages.slice(0, position)) {
     const found = await optimiser.minimise(earlier, null, run.deadline);
     if (!('best' in found)) return refuse((await explainNoPlan(run, { ...found, horizon: chosen.horizon })).problems);
@@ -129,7 +158,7 @@ export async function exportModel(tables: Tables, options: ExportOptions): Promi
   }
   model.guess();
   if (model.hasTangents && scenario.campaigns.length === 0) await optimiser.minimise(stage, null, run.deadline);
-  const unit = stage.kind === 'cost' ? toMoney(1) : 1;
+  const unit = stage.kind === 'cost' || stage.kind === 'moved' ? toMoney(1) : 1;
   const objective: WeightedSums = optimiser.objectives.of(stage).map(([sum, scale]) => [sum, scale * unit]);
   const { text, key } = writeMilp(model.milp(objective), format);
   return { text, key: key.map((entry) => ({ ...entry, meaning: plainText(entry.meaning) })), problems: [] };

@@ -82,7 +82,7 @@ export interface ExportOptions extends InputOptions {
   goalOf?: string;
   /** Campaigns with a blank target take these goals, which saves computing them. */
   goals?: GivenGoal[];
-  /** Which stage of a `balanced` or `priority` objective, from 1 (1). Earlier ones are solved and held. */
+  /** Which stage of a `balanced` or `priority` objective, from 1 (1). Earlier ones are solved and held. A baseline puts the money moved first. */
   stage?: number;
   /** Hold these lines at these insertions, as in a solve. A goal's model ignores them. */
   pins?: Buy[];

@@ -1,7 +1,9 @@
 import loadHighs from 'highs';
 import { beforeAll, expect, test } from 'vitest';
 import { exportModel, isPlan, solve } from '../src/index.js';
-import { randomScenario } from './support/random-scenario.js';
+import { randomScenario, seeded } from './support/random-scenario.js';
+import { withTrading } from './support/random-trading.js';
+import { randomYear } from './support/random-year.js';
 import { example, expectNear, messages, sum, tablesOf } from './support/scenarios.js';
 
 let highs;
@@ -44,6 +46,39 @@ test.each(Array.from({ length: 40 }, (_, seed) => seed))(
     expectNear(optimumOf(text, format), settings.objective === 'min_cost' ? total : total / planned.length, 1e-6);
   },
 );
+
+const SEEDS = Array.from({ length: Number(process.env.EXPORT_SEEDS ?? 12) }, (_, seed) => seed);
+
+test.each(SEEDS)('the export of seed %i has its deals, its bookings and any baseline', async (seed) => {
+  const trading = ['deals', 'bookings', ...(seed % 3 > 0 ? ['baseline'] : [])];
+  const scenario = randomYear(seed, { features: seed % 2 ? ['pots', 'closed periods'] : [], trading, plans: 200 });
+  const [tables, settings] = [tablesOf(scenario.tables), { ...scenario.settings, gap: 0 }];
+  const result = await solve(tables, { settings });
+  if (!isPlan(result)) return expect(scenario.year.plans).toEqual([]);
+  const format = seed % 4 < 2 ? 'lp' : 'mps';
+  const { text } = await exportModel(tables, { settings, format });
+  // An export does not round fees and credits to four decimals.
+  expectNear(
+    optimumOf(text, format),
+    result.moneyMoved ?? result.objective,
+    settings.objective === 'min_cost' ? 1e-4 : 1e-6,
+  );
+});
+
+test.each(SEEDS)('the export of seed %i moves as little money in its last period', async (seed) => {
+  const scenario = withTrading(randomScenario(seed), seeded(seed + 0.5e6));
+  const [tables, settings] = [tablesOf(scenario.tables), { ...scenario.settings, gap: 0 }];
+  const result = await solve(tables, { settings });
+  if (result.moneyMoved === null) return expect(isPlan(result) && scenario.tables.baseline).toBeFalsy();
+  const { period } = result.periods.at(-1);
+  const changes = result.changes.filter((change) => settings.planning === 'joint' || change.period === period);
+  const { text } = await exportModel(tables, { settings, format: 'lp', period });
+  expectNear(
+    optimumOf(text, 'lp'),
+    sum(changes, ({ spend }) => Math.abs(spend)),
+    1e-6,
+  );
+});
 
 test("a goal's model has the goal as its optimum, and a key to the planner's names", async () => {
   const tables = example('dorian-magazines');

@@ -1,0 +1,3 @@
+import { scalingFigures } from '../lib/year.js';
+
+export default () => scalingFigures({ deals: true });
