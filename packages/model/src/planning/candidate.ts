@@ -57,6 +57,12 @@ export function keepingHolds(held: Hold[], plan: Candidate | null): Candidate | 
   return plan && held.every((hold) => excessOf(hold, plan) <= 0) ? plan : null;
 }
 
+/** The plan that a solution stands for, or null if it breaks a limit or a hold. */
+export function planAt(model: Formulation, held: Hold[], values: Float64Array): Candidate | null {
+  const insertions = model.insertions.map((columns) => columns.read(values));
+  return keepingHolds(held, checkedPlan(model.horizon, insertions));
+}
+
 export function insertionsOf({ figures }: Pick<Candidate, 'figures'>): Float64Array[] {
   return figures.map(({ insertions }) => insertions);
 }

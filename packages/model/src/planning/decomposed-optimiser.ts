@@ -1,7 +1,8 @@
 import type { Formulation } from '../formulation/formulation.js';
 import type { Relaxation } from '../milp/milp.js';
-import { breathe, Decomposition, layOut, minimise, type Judge } from '../solvers/index.js';
-import { checkedPlan, insertionsOf, keepingHolds, NOISE, type Candidate, type Optimised } from './candidate.js';
+import { Decomposition, layOut, minimise, type Judge } from '../solvers/index.js';
+import { checkedPlan, insertionsOf, NOISE, planAt, type Candidate, type Optimised } from './candidate.js';
+import { mender, takeSteps } from './decomposed-search.js';
 import { formulate, withoutGoals } from './formulate.js';
 import { Incumbent } from './incumbent.js';
 import { Objectives } from './objectives.js';
@@ -14,8 +15,10 @@ import { attainedOf, scoreOf, type Aim, type Hold, type Stage } from './stages.j
 const LEEWAY = 5e-4;
 /** The MILP takes over from a gap wider than this if the model is small, and looks for any plan at all if it is not huge. */
 const [WIDE_GAP, SMALL, HUGE] = [0.01, 1500, 20_000];
-/** Any small change that mends a plan will do. */
-const [MENDING_GAP, MENDING_MS] = [0.7, 3000];
+
+export function suitsMilp({ decisions, isSShaped }: Formulation, { best, gap, allowed }: Incumbent): boolean {
+  return decisions <= SMALL && (!best || (!isSShaped && gap > Math.max(allowed, WIDE_GAP)));
+}
 
 interface SearchOptions {
   /** The insertions to start from, and which decisions must stay as they are there. */
@@ -33,8 +36,6 @@ export class DecomposedOptimiser {
   /** What the limits were worth in the last stage that found a plan. */
   margins?: Relaxation;
   private readonly held: (Hold & { bound: number })[] = [];
-  /** Unlike those of earlier stages, these leave no gap to count. */
-  private readonly heldWithin: Required<Hold>[] = [];
   private lastBound = -Infinity;
 
   constructor(
@@ -54,12 +55,6 @@ export class DecomposedOptimiser {
     this.held.push({ stage, limit, bound: this.lastBound });
   }
 
-  /** Every plan from now on must keep this hold. */
-  holdWithin(hold: Required<Hold>): void {
-    this.objectives.holdWithin(hold);
-    this.heldWithin.push(hold);
-  }
-
   /** Every plan from now on must be as good as this one. Only the aims that it meets get rows to keep them. */
   keepAsGood(stages: Stage[], plan: Candidate, met: Aim[]): void {
     for (const aim of met) this.objectives.keepAt(aim, 1);
@@ -74,11 +69,10 @@ export class DecomposedOptimiser {
     const { model, run, held } = this;
     const attainedEarlier = start ? held.reduce((sum, hold) => sum + attainedOf(hold.stage, start), 0) : 0;
     const incumbent = new Incumbent(stage, model.horizon.settings.gap, start, attainedEarlier);
-    const near =
-      start && (held.length > 0 || (this.heldWithin.length > 0 && !this.near)) ? insertionsOf(start) : this.near;
+    const near = held.length > 0 && start ? insertionsOf(start) : this.near;
     await this.search(incumbent, deadline, { near });
     const isOpen = incumbent.bound < Infinity && !run.isPast(incumbent.best ? deadline : run.deadline);
-    if (isOpen && this.suitsMilp(incumbent)) await this.solveAsMilp(incumbent, deadline);
+    if (isOpen && suitsMilp(model, incumbent)) await this.solveAsMilp(incumbent, deadline);
     else if (isOpen && !incumbent.best && model.decisions <= HUGE) await this.startFromAnyPlan(incumbent, deadline);
     const { outcome } = incumbent;
     if ((outcome.status === 'feasible' || outcome.status === 'timeout') && run.isPast(deadline)) run.noteCutShort();
@@ -102,8 +96,7 @@ export class DecomposedOptimiser {
     const judge: Judge = {
       gap: incumbent.allowed,
       offer: (values) => {
-        const insertions = model.insertions.map((columns) => columns.read(values));
-        const plan = this.check(insertions);
+        const plan = planAt(model, this.held, values);
         if (plan) offer(plan, -Infinity);
         return plan && scoreOf(stage, plan);
       },
@@ -111,34 +104,14 @@ export class DecomposedOptimiser {
       doubt: () => {
         if (!incumbent.best && run.isHopeless()) offer(null, Infinity);
       },
-      solve: async (milp) => {
-        const end = Math.min(incumbent.best ? deadline : run.deadline, performance.now() + MENDING_MS);
-        const result = await run.solve(milp, { solver: 'auto', gap: MENDING_GAP, deadline: end, brief: true });
-        return 'values' in result ? result.values : null;
-      },
+      solve: mender(run, () => (incumbent.best ? deadline : run.deadline)),
     };
     if (isOver()) return;
-    run.methods.add('decomposition');
-    run.models++;
     const problem = outlineProblem(model, this.objectives.of(stage), stage);
     const point = near && model.decisionsOf(near);
     const decomposition = new Decomposition(layOut(point && fixed ? withFixed(problem, point, fixed) : problem), judge);
-    const steps = minimise(decomposition, point);
-    while (!isOver()) {
-      const step = steps.next();
-      if (step.done) break;
-      await (step.value ?? breathe({ signal: run.signal, onBetter: this.onBetter }));
-    }
+    await takeSteps(run, minimise(decomposition, point), isOver, this.onBetter);
     this.margins = decomposition.margins ?? this.margins;
-  }
-
-  private check(insertions: Float64Array[]): Candidate | null {
-    return keepingHolds([...this.held, ...this.heldWithin], checkedPlan(this.model.horizon, insertions));
-  }
-
-  private suitsMilp({ best, gap, allowed }: Incumbent): boolean {
-    const { decisions, isSShaped } = this.model;
-    return decisions <= SMALL && (!best || (!isSShaped && gap > Math.max(allowed, WIDE_GAP)));
   }
 
   /** Without its goals the MILP has no curves, and can often find some plan or prove that there is none. */
@@ -161,7 +134,6 @@ export class DecomposedOptimiser {
   private async solveAsMilp(incumbent: Incumbent, deadline: number): Promise<void> {
     const { stage, best } = incumbent;
     const optimiser = new StageOptimiser(this.run, formulate(this.model.horizon));
-    for (const hold of this.heldWithin) optimiser.holdWithin(hold);
     if (best) for (const hold of this.held) optimiser.hold(hold.stage, best);
     const found = await optimiser.minimise(stage, best, deadline);
     if (found.status === 'infeasible') incumbent.offer(null, Infinity);

@@ -2,14 +2,16 @@ import type { Horizon, Scenario } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
 import { checkedPlan, keepingHolds, NOISE, type Candidate, type Found } from './candidate.js';
 import { FEW_DECISIONS } from './cheapest-equal.js';
-import { DecomposedOptimiser } from './decomposed-optimiser.js';
+import { moveLeastByDecomposition } from './decomposed-change.js';
+import { suitsMilp } from './decomposed-optimiser.js';
 import { formulate } from './formulate.js';
+import { Incumbent } from './incumbent.js';
 import { outlineToDecompose } from './outline-problem.js';
 import { plannedStages } from './plan-horizon.js';
 import { PLAN_EFFORT } from './planned.js';
 import { shareOfTime, type Run } from './run.js';
 import { StageOptimiser } from './stage-optimiser.js';
-import { attainedOf, costStage, MOVED, scoreOf, type Hold, type Levels, type Stage } from './stages.js';
+import { attainedOf, costStage, MOVED, scoreOf, type Hold, type Levels } from './stages.js';
 
 /** The search for the least money moved may take this share of the time. The rest is for choosing among such plans. */
 const MOVED_SHARE = 0.7;
@@ -18,37 +20,31 @@ export function hasBaseline({ periods }: Pick<Scenario, 'periods'>): boolean {
   return periods.some(({ baseline }) => baseline);
 }
 
-function optimiserWith(
-  run: Run,
-  horizon: Horizon,
-  holds: Required<Hold>[],
-  { near, brief }: { near?: Float64Array[]; brief?: boolean },
-): StageOptimiser | DecomposedOptimiser {
-  const outline = outlineToDecompose(horizon);
-  const model = outline ?? formulate(horizon);
-  const optimiser = outline
-    ? new DecomposedOptimiser(run, model, near)
-    : new StageOptimiser(run, model, brief && model.decisions > FEW_DECISIONS);
+function holding(optimiser: StageOptimiser, holds: Required<Hold>[]): StageOptimiser {
   for (const hold of holds) optimiser.holdWithin(hold);
   return optimiser;
 }
 
-/** Among the plans that keep these holds, the best and then the cheapest. In a large model very few tie, and none is proven. */
+/** Among the plans that keep these holds, the best and then the cheapest. Only a small model's choice is proven. */
 async function settleTies(
   run: Run,
   horizon: Horizon,
-  stages: Stage[],
   holds: Required<Hold>[],
-  plan: Candidate,
+  { best, bound, allowed }: Incumbent,
   deadline: number,
 ): Promise<Candidate> {
-  const optimiser = optimiserWith(run, horizon, holds, { brief: true });
-  const isMet = stages.every((stage) => scoreOf(stage, plan) === 0);
-  const seeksCheapest = stages[0].kind !== 'cost' && (optimiser instanceof StageOptimiser || isMet);
-  const all = seeksCheapest ? [...stages, costStage(horizon)] : stages;
-  for (const [index, stage] of all.entries()) {
-    if (index > 0) optimiser.hold(all[index - 1], plan);
-    const found = await optimiser.minimise(stage, plan, shareOfTime(deadline, 1 / (all.length - index)));
+  let plan = best!;
+  // What is within the gap of the least counts as a tie.
+  const limit = Math.max(plan.moved, bound * (1 + allowed));
+  if (limit === 0 && !horizon.periods.some(({ cost }) => cost.includes(0))) return plan;
+  const model = formulate(horizon);
+  const optimiser = new StageOptimiser(run, model, model.decisions > FEW_DECISIONS);
+  holding(optimiser, [...holds, { stage: MOVED, limit, within: 0 }]);
+  const stages = holds.map(({ stage }) => stage);
+  if (stages[0].kind !== 'cost') stages.push(costStage(horizon));
+  for (const [index, stage] of stages.entries()) {
+    if (index > 0) optimiser.hold(stages[index - 1], plan);
+    const found = await optimiser.minimise(stage, plan, shareOfTime(deadline, 1 / (stages.length - index)));
     if ('best' in found) plan = found.best;
   }
   return plan;
@@ -64,33 +60,35 @@ async function moveLeast(
 ): Promise<Found> {
   const horizon = { ...given, countsMoves: true };
   const { settings, periods } = horizon;
-  const stages = plannedStages(horizon, levels);
-  const holds = stages.map((stage) => ({
+  const holds = plannedStages(horizon, levels).map((stage) => ({
     stage,
     limit: scoreOf(stage, free.best) + NOISE * attainedOf(stage, free.best),
     within: settings.stay_within,
   }));
-  const near = periods.map(({ baseline }) => baseline!);
-  const [start] = [checkedPlan(horizon, near), earlier, free.best]
-    .flatMap((plan) => keepingHolds(holds, plan) ?? [])
-    .sort((a, b) => a.moved - b.moved);
   const show = (plan: Candidate) => run.report({ horizon: given, plan, levels, gap: free.gap });
-  show(start);
+  const incumbent = new Incumbent(MOVED, settings.gap, free.best, 0);
+  const unchanged = checkedPlan(
+    horizon,
+    periods.map(({ baseline }) => baseline!),
+  );
+  for (const plan of [earlier, unchanged]) incumbent.offer(keepingHolds(holds, plan), 0);
+  show(incumbent.best!);
+  if (run.isWatched) incumbent.onBetter = show;
 
-  let least: Found = { status: 'optimal', best: start, gap: 0 };
-  if (start.moved > 0) {
-    const optimiser = optimiserWith(run, horizon, holds, { near });
-    if (run.isWatched) optimiser.onBetter = show;
-    const found = await optimiser.minimise(MOVED, start, shareOfTime(deadline, MOVED_SHARE));
-    least = 'best' in found ? found : { status: 'feasible', best: start, gap: 1 };
+  const outline = run.isPast(deadline) ? null : outlineToDecompose(horizon);
+  let best = incumbent.best!;
+  if (outline) best = await moveLeastByDecomposition(run, outline, holds, free.best, incumbent, deadline);
+  if (!run.isPast(deadline) && (!outline || suitsMilp(outline, incumbent))) {
+    const optimiser = holding(new StageOptimiser(run, formulate(horizon)), holds);
+    optimiser.onBetter = incumbent.onBetter;
+    const found = await optimiser.minimise(MOVED, best, shareOfTime(deadline, MOVED_SHARE));
+    if ('best' in found) incumbent.offer(found.best, found.best.moved * (1 - found.gap));
+    best = await settleTies(run, horizon, holds, incumbent, deadline);
   }
-  const leastMoved = least.best.moved * (1 - Math.min(1, least.gap));
-  // What is within the gap of the least counts as a tie.
-  const limit = Math.max(least.best.moved, leastMoved * (1 + settings.gap));
-  const canTie = limit > 0 || periods.some(({ cost }) => cost.includes(0));
-  const tied = [...holds, { stage: MOVED, limit, within: 0 }];
-  const best = canTie ? await settleTies(run, horizon, stages, tied, least.best, deadline) : least.best;
-  return { ...free, status: least.status === 'optimal' ? free.status : 'feasible', best, leastMoved };
+  const isProven = incumbent.outcome.status === 'optimal' || best.moved - incumbent.bound <= settings.gap * best.spend;
+  if (process.env.DBG) console.log('moved', best.moved / 1e4, 'bound', incumbent.bound / 1e4);
+  if (!isProven && run.isPast(deadline)) run.noteCutShort();
+  return { ...free, status: isProven ? free.status : 'feasible', best, leastMoved: incumbent.bound };
 }
 
 /**

@@ -49,15 +49,18 @@ export class Objectives {
     this.model.addRow({ origin, sum, ...(kind === 'moved' ? { upper: Math.floor(score), exact: true } : { upper }) });
   }
 
-  /** score ≤ limit + within × attained */
-  holdWithin({ stage, limit, within }: Required<Hold>): void {
-    if (within === 0) return this.hold(stage, limit);
+  /** What a hold limits: score − within × attained. */
+  heldSum({ stage, limit, within }: Required<Hold>): Sum {
     const sum = combined(this.of(stage));
-    if (hasGoals(stage)) {
-      for (const aim of stage.aims) sum.addSum(new Sum(-1).add(this.shortfall(aim), 1), within * aim.weight);
-    } else sum.addSum(combined(this.of(stage)), limit < 0 ? within : -within);
+    if (!hasGoals(stage)) return new Sum().addSum(sum, limit < 0 ? 1 + within : 1 - within);
+    for (const aim of stage.aims) sum.addSum(new Sum(-1).add(this.shortfall(aim), 1), within * aim.weight);
+    return sum;
+  }
+
+  holdWithin(hold: Required<Hold>): void {
+    if (hold.within === 0) return this.hold(hold.stage, hold.limit);
     const origin = objectiveRow(() => 'the plan stays close to the best');
-    this.model.addRow({ origin, sum, upper: limit, guarded: true });
+    this.model.addRow({ origin, sum: this.heldSum(hold), upper: hold.limit, guarded: true });
   }
 
   /** Keeps an aim at this share of its goal, or more. */

@@ -2,7 +2,7 @@ import type { Formulation } from '../formulation/formulation.js';
 import type { WeightedSums } from '../formulation/sum.js';
 import type { SoFar } from '../milp/milp.js';
 import { relaxMilp } from '../solvers/index.js';
-import { checkedPlan, insertionsOf, keepingHolds, NOISE, type Candidate, type Optimised } from './candidate.js';
+import { insertionsOf, keepingHolds, NOISE, planAt, type Candidate, type Optimised } from './candidate.js';
 import { Incumbent, SOLVER_NOISE } from './incumbent.js';
 import { Objectives } from './objectives.js';
 import { RoughPlanner } from './rough-plan.js';
@@ -100,7 +100,7 @@ export class StageOptimiser {
         if (result.status === 'infeasible' && !incumbent.best && !model.tightened) incumbent.offer(null, Infinity);
         return;
       }
-      const found = this.planAt(result.values);
+      const found = planAt(model, this.held, result.values);
       incumbent.offer(found, result.bound);
 
       if (incumbent.isWithinGap() || model.refine(result.values)) continue;
@@ -116,15 +116,10 @@ export class StageOptimiser {
     }
   }
 
-  private planAt(values: Float64Array): Candidate | null {
-    const insertions = this.model.insertions.map((columns) => columns.read(values));
-    return keepingHolds(this.held, checkedPlan(this.model.horizon, insertions));
-  }
-
   /** Passes on what a running search has found, and leaves the incumbent alone, so that watching changes no result. */
   private show({ stage, allowed, best, bound }: Incumbent, sofar: SoFar): void {
     const shown = new Incumbent(stage, allowed, best, this.attainedEarlier);
-    shown.offer(sofar.values ? this.planAt(sofar.values) : null, Math.max(bound, sofar.bound));
+    shown.offer(sofar.values ? planAt(this.model, this.held, sofar.values) : null, Math.max(bound, sofar.bound));
     if (shown.best) this.onBetter?.(shown.best, shown.gap);
   }
 

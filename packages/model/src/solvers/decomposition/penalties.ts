@@ -1,7 +1,7 @@
 import type { Prices } from './prices.js';
 
 /** A guess at how the objective grows with the supply, in percent for each percent. */
-const ELASTICITY = 0.3;
+export const ELASTICITY = 0.3;
 /** A row that is passed by its own size costs its natural price again, or this many times that if it is soft. */
 const SOFT_STIFFNESS = 4;
 /** Columns that are at 0 count as if this share of the supply were spread over all. */

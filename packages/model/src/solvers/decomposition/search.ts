@@ -140,6 +140,15 @@ export class Decomposition {
     this.descent.wake();
   }
 
+  /** Returns a function that brings back the box and the draft as they are now. */
+  save(): () => void {
+    const [box, restore] = [this.box, this.draft.save()];
+    return () => {
+      restore();
+      this.enter(box);
+    };
+  }
+
   /** From now on the search has this objective, of which it knows no solution or bound. */
   aimAt(objective: Objective): void {
     this.objective = objective;
