@@ -1,5 +1,6 @@
 // What a solve or a what-if hands back: a plan with its explanations, a plan so far, or the reasons for none.
 import { explainPlan } from './explain/explain-plan.js';
+import { explainLeastMoved } from './explain/least-change.js';
 import { explainBestFound, explainRoughGoals, explainUnproven, isBestFound } from './explain/unproven.js';
 import type { Scenario } from './horizon/horizon.js';
 import type { PlannedScenario } from './planning/planned.js';
@@ -61,11 +62,14 @@ export async function explained(
   const isUnproven = planned.status === 'feasible';
   const cutShort = isUnproven && run.cutShort;
   const stopped = cutShort && run.aborted;
-  const bestFound = isBestFound(run, planned);
+  const ofMoves = explainLeastMoved(run, planned);
+  const isFreeUnproven = isUnproven && (ofMoves.length === 0 || planned.free?.status === 'feasible');
+  const bestFound = isFreeUnproven ? isBestFound(run, planned) : isUnproven && !cutShort;
   const { costlyLimits, warnings } = await explainPlan(run, planned, plan);
-  if (isUnproven && !bestFound) warnings.push(...explainUnproven(run, planned, plan.gap));
+  if (isFreeUnproven && !bestFound) warnings.push(...explainUnproven(run, planned, plan.gap));
   if (shown === planned) warnings.push(...explainRoughGoals(run, planned));
-  if (bestFound) warnings.push(explainBestFound(planned, plan.gap));
+  if (isFreeUnproven && bestFound) warnings.push(explainBestFound(planned, plan.gap));
+  warnings.push(...ofMoves);
   return { ...plan, cutShort, ...(stopped && { stopped }), bestFound, warnings, costlyLimits };
 }
 

@@ -21,7 +21,8 @@ export function isBestFound({ cutShort, outOfMemory }: Run, { status, horizons }
   return planned.priced !== undefined || isSShaped(planned);
 }
 
-export function explainBestFound({ horizons }: PlannedScenario, gap: number): Warning {
+export function explainBestFound({ horizons, free }: PlannedScenario, gap: number): Warning {
+  const subject = free ? 'The free plan, which this one stays close to,' : 'This';
   const proof =
     gap > TELLING_GAP && isSShaped(horizons.at(-1)!)
       ? 'Reach at 2+ or more, and a response curve with a slope above 1, are S-shaped, which seldom allows a proof that no plan is better.'
@@ -30,7 +31,7 @@ export function explainBestFound({ horizons }: PlannedScenario, gap: number): Wa
         : `It is not proven, so ${distanceInWords(gap)}.`;
   return {
     table: 'campaigns',
-    message: `This is the best plan found: the search ended when it stopped improving. ${proof}`,
+    message: `${subject} is the best plan found: the search ended when it stopped improving. ${proof}`,
   };
 }
 

@@ -39,12 +39,10 @@ export function spendOf(
   return sum;
 }
 
-/** How far the true spend may be from `spendOf`, which does not round each fee and credit to a tick. */
-export function roundingIn({ credits }: Formulation, periods: InsertionColumns[], sum: Sum): number {
-  let rounding = credits.filter(({ column }) => sum.columns.includes(column)).length;
-  for (const { period } of periods) {
-    for (const booking of period.bookings.values()) if (!Number.isInteger(costOfKeeping(booking))) rounding += 0.5;
-  }
+/** How far a period's true spend may be from `spendOf`, which does not round each fee and credit to a tick. */
+export function roundingOf({ bookings, deals }: Period, counts: (deal: Deal) => boolean = () => true): number {
+  let rounding = deals.filter(counts).length;
+  for (const booking of bookings.values()) if (!Number.isInteger(costOfKeeping(booking))) rounding += 0.5;
   return rounding;
 }
 
@@ -53,12 +51,10 @@ export function leastSpend(period: Period): number {
   const { cost, bounds, bookings } = period;
   let spend = spendOfNothing(period);
   for (let line = 0; line < cost.length; line++) spend += cost[line] * fewestAllowed(bounds, line);
-  let rounding = 0;
   for (const [line, booking] of bookings) {
     spend += (costOfKeeping(booking) - cost[line]) * Math.min(booking.insertions, fewestAllowed(bounds, line));
-    if (!Number.isInteger(costOfKeeping(booking))) rounding += 0.5;
   }
-  return Math.ceil(spend - rounding);
+  return Math.ceil(spend - roundingOf(period, () => false));
 }
 
 /** What a unit of each decision adds to a budget, before credits. */

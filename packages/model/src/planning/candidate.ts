@@ -18,8 +18,8 @@ export interface Found {
   status: 'optimal' | 'feasible';
   best: Candidate;
   gap: number;
-  /** With a baseline: no plan that is close enough to the best moves less than this. */
-  leastMoved?: number;
+  /** With a baseline: how much less money another plan might move, or 0 if that is within the gap. */
+  mightMoveLess?: number;
   /** From the decomposition: the outline that it solved, and what the limits were worth if it got far enough to tell. */
   priced?: { model: Formulation; prices?: Relaxation };
 }

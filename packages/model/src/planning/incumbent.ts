@@ -35,13 +35,15 @@ export class Incumbent {
     if (bound > this.bound) this.bound = bound;
     if (plan && (!this.best || compare([this.stage], plan, this.best) < 0)) this.best = plan;
     if (!plan) return;
-    const beatenBy = this.bound - scoreOf(this.stage, plan);
+    const beatenBy = this.bound - scoreOf(this.stage, plan) - (this.stage.rounding ?? 0);
     if (beatenBy > CONTRADICTION * attainedOf(this.stage, plan) + SOLVER_NOISE) this.bound = this.leastScore;
   }
 
   get gap(): number {
     const { stage, best, bound } = this;
-    return best ? Math.max(0, scoreOf(stage, best) - bound) / attainedOf(stage, best) || 0 : Infinity;
+    return best
+      ? Math.max(0, scoreOf(stage, best) - bound - (stage.rounding ?? 0)) / attainedOf(stage, best) || 0
+      : Infinity;
   }
 
   isWithinGap(noise = NOISE / 100): boolean {

@@ -86,9 +86,13 @@ async function moveLeast(
     best = await settleTies(run, horizon, holds, incumbent, deadline);
   }
   const isProven = incumbent.outcome.status === 'optimal' || best.moved - incumbent.bound <= settings.gap * best.spend;
-  if (process.env.DBG) console.log('moved', best.moved / 1e4, 'bound', incumbent.bound / 1e4);
   if (!isProven && run.isPast(deadline)) run.noteCutShort();
-  return { ...free, status: isProven ? free.status : 'feasible', best, leastMoved: incumbent.bound };
+  return {
+    ...free,
+    status: isProven ? free.status : 'feasible',
+    best,
+    mightMoveLess: isProven ? 0 : best.moved - incumbent.bound,
+  };
 }
 
 /**

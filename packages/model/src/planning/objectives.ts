@@ -45,7 +45,7 @@ export class Objectives {
     }
     const origin = objectiveRow(() => 'an earlier stage of the objective keeps its value');
     const sum = combined(this.of(stage));
-    const upper = score + Math.abs(score) * 1e-12;
+    const upper = score + Math.abs(score) * 1e-12 + (stage.rounding ?? 0);
     this.model.addRow({ origin, sum, ...(kind === 'moved' ? { upper: Math.floor(score), exact: true } : { upper }) });
   }
 

@@ -94,10 +94,10 @@ export async function planRolling(
       if ('horizon' in planned && planned.status === 'infeasible') planned = await planPeriod(run, eased, request);
     }
     if ('horizon' in planned) return { status: planned.status, horizon: total ?? horizon, earlier: result.goals };
-    const [set, { status, best, gap, leastMoved }] = planned;
+    const [set, { status, best, gap, mightMoveLess }] = planned;
     if (status === 'feasible' || set.status === 'feasible') result.status = 'feasible';
     result.goals.push(set);
-    result.horizons.push({ horizon, plan: best, gap, leastMoved });
+    result.horizons.push({ horizon, plan: best, gap, mightMoveLess });
     ledger.record(best.figures[0]);
   }
   return result;
@@ -161,12 +161,12 @@ export async function planScenario(
   }
   const { horizon, plan, gap, priced } = free.horizons.at(-1)!;
   const levels = levelsIn(horizon, free.goals);
-  const { status, best, leastMoved } = await changeLeast(run, horizon, levels, {
+  const { status, best, mightMoveLess } = await changeLeast(run, horizon, levels, {
     status: free.status,
     best: plan,
     gap,
   });
-  const horizons = [...free.horizons.slice(0, -1), { horizon, plan: best, gap, priced, leastMoved }];
+  const horizons = [...free.horizons.slice(0, -1), { horizon, plan: best, gap, priced, mightMoveLess }];
   return { status, horizons, goals: free.goals, free };
 }
 

@@ -8,7 +8,7 @@ import type { Ledger } from './ledger.js';
 export const PLAN_EFFORT = 3;
 
 /** One horizon with its plan: optimised, typed in, or bought already. */
-export interface PlannedHorizon extends Pick<Found, 'priced' | 'leastMoved'> {
+export interface PlannedHorizon extends Pick<Found, 'priced' | 'mightMoveLess'> {
   horizon: Horizon;
   plan: Candidate;
   /** Of the plan alone. Its goals have their own. */

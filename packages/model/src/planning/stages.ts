@@ -1,4 +1,5 @@
 import { ROUNDING } from '../check/figures.js';
+import { roundingOf } from '../formulation/spend.js';
 import type { Horizon } from '../horizon/horizon.js';
 
 /** One goal, as an objective sees it. */
@@ -20,6 +21,8 @@ export interface Stage {
   overspend: number;
   /** No plan scores below this (0). A value has no such limit. */
   least?: number;
+  /** How far the model's score may be from the checker's (0). */
+  rounding?: number;
 }
 
 /** An earlier stage, and the score that later ones may not take it past. */
@@ -34,8 +37,9 @@ export interface Hold {
 export type Levels = (number | null)[];
 
 /** A credit on what closed periods bought can take the spend of the open ones below 0. */
-export function costStage({ mostCredit }: Pick<Horizon, 'mostCredit'>): Stage {
-  return { ...COST, least: 0 - mostCredit.fromPast };
+export function costStage({ mostCredit, periods }: Pick<Horizon, 'mostCredit' | 'periods'>): Stage {
+  const rounding = periods.reduce((sum, period) => sum + roundingOf(period), 0);
+  return { ...COST, least: 0 - mostCredit.fromPast, rounding };
 }
 
 export const COST: Stage = { kind: 'cost', aims: [], overspend: 0 };

@@ -1,6 +1,6 @@
 import type { Formulation, Limit } from '../../formulation/formulation.js';
 import type { InsertionColumns } from '../../formulation/insertions.js';
-import { roundingIn, spendOf } from '../../formulation/spend.js';
+import { roundingOf, spendOf } from '../../formulation/spend.js';
 import type { Deal } from '../../horizon/deals.js';
 import type { Pot } from '../../horizon/horizon.js';
 import { describePeriods } from '../../horizon/naming.js';
@@ -17,7 +17,7 @@ function limitSpend(
   { origin, lower, upper }: Pick<Limit, 'origin' | 'lower' | 'upper'>,
 ): number {
   const sum = spendOf(model, periods, counts);
-  const rounding = roundingIn(model, periods, sum);
+  const rounding = periods.reduce((all, { period }) => all + roundingOf(period, counts), 0);
   const range = {
     lower: lower === undefined ? lower : lower - rounding,
     upper: upper === undefined ? upper : upper + rounding,

@@ -142,19 +142,6 @@ export class TradeOff {
     yield* this.search.improve(rounds);
     const { best } = this;
     if (best && !this.isWithin(best)) this.beyond = best;
-    if (process.env.DBG)
-      console.log(
-        'weight',
-        this.weight.toFixed(3),
-        'excess',
-        ((best?.objective ?? NaN) - this.trade.limit).toFixed(5),
-        'total',
-        (best?.total / 1e4).toFixed(),
-        'own gap',
-        (this.search.best - this.search.tree.bound).toFixed(5),
-        this.search.box.join(' '),
-        (process.cpuUsage().user / 1e6).toFixed(1),
-      );
   }
 
   private weightAtLimit(): number {
@@ -199,7 +186,6 @@ export class TradeOff {
       yield* search.finish();
       prices.upper[trade.row] = Infinity;
       const point = this.best;
-      if (process.env.DBG) console.log('trim', ((point?.objective ?? NaN) - trade.limit).toFixed(5), (point?.total/1e4).toFixed());
       if (point && !this.isWithin(point)) low = point;
       else if (point && point.total < (high?.total ?? Infinity)) high = point;
       else caution /= 2;
