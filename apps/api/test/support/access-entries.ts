@@ -222,6 +222,7 @@ export const OPERATIONS = {
     ],
 
     solveScenario: [PLANNERS, (w) => `scenarioId: "${w.scenarioId}"`],
+    replanScenario: [PLANNERS, ofCopy('baseline: NONE')],
     cancelJob: [PLANNERS, async (w) => `jobId: "${(await solve(w.self(PLANNERS), w.scenarioId)).id}"`],
     stopJob: [PLANNERS, async (w) => `jobId: "${(await solve(w.self(PLANNERS), w.scenarioId)).id}"`],
     saveWhatIf: [PLANNERS, ofPlan('name: "What if"')],

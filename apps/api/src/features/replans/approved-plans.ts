@@ -45,7 +45,7 @@ export async function goalsApprovedIn(context: Context, key: PlanKey): Promise<P
 
 /** The approved plan's pins in the periods that a re-plan plans again, if the re-plan does not pin those lines. */
 export function droppedPins(replan: PlanDetail, approved: PlanDetail): Buy[] {
-  if (!replan.periods.some(({ closed }) => closed)) return [];
+  if (replan.moneyMoved === null && !replan.periods.some(({ closed }) => closed)) return [];
   const open = new Set(replan.periods.flatMap(({ period, closed }) => (closed ? [] : [period])));
   const kept = new Set(replan.pins.map(lineId));
   return approved.pins.filter((pin) => open.has(pin.period) && !kept.has(lineId(pin)));

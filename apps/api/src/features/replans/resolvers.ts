@@ -16,6 +16,7 @@ import { approvedBefore, droppedPins, goalsApprovedIn } from './approved-plans.j
 import { type Outcome, outcomeOf } from './outcome.js';
 import type { ScenarioPeriod } from './scenario-periods.js';
 import { type SpendToDate, spendToDate } from './spend-to-date.js';
+import { startResolvers } from './start-resolvers.js';
 import { replanTasks } from './tasks.js';
 import { ReplanOutcomeType, ScenarioPeriodType, SpendToDateType } from './types.js';
 
@@ -111,4 +112,5 @@ export const replanResolvers = [
   CycleSpendResolver,
   SpendToDateResolver,
   ScenarioPeriodsResolver,
+  ...startResolvers,
 ];

@@ -3,14 +3,12 @@ import type { Scenario } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import type { Catalogue } from '../firms/catalogue.js';
 import { catalogueAt } from './groups.js';
+import { isReplanRow } from './replan-rows.js';
 import { latest, readChanges, readHeldIds, readRows, type StoredRow } from './row-store.js';
 import { rowIdOf, type Version } from './rows.js';
 
 /** A closed period reads these as they stand today. */
 const NEVER_FROZEN: ReadonlySet<TableName> = new Set(['actuals', 'bookings', 'baseline', 'deals', 'vendors']);
-
-/** Only open periods heed these settings. */
-const isForReplanning = (row: Row): boolean => row.key === 'as_of' || row.key === 'stay_within';
 
 /** Their rows of the `periods` table. */
 export async function readClosedPeriods(db: Tx, catalogue: Catalogue, scenario: Scenario): Promise<StoredRow[]> {
@@ -89,7 +87,7 @@ export async function haveSameInputs(
   return (await readChanges(db, catalogue, a, b)).every(
     ({ table, before, after }) =>
       NEVER_FROZEN.has(table) ||
-      (table === 'settings' && isForReplanning(after ?? before ?? {})) ||
+      isReplanRow({ table, before, after }) ||
       (table === 'periods' && before && after) ||
       [before, after].every((row) => !row || rank(row.period) > rank(period)),
   );

@@ -18,6 +18,7 @@ import { followChanges } from './identities.js';
 import { mergeBaseOf, recordMerge } from './merge-events.js';
 import { type Choices, chooser, type Conflict, conflictError } from './conflicts.js';
 import { reconcile } from './reconcile.js';
+import { withoutReplans } from './replan-rows.js';
 import { latest } from './row-store.js';
 import type { RowChange } from './rows.js';
 
@@ -50,7 +51,8 @@ async function openMerge(
   // Read again, now that no other merge can be moving its base.
   const copy = await findScenario(tx, actor, id);
   const baseRevision = await mergeBaseOf(tx, copy);
-  const changes = await followChanges(tx, editing.catalogue, { scenarioId: id, revision: baseRevision }, latest(copy));
+  const base = { scenarioId: id, revision: baseRevision };
+  const changes = await withoutReplans(tx, base, await followChanges(tx, editing.catalogue, base, latest(copy)));
   return { copy, baseRevision, editing, proposals: changes.map((change) => ({ ...change, position: undefined })) };
 }
 

@@ -11,10 +11,8 @@ import {
   type SubscribeResolverData,
   Subscription,
 } from 'type-graphql';
-import { authorise } from '../../access/policy.js';
 import type { Job, Member, Scenario } from '../../generated/prisma/client.js';
 import { manyEach } from '../../platform/database/batch.js';
-import { refusal } from '../../platform/errors.js';
 import type { Context } from '../../request/context.js';
 import { watch } from '../../request/watch.js';
 import { membersById, MemberType } from '../accounts/types.js';
@@ -23,10 +21,8 @@ import { BuyInput } from '../plans/figure-types.js';
 import { type PlanRecord, plansById } from '../plans/find-plan.js';
 import { type NameSnapshot, Renaming } from '../plans/renaming.js';
 import { PlanType } from '../plans/types.js';
-import { checkScenario } from '../scenarios/check-scenario.js';
-import { findScenario } from '../scenarios/find-scenario.js';
 import { scenariosById, ScenarioType } from '../scenarios/types.js';
-import { addJob, cancelJob, findJob, stopJob } from './request-solve.js';
+import { addJob, cancelJob, findJob, findSolvable, stopJob } from './request-solve.js';
 import { JobType } from './types.js';
 
 const latestJobsOfScenarios = manyEach(
@@ -61,12 +57,8 @@ class JobResolver {
     @Arg('pins', () => [BuyInput], { nullable: true, description: 'Lines to hold fixed while the rest is optimised.' })
     pins?: BuyInput[] | null,
   ): Promise<Job> {
-    const { db, actor } = context;
-    const scenario = await findScenario(db, actor, scenarioId);
-    authorise(actor, 'SOLVE', scenario.firmId);
-    const tooLarge = (await checkScenario(context, scenario)).problems.filter(({ limitExceeded }) => limitExceeded);
-    if (tooLarge.length > 0) throw refusal('LIMIT_EXCEEDED', tooLarge);
-    return db.$transaction((tx) => addJob(tx, actor, scenario, { name, pins }));
+    const scenario = await findSolvable(context, scenarioId);
+    return context.db.$transaction((tx) => addJob(tx, context.actor, scenario, { name, pins }));
   }
 
   @Mutation(() => JobType)
