@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from 'lucide-react';
-import type { CSSProperties, ReactNode } from 'react';
+import { Fragment, type CSSProperties, type ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { Button } from './button';
 import { useFold } from './fold';
@@ -37,6 +37,8 @@ interface TableProps<Row> {
   stack?: number | false;
   /** Shown instead when there are no rows. */
   empty?: ReactNode;
+  /** What a row has opened to, across the whole table. */
+  detail?: (row: Row) => ReactNode;
 }
 
 function Header<Row>({ column: { header, hideHeader, sort } }: { column: Column<Row> }): ReactNode {
@@ -64,7 +66,8 @@ export function Scroller({ label, children }: { label: string; children: ReactNo
   );
 }
 
-export function Table<Row>({ label, columns, rows, rowKey, nowrap, stack, fold, empty }: TableProps<Row>): ReactNode {
+export function Table<Row>(props: TableProps<Row>): ReactNode {
+  const { label, columns, rows, rowKey, nowrap, stack, fold, empty, detail } = props;
   const folding = useFold(fold ? rows.length : 0);
   if (rows.length === 0 && empty) return empty;
   const shown = columns.filter((column) => !!column);
@@ -117,15 +120,27 @@ export function Table<Row>({ label, columns, rows, rowKey, nowrap, stack, fold, 
           </tr>
         </thead>
         <tbody className="divide-y">
-          {rows.map((row, rowIndex) => (
-            <tr key={rowKey?.(row) ?? rowIndex} className={clsx('hover:bg-canvas/70', folding.rowClass(rowIndex))}>
-              {shown.map((column, index) => (
-                <td key={index} {...cellProps(column, index)}>
-                  {column.cell(row)}
-                </td>
-              ))}
-            </tr>
-          ))}
+          {rows.map((row, rowIndex) => {
+            const opened = detail?.(row);
+            return (
+              <Fragment key={rowKey?.(row) ?? rowIndex}>
+                <tr className={clsx('hover:bg-canvas/70', opened && 'border-b-0', folding.rowClass(rowIndex))}>
+                  {shown.map((column, index) => (
+                    <td key={index} {...cellProps(column, index)}>
+                      {column.cell(row)}
+                    </td>
+                  ))}
+                </tr>
+                {opened && (
+                  <tr>
+                    <td colSpan={shown.length} className="max-w-0">
+                      {opened}
+                    </td>
+                  </tr>
+                )}
+              </Fragment>
+            );
+          })}
           {folding.button && (
             <tr className="print:hidden">
               <td colSpan={shown.length} data-own-line className="px-4 py-2.5 sm:px-5">

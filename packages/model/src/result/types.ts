@@ -146,6 +146,9 @@ export interface DealResult {
   tiers: { fromSpend: number; discount: number }[];
   /** What the vendor's lines cost in the deal's periods, before any credit. */
   spend: number;
+  /** The parts of `spend` that are in closed periods, and that are booked in open ones. */
+  actualSpend: number;
+  bookedSpend: number;
   /** Of the highest tier that is reached, or 0. */
   discount: number;
   credit: number;

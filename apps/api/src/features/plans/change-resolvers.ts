@@ -1,15 +1,16 @@
-import type { Change, FreePlan } from '@reachplan/model';
+import { type Change, type FreePlan, monthsOf } from '@reachplan/model';
 import { Args, type ClassType, Ctx, FieldResolver, Float, Int, Resolver, Root } from 'type-graphql';
 import { checkOffset, checkPageSize } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Context } from '../../request/context.js';
+import { readGroups } from '../scenarios/groups.js';
 import { ChangesArgs, ChangeSumsArgs, ChangeSumType, ChangeType, FreePlanType } from './change-types.js';
 import { QuantityType } from './figure-types.js';
 import type { PlanRecord } from './find-plan.js';
 import type { Quantity } from './quantity.js';
 import { readPlans } from './read-plan.js';
 import { changesOfPlans } from './stored-changes.js';
-import { type Changed, changesMatching, type ChangeSum, quantityIn, sumChanges } from './sum-changes.js';
+import { type Changed, changesMatching, type ChangeSum, isWithdrawn, quantityIn, sumChanges } from './sum-changes.js';
 import { PlanType } from './types.js';
 
 /** Gives a stored or an unstored result its list of changes, and their sums. */
@@ -43,7 +44,12 @@ export function changeListResolverOf<Result>(
 
 async function changedInPlan({ id }: PlanRecord, context: Context): Promise<Changed> {
   const plan = await context.load(readPlans, id);
-  return { periods: plan.periods, changes: await context.load(changesOfPlans, plan) };
+  if (plan.changedLines === 0) return { changes: [], months: undefined };
+  const [changes, groups] = await Promise.all([
+    context.load(changesOfPlans, plan),
+    readGroups(context.db, plan.catalogue, plan.inputs),
+  ]);
+  return { changes, months: monthsOf(plan.periods, groups) };
 }
 
 @Resolver(() => PlanType)
@@ -74,6 +80,11 @@ class PlanMovesResolver {
 
 @Resolver(() => ChangeType)
 class ChangeQuantityResolver {
+  @FieldResolver(() => Boolean, { description: 'Whether it is off the rate card, and so has no vendor, unit or cost.' })
+  withdrawn(@Root() change: Change): boolean {
+    return isWithdrawn(change);
+  }
+
   @FieldResolver(() => QuantityType, { description: "`from`, in the planner's unit." })
   boughtFrom(@Root() change: Change): Quantity {
     return quantityIn(change, change.from);

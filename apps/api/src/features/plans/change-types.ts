@@ -8,7 +8,7 @@ import { CHANGE_KEYS, type ChangeFilter, type ChangeKey, type ChangeSum } from '
 const ChangeKeyEnum = enumOf<ChangeKey>(
   'ChangeKey',
   CHANGE_KEYS,
-  "MONTH is that of a period's middle day, as in 2027-03. A period with no dates, or a longer one, stands for itself.",
+  "MONTH follows the scenario's groups of periods, or else their dates. Where they make no months, it is the period.",
 );
 
 @ObjectType('Change', { description: 'A line of an open period whose insertions are not those of the baseline.' })
@@ -26,6 +26,7 @@ export class ChangeType extends LineKeyType implements Change {
 export class ChangeSumType implements ChangeSum {
   @Field(() => String, { nullable: true, description: 'Null for the sum of them all.' }) name!: string | null;
   @Field(() => Int) changedLines!: number;
+  @Field(() => Int, { description: 'How many of them are `withdrawn`.' }) withdrawnLines!: number;
   @Field(() => Float) added!: number;
   @Field(() => Float) removed!: number;
   @Field(() => Float, { description: '`added` plus `removed`.' }) moneyMoved!: number;

@@ -24,6 +24,8 @@ export class DealResultType implements DealResult {
   @Field(() => [DealTierType], { description: 'From the lowest.' }) tiers!: DealResult['tiers'];
   @Field(() => Float, { description: "What the vendor's lines cost in the deal's periods, before any credit." })
   spend!: number;
+  @Field(() => Float, { description: 'The part of `spend` that is in closed periods.' }) actualSpend!: number;
+  @Field(() => Float, { description: 'The part of `spend` that is booked in open periods.' }) bookedSpend!: number;
   @Field(() => Float, { description: 'Of the highest tier that is reached, or 0.' }) discount!: number;
   @Field(() => Float) credit!: number;
   @Field(() => Float, {

@@ -1,5 +1,5 @@
 import { addUp } from '@reachplan/files';
-import { type Change, nameKey, type PeriodResult } from '@reachplan/model';
+import { type Change, nameKey, type Span } from '@reachplan/model';
 import { groupBy } from '@reachplan/model/tables';
 import { addQuantities, boughtIn, NONE, type Quantity } from './quantity.js';
 
@@ -7,15 +7,16 @@ export const CHANGE_KEYS = ['vendor', 'month', 'period', 'product', 'medium'] as
 export type ChangeKey = (typeof CHANGE_KEYS)[number];
 export type ChangeFilter = Partial<Record<ChangeKey, string | null>>;
 
-/** A result's changes, with the periods that they fall in. */
+/** A result's changes, and its months if its periods make any. */
 export interface Changed {
   changes: Change[];
-  periods: Pick<PeriodResult, 'period' | 'start' | 'end'>[];
+  months: Span[] | undefined;
 }
 
 export interface ChangeSum {
   name: string | null;
   changedLines: number;
+  withdrawnLines: number;
   added: number;
   removed: number;
   moneyMoved: number;
@@ -24,19 +25,15 @@ export interface ChangeSum {
   bought: Quantity | null;
 }
 
-const LONGEST_MONTH_MS = 31 * 86_400_000;
-
-/** "2027-03", for the month of its middle day. A period with no dates, or longer than a month, stands for itself. */
-function monthOf({ period, start, end }: Changed['periods'][number]): string {
-  if (start === null) return period;
-  const [first, last] = [Date.parse(start), Date.parse(end ?? start)];
-  return last - first < LONGEST_MONTH_MS ? new Date((first + last) / 2).toISOString().slice(0, 7) : period;
+/** A line that the rate card no longer has. The model knows neither its vendor, its unit nor its cost. */
+export function isWithdrawn({ vendor, unit, to, spend }: Change): boolean {
+  return vendor === '' && unit === '' && to === 0 && spend === 0;
 }
 
-function namer({ periods }: Changed, key: ChangeKey): (change: Change) => string {
+function namer({ months = [] }: Changed, key: ChangeKey): (change: Change) => string {
   if (key !== 'month') return (change) => change[key];
-  const months = new Map(periods.map((period) => [period.period, monthOf(period)]));
-  return ({ period }) => months.get(period) ?? period;
+  const monthOf = new Map(months.flatMap(({ name, periods }) => periods.map((period) => [period, name])));
+  return ({ period }) => monthOf.get(period) ?? period;
 }
 
 export function changesMatching(changed: Changed, filter?: ChangeFilter | null): Change[] {
@@ -61,6 +58,7 @@ export function feesOf(changes: readonly Change[]): number {
 
 /** Null where the lines have different units, even if those of one unit cancel out. */
 function netQuantity(changes: Change[]): Quantity | null {
+  if (changes.some(isWithdrawn)) return null;
   const unit = changes.map((change) => quantityIn(change, 1)).reduce<Quantity | null>(addQuantities, NONE);
   const amount = changes.reduce((total, change) => total + quantityIn(change, change.to - change.from).amount, 0);
   return unit && { ...unit, amount };
@@ -71,6 +69,7 @@ function sumOf(name: string | null, changes: Change[]): ChangeSum {
   return {
     name,
     changedLines: changes.length,
+    withdrawnLines: changes.filter(isWithdrawn).length,
     added: money(spends.filter((spend) => spend > 0)),
     removed: money(spends.filter((spend) => spend < 0).map(Math.abs)),
     moneyMoved: money(spends.map(Math.abs)),

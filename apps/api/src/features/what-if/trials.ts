@@ -6,6 +6,7 @@ import {
   frontier,
   isPlan,
   type Line,
+  monthsOf,
   type NoPlan,
   NamedGroups,
   type Plan,
@@ -15,6 +16,7 @@ import {
   solve,
   type SolveOptions,
   type SolveResult,
+  type Span,
   type Status,
   type TableEdit,
   type Warning,
@@ -50,6 +52,7 @@ export interface Trial extends Pick<
   warnings: Warning[];
   attainmentOfSavedGoals: number | null;
   movedLines: MovedLines | null;
+  months: Span[] | undefined;
   improving: boolean;
 }
 
@@ -109,8 +112,7 @@ function withinLimits<Result extends Pick<SolveResult, 'problems'>>(result: Resu
 
 function toTrial(
   result: Pick<Trial, 'status' | 'problems' | 'warnings' | 'freePlan'> & (PlanFigures | Omit<NoPlan, 'status'>),
-  plan: PlanDetail,
-  saved: Line[],
+  { plan, inputs, lines: saved }: LoadedPlan,
   improving = false,
 ): Trial {
   const { status, totalSpend, totalReach, periods, adjustments, campaigns, pots, problems, warnings, lines } = result;
@@ -135,6 +137,7 @@ function toTrial(
     gap: solved ? result.gap : null,
     attainmentOfSavedGoals: solved ? attainment(result, plan) : null,
     movedLines: solved ? compareLines([saved, lines], improving ? LIMITS.page : LIMITS.largePage) : null,
+    months: monthsOf(periods, new NamedGroups(inputs.tables.groups?.rows)),
     improving,
   };
 }
@@ -144,13 +147,13 @@ async function solveWhatIf(
   whatIf: WhatIf,
   watching: WatchOptions & Pick<SolveOptions, 'signal'> = {},
 ): Promise<Trial> {
-  const { plan, inputs, lines, options } = loaded;
+  const { plan, inputs, options } = loaded;
   const { tables } = inputs;
   const own = { ...watching, pins: whatIf.pins ?? plan.pins };
   const result = await (plan.campaigns.length > 0
     ? openCampaigns(loaded).solve(variationOf(whatIf), own)
     : solve(withEdits(tables, whatIfEdits(plan.periods, tables.goals?.rows ?? [], whatIf)), { ...options, ...own }));
-  return toTrial(withinLimits(result), plan, lines);
+  return toTrial(withinLimits(result), loaded);
 }
 
 export async function tryWhatIf({ db }: TaskTools, { planId, ...whatIf }: WhatIfOfPlan): Promise<Trial> {
@@ -161,7 +164,7 @@ export async function tryWhatIf({ db }: TaskTools, { planId, ...whatIf }: WhatIf
 export async function showWhatIf(tools: TaskTools, { planId, ...whatIf }: WhatIfOfPlan): Promise<Trial> {
   const loaded = await loadPlan(tools.db, planId, LIMITS.liveSeconds);
   const plans = paced(INTERIM_MS, (soFar: () => Plan) => {
-    if (!tools.stop.aborted) tools.interim(toTrial(soFar(), loaded.plan, loaded.lines, true));
+    if (!tools.stop.aborted) tools.interim(toTrial(soFar(), loaded, true));
   });
   return solveWhatIf(loaded, whatIf, { onPlan: plans.offer, signal: tools.stop }).finally(() => plans.end());
 }
@@ -177,7 +180,8 @@ export async function evaluatePlan(
   { db }: TaskTools,
   { planId, overrides }: { planId: string; overrides: Buy[] },
 ): Promise<Evaluation> {
-  const { plan, inputs, lines, options } = await loadPlan(db, planId);
+  const loaded = await loadPlan(db, planId);
+  const { inputs, lines, options } = loaded;
   const overridden = new Set(overrides.map(lineId));
   const kept = lines.filter((line) => line.position !== 'actual' && !overridden.has(lineId(line)));
   const { typed, optimum, problems, ...result } = await evaluate(
@@ -190,8 +194,8 @@ export async function evaluatePlan(
   return {
     broken,
     problems,
-    optimum: toTrial(withinLimits(optimum), plan, lines),
-    typed: typed && toTrial({ ...typed, status, problems: broken, warnings: [] }, plan, lines),
+    optimum: toTrial(withinLimits(optimum), loaded),
+    typed: typed && toTrial({ ...typed, status, problems: broken, warnings: [] }, loaded),
   };
 }
 

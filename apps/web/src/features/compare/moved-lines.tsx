@@ -110,7 +110,7 @@ function rowsOf({ plans, movedLines }: Comparison): MovedRow[] {
   return [
     ...movedRows(movedLines),
     ...(adjustments.some(({ spend, reach }) => spend || reach)
-      ? [{ label: 'Fixed costs and other effects', amounts: adjustments }]
+      ? [{ label: 'Fixed costs, fees, credits and other effects', amounts: adjustments }]
       : []),
   ];
 }

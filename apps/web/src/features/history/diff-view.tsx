@@ -115,7 +115,7 @@ export function DiffView({ from, to }: DiffProps): ReactNode {
             key={JSON.stringify([table, from, to])}
             table={table}
             counts={counts}
-            open={index < OPEN_AT_FIRST}
+            open={index < OPEN_AT_FIRST && table !== 'baseline'}
           >
             {(offset) => <Page from={from} to={to} table={table} offset={offset} />}
           </ChangeSection>

@@ -32,9 +32,7 @@ export const CycleRecord = graphql(
         totalSpend
         totalReach
         closedPeriodCount
-        pots {
-          ...PotFigures
-        }
+        ...PotFigures
         scenario {
           id
           name
@@ -194,7 +192,7 @@ export function PlanOfRecord({ plan, approval: { decidedAt, decidedBy }, spend }
       <Stack columns={plan.campaigns.length > 0 ? 1 : '3:2'}>
         <AttainmentChart plan={plan} />
         <SpendChart {...spend} hasPots={plan.pots.length > 0} />
-        {plan.pots.length > 0 && <Pots pots={plan.pots} />}
+        {plan.pots.length > 0 && <Pots plan={plan} />}
       </Stack>
     </>
   );

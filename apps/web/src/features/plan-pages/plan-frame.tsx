@@ -17,6 +17,10 @@ const PlanHeader = graphql(
       plan(id: $id) {
         ...PlanLabel
         revision
+        moneyMoved
+        deals {
+          deal
+        }
         createdBy {
           id
           name
@@ -94,9 +98,11 @@ function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): 
         label="Plan"
         tabs={[
           tab('Summary', '/plan'),
+          plan.moneyMoved !== null && tab('Changes', '/plan', 'changes'),
           tab('Breakdowns', '/plan', 'breakdowns'),
           tab('Flowchart', '/plan', 'flowchart'),
           tab('Lines', '/plan', 'lines'),
+          plan.deals.length > 0 && tab('Deals', '/plan', 'deals'),
           tab('Budget', '/plan/budget'),
           may('EXPLORE') && tab('What if', '/plan/what-if'),
           may('EXPLORE') && tab('Adjust', '/plan/adjust'),

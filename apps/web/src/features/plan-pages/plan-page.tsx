@@ -1,6 +1,9 @@
 import type { ReactNode } from 'react';
 import { useChoice } from '@/lib/url';
+import { Stack } from '@/ui';
 import { BreakdownsView } from '../plan/breakdowns';
+import { ChangesView } from '../plan/changes';
+import { DealsView } from '../plan/deals';
 import { FlowchartView } from '../plan/flowchart';
 import { LinesView } from '../plan/lines';
 import { SolverView } from '../plan/solver-detail';
@@ -9,16 +12,32 @@ import { ReviewPanel } from '../review/review-panel';
 import { PlanFrame } from './plan-frame';
 
 export function PlanPage(): ReactNode {
-  const [view] = useChoice('view', ['summary', 'breakdowns', 'flowchart', 'lines', 'review', 'solver']);
+  const [view] = useChoice('view', [
+    'summary',
+    'changes',
+    'breakdowns',
+    'flowchart',
+    'lines',
+    'deals',
+    'review',
+    'solver',
+  ]);
   return (
     <PlanFrame>
       {(plan) => (
         <>
           {view === 'summary' && <SummaryView plan={plan} />}
+          {view === 'changes' && <ChangesView planId={plan.id} />}
           {view === 'breakdowns' && <BreakdownsView planId={plan.id} />}
           {view === 'flowchart' && <FlowchartView planId={plan.id} />}
           {view === 'lines' && <LinesView planId={plan.id} />}
-          {view === 'review' && <ReviewPanel planId={plan.id} />}
+          {view === 'deals' && <DealsView planId={plan.id} />}
+          {view === 'review' && (
+            <Stack>
+              <ReviewPanel planId={plan.id} />
+              {plan.moneyMoved !== null && <ChangesView planId={plan.id} />}
+            </Stack>
+          )}
           {view === 'solver' && <SolverView planId={plan.id} />}
         </>
       )}

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { PrintButton, Stack } from '@/ui';
 import { Breakdowns } from '../plan/breakdowns';
+import { ChangesView } from '../plan/changes';
+import { DealsView } from '../plan/deals';
 import { Flowchart } from '../plan/flowchart';
 import { NetReach } from '../plan/net-reach';
 import { SolverView } from '../plan/solver-detail';
@@ -15,8 +17,10 @@ export function ReportPage(): ReactNode {
       {(plan) => (
         <Stack>
           <Headlines plan={plan} />
+          {plan.moneyMoved !== null && <ChangesView planId={plan.id} />}
           <Breakdowns planId={plan.id} dimensions={['medium', 'segment', 'period', 'product']} />
           <SpendOverTime planId={plan.id} />
+          {plan.deals.length > 0 && <DealsView planId={plan.id} />}
           <NetReach planId={plan.id} allPeriods />
           <Flowchart planId={plan.id} />
           <SolverView planId={plan.id} />

@@ -8,25 +8,29 @@ import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { isLong, Link } from '@/ui';
-import { REACH_EARNED, UNALLOCATED } from './breakdown';
+import { AdjustmentKinds, ADJUSTMENTS, NAMED_KINDS, REACH_EARNED, UNALLOCATED } from './breakdown';
 import { linesHref, type LineFilter } from './line-filter';
 import { MemberName, useInFirmOrder, useMemberColour } from './member-name';
 
-export const SplitFigures = graphql(`
-  fragment SplitFigures on Split {
-    parts {
-      name
-      spend
-      reach
-      costPerThousand
+export const SplitFigures = graphql(
+  `
+    fragment SplitFigures on Split {
+      parts {
+        name
+        ...AdjustmentKinds
+        spend
+        reach
+        costPerThousand
+      }
+      total {
+        spend
+        reach
+        costPerThousand
+      }
     }
-    total {
-      spend
-      reach
-      costPerThousand
-    }
-  }
-`);
+  `,
+  [AdjustmentKinds],
+);
 
 type Split = FragmentOf<typeof SplitFigures>;
 type BreakdownPart = Split['parts'][number];
@@ -51,6 +55,17 @@ export function BreakdownCard({
   const isRanked = dimension !== 'period' && isLong(slices.length);
   const isEarned = dimension === 'product' || filter.product !== undefined;
   const notes = [isEarned && REACH_EARNED.note, slices.some(({ name }) => name === null) && UNALLOCATED.note];
+
+  /** Credits and fees can be large, and a credit can take a row below zero, so the row says that it has them. */
+  function creditsAndFees({ adjustmentKinds }: BreakdownPart): ReactNode {
+    return adjustmentKinds
+      .filter(({ kind }) => NAMED_KINDS.includes(kind))
+      .map(({ kind, spend }) => (
+        <div key={kind} title={format.money(spend)} className="text-xs whitespace-nowrap text-muted">
+          {ADJUSTMENTS[kind]} {format.compactMoney(spend)}
+        </div>
+      ));
+  }
 
   function measure(
     key: 'spend' | 'reach',
@@ -114,7 +129,12 @@ export function BreakdownCard({
         {
           header: inWords(dimension),
           value: (slice) => (slice.name === null ? UNALLOCATED.label : nameOf(slice.name)),
-          cell: nameCell,
+          cell: (slice) => (
+            <>
+              {nameCell(slice)}
+              {creditsAndFees(slice)}
+            </>
+          ),
           footer: 'Total',
         },
         measure('spend', 1, format.compactMoney, format.money),

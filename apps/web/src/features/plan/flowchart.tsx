@@ -8,7 +8,7 @@ import { graphql, type ResultOf } from '@/lib/graphql';
 import { useColours, useFormat } from '@/lib/session';
 import { useChoice } from '@/lib/url';
 import { Button, Card, EmptyState, Notice, QueryView, Segmented, Stack } from '@/ui';
-import { REACH_EARNED, UNALLOCATED } from './breakdown';
+import { AdjustmentKinds, ADJUSTMENTS, NAMED_KINDS, REACH_EARNED, UNALLOCATED, type AdjustmentKind } from './breakdown';
 import { sum } from './figures';
 import { FlowchartGrid, type FlowGroup, type FlowRow } from './flowchart-grid';
 import { LineFilterBar, useLineFilter, type LineFilter } from './line-filter';
@@ -54,10 +54,7 @@ const PlanFlowchart = graphql(
       name
       spend
       reach
-      adjustments {
-        spend
-        reach
-      }
+      ...AdjustmentKinds
     }
 
     fragment FlowchartCell on LineSum {
@@ -75,7 +72,7 @@ const PlanFlowchart = graphql(
       reach
     }
   `,
-  [Bought],
+  [Bought, AdjustmentKinds],
 );
 
 type Plan = ResultOf<typeof PlanFlowchart>['plan'];
@@ -151,13 +148,22 @@ function Chart({
     ...periods.map(({ period }) => plan.split.parts.find(({ name }) => name === period)),
     plan.split.total,
   ];
-  const others = totals.map((total) => (total && measure !== 'insertions' ? total.adjustments[measure] : 0));
+  const footOf = (label: string, has: (kind: AdjustmentKind) => boolean) => ({
+    label,
+    figures: totals.map((total) =>
+      sum(total?.adjustmentKinds ?? [], (one) => (measure !== 'insertions' && has(one.kind) ? one[measure] : 0)),
+    ),
+  });
+  const adjustments = [
+    footOf(UNALLOCATED.label, (kind) => !NAMED_KINDS.includes(kind)),
+    ...NAMED_KINDS.map((named) => footOf(ADJUSTMENTS[named], (kind) => kind === named)),
+  ].filter(({ figures }) => figures.some(Boolean));
   const all = figuresOf(plan.byPeriod);
   const grand =
     measure === 'insertions'
       ? [...all.weights.map((weight) => weight ?? 0), sum(all.weights, (weight) => weight)]
       : totals.map((total) => total?.[measure] ?? 0);
-  const hasOthers = others.some(Boolean);
+  const hasOthers = adjustments.some(({ label }) => label === UNALLOCATED.label);
   const isEarned = measure === 'reach' && (grouping === 'product' || filter?.product !== undefined);
 
   const download = (): void =>
@@ -168,14 +174,14 @@ function Chart({
           ? [[nameOf(group.label), 'All', ...(withUnits ? [group.unit] : []), ...group.weights]]
           : group.rows.map((row) => [nameOf(group.label), row.label, ...(withUnits ? [row.unit] : []), ...row.weights]),
       ),
-      ...(hasOthers ? [[UNALLOCATED.label, '', ...others.slice(0, -1)]] : []),
+      ...adjustments.map(({ label, figures }) => [label, '', ...figures.slice(0, -1)]),
     ]);
 
   return (
     <Card
       flush
       title="Media flowchart"
-      description={`${isEarned ? REACH_EARNED.label : withUnits ? 'What is bought' : inWords(measure)} in each placement, period by period. Darker is heavier.${hasOthers ? ` ${UNALLOCATED.note}` : ''}`}
+      description={`${isEarned ? REACH_EARNED.label : withUnits ? 'What is bought' : inWords(measure)} in each placement, period by period. Darker is heavier.${hasOthers ? ` ${UNALLOCATED.noteBesideNamed}` : ''}`}
       actions={
         <>
           {controls}
@@ -201,10 +207,7 @@ function Chart({
           planId={planId}
           periods={periods}
           groups={groups}
-          feet={[
-            ...(hasOthers ? [{ label: UNALLOCATED.label, figures: others }] : []),
-            ...(all.unit === undefined ? [] : [{ label: 'Total', figures: grand }]),
-          ]}
+          feet={[...adjustments, ...(all.unit === undefined ? [] : [{ label: 'Total', figures: grand }])]}
           short={
             {
               spend: format.compactMoney,

@@ -6,7 +6,7 @@ import { graphql, type ResultOf, type VariablesOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { setParams, useChoice, useParam } from '@/lib/url';
 import { Badge, Card, EmptyState, Link, Pager, QueryView, Select, Stack, Table, TextField, type Column } from '@/ui';
-import { REACH_EARNED } from './breakdown';
+import { ADJUSTMENTS, REACH_EARNED } from './breakdown';
 import { LineFilterBar, linesHref, useLineFilter } from './line-filter';
 import { MemberName } from './member-name';
 import { Bought, needsUnits, writeQuantity } from './quantity';
@@ -80,13 +80,6 @@ const POSITIONS: Record<Line['position'], string> = {
   BETWEEN: 'Between limits',
   FIXED: 'Fixed',
   ACTUAL: 'Actual',
-};
-const ADJUSTMENTS: Record<Lines['adjustments'][number]['kind'], string> = {
-  FIXED_COST: 'Fixed costs',
-  CARRY_OVER: 'Carried over',
-  COMPETITOR: 'Competitors',
-  DEAL_CREDIT: 'Deal credits',
-  CANCEL_FEE: 'Cancellation fees',
 };
 const POSITION_NAMES = Object.keys(POSITIONS) as Line['position'][];
 

@@ -4,21 +4,31 @@ import { BRAND } from '@/lib/colours';
 import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Remarked } from './campaign-table';
-import { ratio } from './figures';
+import { ratio, sum } from './figures';
 
 export const PotFigures = graphql(`
-  fragment PotFigures on PotResult {
-    pot
-    periods
-    budget
-    minBudget
-    spend
+  fragment PotFigures on Plan {
+    pots {
+      pot
+      periods
+      budget
+      minBudget
+      spend
+    }
+    periods {
+      period
+      spend
+    }
   }
 `);
 
 /** The budgets that groups of periods share, and what the plan spends of each. */
-export function Pots({ pots }: { pots: readonly FragmentOf<typeof PotFigures>[] }): ReactNode {
+export function Pots({ plan }: { plan: FragmentOf<typeof PotFigures> }): ReactNode {
   const format = useFormat();
+  const pots = plan.pots.map((pot) => {
+    const netOfAll = sum(plan.periods, ({ period, spend }) => (pot.periods.includes(period) ? spend : 0));
+    return { ...pot, creditLeftOut: Number((pot.spend - netOfAll).toFixed(2)) };
+  });
   const periods = pots.flatMap((pot) => pot.periods);
   return (
     <ChartCard
@@ -27,6 +37,10 @@ export function Pots({ pots }: { pots: readonly FragmentOf<typeof PotFigures>[] 
       title="Pots"
       description={`Each is a cap on its periods together.${new Set(periods).size < periods.length ? ' They overlap, so they do not add up.' : ''}`}
       rows={pots}
+      footnote={
+        pots.some(({ creditLeftOut }) => creditLeftOut > 0) &&
+        "A deal's credit counts only towards a pot that covers all of the deal's periods. Totals by period take it off the period in which it is paid."
+      }
       columns={[
         {
           header: 'Pot',
@@ -47,7 +61,16 @@ export function Pots({ pots }: { pots: readonly FragmentOf<typeof PotFigures>[] 
             </Remarked>
           ),
         },
-        { header: 'Spend', value: ({ spend }) => spend, format: format.money },
+        {
+          header: 'Spend',
+          numeric: true,
+          value: ({ spend }) => spend,
+          cell: ({ spend, creditLeftOut }) => (
+            <Remarked remark={creditLeftOut > 0 && `before ${format.compactMoney(creditLeftOut)} of credits`}>
+              {format.money(spend)}
+            </Remarked>
+          ),
+        },
         {
           header: 'Used',
           numeric: true,

@@ -25,6 +25,7 @@ const PlanSolver = graphql(`
       }
       gap
       solveMs
+      moneyMoved
       settings
       solver {
         methods
@@ -46,10 +47,11 @@ const PlanSolver = graphql(`
   }
 `);
 
-function settingText(name: string, value: Cell | undefined, format: Format): string {
+function settingText(type: string, value: Cell | undefined, format: Format): string {
+  if (type === 'date') return format.date(String(value));
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (typeof value !== 'number') return inWords(value ?? '');
-  return name === 'gap' ? `${format.number(100 * value, 6)}%` : `${format.number(value, 3)} s`;
+  return type === 'fraction' ? `${format.number(100 * value, 6)}%` : `${format.number(value, 3)} s`;
 }
 
 export function SolverView({ planId }: { planId: string }): ReactNode {
@@ -69,6 +71,7 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
           pots,
           gap,
           solveMs,
+          moneyMoved,
           settings,
           solver,
           periods,
@@ -108,10 +111,12 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
             </Card>
             <Card className="break-inside-avoid" title="Settings">
               <Facts
-                facts={SETTINGS.filter(({ name }) => name !== 'format_version').map(({ name, label }) => [
-                  label,
-                  settingText(name, settings[name], format),
-                ])}
+                facts={SETTINGS.filter(
+                  ({ name }) =>
+                    name !== 'format_version' &&
+                    settings[name] != null &&
+                    (name !== 'stay_within' || moneyMoved !== null),
+                ).map(({ name, label, type }) => [label, settingText(type, settings[name], format)])}
               />
             </Card>
           </Stack>

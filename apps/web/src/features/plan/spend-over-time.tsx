@@ -7,34 +7,34 @@ import { inWords, nameOf } from '@/lib/format';
 import { graphql } from '@/lib/graphql';
 import { useColours, useFormat } from '@/lib/session';
 import { QueryView, Stack } from '@/ui';
-import { REACH_EARNED } from './breakdown';
+import { AdjustmentKinds, ADJUSTMENTS, REACH_EARNED } from './breakdown';
 import type { LineFilter } from './line-filter';
 import { useInFirmOrder } from './member-name';
 
-const PlanOverTime = graphql(`
-  query PlanOverTime($id: ID!, $filter: LineFilter) {
-    plan(id: $id) {
-      id
-      periods {
-        period
-      }
-      split(by: MEDIUM, filter: $filter) {
-        total {
-          adjustments {
-            spend
-            reach
+const PlanOverTime = graphql(
+  `
+    query PlanOverTime($id: ID!, $filter: LineFilter) {
+      plan(id: $id) {
+        id
+        periods {
+          period
+        }
+        split(by: MEDIUM, filter: $filter) {
+          total {
+            ...AdjustmentKinds
           }
         }
-      }
-      breakdown(by: [PERIOD, MEDIUM], filter: $filter) {
-        period
-        medium
-        spend
-        reach
+        breakdown(by: [PERIOD, MEDIUM], filter: $filter) {
+          period
+          medium
+          spend
+          reach
+        }
       }
     }
-  }
-`);
+  `,
+  [AdjustmentKinds],
+);
 
 /** The media mix, period by period. */
 export function SpendOverTime({ planId, filter }: { planId: string; filter?: LineFilter }): ReactNode {
@@ -58,14 +58,14 @@ export function SpendOverTime({ planId, filter }: { planId: string; filter?: Lin
             const name = measure === 'reach' && filter?.product !== undefined ? REACH_EARNED.label : inWords(measure);
             const title = `${name} by period and medium`;
             const [short, exact] = formats[measure];
+            const left = rest.adjustmentKinds
+              .filter((adjustment) => adjustment[measure] !== 0)
+              .map((adjustment) => `${ADJUSTMENTS[adjustment.kind].toLowerCase()} ${exact(adjustment[measure])}`);
             return (
               <ChartCard
                 key={measure}
                 title={title}
-                description={
-                  rest.adjustments[measure] !== 0 &&
-                  `Lines only. ${exact(rest.adjustments[measure])} belongs to no medium.`
-                }
+                description={left.length > 0 && `Lines only. These belong to no medium: ${left.join(', ')}.`}
                 rows={breakdown}
                 empty="Nothing is bought here"
                 className="break-inside-avoid"

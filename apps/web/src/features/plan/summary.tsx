@@ -6,7 +6,7 @@ import { ButtonLink, Link, Notice, QueryView, Stack, Stat, Stats } from '@/ui';
 import { AttainmentChart, AttainmentStat, PlanAttainment } from './attainment';
 import { Breakdowns } from './breakdowns';
 import { Explanations } from './explanations';
-import { ratio } from './figures';
+import { ratio, sum } from './figures';
 import { LargestLines } from './lines';
 import { NetReach } from './net-reach';
 import { PlanCautions } from './plan-cautions';
@@ -24,8 +24,9 @@ const PlanSummary = graphql(
         totalReach
         costPerThousand
         closedPeriodCount
-        pots {
-          ...PotFigures
+        ...PotFigures
+        deals {
+          credit
         }
       }
     }
@@ -48,6 +49,7 @@ export function Headlines({ plan: { id, scenario } }: { plan: SummarisedPlan }):
     <QueryView query={query}>
       {({ plan }) => {
         const { totalSpend: spend, totalReach: reach, totalBudget: budget, closedPeriodCount: closed } = plan;
+        const credits = sum(plan.deals, ({ credit }) => credit);
         return (
           <Stack>
             {scenario.description && (
@@ -59,7 +61,7 @@ export function Headlines({ plan: { id, scenario } }: { plan: SummarisedPlan }):
                 label="Spend"
                 value={format.compactMoney(spend)}
                 exact={format.money(spend)}
-                note={`${format.percent(ratio(spend, budget))} of a budget of ${format.compactMoney(budget)}`}
+                note={`${format.percent(ratio(spend, budget))} of a budget of ${format.compactMoney(budget)}${credits > 0 ? `, after ${format.compactMoney(credits)} of deal credits` : ''}`}
               />
               <Stat
                 label={reachLabel(plan)}
@@ -90,7 +92,7 @@ export function Headlines({ plan: { id, scenario } }: { plan: SummarisedPlan }):
             <Stack columns={plan.campaigns.length > 0 ? 1 : '3:2'}>
               <AttainmentChart plan={plan} />
               <Stack columns={plan.pots.length > 0 ? 2 : 'fill'}>
-                {plan.pots.length > 0 && <Pots pots={plan.pots} />}
+                {plan.pots.length > 0 && <Pots plan={plan} />}
                 <Explanations planId={id} />
               </Stack>
             </Stack>

@@ -25,6 +25,11 @@ export const OutcomeQuery = graphql(
       plan(id: $id) {
         ...PlanAttainment
         stale
+        baselineSource {
+          plan {
+            id
+          }
+        }
         settings
         totalSpend
         totalReach

@@ -78,7 +78,7 @@ function AgainstApproved({ plan, outcome }: { plan: Replan; outcome: Outcome }):
         periods={plan.periods}
         approvedPeriods={approvedPlan.periods}
       />
-      <WhatChanged planId={plan.id} outcome={outcome} />
+      <WhatChanged plan={plan} outcome={outcome} />
     </>
   );
 }

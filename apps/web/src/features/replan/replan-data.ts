@@ -1,6 +1,6 @@
 import { graphql, type ResultOf } from '@/lib/graphql';
 import { PlanLabel } from '../plan/plan-badges';
-import { PlanPins } from '../variation/saved-plan';
+import { Solvable } from '../scenarios/solve-button';
 
 export const ReplanQuery = graphql(
   `
@@ -8,7 +8,7 @@ export const ReplanQuery = graphql(
       scenario(id: $id) {
         id
         revision
-        archivedAt
+        ...Solvable
         rowCount
         tables {
           table
@@ -37,7 +37,6 @@ export const ReplanQuery = graphql(
           id
           planOfRecord {
             ...PlannedPeriods
-            ...PlanPins
           }
           approvals {
             id
@@ -58,7 +57,7 @@ export const ReplanQuery = graphql(
       }
     }
   `,
-  [PlanLabel, PlanPins],
+  [PlanLabel, Solvable],
 );
 
 export type ReplanScenario = ResultOf<typeof ReplanQuery>['scenario'];

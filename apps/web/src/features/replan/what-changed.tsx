@@ -4,11 +4,12 @@ import { useQuery } from 'urql';
 import { useChoice } from '@/lib/url';
 import { ButtonLink, QueryView, Segmented, Stack } from '@/ui';
 import { MOST_MOVED_LINES, MovedLinesQuery } from '../compare/moved-lines';
+import { ChangesView } from '../plan/changes';
 import { compareHref } from '../plan/compare-link';
 import { planTitle } from '../plan/plan-badges';
 import { ChangeChart } from '../variation/change-chart';
 import { ChangedLines } from '../variation/changed-lines';
-import { nameOfApproved, type Outcome } from './outcome-data';
+import { nameOfApproved, type Outcome, type Replan } from './outcome-data';
 
 const SPANS = [
   { value: 'all', label: 'All periods' },
@@ -16,10 +17,25 @@ const SPANS = [
   { value: 'open', label: 'Remaining periods' },
 ] as const;
 
-export function WhatChanged({ planId, outcome }: { planId: string; outcome: Outcome }): ReactNode {
-  const [span, setSpan] = useChoice('span', ['all', 'closed', 'open']);
-  const ids = [outcome.approvedPlan.id, planId];
+/** For a re-plan that was not held close to the approved plan, and so has no list of changes against it. */
+function LinesThatDiffer({ ids, name }: { ids: string[]; name: string }): ReactNode {
   const query = useQuery({ query: MovedLinesQuery, variables: { ids, first: MOST_MOVED_LINES } });
+  return (
+    <QueryView query={query}>
+      {({ comparePlans }) => (
+        <ChangedLines
+          title="Lines that change, in all periods"
+          moved={comparePlans.movedLines}
+          names={[name, 'Re-plan']}
+        />
+      )}
+    </QueryView>
+  );
+}
+
+export function WhatChanged({ plan, outcome }: { plan: Replan; outcome: Outcome }): ReactNode {
+  const [span, setSpan] = useChoice('span', ['all', 'closed', 'open']);
+  const ids = [outcome.approvedPlan.id, plan.id];
   const { approved: before, latest: after } = outcome[span];
   const name = nameOfApproved(outcome);
   const names: [string, string] = [name, span === 'closed' ? 'Actual' : 'Re-plan'];
@@ -40,15 +56,11 @@ export function WhatChanged({ planId, outcome }: { planId: string; outcome: Outc
         <ChangeChart before={before} after={after} names={names} dimension="product" measure="reach" />
         <ChangeChart before={before} after={after} names={names} dimension="medium" measure="spend" />
       </Stack>
-      <QueryView query={query}>
-        {({ comparePlans }) => (
-          <ChangedLines
-            title="Lines that change, in all periods"
-            moved={comparePlans.movedLines}
-            names={[name, 'Re-plan']}
-          />
-        )}
-      </QueryView>
+      {plan.baselineSource?.plan.id === outcome.approvedPlan.id ? (
+        <ChangesView planId={plan.id} />
+      ) : (
+        <LinesThatDiffer ids={ids} name={name} />
+      )}
     </>
   );
 }

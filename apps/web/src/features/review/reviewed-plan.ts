@@ -31,6 +31,7 @@ export const ReviewedPlanFields = graphql(
       reviewState
       totalSpend
       totalReach
+      moneyMoved
       openThreads {
         ...Thread
       }

@@ -9,42 +9,41 @@ import { LockControl } from '../review/lock-control';
 import { AboutScenario } from './about-scenario';
 import { ScenarioBadges } from './scenario-badges';
 import { ScenarioMenu } from './scenario-menu';
-import { SolveButton } from './solve';
+import { Solvable, SolveButton } from './solve-button';
 
-const ScenarioHeader = graphql(`
-  query ScenarioHeader($id: ID!) {
-    scenario(id: $id) {
-      id
-      name
-      description
-      revision
-      archivedAt
-      lockedAt
-      canEdit
-      canManage
-      updatedAt
-      latestJob {
-        id
-        state
-      }
-      owner {
+const ScenarioHeader = graphql(
+  `
+    query ScenarioHeader($id: ID!) {
+      scenario(id: $id) {
         id
         name
-      }
-      parent {
-        id
-        name
-      }
-      firm {
-        id
-      }
-      cycle {
-        id
-        name
+        description
+        revision
+        ...Solvable
+        lockedAt
+        canEdit
+        canManage
+        updatedAt
+        owner {
+          id
+          name
+        }
+        parent {
+          id
+          name
+        }
+        firm {
+          id
+        }
+        cycle {
+          id
+          name
+        }
       }
     }
-  }
-`);
+  `,
+  [Solvable],
+);
 
 export type FramedScenario = ResultOf<typeof ScenarioHeader>['scenario'];
 

@@ -8,7 +8,8 @@ import { PlanLink, usePlanColumns } from './plan-columns';
 import { usePlanPicks } from './plan-picks';
 import { ScenarioBadges } from './scenario-badges';
 import { ScenarioMenu } from './scenario-menu';
-import { isUnderWay, SolveButton } from './solve';
+import { isUnderWay } from './solve';
+import { Solvable, SolveButton } from './solve-button';
 
 export const ScenarioRow = graphql(
   `
@@ -17,25 +18,18 @@ export const ScenarioRow = graphql(
       name
       description
       lockedAt
-      archivedAt
+      ...Solvable
       canManage
       owner {
         id
         name
-      }
-      cycle {
-        id
-      }
-      latestJob {
-        id
-        state
       }
       latestPlan {
         ...PlanLabel
       }
     }
   `,
-  [PlanLabel],
+  [PlanLabel, Solvable],
 );
 
 type Scenario = FragmentOf<typeof ScenarioRow>;

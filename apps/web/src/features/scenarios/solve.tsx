@@ -1,14 +1,12 @@
-import { Play } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useEffect, type ReactNode } from 'react';
 import { useSubscription } from 'urql';
 import { graphql, useAction, useLiveQuery, type FragmentOf } from '@/lib/graphql';
 import { useFormat, useMay, useSession } from '@/lib/session';
 import { href } from '@/lib/url';
-import { Button, Card, Notice, Progress, type ButtonLook } from '@/ui';
+import { Button, Card, Notice, Progress } from '@/ui';
 import { isTelling } from '../plan/figures';
 import { ProblemList, ProblemPlace } from '../problems/problem-list';
-import { finishSaving } from '../tables/open-table';
 
 const JobState = graphql(
   `
@@ -58,14 +56,6 @@ const JobChanged = graphql(
   [JobState],
 );
 
-const SolveScenario = graphql(`
-  mutation SolveScenario($id: ID!) {
-    solveScenario(scenarioId: $id) {
-      id
-    }
-  }
-`);
-
 const CancelJob = graphql(`
   mutation CancelJob($id: ID!) {
     cancelJob(jobId: $id) {
@@ -86,30 +76,6 @@ type Job = FragmentOf<typeof JobState>;
 
 export function isUnderWay(job: Pick<Job, 'state'> | null | undefined): boolean {
   return job?.state === 'QUEUED' || job?.state === 'RUNNING';
-}
-
-interface SolveButtonProps extends ButtonLook {
-  scenario: { id: string; archivedAt: string | null; latestJob: Pick<Job, 'state'> | null };
-}
-
-/** Starts a solve and goes to watch it. */
-export function SolveButton({ scenario, ...look }: SolveButtonProps): ReactNode {
-  const may = useMay();
-  const router = useRouter();
-  const [solve, { fetching }] = useAction(SolveScenario);
-  if (!may('SOLVE') || scenario.archivedAt) return null;
-
-  async function start(): Promise<void> {
-    if (!(await finishSaving(scenario.id))) return;
-    const started = await solve({ id: scenario.id });
-    if (started) router.push(href('/scenario', { id: scenario.id, job: started.solveScenario.id }));
-  }
-
-  return (
-    <Button icon={Play} busy={fetching || isUnderWay(scenario.latestJob)} onClick={() => void start()} {...look}>
-      Solve
-    </Button>
-  );
 }
 
 /** A job, kept up to date. */

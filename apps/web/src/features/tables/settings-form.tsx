@@ -17,6 +17,7 @@ type Setting = (typeof SETTINGS)[number];
 const SECTIONS: Record<string, Setting['name'][]> = {
   'What to aim for': ['objective', 'reach_measure', 'retention_mode'],
   'How money is spent': ['budget_mode', 'planning', 'roll_unspent'],
+  'Bookings and re-planning': ['as_of', 'stay_within'],
   'How hard to search': ['gap', 'time_limit', 'solver'],
 };
 
@@ -85,6 +86,7 @@ function SettingField({ sheet, setting, line, error, disabled }: FieldProps): Re
     );
   }
 
+  const isDate = setting.type === 'date';
   function commit(): void {
     if (typed) set(notation.read(setting, typed.text), typed.seen);
     setTyped(null);
@@ -92,9 +94,9 @@ function SettingField({ sheet, setting, line, error, disabled }: FieldProps): Re
   return (
     <TextField
       {...field}
-      label={`${setting.label} (${setting.type === 'fraction' ? '%' : 'seconds'})`}
-      inputMode="decimal"
-      placeholder={notation.write(setting, setting.default)}
+      label={isDate ? setting.label : `${setting.label} (${setting.type === 'fraction' ? '%' : 'seconds'})`}
+      inputMode={isDate ? 'text' : 'decimal'}
+      placeholder={isDate ? 'YYYY-MM-DD' : notation.write(setting, setting.default)}
       value={typed?.text ?? notation.write(setting, value)}
       onChange={({ target }) => setTyped({ text: target.value, seen: typed ? typed.seen : line })}
       onKeyDown={({ key }) => key === 'Enter' && commit()}

@@ -10,6 +10,9 @@ import { toApiName } from './table-names';
 
 const SECTIONS: TableDefinition['section'][] = ['Basics', 'Costs', 'Audience', 'Limits', 'Effects', 'Tracking'];
 
+/** The baseline is written by a re-plan, so it is listed only once there is one. */
+const FOLDED: TableName[] = YEAR_TABLES.filter((table) => table !== 'baseline');
+
 function tablesOf(section: string): TableName[] {
   return TABLE_NAMES.filter((table) => TABLES[table].section === section);
 }
@@ -29,14 +32,16 @@ export function TableList({ outline, check, current }: TableListProps): ReactNod
   const unsaved = useStore(unsavedTables).filter(({ scenarioId }) => scenarioId === outline.id);
   const summaryOf = (table: TableName) => outline.tables.find((summary) => summary.table === toApiName(table));
 
-  const [asked, setAsked] = useState(YEAR_TABLES.includes(current));
+  const isInUse = (table: TableName): boolean =>
+    table === current || !!summaryOf(table)?.rowCount || unsaved.some(({ sheet }) => sheet.table === table);
+
+  const [asked, setAsked] = useState(FOLDED.includes(current));
   const plansYear =
     asked ||
     outline.groups.some(({ dimension }) => dimension === 'period') ||
-    YEAR_TABLES.some(
-      (table) => table === current || summaryOf(table)?.rowCount || unsaved.some(({ sheet }) => sheet.table === table),
-    );
-  const isListed = (table: TableName): boolean => plansYear || !YEAR_TABLES.includes(table);
+    FOLDED.some((table) => table !== 'bookings' && isInUse(table));
+  const isListed = (table: TableName): boolean =>
+    isInUse(table) || !YEAR_TABLES.includes(table) || (plansYear && FOLDED.includes(table));
 
   function item(table: TableName): ReactNode {
     const { rowCount = 0, editable } = summaryOf(table) ?? {};
@@ -72,7 +77,7 @@ export function TableList({ outline, check, current }: TableListProps): ReactNod
             {section === 'Basics' && !plansYear && (
               <button
                 type="button"
-                title={YEAR_TABLES.map((table) => TABLES[table].label).join(', ')}
+                title={FOLDED.map((table) => TABLES[table].label).join(', ')}
                 onClick={() => setAsked(true)}
                 className="flex w-full cursor-pointer items-center gap-1.5 rounded-md px-2 py-1 text-muted -outline-offset-2 hover:bg-wash"
               >
@@ -92,11 +97,13 @@ export function TableList({ outline, check, current }: TableListProps): ReactNod
       >
         {SECTIONS.map((section) => (
           <optgroup key={section} label={section}>
-            {tablesOf(section).map((table) => (
-              <option key={table} value={table}>
-                {TABLES[table].label} ({format.number(summaryOf(table)?.rowCount)})
-              </option>
-            ))}
+            {tablesOf(section)
+              .filter((table) => table !== 'baseline' || isInUse(table))
+              .map((table) => (
+                <option key={table} value={table}>
+                  {TABLES[table].label} ({format.number(summaryOf(table)?.rowCount)})
+                </option>
+              ))}
           </optgroup>
         ))}
       </Select>

@@ -8,7 +8,7 @@ import { Card, EmptyState, QueryView } from '@/ui';
 import { PlanFrame, type FramedPlan } from '../plan-pages/plan-frame';
 import { PlanFigures } from '../plan/plan-data';
 
-export const PlanPins = graphql(`
+const PlanPins = graphql(`
   fragment PlanPins on Plan {
     pins {
       period

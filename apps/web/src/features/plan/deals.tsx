@@ -1,0 +1,153 @@
+import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { BRAND, tint } from '@/lib/colours';
+import { graphql, type ResultOf } from '@/lib/graphql';
+import { useFormat } from '@/lib/session';
+import { Card, EmptyState, Facts, QueryView, Stack, Stat, Stats } from '@/ui';
+import { sum } from './figures';
+import { TierTrack } from './tier-track';
+
+const PlanDeals = graphql(`
+  query PlanDeals($id: ID!) {
+    plan(id: $id) {
+      id
+      totalSpend
+      periods {
+        period
+        closed
+      }
+      deals {
+        deal
+        vendor
+        applies
+        firstPeriod
+        lastPeriod
+        tiers {
+          fromSpend
+          discount
+        }
+        spend
+        actualSpend
+        bookedSpend
+        credit
+        toNextTier
+        creditAtNextTier
+      }
+    }
+  }
+`);
+
+type Plan = ResultOf<typeof PlanDeals>['plan'];
+type Deal = Plan['deals'][number];
+
+function NextTier({ deal, hasEnded }: { deal: Deal; hasEnded: boolean }): ReactNode {
+  const format = useFormat();
+  const { tiers, spend, credit, toNextTier, creditAtNextTier } = deal;
+  const next = tiers.find(({ fromSpend }) => fromSpend > spend);
+  if (!next || toNextTier === null || creditAtNextTier === null) return <p>The plan reaches the top tier.</p>;
+  if (hasEnded) return <p>The deal has ended, {format.money(toNextTier)} short of the next tier.</p>;
+  const moreCredit = creditAtNextTier - credit;
+  const net = toNextTier - moreCredit;
+  return (
+    <>
+      <h3 className="mb-2 font-medium">To reach the next tier, {format.number(100 * next.discount, 4)}%</h3>
+      <Facts
+        facts={[
+          ['More spend', format.money(toNextTier)],
+          ['More credit', format.money(moreCredit)],
+          [net < 0 ? 'Net saving' : 'Net cost', format.money(Math.abs(net))],
+        ]}
+      />
+    </>
+  );
+}
+
+function DealCard({ deal, hasEnded }: { deal: Deal; hasEnded: boolean }): ReactNode {
+  const format = useFormat();
+  const { vendor, firstPeriod, lastPeriod, spend, actualSpend, bookedSpend } = deal;
+  const span = firstPeriod === lastPeriod ? lastPeriod : `${firstPeriod} to ${lastPeriod}`;
+  const terms =
+    deal.applies === 'ALL'
+      ? 'The highest tier reached applies to all the spend.'
+      : 'Each tier applies only to the spend within it.';
+  const planned = Number((spend - actualSpend - bookedSpend).toFixed(4));
+  return (
+    <Card
+      title={deal.deal}
+      description={`${[vendor, span].filter(Boolean).join(', ')}. ${terms}`}
+      className="break-inside-avoid"
+    >
+      <TierTrack
+        tiers={deal.tiers}
+        parts={[
+          { label: 'Actual', colour: 'var(--color-ink)', spend: actualSpend },
+          { label: 'Booked', colour: BRAND, spend: bookedSpend },
+          { label: 'Planned', colour: tint(BRAND, 0.45), spend: planned },
+        ]}
+      />
+      <div className="mt-4 tabular-nums">
+        <Facts
+          facts={[
+            ['Spend with the vendor', format.money(spend)],
+            [lastPeriod ? `Credit, paid in ${lastPeriod}` : 'Credit', format.money(deal.credit)],
+          ]}
+        />
+        <div className="mt-4 rounded-xl bg-canvas p-3.5">
+          <NextTier deal={deal} hasEnded={hasEnded} />
+        </div>
+      </div>
+    </Card>
+  );
+}
+
+function Deals({ plan: { deals, periods, totalSpend } }: { plan: Plan }): ReactNode {
+  const format = useFormat();
+  const credits = sum(deals, ({ credit }) => credit);
+  const figures = [
+    ['Spend before credits', totalSpend + credits, 'With all vendors'],
+    [
+      'Deal credits',
+      credits,
+      `From ${deals.filter(({ credit }) => credit > 0).length} of ${format.count(deals.length, 'deal')}`,
+    ],
+    ['Spend after credits', totalSpend, "The plan's total"],
+  ] as const;
+  const isClosed = (name: string): boolean => periods.some(({ period, closed }) => closed && period === name);
+  return (
+    <Stack>
+      <Stats>
+        {figures.map(([label, amount, note]) => (
+          <Stat
+            key={label}
+            label={label}
+            value={format.compactMoney(amount)}
+            exact={format.money(amount)}
+            note={note}
+          />
+        ))}
+      </Stats>
+      <Stack columns={2}>
+        {deals.map((deal) => (
+          <DealCard key={deal.deal} deal={deal} hasEnded={isClosed(deal.lastPeriod)} />
+        ))}
+      </Stack>
+    </Stack>
+  );
+}
+
+/** Each volume deal against its tiers. */
+export function DealsView({ planId }: { planId: string }): ReactNode {
+  return (
+    <QueryView query={useQuery({ query: PlanDeals, variables: { id: planId } })}>
+      {({ plan }) =>
+        plan.deals.length > 0 ? (
+          <Deals plan={plan} />
+        ) : (
+          <Card>
+            <EmptyState title="This plan has no volume deals" />
+          </Card>
+        )
+      }
+    </QueryView>
+  );
+}
