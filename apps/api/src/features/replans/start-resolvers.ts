@@ -10,7 +10,7 @@ import { readPlans } from '../plans/read-plan.js';
 import { PlanType } from '../plans/types.js';
 import { threadsFor } from '../scenarios/find-scenario.js';
 import { scenariosById, ScenarioType } from '../scenarios/types.js';
-import { findSolvable } from '../solves/request-solve.js';
+import { findSolvable } from '../solves/find-solvable.js';
 import { JobType } from '../solves/types.js';
 import type { BaselineSource } from './baseline-source.js';
 import { type ReplanStart, usualDate } from './replan-start.js';

@@ -3,30 +3,19 @@ import { type Actor, inFirmsOf } from '../../access/actor.js';
 import { authorise, authoriseOwn } from '../../access/policy.js';
 import type { Job, Scenario } from '../../generated/prisma/client.js';
 import { advisoryLock, json, type Tx } from '../../platform/database/db.js';
-import { badInput, found, refusal, UserError } from '../../platform/errors.js';
+import { badInput, found, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
-import type { Caller, Context } from '../../request/context.js';
+import type { Caller } from '../../request/context.js';
 import { loadCatalogue } from '../firms/catalogue.js';
 import { snapshotNames } from '../plans/renaming.js';
 import { checkPins } from '../plans/solve-options.js';
-import { checkScenario } from '../scenarios/check-scenario.js';
-import { findScenario } from '../scenarios/find-scenario.js';
 import { enqueueSolve, LANES_PER_FIRM } from './enqueue-solve.js';
 import { publishJobChange, UNFINISHED, updateAttempt } from './job-state.js';
 
 export interface SolveRequest {
   name?: string | null;
   pins?: Buy[] | null;
-}
-
-/** The scenario, if the actor may solve it and it is within the server's limits. */
-export async function findSolvable(context: Context, scenarioId: string): Promise<Scenario> {
-  const scenario = await findScenario(context.db, context.actor, scenarioId);
-  authorise(context.actor, 'SOLVE', scenario.firmId);
-  const tooLarge = (await checkScenario(context, scenario)).problems.filter(({ limitExceeded }) => limitExceeded);
-  if (tooLarge.length > 0) throw refusal('LIMIT_EXCEEDED', tooLarge);
-  return scenario;
 }
 
 /** The job and its place in the queue commit together, or not at all. */

@@ -22,7 +22,8 @@ import { type PlanRecord, plansById } from '../plans/find-plan.js';
 import { type NameSnapshot, Renaming } from '../plans/renaming.js';
 import { PlanType } from '../plans/types.js';
 import { scenariosById, ScenarioType } from '../scenarios/types.js';
-import { addJob, cancelJob, findJob, findSolvable, stopJob } from './request-solve.js';
+import { findSolvable } from './find-solvable.js';
+import { addJob, cancelJob, findJob, stopJob } from './request-solve.js';
 import { JobType } from './types.js';
 
 const latestJobsOfScenarios = manyEach(
