@@ -78,5 +78,8 @@ test('every example on the API page works', async () => {
   expect((await planner.call('{ firms { cycles { planOfRecord { id } } } }'))[0].cycles[0].planOfRecord.id).toBe(
     plan.id,
   );
+  const booked = await run('Book');
+  expect(booked.issued[0]).toMatchObject({ number: 'PO-0001', revision: 1 });
+  expect(booked.scenario.cycle.reconciliation.difference).toBe(0);
   expect([...unused]).toEqual([]);
 });

@@ -63,7 +63,13 @@ test('a copy says how it differs from the orders, is brought into line, and neve
     items: [{ order: 'PO-0001', period: 'P1', ordered: 30, booked: 0 }],
   });
   await edit(planner, typed, booking({ ...TV, period: 'P2' }, { insertions: 5 }));
+  const watching = planner.subscribe(
+    `subscription { scenarioChanged(scenarioId: "${before}") { orderDifferences { count } } }`,
+  );
+  const next = async () => (await watching.next()).value.data.scenarioChanged.orderDifferences.count;
+  expect(await next()).toBe(1);
   await book(planId, { vendors: ['Beam', 'Stream'] });
+  expect(await next()).toBe(6);
   await expect(mutate('mergeScenario', 'prefer: YOURS', typed)).rejects.toThrow('on order PO-0001');
 
   await mutate('alignBookings', '', before);

@@ -286,6 +286,19 @@ test('amounts are in whole yen where the currency has no smaller unit', async ()
   expect(cycle.reconciliation).toEqual({ total: 51045, planTotal: 51045, difference: 0 });
 });
 
+test("an order's lines come in pages, and a revision that it lacks is not found", async () => {
+  const { viewer, planAndApprove, book } = await newBuyingFirm();
+  const [{ id }] = (await book(await planAndApprove())).orders;
+  const page = 'lines(first: 1, offset: 1) { period } changes(offset: 2) { period } past: lines(offset: 3) { period }';
+  expect(await viewer.call(`{ order(id: "${id}") { vendor latest { ${page} } } }`)).toEqual({
+    vendor: 'Airwaves',
+    latest: { lines: [{ period: 'P2' }], changes: [{ period: 'P3' }], past: [] },
+  });
+  expect(await viewer.refused(`{ order(id: "${id}") { revision(number: 2) { id } } }`)).toMatchObject({
+    code: 'NOT_FOUND',
+  });
+});
+
 describe('who may book what', () => {
   test("a planner books only what their teams cover, even from someone's draft", async () => {
     const { firmId, planAndApprove, mutate } = await newBuyingFirm();

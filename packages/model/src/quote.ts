@@ -46,6 +46,7 @@ function quoteLine(period: Period, insertions: Float64Array, line: number): Quot
   const [unit, units] = tradedIn(period, line);
   const cost = toMoney(period.cost[line]);
   const booking = period.bookings.get(line);
+  const terms = period.termsOf?.(line) ?? { listPrice: cost, discount: 0, commission: 0 };
   return {
     key: lineKey(period, line),
     vendor,
@@ -54,7 +55,9 @@ function quoteLine(period: Period, insertions: Float64Array, line: number): Quot
     unit,
     unitsEach: unit ? units : 1,
     ratePer: basis === 'cpm' ? units : 1,
-    ...(period.termsOf?.(line) ?? { listPrice: cost, discount: 0, commission: 0 }),
+    ...terms,
+    // To the 4 decimals that an order prints, so that a vendor who multiplies it out gets the same gross.
+    listPrice: toMoney(toTicks(terms.listPrice)),
     cost,
     booked: booking ? { insertions: booking.insertions, price: toMoney(booking.price) } : null,
     insertions: insertions[line],

@@ -59,11 +59,6 @@ const WARNINGS: Objection[] = [
       `The bookings with ${vendor} are not those that the plan was made with, so the cost differs from the plan's on ${lines}.`,
   },
   {
-    applies: (step) => isNew(step) && step.to.cancelFee === null,
-    say: (vendor) =>
-      `The Vendors table gives no cancellation fee for ${vendor}, so these bookings are firm: no later plan can cut them.`,
-  },
-  {
     applies: (step) =>
       isNew(step) && step.to.cancelFee !== null && step.vendor.cancelDays !== null && step.after.start === null,
     say: (vendor, lines) =>
@@ -102,6 +97,17 @@ function describe(steps: Step[]): string {
   return `${count} (${names.join(', ')})`;
 }
 
+function warnOfFirmTerms(steps: Step[]): string[] {
+  const vendors = new Set(
+    steps.flatMap((step) => (isNew(step) && step.to.cancelFee === null ? calledBy(step.vendor) : [])),
+  );
+  if (vendors.size === 0) return [];
+  const names = new Intl.ListFormat('en-GB').format([...vendors].sort());
+  return [
+    `The Vendors table gives no cancellation fee for ${names}, so these bookings will be firm: no later plan can cut them. If they can be cancelled, first enter the fee there, or 0% if there is none.`,
+  ];
+}
+
 /** One sentence for each vendor and kind, however many lines it has. */
 export function objectionsTo(steps: Step[], position: Position): Objections {
   const byVendor = groupBy(steps, ({ vendor }) => vendor);
@@ -112,5 +118,9 @@ export function objectionsTo(steps: Step[], position: Position): Objections {
         return own.length > 0 ? say(calledBy(vendor), describe(own), own[0]) : [];
       }),
     );
-  return { refusals: raise([firm, uncountedFee]), late: raise([deadline]), warnings: raise(WARNINGS) };
+  return {
+    refusals: raise([firm, uncountedFee]),
+    late: raise([deadline]),
+    warnings: [...warnOfFirmTerms(steps), ...raise(WARNINGS)],
+  };
 }

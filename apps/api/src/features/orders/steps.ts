@@ -18,7 +18,8 @@ export interface Step {
 }
 
 const NOTHING: Booked = { insertions: 0, price: 0, cancelFee: null, cancelUntil: null, feesPaid: 0 };
-const TICK = toMoney(1);
+/** A list price, an all-in price and an average price are each rounded to 4 decimals. */
+const PRICE_ROUNDING = toMoney(2);
 const DAY_MS = 86_400_000;
 
 export function addDays(date: string, days: number): string {
@@ -52,7 +53,7 @@ function amountsWithoutOrder({ stored }: LinePosition, from: Booked, quote: Quot
     fees: 0,
     commissionOnFees: 0,
     earlierFees: from.feesPaid,
-    leeway: TICK * from.insertions,
+    leeway: PRICE_ROUNDING * from.insertions,
     replaces: from.insertions > 0 ? String(stored?.row.order ?? '') : null,
   };
 }
@@ -71,7 +72,7 @@ function added(before: Amounts, from: Booked, insertions: number, quote: Quote):
     gross: before.gross + listPrice * more,
     net: before.net + net,
     commission: before.commission + net * commission,
-    leeway: before.leeway + TICK * insertions,
+    leeway: before.leeway + PRICE_ROUNDING * insertions,
   };
 }
 
@@ -87,7 +88,7 @@ function cancelled(before: Amounts, from: Booked, insertions: number, decimals: 
     commission: left(before.commission),
     fees: total([before.fees, rounded(feeOn(before.net), decimals)], Number, decimals),
     commissionOnFees: before.commissionOnFees + feeOn(before.commission),
-    leeway: before.leeway + (from.cancelFee ? TICK + 0.5 / 10 ** decimals : 0),
+    leeway: before.leeway + (from.cancelFee ? PRICE_ROUNDING + 0.5 / 10 ** decimals : 0),
   };
 }
 
