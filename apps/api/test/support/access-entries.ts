@@ -263,6 +263,7 @@ export const ROUTES = {
   'get /scenarios/:id/scenario.xlsx': [MEMBERS, (w) => [`/scenarios/${w.scenarioId}/scenario.xlsx`]],
   'get /scenarios/:id/scenario.zip': [MEMBERS, (w) => [`/scenarios/${w.scenarioId}/scenario.zip`]],
   'get /scenarios/:id/delivery.xlsx': [MEMBERS, (w) => [`/scenarios/${w.scenarioId}/delivery.xlsx`]],
+  'get /orders/:id/order.xlsx': [MEMBERS, async (w) => [`/orders/${await newOrder(w)}/order.xlsx`]],
   'get /scenarios/:id/tables/:table.csv': [MEMBERS, (w) => [`/scenarios/${w.scenarioId}/tables/rates.csv`]],
   ...Object.fromEntries(['plan.xlsx', 'plan.csv', 'plan.json', 'model.lp.zip', 'model.mps.zip'].map(planFile)),
 };

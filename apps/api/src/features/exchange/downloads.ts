@@ -32,6 +32,14 @@ export async function written(filename: string, content: Promise<Uint8Array>): P
   }
 }
 
+export function checkLocale(locale: string | undefined): string | undefined {
+  try {
+    return Intl.getCanonicalLocales(locale).at(0);
+  } catch {
+    throw badInput('The locale must be a language tag, such as en-IN.');
+  }
+}
+
 export async function downloadTemplate(
   { db, actor }: Caller,
   { firmId, cycleId, year }: { firmId: string; cycleId?: string; year?: Year },

@@ -1,7 +1,7 @@
 import { modelKeyCsv, planCsv, planWorkbook, zipFiles } from '@reachplan/files';
 import { type ExportOptions, exportModel } from '@reachplan/model';
 import { authorise } from '../../access/policy.js';
-import { badInput, found, refusal } from '../../platform/errors.js';
+import { found, refusal } from '../../platform/errors.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Caller } from '../../request/context.js';
 import { findPlan } from '../plans/find-plan.js';
@@ -10,7 +10,7 @@ import { solveOptions } from '../plans/solve-options.js';
 import { changesOfPlans } from '../plans/stored-changes.js';
 import { LATEST_DECISION_FIRST } from '../reviews/review-plan.js';
 import { loadInputs, loadTables } from '../scenarios/load-inputs.js';
-import { type Download, written } from './downloads.js';
+import { checkLocale, type Download, written } from './downloads.js';
 
 async function openPlan({ db, actor }: Caller, planId: string) {
   const record = await findPlan(db, actor, planId);
@@ -34,14 +34,6 @@ export interface PlanRequest {
   withAdjustments?: boolean;
   /** How the workbook's sentences write numbers. */
   locale?: string;
-}
-
-function checkLocale(locale: string | undefined): string | undefined {
-  try {
-    return Intl.getCanonicalLocales(locale).at(0);
-  } catch {
-    throw badInput('The locale must be a language tag, such as en-IN.');
-  }
 }
 
 export async function downloadPlan(

@@ -19,10 +19,14 @@ function queryText({ query }: Request, name: string): string | undefined {
   return value;
 }
 
-function versionIn(request: Request): { scenarioId: string; revision?: number } {
+function revisionIn(request: Request): number | undefined {
   const revision = queryText(request, 'revision');
   if (revision !== undefined && !/^\d{1,9}$/.test(revision)) throw badInput('The revision must be a whole number.');
-  return { scenarioId: String(request.params.id), revision: revision === undefined ? undefined : Number(revision) };
+  return revision === undefined ? undefined : Number(revision);
+}
+
+function versionIn(request: Request): { scenarioId: string; revision?: number } {
+  return { scenarioId: String(request.params.id), revision: revisionIn(request) };
 }
 
 function yearIn(request: Request): Year | undefined {
@@ -96,6 +100,11 @@ export const exchangeRoutes: FileRoute[] = [
       locale: queryText(request, 'locale'),
     })),
   ),
+  download('/orders/:id/order.xlsx', exchangeTasks.downloadOrder, (request) => ({
+    orderId: String(request.params.id),
+    revision: revisionIn(request),
+    locale: queryText(request, 'locale'),
+  })),
   ...(['lp', 'mps'] as const).map((format) =>
     download(`/plans/:id/model.${format}.zip`, exchangeTasks.downloadModel, (request) => ({
       planId: String(request.params.id),

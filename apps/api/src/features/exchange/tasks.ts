@@ -3,6 +3,7 @@ import { asTask } from '../../request/as-task.js';
 import { applyImport } from './apply-import.js';
 import { downloadDelivery } from './delivery-download.js';
 import { downloadScenario, downloadTable, downloadTemplate } from './downloads.js';
+import { downloadOrder } from './order-download.js';
 import { downloadModel, downloadPlan } from './plan-downloads.js';
 import { previewImport } from './preview-import.js';
 import { storeUpload } from './uploads.js';
@@ -16,5 +17,6 @@ export const exchangeTasks = defineTasks('exchange', {
   downloadTable: asTask(downloadTable),
   downloadPlan: asTask(downloadPlan),
   downloadModel: asTask(downloadModel),
+  downloadOrder: asTask(downloadOrder),
   downloadDelivery: asTask(downloadDelivery),
 });

@@ -6,6 +6,8 @@ import { useFirmOnView, useFormat, useMay } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { ButtonLink, Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
 import { PlanDownloads } from '../downloads/download-menus';
+import { BookButton } from '../orders/book-button';
+import { PlanOrderNotice } from '../orders/differences';
 import { compareHref } from '../plan/compare-link';
 import { PlanBadges, PlanLabel, planTitle } from '../plan/plan-badges';
 import { ReviewControl } from '../review/review-actions';
@@ -90,6 +92,7 @@ function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): 
             )}
             <PlanDownloads planId={id} />
             {actions?.(plan)}
+            {path === '/plan' && plan.isPlanOfRecord && <BookButton plan={plan} />}
             {path === '/plan' && currentView !== 'review' && <ReviewControl planId={id} />}
           </>
         }
@@ -110,6 +113,7 @@ function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): 
           tab('Solver', '/plan', 'solver'),
         ]}
       />
+      <PlanOrderNotice planId={id} className="mb-5" />
       {children(plan)}
       {!leadsWithDescription && <AboutScenario description={scenario.description} />}
     </>

@@ -1,6 +1,7 @@
 import { useEffect, useSyncExternalStore, type ReactNode } from 'react';
 import { graphql, useAction, useLiveQuery } from '@/lib/graphql';
 import { Checkbox, Notice } from '@/ui';
+import { PlanOrderNotice } from '../orders/differences';
 import { planTitle } from '../plan/plan-badges';
 import { PlanCautions } from '../plan/plan-cautions';
 import { OpenThreads } from './open-threads';
@@ -76,6 +77,7 @@ function SubmitDialog({ plan }: Props): ReactNode {
       }
     >
       <TotalsAgainstRecord plan={plan} />
+      <PlanOrderNotice planId={plan.id} />
       <PlanCautions planId={plan.id} />
       <OpenThreads plan={plan} />
     </StepDialog>
@@ -108,6 +110,7 @@ function ApproveDialog({ plan }: Props): ReactNode {
       }
     >
       <TotalsAgainstRecord plan={plan} />
+      <PlanOrderNotice planId={plan.id} />
       <PlanCautions planId={plan.id} />
       <OpenThreads plan={plan} />
     </StepDialog>

@@ -5,6 +5,7 @@ import { useFirmOnView, useFormat, useMay } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
 import { ScenarioDownloads } from '../downloads/download-menus';
+import { ScenarioOrderNotice } from '../orders/differences';
 import { LockControl } from '../review/lock-control';
 import { AboutScenario } from './about-scenario';
 import { ScenarioBadges } from './scenario-badges';
@@ -92,6 +93,7 @@ function Frame({ scenario, actions, children }: FrameProps & { scenario: FramedS
           tab('Re-plan', '/scenario/replan'),
         ]}
       />
+      <ScenarioOrderNotice scenarioId={scenario.id} />
       {children(scenario)}
       {path !== '/scenario' && <AboutScenario description={scenario.description} />}
     </>

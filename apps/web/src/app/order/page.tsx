@@ -1,0 +1,3 @@
+'use client';
+
+export { OrderPage as default } from '@/features/orders/order-page';

@@ -1,0 +1,3 @@
+'use client';
+
+export { OrdersPage as default } from '@/features/orders/orders-page';
