@@ -86,7 +86,7 @@ async function planAtBudget(
 ): Promise<PlannedScenario | Unplanned> {
   if (scenario.campaigns.length === 0) return planScenario(run, pinned, { change, goals: nominal.goals });
   const goals = await goalsWithoutPins(run, scenario, pinned, change);
-  return planScenario(run, pinned, { change, goals, start: nominal.horizons.at(-1)!.plan });
+  return planScenario(run, pinned, { change, goals, start: (nominal.free ?? nominal).horizons.at(-1)!.plan });
 }
 
 /** Plans the scenario again at another budget, and measures that plan against the nominal plan's goals. */

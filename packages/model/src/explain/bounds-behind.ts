@@ -1,11 +1,11 @@
-import { describeHold, describeLot, whereLot } from '../features/bounds/wording.js';
+import { describeLot, sourceOfBound, whereBound, whereLot } from '../features/bounds/wording.js';
 import type { Formulation } from '../formulation/formulation.js';
 import { groupBy } from '../group-by.js';
 import { describeLine } from '../horizon/naming.js';
-import { fewestAllowed, holdOn, type Period } from '../horizon/period.js';
+import { fewestAllowed, holdOn, vendorOfLine, type Period } from '../horizon/period.js';
 import type { LimitSide } from '../milp/origin.js';
-import type { Problem, Where } from '../tables/index.js';
-import { plural } from '../words.js';
+import type { Problem } from '../tables/index.js';
+import { formatMoney, plural } from '../words.js';
 
 export const MOST_NAMED = 5;
 
@@ -28,34 +28,39 @@ export function linesOf({ insertions }: Formulation, columns: number[], weights?
   });
 }
 
-/** The cell behind a line's minimum or maximum. A pin has none. */
-function whereBound({ period: { bounds }, line }: LineInConflict, side: LimitSide): Where {
-  return holdOn(bounds, side, line)?.where ?? bounds.sheet.where(bounds.rows[side][line], side);
+export function weightOf(lines: LineInConflict[]): number {
+  return lines.reduce((sum, { weight }) => sum + weight, 0);
+}
+
+function describeBookings(own: LineInConflict[]): string {
+  const [{ period, line }] = own;
+  const { insertions, cause } = period.bounds.holds.min.get(line)!;
+  const bookings = own.map((one) => one.period.bookings.get(one.line)!);
+  const cost = formatMoney(bookings.reduce((sum, one) => sum + one.price * one.insertions, 0));
+  const first = `${plural(insertions, 'insertion')} for ${describeLine(period, line)}`;
+  if (own.length === 1) return `the booking of ${first}, which costs ${cost} and ${cause}`;
+  return `${plural(own.length, 'booking')} with ${vendorOfLine(period, line)} that cost ${cost} and cannot be cancelled, such as that of ${first}`;
 }
 
 function describeBound(own: LineInConflict[], side: LimitSide): string {
   const [{ period, line }] = own;
   const { bounds, onSale, productCount } = period;
-  const others = plural(own.length - 1, 'other line');
+  const named = describeLine(period, line) + (own.length > 1 ? ` and ${plural(own.length - 1, 'other line')}` : '');
   const hold = holdOn(bounds, side, line);
-  if (!onSale[line % productCount] || !hold) {
-    const named = describeLine(period, line) + (own.length > 1 ? ` and ${others}` : '');
-    if (!onSale[line % productCount]) return `${named} not being on sale`;
-    if (bounds.rows[side][line] < 0) return `the pin on ${named}`;
-    const count = plural(side === 'min' ? fewestAllowed(bounds, line) : bounds.max[line], 'insertion');
-    return `the ${side}imum of ${count} for ${named}`;
-  }
-  const alike = own.length > 1 ? `. The same goes for ${others}` : '';
-  return `for ${describeLine(period, line)}, ${describeHold(side, hold)}${alike}`;
+  if (!onSale[line % productCount]) return `${named} not being on sale`;
+  if (hold) return side === 'min' ? describeBookings(own) : `it is too late to book more of ${named} (${hold.cause})`;
+  if (bounds.rows[side][line] < 0) return `the pin on ${named}`;
+  const count = plural(side === 'min' ? fewestAllowed(bounds, line) : bounds.max[line], 'insertion');
+  return `the ${side === 'min' ? 'minimum' : 'maximum'} of ${count} for ${named}`;
 }
 
 /** The rows of `bounds`, `bookings` and `vendors` behind some lines' minimums or maximums, the weightiest first. */
 export function boundsBehind(lines: LineInConflict[], side: LimitSide): Problem[] {
-  const byRow = groupBy(lines, (one) => JSON.stringify(whereBound(one, side)));
-  return Array.from(byRow.values(), (own) => ({ own, weight: own.reduce((sum, { weight }) => sum + weight, 0) }))
-    .sort((a, b) => b.weight - a.weight)
+  const bounded = lines.filter(({ period, line }) => period.bounds[side][line] < Infinity);
+  return [...groupBy(bounded, ({ period, line }) => sourceOfBound(period, side, line)).values()]
+    .sort((a, b) => weightOf(b) - weightOf(a))
     .slice(0, MOST_NAMED)
-    .flatMap(({ own }) => {
+    .flatMap((own) => {
       const [{ period, line }] = own;
       const { bounds } = period;
       const message = `Part of the conflict: ${describeBound(own, side)}.`;
@@ -64,6 +69,6 @@ export function boundsBehind(lines: LineInConflict[], side: LimitSide): Problem[
         ...whereLot(period, line),
         message: `Part of the conflict: ${describeLot(period, line)}.`,
       };
-      return [{ ...whereBound(own[0], side), message }, ...(lot ? [lot] : [])];
+      return [{ ...whereBound(period, side, line), message }, ...(lot ? [lot] : [])];
     });
 }

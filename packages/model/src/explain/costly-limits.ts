@@ -1,7 +1,10 @@
+import { sourceOfBound, whereBound } from '../features/bounds/wording.js';
 import type { Formulation } from '../formulation/formulation.js';
+import { costOfKeeping } from '../formulation/spend.js';
 import { describeLine } from '../horizon/naming.js';
-import { fewestAllowed, mostAllowed } from '../horizon/period.js';
+import { fewestAllowed, holdOn, mostAllowed, vendorOfLine, type Period } from '../horizon/period.js';
 import type { Relaxation } from '../milp/milp.js';
+import type { LimitSide } from '../milp/origin.js';
 import { toTicks } from '../money.js';
 import type { CostlyLimit } from '../result/types.js';
 import type { Where } from '../tables/index.js';
@@ -47,41 +50,51 @@ function easeRows(model: Formulation, { rowDuals, values }: Relaxation, worth: n
   });
 }
 
-/** One easing for each row of `bounds` in each period, over all the lines that it holds back. */
+/** What easing the bound of a line, and of `others` like it, would mean. */
+function describeEasing(period: Period, side: LimitSide, line: number, others: number): string {
+  const { bounds } = period;
+  const lines = describeLine(period, line) + (others > 0 ? ` and each of ${plural(others, 'other line')}` : '');
+  const hold = holdOn(bounds, side, line);
+  if (hold && side === 'max') return `Booking one more insertion of ${lines} at short notice (${hold.cause})`;
+  if (hold) return `Being let off one insertion of ${lines} (firmly booked with ${vendorOfLine(period, line)})`;
+  const change = side === 'max' ? 'Allowing one more insertion' : 'Requiring one insertion fewer';
+  return `${change} of ${lines} (${side === 'max' ? 'maximum' : 'minimum'} ${formatNumber(bounds[side][line])})`;
+}
+
+/** One easing in each period for each row of `bounds`, and each vendor's bookings and lead time, over the lines held back. */
 function easeBounds(
   model: Formulation,
   insertions: Float64Array[],
   { reducedCosts }: Relaxation,
   worth: number,
 ): Easing[] {
-  return model.insertions.flatMap(({ period, first, lines: count }, offset) => {
+  return model.insertions.flatMap((columns, offset) => {
+    const { period, first } = columns;
     const { bounds } = period;
-    const groups = new Map<number, { side: 'min' | 'max'; row: number; line: number; lines: number; gain: number }>();
-    for (let line = 0; line < count; line++) {
+    const groups = new Map<string, { side: LimitSide; line: number; lines: number; gain: number }>();
+    for (let line = 0; line < columns.lines; line++) {
       const bought = insertions[offset][line];
-      const more = bought >= mostAllowed(bounds, line) ? -reducedCosts[first[line + 1] - 1] : 0;
+      const top = first[line + 1] - 1;
+      // What a cheaper booked insertion is worth says nothing of one more at today's cost.
+      const isFull = bought >= mostAllowed(bounds, line) && columns.costOf(line, top, costOfKeeping) >= period.cost[line];
+      const more = isFull ? -reducedCosts[top] : 0;
       const atMinimum = bought > 0 && bought <= fewestAllowed(bounds, line);
-      const last = atMinimum ? (period.steps[line]?.findIndex(({ upTo }) => upTo >= bought) ?? 0) : 0;
+      const last = atMinimum ? columns.stepsOf(line).findIndex(({ upTo }) => upTo >= bought) : 0;
       const gain = more > 0 ? more : atMinimum ? reducedCosts[first[line] + last] : 0;
+      if (!(gain > 0) || !period.onSale[line % period.productCount]) continue;
       const side = more > 0 ? 'max' : 'min';
-      const row = bounds.rows[side][line];
-      if (!(gain > 0) || row < 0) continue;
-      const key = row * 2 + Number(more > 0);
-      const group = groups.get(key) ?? { side, row, line, lines: 0, gain: 0 };
+      const source = sourceOfBound(period, side, line);
+      if (source === -1) continue;
+      const key = `${side} ${typeof source} ${source}`;
+      const group = groups.get(key) ?? { side, line, lines: 0, gain: 0 };
       group.lines++;
       group.gain += gain * worth;
       groups.set(key, group);
     }
-    return Array.from(groups.values(), ({ side, row, line, lines, gain }) => ({
+    return Array.from(groups.values(), ({ side, line, lines, gain }) => ({
       gain,
       period: period.name,
-      describe() {
-        const others = lines > 1 ? ` and each of ${plural(lines - 1, 'other line')}` : '';
-        const change = side === 'max' ? 'Allowing one more insertion' : 'Requiring one insertion fewer';
-        const limit = `${side === 'max' ? 'maximum' : 'minimum'} ${formatNumber(bounds[side][line])}`;
-        const action = `${change} of ${describeLine(period, line)}${others} (${limit})`;
-        return { ...bounds.sheet.where(row, side), action };
-      },
+      describe: () => ({ ...whereBound(period, side, line), action: describeEasing(period, side, line, lines - 1) }),
     }));
   });
 }

@@ -1,16 +1,25 @@
 import { groupBy } from '../group-by.js';
 import type { Horizon } from '../horizon/horizon.js';
+import { holdOn } from '../horizon/period.js';
 import { describePot } from '../horizon/pots.js';
-import { shortagesOf, type Claims, type UnreachableFloor } from '../planning/shortages.js';
+import { shortagesOf, type Claims, type Committed, type UnreachableFloor } from '../planning/shortages.js';
 import type { Problem } from '../tables/index.js';
 import { formatMoney, listOf, sentence } from '../words.js';
-import { boundsBehind, MOST_NAMED } from './bounds-behind.js';
+import { boundsBehind, MOST_NAMED, type LineInConflict } from './bounds-behind.js';
 import { causesOfLeastSpend } from './least-spend.js';
 
+/** The lines that might have met these commitments for less, but for their vendors' lead times. */
+function tooLate(committed: Committed[]): LineInConflict[] {
+  return committed
+    .flatMap(({ commitment }) => commitment.terms)
+    .filter(({ period, line }) => period.onSale[line % period.productCount] && holdOn(period.bounds, 'max', line))
+    .map(({ period, line }) => ({ period, line, weight: 1 }));
+}
+
 function tooSmall({ periods }: Horizon, claims: Claims): Problem[] {
-  const { name, where, amount, needed, floors, spent, costs, paysFixedCosts, committed } = claims;
+  const { name, where, amount, needed, floors, spent, credit, costs, onlyFor, committed } = claims;
   const paid = periods.filter(({ index }) => costs[index]);
-  const { causes, lines } = causesOfLeastSpend(paid, ({ index }) => costs[index]!, paysFixedCosts);
+  const { causes, rows: behind } = causesOfLeastSpend(paid, onlyFor);
   const rows = Array.from(groupBy(committed, ({ commitment }) => JSON.stringify(commitment.where)).values(), (own) => ({
     ...own[0].commitment,
     cost: own.reduce((sum, { cost }) => sum + cost, 0),
@@ -18,10 +27,11 @@ function tooSmall({ periods }: Horizon, claims: Claims): Problem[] {
   if (spent > 0) causes.unshift(`the ${formatMoney(spent)} that closed periods spent`);
   causes.push(...rows.map(({ name }) => name));
   if (floors.length > 0) causes.push(`the least spend of ${listOf(floors.map(describePot), 4)}`);
+  const after = credit > 0 ? `, even after ${formatMoney(credit)} from deals` : '';
   const needs =
-    needed === spent
+    needed === spent && credit === 0
       ? `has already spent ${formatMoney(spent)} in closed periods`
-      : `needs ${rows.length > 0 ? 'at least ' : ''}${formatMoney(needed)} for ${listOf(causes)}`;
+      : `needs ${rows.length > 0 || credit > 0 ? 'at least ' : ''}${formatMoney(needed)} for ${listOf(causes, 8)}${after}`;
   const over = `${formatMoney(needed - amount)} over its budget of ${formatMoney(amount)}`;
   return [
     { ...where, message: sentence(`${name} ${needs}, which is ${over}`) },
@@ -33,7 +43,8 @@ function tooSmall({ periods }: Horizon, claims: Claims): Problem[] {
       ...floor.where('min_budget'),
       message: `Part of the conflict: the least spend of ${describePot(floor)}, ${formatMoney(floor.min)}.`,
     })),
-    ...boundsBehind(lines, 'min'),
+    ...behind,
+    ...boundsBehind(tooLate(committed), 'max'),
   ];
 }
 

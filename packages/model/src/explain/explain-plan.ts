@@ -40,7 +40,7 @@ function droppedGoals(period: Period, levels: Levels): Warning[] {
 /** Fills in each open period's marginal reach, and returns what else the planner should know about the plan. */
 export async function explainPlan(
   { deadline }: Run,
-  { horizons, goals }: PlannedScenario,
+  { horizons, goals, free }: PlannedScenario,
   shown: PlanFigures,
 ): Promise<Pick<Plan, 'warnings' | 'costlyLimits'>> {
   const open = horizons.filter(({ horizon }) => !horizon.periods[0].actuals);
@@ -52,13 +52,15 @@ export async function explainPlan(
     const stages = plannedStages(planned.horizon, levelsIn(planned.horizon, goals));
     if (planned.horizon.campaigns.length > 0) warnings.push(...droppedCampaigns(planned.horizon, goals[0].levels));
     else warnings.push(...periods.flatMap((period) => droppedGoals(period, goals[period.index].levels)));
-    warnings.push(...explainUnspent(planned, stages));
+    // A plan of least change stops short by choice, so only the free one shows what money and limits are worth.
+    const best = (planned.horizon.joint && free?.horizons.at(-1)) || planned;
+    warnings.push(...explainUnspent(planned, stages, best.plan));
     if (
       performance.now() > end ||
       (planned.gap >= WIDEST_GAP && planned.horizon.campaigns.length > 0 && !planned.priced)
     )
       continue;
-    const margins = await explainMargins(planned, stages, shareOfTime(end, 1 / (open.length - index)));
+    const margins = await explainMargins(best, stages, shareOfTime(end, 1 / (open.length - index)));
     for (const { index } of periods) shown.periods[index].marginalReach = margins.marginalReach;
     easings.push(...margins.easings);
   }

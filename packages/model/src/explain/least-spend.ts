@@ -1,23 +1,58 @@
-import { fewestAllowed, type Period } from '../horizon/period.js';
-import type { LineInConflict } from './bounds-behind.js';
+import { cancelFee, lineSpend } from '../check/figures.js';
+import { groupBy } from '../group-by.js';
+import { describeLine } from '../horizon/naming.js';
+import { fewestAllowed, holdOn, vendorOfLine, type Period } from '../horizon/period.js';
+import type { Problem } from '../tables/index.js';
+import { formatMoney, plural } from '../words.js';
+import { boundsBehind, MOST_NAMED, weightOf, type LineInConflict } from './bounds-behind.js';
 
-/** What makes these periods spend even if they buy as little as they may: in words, and by line. */
+/** One for each vendor, at its dearest booking. */
+function feesBehind(fees: LineInConflict[]): Problem[] {
+  return [...groupBy(fees, ({ period, line }) => vendorOfLine(period, line)).values()]
+    .sort((a, b) => weightOf(b) - weightOf(a))
+    .slice(0, MOST_NAMED)
+    .map((own) => {
+      const [{ period, line }] = own.sort((a, b) => b.weight - a.weight);
+      const what =
+        own.length > 1
+          ? `${plural(own.length, 'booking')} with ${vendorOfLine(period, line)}, whose fees come to`
+          : `the booking for ${describeLine(period, line)}, whose fee is`;
+      const message = `Part of the conflict: ${what} ${formatMoney(weightOf(own))} if all that may be is cancelled.`;
+      return { ...period.bookings.get(line)!.where('cancel_fee'), message };
+    });
+}
+
+/**
+ * What makes these periods spend even if they buy as little as they may: in words, and by row. A budget that pays only
+ * for some lines, as a campaign's does, pays no fixed costs or fees.
+ */
 export function causesOfLeastSpend(
   periods: Period[],
-  costsIn = ({ cost }: Period) => cost,
-  withFixedCosts = true,
-): { causes: string[]; lines: LineInConflict[] } {
-  const lines = periods
-    .flatMap((period) =>
-      Array.from(costsIn(period), (cost, line) => ({
-        period,
-        line,
-        weight: cost * fewestAllowed(period.bounds, line),
-      })),
-    )
-    .filter(({ weight }) => weight > 0);
-  const pinned = lines.some(({ period, line }) => period.bounds.rows.min[line] < 0);
-  const fixed = withFixedCosts && periods.some((period) => period.fixedCosts.length > 0);
-  const causes = [lines.length > 0 && 'minimums', pinned && 'pins', fixed && 'fixed costs'];
-  return { causes: causes.filter((cause) => cause !== false), lines };
+  onlyFor?: (period: Period, line: number) => boolean,
+): { causes: string[]; rows: Problem[] } {
+  const [lines, fees]: LineInConflict[][] = [[], []];
+  let paid = 0;
+  for (const period of periods) {
+    const least = { period, insertions: period.cost.map((_, line) => fewestAllowed(period.bounds, line)) };
+    for (const line of least.insertions.keys()) {
+      const weight = lineSpend(least, line);
+      if (weight > 0 && (onlyFor?.(period, line) ?? true)) lines.push({ period, line, weight });
+    }
+    for (const [line, { feesPaid }] of onlyFor ? [] : period.bookings) {
+      paid += feesPaid;
+      const weight = cancelFee(least, line);
+      if (weight > 0) fees.push({ period, line, weight });
+    }
+  }
+  const isFirm = ({ period, line }: LineInConflict) => holdOn(period.bounds, 'min', line) !== undefined;
+  const [firm, others] = [lines.filter(isFirm), lines.filter((one) => !isFirm(one))];
+  const causes = [
+    firm.length > 0 && `the ${formatMoney(weightOf(firm))} of bookings that cannot be cancelled`,
+    fees.length > 0 && `the ${formatMoney(weightOf(fees))} of fees for cancelling bookings`,
+    paid > 0 && `the ${formatMoney(paid)} of fees already paid`,
+    others.length > 0 && 'minimums',
+    others.some(({ period, line }) => period.bounds.rows.min[line] < 0) && 'pins',
+    !onlyFor && periods.some(({ fixedCosts }) => fixedCosts.some(({ amount }) => amount > 0)) && 'fixed costs',
+  ];
+  return { causes: causes.filter((cause) => cause !== false), rows: [...boundsBehind(lines, 'min'), ...feesBehind(fees)] };
 }

@@ -11,6 +11,7 @@ import type { PlannedHorizon } from '../planning/plan-scenario.js';
 import { attainedOf, COST, shortfallOf, totalValueStage, type Aim, type Stage } from '../planning/stages.js';
 import { relaxMilp } from '../solvers/index.js';
 import { costlyLimits, type Easing, type GainUnit } from './costly-limits.js';
+import { spendOfBudget } from './unspent.js';
 
 export interface Margins {
   /** The total reach that one more unit of money buys. Null if that is not known. */
@@ -88,7 +89,8 @@ export async function explainMargins(planned: PlannedHorizon, stages: Stage[], d
   // Where the targets leave money over, the next unit follows what the plan spends, not what it could.
   const targetsMet = served.every((aim) => horizon.goals[aim.goal].target !== null && !shortfallOf(aim, plan));
   const satisfied = horizon.meetTargets || (stages[0].kind !== 'value' && targetsMet);
-  const cap = satisfied ? plan.spend : Math.max(horizon.cap, plan.spend);
+  const spend = spendOfBudget(planned);
+  const cap = satisfied ? spend : Math.max(horizon.cap, spend);
   const step = Math.ceil(cap * STEP) || toTicks(1);
   const model = formulate({ ...horizon, cap: cap + step, soft: false }, false);
   model.guess();

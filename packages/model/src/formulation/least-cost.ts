@@ -1,13 +1,29 @@
-import { fewestAllowed, mostAllowed, type Period } from '../horizon/period.js';
+import { fewestAllowed, mostAllowed, type Booking, type Period } from '../horizon/period.js';
+import type { Quantity } from '../horizon/slice.js';
 
-/** What each line costs one budget, by the period's index. A period or a line that it does not pay for has none, or 0. */
+/** The least that one more insertion than a line's minimum costs one budget, by the period's index. A period or a line that it does not pay for has none, or 0. */
 export type Costs = (Float64Array | undefined)[];
 
-/** A line, and what each of its insertions adds to some total. */
+/** A line, and the most that each of its insertions adds to some total. */
 export interface Term {
   period: Period;
   line: number;
   each: number;
+}
+
+/** `each` is as for an insertion that is not booked. A booked one may add more to a total of spend. */
+export function termOf(period: Period, quantity: Quantity, line: number, each: number): Term {
+  const booking = quantity === 'spend' ? period.bookings.get(line) : undefined;
+  return { period, line, each: booking?.insertions ? Math.max(each, booking.price) : each };
+}
+
+/** For each line: the least that an insertion above its minimum costs, where a booked one costs `ofBooked`. */
+export function furtherCosts({ cost, bookings, bounds }: Period, ofBooked: (booking: Booking) => number): Float64Array {
+  const costs = bookings.size > 0 ? cost.slice() : cost;
+  for (const [line, booking] of bookings) {
+    if (fewestAllowed(bounds, line) < booking.insertions) costs[line] = Math.min(cost[line], ofBooked(booking));
+  }
+  return costs;
 }
 
 /** An audience may miss its minimum by this share. */

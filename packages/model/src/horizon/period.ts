@@ -150,6 +150,7 @@ export interface Booking {
   feesPaid: number;
   /** Its row of `bookings`. */
   row: number;
+  where(column: string): Where;
 }
 
 export interface Budget {
@@ -232,6 +233,10 @@ export interface Period extends Omit<Offer, 'prices'> {
 /** The fewest insertions that a line's bounds allow: once one must be bought, its minimum if bought applies. */
 export function fewestAllowed({ min, minIfBought }: Bounds, line: number): number {
   return min[line] > 0 ? Math.max(min[line], minIfBought[line]) : 0;
+}
+
+export function vendorOfLine({ placements, productCount }: Period, line: number): string {
+  return placements[Math.floor(line / productCount)].vendor;
 }
 
 /** The booking or lead time that sets a line's minimum or maximum, if one does. */

@@ -15,8 +15,15 @@ export function covers({ periods }: Pick<Pot, 'periods'>, deal: Pick<Deal, 'peri
 }
 
 /** Without pots, the open periods share a total. It covers closed periods only if what they leave rolls into it. */
-export function countsTowardsTotal({ settings, past }: Pick<Horizon, 'settings' | 'past'>, deal: Deal): boolean {
+export function countsTowardsTotal({ settings, past }: Pick<Horizon, 'settings'> & { past: unknown[] }, deal: Deal): boolean {
   return settings.roll_unspent || deal.periods[0] >= past.length;
+}
+
+/** Whether a deal's credit leaves more to spend under any budget. */
+export function easesBudget(horizon: Pick<Horizon, 'settings' | 'pots'> & { past: unknown[] }, deal: Deal): boolean {
+  const { pots } = horizon;
+  if (pots.length === 0) return countsTowardsTotal(horizon, deal);
+  return pots.some((pot) => pot.amount < Infinity && covers(pot, deal));
 }
 
 /** No plan's lines, fixed costs and fees come to more than this before credits, if it keeps a cap of `amount`. */

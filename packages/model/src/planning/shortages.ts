@@ -1,14 +1,17 @@
 // Which budgets of one horizon cannot pay for what every plan must buy. It is arithmetic, and needs no solver.
+import { lineSpend, totalSpend } from '../check/figures.js';
 import { addUp } from '../check/totals.js';
 import { LIMITS } from '../features/index.js';
 import type { Commitment } from '../features/kinds.js';
-import type { Costs } from '../formulation/least-cost.js';
-import { leastSpend } from '../formulation/spend.js';
+import { furtherCosts, type Costs } from '../formulation/least-cost.js';
+import { costOfKeeping, leastSpend } from '../formulation/spend.js';
+import type { Deal } from '../horizon/deals.js';
 import type { Campaign, Horizon, Pot } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
 import { fewestAllowed, type Period } from '../horizon/period.js';
-import { contains, describePot, mostSpend, openPots, spentFrom } from '../horizon/pots.js';
+import { beforeCredits, contains, countsTowardsTotal, covers, describePot, mostSpend, openPots, spentFrom } from '../horizon/pots.js';
 import type { Where } from '../tables/index.js';
+import { mostCredit, prospectsOf, type Prospect } from './most-credit.js';
 
 export interface Committed {
   commitment: Commitment;
@@ -24,9 +27,11 @@ export interface Claims {
   /** The floors of pots within it. The fields below leave out their periods. */
   floors: Pot[];
   spent: number;
-  /** The lines that it pays for, and whether it also pays their periods' fixed costs. */
+  /** The most that the deals still running can take off. `needed` is after it. */
+  credit: number;
   costs: Costs;
-  paysFixedCosts: boolean;
+  /** Set where it pays only for some lines, and for no fixed costs or fees. */
+  onlyFor?: (period: Period, line: number) => boolean;
   committed: Committed[];
 }
 
@@ -66,18 +71,34 @@ function floorsWithin(pot: Pot, pots: Pot[], least: number[]): { floor: Pot; cos
   return raised;
 }
 
-/** `least` is what each period spends on its lines' minimums and its fixed costs, or did spend. */
-function claimsOnPot({ past, periods }: Horizon, pot: Pot, pots: Pot[], least: number[], all: Commitment[]): Claims {
+/** What is the same for every pot. */
+interface Demands {
+  /** What each period spends on its lines' minimums, fixed costs and fees, or did spend, before credits. */
+  least: number[];
+  /** By the index of each open period. */
+  further: Costs;
+  commitments: Commitment[];
+  prospects: Prospect[];
+}
+
+function claimsOnPot({ past }: Horizon, pot: Pot, pots: Pot[], demands: Demands, counts: (deal: Deal) => boolean): Claims {
+  const { least, further, commitments } = demands;
+  const prospects = demands.prospects.filter(({ deal }) => counts(deal));
+  const base = [...pot.periods].reduce(
+    (sum, period) => sum + (period < past.length ? totalSpend([past[period]], counts) : least[period]),
+    0,
+  );
   const beside = (raised: { floor: Pot; cost: number }[]): Claims => {
     const floors = raised.map(({ floor }) => floor);
     const others = new Set([...pot.periods].filter((period) => floors.every(({ periods }) => !periods.has(period))));
-    const costs: Costs = [];
-    for (const { index, cost } of periods) if (others.has(index)) costs[index] = cost;
-    const committed = committedIn(all, costs);
+    const costs = further.map((own, period) => (others.has(period) ? own : undefined));
+    const committed = committedIn(commitments, costs);
+    const onTop = totalOf(raised) + totalOf(committed);
+    const credit = mostCredit(prospects, onTop);
     return {
       ...{ name: describePot(pot), where: pot.where('budget'), amount: pot.amount },
-      needed: [...pot.periods].reduce((sum, period) => sum + least[period], totalOf(raised) + totalOf(committed)),
-      ...{ floors, spent: spentFrom({ periods: others }, past), costs, paysFixedCosts: true, committed },
+      needed: base + onTop - credit,
+      ...{ floors, spent: spentFrom({ periods: others }, past), credit, costs, committed },
     };
   };
   const raised = floorsWithin(pot, pots, least);
@@ -91,9 +112,14 @@ function claimsOnCampaign({ past, periods }: Horizon, campaign: Campaign, all: C
   const costs: Costs = [];
   let needed = spent;
   for (const { period, items } of lines.parts.filter(({ period }) => period >= past.length)) {
-    const { cost, bounds } = periods[period - past.length];
-    const own = (costs[period] = new Float64Array(cost.length));
-    for (const line of items) needed += (own[line] = cost[line]) * fewestAllowed(bounds, line);
+    const open = periods[period - past.length];
+    const fewest = { period: open, insertions: open.cost.map((_, line) => fewestAllowed(open.bounds, line)) };
+    const further = furtherCosts(open, ({ price }) => price);
+    const own = (costs[period] = new Float64Array(further.length));
+    for (const line of items) {
+      own[line] = further[line];
+      needed += lineSpend(fewest, line);
+    }
   }
   const committed = committedIn(all, costs);
   needed += totalOf(committed);
@@ -104,8 +130,9 @@ function claimsOnCampaign({ past, periods }: Horizon, campaign: Campaign, all: C
     needed,
     floors: [],
     spent,
+    credit: 0,
     costs,
-    paysFixedCosts: false,
+    onlyFor: ({ index }, line) => lines.parts.some(({ period, items }) => period === index && items.includes(line)),
     committed,
   };
 }
@@ -133,8 +160,17 @@ export function shortagesOf(horizon: Horizon): { short: Claims[]; unreachable: U
   const pots = potsOf(horizon);
   const commitments = LIMITS.flatMap((limit) => limit.commitments?.(horizon, limits.get(limit)) ?? []);
   const least = past.map(({ spend }) => spend).concat(periods.map(leastSpend));
+  const further = [...past.map(() => undefined), ...periods.map((period) => furtherCosts(period, costOfKeeping))];
+  const demands = { least, further, commitments, prospects: prospectsOf(horizon) };
+  const total = horizon.pots.length === 0 ? pots[0] : null;
+  const countsIn = (pot: Pot) => (deal: Deal) => (pot === total ? countsTowardsTotal(horizon, deal) : covers(pot, deal));
+  // A credit that counts towards a cap lets more be spent within it.
+  const caps = pots.map((pot) => {
+    const spent = spentFrom(pot, past);
+    return { ...pot, amount: spent + beforeCredits(horizon, pot.amount - spent) };
+  });
   const claims = [
-    ...pots.filter(({ amount }) => amount < Infinity).map((pot) => claimsOnPot(horizon, pot, pots, least, commitments)),
+    ...pots.filter(({ amount }) => amount < Infinity).map((pot) => claimsOnPot(horizon, pot, pots, demands, countsIn(pot))),
     ...campaigns
       .filter(({ budget, window }) => budget < Infinity && window.at(-1)! >= past.length)
       .map((campaign) => claimsOnCampaign(horizon, campaign, commitments)),
@@ -143,10 +179,12 @@ export function shortagesOf(horizon: Horizon): { short: Claims[]; unreachable: U
     .filter(({ min }) => min > 0)
     .map((pot) => {
       const open = [...pot.periods].filter((period) => period >= past.length);
-      return { pot, most: spentFrom(pot, past) + mostSpend(pots, past, open) };
+      return { pot, most: spentFrom(pot, past) + mostSpend(caps, past, open) };
     })
     .filter(({ pot, most }) => most < pot.min);
-  return { short: claims.filter(({ needed, amount }) => needed > amount), unreachable };
+  // Each credit is rounded down, so a little more spend can earn a tick that the arithmetic does not see.
+  const slack = demands.prospects.length;
+  return { short: claims.filter(({ needed, amount }) => needed > amount + slack), unreachable };
 }
 
 export function isShortOfMoney(horizon: Horizon): boolean {

@@ -1,5 +1,6 @@
 import { cancelFee } from '../check/figures.js';
 import type { Figures } from '../horizon/horizon.js';
+import { vendorOfLine } from '../horizon/period.js';
 
 /** In ticks. */
 export interface Fee {
@@ -10,12 +11,12 @@ export interface Fee {
 
 /** What a period pays for cancelling, now and earlier: one fee for each product and vendor, in the order of the lines. */
 export function feesOf(figures: Figures): Fee[] {
-  const { bookings, placements, productCount } = figures.period;
+  const { bookings, productCount } = figures.period;
   const fees = new Map<string, Fee>();
   for (const [line, { feesPaid }] of [...bookings].sort(([a], [b]) => a - b)) {
     const amount = feesPaid + cancelFee(figures, line);
     if (amount === 0) continue;
-    const [product, { vendor }] = [line % productCount, placements[Math.floor(line / productCount)]];
+    const [product, vendor] = [line % productCount, vendorOfLine(figures.period, line)];
     const key = `${product} ${vendor}`;
     fees.set(key, { product, vendor, amount: amount + (fees.get(key)?.amount ?? 0) });
   }

@@ -3,6 +3,7 @@ import { alwaysOn, cheapestSequence, rememberingAgreement, type Agreement } from
 import { describeFlight } from '../../features/flighting/read.js';
 import { limitOfStep } from '../../features/flighting/runs.js';
 import { LIMITS } from '../../features/index.js';
+import { addCredits } from '../../formulation/credits.js';
 import { Formulation } from '../../formulation/formulation.js';
 import { groupBy } from '../../group-by.js';
 import type { Horizon } from '../../horizon/horizon.js';
@@ -32,6 +33,7 @@ export type Review = Pick<Validation, 'problems' | 'warnings'>;
 /** The horizon's other limits. Goals play no part in whether a plan exists. */
 function otherLimits(horizon: Horizon): Formulation {
   const model = new Formulation({ ...horizon, goals: [], meetTargets: false }, true);
+  addCredits(model);
   for (const limit of LIMITS) if (limit !== flighting) limit.formulate(model, horizon.limits.get(limit));
   return model;
 }

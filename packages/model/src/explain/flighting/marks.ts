@@ -7,6 +7,11 @@ import { breaks, type Side } from './amounts.js';
 import type { Tracks, TrackStep } from './tracks.js';
 import { boundsOn, describeMiss, describeSide, describeState } from './wording.js';
 
+function forcedBy({ period, lines }: TrackStep): string {
+  const isBooked = [...lines.keys()].some((line) => period.bounds.holds.min.has(line));
+  return isBooked ? 'has a booking that cannot be cancelled' : 'has a minimum or a pin';
+}
+
 /** Marks a step that its lines' bounds put on, or keep off. */
 export function markByBounds(tracks: Tracks, step: TrackStep): void {
   const { lower, upper } = tracks;
@@ -20,7 +25,7 @@ export function markByBounds(tracks: Tracks, step: TrackStep): void {
     ],
   });
   if (buyable.some(({ column }) => lower[column] > 0)) {
-    step.on = mark(true, 'the insertions that must be bought', 'one of its lines has a minimum or a pin');
+    step.on = mark(true, 'the insertions that must be bought', `one of its lines ${forcedBy(step)}`);
   }
   const most = buyable.reduce((sum, { column, each }) => (each > 0 ? sum + each * upper[column] : sum), 0);
   if (columns.length === 0) step.off = mark(false, 'the rate card', 'none of its lines is on offer');

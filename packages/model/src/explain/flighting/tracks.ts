@@ -49,12 +49,13 @@ export function tracksOf(model: Formulation, flights: Flight[]): Tracks {
     const runs = runsOf(model, flight);
     const track: Track = { ...runs, flight, before: stretchBefore(model.horizon.past, flight), steps: [] };
     track.steps = runs.steps.map((own, at) => {
-      const { first } = model.columnsIn(own.period.index)!;
+      const columns = model.columnsIn(own.period.index)!;
+      const { first } = columns;
       const step: TrackStep = { ...own, track, at, buyable: [], on: undefined, off: undefined };
       for (const [line, each] of own.lines) {
         for (let column = first[line]; column < first[line + 1]; column++) {
           if (upper[column] === 0) continue;
-          step.buyable.push({ column, each });
+          step.buyable.push({ column, each: flight.from.measure === 'spend' ? columns.costOf(line, column) : each });
           (stepsAt[column] ??= []).push(step);
         }
       }

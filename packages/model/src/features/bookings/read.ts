@@ -26,6 +26,7 @@ function book(today: Reading, { period, line, row }: NamedLine): void {
     fee: firm ? 0 : fee,
     feesPaid: toTicks(paid || 0),
     row,
+    where: (column) => sheet.where(row, column),
   });
   if (!firm || insertions === 0) return;
   period.bounds.holds.min.set(line, { insertions, where: sheet.where(row, firm.column), cause: firm.cause });

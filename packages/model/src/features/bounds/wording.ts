@@ -1,5 +1,5 @@
 import { describeLine } from '../../horizon/naming.js';
-import { lotColumn, type Hold, type Period } from '../../horizon/period.js';
+import { holdOn, lotColumn, vendorOfLine, type Hold, type Period } from '../../horizon/period.js';
 import { ticksCovering } from '../../money.js';
 import type { Where } from '../../tables/index.js';
 import { formatMoney, formatNumber, plural } from '../../words.js';
@@ -8,6 +8,16 @@ import { formatMoney, formatNumber, plural } from '../../words.js';
 export function describeHold(side: 'min' | 'max', { insertions, cause }: Hold): string {
   if (side === 'min') return `its booking of ${plural(insertions, 'insertion')} ${cause}`;
   return `it is too late to ${insertions > 0 ? `add to the ${formatNumber(insertions)} booked` : 'book it'} (${cause})`;
+}
+
+/** The cell behind a line's minimum or maximum. A pin has none. */
+export function whereBound({ bounds }: Period, side: 'min' | 'max', line: number): Where {
+  return holdOn(bounds, side, line)?.where ?? bounds.sheet.where(bounds.rows[side][line], side);
+}
+
+/** Lines with the same source are spoken of together: a row of `bounds`, or a vendor's bookings or lead time. */
+export function sourceOfBound(period: Period, side: 'min' | 'max', line: number): number | string {
+  return holdOn(period.bounds, side, line) ? vendorOfLine(period, line) : period.bounds.rows[side][line];
 }
 
 /** The cell that says how much of a line must be bought, if any is. */

@@ -1,14 +1,12 @@
 import type { Deal } from '../../horizon/deals.js';
 import type { Scenario } from '../../horizon/horizon.js';
+import { easesBudget } from '../../horizon/pots.js';
 import type { Reading } from '../../horizon/reading.js';
 
 /** Why a deal's credit leaves no more to spend, or null if it does. */
 function whyUncounted({ pots, periods, settings }: Scenario, deal: Deal): string | null {
-  if (pots.length > 0) {
-    const counted = pots.some((pot) => pot.amount < Infinity && deal.periods.every((one) => pot.periods.has(one)));
-    return counted ? null : 'no pot covers all of its periods';
-  }
-  if (settings.roll_unspent || deal.periods.every((period) => !periods[period].actuals)) return null;
+  if (easesBudget({ pots, settings, past: periods.filter(({ actuals }) => actuals) }, deal)) return null;
+  if (pots.length > 0) return 'no pot covers all of its periods';
   return 'some of its periods are closed, and what they leave is not rolled forward';
 }
 

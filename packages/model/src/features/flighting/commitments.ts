@@ -1,4 +1,4 @@
-import { leastCostOf, type Costs, type Term } from '../../formulation/least-cost.js';
+import { leastCostOf, termOf, type Costs, type Term } from '../../formulation/least-cost.js';
 import type { Horizon } from '../../horizon/horizon.js';
 import { fewestAllowed, mostAllowed } from '../../horizon/period.js';
 import type { Commitment } from '../kinds.js';
@@ -32,7 +32,7 @@ export function flightingCommitments(horizon: Horizon, flights: Flight[]): Commi
     if (!mustRun && !hasMinimums) return [];
     const steps = open.map((part) => {
       const period = periods[part.period - past.length];
-      return Array.from(linesIn(period, from, part), ([line, each]): Term => ({ period, line, each }));
+      return Array.from(linesIn(period, from, part), ([line, each]) => termOf(period, from.measure, line, each));
     });
     const forced = steps.map((terms) => terms.some(isForced));
     if (!mustRun && !forced.includes(true)) return [];

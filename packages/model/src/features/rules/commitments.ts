@@ -1,5 +1,5 @@
 import { addUp } from '../../check/totals.js';
-import { leastCostOf, type Term } from '../../formulation/least-cost.js';
+import { leastCostOf, termOf, type Term } from '../../formulation/least-cost.js';
 import { forEachTerm } from '../../formulation/totals.js';
 import type { Horizon } from '../../horizon/horizon.js';
 import type { Commitment } from '../kinds.js';
@@ -18,7 +18,7 @@ export function ruleCommitments(horizon: Horizon, rules: Rules): Commitment[] {
       const period = periods[part.period - past.length];
       const lines = new Map<number, number>();
       forEachTerm(period, quantity, part, (line, each) => lines.set(line, (lines.get(line) ?? 0) + each));
-      for (const [line, each] of lines) terms.push({ period, line, each });
+      for (const [line, each] of lines) terms.push(termOf(period, quantity, line, each));
     }
     const least = Math.max(0, rangeOf(horizon, rule)[0] - done);
     return {
