@@ -76,7 +76,8 @@ function easeBounds(
       const bought = insertions[offset][line];
       const top = first[line + 1] - 1;
       // What a cheaper booked insertion is worth says nothing of one more at today's cost.
-      const isFull = bought >= mostAllowed(bounds, line) && columns.costOf(line, top, costOfKeeping) >= period.cost[line];
+      const isFull =
+        bought >= mostAllowed(bounds, line) && columns.costOf(line, top, costOfKeeping) >= period.cost[line];
       const more = isFull ? -reducedCosts[top] : 0;
       const atMinimum = bought > 0 && bought <= fewestAllowed(bounds, line);
       const last = atMinimum ? columns.stepsOf(line).findIndex(({ upTo }) => upTo >= bought) : 0;

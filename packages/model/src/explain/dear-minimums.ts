@@ -14,7 +14,7 @@ function overLimit(periods: Period[], limit: number, column: 'budget' | 'max_bud
   const noun = column === 'budget' ? 'budget' : 'most spend';
   const over = `${formatMoney(least - limit)} over ${periods.length > 1 ? 'their' : 'its'} ${noun} of ${formatMoney(limit)}`;
   const message = sentence(
-    `${listOf(causes)} in ${describePeriods(periods)} cost ${formatMoney(least)}, which is ${over}`,
+    `${listOf(causes.map(({ name }) => name))} in ${describePeriods(periods)} cost ${formatMoney(least)}, which is ${over}`,
   );
   const { sheet, rows } = periods[0].budget;
   return [{ ...sheet.where(rows[column], column), message }, ...behind];

@@ -19,7 +19,10 @@ function tooLate(committed: Committed[]): LineInConflict[] {
 function tooSmall({ periods }: Horizon, claims: Claims): Problem[] {
   const { name, where, amount, needed, floors, spent, credit, costs, onlyFor, committed } = claims;
   const paid = periods.filter(({ index }) => costs[index]);
-  const { causes, rows: behind } = causesOfLeastSpend(paid, onlyFor);
+  const least = causesOfLeastSpend(paid, onlyFor);
+  const causes = least.causes.map((cause) =>
+    cause.amount ? `the ${formatMoney(cause.amount)} of ${cause.name}` : cause.name,
+  );
   const rows = Array.from(groupBy(committed, ({ commitment }) => JSON.stringify(commitment.where)).values(), (own) => ({
     ...own[0].commitment,
     cost: own.reduce((sum, { cost }) => sum + cost, 0),
@@ -43,7 +46,7 @@ function tooSmall({ periods }: Horizon, claims: Claims): Problem[] {
       ...floor.where('min_budget'),
       message: `Part of the conflict: the least spend of ${describePot(floor)}, ${formatMoney(floor.min)}.`,
     })),
-    ...behind,
+    ...least.rows,
     ...boundsBehind(tooLate(committed), 'max'),
   ];
 }

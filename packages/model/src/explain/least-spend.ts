@@ -6,6 +6,12 @@ import type { Problem } from '../tables/index.js';
 import { formatMoney, plural } from '../words.js';
 import { boundsBehind, MOST_NAMED, weightOf, type LineInConflict } from './bounds-behind.js';
 
+/** Money that is owed to vendors comes with its amount. */
+export interface Cause {
+  name: string;
+  amount?: number;
+}
+
 /** One for each vendor, at its dearest booking. */
 function feesBehind(fees: LineInConflict[]): Problem[] {
   return [...groupBy(fees, ({ period, line }) => vendorOfLine(period, line)).values()]
@@ -17,7 +23,7 @@ function feesBehind(fees: LineInConflict[]): Problem[] {
         own.length > 1
           ? `${plural(own.length, 'booking')} with ${vendorOfLine(period, line)}, whose fees come to`
           : `the booking for ${describeLine(period, line)}, whose fee is`;
-      const message = `Part of the conflict: ${what} ${formatMoney(weightOf(own))} if all that may be is cancelled.`;
+      const message = `Part of the conflict: ${what} ${formatMoney(weightOf(own))} if cancelled.`;
       return { ...period.bookings.get(line)!.where('cancel_fee'), message };
     });
 }
@@ -29,7 +35,7 @@ function feesBehind(fees: LineInConflict[]): Problem[] {
 export function causesOfLeastSpend(
   periods: Period[],
   onlyFor?: (period: Period, line: number) => boolean,
-): { causes: string[]; rows: Problem[] } {
+): { causes: Cause[]; rows: Problem[] } {
   const [lines, fees]: LineInConflict[][] = [[], []];
   let paid = 0;
   for (const period of periods) {
@@ -47,12 +53,16 @@ export function causesOfLeastSpend(
   const isFirm = ({ period, line }: LineInConflict) => holdOn(period.bounds, 'min', line) !== undefined;
   const [firm, others] = [lines.filter(isFirm), lines.filter((one) => !isFirm(one))];
   const causes = [
-    firm.length > 0 && `the ${formatMoney(weightOf(firm))} of bookings that cannot be cancelled`,
-    fees.length > 0 && `the ${formatMoney(weightOf(fees))} of fees for cancelling bookings`,
-    paid > 0 && `the ${formatMoney(paid)} of fees already paid`,
-    others.length > 0 && 'minimums',
-    others.some(({ period, line }) => period.bounds.rows.min[line] < 0) && 'pins',
-    !onlyFor && periods.some(({ fixedCosts }) => fixedCosts.some(({ amount }) => amount > 0)) && 'fixed costs',
+    firm.length > 0 && { name: 'bookings that cannot be cancelled', amount: weightOf(firm) },
+    fees.length > 0 && { name: 'fees for cancelling bookings', amount: weightOf(fees) },
+    paid > 0 && { name: 'fees already paid', amount: paid },
+    others.length > 0 && { name: 'minimums' },
+    others.some(({ period, line }) => period.bounds.rows.min[line] < 0) && { name: 'pins' },
+    !onlyFor &&
+      periods.some(({ fixedCosts }) => fixedCosts.some(({ amount }) => amount > 0)) && { name: 'fixed costs' },
   ];
-  return { causes: causes.filter((cause) => cause !== false), rows: [...boundsBehind(lines, 'min'), ...feesBehind(fees)] };
+  return {
+    causes: causes.filter((cause) => cause !== false),
+    rows: [...boundsBehind(lines, 'min'), ...feesBehind(fees)],
+  };
 }

@@ -15,7 +15,10 @@ export function covers({ periods }: Pick<Pot, 'periods'>, deal: Pick<Deal, 'peri
 }
 
 /** Without pots, the open periods share a total. It covers closed periods only if what they leave rolls into it. */
-export function countsTowardsTotal({ settings, past }: Pick<Horizon, 'settings'> & { past: unknown[] }, deal: Deal): boolean {
+export function countsTowardsTotal(
+  { settings, past }: Pick<Horizon, 'settings'> & { past: unknown[] },
+  deal: Deal,
+): boolean {
   return settings.roll_unspent || deal.periods[0] >= past.length;
 }
 

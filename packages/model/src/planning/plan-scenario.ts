@@ -159,6 +159,11 @@ export async function planScenario(
     const planned = await planRolling(run, scenario, { ...request, changesLeast: true });
     return 'horizon' in planned ? planned : { ...planned, free };
   }
+  return withLeastChange(run, free);
+}
+
+/** The plan of least change that stays close to a free plan of all the open periods together. */
+export async function withLeastChange(run: Run, free: PlannedScenario): Promise<PlannedScenario> {
   const { horizon, plan, gap, priced } = free.horizons.at(-1)!;
   const levels = levelsIn(horizon, free.goals);
   const { status, best, mightMoveLess } = await changeLeast(run, horizon, levels, {

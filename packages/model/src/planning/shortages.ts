@@ -9,7 +9,16 @@ import type { Deal } from '../horizon/deals.js';
 import type { Campaign, Horizon, Pot } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
 import { fewestAllowed, type Period } from '../horizon/period.js';
-import { beforeCredits, contains, countsTowardsTotal, covers, describePot, mostSpend, openPots, spentFrom } from '../horizon/pots.js';
+import {
+  beforeCredits,
+  contains,
+  countsTowardsTotal,
+  covers,
+  describePot,
+  mostSpend,
+  openPots,
+  spentFrom,
+} from '../horizon/pots.js';
 import type { Where } from '../tables/index.js';
 import { mostCredit, prospectsOf, type Prospect } from './most-credit.js';
 
@@ -81,7 +90,13 @@ interface Demands {
   prospects: Prospect[];
 }
 
-function claimsOnPot({ past }: Horizon, pot: Pot, pots: Pot[], demands: Demands, counts: (deal: Deal) => boolean): Claims {
+function claimsOnPot(
+  { past }: Horizon,
+  pot: Pot,
+  pots: Pot[],
+  demands: Demands,
+  counts: (deal: Deal) => boolean,
+): Claims {
   const { least, further, commitments } = demands;
   const prospects = demands.prospects.filter(({ deal }) => counts(deal));
   const base = [...pot.periods].reduce(
@@ -163,14 +178,17 @@ export function shortagesOf(horizon: Horizon): { short: Claims[]; unreachable: U
   const further = [...past.map(() => undefined), ...periods.map((period) => furtherCosts(period, costOfKeeping))];
   const demands = { least, further, commitments, prospects: prospectsOf(horizon) };
   const total = horizon.pots.length === 0 ? pots[0] : null;
-  const countsIn = (pot: Pot) => (deal: Deal) => (pot === total ? countsTowardsTotal(horizon, deal) : covers(pot, deal));
+  const countsIn = (pot: Pot) => (deal: Deal) =>
+    pot === total ? countsTowardsTotal(horizon, deal) : covers(pot, deal);
   // A credit that counts towards a cap lets more be spent within it.
   const caps = pots.map((pot) => {
     const spent = spentFrom(pot, past);
     return { ...pot, amount: spent + beforeCredits(horizon, pot.amount - spent) };
   });
   const claims = [
-    ...pots.filter(({ amount }) => amount < Infinity).map((pot) => claimsOnPot(horizon, pot, pots, demands, countsIn(pot))),
+    ...pots
+      .filter(({ amount }) => amount < Infinity)
+      .map((pot) => claimsOnPot(horizon, pot, pots, demands, countsIn(pot))),
     ...campaigns
       .filter(({ budget, window }) => budget < Infinity && window.at(-1)! >= past.length)
       .map((campaign) => claimsOnCampaign(horizon, campaign, commitments)),

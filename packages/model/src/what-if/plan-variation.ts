@@ -2,8 +2,9 @@ import type { Scenario } from '../horizon/horizon.js';
 import { WIDEST_GAP, type Candidate } from '../planning/candidate.js';
 import { goalsToSolve, type GoalLevels } from '../planning/goal-levels.js';
 import { totalBudgetOf } from '../planning/ledger.js';
+import { hasBaseline } from '../planning/least-change.js';
 import { campaignLevels, planCampaigns } from '../planning/plan-campaigns.js';
-import { goalEffort } from '../planning/plan-scenario.js';
+import { goalEffort, planEffort, withLeastChange } from '../planning/plan-scenario.js';
 import { PLAN_EFFORT, type PlannedScenario, type Unplanned } from '../planning/planned.js';
 import { Run, shareOfTime, type Report } from '../planning/run.js';
 import type { Levels } from '../planning/stages.js';
@@ -88,15 +89,15 @@ function noLowerThanKnown(set: GoalLevels, replanning: Replanning, known: Candid
 }
 
 /**
- * Plans a variation from its saved plan. Other budgets mean other computed goals, which take most of the time, so a
+ * Plans a variation with no regard to a baseline. Other budgets mean other computed goals, which take most of the time, so a
  * first plan is made and reported without them.
  */
-export async function planVariation(run: Run, replanning: Replanning): Promise<PlannedScenario | Unplanned> {
+async function planFreely(run: Run, replanning: Replanning): Promise<PlannedScenario | Unplanned> {
   const { original, varied, pinned, levels, roughGoals, start } = replanning;
   const before = amountsOf(original);
   const sameMoney = amountsOf(varied).every((amount, at) => amount === before[at]);
   const goalsHold = goalEffort(varied) === 0 || (sameMoney && !roughGoals);
-  run.expect(PLAN_EFFORT + (goalsHold ? 0 : goalEffort(varied)));
+  run.expect(planEffort(varied) + (goalsHold ? 0 : goalEffort(varied)));
   if (goalsHold) {
     const goals = forEachPeriod(pinned, { status: 'optimal', levels, gap: 0 });
     return planCampaigns(run, pinned, { change: 0, goals, start });
@@ -113,4 +114,10 @@ export async function planVariation(run: Run, replanning: Replanning): Promise<P
   }
   const set = noLowerThanKnown(found.goals[0], replanning, fallback);
   return planCampaigns(run, pinned, { change: 0, goals: forEachPeriod(pinned, set), start: firstPlan ?? start });
+}
+
+/** Plans a variation from its saved plan. It changes least if that did, so that the two differ only by the variation. */
+export async function planVariation(run: Run, replanning: Replanning): Promise<PlannedScenario | Unplanned> {
+  const free = await planFreely(run, replanning);
+  return 'horizons' in free && hasBaseline(replanning.pinned) ? withLeastChange(run, free) : free;
 }
