@@ -34,7 +34,7 @@ it.each([
   const tables = { bookings: BOOKINGS, deals: `deal,vendor,from_spend,discount | ${tiers}` };
   expect((await plan(withPot(least, tables))).totalSpend).toBe(least);
   const { text } = await refusal(withPot(least - 1, tables));
-  expect(text).toMatch(new RegExp(`^Year needs at least ${least} for .* from deals, which is 1 over`));
+  expect(text).toMatch(new RegExp(`^Year needs at least ${least} for .* even if deals pay back \\d+, which is 1 over`));
 });
 
 it.each([

@@ -30,7 +30,7 @@ function tooSmall({ periods }: Horizon, claims: Claims): Problem[] {
   if (spent > 0) causes.unshift(`the ${formatMoney(spent)} that closed periods spent`);
   causes.push(...rows.map(({ name }) => name));
   if (floors.length > 0) causes.push(`the least spend of ${listOf(floors.map(describePot), 4)}`);
-  const after = credit > 0 ? `, even after ${formatMoney(credit)} from deals` : '';
+  const after = credit > 0 ? `, even if deals pay back ${formatMoney(credit)}` : '';
   const needs =
     needed === spent && credit === 0
       ? `has already spent ${formatMoney(spent)} in closed periods`

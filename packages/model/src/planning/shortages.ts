@@ -112,7 +112,7 @@ function claimsOnPot(
     const credit = mostCredit(prospects, onTop);
     return {
       ...{ name: describePot(pot), where: pot.where('budget'), amount: pot.amount },
-      needed: base + onTop - credit,
+      needed: Math.round(base + onTop - credit),
       ...{ floors, spent: spentFrom({ periods: others }, past), credit, costs, committed },
     };
   };
@@ -200,8 +200,9 @@ export function shortagesOf(horizon: Horizon): { short: Claims[]; unreachable: U
       return { pot, most: spentFrom(pot, past) + mostSpend(caps, past, open) };
     })
     .filter(({ pot, most }) => most < pot.min);
-  // Each credit is rounded down, so a little more spend can earn a tick that the arithmetic does not see.
-  const slack = demands.prospects.length;
+  // Each credit and fee is rounded to a tick, which this arithmetic does not follow.
+  const bookings = periods.flatMap((period) => [...period.bookings.values()]);
+  const slack = demands.prospects.length + 2 * bookings.filter((one) => !Number.isInteger(costOfKeeping(one))).length;
   return { short: claims.filter(({ needed, amount }) => needed > amount + slack), unreachable };
 }
 
