@@ -67,6 +67,21 @@ it('names the lead time that keeps a flight off, and the booking that breaks a r
   expect(text).toContain('2 bookings with Aurora that cost 540');
 });
 
+it('quotes the budget as typed, and names the fees, where only a search shows the conflict', async () => {
+  const tables = threeWeeks({
+    bookings: 'period,vehicle,insertions,price,cancel_fee | W3,Star,3,33.3333,0.333',
+    budgets: 'period,budget,min_budget | Year,320, | H1,,250',
+  });
+  expect(placed((await refusal(tables)).problems)).toEqual(
+    expect.arrayContaining([
+      expect.stringMatching(
+        /^budgets 2 budget: The budget of Year allows at most 320, but .* 333\.30, which is 13\.30 over/,
+      ),
+      'bookings 2 cancel_fee: Part of the conflict: the booking for Tea in W3, Star, whose fee is 33.30 if cancelled.',
+    ]),
+  );
+});
+
 it('tells what a firm booking and a lead time cost', async () => {
   const tables = threeWeeks({
     ...LATE,

@@ -19,7 +19,12 @@ function randomTrading(seed) {
   const lines = ['W1', 'W2', 'W3'].flatMap((period) => ['One', 'Star'].map((vehicle) => ({ period, vehicle })));
   const limit = () => {
     const measure = pick(['spend', 'insertions']);
-    return { name: 'Limit', vehicle: pick(['', 'One']), measure, least: measure === 'spend' ? whole(20, 220) : whole(1, 2) };
+    return {
+      name: 'Limit',
+      vehicle: pick(['', 'One']),
+      measure,
+      least: measure === 'spend' ? whole(20, 220) : whole(1, 2),
+    };
   };
   const closed = whole(0, 1);
   const tables = {
@@ -35,14 +40,23 @@ function randomTrading(seed) {
         fees_paid: pick([0, 0, 7]),
       })),
     deals: ['A', 'B', 'C'].slice(0, whole(0, 3)).flatMap((deal) => {
-      const terms = { deal, vendor: pick(['Aurora', 'Boreal']), period: pick(['', '', 'H1', 'W3']), applies: pick(['all', 'above']) };
+      const terms = {
+        deal,
+        vendor: pick(['Aurora', 'Boreal']),
+        period: pick(['', '', 'H1', 'W3']),
+        applies: pick(['all', 'above']),
+      };
       return [
         { ...terms, from_spend: whole(0, 200), discount: pick([0, 0.0777, 0.2]) },
         { ...terms, from_spend: whole(201, 500), discount: pick([0.2, 0.33]) },
       ];
     }),
     rules: (chance(0.3) ? [limit()] : []).map(({ least, ...rule }) => ({ ...rule, min: 2 * least, per: 'none' })),
-    flighting: (chance(0.5) ? [limit()] : []).map(({ least, ...row }) => ({ ...row, min_on: least, max_gap: whole(0, 1) })),
+    flighting: (chance(0.5) ? [limit()] : []).map(({ least, ...row }) => ({
+      ...row,
+      min_on: least,
+      max_gap: whole(0, 1),
+    })),
   };
   const floor = chance(0.3) ? whole(50, 500) : '';
   return (pot) => {
@@ -58,11 +72,13 @@ it('never sees a conflict in a pot that can just pay for the cheapest plan, and 
   for (let seed = 0; seed < SEEDS; seed++) {
     const withPot = randomTrading(seed);
     const ample = horizonOf(withPot(10_000));
-    const spends = everyChoice(ample.periods.flatMap(() => [0, 1].map(() => ({ min: 0, max: 2, lot: 0 })))).flatMap((counts) => {
-      const insertions = ample.periods.map((_, at) => Float64Array.from(counts.slice(2 * at, 2 * at + 2)));
-      const plan = checkedPlan(ample, insertions);
-      return plan ? totalSpend([...ample.past, ...plan.figures]) : [];
-    });
+    const spends = everyChoice(ample.periods.flatMap(() => [0, 1].map(() => ({ min: 0, max: 2, lot: 0 })))).flatMap(
+      (counts) => {
+        const insertions = ample.periods.map((_, at) => Float64Array.from(counts.slice(2 * at, 2 * at + 2)));
+        const plan = checkedPlan(ample, insertions);
+        return plan ? totalSpend([...ample.past, ...plan.figures]) : [];
+      },
+    );
     const least = toMoney(Math.min(...spends));
     if (least === Infinity || least < 1) continue;
     tried++;

@@ -2,11 +2,10 @@ import { figuresOfAll } from '../check/figures.js';
 import { groupBy } from '../group-by.js';
 import type { Figures, Scenario } from '../horizon/horizon.js';
 import { lineKey } from '../horizon/naming.js';
-import type { Period } from '../horizon/period.js';
+import { vendorOf, type Period } from '../horizon/period.js';
 import { toMoney } from '../money.js';
 import { chargesOf } from '../result/lines.js';
 import { nameKey } from '../tables/index.js';
-import { vendorOf } from './period-lines.js';
 import { sumMoney } from './totals.js';
 import type { DeliveryLine, Intended, LineAmount } from './types.js';
 

@@ -1,11 +1,11 @@
 import { lineSpend } from '../check/figures.js';
 import { groupBy } from '../group-by.js';
 import { lineKey } from '../horizon/naming.js';
-import type { Period } from '../horizon/period.js';
+import { vendorOf, type Period } from '../horizon/period.js';
 import { toMoney } from '../money.js';
 import type { Buy, InputOptions } from '../options.js';
 import { nameKey, type Tables } from '../tables/index.js';
-import { lineFinder, vendorOf, withLinesReached } from './period-lines.js';
+import { lineFinder, withLinesReached } from './period-lines.js';
 import { type Answer, fromScenario } from './read.js';
 import { sumMoney } from './totals.js';
 import type { Intended } from './types.js';

@@ -3,11 +3,11 @@ import { groupBy } from '../group-by.js';
 import { audienceOf, listedAudienceOf } from '../horizon/delivered.js';
 import type { Scenario } from '../horizon/horizon.js';
 import { lineKey } from '../horizon/naming.js';
-import type { Audience, Period } from '../horizon/period.js';
+import { vendorOf, type Audience, type Period } from '../horizon/period.js';
 import { toMoney } from '../money.js';
 import { tradedIn } from '../result/lines.js';
 import type { Tables } from '../tables/index.js';
-import { lineFinder, vendorOf } from './period-lines.js';
+import { lineFinder } from './period-lines.js';
 import type { DeliveryLine, Intended, LineAmount } from './types.js';
 
 type Planned = Intended['lines'][number];

@@ -5,10 +5,6 @@ import { AXES, PRODUCT, SEGMENT } from '../tables/lookup.js';
 
 const PLACE = AXES.slice(SEGMENT, PRODUCT);
 
-export function vendorOf({ placements, productCount }: Period, line: number): string {
-  return placements[Math.floor(line / productCount)].vendor;
-}
-
 /** Finds a period's lines by the names that a plan gives them. */
 export function lineFinder({ placements, dimensions, productCount }: Period): (key: LineKey) => number | undefined {
   const byIds = new Map(placements.map(({ place }, placement) => [place.ids.join(), placement]));

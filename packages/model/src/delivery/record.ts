@@ -1,9 +1,9 @@
 import { audienceOf, deliveredWith, listedAudienceOf } from '../horizon/delivered.js';
 import { lineKey, type LineKey } from '../horizon/naming.js';
-import type { Period } from '../horizon/period.js';
+import { vendorOf, type Period } from '../horizon/period.js';
 import type { Buy, InputOptions } from '../options.js';
 import type { Tables } from '../tables/index.js';
-import { vendorOf, withLinesReached } from './period-lines.js';
+import { withLinesReached } from './period-lines.js';
 import { type Answer, fromScenario } from './read.js';
 
 /** A row of `actuals`. `delivered` is null where nothing ran. */

@@ -2,7 +2,7 @@ import { describeLot, sourceOfBound, whereBound, whereLot } from '../features/bo
 import type { Formulation } from '../formulation/formulation.js';
 import { groupBy } from '../group-by.js';
 import { describeLine } from '../horizon/naming.js';
-import { fewestAllowed, holdOn, vendorOfLine, type Period } from '../horizon/period.js';
+import { fewestAllowed, holdOn, vendorOf, type Period } from '../horizon/period.js';
 import type { LimitSide } from '../milp/origin.js';
 import type { Problem } from '../tables/index.js';
 import { formatMoney, plural } from '../words.js';
@@ -39,7 +39,7 @@ function describeBookings(own: LineInConflict[]): string {
   const cost = formatMoney(bookings.reduce((sum, one) => sum + one.price * one.insertions, 0));
   const first = `${plural(insertions, 'insertion')} for ${describeLine(period, line)}`;
   if (own.length === 1) return `the booking of ${first}, which costs ${cost} and ${cause}`;
-  return `${plural(own.length, 'booking')} with ${vendorOfLine(period, line)} that cost ${cost} and cannot be cancelled, such as that of ${first}`;
+  return `${plural(own.length, 'booking')} with ${vendorOf(period, line)} that cost ${cost} and cannot be cancelled, such as that of ${first}`;
 }
 
 function describeBound(own: LineInConflict[], side: LimitSide): string {

@@ -14,15 +14,18 @@ import { COST } from '../planning/stages.js';
 import { findConflict } from '../solvers/index.js';
 import type { Problem } from '../tables/index.js';
 import { listOf, sentence } from '../words.js';
+import { asTyped } from './as-typed.js';
 import { boundsBehind, linesOf, MOST_NAMED } from './bounds-behind.js';
 import { missedTargets, targetsAboveCeilings } from './curved-targets.js';
 import { dearMinimums } from './dear-minimums.js';
 import { reviewFlighting } from './flighting/index.js';
+import { feesAgainst } from './least-spend.js';
 
 /** An explanation is worth a moment even after the time limit. */
 const GRACE_MS = 1000;
 
-function missed({ origin, lower, upper, share }: Limit, side: LimitSide, possible: number, because: string): Problem {
+function missed(limit: Limit, side: LimitSide, possible: number, because: string): Problem {
+  const { origin, lower, upper, share } = asTyped(limit);
   const asked = side === 'min' ? lower! : upper!;
   const [wanted, best, off] = [asked, possible, Math.abs(asked - possible)].map(origin.format);
   if (share) {
@@ -77,7 +80,8 @@ function beyondBounds(model: Formulation): Problem[] {
   return problems;
 }
 
-function partOfConflict({ origin, lower, upper = Infinity, share }: Limit): Problem {
+function partOfConflict(limit: Limit): Problem {
+  const { origin, lower, upper = Infinity, share } = asTyped(limit);
   const format = share ? () => formatShare(share.value) : origin.format;
   const range = [lower !== undefined && `at least ${format(lower)}`, upper < Infinity && `at most ${format(upper)}`];
   const message = `Part of the conflict: ${origin.describe()}, ${listOf(range.filter((side) => side !== false))}.`;
@@ -169,6 +173,7 @@ async function searchForConflict(run: Run, horizon: Horizon, deadline: number): 
       .slice(0, MOST_NAMED)
       .map(({ where, describe }) => ({ ...where, message: `Part of the conflict: ${describe()}.` })),
     ...boundsBehind(forced, 'min'),
+    ...feesAgainst(model, limits),
     ...boundsBehind(capped, 'max'),
   ];
 }

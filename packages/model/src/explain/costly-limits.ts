@@ -2,7 +2,7 @@ import { sourceOfBound, whereBound } from '../features/bounds/wording.js';
 import type { Formulation } from '../formulation/formulation.js';
 import { costOfKeeping } from '../formulation/spend.js';
 import { describeLine } from '../horizon/naming.js';
-import { fewestAllowed, holdOn, mostAllowed, vendorOfLine, type Period } from '../horizon/period.js';
+import { fewestAllowed, holdOn, mostAllowed, vendorOf, type Period } from '../horizon/period.js';
 import type { Relaxation } from '../milp/milp.js';
 import type { LimitSide } from '../milp/origin.js';
 import { toTicks } from '../money.js';
@@ -56,7 +56,7 @@ function describeEasing(period: Period, side: LimitSide, line: number, others: n
   const lines = describeLine(period, line) + (others > 0 ? ` and each of ${plural(others, 'other line')}` : '');
   const hold = holdOn(bounds, side, line);
   if (hold && side === 'max') return `Booking one more insertion of ${lines} at short notice (${hold.cause})`;
-  if (hold) return `Being let off one insertion of ${lines} (firmly booked with ${vendorOfLine(period, line)})`;
+  if (hold) return `Being let off one insertion of ${lines} (firmly booked with ${vendorOf(period, line)})`;
   const change = side === 'max' ? 'Allowing one more insertion' : 'Requiring one insertion fewer';
   return `${change} of ${lines} (${side === 'max' ? 'maximum' : 'minimum'} ${formatNumber(bounds[side][line])})`;
 }

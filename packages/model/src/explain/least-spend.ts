@@ -1,7 +1,8 @@
 import { cancelFee, lineSpend } from '../check/figures.js';
+import type { Formulation, Limit } from '../formulation/formulation.js';
 import { groupBy } from '../group-by.js';
 import { describeLine } from '../horizon/naming.js';
-import { fewestAllowed, holdOn, vendorOfLine, type Period } from '../horizon/period.js';
+import { atMinimums, holdOn, vendorOf, type Period } from '../horizon/period.js';
 import type { Problem } from '../tables/index.js';
 import { formatMoney, plural } from '../words.js';
 import { boundsBehind, MOST_NAMED, weightOf, type LineInConflict } from './bounds-behind.js';
@@ -12,20 +13,39 @@ export interface Cause {
   amount?: number;
 }
 
+/** The bookings that cost a fee if their lines have only their minimums. */
+function feesIn(periods: Period[]): LineInConflict[] {
+  return periods.flatMap((period) => {
+    const least = atMinimums(period);
+    const fees = Array.from(period.bookings.keys(), (line) => ({ period, line, weight: cancelFee(least, line) }));
+    return fees.filter(({ weight }) => weight > 0);
+  });
+}
+
 /** One for each vendor, at its dearest booking. */
 function feesBehind(fees: LineInConflict[]): Problem[] {
-  return [...groupBy(fees, ({ period, line }) => vendorOfLine(period, line)).values()]
+  return [...groupBy(fees, ({ period, line }) => vendorOf(period, line)).values()]
     .sort((a, b) => weightOf(b) - weightOf(a))
     .slice(0, MOST_NAMED)
     .map((own) => {
       const [{ period, line }] = own.sort((a, b) => b.weight - a.weight);
       const what =
         own.length > 1
-          ? `${plural(own.length, 'booking')} with ${vendorOfLine(period, line)}, whose fees come to`
+          ? `${plural(own.length, 'booking')} with ${vendorOf(period, line)}, whose fees come to`
           : `the booking for ${describeLine(period, line)}, whose fee is`;
       const message = `Part of the conflict: ${what} ${formatMoney(weightOf(own))} if cancelled.`;
       return { ...period.bookings.get(line)!.where('cancel_fee'), message };
     });
+}
+
+/** The fees that keep a plan from cancelling its way under those of these limits that are budgets. */
+export function feesAgainst({ insertions }: Formulation, limits: Limit[]): Problem[] {
+  const budgets = limits.filter(
+    ({ origin, upper = Infinity }) => upper < Infinity && origin.where('max').table === 'budgets',
+  );
+  const counted = new Set(budgets.flatMap(({ sum }) => sum.columns));
+  const paying = insertions.filter(({ first }) => first.slice(0, -1).some((column) => counted.has(column)));
+  return feesBehind(feesIn(paying.map(({ period }) => period)));
 }
 
 /**
@@ -36,19 +56,16 @@ export function causesOfLeastSpend(
   periods: Period[],
   onlyFor?: (period: Period, line: number) => boolean,
 ): { causes: Cause[]; rows: Problem[] } {
-  const [lines, fees]: LineInConflict[][] = [[], []];
+  const lines: LineInConflict[] = [];
+  const fees = onlyFor ? [] : feesIn(periods);
   let paid = 0;
   for (const period of periods) {
-    const least = { period, insertions: period.cost.map((_, line) => fewestAllowed(period.bounds, line)) };
+    const least = atMinimums(period);
     for (const line of least.insertions.keys()) {
       const weight = lineSpend(least, line);
       if (weight > 0 && (onlyFor?.(period, line) ?? true)) lines.push({ period, line, weight });
     }
-    for (const [line, { feesPaid }] of onlyFor ? [] : period.bookings) {
-      paid += feesPaid;
-      const weight = cancelFee(least, line);
-      if (weight > 0) fees.push({ period, line, weight });
-    }
+    if (!onlyFor) for (const { feesPaid } of period.bookings.values()) paid += feesPaid;
   }
   const isFirm = ({ period, line }: LineInConflict) => holdOn(period.bounds, 'min', line) !== undefined;
   const [firm, others] = [lines.filter(isFirm), lines.filter((one) => !isFirm(one))];

@@ -23,6 +23,8 @@ export interface RowSpec {
 /** A row for a minimum or maximum that the planner set. */
 export interface Limit extends RowSpec {
   origin: LimitOrigin;
+  /** How much wider its row is than the planner's figures, to leave room for what the checker rounds. */
+  rounding?: number;
   /** Whether later insertions of a line add less to it than earlier ones. */
   diminishes?: boolean;
   /** Where its sum is a goal's value: the goal's position in the horizon. */

@@ -235,7 +235,12 @@ export function fewestAllowed({ min, minIfBought }: Bounds, line: number): numbe
   return min[line] > 0 ? Math.max(min[line], minIfBought[line]) : 0;
 }
 
-export function vendorOfLine({ placements, productCount }: Period, line: number): string {
+/** A period in which every line has the fewest insertions allowed. */
+export function atMinimums(period: Period): { period: Period; insertions: Float64Array } {
+  return { period, insertions: period.cost.map((_, line) => fewestAllowed(period.bounds, line)) };
+}
+
+export function vendorOf({ placements, productCount }: Period, line: number): string {
   return placements[Math.floor(line / productCount)].vendor;
 }
 

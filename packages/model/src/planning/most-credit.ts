@@ -3,7 +3,7 @@ import { creditAt } from '../check/deals.js';
 import { dealSpend, lineSpend } from '../check/figures.js';
 import type { Deal } from '../horizon/deals.js';
 import type { Horizon } from '../horizon/horizon.js';
-import { fewestAllowed, mostAllowed } from '../horizon/period.js';
+import { atMinimums, mostAllowed } from '../horizon/period.js';
 
 /** A deal that ends in an open period, if every line has only its minimum. Money is in ticks. */
 export interface Prospect {
@@ -23,9 +23,11 @@ const topOf = ({ tiers }: Deal) => tiers.at(-1)!.discount;
 export function prospectsOf({ past, periods }: Horizon): Prospect[] {
   const deals = periods.flatMap((period) => period.deals);
   if (deals.length === 0) return [];
-  const [fewest, most] = [fewestAllowed, mostAllowed].map((allowed) =>
-    periods.map((period) => ({ period, insertions: period.cost.map((_, line) => allowed(period.bounds, line)) })),
-  );
+  const fewest = periods.map(atMinimums);
+  const most = periods.map((period) => ({
+    period,
+    insertions: period.cost.map((_, line) => mostAllowed(period.bounds, line)),
+  }));
   return deals.map((deal) => {
     const spent = dealSpend(deal, past);
     const own = deals.filter(({ vendor }) => vendor === deal.vendor);

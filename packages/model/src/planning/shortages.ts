@@ -8,7 +8,7 @@ import { costOfKeeping, leastSpend } from '../formulation/spend.js';
 import type { Deal } from '../horizon/deals.js';
 import type { Campaign, Horizon, Pot } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
-import { fewestAllowed, type Period } from '../horizon/period.js';
+import { atMinimums, type Period } from '../horizon/period.js';
 import {
   beforeCredits,
   contains,
@@ -128,7 +128,7 @@ function claimsOnCampaign({ past, periods }: Horizon, campaign: Campaign, all: C
   let needed = spent;
   for (const { period, items } of lines.parts.filter(({ period }) => period >= past.length)) {
     const open = periods[period - past.length];
-    const fewest = { period: open, insertions: open.cost.map((_, line) => fewestAllowed(open.bounds, line)) };
+    const fewest = atMinimums(open);
     const further = furtherCosts(open, ({ price }) => price);
     const own = (costs[period] = new Float64Array(further.length));
     for (const line of items) {

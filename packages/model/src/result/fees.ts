@@ -1,6 +1,6 @@
 import { cancelFee } from '../check/figures.js';
 import type { Figures } from '../horizon/horizon.js';
-import { vendorOfLine } from '../horizon/period.js';
+import { vendorOf } from '../horizon/period.js';
 
 /** In ticks. */
 export interface Fee {
@@ -16,7 +16,7 @@ export function feesOf(figures: Figures): Fee[] {
   for (const [line, { feesPaid }] of [...bookings].sort(([a], [b]) => a - b)) {
     const amount = feesPaid + cancelFee(figures, line);
     if (amount === 0) continue;
-    const [product, vendor] = [line % productCount, vendorOfLine(figures.period, line)];
+    const [product, vendor] = [line % productCount, vendorOf(figures.period, line)];
     const key = `${product} ${vendor}`;
     fees.set(key, { product, vendor, amount: amount + (fees.get(key)?.amount ?? 0) });
   }

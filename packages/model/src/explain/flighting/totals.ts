@@ -5,6 +5,7 @@ import { formatQuantity } from '../../horizon/naming.js';
 import type { Problem } from '../../tables/index.js';
 import { listOf, plural, sentence } from '../../words.js';
 import { MOST_NAMED } from '../bounds-behind.js';
+import { feesAgainst } from '../least-spend.js';
 import { breaks, type Side } from './amounts.js';
 import { mayStayOff, patternOf, stepsAround, type Track, type Tracks, type TrackStep } from './tracks.js';
 import { boundsOn, describeMiss, describeSide } from './wording.js';
@@ -135,5 +136,6 @@ export function explainTotal(tracks: Tracks, side: Side): Problem[] {
     { ...origin.where(side.side), message },
     ...rows.slice(0, MOST_NAMED).flatMap(({ problems }) => problems),
     ...bounds,
+    ...(isCap ? feesAgainst(tracks.model, [side.limit]) : []),
   ];
 }

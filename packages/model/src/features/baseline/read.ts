@@ -26,12 +26,10 @@ export function readBaseline(today: Reading, periods: Period[]): void {
   sheet.require('insertions');
   if (sheet.rows().length === 0) return warnIfNothingToStayNear(today);
   for (const period of periods) if (!period.actuals) period.baseline = new Float64Array(period.cost.length);
-  const periodOf = (row: number): Period | undefined =>
-    periods[
-      periods.length === 1 && !sheet.text(row, 'period')
-        ? 0
-        : (today.dimensions.period.idOf(sheet.text(row, 'period')) ?? -1)
-    ];
+  const periodOf = (row: number): Period | undefined => {
+    const name = sheet.text(row, 'period');
+    return name === '' && periods.length === 1 ? periods[0] : periods[today.dimensions.period.idOf(name) ?? -1];
+  };
   const counts = sheet.numbers('insertions');
   const open = sheet.rows().filter((row) => !periodOf(row)?.actuals);
   const { named, strays } = findNamedLines(today, sheet, open, periods);

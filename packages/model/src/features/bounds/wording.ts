@@ -1,5 +1,5 @@
 import { describeLine } from '../../horizon/naming.js';
-import { holdOn, lotColumn, vendorOfLine, type Hold, type Period } from '../../horizon/period.js';
+import { holdOn, lotColumn, vendorOf, type Hold, type Period } from '../../horizon/period.js';
 import { ticksCovering } from '../../money.js';
 import type { Where } from '../../tables/index.js';
 import { formatMoney, formatNumber, plural } from '../../words.js';
@@ -17,7 +17,7 @@ export function whereBound({ bounds }: Period, side: 'min' | 'max', line: number
 
 /** Lines with the same source are spoken of together: a row of `bounds`, or a vendor's bookings or lead time. */
 export function sourceOfBound(period: Period, side: 'min' | 'max', line: number): number | string {
-  return holdOn(period.bounds, side, line) ? vendorOfLine(period, line) : period.bounds.rows[side][line];
+  return holdOn(period.bounds, side, line) ? vendorOf(period, line) : period.bounds.rows[side][line];
 }
 
 /** The cell that says how much of a line must be bought, if any is. */

@@ -22,7 +22,7 @@ function limitSpend(
     lower: lower === undefined ? lower : lower - rounding,
     upper: upper === undefined ? upper : upper + rounding,
   };
-  return model.addLimit({ origin, sum, ...range, exact: rounding === 0 });
+  return model.addLimit({ origin, sum, ...range, rounding, exact: rounding === 0 });
 }
 
 /** Σ cost × x + fixed costs + fees − credits ≤ cap, unless the budget is a goal. */
