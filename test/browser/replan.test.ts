@@ -1,15 +1,5 @@
 import { beforeAll, expect, it } from 'vitest';
-import {
-  apiAs,
-  describeInBrowser,
-  expectAccessible,
-  expectText,
-  figure,
-  open,
-  PHONE,
-  stat,
-  tableRows,
-} from './support';
+import { apiAs, describeInBrowser, expectAccessible, expectText, figure, open, PHONE, stat } from './support';
 import { cell } from './support/editing';
 import { chartData, copyScenario, editScenario, readDemo, readPlan, resultsOf, total } from './support/planning';
 
@@ -24,13 +14,6 @@ describeInBrowser('re-planning', () => {
   });
 
   async function expectOutcome(page, plan) {
-    const rows = await tableRows(page, 'Plan against actual');
-    expect(rows.map(([, state]) => state)).toEqual(['Actual', 'Re-planned', 'Re-planned']);
-    expect(rows.map((cells) => [2, 3, 5, 6].map((column) => figure(cells[column])))).toEqual(
-      plan.periods.map(({ spend, reach }, index) =>
-        [record.periods[index].spend, spend, record.periods[index].reach, reach].map(Math.round),
-      ),
-    );
     expect(figure(await stat(page, 'Actual spend so far').getAttribute('title'))).toBe(
       Math.round(plan.periods[0].spend),
     );
@@ -53,40 +36,78 @@ describeInBrowser('re-planning', () => {
     expect(total(await chartData(page, 'Reach by product'), 'Change')).toBeCloseTo(plan.totalReach - record.totalReach);
   }
 
-  it('closes a period, takes its actuals and a cut, solves the rest and holds it to the approved goals', async () => {
-    const { id } = await copyScenario(api, demo.caseStudy.id);
-    const page = await open('planner', `/scenario/replan?id=${id}`);
-    await page.getByRole('button', { name: 'Close T1' }).click();
-    await page.getByRole('button', { name: 'Close the period' }).click();
-    await page.getByText(/There are no actuals for T1/).waitFor();
-    await page.getByRole('button', { name: 'Start from the plan of record' }).click();
-    await page.getByText(/There are no actuals for T1/).waitFor({ state: 'detached' });
-
+  it('closes a period, takes its delivery and a cut, solves the rest and holds it to the approved goals', async () => {
+    const { lines } = (
+      await api(`{ plan(id: "${record.id}") { lines(filter: { period: "T1", medium: "Television" }, first: 1) {
+        items { period segment medium vehicle slot product insertions } } } }`)
+    ).plan;
+    const [{ insertions, ...key }] = lines.items;
+    const { id, name } = await copyScenario(api, demo.caseStudy.id, [
+      { table: 'BOOKINGS', key, values: { insertions, price: 1000 } },
+    ]);
     const actuals = async () =>
       (await api(`{ scenario(id: "${id}") { rows(table: ACTUALS) { rows } } }`)).scenario.rows.rows;
+    const page = await open('planner', `/scenario/replan?id=${id}`);
+    const press = (label) => page.getByRole('button', { name: label, exact: true }).click();
+    await press('Close through T1');
+    await press('None ran');
+    await expectAccessible(page);
+    await press('Close and start the actuals');
+    await page.getByRole('grid').waitFor();
+    expect(await actuals()).toMatchObject([{ vehicle: key.vehicle, insertions }]);
+    await press('Undo closing');
+    await page.getByText('No period is closed yet').waitFor();
+    await press('Close through T1');
+    await press('All ran as planned');
+    await press('Close and start the actuals');
+
+    await page.getByRole('grid').waitFor();
     await expectText(cell(page, 0, INSERTIONS)).toBe(String((await actuals())[0].insertions));
     await cell(page, 0, INSERTIONS).click();
     await page.keyboard.type('0');
     await page.keyboard.press('Enter');
-    await expect.poll(async () => (await actuals())[0].insertions, { timeout: 30_000 }).toBe(0);
-    await editScenario(api, id, [{ table: 'BUDGETS', key: { period: 'T3' }, values: { budget: 150e6 } }]);
-    await expectText(page.getByRole('table', { name: 'Periods' })).toContain('₹150,000,000');
+    await press('Record delivery');
+    await page.getByRole('dialog').getByLabel('Medium').selectOption('Television');
+    await page.getByLabel('Delivered (%)').fill('90');
+    await press('Record');
+    await page.getByText(/Recorded the delivery of/).waitFor();
+    expect((await actuals())[0].insertions).toBe(0);
     await expectAccessible(page);
 
+    await page.getByRole('link', { name: 'Planned, booked and actual' }).click();
+    await page.getByText(`The bookings and actuals are those of ${name}, which has closed T1`).waitFor();
+    await page
+      .getByText(/Television delivered 90\.0% of its audience/)
+      .first()
+      .waitFor();
+    const [delivered] = await chartData(page, 'By period');
+    expect(delivered).toMatchObject({
+      'Planned to date': expect.closeTo(record.periods[0].spend),
+      'Booked to date': 1000 * insertions,
+    });
+    expect(total(await chartData(page, 'By vendor'), 'Actual to date')).toBeCloseTo(delivered['Actual to date']);
+    await expectAccessible(page);
+    const [download] = await Promise.all([page.waitForEvent('download'), press('Download for finance')]);
+    expect(download.suggestedFilename()).toMatch(/ delivery\.xlsx$/);
+
+    await editScenario(api, id, [{ table: 'BUDGETS', key: { period: 'T3' }, values: { budget: 150e6 } }]);
+    await page.getByRole('link', { name, exact: true }).click();
     await page.getByRole('button', { name: 'Solve the remaining periods' }).click();
     await page.waitForURL(/view=outcome/);
     const plan = await readPlan(
       api,
       (await api(`{ scenario(id: "${id}") { latestPlan { id } } }`)).scenario.latestPlan.id,
     );
-    expect(plan.periods[0].spend).toBeLessThan(record.periods[0].spend);
+    expect(plan.periods[0].spend).toBeCloseTo(delivered['Actual to date']);
+    const television = plan.periods[0].media.find(({ medium }) => medium === 'Television');
+    expect(delivered.Undelivered).toBeCloseTo(0.1 * television.spend, 1);
     expect(total(plan.periods[2].products, 'goal')).toBeLessThan(total(record.periods[2].products, 'goal'));
     await expectOutcome(page, plan);
     await expectAccessible(page);
 
     await page.getByRole('button', { name: 'Close and re-plan' }).click();
-    await page.getByRole('button', { name: 'Reopen T1' }).click();
-    await page.getByRole('button', { name: 'Reopen the period' }).click();
+    await press('Reopen');
+    await press('Reopen the periods');
     await page.getByText('No period is closed yet').waitFor();
   });
 
@@ -101,7 +122,7 @@ describeInBrowser('re-planning', () => {
 
     await page.getByRole('button', { name: 'Close and re-plan' }).click();
     await page.getByRole('grid').waitFor();
-    expect(await page.getByRole('button', { name: /^(Close T|Reopen T|Start from|Solve the)/ }).count()).toBe(0);
+    expect(await page.getByRole('button', { name: /^(Close through|Reopen|Record|Solve the)/ }).count()).toBe(0);
     await expectAccessible(page);
   });
 });

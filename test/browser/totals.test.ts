@@ -118,7 +118,6 @@ describeInBrowser('a cycle that was re-planned twice', () => {
 
   it('keeps the pin in the next re-plan, and still opens the outcome of the one under review', async () => {
     const page = await open('admin', `/scenario/replan?id=${scenarioId}&view=steps`);
-    expect((await tableRows(page, 'Periods')).map((cells) => figure(cells[2]))).toEqual([1400, 1200, 1000]);
     expect(await page.getByLabel('Keep the 1 pinned line of the plan of record').isChecked()).toBe(true);
     await page.getByRole('button', { name: 'Solve the remaining periods' }).click();
     await page.waitForURL(/view=outcome/);
@@ -131,10 +130,13 @@ describeInBrowser('a cycle that was re-planned twice', () => {
 
     await page.goto(`/scenario/replan?id=${scenarioId}`);
     expect(await exact(page, 'Spend, all periods', REACH)).toEqual(rounded(third));
-    const before = (word) => footer(page, 'Plan against actual', `${word} spend`, `${word} reach`);
-    expect(await before('Approved')).toEqual(rounded(second));
+    const before = async (name) => [
+      Math.round(total(await chartData(page, 'Spend by medium'), name)),
+      Math.round(total(await chartData(page, 'Reach by product'), name)),
+    ];
+    expect(await before('Plan of record')).toEqual(rounded(second));
     await page.getByLabel('Set against').selectOption(first.id);
     await page.getByRole('heading', { name: 'What changed against the replaced plan' }).waitFor();
-    expect(await before('Replaced')).toEqual(rounded(first));
+    expect(await before('Replaced plan')).toEqual(rounded(first));
   });
 });

@@ -1,52 +1,12 @@
-import { ClipboardCopy, Upload } from 'lucide-react';
+import { Upload } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { graphql, useAction } from '@/lib/graphql';
-import { useFormat } from '@/lib/session';
-import { toast } from '@/lib/toast';
 import { href, setParams, useParam } from '@/lib/url';
-import { Button, ButtonLink, Card, EmptyState, Select } from '@/ui';
+import { ButtonLink, Card, EmptyState, Select } from '@/ui';
+import { RecordDeliveryButton } from '../delivery/record-delivery';
 import { TableGrid } from '../tables/table-grid';
 import { mayEdit, type ReplanScenario } from './replan-data';
 
-const CopyPlanToActuals = graphql(`
-  mutation CopyPlanToActuals($planId: ID!, $scenarioId: ID!, $period: String!) {
-    copyPlanToActuals(planId: $planId, scenarioId: $scenarioId, period: $period) {
-      id
-      rowCount
-    }
-  }
-`);
-
-const TITLE = '2. Enter what was really bought';
-
-function StartFromPlan({ scenario, period }: { scenario: ReplanScenario; period: string }): ReactNode {
-  const format = useFormat();
-  const [copy, { fetching }] = useAction(CopyPlanToActuals);
-  const approved = scenario.cycle.approvals.map(({ plan }) => plan);
-  // In a plan that has the period closed, its lines are actuals already.
-  const source = [...approved, scenario.latestPlan].find((plan) =>
-    plan?.periods.some((own) => own.period === period && !own.closed),
-  );
-  if (!source) return null;
-  const position = approved.findIndex(({ id }) => id === source.id);
-
-  async function start(planId: string): Promise<void> {
-    const copied = await copy({ planId, scenarioId: scenario.id, period });
-    if (!copied) return;
-    const added = copied.copyPlanToActuals.rowCount - scenario.rowCount;
-    toast.success(
-      added > 0
-        ? `Added ${format.count(added, 'line')}. Now correct those that ran differently.`
-        : 'Every planned line is entered already. Nothing was changed.',
-    );
-  }
-
-  return (
-    <Button size="sm" icon={ClipboardCopy} busy={fetching} onClick={() => void start(source.id)}>
-      Start from the {position === 0 ? 'plan of record' : position > 0 ? 'replaced plan' : 'latest plan'}
-    </Button>
-  );
-}
+const TITLE = '2. Record what really ran';
 
 export function Actuals({ scenario }: { scenario: ReplanScenario }): ReactNode {
   const asked = useParam('actuals');
@@ -56,7 +16,7 @@ export function Actuals({ scenario }: { scenario: ReplanScenario }): ReactNode {
   if (!period) {
     return (
       <Card title={TITLE}>
-        <EmptyState title="No period is closed yet">Close one, and its actuals can be entered here.</EmptyState>
+        <EmptyState title="No period is closed yet">Close one, and its actuals can be corrected here.</EmptyState>
       </Card>
     );
   }
@@ -64,7 +24,7 @@ export function Actuals({ scenario }: { scenario: ReplanScenario }): ReactNode {
   return (
     <Card
       title={TITLE}
-      description={`The actuals of ${period}. A line that is not listed did not run, and a blank spend means the insertions at the rate.`}
+      description={`The actuals of ${period}. A line that is not listed did not run. A blank spend means the booked price, or else the rate, and running fewer insertions than were booked has no fee.`}
       actions={
         <>
           {closed.length > 1 && (
@@ -81,7 +41,7 @@ export function Actuals({ scenario }: { scenario: ReplanScenario }): ReactNode {
           )}
           {mayEdit(scenario, 'ACTUALS') && (
             <>
-              <StartFromPlan scenario={scenario} period={period} />
+              <RecordDeliveryButton size="sm" scenarioId={scenario.id} from={period} />
               <ButtonLink size="sm" icon={Upload} href={href('/scenario/import', { id: scenario.id })}>
                 Import a file
               </ButtonLink>

@@ -1,23 +1,26 @@
-import { Lock, LockOpen } from 'lucide-react';
+import { Lock, LockOpen, Undo2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import type { Format } from '@/lib/format';
 import { graphql, useAction } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { setParams } from '@/lib/url';
-import { Badge, Button, Card, FormDialog, Table } from '@/ui';
+import { Button, Card, FormDialog, formText, Select } from '@/ui';
+import { runsOf } from '../delivery/delivery-data';
 import { finishSaving } from '../tables/open-table';
+import { CloseDialog } from './close-dialog';
 import { mayEdit, type ReplanScenario } from './replan-data';
 
-const ClosePeriod = graphql(`
-  mutation ClosePeriod($scenarioId: ID!, $period: String!) {
-    closePeriod(scenarioId: $scenarioId, period: $period) {
+const ReopenFrom = graphql(`
+  mutation ReopenFrom($id: ID!, $period: String!) {
+    reopenFrom(scenarioId: $id, period: $period) {
       id
     }
   }
 `);
 
-const ReopenPeriod = graphql(`
-  mutation ReopenPeriod($scenarioId: ID!, $period: String!) {
-    reopenPeriod(scenarioId: $scenarioId, period: $period) {
+const UndoClosing = graphql(`
+  mutation UndoClosing($id: ID!, $revision: Int!) {
+    undoRevision(scenarioId: $id, revision: $revision) {
       id
     }
   }
@@ -25,74 +28,113 @@ const ReopenPeriod = graphql(`
 
 type ScenarioPeriod = ReplanScenario['periods'][number];
 
+function optionsOf(periods: ScenarioPeriod[], format: Format): ReactNode {
+  return periods.map(({ period, end }) => (
+    <option key={period} value={period}>
+      {end ? `${period}, to ${format.date(end)}` : period}
+    </option>
+  ));
+}
+
+function ReopenDialog({
+  id,
+  closed,
+  onClose,
+}: {
+  id: string;
+  closed: ScenarioPeriod[];
+  onClose: () => void;
+}): ReactNode {
+  const format = useFormat();
+  const [reopen] = useAction(ReopenFrom);
+  return (
+    <FormDialog
+      title="Reopen periods?"
+      description="They will be planned again with today's inputs, including those changed since they were closed. Their actuals are kept, but count only once they are closed again."
+      submitLabel="Reopen the periods"
+      onSubmit={async (form) => (await finishSaving(id)) && reopen({ id, period: formText(form, 'period') })}
+      onClose={onClose}
+    >
+      <Select label="Reopen from" name="period" defaultValue={closed.at(-1)?.period} hint="Later periods reopen too.">
+        {optionsOf(closed, format)}
+      </Select>
+    </FormDialog>
+  );
+}
+
 export function ClosePeriods({ scenario }: { scenario: ReplanScenario }): ReactNode {
   const format = useFormat();
-  const [asked, setAsked] = useState<ScenarioPeriod>();
-  const [close] = useAction(ClosePeriod);
-  const [reopen] = useAction(ReopenPeriod);
-  const record = scenario.cycle.planOfRecord;
+  const { id, periods, revision } = scenario;
+  const [today] = useState(() => new Date().toISOString().slice(0, 10));
+  const [asked, setAsked] = useState<string>();
+  const [closing, setClosing] = useState<{ period: string; span: string; first: string }>();
+  const [reopening, setReopening] = useState(false);
+  const [closedAt, setClosedAt] = useState<number>();
+  const [undo, { fetching: undoing }] = useAction(UndoClosing, { success: 'The closing is undone.' });
+  const [closed, open] = [true, false].map((state) => periods.filter((period) => period.closed === state));
+  const through =
+    open.find(({ period }) => period === asked) ?? open.findLast(({ end }) => end && end < today) ?? open.at(0);
+  const editable = mayEdit(scenario, 'PERIODS');
 
-  async function confirm({ period: name, closed }: ScenarioPeriod): Promise<boolean> {
+  async function askToClose(last: ScenarioPeriod): Promise<void> {
     // Closing freezes the inputs, so edits that are still on their way must land first.
-    if (!(await finishSaving(scenario.id))) return false;
-    const done = await (closed ? reopen : close)({ scenarioId: scenario.id, period: name });
-    if (done) setParams({ view: 'steps', actuals: closed ? null : name });
-    return !!done;
+    if (!(await finishSaving(id))) return;
+    const chosen = open.slice(0, open.indexOf(last) + 1);
+    setClosing({ period: last.period, first: chosen[0].period, span: runsOf(periods, (own) => chosen.includes(own)) });
   }
 
   return (
     <Card
-      flush
       title="1. Close the periods that are over"
       description="A closed period keeps its rates and audiences as they stand, whatever is edited later."
     >
-      <Table
-        label="Periods"
-        rows={scenario.periods}
-        rowKey={({ period }) => period}
-        columns={[
-          { header: 'Period', cell: ({ period }) => <span className="font-medium">{period}</span> },
-          {
-            header: 'State',
-            cell: ({ closed }) => (closed ? <Badge icon={Lock}>Closed</Badge> : <Badge tone="info">Open</Badge>),
-          },
-          scenario.periods.some(({ ownBudget }) => ownBudget !== null) && {
-            header: 'Budget',
-            numeric: true,
-            secondary: true,
-            cell: ({ ownBudget }) => format.money(ownBudget),
-          },
-          !!record && {
-            header: 'Spend in the plan of record',
-            numeric: true,
-            secondary: true,
-            cell: ({ period }) => format.money(record.periods.find((own) => own.period === period)?.spend),
-          },
-          mayEdit(scenario, 'PERIODS') && {
-            header: 'Close or reopen',
-            hideHeader: true,
-            numeric: true,
-            cell: (period) => (
-              <Button size="sm" icon={period.closed ? LockOpen : Lock} onClick={() => setAsked(period)}>
-                {period.closed ? 'Reopen' : 'Close'} {period.period}
-              </Button>
-            ),
-          },
-        ]}
-      />
-      {asked && (
-        <FormDialog
-          title={`${asked.closed ? 'Reopen' : 'Close'} ${asked.period}?`}
-          description={
-            asked.closed
-              ? "It will be planned again with today's inputs, including those changed since it was closed. Its actuals are kept, but count only once it is closed again."
-              : 'From now on its insertions are its actuals, and its rates, audiences and budget stay as they are today. You can reopen it.'
-          }
-          submitLabel={asked.closed ? 'Reopen the period' : 'Close the period'}
-          onSubmit={() => confirm(asked)}
-          onClose={() => setAsked(undefined)}
+      <div className="flex flex-wrap items-end gap-x-3 gap-y-3">
+        <dl className="flex min-w-0 flex-1 basis-56 flex-wrap gap-x-8 gap-y-2">
+          {[true, false].map((state) => (
+            <div key={String(state)} className="min-w-0">
+              <dt className="text-[0.8125rem] text-muted">{state ? 'Closed' : 'Open'}</dt>
+              <dd className="font-medium break-words">{runsOf(periods, (own) => own.closed === state) || 'None'}</dd>
+            </div>
+          ))}
+        </dl>
+        {closedAt === revision && (
+          <Button icon={Undo2} busy={undoing} onClick={() => void undo({ id, revision })}>
+            Undo closing
+          </Button>
+        )}
+        {editable && closed.length > 0 && (
+          <Button icon={LockOpen} onClick={() => setReopening(true)}>
+            Reopen
+          </Button>
+        )}
+        {editable && through && (
+          <>
+            <Select
+              label="Last period to close"
+              value={through.period}
+              onChange={({ target }) => setAsked(target.value)}
+            >
+              {optionsOf(open, format)}
+            </Select>
+            <Button variant="primary" icon={Lock} onClick={() => void askToClose(through)}>
+              Close through {through.period}
+            </Button>
+          </>
+        )}
+      </div>
+      {closing && (
+        <CloseDialog
+          scenarioId={id}
+          period={closing.period}
+          span={closing.span}
+          onClosed={(made) => {
+            setClosedAt(made);
+            setParams({ view: 'steps', actuals: closing.first });
+          }}
+          onClose={() => setClosing(undefined)}
         />
       )}
+      {reopening && <ReopenDialog id={id} closed={closed} onClose={() => setReopening(false)} />}
     </Card>
   );
 }

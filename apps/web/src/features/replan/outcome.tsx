@@ -9,7 +9,6 @@ import { PlanCautions } from '../plan/plan-cautions';
 import { countsPeople, reachLabel } from '../plan/plan-data';
 import { AttainmentChange, ChangeStat } from '../variation/change-stat';
 import { ApprovedBefore, nameOfApproved, OutcomeQuery, type Outcome, type Replan } from './outcome-data';
-import { PlanAgainstActual } from './plan-against-actual';
 import { WhatChanged } from './what-changed';
 
 function Alone({ plan }: { plan: Replan }): ReactNode {
@@ -71,13 +70,6 @@ function AgainstApproved({ plan, outcome }: { plan: Replan; outcome: Outcome }):
         )}
       </Stats>
       <AttainmentChart plan={plan} />
-      <PlanAgainstActual
-        {...all}
-        name={name}
-        isReplaced={!approvedPlan.isPlanOfRecord}
-        periods={plan.periods}
-        approvedPeriods={approvedPlan.periods}
-      />
       <WhatChanged plan={plan} outcome={outcome} />
     </>
   );

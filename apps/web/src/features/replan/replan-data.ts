@@ -9,15 +9,14 @@ export const ReplanQuery = graphql(
         id
         revision
         ...Solvable
-        rowCount
         tables {
           table
           editable
         }
         periods {
           period
+          end
           closed
-          ownBudget
         }
         latestJob {
           id
@@ -26,9 +25,6 @@ export const ReplanQuery = graphql(
             id
           }
         }
-        latestPlan {
-          ...PlannedPeriods
-        }
         plans(first: 200) {
           ...PlanLabel
           closedPeriodCount
@@ -36,24 +32,9 @@ export const ReplanQuery = graphql(
         cycle {
           id
           planOfRecord {
-            ...PlannedPeriods
-          }
-          approvals {
             id
-            plan {
-              ...PlannedPeriods
-            }
           }
         }
-      }
-    }
-
-    fragment PlannedPeriods on Plan {
-      id
-      periods {
-        period
-        closed
-        spend
       }
     }
   `,

@@ -64,6 +64,11 @@ function Replan({ scenario }: { scenario: ReplanScenario }): ReactNode {
     <Stack>
       <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
         <Segmented label="View" value={view} options={VIEWS} onChange={show} />
+        {scenario.cycle.planOfRecord && scenario.periods.some(({ closed }) => closed) && (
+          <ButtonLink href={href('/delivery', { cycle: scenario.cycle.id, scenario: scenario.id })}>
+            Planned, booked and actual
+          </ButtonLink>
+        )}
         {view === 'outcome' && plan && (
           <div className="flex flex-wrap items-center gap-2.5 sm:ml-auto">
             {replans.length > 1 ? (
@@ -100,7 +105,7 @@ function Replan({ scenario }: { scenario: ReplanScenario }): ReactNode {
             title="Nothing has been re-planned yet"
             action={may('EDIT') && <Button onClick={() => show('steps')}>Start</Button>}
           >
-            Once a period is closed and the rest are solved again, this shows plan against actual and what changed.
+            Once a period is closed and the rest are solved again, this shows what changed against the approved plan.
           </EmptyState>
         </Card>
       )}

@@ -1,0 +1,3 @@
+'use client';
+
+export { DeliveryPage as default } from '@/features/delivery/delivery-page';
