@@ -92,7 +92,8 @@ describeInBrowser('re-planning', () => {
 
     await editScenario(api, id, [{ table: 'BUDGETS', key: { period: 'T3' }, values: { budget: 150e6 } }]);
     await page.getByRole('link', { name, exact: true }).click();
-    await page.getByRole('button', { name: 'Solve the remaining periods' }).click();
+    await press('Solve the remaining periods');
+    await page.getByRole('dialog').getByRole('button', { name: 'Re-plan', exact: true }).click();
     await page.waitForURL(/view=outcome/);
     const plan = await readPlan(
       api,

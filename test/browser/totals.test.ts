@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import Papa from 'papaparse';
 import { beforeAll, expect, it } from 'vitest';
 import { PIN, replanTwice } from '../../apps/api/test/support/replan-twice';
-import { apiAs, describeInBrowser, expectText, figure, loaded, open, stat, tableRows } from './support';
+import { apiAs, describeInBrowser, expectText, figure, loaded, open, stat } from './support';
 import { newMember } from './support/editing';
 import { chartData, total } from './support/planning';
 
@@ -118,8 +118,9 @@ describeInBrowser('a cycle that was re-planned twice', () => {
 
   it('keeps the pin in the next re-plan, and still opens the outcome of the one under review', async () => {
     const page = await open('admin', `/scenario/replan?id=${scenarioId}&view=steps`);
-    expect(await page.getByLabel('Keep the 1 pinned line of the plan of record').isChecked()).toBe(true);
     await page.getByRole('button', { name: 'Solve the remaining periods' }).click();
+    expect(await page.getByLabel('Keep the 1 pinned line of the plan of record').isChecked()).toBe(true);
+    await page.getByRole('dialog').getByRole('button', { name: 'Re-plan', exact: true }).click();
     await page.waitForURL(/view=outcome/);
     const { latestPlan } = await admin(
       `{ scenario(id: "${scenarioId}") { latestPlan { totalSpend totalReach pins { ${Object.keys(PIN).join(' ')} } } } }`,

@@ -81,5 +81,9 @@ test('every example on the API page works', async () => {
   const booked = await run('Book');
   expect(booked.issued[0]).toMatchObject({ number: 'PO-0001', revision: 1 });
   expect(booked.scenario.cycle.reconciliation.difference).toBe(0);
+  await run('Close');
+  const [{ toDate }] = (await run('Delivery')).figures.byVendor;
+  expect(toDate.booked.spend).toBeGreaterThan(0);
+  expect(toDate).toMatchObject({ actual: toDate.booked, undelivered: 0 });
   expect([...unused]).toEqual([]);
 });
