@@ -68,7 +68,6 @@ export const DeliveryQuery = graphql(
       toDate {
         delivered
         undelivered
-        notRun
         planned {
           ...Amount
         }

@@ -6,6 +6,7 @@ import { useFormat, useMay, useSession } from '@/lib/session';
 import { href, setParams, useParam } from '@/lib/url';
 import { Button, ButtonLink, Card, EmptyState, Link, Notice, PageHeader, QueryView, Select, Stack } from '@/ui';
 import { ProblemList } from '../problems/problem-list';
+import { useCheck } from '../tables/hooks';
 import { DeliveryQuery, runsOf } from './delivery-data';
 import { RecordDeliveryButton } from './record-delivery';
 import { Summaries } from './summaries';
@@ -27,6 +28,7 @@ function Report({ delivery: { scenario, problems, figures } }: ResultOf<typeof D
   const format = useFormat();
   const may = useMay();
   const { id, name } = scenario;
+  const warnings = useCheck(id)?.warnings.filter(({ table }) => table === 'actuals') ?? [];
   const steps = href('/scenario/replan', { id, view: 'steps' });
   if (!figures) {
     return (
@@ -59,6 +61,11 @@ function Report({ delivery: { scenario, problems, figures } }: ResultOf<typeof D
           Download for finance
         </Button>
       </div>
+      {warnings.length > 0 && (
+        <Card title="Check these actuals">
+          <ProblemList kind="warning" problems={warnings} scenarioId={id} />
+        </Card>
+      )}
       {toDate ? (
         <ToDate figures={figures} toDate={toDate} />
       ) : (
@@ -72,7 +79,8 @@ function Report({ delivery: { scenario, problems, figures } }: ResultOf<typeof D
 }
 
 function ScenarioDelivery({ id }: { id: string }): ReactNode {
-  const query = useLiveQuery({ query: DeliveryQuery, variables: { id } });
+  // A cached answer would show, for a moment, the figures from before the actuals were corrected.
+  const query = useLiveQuery({ query: DeliveryQuery, variables: { id }, requestPolicy: 'network-only' });
   return <QueryView query={query}>{(answer) => <Report {...answer} />}</QueryView>;
 }
 

@@ -101,7 +101,7 @@ function RecordForm(props: RecordProps & { figures: Figures; onClose: () => void
   return (
     <FormDialog
       title={TITLE}
-      description="Say how much of the audience came. It replaces what is recorded for these lines, and leaves their cost as it is."
+      description="Say how much of the audience came. It replaces what is recorded for these lines, but not their cost."
       submitLabel="Record"
       onSubmit={submit}
       onClose={onClose}
@@ -139,7 +139,11 @@ function RecordForm(props: RecordProps & { figures: Figures; onClose: () => void
 }
 
 function RecordDialog(props: RecordProps & { onClose: () => void }): ReactNode {
-  const query = useLiveQuery({ query: DeliveryQuery, variables: { id: props.scenarioId } });
+  const query = useLiveQuery({
+    query: DeliveryQuery,
+    variables: { id: props.scenarioId },
+    requestPolicy: 'network-only',
+  });
   const figures = query[0].data?.delivery.figures;
   if (figures) return <RecordForm {...props} figures={figures} />;
   return (

@@ -36,7 +36,7 @@ export function Summaries({ figures }: { figures: Figures }): ReactNode {
       <div className="flex flex-wrap items-center gap-x-6 gap-y-2 pt-2">
         <p className="min-w-0 flex-1 basis-72 text-[0.8125rem] text-muted">
           {total.toDate &&
-            '“To date” covers the closed periods, as they were last approved while open. “Expected” is their actuals with the plan of record for the rest. A negative “Undelivered” is extra audience. '}
+            '“To date” covers the closed periods, and their plan is the last that was approved before they ran. “Expected” is their actuals plus the plan of record for the rest. A negative “Undelivered” is extra audience. '}
           {measure === 'points' &&
             'Points cover the lines that are bought in points or have a rating. They are added as they were bought, whatever the size of their segments.'}
         </p>

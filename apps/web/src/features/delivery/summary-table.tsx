@@ -35,26 +35,24 @@ export function SummaryTable({ heading, rows, figures, measure, footnote }: Summ
   const column = (
     header: string,
     value: (row: SummaryRow) => number | null | undefined,
-    look: { writer?: (figure: number | null | undefined) => string; secondary?: boolean; isShortfall?: boolean } = {},
+    look: { writer?: (figure: number | null | undefined) => string; isShortfall?: boolean } = {},
   ): DataColumn<SummaryRow> => {
-    const { writer = write, secondary, isShortfall } = look;
+    const { writer = write, isShortfall } = look;
     const cell = (row: SummaryRow): ReactNode => (
       <span className={clsx(isShortfall && (undelivered(row) ?? 0) > 0 && 'font-semibold text-bad')}>
         {writer(value(row))}
       </span>
     );
-    return { header, value, secondary, numeric: true, cell, footer: cell(total) };
+    return { header, value, numeric: true, cell, footer: cell(total) };
   };
   const toDate = [
     column('Planned to date', ({ toDate }) => toDate?.planned[measure]),
     column('Booked to date', ({ toDate }) => toDate?.booked[measure]),
     column('Actual to date', ({ toDate }) => toDate?.actual[measure]),
-    column(
-      'Audience delivered',
-      ({ toDate }) =>
-        toDate && (measure === 'points' ? ratio(toDate.actual.points, toDate.paidFor.points) : toDate.delivered),
-      { writer: format.percent, secondary: true },
-    ),
+    !inMoney &&
+      column('Delivered', ({ toDate }) => toDate && ratio(toDate.actual[measure], toDate.paidFor[measure]), {
+        writer: format.percent,
+      }),
     column('Undelivered', undelivered, { isShortfall: true }),
   ];
 

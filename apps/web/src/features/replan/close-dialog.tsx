@@ -90,8 +90,8 @@ function Vendors({ closing, ran, onChoose }: VendorsProps): ReactNode {
             )
           }
         >
-          The {approved ? 'approved' : 'latest'} plan has {format.money(sum(unbooked, (vendor) => vendor.unbooked))} in
-          periods in which nothing is booked with its vendor. Say whether that ran.
+          {format.money(sum(unbooked, (vendor) => vendor.unbooked))} of the {approved ? 'approved' : 'latest'} plan was
+          never booked here. Say whether it ran.
         </Notice>
       )}
       {offRateCard > 0 && (
