@@ -72,7 +72,7 @@ function summarySheet(summary: Summary, document: DeliveryDocument): OutputSheet
   const sheet = titledSheet(`B${by.slice(1)}`, `Delivery ${by}`, document)
     .line(describeClosed(delivery), STYLES.remark)
     .line(
-      'Undelivered is the spend on audience that did not come, less the worth of any extra. Expected is the actuals, and the plan for the open periods.',
+      'Spend includes discount and commission, and no tax. Undelivered is the spend on audience that did not come, less the worth of any extra. Expected is the actuals, and the plan for the open periods.',
       STYLES.remark,
     );
   if (summary.remark) sheet.line(summary.remark, STYLES.remark);

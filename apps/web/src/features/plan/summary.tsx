@@ -76,7 +76,7 @@ export function Headlines({ plan: { id, scenario } }: { plan: SummarisedPlan }):
                         className="link block print:hidden"
                         href={href('/scenario/replan', { id: scenario.id, view: 'outcome', plan: id })}
                       >
-                        Plan against actual
+                        Against the approved plan
                       </Link>
                     )}
                   </>

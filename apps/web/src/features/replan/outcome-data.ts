@@ -33,10 +33,6 @@ export const OutcomeQuery = graphql(
         settings
         totalSpend
         totalReach
-        periods {
-          period
-          closed
-        }
         outcome(against: $against) {
           approvedPlan {
             id
@@ -46,10 +42,6 @@ export const OutcomeQuery = graphql(
             scenario {
               id
               name
-            }
-            periods {
-              period
-              closed
             }
           }
           all {
