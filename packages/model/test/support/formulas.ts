@@ -196,7 +196,8 @@ export class Formulas extends RawRows {
     const leastSpend = Math.max(0, ...limits('min_spend_if_bought'));
     const isLot = (count) => {
       const spend = lineCost({ cost, booking }, count);
-      return count >= Math.max(0, ...limits('min_if_bought')) && (cost === 0 || spend >= leastSpend - 1e-9);
+      const hasFree = cost === 0 || (booking.booked > 0 && booking.price === 0);
+      return count >= Math.max(0, ...limits('min_if_bought')) && (hasFree || spend >= leastSpend - 1e-9);
     };
     return {
       ...at,
