@@ -8,7 +8,10 @@ export function explainLeastMoved({ cutShort, aborted }: Run, { horizons }: Plan
   const spare = horizons.reduce((sum, { mightMoveLess = 0 }) => sum + mightMoveLess, 0);
   if (spare === 0) return [];
   const moved = horizons.reduce((sum, { plan }) => sum + plan.moved, 0);
-  const least = `No plan that is close enough to the best moves less than ${formatMoney(moved - spare)}.`;
+  const least =
+    spare < moved
+      ? `No plan that is close enough to the best moves less than ${formatMoney(moved - spare)}.`
+      : 'It is not proven to be the least.';
   const message = cutShort
     ? `${aborted ? 'The search was stopped' : 'Time ran out'} before the least change was found, so this plan may move much more money than it needs to.`
     : `This plan moves ${formatMoney(moved)}, which is the least that was found. ${least}`;

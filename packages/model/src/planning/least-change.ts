@@ -87,9 +87,11 @@ async function moveLeast(
   }
   const isProven = incumbent.outcome.status === 'optimal' || best.moved - incumbent.bound <= settings.gap * best.spend;
   if (!isProven && run.isPast(deadline)) run.noteCutShort();
+  // Whether the free plan is the cheapest of its equals does not matter here.
+  const isBestKnown = free.status === 'optimal' || free.gap <= settings.gap;
   return {
     ...free,
-    status: isProven ? free.status : 'feasible',
+    status: isProven && isBestKnown ? 'optimal' : 'feasible',
     best,
     mightMoveLess: isProven ? 0 : best.moved - incumbent.bound,
   };

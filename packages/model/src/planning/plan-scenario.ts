@@ -172,7 +172,9 @@ export async function withLeastChange(run: Run, free: PlannedScenario): Promise<
     gap,
   });
   const horizons = [...free.horizons.slice(0, -1), { horizon, plan: best, gap, priced, mightMoveLess }];
-  return { status, horizons, goals: free.goals, free };
+  const { goals } = free;
+  const areGoalsSet = goals.slice(horizon.past.length).every((set) => set.status === 'optimal');
+  return { status: areGoalsSet ? status : 'feasible', horizons, goals, free };
 }
 
 /** Goals ignore pins, so that a pinned plan can be compared with the optimum. They then take a pass of their own. */

@@ -112,7 +112,13 @@ export class TradeOff {
   private weigh(weight: number, from = this.search.draft.values): void {
     const { problem, trade, search } = this;
     const { centre } = search.draft.prices;
-    problem.soft.forEach((soft, row) => (centre[row] *= soft ? (1 + this.weight) / (1 + weight) : 1));
+    // A row that defines a part of the objective has that part's price.
+    const costed = problem.helpers.filter((column) => problem.cost[column] !== 0);
+    for (const row of new Set(
+      costed.flatMap((one) => [...problem.row.subarray(problem.start[one], problem.start[one + 1])]),
+    )) {
+      centre[row] *= (1 + this.weight) / (1 + weight);
+    }
     [this.weight, this.zero, this.found] = [weight, this.totalAt(from), []];
     const { objective } = problem.ladders;
     const { columns, values } = problem.rows[trade.row];
