@@ -12,7 +12,7 @@ import {
   stat,
   tableRows,
 } from './support';
-import { copyScenario, editScenario, readDemo, readPlan, solveScenario } from './support/planning';
+import { confirmReplan, copyScenario, editScenario, readDemo, readPlan, solveScenario } from './support/planning';
 
 const setting = (key, value) => ({ table: 'SETTINGS', key: { key }, values: { value } });
 
@@ -36,6 +36,7 @@ describeInBrowser('scenarios', () => {
 
     await page.waitForURL('/scenarios');
     await page.getByRole('row', { name }).getByRole('button', { name: 'Solve' }).click();
+    await confirmReplan(page);
     await page.waitForURL(/\/plan\?id=/);
 
     const { latestPlan } = (await api('query ($id: ID!) { scenario(id: $id) { latestPlan { id } } }', { id })).scenario;
@@ -67,6 +68,7 @@ describeInBrowser('scenarios', () => {
     ]);
     const page = await open('planner', `/scenario?id=${id}`);
     await page.getByRole('button', { name: 'Solve' }).click();
+    await confirmReplan(page);
     await expectText(page.getByRole('alert').filter({ hasText: 'The solve gave no plan' })).toMatch(/minimums in T1/i);
     await expectAccessible(page);
 
@@ -81,6 +83,7 @@ describeInBrowser('scenarios', () => {
     const { id } = await copyScenario(api, caseStudy.id, slow);
     const page = await open('planner', `/scenario?id=${id}`);
     await page.getByRole('button', { name: 'Solve' }).click();
+    await confirmReplan(page, 'Plan freely');
     await page.locator('[role=progressbar][aria-valuenow]').waitFor();
     await page.getByRole('button', { name: 'Cancel solve' }).click();
     await page.getByText('The solve was cancelled').waitFor();

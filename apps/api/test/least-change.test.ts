@@ -71,7 +71,7 @@ it('a re-plan lists its changes, their money and their fees, beside a free re-pl
     changes: [{ period: 'Third', to: 2 }],
     baselineSource: { plan: { id: w.recordId } },
   });
-  const file = await (await w.viewer.request(`/files/plans/${id}.json`)).json();
+  const file = await (await w.viewer.request(`/files/plans/${id}/plan.json`)).json();
   expect(file).toMatchObject({ moneyMoved: 500, changes: [{ period: 'W1' }, { period: 'Third' }] });
 });
 
@@ -150,7 +150,7 @@ describe('starting a re-plan', () => {
     });
 
     await w.replan('baseline: NONE');
-    await w.admin.call(`mutation { deleteMedium(id: ${w.ids.Video}) }`);
+    await w.admin.call(`mutation { deleteMedium(id: ${w.ids.Video}) { id } }`);
     expect(await w.plan(await w.replan(), SOURCE)).toEqual({
       baselineSource: { plan: { id: w.recordId }, linesLeftOut: 3, spendLeftOut: 1200 },
     });

@@ -63,6 +63,13 @@ export async function solveScenario(api: Api, id) {
   return readPlan(api, job.plan.id);
 }
 
+/** Once a cycle has a plan of record, Solve asks how to re-plan. This answers it. */
+export async function confirmReplan(page: Page, choice: 'Least change' | 'Plan freely' = 'Least change') {
+  const dialog = page.getByRole('dialog');
+  await dialog.getByRole('radio', { name: choice }).check();
+  await dialog.getByRole('button', { name: 'Re-plan', exact: true }).click();
+}
+
 /** Presses a chart's download button, and gives the file's rows by header. */
 export async function chartData(page: Page, title: string) {
   const [download] = await Promise.all([
