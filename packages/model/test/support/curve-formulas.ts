@@ -63,11 +63,11 @@ function inputsOf(formulas, { period, lines }, product) {
       add(cell.responseCurve[0], spend);
       continue;
     }
-    for (const at of cell.contacts.filter(({ responseCurve, audience }) => responseCurve && audience > 0)) {
+    for (const at of cell.contacts.filter(({ responseCurve, listed }) => responseCurve && listed > 0)) {
       const [curve] = at.responseCurve;
       const people = sum(formulas.inView(curve, period), (segment) => formulas.population(at, segment));
       const amounts = {
-        spend: (spend * at.audience) / sum(cell.contacts, ({ audience }) => audience),
+        spend: (spend * at.listed) / sum(cell.contacts, ({ listed }) => listed),
         impressions: at.audience * insertions * (at.impact ?? 1),
         grps: (100 * at.customers * insertions) / people,
       };

@@ -65,7 +65,7 @@ export class Enumeration {
         const each = plan.map((outcome, offset) => this.formulas.stages(outcome, goals[offset], overspend));
         const stages = each[0].map((_, stage) => {
           const mean = (figure) => sum(each, (one) => one[stage][figure]) / plan.length;
-          return { value: mean('value'), attained: Math.abs(mean('attained')) };
+          return { value: mean('value'), attained: mean('attained') };
         });
         return { plan, stages, score: [...stages.map(({ value }) => value), spendOf(plan)] };
       })

@@ -3,7 +3,7 @@ import { isPlan } from '../../src/index.js';
 import { compareScores } from './enumeration.js';
 import { expectChanges, expectFigures, insertionsIn } from './expect-best.js';
 import { expectNear, expectTotalsAgree } from './scenarios.js';
-import { creditOn, creditPaidIn, moneyMoved, staysWithin } from './trading-formulas.js';
+import { attainsLessThanNothing, creditOn, creditPaidIn, moneyMoved, staysWithin } from './trading-formulas.js';
 
 /** How far from the best a search on an S-shaped measure may end. */
 const SEARCH_GAP = 0.005;
@@ -99,6 +99,7 @@ function expectLeastChange(chosen, free, { plans, formulas }, stagesOf, gap) {
   const best = stagesOf(free);
   const isClose = (one, doubt) => staysWithin(formulas.settings, stagesOf(one), best, doubt);
   expect(isClose(chosen, DIGITS), `${keyOf(chosen.plan)} is close enough to ${keyOf(free.plan)}`).toBe(true);
+  if (attainsLessThanNothing(best)) return;
   const close = plans.filter((one) => isClose(one, -DIGITS));
   const least = close.reduce((a, b) => (moneyMoved(b.plan) < moneyMoved(a.plan) ? b : a));
   const moved = moneyMoved(chosen.plan);

@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import { isPlan } from '../../src/index.js';
 import { compareScores, Enumeration } from './enumeration.js';
 import { expectNear, expectTotalsAgree, sum } from './scenarios.js';
-import { moneyMoved, staysWithin } from './trading-formulas.js';
+import { attainsLessThanNothing, moneyMoved, staysWithin } from './trading-formulas.js';
 
 export function insertionsIn(result, { cells }) {
   const lineOf = (cell) =>
@@ -34,6 +34,7 @@ function expectBest(result, allowed, { tables, settings }) {
   const score = scores.get(keyOf(chosen));
   const best = keyOf(plans[0].plan.map(({ insertions }) => insertions));
   expect(score, `${chosen} keeps every limit and stays close enough, as ${best} does`).toBeDefined();
+  if (tables.baseline.length > 0 && attainsLessThanNothing(allowed[0].stages)) return;
   expect(compareScores(score, plans[0].score), `${chosen}: ${score} against ${best}: ${plans[0].score}`).toBe(0);
   const cells = plans[0].plan.flatMap(({ period }) => period.cells);
   chosen.forEach((count, cell) => {

@@ -70,7 +70,7 @@ export class Formulas extends RawRows {
     const contacts = cells.flatMap((cell) => cell.contacts);
     const onlyBoughtIn = (segment) =>
       contacts.some((at) => at.boughtIn === segment && at.segment !== segment) &&
-      !contacts.some((at) => at.segment === segment && at.audience > 0);
+      !contacts.some((at) => at.segment === segment && at.listed > 0);
     return {
       ...values('budgets', ['budget', 'min_budget', 'max_budget'], { period }),
       reach_weight: this.lookUp(tables.budgets, 'reach_weight', { period }) ?? 0.5,
@@ -140,7 +140,7 @@ export class Formulas extends RawRows {
   deliveries(at) {
     const { delivered, insertions } = this.tables.actuals.find((row) => this.matches(row, at)) ?? {};
     const share = delivered === undefined ? 1 : delivered / (insertions * this.wholeAudience(at));
-    return this.onCard(at).map(({ segment, audience }) => ({ segment, audience: share * audience }));
+    return this.onCard(at).map(({ segment, audience }) => ({ segment, audience: share * audience, listed: audience }));
   }
 
   onCard(at) {
@@ -180,7 +180,7 @@ export class Formulas extends RawRows {
     const steps = this.narrowest(tables.response, at);
     const factorOf = (insertion) => steps.findLast(({ from_insertion }) => from_insertion <= insertion)?.factor ?? 1;
     const before = this.periodBefore(at, index);
-    const contacts = this.deliveries(at).map(({ segment, audience }) => {
+    const contacts = this.deliveries(at).map(({ segment, audience, listed }) => {
       const customers = this.customers(at, segment, audience);
       const retention = index === 0 ? 0 : this.inSegment('retention', 'retention', at, segment, 0);
       const then = before && this.onCard(before).find((one) => one.segment === segment);
@@ -191,13 +191,15 @@ export class Formulas extends RawRows {
         this.curveOf(table, at, segment),
       );
       const each = worth * (customers + extra);
-      return { ...at, segment, boughtIn: at.segment, audience, customers, each, reachCurve, responseCurve };
+      return { ...at, segment, boughtIn: at.segment, audience, listed, customers, each, reachCurve, responseCurve };
     });
     const leastSpend = Math.max(0, ...limits('min_spend_if_bought'));
     const isLot = (count) => {
       const spend = lineCost({ cost, booking }, count);
-      const hasFree = cost === 0 || (booking.booked > 0 && booking.price === 0);
-      return count >= Math.max(0, ...limits('min_if_bought')) && (hasFree || spend >= leastSpend - 1e-9);
+      return (
+        count >= Math.max(0, ...limits('min_if_bought')) &&
+        (cost === 0 || (booking.booked > 0 && booking.price === 0) || spend >= leastSpend - 1e-9)
+      );
     };
     return {
       ...at,

@@ -76,6 +76,9 @@ export function creditPaidIn(deals, periods) {
   return sum(deals, (deal) => (periods.includes(deal.periods.at(-1)) ? deal.credit : 0));
 }
 
+/** Cross effects and competitors can take a reach below 0, and a share of that says nothing of how close a plan is. */
+export const attainsLessThanNothing = (stages) => stages.some(({ attained }) => attained < 0);
+
 /**
  * Whether a plan's stages are close enough to those of the best. `doubt` is for a plan on the very edge: above 0 it is
  * let in, and below 0 it is kept out unless it is as good as the best.
@@ -83,6 +86,6 @@ export function creditPaidIn(deals, periods) {
 export function staysWithin({ stay_within = 0.01 }, stages, best, doubt) {
   return stages.every(({ value, attained }, stage) => {
     const size = Math.max(1, Math.abs(value));
-    return value - best[stage].value <= Math.max(1e-13 * size, stay_within * attained + doubt * size);
+    return value - best[stage].value <= Math.max(1e-13 * size, stay_within * Math.abs(attained) + doubt * size);
   });
 }

@@ -93,7 +93,7 @@ export class YearEnumeration {
 
   spendOf(campaign, plan) {
     const { segment, medium, product, window } = campaign;
-    const seen = ({ contacts }) => contacts.some((at) => at.audience > 0 && this.formulas.covers(segment, at.segment));
+    const seen = ({ contacts }) => contacts.some((at) => at.listed > 0 && this.formulas.covers(segment, at.segment));
     const counts = ({ cell }) =>
       cell.product === product && this.formulas.covers(medium, cell.medium) && (!segment || seen(cell));
     return sum(window, (index) => sum(plan[index].lines.filter(counts), ({ spend }) => spend));
@@ -211,7 +211,7 @@ export class YearEnumeration {
     });
     const total = (some) => ({
       value: sum(some, ({ short }) => short),
-      attained: Math.abs(sum(some, (aim) => aim.attained)),
+      attained: sum(some, (aim) => aim.attained),
     });
     const worth = sum(aims, (aim) => aim.worth);
     const levels = [1, 2].map((level) => aims.filter(({ priority, counts }) => counts && priority === level));

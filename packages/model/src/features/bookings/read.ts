@@ -48,7 +48,11 @@ export function readBookings(today: Reading, periods: Period[], isClosed: (perio
   const { named, strays } = findNamedLines(today, sheet, sheet.rows(), periods);
   for (const one of named) book(today, one);
   for (const stray of strays) refuseStray(today, stray);
-  for (const period of periods.filter(isClosed)) period.bounds.holds.min.clear();
+  for (const { bounds, bookings } of periods.filter(isClosed)) {
+    // What a closed period could have reached is its goal, and no booking held it back there.
+    bounds.holds.min.clear();
+    for (const booking of bookings.values()) booking.fee = 0;
+  }
   readLeadTimes(
     today,
     periods.filter((period) => !isClosed(period)),
