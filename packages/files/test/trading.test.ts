@@ -44,17 +44,18 @@ describe("a vendor's deals", () => {
     ]);
   });
 
-  test('keep a tier that is the sum of those before, and may name themselves once', async () => {
+  test('keep a tier that is the sum of those before, lose a total, and may name themselves once', async () => {
     const deals = [
       ['Deal', 'Vendor', 'Period', 'Spend from', 'Rebate'],
       ['Aurora H1', 'Aurora', 'H1', 100, percent(0.02)],
       [null, null, null, 200, percent(0.03)],
       [null, null, null, 300, percent(0.05)],
+      ['Total', null, null, 600, percent(0.1)],
     ];
     const source = workbook({ 'Volume deals': deals });
     const first = await readScenario(source);
     expect(cellsOf(first, 'deals', 'discount')).toEqual([0.02, 0.03, 0.05]);
-    expect(first.warnings.map(({ column }) => column)).toEqual(['deal', 'vendor', 'period']);
+    expect(first.warnings.flatMap(({ column }) => column ?? [])).toEqual(['deal', 'vendor', 'period']);
     const filled = await readScenario(source, { mapping: answered(first, 'fillDown', 'fill') });
     expect(cellsOf(filled, 'deals', 'deal')).toEqual(['Aurora H1', 'Aurora H1', 'Aurora H1']);
   });

@@ -199,7 +199,8 @@ function findSuspects(layout: Layout, names: Set<string>, groups: NamedGroups, c
   return body.flatMap((row, position) => {
     const index = row.cells.findIndex((cell, at) => isLabel(cell) && !notes.has(at));
     const isTold = telling.some((field) => field.index !== index && row.cells[field.index] !== undefined);
-    if (isTold || NO_TOTALS.includes(table) || layout.markings.has(row)) return [];
+    const isOnlyLabel = table === 'deals' && index >= 0 && wordsIn(row, row.cells[index]).length === 0;
+    if (isTold || (NO_TOTALS.includes(table) && !isOnlyLabel) || layout.markings.has(row)) return [];
     // Among a group's rows, one that says "Total" or "All stations" in another cell is judged like any other.
     const grouped = mayBeGroup.filter((field) => groupIn(row, field));
     const isOdd = (field: Field): boolean =>
