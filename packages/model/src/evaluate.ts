@@ -1,33 +1,14 @@
-import type { Scenario } from './horizon/horizon.js';
 import type { Buy, SolveOptions } from './options.js';
-import { breaches, measurePlan } from './planning/candidate.js';
+import { horizonsAsTyped } from './planning/as-typed.js';
+import { breaches } from './planning/candidate.js';
 import { targetsOnly } from './planning/goal-levels.js';
-import { Ledger } from './planning/ledger.js';
-import { recordActuals, type PlannedHorizon } from './planning/plan-scenario.js';
 import { finishResult } from './result/finish.js';
 import { figuresToShow } from './result/plan-figures.js';
 import type { Evaluation } from './result/types.js';
-import { changesToThePast, readBuys, type Listed } from './scenario/typed-lines.js';
+import { changesToThePast, readBuys } from './scenario/typed-lines.js';
 import { solveInFull } from './solve.js';
 import type { Problem, Tables } from './tables/index.js';
 import { finishMessages } from './words.js';
-
-function horizonsAsTyped(scenario: Scenario, listed: Listed): PlannedHorizon[] {
-  const ledger = new Ledger(scenario, 0);
-  const horizons: PlannedHorizon[] = [];
-  while (ledger.past.length < scenario.periods.length) {
-    if (scenario.periods[ledger.past.length].actuals) {
-      horizons.push(recordActuals(ledger));
-      continue;
-    }
-    const horizon = scenario.settings.planning === 'joint' ? ledger.remainingPeriods() : ledger.nextPeriod();
-    const insertions = horizon.periods.map(({ index, cost }) => cost.map((_, line) => listed[index].get(line) ?? 0));
-    const plan = measurePlan(horizon, insertions);
-    for (const figures of plan.figures) ledger.record(figures);
-    horizons.push({ horizon, plan, gap: 0 });
-  }
-  return horizons;
-}
 
 /** Measures a plan that a person typed in, beside the optimum. Lines that are not listed buy nothing. */
 export async function evaluate(tables: Tables, buys: Buy[], options: SolveOptions = {}): Promise<Evaluation> {

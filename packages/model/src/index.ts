@@ -2,6 +2,8 @@ export * from './definitions.js';
 export * from './delivery/index.js';
 export { evaluate } from './evaluate.js';
 export { exportModel } from './export-model.js';
+export * from './flowchart/cells.js';
+export { type EditedPlan, type OrProblems, PlanEditor } from './flowchart/plan-editor.js';
 export type { LineKey } from './horizon/naming.js';
 export { toMoney, toTicks } from './money.js';
 export * from './options.js';

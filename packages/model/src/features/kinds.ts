@@ -3,7 +3,7 @@ import type { Costs, Term } from '../formulation/least-cost.js';
 import type { Campaign, Figures, Horizon } from '../horizon/horizon.js';
 import type { Offer, Period } from '../horizon/period.js';
 import type { PeriodReading, Reading } from '../horizon/reading.js';
-import type { Goal } from '../horizon/slice.js';
+import type { Goal, SliceTotal } from '../horizon/slice.js';
 import type { Problem, TableName, Where } from '../tables/index.js';
 
 export interface Feature {
@@ -39,6 +39,12 @@ export interface Measured {
   values: Float64Array;
 }
 
+/** A limit that a plan breaks. */
+export interface Breach extends Problem {
+  /** What the limit adds up. A part with no items stands for its whole period. */
+  concerns?: Pick<SliceTotal, 'quantity' | 'parts'>;
+}
+
 /** How much of a maximum a plan uses. */
 export interface Usage {
   name: string;
@@ -62,7 +68,7 @@ export interface LimitFeature<Data> extends Feature {
   read(readings: Readings, periods: Period[]): Data;
   formulate(model: Formulation, data: Data): void;
   /** Every way in which a plan breaks it, worked out without the formulation. */
-  check(horizon: Horizon, plan: Measured, data: Data): Problem[];
+  check(horizon: Horizon, plan: Measured, data: Data): Breach[];
   /** Its maximums, for explaining why money is left. */
   usage?(horizon: Horizon, figures: Figures[], data: Data): Usage[];
   /** Its minimums, for telling without a solver that a budget cannot pay for them. */

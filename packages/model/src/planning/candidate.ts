@@ -1,6 +1,7 @@
 import { figuresOfAll, totalSpend } from '../check/figures.js';
 import { moneyMoved } from '../check/moved.js';
 import { LIMITS, MEASURES } from '../features/index.js';
+import type { Breach } from '../features/kinds.js';
 import type { Formulation } from '../formulation/formulation.js';
 import type { Figures, Horizon } from '../horizon/horizon.js';
 import type { Goal } from '../horizon/slice.js';
@@ -41,16 +42,26 @@ export function measurePlan({ periods, past, goals, cap }: Horizon, insertions: 
   return { figures, values, spend: totalSpend(figures), moved: moneyMoved(figures), cap };
 }
 
-/** Every limit that a plan breaks, and by how much. It knows nothing of the MILP. */
-export function breaches(horizon: Horizon, { figures, values }: Candidate): Problem[] {
+/** Every limit that a plan breaks, by how much and where. It knows nothing of the MILP. */
+export function locatedBreaches(horizon: Horizon, { figures, values }: Candidate): Breach[] {
   const measured = { figures: horizon.past.concat(figures), values };
   return LIMITS.flatMap((limit) => limit.check(horizon, measured, horizon.limits.get(limit)));
+}
+
+export function withoutCells(breach: Breach): Problem {
+  const problem = { ...breach };
+  delete problem.concerns;
+  return problem;
+}
+
+export function breaches(horizon: Horizon, plan: Candidate): Problem[] {
+  return locatedBreaches(horizon, plan).map(withoutCells);
 }
 
 /** The plan with these insertions, or null if it breaks a limit. */
 export function checkedPlan(horizon: Horizon, insertions: Float64Array[]): Candidate | null {
   const plan = measurePlan(horizon, insertions);
-  return breaches(horizon, plan).length > 0 ? null : plan;
+  return locatedBreaches(horizon, plan).length > 0 ? null : plan;
 }
 
 export function keepingHolds(held: Hold[], plan: Candidate | null): Candidate | null {

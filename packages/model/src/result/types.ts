@@ -255,6 +255,8 @@ export interface Plan extends Outcome {
   stopped?: boolean;
   /** Whether the search ended because it stopped improving. `gap` may then be a loose bound. */
   bestFound: boolean;
+  /** Set if a person typed it, so that nothing was optimised and `gap` says nothing. */
+  typed?: boolean;
   /** Set where there is a baseline. */
   freePlan?: FreePlan;
   settings: Settings;

@@ -4,7 +4,7 @@ import { describeKey, describeLine, describePeriods } from '../horizon/naming.js
 import type { Period } from '../horizon/period.js';
 import { ACTUALS_TABLE } from '../horizon/tables.js';
 import type { Buy } from '../options.js';
-import { checkCell, didYouMean, type Problem } from '../tables/index.js';
+import { checkCell, didYouMean, nameKey, type Problem } from '../tables/index.js';
 import { AXES } from '../tables/lookup.js';
 import { formatNumber } from '../words.js';
 
@@ -13,11 +13,19 @@ const INSERTIONS = ACTUALS_TABLE.values[0];
 /** For each period, the insertions of the lines that were listed. */
 export type Listed = Map<number, number>[];
 
+interface Read {
+  listed: Listed;
+  /** Where each buy is, unless it has a problem. */
+  found: ({ period: number; line: number } | undefined)[];
+  problems: Problem[];
+}
+
 /** Finds each line that a person typed. A problem's `row` counts the lines from 1. */
-export function readBuys({ periods }: Scenario, buys: Buy[], table: string): { listed: Listed; problems: Problem[] } {
+export function readBuys({ periods }: Scenario, buys: Buy[], table: string): Read {
   const { dimensions } = periods[0];
   const listed: Listed = periods.map(() => new Map<number, number>());
   const placements: Map<string, number>[] = [];
+  const found: Read['found'] = [];
   const problems: Problem[] = [];
   buys.forEach((buy, index) => {
     const refuse = (column: string, message: string) => void problems.push({ table, row: index + 1, column, message });
@@ -41,8 +49,17 @@ export function readBuys({ periods }: Scenario, buys: Buy[], table: string): { l
     const line = placement * period.productCount + ids.at(-1)!;
     if (listed[period.index].has(line)) return refuse('insertions', `This line is listed twice: ${describeKey(buy)}.`);
     listed[period.index].set(line, value);
+    found[index] = { period: period.index, line };
   });
-  return { listed, problems };
+  return { listed, found, problems };
+}
+
+/** Finds a saved plan's lines in the open periods. Those of closed ones come from the actuals. */
+export function readPlanned(scenario: Scenario, buys: Buy[], table: string): Omit<Read, 'found'> {
+  const closed = new Set(scenario.periods.flatMap(({ name, actuals }) => (actuals ? nameKey(name) : [])));
+  const planned = buys.filter(({ period }) => !closed.has(nameKey(period)));
+  const { listed, problems } = readBuys(scenario, planned, table);
+  return { listed, problems: problems.slice(0, 100) };
 }
 
 /** The listed lines that would change a closed period. */
@@ -81,7 +98,7 @@ function checkPins(scenario: Scenario, pins: Listed): Problem[] {
   return changesToThePast(scenario, pins).concat(offSale, held);
 }
 
-function pinPeriod(period: Period, pins: Map<number, number>): Period {
+export function pinPeriod(period: Period, pins: Map<number, number>): Period {
   if (pins.size === 0 || period.actuals) return period;
   const { sheet, holds, ...ranges } = period.bounds;
   const bounds = { ...structuredClone(ranges), sheet, holds };

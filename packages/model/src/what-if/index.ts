@@ -15,7 +15,7 @@ import { finishResult } from '../result/finish.js';
 import { plannedSoFar } from '../result/plan-so-far.js';
 import { isPlan, type CampaignResult, type SensitivityPoint, type SolveResult } from '../result/types.js';
 import { readScenario } from '../scenario/read-scenario.js';
-import { applyPins, readBuys, type Listed } from '../scenario/typed-lines.js';
+import { applyPins, readPlanned, type Listed } from '../scenario/typed-lines.js';
 import { belowZero, checkChanges } from '../sensitivity.js';
 import { nameKey, type Problem, type Tables, type Warning } from '../tables/index.js';
 import { finishMessages } from '../words.js';
@@ -52,10 +52,8 @@ function open(scenario: Scenario, saved: SavedPlan, problems: Problem[]): Opened
   for (const { title, name } of scenario.campaigns) {
     if (!goals.has(nameKey(title))) problems.push({ message: `The saved plan has no result for ${name}.` });
   }
-  const closed = new Set(scenario.periods.flatMap(({ name, actuals }) => (actuals ? nameKey(name) : [])));
-  const planned = saved.lines.filter(({ period }) => !closed.has(nameKey(period)));
-  const { listed, problems: unknown } = readBuys(scenario, planned, 'plan');
-  problems.push(...unknown.slice(0, 100));
+  const { listed, problems: unknown } = readPlanned(scenario, saved.lines, 'plan');
+  problems.push(...unknown);
   return {
     scenario,
     roughGoals: (saved.gap ?? 0) > Math.max(ROUGH_GOAL, scenario.settings.gap),

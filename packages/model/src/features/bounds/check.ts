@@ -2,12 +2,11 @@ import { DECIMAL_ERROR, lineSpend } from '../../check/figures.js';
 import type { Figures, Horizon } from '../../horizon/horizon.js';
 import { describeLine } from '../../horizon/naming.js';
 import { TICKS } from '../../money.js';
-import type { Problem } from '../../tables/index.js';
 import { formatMoney, formatNumber, plural } from '../../words.js';
-import type { Measured } from '../kinds.js';
+import type { Breach, Measured } from '../kinds.js';
 import { describeHold } from './wording.js';
 
-function checkLines({ period, insertions }: Figures, found: Problem[]): void {
+function checkLines({ period, insertions }: Figures, found: Breach[]): void {
   const { min, max, sheet, rows, holds } = period.bounds;
   const [lots, spends] = [sheet.numbers('min_if_bought'), sheet.numbers('min_spend_if_bought')];
   for (let line = 0; line < insertions.length; line++) {
@@ -22,14 +21,15 @@ function checkLines({ period, insertions }: Figures, found: Problem[]): void {
     const belowSpend = bought > 0 && !hasFree && spend < leastSpend * (1 - DECIMAL_ERROR);
     if (bought >= min[line] && bought <= max[line] && !belowLot && !belowSpend && Number.isInteger(bought)) continue;
     const has = `${describeLine(period, line)} has ${plural(bought, 'insertion')}`;
+    const concerns: Breach['concerns'] = { quantity: 'insertions', parts: [{ period: period.index, items: [line] }] };
     const add = (column: keyof typeof rows, fault: string) =>
-      found.push({ ...sheet.where(rows[column][line], column), message: `${has}, ${fault}.` });
+      found.push({ ...sheet.where(rows[column][line], column), message: `${has}, ${fault}.`, concerns });
     const by = (limit: number) => formatNumber(Math.abs(bought - limit));
     const [firm, late] = [holds.min.get(line), holds.max.get(line)];
     if (firm && bought < firm.insertions)
-      found.push({ ...firm.where, message: `${has}, but ${describeHold('min', firm)}.` });
+      found.push({ ...firm.where, message: `${has}, but ${describeHold('min', firm)}.`, concerns });
     if (late && bought > late.insertions)
-      found.push({ ...late.where, message: `${has}, but ${describeHold('max', late)}.` });
+      found.push({ ...late.where, message: `${has}, but ${describeHold('max', late)}.`, concerns });
     if (!period.onSale[line % period.productCount]) add('max', 'but the product is not on sale then');
     else if (bought > max[line] && max[line] !== late?.insertions)
       add('max', `which is ${by(max[line])} over its maximum of ${formatNumber(max[line])}`);
@@ -44,8 +44,8 @@ function checkLines({ period, insertions }: Figures, found: Problem[]): void {
   }
 }
 
-export function checkBounds({ past }: Horizon, { figures }: Measured): Problem[] {
-  const found: Problem[] = [];
+export function checkBounds({ past }: Horizon, { figures }: Measured): Breach[] {
+  const found: Breach[] = [];
   for (const one of figures.slice(past.length)) checkLines(one, found);
   return found;
 }

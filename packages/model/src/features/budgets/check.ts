@@ -3,9 +3,8 @@ import type { Deal } from '../../horizon/deals.js';
 import type { Figures, Horizon, Pot } from '../../horizon/horizon.js';
 import { describePeriods } from '../../horizon/naming.js';
 import { countsTowardsTotal, covers, describePot, openPots } from '../../horizon/pots.js';
-import type { Problem } from '../../tables/index.js';
 import { formatMoney } from '../../words.js';
-import type { Measured, Usage } from '../kinds.js';
+import type { Breach, Measured, Usage } from '../kinds.js';
 
 const NOUNS = { budget: 'budget', min_budget: 'least spend', max_budget: 'most spend' };
 
@@ -14,14 +13,19 @@ function describeBreach(when: string, spend: number, column: keyof typeof NOUNS,
   return `Spend in ${when} is ${formatMoney(spend)}, which is ${off} its ${NOUNS[column]} of ${formatMoney(limit)}.`;
 }
 
+function spendOfPeriods(periods: number[]): Breach['concerns'] {
+  return { quantity: 'spend', parts: periods.map((period) => ({ period, items: [] })) };
+}
+
 const inOnePeriod = ({ periods }: Deal): boolean => periods.length === 1;
 
-function breach(figures: Figures[], column: keyof typeof NOUNS, limit: number, counts = inOnePeriod): Problem[] {
+function breach(figures: Figures[], column: keyof typeof NOUNS, limit: number, counts = inOnePeriod): Breach[] {
   const spend = totalSpend(figures, counts);
   if (column === 'min_budget' ? spend >= limit : spend <= limit) return [];
   const { sheet, rows } = figures[0].period.budget;
   const when = describePeriods(figures.map(({ period }) => period));
-  return [{ ...sheet.where(rows[column], column), message: describeBreach(when, spend, column, limit) }];
+  const concerns = spendOfPeriods(figures.map(({ period }) => period.index));
+  return [{ ...sheet.where(rows[column], column), message: describeBreach(when, spend, column, limit), concerns }];
 }
 
 function spendIn(pot: Pot, figures: Figures[]): number {
@@ -31,14 +35,15 @@ function spendIn(pot: Pot, figures: Figures[]): number {
   );
 }
 
-function breachOfPot(pot: Pot, figures: Figures[]): Problem[] {
+function breachOfPot(pot: Pot, figures: Figures[]): Breach[] {
   const spend = spendIn(pot, figures);
   if (spend >= pot.min && spend <= pot.amount) return [];
   const [column, limit] = spend > pot.amount ? (['budget', pot.amount] as const) : (['min_budget', pot.min] as const);
-  return [{ ...pot.where(column), message: describeBreach(describePot(pot), spend, column, limit) }];
+  const message = describeBreach(describePot(pot), spend, column, limit);
+  return [{ ...pot.where(column), message, concerns: spendOfPeriods([...pot.periods]) }];
 }
 
-export function checkBudgets(horizon: Horizon, { figures }: Measured): Problem[] {
+export function checkBudgets(horizon: Horizon, { figures }: Measured): Breach[] {
   const { pots, past, cap, soft, joint } = horizon;
   if (pots.length > 0) return openPots(horizon).flatMap((pot) => breachOfPot(pot, figures));
   const planned = figures.slice(past.length);

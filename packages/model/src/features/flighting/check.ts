@@ -4,9 +4,8 @@ import type { Figures, Horizon } from '../../horizon/horizon.js';
 import { describePeriods, formatQuantity } from '../../horizon/naming.js';
 import type { TotalPart } from '../../horizon/slice.js';
 import { TICKS } from '../../money.js';
-import type { Problem } from '../../tables/index.js';
 import { formatNumber, plural, sentence } from '../../words.js';
-import type { Measured, Usage } from '../kinds.js';
+import type { Breach, Measured, Usage } from '../kinds.js';
 import { describeFlight, flightsIn, type Flight } from './read.js';
 import { describeLength, LENGTHS, type LengthColumn } from './wording.js';
 
@@ -37,7 +36,7 @@ function measureIn({ from }: Flight, part: TotalPart, figures: Figures[]): numbe
   return addUp({ quantity: from.measure, parts: [part] }, figures);
 }
 
-function checkAmount(flight: Flight, part: TotalPart, figures: Figures[]): Problem[] {
+function checkAmount(flight: Flight, part: TotalPart, figures: Figures[]): Breach[] {
   const { measure, minOn, maxOn, where } = flight.from;
   const [least, most] = [minOn * unitOf(flight), maxOn * unitOf(flight)];
   const error = measure === 'spend' || measure === 'insertions' ? DECIMAL_ERROR : AUDIENCE_ERROR;
@@ -48,7 +47,7 @@ function checkAmount(flight: Flight, part: TotalPart, figures: Figures[]): Probl
   const [has, off, asked] = [total, Math.abs(total - limit), limit].map((amount) => formatQuantity(measure, amount));
   const when = describePeriods([figures[part.period].period]);
   const message = `${describeFlight(flight)} has ${has} in ${when}, which is ${off} ${side} of ${asked} when on`;
-  return [{ ...where(column), message: sentence(message) }];
+  return [{ ...where(column), message: sentence(message), concerns: { quantity: measure, parts: [part] } }];
 }
 
 /** The limit that a stretch breaks, unless the closed periods alone are to blame. `closed` counts them. */
@@ -62,7 +61,7 @@ function brokenBy({ from, parts }: Flight, { on, first, last }: Stretch, closed:
   return length < from.minGap && first > 0 && !atEnd ? 'min_gap' : null;
 }
 
-function checkFlight(flight: Flight, figures: Figures[], firstOpen: number): Problem[] {
+function checkFlight(flight: Flight, figures: Figures[], firstOpen: number): Breach[] {
   const { from, parts } = flight;
   const closed = Math.max(0, firstOpen - parts[0].period);
   const states = parts.map((part) => hasInsertions(from.measure, part, figures));
@@ -70,16 +69,21 @@ function checkFlight(flight: Flight, figures: Figures[], firstOpen: number): Pro
   for (const stretch of stretchesOf(states)) {
     const column = brokenBy(flight, stretch, closed);
     if (!column) continue;
-    const periods = parts.slice(stretch.first, stretch.last + 1).map(({ period }) => figures[period].period);
+    const concerns = { quantity: from.measure, parts: parts.slice(stretch.first, stretch.last + 1) };
+    const periods = concerns.parts.map(({ period }) => figures[period].period);
     const off = periods.length - from[LENGTHS[column]];
     const lasts = `is ${stretch.on ? 'on' : 'off'} for ${plural(periods.length, 'period')} (${describePeriods(periods)})`;
     const fault = `${formatNumber(Math.abs(off))} ${off > 0 ? 'over' : 'under'} its ${describeLength(from, column)}`;
-    found.push({ ...from.where(column), message: sentence(`${describeFlight(flight)} ${lasts}, which is ${fault}`) });
+    found.push({
+      ...from.where(column),
+      message: sentence(`${describeFlight(flight)} ${lasts}, which is ${fault}`),
+      concerns,
+    });
   }
   return found;
 }
 
-export function checkFlighting(horizon: Horizon, { figures }: Measured, flights: Flight[]): Problem[] {
+export function checkFlighting(horizon: Horizon, { figures }: Measured, flights: Flight[]): Breach[] {
   return flightsIn(horizon, flights).flatMap((flight) => checkFlight(flight, figures, horizon.past.length));
 }
 

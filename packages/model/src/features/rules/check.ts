@@ -5,9 +5,8 @@ import { formatQuantity, formatShare } from '../../horizon/naming.js';
 import { budgetOf } from '../../horizon/pots.js';
 import { countsContacts } from '../../horizon/slice.js';
 import { TICKS } from '../../money.js';
-import type { Problem } from '../../tables/index.js';
 import { sentence } from '../../words.js';
-import type { Measured, Usage } from '../kinds.js';
+import type { Breach, Measured, Usage } from '../kinds.js';
 import { describeRule, rulesIn, type Rule, type Rules } from './read.js';
 
 /** The part of its whole by which a share of an audience may miss. Its row subtracts large sums of fractions. */
@@ -31,7 +30,7 @@ function allowed(horizon: Horizon, rule: Rule): { min: number; max: number; tole
   };
 }
 
-function checkShare(rule: Rule, part: number, whole: number): Problem[] {
+function checkShare(rule: Rule, part: number, whole: number): Breach[] {
   const { from, quantity, min, max } = rule;
   const error = whole * (countsContacts(quantity) ? SHARE_ERROR : quantity === 'units' ? ROUNDING : DECIMAL_ERROR);
   const under = part < min * whole - error;
@@ -41,10 +40,10 @@ function checkShare(rule: Rule, part: number, whole: number): Problem[] {
     formatQuantity(quantity, amount),
   );
   const message = `${describeRule(rule)} comes to ${formatShare(part / whole)} (${has} of ${all}), which is ${off} ${side} of ${formatShare(limit)}`;
-  return [{ table: 'rules', row: from.rowNumber, column, message: sentence(message) }];
+  return [{ table: 'rules', row: from.rowNumber, column, message: sentence(message), concerns: rule }];
 }
 
-export function checkRules(horizon: Horizon, { figures }: Measured, rules: Rules): Problem[] {
+export function checkRules(horizon: Horizon, { figures }: Measured, rules: Rules): Breach[] {
   return rulesIn(horizon, rules).flatMap((rule) => {
     const total = addUp(rule, figures);
     if (rule.whole) return checkShare(rule, total, addUp(rule.whole, figures));
@@ -55,7 +54,7 @@ export function checkRules(horizon: Horizon, { figures }: Measured, rules: Rules
       formatQuantity(rule.quantity, amount),
     );
     const message = sentence(`${describeRule(rule)} comes to ${has}, which is ${off} ${side} of ${asked}`);
-    return [{ table: 'rules', row: rule.from.rowNumber, column, message }];
+    return [{ table: 'rules', row: rule.from.rowNumber, column, message, concerns: rule }];
   });
 }
 
