@@ -1,31 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { evaluate, solve } from '../src/index.js';
-import { expectTotalsAgree, messages } from './support/scenarios.js';
-import { year } from './support/year.js';
-
-/** Two products in two regions, over 52 weeks: 3,120 decisions, and a pot of 4 million. */
-function smallYear(change = () => {}, options = {}) {
-  const tables = year({ size: { products: 2, regions: 2 }, ...options });
-  change(Object.fromEntries(Object.entries(tables).map(([name, { rows }]) => [name, rows])), tables);
-  return tables;
-}
+import { solve } from '../src/index.js';
+import { messages } from './support/scenarios.js';
+import { planOf, smallYear } from './support/small-year.js';
 
 function keepOnly(measure) {
   return ({ campaigns }, tables) => {
     tables.campaigns.rows = campaigns.filter((campaign) => campaign.measure === measure);
   };
-}
-
-/** The plan, after it has been typed in again and has broken no limit. */
-async function planOf(tables, options = {}) {
-  const settings = { time_limit: 600, ...options.settings };
-  const result = await solve(tables, { ...options, settings });
-  expect(messages(result.problems)).toBe('');
-  const typed = await evaluate(tables, result.lines, { settings, signal: AbortSignal.abort() });
-  expect(messages(typed.broken)).toBe('');
-  expect(result.solver.methods).toContain('decomposition');
-  expectTotalsAgree(result);
-  return result;
 }
 
 const reachOf = ({ campaigns }) => campaigns.filter(({ measure }) => measure === 'reach');

@@ -53,6 +53,8 @@ export interface MilpOptions {
   start?: Float64Array;
   /** With `solver=auto`, settle for the best point of a short search. Unlike a deadline, this can be repeated. */
   brief?: boolean;
+  /** HiGHS's probing has given a false optimum where an amount is split into whole columns with costs of either sign. */
+  withoutProbing?: boolean;
 }
 
 export type MilpResult = { outOfMemory?: boolean } & (

@@ -11,7 +11,7 @@ import { plannedStages } from './plan-horizon.js';
 import { PLAN_EFFORT } from './planned.js';
 import { shareOfTime, type Run } from './run.js';
 import { StageOptimiser } from './stage-optimiser.js';
-import { attainedOf, costStage, MOVED, scoreOf, type Hold, type Levels } from './stages.js';
+import { attainedOf, costStage, hasGoals, MOVED, scoreOf, shareMet, type Hold, type Levels } from './stages.js';
 
 /** The search for the least money moved may take this share of the time. The rest is for choosing among such plans. */
 const MOVED_SHARE = 0.7;
@@ -63,7 +63,8 @@ async function moveLeast(
   const holds = plannedStages(horizon, levels).map((stage) => ({
     stage,
     limit: scoreOf(stage, free.best) + NOISE * attainedOf(stage, free.best),
-    within: settings.stay_within,
+    // Cross effects can leave a plan less than nothing, and no share of that can be given up.
+    within: hasGoals(stage) && shareMet(stage, free.best) < 0 ? 0 : settings.stay_within,
   }));
   const show = (plan: Candidate) => run.report({ horizon: given, plan, levels, gap: free.gap });
   const incumbent = new Incumbent(MOVED, settings.gap, free.best, 0);

@@ -92,6 +92,7 @@ export class StageOptimiser {
         deadline,
         start,
         brief,
+        withoutProbing: model.horizon.countsMoves,
         onBetter: this.onBetter && ((sofar) => this.show(incumbent, sofar)),
       });
       if (result.status === 'timeout') return;

@@ -127,10 +127,15 @@ export function hasGoals({ kind }: Stage): boolean {
   return kind === 'shortfall' || kind === 'largest';
 }
 
+/** The weighted share of its goals that a plan meets. */
+export function shareMet({ aims }: Stage, totals: Totals): number {
+  return aims.reduce((sum, aim) => sum + aim.weight * (1 - shortfallOf(aim, totals)), 0);
+}
+
 /** What a gap is measured against. */
 export function attainedOf(stage: Stage, totals: Totals): number {
   if (!hasGoals(stage)) return Math.abs(scoreOf(stage, totals));
-  return Math.abs(stage.aims.reduce((sum, aim) => sum + aim.weight * (1 - shortfallOf(aim, totals)), 0));
+  return Math.abs(shareMet(stage, totals));
 }
 
 /** How far a plan is past a hold, or if negative within it. */

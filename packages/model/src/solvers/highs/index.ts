@@ -10,6 +10,7 @@ import { runHighs } from './run.js';
 const COST_SIZE = 2 ** 14;
 const ROW_SIZE = 2 ** 10;
 
+const PROBING_RULE = 2 ** 15;
 /** Its presolve compares columns in pairs and does not look at the clock meanwhile. */
 const MOST_COLUMNS_TO_PRESOLVE = 4000;
 /** Its simplex method's time grows with the square of the columns, and its interior point method's does not. */
@@ -103,6 +104,7 @@ async function decideUnbounded(search: Search): Promise<void> {
 export async function searchWithHighs(search: Search, mostNodes?: number): Promise<void> {
   const { milp } = search;
   const options: Record<string, OptionValue> = mostNodes ? { mip_max_nodes: mostNodes } : {};
+  if (search.options.withoutProbing) options.presolve_rule_off = PROBING_RULE;
   if (search.options.solver === 'auto') {
     // Good points are known already, and these would only delay the proof.
     if (search.objective < Infinity) options.mip_heuristic_run_feasibility_jump = false;
