@@ -6,6 +6,7 @@ import { auditResolvers } from '../features/audit/resolvers.js';
 import { deliveryResolvers } from '../features/delivery/resolvers.js';
 import { exchangeResolvers } from '../features/exchange/resolvers.js';
 import { firmResolvers } from '../features/firms/resolvers.js';
+import { flowchartResolvers } from '../features/flowchart/resolvers.js';
 import { orderResolvers } from '../features/orders/resolvers.js';
 import { peopleResolvers } from '../features/people/resolvers.js';
 import { planResolvers } from '../features/plans/resolvers.js';
@@ -25,6 +26,7 @@ const [first, ...others] = [
   ...planResolvers,
   ...solveResolvers,
   ...whatIfResolvers,
+  ...flowchartResolvers,
   ...reviewResolvers,
   ...replanResolvers,
   ...orderResolvers,

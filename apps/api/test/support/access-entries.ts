@@ -125,6 +125,7 @@ export const OPERATIONS = {
     placements: [MEMBERS, ofPlan('period: "Q1"')],
     whatIf: [REVIEWERS, ofPlan()],
     evaluatePlan: [REVIEWERS, ofPlan('overrides: []')],
+    measurePlan: [REVIEWERS, ofPlan('edits: []')],
     bookingPreview: [MEMBERS, async (w) => `planId: "${await approvedPlan(w)}"`],
     order: [MEMBERS, async (w) => `id: "${await newOrder(w)}"`],
   },
@@ -226,6 +227,8 @@ export const OPERATIONS = {
     cancelJob: [PLANNERS, async (w) => `jobId: "${(await solve(w.self(PLANNERS), w.scenarioId)).id}"`],
     stopJob: [PLANNERS, async (w) => `jobId: "${(await solve(w.self(PLANNERS), w.scenarioId)).id}"`],
     saveWhatIf: [PLANNERS, ofPlan('name: "What if"')],
+    keepTypedPlan: [PLANNERS, ofPlan('name: "Typed", edits: []')],
+    optimiseAroundPins: [PLANNERS, ofPlan('name: "Pinned", pins: []')],
 
     submitPlan: [PLANNERS, async (w) => `planId: "${await newPlan(w)}"`],
     withdrawPlan: [PLANNERS, async (w) => `planId: "${await submittedPlan(w, w.self(PLANNERS))}"`],

@@ -1,4 +1,5 @@
 import type { Mapping } from '@reachplan/files';
+import type { Series } from '@reachplan/model/flowchart';
 import type { Cell, MessagePart, Row } from '@reachplan/model/tables';
 import { initGraphQLTada } from 'gql.tada';
 import { useCallback, useEffect, useRef, useState } from 'react';
@@ -31,6 +32,7 @@ export const graphql = initGraphQLTada<{
     Cells: Row;
     Mapping: Mapping;
     MessagePart: MessagePart;
+    Series: Series;
   };
 }>();
 

@@ -88,6 +88,10 @@ export function addUp(items: readonly SpendAndReach[]): SpendAndReach {
   return { spend: exactMoney(sum(items, ({ spend }) => spend)), reach: sum(items, ({ reach }) => reach) };
 }
 
+export function sumOfFees(adjustments: readonly Adjustment[]): number {
+  return exactMoney(sum(adjustments, ({ kind, spend }) => (kind === 'cancel_fee' ? spend : 0)));
+}
+
 export function costPerThousand({ spend, reach }: SpendAndReach): number | null {
   return reach > 0 ? (1000 * spend) / reach : null;
 }
@@ -255,7 +259,7 @@ export function replansOf(
   const { totalSpend, campaigns, changes, moneyMoved, freePlan: free } = plan;
   if (moneyMoved === null) return [];
   // The changes do not have every fee: a plan may cancel a booking that the baseline lacks too.
-  const charged = sum(plan.adjustments, ({ kind, spend }) => (kind === 'cancel_fee' ? spend : 0));
+  const charged = sumOfFees(plan.adjustments);
   const fees = exactMoney(charged - sum(bookings?.rows ?? [], (row) => exactMoney(Number(row.fees_paid ?? 0))));
   const attained = (values: readonly Pick<CampaignResult, 'value'>[]) =>
     attainment({ periods: [], campaigns: campaigns.map((one, at) => ({ ...one, value: values[at].value })) });

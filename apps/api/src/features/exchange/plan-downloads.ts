@@ -57,6 +57,7 @@ export async function downloadPlan(
     ...{ periods, lines, adjustments, problems: [], warnings, settings, costlyLimits, solver, gap, cutShort },
     ...{ totalBudget, objective, bestFound, campaigns, pots, deals, changes, moneyMoved },
     ...(freePlan && { freePlan }),
+    ...(detail.typed && { typed: true }),
     ...(detail.stopped && { stopped: true }),
   };
   if (format === 'json') return { filename, content: JSON.stringify(plan) };

@@ -26,7 +26,7 @@ export const AdjustmentKindEnum = enumOf<Adjustment['kind']>('AdjustmentKind', [
   'cancel_fee',
 ]);
 
-const BuyingUnitEnum = enumOf<Quantity['unit']>('BuyingUnit', ['spots', 'points', 'impressions']);
+export const BuyingUnitEnum = enumOf<Quantity['unit']>('BuyingUnit', ['spots', 'points', 'impressions']);
 
 @ObjectType('Quantity', {
   description: 'How much is bought: points for `cpp`, impressions for `cpm`, or else spots, which are insertions.',

@@ -21,10 +21,14 @@ export const closedPeriodCounts: Batch<string, number> = async (db, ids) => {
   return ids.map((id) => counts.get(id) ?? 0);
 };
 
+/** The revision that a plan was solved from, or the one that booking it made. */
+export function revisionInForce(plan: Pick<Plan, 'id' | 'revision'>, scenario: Scenario): number {
+  return (scenario.bookedPlanId === plan.id ? scenario.bookedRevision : null) ?? plan.revision;
+}
+
 /** Whether its scenario has changed since it was solved. Booking the plan itself is no change. */
 export function isStale(plan: Pick<Plan, 'id' | 'revision'>, scenario: Scenario): boolean {
-  const upTo = scenario.bookedPlanId === plan.id ? scenario.bookedRevision : plan.revision;
-  return scenario.revision !== upTo;
+  return scenario.revision !== revisionInForce(plan, scenario);
 }
 
 export async function findPlan(db: Tx, actor: Actor, id: string): Promise<PlanRecord> {

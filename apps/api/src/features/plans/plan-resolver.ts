@@ -141,6 +141,11 @@ export class PlanResolver {
     return status === 'FEASIBLE' && (await context.load(readPlans, id)).bestFound;
   }
 
+  @FieldResolver(() => Boolean, { description: 'Whether it was kept as typed, so that nothing was optimised.' })
+  async typed(@Root() { id, status }: PlanRecord, @Ctx() context: Context): Promise<boolean> {
+    return status === 'FEASIBLE' && (await context.load(readPlans, id)).typed;
+  }
+
   @FieldResolver(() => Float, { description: 'What the objective minimises, for the whole plan.' })
   async objective(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<number> {
     return (await context.load(readPlans, id)).objective;

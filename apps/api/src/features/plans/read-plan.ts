@@ -72,6 +72,7 @@ export const readPlans = oneEach(async (db, ids): Promise<PlanDetail[]> => {
       cutShort,
       stopped: figures.stopped ?? false,
       bestFound: figures.bestFound ?? false,
+      typed: figures.typed ?? false,
       objective: objectiveOfPlan(figures),
       status: stored.status === 'OPTIMAL' ? 'optimal' : 'feasible',
       totalBudget: stored.totalBudget,

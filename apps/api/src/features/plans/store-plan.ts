@@ -10,7 +10,7 @@ import { feesOf } from './sum-changes.js';
  * add optional fields, and change none.
  */
 export type Figures = Pick<Plan, 'periods' | 'adjustments' | 'warnings' | 'costlyLimits' | 'settings' | 'solver'> &
-  Partial<Pick<Plan, 'cutShort' | 'stopped' | 'bestFound' | 'campaigns' | 'pots'>> &
+  Partial<Pick<Plan, 'cutShort' | 'stopped' | 'bestFound' | 'typed' | 'campaigns' | 'pots'>> &
   Partial<Pick<Plan, 'deals' | 'moneyMoved' | 'freePlan'> & Record<'changedLines' | 'changeFees', number>>;
 
 export async function storePlan(
@@ -33,6 +33,7 @@ export async function storePlan(
     cutShort,
     stopped,
     bestFound,
+    typed: plan.typed,
     campaigns,
     pots,
     deals,

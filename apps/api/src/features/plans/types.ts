@@ -11,7 +11,7 @@ import { AdjustmentSumType, SumType } from './totals-types.js';
 const PlanStatusEnum = enumOf(
   'PlanStatus',
   Object.values(PlanStatus),
-  'FEASIBLE: the plan is not proven to be within its gap. `cutShort` and `bestFound` say why.',
+  'FEASIBLE: the plan is not proven to be within its gap. `cutShort`, `bestFound` and `typed` say why.',
 );
 export const DimensionEnum = enumOf<Dimension>('Dimension', LINE_KEYS);
 const LineOrderEnum = enumOf<LineOrder>('LineOrder', ['plan', 'spend', 'reach', 'insertions', 'cost_per_thousand']);

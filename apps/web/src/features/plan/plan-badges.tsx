@@ -1,4 +1,4 @@
-import { Clock } from 'lucide-react';
+import { Clock, Pencil } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql, type FragmentOf } from '@/lib/graphql';
 import { Badge } from '@/ui';
@@ -13,6 +13,7 @@ export const PlanLabel = graphql(`
     cutShort
     stopped
     bestFound
+    typed
     stale
     isPlanOfRecord
     createdAt
@@ -44,7 +45,12 @@ export function PlanBadges({ plan }: { plan: LabelledPlan }): ReactNode {
           Stale
         </Badge>
       )}
-      {plan.status === 'FEASIBLE' && (
+      {plan.typed && (
+        <Badge icon={Pencil} title="A planner typed it. It meets every limit, but was not optimised">
+          Typed by hand
+        </Badge>
+      )}
+      {plan.status === 'FEASIBLE' && !plan.typed && (
         <Badge icon={plan.bestFound ? undefined : Clock} title="It meets every limit, but a better plan may exist">
           {plan.bestFound
             ? 'Best found'

@@ -14,6 +14,7 @@ const PlanCautionsQuery = graphql(`
       cutShort
       stopped
       bestFound
+      typed
       gap
       droppedPins {
         insertions
@@ -50,7 +51,13 @@ export function PlanCautions({ planId }: { planId: string }): ReactNode {
   const { plan } = data;
   return (
     <>
-      {plan.status === 'FEASIBLE' && !plan.bestFound && (
+      {plan.typed && (
+        <Notice tone="warn">
+          This plan was typed by hand, and not optimised. It meets every limit. Other budgets and what-ifs are
+          optimised, so they may gain from that alone.
+        </Notice>
+      )}
+      {plan.status === 'FEASIBLE' && !plan.bestFound && !plan.typed && (
         <Notice tone="warn">
           {whyUnproven(plan, format)}
           {plan.cutShort && !plan.stopped && " A longer time limit in the scenario's Settings may find a better one."}

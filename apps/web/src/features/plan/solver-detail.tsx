@@ -16,6 +16,7 @@ const PlanSolver = graphql(`
       cutShort
       stopped
       bestFound
+      typed
       objective
       campaigns {
         campaign
@@ -66,6 +67,7 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
           cutShort,
           stopped,
           bestFound,
+          typed,
           objective,
           campaigns,
           pots,
@@ -94,7 +96,9 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
                         ? 'Best found: the search ended when it stopped improving'
                         : cutShort
                           ? `The best found ${stopped ? 'before the search was stopped' : 'within the time limit'}`
-                          : 'It meets every limit, but is not proven the best',
+                          : typed
+                            ? 'Typed by hand, and not optimised'
+                            : 'It meets every limit, but is not proven the best',
                   ],
                   ['Gap of the whole plan', isTelling(gap, bestFound) ? format.percent(gap, 4) : 'Not known'],
                   ['Objective', format.number(objective, 6)],

@@ -1,0 +1,34 @@
+import { planTotals, sumOfFees, type Totals } from '@reachplan/files';
+import { type Buy, type Flowchart, type Measurement, monthsOf, NamedGroups, type Span } from '@reachplan/model';
+import type { TaskTools } from '../../platform/threads/task.js';
+import { answered, openPlan, type PlanInputs } from './open-editor.js';
+
+export interface PlanFlowchart extends Flowchart {
+  months: Span[];
+}
+
+export interface TypedPlan extends Omit<Measurement, 'periods'> {
+  totals: Totals;
+  fees: number;
+}
+
+export async function readFlowchart({ db }: TaskTools, plan: PlanInputs): Promise<PlanFlowchart> {
+  const open = await openPlan(db, plan);
+  const flowchart = answered(open, open.editor).flowchart();
+  const months = monthsOf(flowchart.periods, new NamedGroups(open.inputs.tables.groups?.rows));
+  return { ...flowchart, months: months ?? [] };
+}
+
+export async function measurePlan(
+  { db }: TaskTools,
+  { edits, ...plan }: PlanInputs & { edits: Buy[] },
+): Promise<TypedPlan> {
+  const open = await openPlan(db, plan);
+  const { periods, ...measured } = answered(open, answered(open, open.editor).measure(edits));
+  return {
+    ...measured,
+    totals: planTotals({ ...measured, periods }),
+    fees: sumOfFees(measured.adjustments),
+    broken: measured.broken.map((limit) => ({ ...limit, ...open.inputs.locate(limit) })),
+  };
+}
