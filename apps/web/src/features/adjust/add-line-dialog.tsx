@@ -7,7 +7,7 @@ import { Field, FormDialog, formText, Select, TextField } from '@/ui';
 import { placementOf } from '../plan/lines';
 import { RequestFailure } from '../variation/no-plan';
 import type { SavedPlan } from '../variation/saved-plan';
-import { useLatestAnswer } from '../variation/use-latest-answer';
+import { useLatestAnswer } from '@/lib/use-latest-answer';
 
 const PlacementsQuery = graphql(`
   query Placements($planId: ID!, $period: String!, $search: String!) {

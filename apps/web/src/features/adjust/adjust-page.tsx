@@ -10,7 +10,7 @@ import { ChangedLines } from '../variation/changed-lines';
 import { NoPlan, RequestFailure } from '../variation/no-plan';
 import { VariationFrame, type SavedPlan } from '../variation/saved-plan';
 import { hasPlan, TrialFigures, WhatIfQuery } from '../variation/trial';
-import { useLatestAnswer } from '../variation/use-latest-answer';
+import { useLatestAnswer } from '@/lib/use-latest-answer';
 import { EditableLines } from './editable-lines';
 import { KeepPlan } from './keep-plan';
 import { PinnedLines } from './pinned-lines';

@@ -13,7 +13,7 @@ const KEYS = [
   ['Esc, then Tab', 'Leave the grid.'],
 ];
 
-function Terms({ title, terms }: { title: string; terms: string[][] }): ReactNode {
+export function Terms({ title, terms }: { title: string; terms: string[][] }): ReactNode {
   return (
     <section className="mt-4">
       <h3 className="mb-1 font-semibold">{title}</h3>

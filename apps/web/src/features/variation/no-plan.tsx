@@ -5,7 +5,7 @@ import { Button, Notice } from '@/ui';
 import { ProblemList } from '../problems/problem-list';
 import { sentenceOf } from '../problems/sentence';
 import type { Trial } from './trial';
-import type { LatestAnswer } from './use-latest-answer';
+import type { LatestAnswer } from '@/lib/use-latest-answer';
 
 interface NoPlanProps extends Pick<Trial, 'status' | 'problems'> {
   title: string;

@@ -4,7 +4,7 @@ import { client } from '@/lib/client';
 import { graphql, type ResultOf, type VariablesOf } from '@/lib/graphql';
 import { MovedLineFigures } from '../compare/moved-lines';
 import { TrialFigures } from '../variation/trial';
-import type { LatestAnswer } from '../variation/use-latest-answer';
+import type { LatestAnswer } from '@/lib/use-latest-answer';
 
 const LiveWhatIf = graphql(
   `

@@ -12,7 +12,7 @@ import { KeepDialog } from '../variation/keep-dialog';
 import { NoPlan, RequestFailure } from '../variation/no-plan';
 import { VariationFrame, type SavedPlan } from '../variation/saved-plan';
 import { hasPlan, SaveWhatIf, WhatIfQuery, type PlanTotals, type Trial } from '../variation/trial';
-import { useLatestAnswer } from '../variation/use-latest-answer';
+import { useLatestAnswer } from '@/lib/use-latest-answer';
 import { BudgetControls, WeightControls } from './controls';
 import { WhatIfResult } from './result';
 import { fromParams, whatIfInputOf, savedSliderValues, toParams, weightSliders } from './slider-values';

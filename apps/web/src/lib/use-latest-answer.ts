@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import type { AnyVariables, CombinedError, DocumentInput } from 'urql';
-import { client } from '@/lib/client';
+import { client } from './client';
 
 export interface LatestAnswer<Data> {
   /** While `pending`, these answer an earlier question. */
