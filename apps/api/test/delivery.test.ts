@@ -77,6 +77,8 @@ describe('closing through a period', () => {
     expect([await closed(), await actuals()]).toEqual([[false, false], ['Q1 Drive FM Home 0']]);
 
     await close('asPlanned: ["Coast FM"]');
+    const coast = { segment: 'South', medium: 'Radio', vehicle: 'Coast FM' };
+    await edit(planner, scenarioId, { table: 'RATES', key: coast, values: { unit_rate: 99 } });
     expect((await solve(planner, scenarioId)).plan.totalSpend).toBe(135 + 160);
     await planner.call(`mutation { reopenFrom(${where}, period: "Q2") { id } }`);
     expect(await closed()).toEqual([true, false]);

@@ -1,12 +1,12 @@
 // The package's light entry point: what tables, columns and cells are, and arithmetic on a result. None of it plans.
-import { TABLES, YEAR_TABLES } from './features/tables.js';
+import { NEVER_FROZEN, TABLES, YEAR_TABLES } from './features/tables.js';
 import type { ColumnDefinition, TableName } from './tables/index.js';
 
 export { groupBy } from './group-by.js';
 export { againstGoals, campaignKey } from './result/attainment.js';
 export { budgetWithinPots } from './result/pots.js';
 export * from './tables/index.js';
-export { TABLES, YEAR_TABLES };
+export { NEVER_FROZEN, TABLES, YEAR_TABLES };
 
 export function columnsOf(table: TableName): ColumnDefinition[] {
   return [...TABLES[table].keys, ...TABLES[table].values];

@@ -1,4 +1,4 @@
-import { columnsOf, TABLE_NAMES, type TableName } from '@reachplan/model/tables';
+import { columnsOf, NEVER_FROZEN, TABLE_NAMES, type TableName } from '@reachplan/model/tables';
 import { type Frozen, FROZEN_FILE, FROZEN_HEADING, FROZEN_SHEET, type FrozenLine } from '../frozen.js';
 import { STYLES } from './look.js';
 import type { OutputSheet } from './xlsx/worksheet.js';
@@ -48,8 +48,7 @@ function partsOf(table: TableName, frozen: [string, Frozen[string]][]): Part[] {
 
 function frozenLines(frozen: Frozen): string[] {
   const entries = Object.entries(frozen);
-  // Actuals always come from today's tables.
-  const parts = TABLE_NAMES.filter((table) => table !== 'actuals').flatMap((table) =>
+  const parts = TABLE_NAMES.filter((table) => !NEVER_FROZEN.includes(table)).flatMap((table) =>
     ORDERED.includes(table) ? entries.flatMap((entry) => partsOf(table, [entry])) : partsOf(table, entries),
   );
   return parts.map((part, index) => JSON.stringify({ line: index + 1, of: parts.length, ...part }));

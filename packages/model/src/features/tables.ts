@@ -81,3 +81,6 @@ export const YEAR_TABLES: readonly TableName[] = [
   'bookings',
   'baseline',
 ];
+
+/** These go on changing after a period is closed, so it reads them as they stand today. */
+export const NEVER_FROZEN: readonly TableName[] = ['actuals', 'bookings', 'baseline', 'deals', 'vendors'];

@@ -1,4 +1,4 @@
-import { TABLES } from '../features/tables.js';
+import { NEVER_FROZEN, TABLES } from '../features/tables.js';
 import { groupBy } from '../group-by.js';
 import type { Dates } from '../horizon/calendar.js';
 import { Source } from '../horizon/source.js';
@@ -6,14 +6,7 @@ import type { InputOptions } from '../options.js';
 import type { Findings } from '../tables/findings.js';
 import type { Problem, Table, TableName, Tables } from '../tables/index.js';
 
-/** These go on changing after a period is closed. */
-const ALWAYS_TODAYS: Tables = {
-  actuals: undefined,
-  bookings: undefined,
-  baseline: undefined,
-  deals: undefined,
-  vendors: undefined,
-};
+const ALWAYS_TODAYS: Tables = Object.fromEntries(NEVER_FROZEN.map((table) => [table, undefined]));
 
 /** The tables that closed periods were frozen with, by period. Periods that were closed together share one reading. */
 export function readFrozen(

@@ -1,4 +1,4 @@
-import { nameKey, type Row, type TableName, TABLES } from '@reachplan/model';
+import { nameKey, NEVER_FROZEN, type Row, type TableName, TABLES } from '@reachplan/model';
 import type { Scenario } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import type { Catalogue } from '../firms/catalogue.js';
@@ -6,9 +6,6 @@ import { catalogueAt } from './groups.js';
 import { isReplanRow } from './replan-rows.js';
 import { latest, readChanges, readHeldIds, readRows, type StoredRow } from './row-store.js';
 import { rowIdOf, type Version } from './rows.js';
-
-/** A closed period reads these as they stand today. */
-const NEVER_FROZEN: ReadonlySet<TableName> = new Set(['actuals', 'bookings', 'baseline', 'deals', 'vendors']);
 
 /** Their rows of the `periods` table. */
 export async function readClosedPeriods(db: Tx, catalogue: Catalogue, scenario: Scenario): Promise<StoredRow[]> {
@@ -20,7 +17,8 @@ export async function readClosedPeriods(db: Tx, catalogue: Catalogue, scenario: 
  * says what is closed, if a row reaches no open period. A filter or a pot is always read as it stands today.
  */
 export function whyFrozen(catalogue: Catalogue, table: TableName, row: Row, closed: StoredRow[]): string | undefined {
-  if (closed.length === 0 || row.period == null || table === 'periods' || NEVER_FROZEN.has(table)) return undefined;
+  if (closed.length === 0 || row.period == null || table === 'periods' || NEVER_FROZEN.includes(table))
+    return undefined;
   if (!TABLES[table].keys.some(({ name }) => name === 'period')) return undefined;
   if (closed.some((period) => period.row.period === row.period)) return `${row.period} is closed. Reopen it`;
   const group = table !== 'budgets' && catalogue.groups.find('period', row.period);
@@ -86,7 +84,7 @@ export async function haveSameInputs(
     Math.min(...[...(then.groups.find('period', name)?.members.values() ?? [name])].map(rankOf));
   return (await readChanges(db, catalogue, a, b)).every(
     ({ table, before, after }) =>
-      NEVER_FROZEN.has(table) ||
+      NEVER_FROZEN.includes(table) ||
       isReplanRow({ table, before, after }) ||
       (table === 'periods' && before && after) ||
       [before, after].every((row) => !row || rank(row.period) > rank(period)),

@@ -1,5 +1,5 @@
 import type { Problem, TableName, Tables } from '@reachplan/model';
-import { groupBy } from '@reachplan/model/tables';
+import { groupBy, NEVER_FROZEN } from '@reachplan/model/tables';
 import type { CatalogueKind } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import type { Catalogue } from '../firms/catalogue.js';
@@ -56,7 +56,9 @@ export async function loadInputs(db: Tx, catalogue: Catalogue, version: Version)
   for (const { row, frozenAt } of groups.get('periods') ?? []) {
     if (!frozenAt) continue;
     const key = `${frozenAt.scenarioId} ${frozenAt.revision}`;
-    const then = loaded.get(key) ?? (await loadTables(db, catalogue, frozenAt));
+    const then =
+      loaded.get(key) ??
+      toTables(catalogue, groupByTable(await readRows(db, catalogue, frozenAt, { except: NEVER_FROZEN })));
     loaded.set(key, then);
     if (then === tables) justClosed.push(String(row.period));
     else frozen.push([String(row.period), then]);

@@ -42,6 +42,7 @@ function ofTable(table: TableName | null | undefined): Prisma.Sql {
 
 interface RowFilter {
   table?: TableName;
+  except?: readonly TableName[];
   rowIds?: string[];
   afterPosition?: number;
   limit?: number;
@@ -61,6 +62,7 @@ export async function readRows(
       FROM (
         SELECT * FROM scenario_rows
         WHERE ${holdsAt(version)} ${ofTable(filter.table)} AND position > ${filter.afterPosition ?? -1}
+          ${filter.except ? Prisma.sql`AND table_name <> ALL(${filter.except}::text[])` : Prisma.empty}
           ${filter.rowIds ? Prisma.sql`AND row_id = ANY(${filter.rowIds}::text[])` : Prisma.empty}
         ORDER BY position LIMIT ${filter.limit ?? null}::int
       ) page ORDER BY position`,
