@@ -6,10 +6,10 @@ const periods = weeks(1, 52).map((period, at) => ({ period, closed: at < 15 }));
 const groups = Object.entries({
   Jan: weeks(1, 4),
   Apr: weeks(14, 17),
-  May: weeks(18, 21),
+  May: weeks(18, 22),
   Q1: weeks(1, 13),
-  Q2: weeks(14, 26),
-  Q3: weeks(27, 39),
+  Q2: weeks(14, 25),
+  Q3: weeks(26, 39),
   Sales: ['W20', 'W48'],
   H1: weeks(1, 26),
   H2: weeks(27, 52),
@@ -23,7 +23,7 @@ it('offers the groups that are a run of open periods, the widest first', () => {
 });
 
 it('books from the first open period of one end to the last of the other', () => {
-  expect(periodsIn(choices, { from: 'H1', to: 'May' })).toEqual(weeks(16, 21));
+  expect(periodsIn(choices, { from: 'H1', to: 'May' })).toEqual(weeks(16, 22));
   expect(periodsIn(choices, { from: 'W25', to: 'Q3' })).toEqual(weeks(25, 39));
   expect(periodsIn(choices, { from: 'W15', to: 'Q3' })).toEqual([]);
 });

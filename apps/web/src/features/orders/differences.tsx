@@ -88,12 +88,12 @@ function DifferenceList({ count, message, items }: FragmentOf<typeof Differences
                 cell: ({ period, segment, medium, vehicle, slot, product }) =>
                   [period, segment, medium, vehicle, slot, product].filter(Boolean).join(' · '),
               },
-              { header: 'Insertions on order', numeric: true, cell: ({ ordered }) => format.number(ordered) },
-              { header: 'In the bookings', numeric: true, cell: ({ booked }) => format.number(booked) },
+              { header: 'Ordered', numeric: true, cell: ({ ordered }) => format.number(ordered) },
+              { header: 'Booked here', numeric: true, cell: ({ booked }) => format.number(booked) },
               {
                 header: 'What differs',
                 cell: ({ booked, columns }) =>
-                  booked === 0 && columns.length !== 1 ? 'The whole booking' : columns.map(labelOf).join(', '),
+                  booked === 0 && columns.length !== 1 ? 'It is missing' : columns.map(labelOf).join(', '),
               },
             ]}
           />

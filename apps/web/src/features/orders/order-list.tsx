@@ -86,7 +86,7 @@ export function OrderList({ orders, plan }: { orders: Order[]; plan: BookedPlan 
         description={
           unbooked &&
           (unbooked.length > 0
-            ? `There is more to book in ${periodRange(unbooked[0].period, unbooked[unbooked.length - 1].period)}.`
+            ? `The plan has more to book or revise in ${periodRange(unbooked[0].period, unbooked[unbooked.length - 1].period)}.`
             : 'Every open period of the plan is booked.')
         }
       >

@@ -72,9 +72,10 @@ function Sum({ decimals, parts, total, planTotal, difference }: Figures): ReactN
 }
 
 export function Reconciliation({ cycleId }: { cycleId: string }): ReactNode {
-  const query = useLiveQuery({ query: ReconciliationQuery, variables: { cycleId } });
+  const query = useLiveQuery({ query: ReconciliationQuery, variables: { cycleId }, requestPolicy: 'network-only' });
+  const [{ data, fetching, stale }] = query;
   return (
-    <Card flush title="Orders against the plan" description="How the orders add up to the plan of record's spend.">
+    <Card flush title="Orders against the plan" description="How the orders add up to the plan of record's spend." actions={data && (fetching || stale) && <span data-loading className="text-muted">Updating…</span>}>
       <QueryView query={query}>{({ cycle }) => cycle.reconciliation && <Sum {...cycle.reconciliation} />}</QueryView>
     </Card>
   );

@@ -29,17 +29,16 @@ export function spanChoices(
       const positions = open.flatMap((period, at) => (members.includes(period) ? [at] : []));
       const [first, last] = [positions[0], positions[positions.length - 1]];
       if (last - first + 1 !== positions.length) return [];
-      const within = groups.filter(
-        (other) => other.periods.length > members.length && members.every((member) => other.periods.includes(member)),
-      );
-      return [{ span: { name, first, last }, depth: within.length, share: members.length / periods.length }];
-    })
-    .sort((a, b) => a.depth - b.depth || a.span.first - b.span.first);
+      return [{ span: { name, first, last }, size: members.length }];
+    });
+  // Months of four and five weeks are of one kind.
+  const kindOf = (size: number): number => Math.max(...offered.map((other) => (other.size < size * 1.4 ? other.size : 0)));
+  offered.sort((a, b) => kindOf(b.size) - kindOf(a.size) || a.span.first - b.span.first);
   return {
     periods: open.map((name, at) => ({ name, first: at, last: at })),
     groups: offered.map(({ span }) => span),
     shortcuts: offered
-      .filter(({ share }) => share >= LEAST_SHORTCUT_SHARE)
+      .filter(({ size }) => size >= LEAST_SHORTCUT_SHARE * periods.length)
       .slice(0, MOST_SHORTCUTS)
       .map(({ span }) => span),
   };

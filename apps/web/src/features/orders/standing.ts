@@ -75,11 +75,13 @@ function isBehind({ changed, order }: Vendor, planId: string): boolean {
 }
 
 export function useStanding(planId: string): QueryViewProps<Standing>['query'] {
-  const [first, askFirst] = useLiveQuery({ query: CalendarQuery, variables: { planId } });
+  // The dialog's first choice is made from this, so it must not be an answer from before the last booking.
+  const requestPolicy = 'network-only';
+  const [first, askFirst] = useLiveQuery({ query: CalendarQuery, variables: { planId }, requestPolicy });
   const calendar = first.data?.bookingPreview;
   const periods = calendar ? orderedPeriodsOf(calendar) : [];
   const pause = periods.length === 0;
-  const [second, askSecond] = useLiveQuery({ query: OrderedQuery, variables: { planId, periods }, pause });
+  const [second, askSecond] = useLiveQuery({ query: OrderedQuery, variables: { planId, periods }, pause, requestPolicy });
   if (!calendar || first.error) return [{ ...first, data: undefined }, askFirst];
   if (pause) return [{ ...first, data: { ...calendar, orderedPeriods: [], ordered: [] } }, askFirst];
   const ordered = second.data?.bookingPreview.vendors
