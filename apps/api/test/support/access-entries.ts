@@ -41,6 +41,8 @@ async function approvedPlan(w) {
   const { id: _id, ...plan } = await db.plan.findUniqueOrThrow({ where: { id: w.planId } });
   const scenarioId = await newCopy(w);
   const { id } = await db.plan.create({ data: { ...plan, scenarioId, revision: 1 } });
+  const lines = await db.planLine.findMany({ where: { planId: w.planId } });
+  await db.planLine.createMany({ data: lines.map((line) => ({ ...line, planId: id })) });
   await make(w.planner, `submitPlan(planId: "${id}")`);
   await make(w.approver, `approvePlan(planId: "${id}")`);
   return id;
