@@ -30,6 +30,7 @@ export {
   type BuyingUnit,
   buyingUnit,
   changeInUnits,
+  CREDIT_NOTE,
   freePlanNote,
   measureLabel,
   OVERLAP_NOTE,

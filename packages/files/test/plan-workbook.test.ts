@@ -123,7 +123,7 @@ describe('the workbook of a plan with a deal, bookings and a baseline', () => {
 
   it('shows the deal against its tiers', () => {
     expect(sheets.Deals).toEqual(
-      expect.arrayContaining(['Volume|Aurora|W1|W1|All spend|800|10%|80|200|120', 'Volume|1000|20%|No']),
+      expect.arrayContaining(['Volume|Aurora|W1|W1|All spend|800|10%|80|200|120', 'Volume|No|1000|20%']),
     );
   });
 

@@ -5,17 +5,16 @@ import type { Period } from './horizon/period.js';
 import { writeMilp } from './milp/export.js';
 import { toMoney } from './money.js';
 import type { ExportOptions } from './options.js';
-import { NOISE } from './planning/candidate.js';
 import { formulate } from './planning/formulate.js';
 import { goalProblem, goalsToSolve, targetsOnly, type GoalLevels } from './planning/goal-levels.js';
 import { Ledger } from './planning/ledger.js';
-import { hasBaseline } from './planning/least-change.js';
+import { hasBaseline, holdsNear } from './planning/least-change.js';
 import { campaignLevels, splitAtToday } from './planning/plan-campaigns.js';
 import { planHorizon, plannedStages } from './planning/plan-horizon.js';
 import { goalEffort, goalsWithoutPins, levelsIn, planEffort, planRolling } from './planning/plan-scenario.js';
 import { Run } from './planning/run.js';
 import { StageOptimiser } from './planning/stage-optimiser.js';
-import { attainedOf, MOVED, scoreOf, type Hold, type Levels, type Stage } from './planning/stages.js';
+import { MOVED, type Hold, type Levels, type Stage } from './planning/stages.js';
 import type { ExportedModel } from './result/types.js';
 import { withGoals } from './scenario/given-goals.js';
 import { readScenario } from './scenario/read-scenario.js';
@@ -88,11 +87,7 @@ async function stagesFor(run: Run, horizon: Horizon, levels: Levels): Promise<Ch
   if (!hasBaseline(horizon)) return { horizon, stages };
   const free = await planHorizon(run, horizon, levels, [], run.deadline);
   if (!('best' in free)) return (await explainNoPlan(run, { ...free, horizon })).problems;
-  const holds = stages.map((stage) => ({
-    stage,
-    limit: scoreOf(stage, free.best) + NOISE * attainedOf(stage, free.best),
-    within: horizon.settings.stay_within,
-  }));
+  const holds = holdsNear(horizon, levels, free.best);
   return { horizon: { ...horizon, countsMoves: true }, stages: [MOVED, ...stages], holds };
 }
 

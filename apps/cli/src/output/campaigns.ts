@@ -1,4 +1,4 @@
-import { attainment, measureLabel, OVERLAP_NOTE } from '@reachplan/files';
+import { attainment, CREDIT_NOTE, measureLabel, OVERLAP_NOTE } from '@reachplan/files';
 import type { CampaignResult, PlanFigures, SensitivityPoint } from '@reachplan/model';
 import { changeLabel, money, percent, textTable, whole } from './terminal.js';
 
@@ -132,7 +132,7 @@ export function targetsNote(points: SensitivityPoint[], campaigns: CampaignResul
   return 'Nothing more is bought for a campaign that meets its target. Raise or blank the target to see what it could get.';
 }
 
-export function potsTable({ pots }: PlanFigures): string {
+export function potsTable({ pots, deals }: PlanFigures): string {
   const rows = pots.map(({ pot, budget, minBudget, spend }) => [
     pot,
     money(budget),
@@ -140,5 +140,6 @@ export function potsTable({ pots }: PlanFigures): string {
     money(spend),
     percent(spend, budget),
   ]);
-  return textTable('By pot', 1, ['Pot', 'Budget', 'Least spend', 'Spend', 'Used'], rows);
+  const table = textTable('By pot', 1, ['Pot', 'Budget', 'Least spend', 'Spend', 'Used'], rows);
+  return pots.length > 1 && deals.length > 0 ? `${table}\n${CREDIT_NOTE}` : table;
 }

@@ -1,7 +1,7 @@
 import type { Change } from '@reachplan/model';
 import { FORMATS, STYLES } from './look.js';
 import { formatsOf, type PlanDocument, titledSheet } from './plan-document.js';
-import { type Replan, replansOf } from './plan-totals.js';
+import { type Replan, replansOf, sum } from './plan-totals.js';
 import { capitalised, changeInUnits, freePlanNote } from './planner-terms.js';
 import type { ReportColumn, ReportSheet } from './report-sheet.js';
 import type { OutputSheet } from './xlsx/worksheet.js';
@@ -35,7 +35,15 @@ export function changesSheet(document: PlanDocument): OutputSheet {
     value: (change) => changeInUnits(change)[side],
     format: FORMATS.whole,
   });
-  return titledSheet('Changes', 'Changes from the baseline', document)
+  const fees = replansOf(document.plan, document.tables).at(0)?.fees ?? 0;
+  const otherFees = fees - sum(document.plan.changes, ({ fee }) => fee) > 0.005;
+  const sheet = titledSheet('Changes', 'Changes from the baseline', document);
+  if (otherFees)
+    sheet.line(
+      'The plan also cancels bookings that the baseline does not have. Their fees are in the summary.',
+      STYLES.remark,
+    );
+  return sheet
     .line(
       "Each change is valued at today's cost. Money moved counts what is added and what is taken away.",
       STYLES.remark,

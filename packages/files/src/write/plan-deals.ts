@@ -34,9 +34,9 @@ export function dealsSheet(document: PlanDocument): OutputSheet {
   sheet.heading('Tiers').table<(typeof tiers)[number]>(
     [
       { header: 'Deal', value: ({ deal }) => deal },
+      { header: 'Reached', value: ({ fromSpend, spend }) => (fromSpend <= spend ? 'Yes' : 'No') },
       { header: 'From spend', value: ({ fromSpend }) => fromSpend, format: money },
       { header: 'Discount', value: ({ discount }) => discount, format: DISCOUNT },
-      { header: 'Reached', value: ({ fromSpend, spend }) => (fromSpend <= spend ? 'Yes' : 'No') },
     ],
     tiers,
   );

@@ -15,7 +15,7 @@ import {
   ratio,
   sum,
 } from './plan-totals.js';
-import { buyingUnit } from './planner-terms.js';
+import { buyingUnit, CREDIT_NOTE } from './planner-terms.js';
 import type { ReportColumn, ReportSheet } from './report-sheet.js';
 import { sentenceWriter } from './sentences.js';
 import type { OutputSheet } from './xlsx/worksheet.js';
@@ -103,6 +103,7 @@ export function summarySheet(document: PlanDocument): OutputSheet {
   sheet.facts(traded.map(({ kind, spend }) => [`${ADJUSTMENT_LABELS[kind]}, in the spend`, spend, money]));
   addReplans(sheet, document);
   if (pots.length > 0) addPots(sheet, pots, money);
+  if (pots.length > 1 && plan.deals.length > 0) sheet.line(CREDIT_NOTE, STYLES.remark);
 
   const budgets: ReportColumn<PeriodResult>[] = [
     { header: 'Budget', value: ownBudget, format: money, total: 'sum' },

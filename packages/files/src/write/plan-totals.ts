@@ -92,8 +92,9 @@ export function sumOfFees(adjustments: readonly Adjustment[]): number {
   return exactMoney(sum(adjustments, ({ kind, spend }) => (kind === 'cancel_fee' ? spend : 0)));
 }
 
+/** The period in which a credit is paid may spend less than nothing, which is no price. */
 export function costPerThousand({ spend, reach }: SpendAndReach): number | null {
-  return reach > 0 ? (1000 * spend) / reach : null;
+  return reach > 0 && spend >= 0 ? (1000 * spend) / reach : null;
 }
 
 /**

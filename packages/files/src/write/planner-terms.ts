@@ -37,5 +37,7 @@ export function measureLabel({ measure, frequency }: Pick<CampaignResult, 'measu
   return { exposures: 'Exposures', grps: 'GRPs', reach: `Reach ${frequency}+`, response: 'Response' }[measure];
 }
 
+export const CREDIT_NOTE = "A credit counts only towards a pot that covers all of its deal's periods.";
+
 export const OVERLAP_NOTE =
   'Campaigns that overlap each count the lines that they share, so their spends do not add up.';

@@ -20,6 +20,16 @@ export function hasBaseline({ periods }: Pick<Scenario, 'periods'>): boolean {
   return periods.some(({ baseline }) => baseline);
 }
 
+/** What keeps a plan close enough to the best one, at each stage. */
+export function holdsNear(horizon: Horizon, levels: Levels, best: Candidate): Required<Hold>[] {
+  return plannedStages(horizon, levels).map((stage) => ({
+    stage,
+    limit: scoreOf(stage, best) + NOISE * attainedOf(stage, best),
+    // Cross effects can leave a plan less than nothing, and no share of that can be given up.
+    within: hasGoals(stage) && shareMet(stage, best) < 0 ? 0 : horizon.settings.stay_within,
+  }));
+}
+
 function holding(optimiser: StageOptimiser, holds: Required<Hold>[]): StageOptimiser {
   for (const hold of holds) optimiser.holdWithin(hold);
   return optimiser;
@@ -60,12 +70,7 @@ async function moveLeast(
 ): Promise<Found> {
   const horizon = { ...given, countsMoves: true };
   const { settings, periods } = horizon;
-  const holds = plannedStages(horizon, levels).map((stage) => ({
-    stage,
-    limit: scoreOf(stage, free.best) + NOISE * attainedOf(stage, free.best),
-    // Cross effects can leave a plan less than nothing, and no share of that can be given up.
-    within: hasGoals(stage) && shareMet(stage, free.best) < 0 ? 0 : settings.stay_within,
-  }));
+  const holds = holdsNear(horizon, levels, free.best);
   const show = (plan: Candidate) => run.report({ horizon: given, plan, levels, gap: free.gap });
   const incumbent = new Incumbent(MOVED, settings.gap, free.best, 0);
   const unchanged = checkedPlan(

@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import { isPlan } from '../../src/index.js';
 import { compareScores } from './enumeration.js';
 import { expectChanges, expectFigures, insertionsIn } from './expect-best.js';
-import { expectNear, expectTotalsAgree } from './scenarios.js';
+import { expectNear, expectTotalsAgree, messages } from './scenarios.js';
 import { attainsLessThanNothing, creditOn, creditPaidIn, moneyMoved, staysWithin } from './trading-formulas.js';
 
 /** How far from the best a search on an S-shaped measure may end. */
@@ -94,8 +94,16 @@ function freePlanAmong(plans, { totalSpend, moneyMoved: moved, campaigns }) {
   );
 }
 
-/** No plan that is as close to the best moves less money. With no gap, none that moves as little is better. */
-function expectLeastChange(chosen, free, { plans, formulas }, stagesOf, gap) {
+/** The money that a result says any plan must move. `optimal` allows the gap, as a share of the spend or of that money. */
+function promisedLeast({ status, moneyMoved: moved, warnings, settings }, { spend }) {
+  const said = messages(warnings);
+  if (status !== 'optimal' && said.includes('not proven to be the least')) return 0;
+  const bound = status !== 'optimal' && /moves less than ([\d,]+(\.\d+)?)/.exec(said)?.[1];
+  return bound ? Number(bound.replaceAll(',', '')) - 1e-4 : moved - settings.gap * Math.max(moved, spend);
+}
+
+/** No plan that is as close to the best moves less than promised. With no gap, none that moves as little is better. */
+function expectLeastChange(result, chosen, free, { plans, formulas }, stagesOf, gap) {
   const best = stagesOf(free);
   const isClose = (one, doubt) => staysWithin(formulas.settings, stagesOf(one), best, doubt);
   expect(isClose(chosen, DIGITS), `${keyOf(chosen.plan)} is close enough to ${keyOf(free.plan)}`).toBe(true);
@@ -104,8 +112,8 @@ function expectLeastChange(chosen, free, { plans, formulas }, stagesOf, gap) {
   const least = close.reduce((a, b) => (moneyMoved(b.plan) < moneyMoved(a.plan) ? b : a));
   const moved = moneyMoved(chosen.plan);
   const says = `the money that ${keyOf(chosen.plan)} moves, against ${keyOf(least.plan)}`;
-  expect(moved * (1 - gap), says).toBeLessThanOrEqual(moneyMoved(least.plan) + 1e-9);
-  if (gap > 0) return;
+  expect(promisedLeast(result, chosen), says).toBeLessThanOrEqual(moneyMoved(least.plan) + 1e-9);
+  if (gap > 0 || result.status !== 'optimal') return;
   expectNoneBetter(chosen, [chosen, ...close.filter(({ plan }) => moneyMoved(plan) <= moved + 1e-9)], stagesOf, 0);
 }
 
@@ -137,5 +145,5 @@ export function expectBestYear(result, year, { unproven = undefined } = {}) {
   expect(free, `${JSON.stringify(result.freePlan)} is that of a plan`).toBeDefined();
   expectNear(result.freePlan.objective, stagesOf(free)[0].value, DIGITS);
   expectNoneBetter(free, plans, stagesOf, gap);
-  expectLeastChange(chosen, free, year, stagesOf, gap);
+  expectLeastChange(result, chosen, free, year, stagesOf, gap);
 }
