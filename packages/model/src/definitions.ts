@@ -2,6 +2,8 @@
 import { NEVER_FROZEN, TABLES, YEAR_TABLES } from './features/tables.js';
 import type { ColumnDefinition, TableName } from './tables/index.js';
 
+export * from './brief/index.js';
+export * from './features/reach-curves/starting.js';
 export { groupBy } from './group-by.js';
 export { againstGoals, campaignKey } from './result/attainment.js';
 export { budgetWithinPots } from './result/pots.js';

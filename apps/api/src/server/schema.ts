@@ -3,6 +3,7 @@ import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type PubSub } from 'type-graphql';
 import { accountResolvers } from '../features/accounts/resolvers.js';
 import { auditResolvers } from '../features/audit/resolvers.js';
+import { briefResolvers } from '../features/briefs/resolvers.js';
 import { deliveryResolvers } from '../features/delivery/resolvers.js';
 import { exchangeResolvers } from '../features/exchange/resolvers.js';
 import { firmResolvers } from '../features/firms/resolvers.js';
@@ -23,6 +24,7 @@ const [first, ...others] = [
   ...firmResolvers(scenariosUsing),
   ...peopleResolvers,
   ...scenarioResolvers,
+  ...briefResolvers,
   ...planResolvers,
   ...solveResolvers,
   ...whatIfResolvers,

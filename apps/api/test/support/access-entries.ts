@@ -188,6 +188,8 @@ export const OPERATIONS = {
     deleteCycle: [PLANNERS, async (w) => `id: "${await newCycle(w)}"`],
 
     createScenario: [PLANNERS, (w) => `cycleId: "${w.cycleId}", name: "New"`],
+    startBrief: [PLANNERS, (w) => `firmId: "${w.firmId}", name: ${unique()}, start: "2027-01-04", weeks: 2, pot: 100`],
+    applyBriefDefaults: [PLANNERS, ofCopy()],
     copyScenario: [PLANNERS, (w) => `scenarioId: "${w.scenarioId}", name: "Draft"`],
     updateScenario: [PLANNERS, ofCopy('name: "Renamed"')],
     archiveScenario: [PLANNERS, ofCopy()],

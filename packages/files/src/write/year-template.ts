@@ -1,4 +1,4 @@
-import type { Row, Tables } from '@reachplan/model/tables';
+import { YEAR_POT, type Row, type Tables } from '@reachplan/model/tables';
 import { readDate } from '../values/dates.js';
 import { scenarioWorkbook, type WorkbookOptions } from './scenario-workbook.js';
 
@@ -9,7 +9,6 @@ export interface Year {
   weeks?: number;
 }
 
-const POT = 'Year';
 /** Three years, which is more than anyone plans by the week. */
 const MOST_WEEKS = 157;
 const DAY_MS = 86_400_000;
@@ -42,7 +41,7 @@ export function yearTables({ start, weeks = 52 }: Year): Required<Pick<Tables, '
   const isOneYear = new Set(all.map(({ fourth }) => fourth.getUTCFullYear())).size === 1;
   const dated = (name: string, date: Date): string => (isOneYear ? name : `${name} ${date.getUTCFullYear()}`);
   const groupings: ((date: Date) => string)[] = [
-    () => POT,
+    () => YEAR_POT,
     (date) => dated(`Q${Math.floor(date.getUTCMonth() / 3) + 1}`, date),
     (date) => dated(MONTHS[date.getUTCMonth()], date),
   ];
@@ -52,7 +51,7 @@ export function yearTables({ start, weeks = 52 }: Year): Required<Pick<Tables, '
   return {
     periods: { rows: all.map(({ fourth, ...row }) => row) },
     groups: { rows: groups },
-    budgets: { rows: [{ period: POT }] },
+    budgets: { rows: [{ period: YEAR_POT }] },
   };
 }
 

@@ -1,5 +1,6 @@
-import type { TableName } from '@reachplan/model/tables';
+import { assumedKind, type TableName } from '@reachplan/model/tables';
 import type { Check } from './hooks';
+import { readable } from './state/entries';
 import type { Line } from './state/types';
 
 export interface Mark {
@@ -9,6 +10,8 @@ export interface Mark {
 
 /** What is wrong with a cell or, given no column, with its row as a whole. */
 export type MarkOf = (line: Line, column?: string) => Mark | undefined;
+
+const ASSUMED: Mark = { kind: 'warning', message: 'This is a starting assumption. Replace it with your own research.' };
 
 /** A cell that is not saved yet speaks for itself: the check has only seen its old value. */
 export function createMarks(table: TableName, check: Check | undefined, filling: number | null): MarkOf {
@@ -26,6 +29,7 @@ export function createMarks(table: TableName, check: Check | undefined, filling:
     const message = line.errors?.[column];
     const toCome = line.id === filling && line.cells[column] == null;
     if (message && !toCome) return { kind: 'error', message };
+    if (table === 'reach_curves' && column === 'reach' && assumedKind(readable(line.cells))) return ASSUMED;
     return line.rowId && !line.unsaved?.includes(column) ? marks.get(`${line.rowId} ${column}`) : undefined;
   };
 }

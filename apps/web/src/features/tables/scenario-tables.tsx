@@ -2,25 +2,34 @@ import { TABLE_NAMES, TABLES } from '@reachplan/model/tables';
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { useSession } from '@/lib/session';
 import { setParams, useChoice, useParam } from '@/lib/url';
-import { QueryView } from '@/ui';
+import { QueryView, Segmented } from '@/ui';
 import { useCheck, useOutline, type Outline } from './hooks';
 import { OpenProblems } from './open-problems';
 import { resumeSaving } from './open-table';
+import { hasSentences } from './sentences/forms';
+import { SentenceList } from './sentences/sentence-list';
 import { SettingsForm } from './settings-form';
 import { TableGrid } from './table-grid';
 import { TableList } from './table-list';
+
+const VIEWS = [
+  { value: 'sentences', label: 'Sentences' },
+  { value: 'grid', label: 'Grid' },
+] as const;
 
 function Tables({ outline }: { outline: Outline }): ReactNode {
   const { id } = outline;
   const userId = useSession().user.id;
   const [table] = useChoice('table', TABLE_NAMES);
   const [rowId, column] = [useParam('row'), useParam('column')];
+  const [chosen, setView] = useChoice('view', ['sentences', 'grid']);
+  const view = rowId ? 'grid' : chosen;
   const check = useCheck(id);
   // The cell leaves the address once it is reached, so that the same link works again.
-  const target = useMemo(
-    () => (rowId ? { rowId, column, onArrive: () => setParams({ row: null, column: null }) } : undefined),
-    [rowId, column],
-  );
+  const target = useMemo(() => {
+    const onArrive = (): void => setParams({ row: null, column: null, view: hasSentences(table) ? 'grid' : null });
+    return rowId ? { rowId, column, onArrive } : undefined;
+  }, [rowId, column, table]);
   useEffect(() => resumeSaving(userId, id), [userId, id]);
 
   return (
@@ -33,9 +42,14 @@ function Tables({ outline }: { outline: Outline }): ReactNode {
             <p className="text-muted">{TABLES[table].help}</p>
           </div>
           {check && <OpenProblems scenarioId={id} check={check} />}
+          {hasSentences(table) && <Segmented label="Show as" value={view} options={VIEWS} onChange={setView} />}
         </div>
         {table === 'settings' ? (
           <SettingsForm outline={outline} />
+        ) : hasSentences(table) && view === 'sentences' ? (
+          <div className="relative min-h-0 xl:overflow-y-auto">
+            <SentenceList key={table} outline={outline} table={table} />
+          </div>
         ) : (
           <TableGrid scenarioId={id} table={table} target={target} className="min-h-0 max-xl:h-[85dvh] xl:flex-1" />
         )}

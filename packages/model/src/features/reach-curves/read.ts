@@ -4,8 +4,9 @@ import { formatShare } from '../../horizon/naming.js';
 import type { Reading } from '../../horizon/reading.js';
 import { AXES } from '../../tables/lookup.js';
 import type { Sheet } from '../../tables/sheet.js';
-import { formatNumber } from '../../words.js';
+import { formatNumber, listOf } from '../../words.js';
 import { fitCurve, fittedReach, type Fit, type ReachPoint } from './fit.js';
+import { assumedKind } from './starting.js';
 
 /** A curve that misses a point by more than this share of people gets a warning. */
 const LARGEST_MISS = 0.02;
@@ -82,11 +83,27 @@ function warnOfMisses({ source, findings }: Reading, points: RowPoint[], fit: Fi
   }
 }
 
+function warnOfAssumptions({ source, findings }: Reading): void {
+  const sheet = source.sheets.reach_curves;
+  const cellsOf = (row: number) => ({
+    ...Object.fromEntries(['grps', 'reach', 'ceiling'].map((column) => [column, sheet.numbers(column)[row]])),
+    note: sheet.text(row, 'note'),
+  });
+  const rows = sheet.rows().filter((row) => assumedKind(cellsOf(row)));
+  if (rows.length === 0) return;
+  const media = listOf([...new Set(rows.map((row) => sheet.text(row, 'medium') || 'unnamed media'))]);
+  findings.warn({
+    ...sheet.where(rows[0], 'reach'),
+    message: `Reach in ${media} rests on starting assumptions, so it is only a rough guide. Put your own research in Reach curves.`,
+  });
+}
+
 /** The rows with the same keys are the points of one curve. Equal curves share an id, so that they do not disagree. */
 export function readReachCurves(reading: Reading): CurveFinder<ReachCurve> {
   const { source } = reading;
   const sheet = source.sheets.reach_curves;
   sheet.require('reach');
+  warnOfAssumptions(reading);
   const keys = AXES.map((axis) => sheet.ids(axis));
   const keysOf = (row: number) => keys.map((ids) => ids[row]).join();
   const fits = new Map<string, Fit & { id: number }>();

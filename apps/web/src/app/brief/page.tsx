@@ -1,0 +1,3 @@
+'use client';
+
+export { BriefPage as default } from '@/features/brief/brief-page';
