@@ -40,6 +40,7 @@ describeInBrowser('set-up', () => {
     await expectAccessible(page);
     await page.setViewportSize({ width: 1440, height: 900 });
 
+    await page.getByRole('link', { name: 'Scenarios', exact: true }).click();
     await click(page, 'New scenario');
     await type(page, 'First try\n');
     await page.getByRole('link', { name: 'Tables', exact: true }).click();

@@ -44,7 +44,7 @@ const SECTIONS: Section[] = [
     title: 'Planning',
     destinations: [
       { label: 'Overview', href: '/', icon: LayoutDashboard },
-      { label: 'Scenarios', href: '/scenarios', icon: Layers, covers: /^\/(scenario|plan)(\/|$)/ },
+      { label: 'Scenarios', href: '/scenarios', icon: Layers, covers: /^\/(scenario|plan|brief)(\/|$)/ },
       { label: 'Compare', href: '/compare', icon: GitCompareArrows },
     ],
   },

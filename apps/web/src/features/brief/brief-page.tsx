@@ -1,4 +1,5 @@
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { client } from '@/lib/client';
 import { graphql, useAction, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFirmOnView, useSession } from '@/lib/session';
 import { href, setParams, useParam } from '@/lib/url';
@@ -57,8 +58,12 @@ function Path({ scenario, outline }: { scenario: Scenario; outline: Outline }): 
     useKeyedTable(outline, 'rates'),
     useKeyedTable(outline, 'campaigns'),
   ];
-  const [products, populations, rates, campaigns] = tables.map(({ lines }) => lines.map(({ cells }) => readable(cells)));
+  const [products, populations, rates, campaigns] = tables.map(({ lines }) =>
+    lines.map(({ cells }) => readable(cells)),
+  );
   const gaps = gapsIn({ products, populations, rates, campaigns }, useGroups(outline));
+  // Whoever leaves in the middle of a step may go on to solve the scenario elsewhere.
+  useEffect(() => () => void finishSaving(id).then(() => client.mutation(ApplyDefaults, { id })), [id]);
   // A brief resumes at its first gap, and stays there as the gap is filled.
   const [resumed, setResumed] = useState<Step>();
   if (!tables.every(({ loaded }) => loaded)) return <Loading />;
@@ -147,7 +152,11 @@ export function BriefPage(): ReactNode {
   if (id) return <Loader key={id} id={id} />;
   return (
     <>
-      <PageHeader title="Start from a brief" trail={TRAIL} description="A few short steps lead to a plan for the year." />
+      <PageHeader
+        title="Start from a brief"
+        trail={TRAIL}
+        description="A few short steps lead to a plan for the year."
+      />
       {firm.canSetUp ? (
         <Stack>
           <StepList current="year" />

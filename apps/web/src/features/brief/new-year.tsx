@@ -63,7 +63,14 @@ export function NewYear(): ReactNode {
           />
           <TextField required type="number" name="weeks" label="Weeks" min={1} defaultValue={52} />
         </div>
-        <TextField required name="pot" label={`Pot (${currency})`} inputMode="decimal" autoComplete="off" error={potError} />
+        <TextField
+          required
+          name="pot"
+          label={`Pot (${currency})`}
+          inputMode="decimal"
+          autoComplete="off"
+          error={potError}
+        />
         <Button type="submit" variant="primary" busy={fetching}>
           Next
         </Button>

@@ -4,7 +4,7 @@ import { useId, useState, type ReactNode } from 'react';
 import { useSession } from '@/lib/session';
 import { Button, Loading, TextField } from '@/ui';
 import { useAddItems } from '../catalogue/catalogue';
-import type { Outline } from '../tables/hooks';
+import { useCatalogue, useGroups, type Outline } from '../tables/hooks';
 import { Hitches, KeyedBlank, useKeyedTable } from './keyed-table';
 
 export function ProductsStep({ outline }: { outline: Outline }): ReactNode {
@@ -13,6 +13,7 @@ export function ProductsStep({ outline }: { outline: Outline }): ReactNode {
   const products = useKeyedTable(outline, 'products');
   const people = useKeyedTable(outline, 'populations');
   const [typed, setTyped] = useState('');
+  const [catalogue, groups] = [useCatalogue(outline), useGroups(outline)];
   const listId = useId();
   if (!products.loaded || !people.loaded) return <Loading />;
   const names = products.lines.map(({ cells }) => cells.product).filter((name) => typeof name === 'string');
@@ -22,8 +23,12 @@ export function ProductsStep({ outline }: { outline: Outline }): ReactNode {
     if (!name) return;
     setTyped('');
     const product = known.find((other) => nameKey(other) === nameKey(name));
-    if (product || (await addItems([{ kind: 'product', name }])) > 0) products.write({ product: product ?? name }, {});
-    else setTyped(name);
+    if (!product) {
+      if ((await addItems([{ kind: 'product', name }])) === 0) return setTyped(name);
+      // The session hears of the new name a moment later, and until then the row would show as an error.
+      products.open.sheet.setCatalogue({ ...catalogue, product: [...known, name] }, groups);
+    }
+    products.write({ product: product ?? name }, {});
   }
 
   function remove(product: string): void {

@@ -45,8 +45,8 @@ export function SolveStep({ outline, gaps, onGo }: SolveStepProps): ReactNode {
         <h3 className="font-semibold">Other defaults</h3>
         <p className="leading-9">
           A placement gets at least{' '}
-          <KeyedBlank table={bounds} at={{}} column="min_spend_if_bought" label="Least line" empty="0" /> {currency} in a
-          week for a product, or nothing.
+          <KeyedBlank table={bounds} at={{}} column="min_spend_if_bought" label="Least line" empty="0" /> {currency} in
+          a week for a product, or nothing.
         </p>
         <p>Each product&apos;s people see every medium as much as the rest of the market does.</p>
         <Hitches tables={[bounds]} />

@@ -51,7 +51,11 @@ export function StepList({ current, done, onChoose }: StepListProps): ReactNode 
                   step === current ? 'bg-brand text-white' : done?.[step] ? 'bg-good-wash text-good' : 'bg-line',
                 )}
               >
-                {done?.[step] && step !== current ? <Check role="img" aria-label="Done" className="size-3.5" /> : index + 1}
+                {done?.[step] && step !== current ? (
+                  <Check role="img" aria-label="Done" className="size-3.5" />
+                ) : (
+                  index + 1
+                )}
               </span>
               {STEPS[step].label}
             </button>

@@ -11,7 +11,8 @@ export function YearStep({ outline }: { outline: Outline }): ReactNode {
   const periods = useKeyedTable(outline, 'periods');
   if (!budgets.loaded || !periods.loaded) return <Loading />;
   const [start, end] = [periods.lines.at(0)?.cells.start, periods.lines.at(-1)?.cells.end];
-  const dates = typeof start === 'string' && typeof end === 'string' && `, from ${format.date(start)} to ${format.date(end)}`;
+  const dates =
+    typeof start === 'string' && typeof end === 'string' && `, from ${format.date(start)} to ${format.date(end)}`;
 
   return (
     <div className="space-y-3">

@@ -5,6 +5,7 @@ import { useSession } from '@/lib/session';
 import { toast } from '@/lib/toast';
 import { href } from '@/lib/url';
 import { Card, EmptyState, formText, Menu, PageHeader, Select, TextField } from '@/ui';
+import { StartBriefLink } from '../scenarios/getting-started';
 import { ImportFlow } from './import-flow';
 
 const ImportTargets = graphql(`
@@ -88,7 +89,14 @@ export function ImportPage(): ReactNode {
           firm.canSetUp &&
           'Start a new scenario from a workbook. It can bring its own products, segments, periods and media.'
         }
-        actions={firm.canSetUp && existing}
+        actions={
+          firm.canSetUp && (
+            <>
+              <StartBriefLink />
+              {existing}
+            </>
+          )
+        }
       />
       {firm.canSetUp ? (
         <NewScenarioImport key={firm.id} />

@@ -4,8 +4,8 @@ import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useSession } from '@/lib/session';
 import { setParams, useParam } from '@/lib/url';
 import { Card, EmptyState, PageHeader, QueryView, Select, Stack } from '@/ui';
+import { GettingStarted } from '../scenarios/getting-started';
 import { ScenarioRow, ScenarioTable } from '../scenarios/scenario-table';
-import { GettingStarted } from '../setup/getting-started';
 import { CycleRecord, PlanOfRecord } from './plan-of-record';
 import { WaitingForReview, WaitingSubmission } from './waiting';
 

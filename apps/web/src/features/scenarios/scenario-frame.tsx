@@ -1,7 +1,7 @@
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
-import { useFirmOnView, useFormat, useMay } from '@/lib/session';
+import { useFirmOnView, useFormat, useMay, useSession } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
 import { ScenarioDownloads } from '../downloads/download-menus';
@@ -24,6 +24,7 @@ const ScenarioHeader = graphql(
         lockedAt
         canEdit
         canManage
+        fromBrief
         updatedAt
         owner {
           id
@@ -58,6 +59,7 @@ function Frame({ scenario, actions, children }: FrameProps & { scenario: FramedS
   const path = usePathname();
   const may = useMay();
   const format = useFormat();
+  const { canSetUp } = useSession().firm;
   if (!useFirmOnView(scenario.firm.id)) return <Loading />;
   const tab = (label: string, page: string) => ({
     label,
@@ -86,6 +88,7 @@ function Frame({ scenario, actions, children }: FrameProps & { scenario: FramedS
         label="Scenario"
         tabs={[
           tab('Summary', '/scenario'),
+          canSetUp && scenario.fromBrief && scenario.canEdit && tab('Brief', '/brief'),
           tab('Tables', '/scenario/tables'),
           may('EDIT') && tab('Import', '/scenario/import'),
           tab('History', '/scenario/history'),

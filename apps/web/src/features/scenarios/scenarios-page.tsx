@@ -4,7 +4,7 @@ import { graphql, useLiveQuery } from '@/lib/graphql';
 import { useSession } from '@/lib/session';
 import { useChoice } from '@/lib/url';
 import { Card, EmptyState, PageHeader, QueryView, Segmented, Stack } from '@/ui';
-import { FirstSteps, NewScenarioButton } from './first-steps';
+import { GettingStarted, NewScenarioButton, StartBriefLink } from './getting-started';
 import { ScenarioRow, ScenarioTable } from './scenario-table';
 
 const Scenarios = graphql(
@@ -40,6 +40,7 @@ export function ScenariosPage(): ReactNode {
           <>
             <Segmented label="Show" value={shelf} options={SHELVES} onChange={setShelf} />
             <NewScenarioButton />
+            <StartBriefLink variant="primary" />
           </>
         }
       />
@@ -48,7 +49,7 @@ export function ScenariosPage(): ReactNode {
           const shown = firm.scenarios.filter(({ archivedAt }) => !!archivedAt === (shelf === 'archived'));
           if (shown.length === 0)
             return shelf === 'current' ? (
-              <FirstSteps />
+              <GettingStarted />
             ) : (
               <Card>
                 <EmptyState icon={Archive} title="Nothing is archived" />

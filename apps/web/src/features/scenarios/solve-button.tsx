@@ -43,6 +43,8 @@ interface SolveButtonProps extends ButtonLook {
   disabled?: boolean;
   /** Watches a solve of this scenario where the button is, in place of going to its Summary. */
   onStarted?: (jobId: string) => void;
+  /** What comes before the solve, which a false answer stops. By default, the tables finish saving. */
+  prepare?: () => Promise<boolean>;
   children?: ReactNode;
 }
 
@@ -51,6 +53,7 @@ export function SolveButton({
   scenario,
   planName,
   onStarted,
+  prepare = () => finishSaving(scenario.id),
   children = 'Solve',
   ...look
 }: SolveButtonProps): ReactNode {
@@ -66,7 +69,7 @@ export function SolveButton({
   }
 
   async function start(): Promise<void> {
-    if (!(await finishSaving(scenario.id))) return;
+    if (!(await prepare())) return;
     if (scenario.cycle.planOfRecord) return setAsking(true);
     const started = await solve({ id: scenario.id, name: planName });
     if (started) watch(started.solveScenario);

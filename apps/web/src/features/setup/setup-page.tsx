@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { useSession } from '@/lib/session';
 import { Notice, PageHeader, Stack } from '@/ui';
+import { GettingStarted } from '../scenarios/getting-started';
 import { CatalogueCard } from './catalogue-card';
 import { CyclesCard } from './cycles-card';
 import { FirmCard, NewFirmButton } from './firm-card';
-import { GettingStarted } from './getting-started';
 
 export function SetupPage(): ReactNode {
   const { id, canSetUp } = useSession().firm;

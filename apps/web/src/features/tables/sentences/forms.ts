@@ -49,7 +49,11 @@ const campaigns: SentenceForm = {
     optional(' Where goals are met in order, its priority is ', blank('priority', '1'), '.'),
   ],
   starters: (around) => ({
-    'Add a campaign': { product: around.products[0], measure: 'reach', min_period_share: steadyShare(lengthOf({}, around)) },
+    'Add a campaign': {
+      product: around.products[0],
+      measure: 'reach',
+      min_period_share: steadyShare(lengthOf({}, around)),
+    },
   }),
   follow(before, after, around) {
     const [was, is] = [before, after].map((row) => lengthOf(row, around));
@@ -112,7 +116,16 @@ const flighting: SentenceForm = {
   starters({ media }) {
     const ofKind = (kind: string): Cell => media.find((name) => kindOfMedium(name) === kind) ?? media.at(0) ?? null;
     return {
-      'Add bursts': { name: 'Bursts', medium: ofKind('Television'), min_run: 3, max_run: 6, min_gap: 4, measure: 'grps', min_on: 25, max_on: 80 },
+      'Add bursts': {
+        name: 'Bursts',
+        medium: ofKind('Television'),
+        min_run: 3,
+        max_run: 6,
+        min_gap: 4,
+        measure: 'grps',
+        min_on: 25,
+        max_on: 80,
+      },
       'Add always-on': { name: 'Always on', medium: ofKind('Social'), max_gap: 0 },
     };
   },

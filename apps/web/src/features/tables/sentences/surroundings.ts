@@ -38,8 +38,14 @@ export function useSurroundings(outline: Outline): Around | undefined {
   const inUse = (kind: string, names: unknown[]): readonly string[] =>
     (catalogue[kind] ?? []).filter((name) => names.length === 0 || names.includes(name));
   const lists: Partial<Record<string, readonly string[]>> = {
-    period: inUse('period', used.periods.rows.map(({ period }) => period)),
-    product: inUse('product', used.products.rows.map(({ product }) => product)),
+    period: inUse(
+      'period',
+      used.periods.rows.map(({ period }) => period),
+    ),
+    product: inUse(
+      'product',
+      used.products.rows.map(({ product }) => product),
+    ),
     medium: catalogue.medium,
     segment: catalogue.segment,
     vehicle: hints.vehicle,
@@ -50,7 +56,18 @@ export function useSurroundings(outline: Outline): Around | undefined {
   const { period: periods = [], product: products = [], vendor: vendors = [] } = lists;
   const unit = periods.every((name) => /^w(eek|k)?\W*\d/i.test(name)) ? 'week' : 'period';
   return {
-    around: { unit, currency, periods, groups, products, vendors, media: inUse('medium', used.rates.rows.map(({ medium }) => medium)) },
+    around: {
+      unit,
+      currency,
+      periods,
+      groups,
+      products,
+      vendors,
+      media: inUse(
+        'medium',
+        used.rates.rows.map(({ medium }) => medium),
+      ),
+    },
     namesFor({ name, dimension, allowsGroup }) {
       const members = lists[dimension ?? name];
       return members && [...(allowsGroup ? groups.list(dimension).map((group) => group.name) : []), ...members];
