@@ -11,8 +11,8 @@ export function windowOf(campaign: Row, periods: readonly string[], groups: Name
   return firsts.length > 0 && lasts.length > 0 ? periods.slice(firsts[0], lasts.at(-1)! + 1) : [];
 }
 
-/** How much of a campaign is spread evenly. The rest is free to follow prices, and bursts need more of it. */
-const EVEN_PART = { plain: 0.9, bursts: 0.5 };
+/** How much of a campaign is spread evenly. The rest is free to follow prices, and to hold large spots and bursts. */
+const EVEN_PART = { plain: 0.75, bursts: 0.5 };
 
 /** The `min_period_share` that delivers steadily over this many periods, rounded down to a tenth of a percent. */
 export function steadyShare(periods: number, pattern: keyof typeof EVEN_PART = 'plain'): number | null {

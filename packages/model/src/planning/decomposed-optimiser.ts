@@ -1,7 +1,7 @@
 import type { Formulation } from '../formulation/formulation.js';
 import type { Relaxation } from '../milp/milp.js';
 import { Decomposition, layOut, minimise, type Judge } from '../solvers/index.js';
-import { checkedPlan, insertionsOf, NOISE, planAt, type Candidate, type Optimised } from './candidate.js';
+import { checkedPlan, insertionsOf, NOISE, planAt, WIDEST_GAP, type Candidate, type Optimised } from './candidate.js';
 import { mender, takeSteps } from './decomposed-search.js';
 import { formulate, withoutGoals } from './formulate.js';
 import { Incumbent } from './incumbent.js';
@@ -137,8 +137,11 @@ export class DecomposedOptimiser {
     if (best) for (const hold of this.held) optimiser.hold(hold.stage, best);
     const found = await optimiser.minimise(stage, best, deadline);
     if (found.status === 'infeasible') incumbent.offer(null, Infinity);
-    if ('best' in found)
-      incumbent.offer(found.best, scoreOf(stage, found.best) - found.gap * attainedOf(stage, found.best));
+    if (!('best' in found)) return;
+    // A gap is a share of what is attained, so it says nothing of a plan that attains next to nothing.
+    const isBounded = found.status === 'optimal' || found.gap < WIDEST_GAP;
+    const bound = scoreOf(stage, found.best) - found.gap * attainedOf(stage, found.best);
+    incumbent.offer(found.best, isBounded ? bound : -Infinity);
   }
 
   /** The outcome, with the gap that an earlier stage has in its plan. */

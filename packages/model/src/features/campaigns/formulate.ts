@@ -6,8 +6,11 @@ import { describePeriods, formatQuantity } from '../../horizon/naming.js';
 import { formatMoney } from '../../words.js';
 import { customersOf, needsShare } from './totals.js';
 
-/** Each share's row repeats the whole window, so past this many periods the window's total gets a column. */
-const SHORT_WINDOW = 13;
+/**
+ * Each share's row repeats the whole window, so past this many periods and terms the window's total gets a column. That
+ * is a last resort, since the decomposition can fail to keep rows with such a column where insertions are large.
+ */
+const [SHORT_WINDOW, FEW_TERMS] = [13, 100_000];
 
 /** Σ cost × x over the campaign's lines ≤ its budget. */
 function capSpend(model: Formulation, { name, lines, budget, where }: Campaign): void {
@@ -45,8 +48,9 @@ function spreadOverWindow(model: Formulation, campaign: Campaign): void {
   const periods = model.horizon.past.map(({ period }) => period).concat(model.horizon.periods);
   const { quantity, parts } = customersOf(campaign, periods);
   const sums = parts.map((part) => sumOf(model, { quantity, parts: [part] }));
-  const isLong = parts.filter(({ period }) => model.columnsIn(period)).length > SHORT_WINDOW;
+  const open = parts.filter(({ period }) => model.columnsIn(period)).length;
   const whole = combined(sums.map((sum) => [sum, 1]));
+  const isLong = open > SHORT_WINDOW && open * whole.values.length > FEW_TERMS;
   const total = isLong ? asColumn(model, campaign, whole) : null;
   parts.forEach((part, own) => {
     const period = periods[part.period];
