@@ -11,12 +11,15 @@ export function windowOf(campaign: Row, periods: readonly string[], groups: Name
   return firsts.length > 0 && lasts.length > 0 ? periods.slice(firsts[0], lasts.at(-1)! + 1) : [];
 }
 
-/** How much of a campaign is spread evenly. The rest is free to follow prices, and to hold large spots and bursts. */
-const EVEN_PART = { plain: 0.75, bursts: 0.5 };
+/**
+ * How much of a campaign is spread evenly. The rest is free to follow prices, and to hold large spots and bursts. These
+ * are odd figures, so that a round share that a planner types is not taken for a default.
+ */
+const EVEN_PART = { plain: 0.73, bursts: 0.47 };
 
-/** The `min_period_share` that delivers steadily over this many periods, rounded down to a tenth of a percent. */
+/** The `min_period_share` that delivers steadily over this many periods, rounded down to a hundredth of a percent. */
 export function steadyShare(periods: number, pattern: keyof typeof EVEN_PART = 'plain'): number | null {
-  return periods > 1 ? Math.floor((1000 * EVEN_PART[pattern]) / periods) / 1000 || null : null;
+  return periods > 1 ? Math.floor((1e4 * EVEN_PART[pattern]) / periods) / 1e4 || null : null;
 }
 
 /** Whether the campaign's share is one that was given to it, and so should follow its length and its bursts. */

@@ -1,8 +1,10 @@
+import { assumedKind } from '@reachplan/model/tables';
 import type { ReactNode } from 'react';
 import { useFormat } from '@/lib/session';
 import { Loading, Notice } from '@/ui';
 import { ProblemList } from '../problems/problem-list';
 import { useCheck, type Outline } from '../tables/hooks';
+import { readable } from '../tables/state/entries';
 import { Curves } from './curves';
 import type { Gap } from './gaps';
 import { Hitches, KeyedBlank, useKeyedTable } from './keyed-table';
@@ -37,6 +39,10 @@ export function SolveStep({ outline, gaps, onGo }: SolveStepProps): ReactNode {
     );
   }
 
+  // The curves say for themselves that they are assumptions.
+  const assumed = curves.lines.filter(({ cells }) => assumedKind(readable(cells))).map(({ rowId }) => rowId);
+  const warnings = check.warnings.filter(({ rowId }) => !rowId || !assumed.includes(rowId));
+
   return (
     <div className="space-y-5">
       {check.problems.length > 0 && <ProblemList problems={check.problems} scenarioId={outline.id} />}
@@ -51,7 +57,7 @@ export function SolveStep({ outline, gaps, onGo }: SolveStepProps): ReactNode {
         <p>Each product&apos;s people see every medium as much as the rest of the market does.</p>
         <Hitches tables={[bounds]} />
       </section>
-      {check.warnings.length > 0 && <ProblemList kind="warning" problems={check.warnings} scenarioId={outline.id} />}
+      {warnings.length > 0 && <ProblemList kind="warning" problems={warnings} scenarioId={outline.id} />}
     </div>
   );
 }

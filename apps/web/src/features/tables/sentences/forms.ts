@@ -76,14 +76,21 @@ const SLICE: Part[] = [
   blank('period', 'the whole plan'),
 ];
 
-function perOf(byDefault: string, unit: string): Part {
+/** Lists such as `per` are free text, so a row's own is put into words beside the usual ones. */
+function withOwn(usual: string[], own: Cell | undefined, nothing: string): string[] {
+  return typeof own === 'string' && ![nothing, ...usual].includes(own.toLowerCase()) ? [...usual, own] : usual;
+}
+
+const joined = (list: string): string => list.split(/[\s,]+/).join(' and ');
+
+function perOf(row: Row, byDefault: string, unit: string): Part {
   const splits = ['period', 'product', 'medium', 'vehicle', 'vendor', 'segment', 'period product', 'product segment'];
   return choice(
     'per',
     ['none', 'taken together'],
-    ...splits.map((per): [Cell, string] => [
+    ...withOwn(splits, row.per, 'none').map((per): [Cell, string] => [
       per === byDefault ? null : per,
-      `for each ${per.replace(' ', ' and ').replace('period', unit)}`,
+      `for each ${joined(per).replace('period', unit)}`,
     ]),
   );
 }
@@ -102,7 +109,7 @@ const flighting: SentenceForm = {
     'Run ',
     ...SLICE,
     ', ',
-    perOf('product', unit),
+    perOf(row, 'product', unit),
     ', ',
     ...patternOf(row, unit),
     ` A ${unit} that is on has from `,
@@ -134,9 +141,12 @@ const flighting: SentenceForm = {
 const rules: SentenceForm = {
   name: 'name',
   noun: 'Rule',
-  parts({ measure, share_of }, { unit, currency }) {
+  parts(row, { unit, currency }) {
+    const { measure, share_of } = row;
     const percent = measure === 'spend_share' || share_of != null;
-    const wholes = ['medium', 'product', 'vendor', 'segment'].map((whole): [Cell, string] => [whole, `that ${whole}`]);
+    const wholes = withOwn(['medium', 'product', 'vendor', 'segment'], share_of, 'plan').map(
+      (whole): [Cell, string] => [whole, `that ${joined(whole)}`],
+    );
     return [
       'Keep ',
       choice(
@@ -152,7 +162,7 @@ const rules: SentenceForm = {
       ' in ',
       ...SLICE,
       ', ',
-      perOf('period', unit),
+      perOf(row, 'period', unit),
       ', between ',
       blank('min', '0', { percent }),
       ' and ',
