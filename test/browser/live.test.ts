@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
-import { apiAs, describeInBrowser, expectAccessible, expectText, open, PHONE } from './support';
+import { apiAs, describeInBrowser, expectAccessible, expectText, loaded, open, PHONE } from './support';
 import { newMember } from './support/editing';
 import { chartData, editScenario, readPlan, solveScenario } from './support/planning';
 
+const PATIENT = { timeout: 30_000 };
 const row = (table, key, values = {}) => ({ table, key, values });
 
 /** A firm with Tea and Jam, a planner, and a scenario of these periods and rows. */
@@ -45,6 +46,38 @@ const ENDLESS = [
     row('SETTINGS', { key }, { value }),
   ),
 ];
+
+describeInBrowser('live pages', () => {
+  it('ask again only for what a change concerns', async () => {
+    const { planner, api, id } = await newScenario(
+      ['W1'],
+      [row('BUDGETS', {}, { budget: 400 }), row('RATES', { medium: 'TV' }, { audience: 1000, unit_rate: 100 })],
+    );
+    const plan = await solveScenario(api, id);
+    const { other } = await api(`mutation { other: copyScenario(scenarioId: "${id}", name: "Other") { id } }`);
+    const page = await open(planner, `/plan?id=${plan.id}`);
+    const asked = [];
+    page.on('request', (request) => {
+      if (request.method() === 'POST') asked.push(request.postDataJSON().operationName);
+    });
+    // A page asks for everything again once its socket is open, in case it has missed a change.
+    const timesAsked = (name) => asked.filter((one) => one === name).length;
+    await page.reload();
+    await expect.poll(() => timesAsked('Session'), PATIENT).toBe(2);
+    await loaded(page);
+    const before = timesAsked('InboxSize');
+    await editScenario(api, other.id, [row('BUDGETS', {}, { budget: 300 })]);
+    await expect.poll(() => timesAsked('InboxSize'), PATIENT).toBeGreaterThan(before);
+
+    asked.length = 0;
+    await solveScenario(api, other.id);
+    await editScenario(api, other.id, [row('BUDGETS', {}, { budget: 500 })]);
+    await expect.poll(() => asked, PATIENT).toContain('InboxSize');
+    await editScenario(api, id, [row('BUDGETS', {}, { budget: 600 })]);
+    await page.getByText('Stale', { exact: true }).waitFor();
+    expect(['Session', 'PlanCautions', 'PlanHeader'].map(timesAsked)).toEqual([0, 0, 1]);
+  });
+});
 
 describeInBrowser('solves that are watched', () => {
   it('a long solve and its what-if show their gap, and stop with their best plan', async () => {

@@ -1,5 +1,6 @@
 import { createClient as createSocket } from 'graphql-ws';
 import { cacheExchange, Client, fetchExchange, mapExchange, subscriptionExchange } from 'urql';
+import { type Change, EVERYTHING } from './concerns';
 import { errorCode } from './errors';
 import { createStore } from './store';
 import { href } from './url';
@@ -13,8 +14,18 @@ export const connected = createStore(true);
 /** Goes up whenever something may have changed on the server. */
 export const changes = createStore(0);
 
-export function refreshLiveQueries(): void {
-  changes.set(changes.get() + 1);
+/** The last time that each kind of change came to each scenario, as `changes` counts. */
+const latest = new Map<string, { change: Change; count: number }>();
+
+/** Asks again the live queries that these changes concern, or all of them. */
+export function refreshLiveQueries(made: Change[] = [EVERYTHING]): void {
+  const count = changes.get() + 1;
+  for (const change of made) latest.set(`${change.kind} ${change.scenarioId}`, { change, count });
+  changes.set(count);
+}
+
+export function changesSince(seen: number): Change[] {
+  return [...latest.values()].flatMap(({ change, count }) => (count > seen ? [change] : []));
 }
 
 let leaving = false;

@@ -13,7 +13,8 @@ import {
   type UseQueryResponse,
 } from 'urql';
 import type { introspection } from '@/graphql-env';
-import { changes, refreshLiveQueries } from './client';
+import { changes, changesSince, refreshLiveQueries } from './client';
+import { changesMadeBy, concerns } from './concerns';
 import { errorMessage, isRefusal } from './errors';
 import { toast } from './toast';
 
@@ -38,7 +39,7 @@ export const graphql = initGraphQLTada<{
 
 const RETRY_MS = 3_000;
 
-/** `useQuery`, asked again whenever anyone changes something in the firm, and after a dropped connection. */
+/** `useQuery`, asked again whenever anyone changes something that it read, and after a dropped connection. */
 export function useLiveQuery<Data, Variables extends AnyVariables>(
   args: UseQueryArgs<Variables, Data>,
 ): UseQueryResponse<Data, Variables> {
@@ -46,18 +47,20 @@ export function useLiveQuery<Data, Variables extends AnyVariables>(
   const busy = state.fetching || state.stale;
   const interrupted = !!state.error && !isRefusal(state.error);
   const seen = useRef(changes.get());
+  const query = state.operation?.query;
+  const answer = state.error ? undefined : state.data;
 
   // A change during a request waits for its answer, so that a slow query neither starves nor misses the change.
   useEffect(() => {
     if (busy || args.pause) return undefined;
     const refresh = (): void => {
-      if (seen.current === changes.get()) return;
+      const made = changesSince(seen.current);
       seen.current = changes.get();
-      run({ requestPolicy: 'network-only' });
+      if (made.some((change) => !query || concerns(change, query, answer))) run({ requestPolicy: 'network-only' });
     };
     refresh();
     return changes.subscribe(refresh);
-  }, [busy, args.pause, run]);
+  }, [busy, args.pause, run, query, answer]);
 
   useEffect(() => {
     if (busy || !interrupted) return undefined;
@@ -88,13 +91,13 @@ export function useAction<Data, Variables extends AnyVariables>(
   const [state, mutate] = useMutation(mutation);
   const run = useCallback(
     async (variables: Variables) => {
-      const { data, error } = await mutate(variables);
+      const { data, error, operation } = await mutate(variables);
       if (error) {
         if (!quiet) toast.error(errorMessage(error));
         return undefined;
       }
       if (success) toast.success(success);
-      refreshLiveQueries();
+      refreshLiveQueries(changesMadeBy(operation.query));
       return data;
     },
     [mutate, success, quiet],

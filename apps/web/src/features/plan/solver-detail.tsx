@@ -148,11 +148,12 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
                 value: ({ objective }) => objective,
                 format: (value) => format.number(value, 6),
               },
-              campaigns.length === 0 && {
-                header: 'Gap',
-                value: (period) => period.gap,
-                format: (value) => format.percent(value, 4),
-              },
+              campaigns.length === 0 &&
+                !typed && {
+                  header: 'Gap',
+                  value: (period) => period.gap,
+                  format: (value) => format.percent(value, 4),
+                },
               periods.some(({ marginalReach }) => marginalReach !== null) && {
                 header: `Reach from ${format.money(1)} more`,
                 value: ({ marginalReach }) => marginalReach,
