@@ -1,4 +1,5 @@
-import { solve } from '@reachplan/model';
+import { PlanEditor, solve } from '@reachplan/model';
+import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { planWorkbook, readBuys, readScenario } from '../src/index.js';
 import { LIMITS, Meter } from '../src/limits.js';
@@ -17,10 +18,11 @@ const YEAR = {
   'campaigns.csv': 'campaign,product,last_period,measure,target\n=Launch,Tea,W1,reach,10%\nAll year,Tea,,grps,',
 };
 
-async function workbookOf(files, options = {}) {
+async function workbookOf(files, { measure, ...options } = {}) {
   const { tables } = await readScenario(zip(files));
   const plan = await solve(tables, options);
-  return { plan, bytes: await planWorkbook({ plan, tables, title: 'Tea: spring', subtitle: '' }) };
+  const flowchart = PlanEditor.open(tables, plan).flowchart();
+  return { plan, bytes: await planWorkbook({ plan, tables, flowchart, measure, title: 'Tea: spring', subtitle: '' }) };
 }
 
 /** Each sheet's rows, with "|" between the cells that are filled. */
@@ -57,7 +59,12 @@ describe("a year's workbook", () => {
 
   it('counts each line in its own unit', () => {
     expect(sheets.Flowchart).toEqual(
-      expect.arrayContaining(['Tea|Radio|Spots|1|1|2|100', 'Tea|Video|Impressions|5000|5000|10000|100', 'Total|1000']),
+      expect.arrayContaining([
+        'Tea|1000',
+        'Radio|Spots|2|100|1|1',
+        'Video|Impressions|10000|100|5000|5000',
+        'Total|1000',
+      ]),
     );
     expect(sheets['Buy TV']).toContain('Period|Product|Points|Cost per point|Spend|Impressions');
     expect(sheets['Buy Video']).toEqual(
@@ -70,6 +77,45 @@ describe("a year's workbook", () => {
   });
 });
 
+describe('the flowchart of 30 weeks', () => {
+  const day = (days) => new Date(Date.UTC(2027, 0, 4 + days)).toISOString().slice(0, 10);
+  const weeks = Array.from({ length: 30 }, (_, at) => `W${at + 1},${day(7 * at)},${day(7 * at + 6)}`);
+  const WEEKS = {
+    'periods.csv': `period,start,end\n${weeks.join('\n')}`,
+    'products.csv': 'product\nTea',
+    'populations.csv': 'population\n100000',
+    'budgets.csv': 'budget\n1000',
+    'rates.csv':
+      'medium,vehicle,vendor,audience,unit_rate\nTV,One,Aurora,2000,100\nTV,Two,Aurora,1000,50\nTV,Star,Boreal,500,10',
+    'bounds.csv': 'min,max\n1,1',
+    'fixed_costs.csv': 'period,name,amount\nW2,Film,40',
+    'campaigns.csv': 'campaign,product,first_period,last_period\nLaunch,Tea,W2,W3',
+  };
+  const firstCells = (rows, count) => rows.map((row) => row.split('|').slice(0, count).join('|'));
+
+  it('adds up both ways in the measure that is asked for', async () => {
+    const { Flowchart } = await sheetsOf(WEEKS, { measure: 'spend' });
+    expect(Flowchart[2]).toMatch(/^Jan 2027\|.*Jul 2027/);
+    expect(firstCells(Flowchart.slice(5), 4)).toEqual([
+      'Launch',
+      ...['Tea|4800|160|160', 'TV|4800|160|160', 'Aurora|4500|150|150', 'One|3000|100|100', 'Two|1500|50|50'],
+      ...['Boreal, Star|300|10|10', 'Total|4800|160|160', 'Fixed costs|40|40', 'Spend with fixed costs|4840|160|200'],
+    ]);
+    expect(firstCells((await sheetsOf(WEEKS, { measure: 'grps' })).Flowchart, 4)).toContain('Total|105|4800|3.5');
+  });
+
+  it('folds, and prints whole months on each page under the same names', async () => {
+    const parts = unzipSync((await workbookOf(WEEKS, { measure: 'spend' })).bytes);
+    const sheet = strFromU8(parts['xl/worksheets/sheet3.xml']);
+    const all = (pattern) => [...sheet.matchAll(pattern)].map((match) => Number(match[1]));
+    expect(all(/outlineLevel="(\d)"/g)).toEqual([1, 2, 3, 3, 2]);
+    expect(sheet).toContain('<f>SUBTOTAL(9,C11:C12)</f><v>150</v>');
+    // After two leading columns, January to March have 12 weeks, and April to June 13.
+    expect(all(/<brk id="(\d+)"/g)).toEqual([14, 27]);
+    expect(strFromU8(parts['xl/workbook.xml'])).toContain("'Flowchart'!$A:$B,'Flowchart'!$4:$6");
+  });
+});
+
 it('gives a plan of spots in periods no sheet of campaigns', async () => {
   const sheets = await sheetsOf({
     'rates.csv': 'medium,audience,unit_rate\nTV,500,50',
@@ -78,7 +124,11 @@ it('gives a plan of spots in periods no sheet of campaigns', async () => {
   expect(Object.keys(sheets)).toEqual(['Summary', 'Flowchart', 'Buy TV', 'Assumptions']);
   expect(sheets.Summary).toContain('Insertions|2');
   expect(sheets.Assumptions.join()).not.toMatch(/Planning date|Give up/);
-  expect(sheets.Flowchart.slice(-3)).toEqual(['Medium|T1|Insertions|Spend', 'TV|2|2|100', 'Total|2|2|100']);
+  expect(sheets.Flowchart.slice(-3)).toEqual([
+    'Product, medium and vendor|Insertions|Spend|T1',
+    'TV|2|100|2',
+    'Total|2|100|2',
+  ]);
 });
 
 it("gives a plan's lines back, each in insertions", async () => {

@@ -46,6 +46,9 @@ function withPlanOptions(command: Command): Command {
     .option('--out <file>', 'write the plan as .xlsx, .csv or .json', fileOfKind('xlsx', 'csv', 'json'));
 }
 
+/** A larger scenario is not read a second time, and its workbook's flowchart goes without vendors. */
+const FLOWCHART_DECISIONS = 200_000;
+
 async function planFile(
   plan: Plan,
   scenario: LoadedScenario,
@@ -56,7 +59,10 @@ async function planFile(
   if (extensionOf(out) === 'json') return `${JSON.stringify(plan)}\n`;
   const title = basename(resolve(path)).replace(/\.(xlsx|zip|csv)$/i, '');
   const subtitle = `Planned on ${new Date().toLocaleDateString('en-GB', { dateStyle: 'long' })}`;
-  return planWorkbook({ plan, tables: scenario.tables, title, subtitle, currency });
+  const { PlanEditor } = await import('@reachplan/model');
+  const editor = PlanEditor.open(scenario.tables, plan, { ...scenario.options, maxDecisions: FLOWCHART_DECISIONS });
+  const flowchart = 'problems' in editor ? undefined : editor.flowchart();
+  return planWorkbook({ plan, tables: scenario.tables, flowchart, title, subtitle, currency });
 }
 
 /** A CSV file holds one table, so a plan's changes and deals go beside it. */

@@ -47,7 +47,10 @@ export function fitWidth(rows: OutputCell[][], index: number, format?: string): 
   for (const { [index]: cell } of rows) {
     if (!isStyled(cell)) widest = Math.max(widest, shownWidth(cell, format));
     else if (!cell.span)
-      widest = Math.max(widest, shownWidth(cell.value, cell.style?.format) + (cell.style?.bold ? 2 : 0));
+      widest = Math.max(
+        widest,
+        shownWidth(cell.value, cell.style?.format) + (cell.style?.bold ? 2 : 0) + (cell.style?.indent ?? 0),
+      );
   }
   return Math.min(50, Math.ceil(widest * 1.05) + 2);
 }

@@ -1,4 +1,4 @@
-import type { Plan, SensitivityPoint, Tables } from '@reachplan/model';
+import type { Flowchart, FlowchartMeasure, Plan, SensitivityPoint, Tables } from '@reachplan/model';
 import { FORMATS, moneyFormat, STYLES } from './look.js';
 import { ReportSheet } from './report-sheet.js';
 
@@ -27,6 +27,10 @@ export interface PlanDocument {
   >;
   /** What the plan was solved from. */
   tables: Tables;
+  /** The Flowchart sheet takes its vendors and GRPs from this. A scenario may be too large to have one. */
+  flowchart?: Flowchart;
+  /** What that sheet's cells show (insertions). */
+  measure?: FlowchartMeasure;
   title: string;
   /** Such as the firm, the date and whether the plan is approved. */
   subtitle: string;

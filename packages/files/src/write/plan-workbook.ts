@@ -6,23 +6,15 @@ import { campaignsSheet } from './plan-campaigns.js';
 import { changesSheet } from './plan-changes.js';
 import { dealsSheet } from './plan-deals.js';
 import { formatsOf, type PlanDocument, titledSheet } from './plan-document.js';
+import { flowchartSheet } from './plan-flowchart.js';
 import { summarySheet } from './plan-summary.js';
-import { ADJUSTMENT_LABELS, adjustmentsByKind, isTraded, ratio, sum } from './plan-totals.js';
+import { ratio } from './plan-totals.js';
 import { type BuyingUnit, buyingUnit, capitalised, quantityOf } from './planner-terms.js';
 import type { Fact, ReportColumn } from './report-sheet.js';
 import { columnFormat, spreadsheetValue } from './table-cells.js';
 import { packWorkbook } from './xlsx/package.js';
-import type { Style } from './xlsx/styles.js';
 import type { OutputSheet } from './xlsx/worksheet.js';
 
-const SHADES = ['EAF1FB', 'D0E0F6', 'AAC7EE', '7FA9E2', '2F66B8'].map((fill, step): Style => ({
-  fill,
-  colour: step === 4 ? 'FFFFFF' : undefined,
-  format: FORMATS.whole,
-  align: 'right',
-  rule: { side: 'bottom', colour: 'FFFFFF' },
-}));
-const PLACEMENT = ['medium', 'segment', 'vehicle', 'slot'] as const;
 /** A longer table is an input for the scenario's workbook, not an assumption for a reader to check. */
 const MAX_ASSUMPTION_ROWS = 60;
 
@@ -30,64 +22,6 @@ const named = (key: keyof Line & string): ReportColumn<Line> => ({
   header: capitalised(key),
   value: (line) => line[key],
 });
-
-function flowchartSheet(document: PlanDocument): OutputSheet {
-  const { lines, periods, adjustments, campaigns } = document.plan;
-  // A campaign's bursts are its product's own, and would be lost in a sum over products.
-  const keys = campaigns.length > 0 ? (['product', ...PLACEMENT] as const) : PLACEMENT;
-  const units = new Set(lines.map(buyingUnit));
-  const inSpots = !units.has('points') && !units.has('impressions');
-  const total = units.size > 1 ? undefined : 'sum';
-  const collator = new Intl.Collator('en', { numeric: true });
-  const placements = [
-    ...groupBy(lines, (line) => JSON.stringify([...keys.map((key) => line[key]), buyingUnit(line)])).values(),
-  ]
-    .map((bought) => ({ first: bought[0], bought, byPeriod: groupBy(bought, ({ period }) => period) }))
-    .sort((a, b) => keys.map((key) => collator.compare(a.first[key], b.first[key])).find(Boolean) ?? 0);
-  type Placement = (typeof placements)[number];
-  const spendOf = (bought: Line[]): number => sum(bought, ({ spend }) => spend);
-  const amountOf = (bought: Line[]): number => sum(bought, (line) => quantityOf(line) ?? 0);
-  const heaviest = placements.reduce((most, { byPeriod }) => Math.max(most, ...[...byPeriod.values()].map(spendOf)), 0);
-  // The root keeps one large buy from washing out all the rest.
-  const shadeOf = (spend: number): Style =>
-    SHADES[Math.min(SHADES.length - 1, Math.floor(Math.sqrt(ratio(spend, heaviest) ?? 0) * SHADES.length))];
-
-  const columns: ReportColumn<Placement>[] = [
-    ...keys.map((key) => ({
-      header: capitalised(key),
-      value: ({ first }: Placement) => first[key] || (key === 'medium' ? 'All' : ''),
-    })),
-    { header: 'Unit', value: ({ first }) => (inSpots ? '' : capitalised(buyingUnit(first))) },
-    ...periods.map(({ period }): ReportColumn<Placement> => ({
-      header: period,
-      value: ({ byPeriod }) => amountOf(byPeriod.get(period) ?? []) || null,
-      shade: ({ byPeriod }) => (byPeriod.has(period) ? shadeOf(spendOf(byPeriod.get(period) ?? [])) : undefined),
-      format: FORMATS.whole,
-      total,
-      always: true,
-    })),
-    {
-      header: inSpots ? 'Insertions' : 'In all',
-      value: ({ bought }) => amountOf(bought),
-      format: FORMATS.whole,
-      total,
-    },
-    { header: 'Spend', value: ({ bought }) => spendOf(bought), format: formatsOf(document).money, total: 'sum' },
-  ];
-  const shown = `${inSpots ? 'Insertions' : 'What is bought'} in each period${campaigns.length > 0 ? '' : ', for all products'}`;
-  const sheet = titledSheet('Flowchart', 'Flowchart', document)
-    .line(`${shown}. The darker the cell, the more is spent.`, STYLES.remark)
-    .table(columns, placements);
-  const others = adjustmentsByKind(adjustments).filter(({ spend }) => spend !== 0);
-  if (others.length > 0) {
-    const { money } = formatsOf(document);
-    sheet
-      .gap()
-      .facts(others.map(({ kind, spend }) => [ADJUSTMENT_LABELS[kind], spend, money]))
-      .facts([[others.some(isTraded) ? 'Spend in all' : 'Spend with fixed costs', document.plan.totalSpend, money]]);
-  }
-  return sheet.finish('matrix');
-}
 
 /** One medium's order, with nothing on it that is only the advertiser's business, such as goals. */
 function buySheet(

@@ -1,9 +1,16 @@
 import { modelKeyCsv, planCsv, planWorkbook, zipFiles } from '@reachplan/files';
-import { type ExportOptions, exportModel } from '@reachplan/model';
+import {
+  type ExportOptions,
+  exportModel,
+  type Flowchart,
+  FLOWCHART_MEASURES,
+  type FlowchartMeasure,
+} from '@reachplan/model';
 import { authorise } from '../../access/policy.js';
-import { found, refusal } from '../../platform/errors.js';
+import { badInput, found, refusal } from '../../platform/errors.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Caller } from '../../request/context.js';
+import { inputsOf, openEditor } from '../flowchart/open-editor.js';
 import { findPlan } from '../plans/find-plan.js';
 import { readLines, readPlans } from '../plans/read-plan.js';
 import { solveOptions } from '../plans/solve-options.js';
@@ -34,11 +41,20 @@ export interface PlanRequest {
   withAdjustments?: boolean;
   /** How the workbook's sentences write numbers. */
   locale?: string;
+  /** What the workbook's flowchart shows. */
+  measure?: string;
+}
+
+function checkMeasure(given: string | undefined, flowchart: Flowchart | undefined): FlowchartMeasure | undefined {
+  const measure = FLOWCHART_MEASURES.find((one) => one === given);
+  if (given !== undefined && !measure) throw badInput(`The measure must be one of ${FLOWCHART_MEASURES.join(', ')}.`);
+  if (measure !== 'grps' || flowchart?.hasGrps) return measure;
+  throw badInput(flowchart ? 'GRPs need populations, and this plan has none.' : 'This plan is too large to show GRPs.');
 }
 
 export async function downloadPlan(
   caller: Caller,
-  { planId, format, withAdjustments, locale }: PlanRequest,
+  { planId, format, withAdjustments, locale, measure }: PlanRequest,
 ): Promise<Download> {
   const { db } = caller;
   const { record, detail, scenario, title } = await openPlan(caller, planId);
@@ -62,14 +78,16 @@ export async function downloadPlan(
   };
   if (format === 'json') return { filename, content: JSON.stringify(plan) };
 
-  const [approval, latest, tables] = await Promise.all([
+  const [approval, latest, tables, { editor }] = await Promise.all([
     db.submission.findFirst({ where: { planId, state: 'APPROVED' }, orderBy: { decidedAt: 'desc' } }),
     db.submission.findFirst({
       where: { cycleId: scenario.cycleId, state: 'APPROVED' },
       orderBy: LATEST_DECISION_FIRST,
     }),
     loadTables(db, detail.catalogue, detail.inputs),
+    openEditor(db, inputsOf(record, scenario)),
   ]);
+  const flowchart = 'problems' in editor ? undefined : editor.flowchart();
   const { firm, cycle } = scenario;
   const standing = approval?.decidedAt
     ? `Approved on ${day(approval.decidedAt)}${latest?.planId === planId ? '' : ', and since replaced'}`
@@ -77,7 +95,16 @@ export async function downloadPlan(
   const subtitle = [firm.name, cycle.name, `Planned on ${day(record.createdAt)}`, standing].join(' · ');
   return written(
     filename,
-    planWorkbook({ plan, tables, title, subtitle, currency: firm.currency, locale: checkLocale(locale) }),
+    planWorkbook({
+      plan,
+      tables,
+      title,
+      subtitle,
+      currency: firm.currency,
+      locale: checkLocale(locale),
+      flowchart,
+      measure: checkMeasure(measure, flowchart),
+    }),
   );
 }
 

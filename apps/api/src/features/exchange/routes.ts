@@ -97,6 +97,7 @@ export const exchangeRoutes: FileRoute[] = [
       planId: String(request.params.id),
       format,
       withAdjustments: queryText(request, 'adjustments') === 'true',
+      measure: queryText(request, 'measure'),
       locale: queryText(request, 'locale'),
     })),
   ),

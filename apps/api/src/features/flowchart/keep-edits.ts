@@ -6,22 +6,17 @@ import type { Tx } from '../../platform/database/db.js';
 import { publish } from '../../platform/events.js';
 import { checkName } from '../../platform/input.js';
 import type { Caller } from '../../request/context.js';
-import { findPlan, type PlanRecord, revisionInForce } from '../plans/find-plan.js';
+import { findPlan } from '../plans/find-plan.js';
 import { storePlan } from '../plans/store-plan.js';
 import { copyScenario } from '../scenarios/create-scenario.js';
 import { findScenario } from '../scenarios/find-scenario.js';
 import { addJob } from '../solves/request-solve.js';
-import { answered, openPlan, type PlanInputs } from './open-editor.js';
+import { answered, inputsOf, openEditor, type PlanInputs } from './open-editor.js';
 
 export interface EditsToKeep {
   planId: string;
   name: string;
   lines: Buy[];
-}
-
-/** Once a plan is booked, an edit must meet the bookings that it made, and their fees. */
-export function inputsOf(plan: PlanRecord, scenario: Scenario): PlanInputs {
-  return { planId: plan.id, firmId: plan.firmId, scenarioId: scenario.id, revision: revisionInForce(plan, scenario) };
 }
 
 async function findInputs(db: Tx, actor: Actor, planId: string): Promise<PlanInputs> {
@@ -41,7 +36,7 @@ export async function keepTypedPlan({ db, actor }: Caller, { planId, name, lines
   const inputs = await findInputs(db, actor, planId);
   const member = authorise(actor, 'SOLVE', inputs.firmId);
   const planName = checkName(name);
-  const open = await openPlan(db, inputs);
+  const open = await openEditor(db, inputs);
   const { plan, pins } = answered(open, answered(open, open.editor).keep(lines));
   const located = { ...plan, warnings: plan.warnings.map(open.inputs.locate) };
   return db.$transaction(async (tx) => {

@@ -1,7 +1,7 @@
 import { planTotals, sumOfFees, type Totals } from '@reachplan/files';
 import { type Buy, type Flowchart, type Measurement, monthsOf, NamedGroups, type Span } from '@reachplan/model';
 import type { TaskTools } from '../../platform/threads/task.js';
-import { answered, openPlan, type PlanInputs } from './open-editor.js';
+import { answered, openEditor, type PlanInputs } from './open-editor.js';
 
 export interface PlanFlowchart extends Flowchart {
   months: Span[];
@@ -13,7 +13,7 @@ export interface TypedPlan extends Omit<Measurement, 'periods'> {
 }
 
 export async function readFlowchart({ db }: TaskTools, plan: PlanInputs): Promise<PlanFlowchart> {
-  const open = await openPlan(db, plan);
+  const open = await openEditor(db, plan);
   const flowchart = answered(open, open.editor).flowchart();
   const months = monthsOf(flowchart.periods, new NamedGroups(open.inputs.tables.groups?.rows));
   return { ...flowchart, months: months ?? [] };
@@ -23,7 +23,7 @@ export async function measurePlan(
   { db }: TaskTools,
   { edits, ...plan }: PlanInputs & { edits: Buy[] },
 ): Promise<TypedPlan> {
-  const open = await openPlan(db, plan);
+  const open = await openEditor(db, plan);
   const { periods, ...measured } = answered(open, answered(open, open.editor).measure(edits));
   return {
     ...measured,

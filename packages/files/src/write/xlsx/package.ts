@@ -42,13 +42,17 @@ function legalNames(sheets: OutputSheet[]): string[] {
 function workbookXml(sheets: OutputSheet[]): string {
   const names = legalNames(sheets);
   const listed = names.map((name, at) => element('sheet', { name, sheetId: at + 1, 'r:id': `rId${at + 1}` }));
-  const ranges = sheets.flatMap(({ headerRow, filterTo, columns }, localSheetId) => {
-    const range = (name: string, cells: string, hidden?: 1): string =>
-      element('definedName', { name, localSheetId, hidden }, escapeXml(`'${names[localSheetId]}'!${cells}`));
+  const ranges = sheets.flatMap((sheet, localSheetId) => {
+    const { headerRow, firstHeaderRow = headerRow, filterTo, columns, frozenColumns, pageStarts } = sheet;
+    const range = (name: string, areas: string[], hidden?: 1): string => {
+      const cells = areas.map((area) => `'${names[localSheetId]}'!${area}`).join();
+      return element('definedName', { name, localSheetId, hidden }, escapeXml(cells));
+    };
+    const repeated = frozenColumns && pageStarts?.length ? [`$A:$${columnLetters(frozenColumns - 1)}`] : [];
     const filtered = `$A$${headerRow}:$${columnLetters(columns.length - 1)}$${filterTo}`;
     return [
-      ...(filterTo ? [range('_xlnm._FilterDatabase', filtered, 1)] : []),
-      ...(headerRow ? [range('_xlnm.Print_Titles', `$${headerRow}:$${headerRow}`)] : []),
+      ...(filterTo ? [range('_xlnm._FilterDatabase', [filtered], 1)] : []),
+      ...(headerRow ? [range('_xlnm.Print_Titles', [...repeated, `$${firstHeaderRow}:$${headerRow}`])] : []),
     ];
   });
   const inner = `<bookViews><workbookView/></bookViews>${list('sheets', listed, false)}${list('definedNames', ranges, false)}`;

@@ -9,6 +9,7 @@ export interface Style {
   colour?: string;
   fill?: string;
   align?: 'left' | 'center' | 'right';
+  indent?: number;
   /** At the top of its row, and not in the middle. */
   raised?: boolean;
   wrap?: boolean;
@@ -69,7 +70,12 @@ export class StyleSheet {
     return element(
       'xf',
       attributes,
-      element('alignment', { horizontal: align, vertical: style.raised ? 'top' : 'center', wrapText: wrap && 1 }),
+      element('alignment', {
+        horizontal: align,
+        vertical: style.raised ? 'top' : 'center',
+        wrapText: wrap && 1,
+        indent: style.indent || undefined,
+      }),
     );
   }
 

@@ -35,6 +35,12 @@ export interface OutputSheet {
   heights?: Record<number, number>;
   /** This row is frozen, and repeated on each printed page. */
   headerRow?: number;
+  /** The rows from this one to `headerRow` are repeated. */
+  firstHeaderRow?: number;
+  /** How deep each row lies in the outline, by row number. A group's own row comes before its parts. */
+  levels?: Record<number, number>;
+  /** The columns, from 0, that start a printed page. Each page repeats the frozen ones. Without any, it is one page wide. */
+  pageStarts?: number[];
   /** The last row under the header's filter buttons. */
   filterTo?: number;
   frozenColumns?: number;
@@ -92,19 +98,42 @@ function footerCodes({ footer }: OutputSheet): string {
   return `&L${left}&RPage &P of &N`;
 }
 
+/** A landscape page's width in characters, with some to spare since fonts differ. */
+const PAGE_WIDTH = 132;
+
+/** Excel ignores page breaks in a sheet that it fits to the page, so such a sheet is given its scale. */
+function printScale({ columns, frozenColumns = 0, pageStarts = [] }: OutputSheet): number {
+  const widthOf = (from: number, to?: number) => columns.slice(from, to).reduce((sum, { width }) => sum + width, 0);
+  const widest = Math.max(...[frozenColumns, ...pageStarts].map((from, page) => widthOf(from, pageStarts[page])));
+  return Math.max(10, Math.min(100, Math.floor((100 * PAGE_WIDTH) / (widthOf(0, frozenColumns) + widest))));
+}
+
+function breaksXml(pageStarts: number[]): string {
+  const breaks = pageStarts.map((id) => element('brk', { id, max: MAX_SHEET_ROWS - 1, man: 1 }));
+  return breaks.length > 0
+    ? element('colBreaks', { count: breaks.length, manualBreakCount: breaks.length }, breaks.join(''))
+    : '';
+}
+
 /** In pieces, since a large sheet is longer than a string may be. */
 export function* worksheetXml(sheet: OutputSheet, styles: StyleSheet, strings: Numbering): Generator<string> {
-  const { columns, rows, heights = {}, headerRow, filterTo } = sheet;
+  const { columns, rows, heights = {}, levels = {}, pageStarts = [], headerRow, filterTo } = sheet;
+  const deepest = Object.values(levels).reduce((most, level) => Math.max(most, level), 0);
+  const isFitted = pageStarts.length === 0;
   const letters = columns.map((_, index) => columnLetters(index));
   const merged: string[] = [];
   const widths = columns.map(({ width, style }, index) =>
     element('col', { min: index + 1, max: index + 1, width, style: styles.idOf(style), customWidth: 1 }),
   );
-  yield `<worksheet xmlns="${MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>`;
-  yield `<dimension ref="A1:${letters.at(-1)}${Math.max(1, rows.length)}"/>${viewXml(sheet)}${list('cols', widths, false)}<sheetData>`;
+  yield `<worksheet xmlns="${MAIN}"><sheetPr>${deepest > 0 ? '<outlinePr summaryBelow="0"/>' : ''}`;
+  yield `<pageSetUpPr fitToPage="${Number(isFitted)}"/></sheetPr>`;
+  yield `<dimension ref="A1:${letters.at(-1)}${Math.max(1, rows.length)}"/>${viewXml(sheet)}`;
+  if (deepest > 0) yield element('sheetFormatPr', { defaultRowHeight: 15, outlineLevelRow: deepest });
+  yield `${list('cols', widths, false)}<sheetData>`;
   for (const [position, cells] of rows.entries()) {
     const number = position + 1;
-    let xml = heights[number] ? `<row r="${number}" ht="${heights[number]}" customHeight="1">` : `<row r="${number}">`;
+    const height = heights[number] ? ` ht="${heights[number]}" customHeight="1"` : '';
+    let xml = `<row r="${number}"${height}${levels[number] ? ` outlineLevel="${levels[number]}"` : ''}>`;
     cells.forEach((given, index) => {
       if (given === null || given === undefined) return;
       const cell: StyledCell = typeof given === 'object' && !(given instanceof Date) ? given : { value: given };
@@ -126,8 +155,13 @@ export function* worksheetXml(sheet: OutputSheet, styles: StyleSheet, strings: N
     list('mergeCells', merged),
     validationsXml(sheet),
     element('pageMargins', { left: 0.5, right: 0.5, top: 0.6, bottom: 0.7, header: 0.3, footer: 0.3 }),
-    element('pageSetup', { paperSize: 9, orientation: sheet.upright ? 'portrait' : 'landscape', fitToWidth: 1, fitToHeight: 0 }),
+    element('pageSetup', {
+      paperSize: 9,
+      orientation: sheet.upright ? 'portrait' : 'landscape',
+      ...(isFitted ? { fitToWidth: 1, fitToHeight: 0 } : { scale: printScale(sheet) }),
+    }),
     element('headerFooter', {}, element('oddFooter', {}, escapeXml(footerCodes(sheet)))),
+    breaksXml(pageStarts),
     '</worksheet>',
   ].join('');
 }
