@@ -74,6 +74,15 @@ describeInBrowser('a year of weeks', () => {
     ]);
     await expectAccessible(page);
 
+    await page.getByRole('link', { name: 'Campaigns' }).click();
+    await expectText(stat(page, 'Target')).toBe('60');
+    expect((await chartData(page, 'GRPs as it builds')).at(-1)['GRPs so far']).toBeCloseTo(48);
+    expect(await chartData(page, 'What each medium adds to reach 1+')).toMatchObject([
+      { Medium: 'Video', Spend: 16_000, GRPs: expect.closeTo(40) },
+      { Medium: 'TV', Spend: 4000, GRPs: expect.closeTo(8) },
+    ]);
+    await expectAccessible(page);
+
     await page.goto(`/plan?id=${plan.id}&view=lines&medium=TV`);
     await expectText(page.locator('tfoot')).toContain('8 points');
     await page.goto(`/plan?id=${plan.id}&view=flowchart&measure=insertions`);

@@ -8,6 +8,7 @@ export type { LineKey } from './horizon/naming.js';
 export { toMoney, toTicks } from './money.js';
 export * from './options.js';
 export type { WatchOptions } from './outcome.js';
+export type { CampaignCurve, CampaignDetail, CampaignMedium, CampaignStep } from './result/campaign-detail.js';
 export { gapOfPlan, objectiveOfPlan } from './result/gap.js';
 export { type Quotation, type Quote, quote, rebook } from './quote.js';
 export * from './result/types.js';

@@ -7,6 +7,7 @@ import { briefResolvers } from '../features/briefs/resolvers.js';
 import { deliveryResolvers } from '../features/delivery/resolvers.js';
 import { exchangeResolvers } from '../features/exchange/resolvers.js';
 import { firmResolvers } from '../features/firms/resolvers.js';
+import { campaignResolvers } from '../features/campaigns/resolvers.js';
 import { flowchartResolvers } from '../features/flowchart/resolvers.js';
 import { orderResolvers } from '../features/orders/resolvers.js';
 import { peopleResolvers } from '../features/people/resolvers.js';
@@ -29,6 +30,7 @@ const [first, ...others] = [
   ...solveResolvers,
   ...whatIfResolvers,
   ...flowchartResolvers,
+  ...campaignResolvers,
   ...reviewResolvers,
   ...replanResolvers,
   ...orderResolvers,

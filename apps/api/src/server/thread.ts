@@ -1,6 +1,7 @@
 // The file that each thread starts from, with every task that a thread can run.
 import { deliveryTasks } from '../features/delivery/tasks.js';
 import { exchangeTasks } from '../features/exchange/tasks.js';
+import { campaignTasks } from '../features/campaigns/tasks.js';
 import { flowchartTasks } from '../features/flowchart/tasks.js';
 import { orderTasks } from '../features/orders/tasks.js';
 import { planTasks } from '../features/plans/tasks.js';
@@ -14,6 +15,7 @@ export default taskRunner([
   planTasks,
   whatIfTasks,
   flowchartTasks,
+  campaignTasks,
   replanTasks,
   orderTasks,
   deliveryTasks,

@@ -6,6 +6,7 @@ import { horizonsAsTyped } from '../planning/as-typed.js';
 import { locatedBreaches, WIDEST_GAP, withoutCells } from '../planning/candidate.js';
 import type { GoalLevels } from '../planning/goal-levels.js';
 import type { PlannedScenario } from '../planning/planned.js';
+import { campaignDetail, type CampaignDetail } from '../result/campaign-detail.js';
 import { finishResult } from '../result/finish.js';
 import { chargesOf } from '../result/lines.js';
 import { figuresToShow } from '../result/plan-figures.js';
@@ -84,7 +85,7 @@ export class PlanEditor {
 
   flowchart(): Flowchart {
     const { periods, campaigns } = this.scenario;
-    const figures = horizonsAsTyped(this.scenario, this.read.bought).flatMap(({ plan }) => plan.figures);
+    const figures = this.savedFigures();
     const rows = this.rows.layOut(figures, this.read.pins);
     return {
       periods: periods.map(({ name, start, end, actuals }) => ({ period: name, start, end, closed: actuals !== null })),
@@ -101,6 +102,12 @@ export class PlanEditor {
       adjustments: figures.flatMap(chargesOf),
       hasGrps: rows.some(({ grpsEach }) => grpsEach !== 0),
     };
+  }
+
+  campaign(name: string): OrProblems<CampaignDetail> {
+    const campaign = this.scenario.campaigns.find(({ title }) => nameKey(title) === nameKey(name));
+    if (!campaign) return { problems: [{ message: `The plan has no campaign "${name}".` }] };
+    return campaignDetail(campaign, this.savedFigures());
   }
 
   /** The saved plan with these lines written over it. */
@@ -137,6 +144,10 @@ export class PlanEditor {
     const holds = ({ insertions }: Buy, at: number) =>
       found[at] && figures[found[at].period].insertions[found[at].line] === insertions;
     return { plan: finishResult(plan, this.input), pins: pins.filter(holds) };
+  }
+
+  private savedFigures(): Figures[] {
+    return horizonsAsTyped(this.scenario, this.read.bought).flatMap(({ plan }) => plan.figures);
   }
 
   private worded<Finding extends Problem>(findings: Finding[]): Finding[] {

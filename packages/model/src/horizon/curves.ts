@@ -26,6 +26,8 @@ export interface ResponseCurve {
   /** What inputs are divided by: the sum of the lags' weights where the curve is normalised, and otherwise 1. */
   divisor: number;
   openingStock: number;
+  /** As its row has them, with "" for every. */
+  keys: Record<'segment' | 'medium' | 'vehicle', string>;
   /** In `response_curves`. */
   row: number;
   where: Where;

@@ -20,6 +20,9 @@ const PlanHeader = graphql(
         ...PlanLabel
         revision
         moneyMoved
+        campaignNames: campaigns {
+          campaign
+        }
         deals {
           deal
         }
@@ -102,6 +105,7 @@ function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): 
         tabs={[
           tab('Summary', '/plan'),
           plan.moneyMoved !== null && tab('Changes', '/plan', 'changes'),
+          plan.campaignNames.length > 0 && tab('Campaigns', '/plan', 'campaigns'),
           tab('Breakdowns', '/plan', 'breakdowns'),
           tab('Flowchart', '/plan', 'flowchart'),
           tab('Lines', '/plan', 'lines'),

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useChoice } from '@/lib/url';
 import { Stack } from '@/ui';
+import { CampaignsView } from '../campaigns/campaigns-view';
 import { BreakdownsView } from '../plan/breakdowns';
 import { ChangesView } from '../plan/changes';
 import { DealsView } from '../plan/deals';
@@ -15,6 +16,7 @@ export function PlanPage(): ReactNode {
   const [view] = useChoice('view', [
     'summary',
     'changes',
+    'campaigns',
     'breakdowns',
     'flowchart',
     'lines',
@@ -28,6 +30,7 @@ export function PlanPage(): ReactNode {
         <>
           {view === 'summary' && <SummaryView plan={plan} />}
           {view === 'changes' && <ChangesView planId={plan.id} />}
+          {view === 'campaigns' && <CampaignsView planId={plan.id} />}
           {view === 'breakdowns' && <BreakdownsView planId={plan.id} />}
           {view === 'flowchart' && <FlowchartView planId={plan.id} />}
           {view === 'lines' && <LinesView planId={plan.id} />}

@@ -39,7 +39,7 @@ export function Remarked({ remark, children }: { remark: ReactNode; children: Re
   );
 }
 
-function windowOf({ firstPeriod, lastPeriod }: Campaign): string {
+export function windowOf({ firstPeriod, lastPeriod }: Campaign): string {
   return firstPeriod === lastPeriod ? firstPeriod : `${firstPeriod} to ${lastPeriod}`;
 }
 

@@ -31,15 +31,36 @@ function stockIn(
   return stock / divisor + (period < maxLag ? openingStock * decay ** (period + 1) : 0);
 }
 
-/** Σ over the product's channels, and over the window, of demand × max_effect × stock^s / (stock^s + K^s). */
-export function responseOf({ filter, product }: Goal, figures: Figures[]): number {
+/** One channel of a goal's product, over the goal's window. */
+export interface ChannelResponse {
+  curve: ResponseCurve;
+  /** Its input in the window. */
+  amount: number;
+  /** The response to another input, spread over the window as this one is, or else evenly. */
+  responseTo: (amount: number) => number;
+}
+
+/** A channel's response is Σ over the window of demand × max_effect × stock^s / (stock^s + K^s). */
+export function channelResponses({ filter, product }: Goal, figures: Figures[]): ChannelResponse[] {
   const window = periodsIn(filter, figures.length);
-  let total = 0;
-  for (const [curve, inputs] of inputsOf(product, figures)) {
-    for (const period of window) {
-      const saturation = 1 / (1 + (curve.halfSaturation / stockIn(period, inputs, curve)) ** curve.slope);
-      total += figures[period].period.response!.demand[product] * curve.maxEffect * saturation;
-    }
-  }
-  return total;
+  return Array.from(inputsOf(product, figures), ([curve, bought]) => {
+    const amount = window.reduce((sum, period) => sum + bought[period], 0);
+    const responseTo = (other: number): number => {
+      const inputs = other === amount ? bought : bought.slice();
+      for (const period of other === amount ? [] : window) {
+        inputs[period] = other * (amount > 0 ? bought[period] / amount : 1 / window.length);
+      }
+      let total = 0;
+      for (const period of window) {
+        const saturation = 1 / (1 + (curve.halfSaturation / stockIn(period, inputs, curve)) ** curve.slope);
+        total += figures[period].period.response!.demand[product] * curve.maxEffect * saturation;
+      }
+      return total;
+    };
+    return { curve, amount, responseTo };
+  });
+}
+
+export function responseOf(goal: Goal, figures: Figures[]): number {
+  return channelResponses(goal, figures).reduce((sum, { amount, responseTo }) => sum + responseTo(amount), 0);
 }

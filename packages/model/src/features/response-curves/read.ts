@@ -22,6 +22,11 @@ function curveIn(sheet: Sheet, row: number): ResponseCurve {
     maxLag,
     divisor: sheet.cell(row, 'normalise') === true ? sumOfWeights(decay, maxLag) : 1,
     openingStock: number('opening_stock', 0),
+    keys: {
+      segment: sheet.text(row, 'segment'),
+      medium: sheet.text(row, 'medium'),
+      vehicle: sheet.text(row, 'vehicle'),
+    },
     row,
     where: sheet.where(row),
   };
@@ -52,7 +57,7 @@ export function readResponseCurves(reading: Reading): CurveFinder<ResponseCurve>
   const values = new Float64Array(sheet.size).fill(NaN);
   for (const [row, curve] of curves) {
     review(reading, curve);
-    const key = JSON.stringify({ ...curve, row: 0, where: null });
+    const key = JSON.stringify({ ...curve, keys: null, row: 0, where: null });
     if (!ids.has(key)) ids.set(key, ids.size);
     values[row] = ids.get(key)!;
   }

@@ -1,0 +1,58 @@
+import { graphql, type ResultOf } from '@/lib/graphql';
+import { CampaignFigures } from '../plan/campaign-table';
+
+export const CampaignsQuery = graphql(
+  `
+    query PlanCampaigns($id: ID!) {
+      plan(id: $id) {
+        id
+        campaigns {
+          ...CampaignFigures
+          reachByFrequency
+        }
+      }
+    }
+  `,
+  [CampaignFigures],
+);
+
+export const DetailQuery = graphql(`
+  query CampaignDetail($id: ID!, $campaign: String!) {
+    plan(id: $id) {
+      id
+      campaignDetail(campaign: $campaign) {
+        steps {
+          period
+          closed
+          spend
+          value
+          reachedOnce
+        }
+        media {
+          medium
+          spend
+          grps
+          reachAlone
+          reachAdded
+          reachLost
+        }
+        curves {
+          segment
+          medium
+          vehicle
+          input
+          amount
+          response
+          gainOfATenth
+          points {
+            amount
+            response
+          }
+        }
+      }
+    }
+  }
+`);
+
+export type Campaign = ResultOf<typeof CampaignsQuery>['plan']['campaigns'][number];
+export type Detail = ResultOf<typeof DetailQuery>['plan']['campaignDetail'];
