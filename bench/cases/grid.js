@@ -1,7 +1,5 @@
-import { chromium } from 'playwright-core';
-import { findChromium, startDemo } from '../lib/demo-server.js';
-import { duration, median, timed, timeFigure } from '../lib/figures.js';
-import { signIn } from '../lib/server.js';
+import { duration, timed, timeFigure } from '../lib/figures.js';
+import { costIn, scroll, withPage } from '../lib/page.js';
 
 const ROWS = 100_000;
 const PASTED = 10_000;
@@ -27,38 +25,14 @@ async function newRateCard(api) {
   return id;
 }
 
-/** In the page: scrolls by a step in each frame. */
-async function scroll({ frames, step }) {
-  const grid = document.querySelector('[role=grid]');
-  for (let frame = 0; frame < frames; frame++) {
-    grid.scrollTop += step;
-    await new Promise(requestAnimationFrame);
-  }
-}
-
 function pasteRates(count) {
   const clipboardData = new DataTransfer();
   clipboardData.setData('text/plain', Array.from({ length: count }, (_, index) => `${index}.5`).join('\n'));
   document.activeElement.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
 }
 
-/** Figures are the CPU time of the page's main thread, which is what makes a grid feel slow. */
 async function measure(page, url) {
-  const session = await page.context().newCDPSession(page);
-  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
-  const busyMs = async () =>
-    1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
-  const drawn = () => page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
-  async function cost(act, times = 1) {
-    const costs = [];
-    for (let time = 0; time < times; time++) {
-      const before = await busyMs();
-      await act(time);
-      await drawn();
-      costs.push((await busyMs()) - before);
-    }
-    return median(costs);
-  }
+  const cost = await costIn(page);
   const saved = () =>
     page.waitForFunction(() => document.querySelector('[aria-label=Saving]')?.textContent === 'Saved', null, {
       polling: 100,
@@ -88,24 +62,8 @@ async function measure(page, url) {
   ];
 }
 
-export default async function grid() {
-  const executablePath = findChromium();
-  if (!executablePath) throw new Error('No Chromium or Chrome is on PATH.');
-  const demo = await startDemo();
-  let browser;
-  try {
-    browser = await chromium.launch({ executablePath });
-    const api = await signIn(demo.url, 'planner', demo.password);
-    const id = await newRateCard(api);
-    const page = await browser.newPage({
-      locale: 'en-GB',
-      viewport: { width: 1440, height: 900 },
-      extraHTTPHeaders: { authorization: `Bearer ${api.token}` },
-    });
-    page.setDefaultTimeout(120_000);
-    return await measure(page, new URL(`/scenario/tables?id=${id}`, demo.url).href);
-  } finally {
-    await browser?.close();
-    await demo.stop();
-  }
+export default function grid() {
+  return withPage('planner', async ({ url, api, page }) =>
+    measure(page, new URL(`/scenario/tables?id=${await newRateCard(api)}`, url).href),
+  );
 }

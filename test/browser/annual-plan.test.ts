@@ -86,8 +86,8 @@ describeInBrowser('a year of weeks', () => {
     await page.goto(`/plan?id=${plan.id}&view=lines&medium=TV`);
     await expectText(page.locator('tfoot')).toContain('8 points');
     await page.goto(`/plan?id=${plan.id}&view=flowchart&measure=insertions`);
-    await expectText(page.getByRole('row', { name: /^Video/ })).toMatch(/impressions[^]*650k$/i);
-    expect(await page.locator('tfoot tr').count()).toBe(0);
+    await expectText(page.getByRole('row', { name: /^Video/ }).first()).toMatch(/impressions[^]*650,000$/i);
+    await expectText(page.getByRole('treegrid').getByRole('row').last()).toMatch(/^Total[\s–]+$/);
 
     await page.goto(`/plan/budget?id=${plan.id}&campaign=Launch`);
     await expectText(stat(page, 'Result at +10% budget')).toBe('52');

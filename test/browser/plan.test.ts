@@ -116,14 +116,16 @@ describeInBrowser('a plan', () => {
   it('draws the flowchart, whose cells lead to their lines', async () => {
     const { plan } = demo.caseStudy;
     const page = await open('viewer', `/plan?id=${plan.id}&view=flowchart`);
-    const rows = await chartData(page, 'Media flowchart');
-    for (const { period, spend } of plan.periods) expect(total(rows, period)).toBeCloseTo(spend);
+    const totals = page.getByRole('treegrid').getByRole('row').last().getByRole('gridcell');
+    const spends = [...plan.periods.map(({ spend }) => spend), plan.totalSpend];
+    expect((await totals.allInnerTexts()).map(figure)).toEqual(spends.map(Math.round));
     await expectAccessible(page);
 
-    const cell = page.getByRole('row', { name: 'TV1 · PT · S1' }).getByRole('link').first();
-    const { sum } = await readLines(plan.id, { period: 'T1', segment: 'S1', vehicle: 'TV1', slot: 'PT' });
-    expect(figure((await cell.getAttribute('title')).split(': ')[1])).toBe(Math.round(sum.spend));
+    const cell = page.locator('[role=row]:has(> [title="P1 · Television"]) [aria-colindex="2"]');
+    const { sum } = await readLines(plan.id, { period: 'T1', product: 'P1', medium: 'Television' });
+    expect(figure(await cell.innerText())).toBe(Math.round(sum.spend));
     await cell.click();
+    await page.getByRole('link', { name: 'Saved lines' }).click();
     expect(figure(await page.getByRole('table', { name: 'Lines' }).locator('tfoot td').nth(6).innerText())).toBe(
       Math.round(sum.spend),
     );

@@ -59,8 +59,8 @@ describeInBrowser('a cycle that was re-planned twice', () => {
     }
     expect(total(await chartData(page, 'Reach against goal'), 'Reach')).toBeCloseTo(third.totalReach);
     expect(await footer(page, 'Media flowchart', 'Total')).toEqual([third.totalSpend]);
-    const flow = await chartData(page, 'Media flowchart');
-    expect(total(flow, 'Q1') + total(flow, 'Q2') + total(flow, 'Q3')).toBe(third.totalSpend);
+    const [q1, q2, q3] = await footer(page, 'Media flowchart', 'Q1', 'Q2', 'Q3');
+    expect(q1 + q2 + q3).toBe(third.totalSpend);
     expect(total(await chartData(page, 'Each period'), 'Budget')).toBe(third.totalBudget);
 
     await tab('Lines');

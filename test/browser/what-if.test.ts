@@ -133,7 +133,7 @@ describeInBrowser('what if', () => {
     await page.getByText('Your role cannot try out changes').waitFor();
   });
 
-  it('works with 50 products, as do Budget and Adjust', async () => {
+  it('works with 50 products, as do Budget and the flowchart', async () => {
     const admin = await apiAs('admin');
     const large = await solveScenario(admin, await newLargeFirm(admin));
     const page = await open('admin', `/plan/what-if?id=${large.id}`, PHONE);
@@ -149,8 +149,8 @@ describeInBrowser('what if', () => {
     await page.getByRole('link', { name: 'Budget' }).click();
     expect(await chartData(page, 'Sensitivity by product')).toHaveLength(50);
     await expectAccessible(page);
-    await page.getByRole('link', { name: 'Adjust' }).click();
-    await page.getByRole('table', { name: 'Lines' }).waitFor();
+    await page.getByRole('link', { name: 'Flowchart' }).click();
+    await page.getByRole('treegrid', { name: 'Media flowchart' }).waitFor();
     await expectAccessible(page);
   });
 });

@@ -112,7 +112,6 @@ function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): 
           plan.deals.length > 0 && tab('Deals', '/plan', 'deals'),
           tab('Budget', '/plan/budget'),
           may('EXPLORE') && tab('What if', '/plan/what-if'),
-          may('EXPLORE') && tab('Adjust', '/plan/adjust'),
           tab('Review', '/plan', 'review'),
           tab('Solver', '/plan', 'solver'),
         ]}

@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import { useChoice } from '@/lib/url';
 import { Stack } from '@/ui';
 import { CampaignsView } from '../campaigns/campaigns-view';
+import { FlowchartView } from '../flowchart/flowchart-view';
 import { BreakdownsView } from '../plan/breakdowns';
 import { ChangesView } from '../plan/changes';
 import { DealsView } from '../plan/deals';
-import { FlowchartView } from '../plan/flowchart';
 import { LinesView } from '../plan/lines';
 import { SolverView } from '../plan/solver-detail';
 import { SummaryView } from '../plan/summary';
@@ -32,7 +32,7 @@ export function PlanPage(): ReactNode {
           {view === 'changes' && <ChangesView planId={plan.id} />}
           {view === 'campaigns' && <CampaignsView planId={plan.id} />}
           {view === 'breakdowns' && <BreakdownsView planId={plan.id} />}
-          {view === 'flowchart' && <FlowchartView planId={plan.id} />}
+          {view === 'flowchart' && <FlowchartView plan={plan} />}
           {view === 'lines' && <LinesView planId={plan.id} />}
           {view === 'deals' && <DealsView planId={plan.id} />}
           {view === 'review' && (

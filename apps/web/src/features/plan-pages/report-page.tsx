@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { PrintButton, Stack } from '@/ui';
+import { PrintedFlowchart } from '../flowchart/printed';
 import { Breakdowns } from '../plan/breakdowns';
 import { ChangesView } from '../plan/changes';
 import { DealsView } from '../plan/deals';
-import { Flowchart } from '../plan/flowchart';
 import { NetReach } from '../plan/net-reach';
 import { SolverView } from '../plan/solver-detail';
 import { SpendOverTime } from '../plan/spend-over-time';
@@ -22,7 +22,7 @@ export function ReportPage(): ReactNode {
           <SpendOverTime planId={plan.id} />
           {plan.deals.length > 0 && <DealsView planId={plan.id} />}
           <NetReach planId={plan.id} allPeriods />
-          <Flowchart planId={plan.id} />
+          <PrintedFlowchart planId={plan.id} />
           <SolverView planId={plan.id} />
         </Stack>
       )}

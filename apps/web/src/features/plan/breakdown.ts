@@ -32,7 +32,6 @@ export interface Amounts {
 export const UNALLOCATED = {
   label: 'Other',
   note: '"Other" is what belongs to no line, such as fixed costs, cancellation fees, deal credits, carry-over and the effect of competitors.',
-  noteBesideNamed: '"Other" is what belongs to no line: fixed costs, carry-over and the effect of competitors.',
 };
 
 /** Lines are credited with the reach that they cause. For one product, that is not the reach that it receives. */

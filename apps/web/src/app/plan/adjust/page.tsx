@@ -1,3 +1,3 @@
 'use client';
 
-export { AdjustPage as default } from '@/features/adjust/adjust-page';
+export { AdjustRedirect as default } from '@/features/flowchart/adjust-redirect';

@@ -1,0 +1,52 @@
+import { valueAt, type FlowchartMeasure } from '@reachplan/model/flowchart';
+import { nameOf } from '../../../lib/format';
+import type { Flowchart } from '../flowchart-data';
+
+/** One product in one placement, through all the periods. */
+export type Line = Flowchart['rows'][number] & {
+  /** Made of its names, so that it holds from one visit to the next. */
+  id: string;
+};
+
+export interface Chart extends Omit<Flowchart, 'rows'> {
+  lines: Line[];
+}
+
+export const LINE_KEYS = ['product', 'medium', 'vendor', 'vehicle', 'slot', 'segment'] as const;
+export type LineKey = (typeof LINE_KEYS)[number];
+
+export function chartOf({ rows, ...rest }: Flowchart): Chart {
+  return { ...rest, lines: rows.map((row) => ({ ...row, id: JSON.stringify(LINE_KEYS.map((key) => row[key])) })) };
+}
+
+/** A vendor that is named after its vehicle is said once. */
+export function lineName(line: Line, keys: readonly LineKey[] = LINE_KEYS): string {
+  const said = keys.filter((key) => key !== 'vendor' || line.vendor !== line.vehicle);
+  return nameOf(
+    said
+      .map((key) => line[key])
+      .filter(Boolean)
+      .join(' · '),
+  );
+}
+
+/** Whether the saved plan buys it, has it on order or pins it, in any period. */
+export function isInPlan({ periods }: Chart, line: Line): boolean {
+  return periods.some(
+    (_, at) =>
+      valueAt(line.insertions, at) > 0 ||
+      valueAt(line.actualSpend, at) !== 0 ||
+      valueAt(line.booked, at) > 0 ||
+      valueAt(line.pinned, at) >= 0,
+  );
+}
+
+/** What is bought by the thousand is counted in impressions, as it is in the plan's lines. */
+export function scaleOf({ unit }: Line, measure: FlowchartMeasure): number {
+  return measure === 'insertions' && unit === 'IMPRESSIONS' ? 1000 : 1;
+}
+
+/** The whole numbers from `first` to `last`. */
+export function through(first: number, last: number): number[] {
+  return Array.from({ length: Math.max(0, last - first + 1) }, (_, at) => first + at);
+}
