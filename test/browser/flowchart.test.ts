@@ -73,6 +73,7 @@ describeInBrowser('the flowchart', () => {
     await cellOf(page, TV, 9).click();
     await keyboard.type('5.4k\n');
     await said(page).toContain('5.4k became £5,500');
+    await expectText(page.locator('main')).toContain('1 over its maximum of 10');
     await expect.poll(() => cellOf(page, TV, 9).getAttribute('title')).toBe('£5,500, pinned, edited, breaks a limit');
     expect(await page.getByRole('button', { name: 'Keep as typed' }).isDisabled()).toBe(true);
     await expectAccessible(page);
