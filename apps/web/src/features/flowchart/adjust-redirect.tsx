@@ -1,12 +1,11 @@
-import { useRouter } from 'next/navigation';
 import { useEffect, type ReactNode } from 'react';
 import { href, useParam } from '@/lib/url';
 import { Loading } from '@/ui';
 
 /** Links to the Adjust page, which people have kept, lead to the flowchart. */
 export function AdjustRedirect(): ReactNode {
-  const router = useRouter();
   const id = useParam('id');
-  useEffect(() => router.replace(href('/plan', { id, view: 'flowchart' })), [router, id]);
+  // A fresh load, since the router can stall on a move that starts while the session is first being refreshed.
+  useEffect(() => location.replace(href('/plan', { id, view: 'flowchart' })), [id]);
   return <Loading />;
 }
