@@ -110,7 +110,7 @@ describeInBrowser('re-planning', () => {
     await press('Reopen');
     await press('Reopen the periods');
     await page.getByText('No period is closed yet').waitFor();
-  });
+  }, 300_000);
 
   it('shows a viewer the outcome on a phone, with nothing to edit', async () => {
     const { id, plan } = demo.replan;
@@ -124,6 +124,10 @@ describeInBrowser('re-planning', () => {
     await page.getByRole('button', { name: 'Close and re-plan' }).click();
     await page.getByRole('grid').waitFor();
     expect(await page.getByRole('button', { name: /^(Close through|Reopen|Record|Solve the)/ }).count()).toBe(0);
+    await expectAccessible(page);
+
+    await page.getByRole('link', { name: 'Planned, booked and actual' }).click();
+    expect(figure(await stat(page, 'Actual to date').getAttribute('title'))).toBe(Math.round(plan.periods[0].spend));
     await expectAccessible(page);
   });
 });

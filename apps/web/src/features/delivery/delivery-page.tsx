@@ -5,6 +5,7 @@ import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFormat, useMay, useSession } from '@/lib/session';
 import { href, setParams, useParam } from '@/lib/url';
 import { Button, ButtonLink, Card, EmptyState, Link, Notice, PageHeader, QueryView, Select, Stack } from '@/ui';
+import { ScenarioOrderNotice } from '../orders/differences';
 import { ProblemList } from '../problems/problem-list';
 import { useCheck } from '../tables/hooks';
 import { DeliveryQuery, runsOf } from './delivery-data';
@@ -61,6 +62,7 @@ function Report({ delivery: { scenario, problems, figures } }: ResultOf<typeof D
           Download for finance
         </Button>
       </div>
+      <ScenarioOrderNotice scenarioId={id} />
       {warnings.length > 0 && (
         <Card title="Check these actuals">
           <ProblemList kind="warning" problems={warnings} scenarioId={id} />

@@ -8,7 +8,8 @@ import type { Supply } from './delivery-data';
 function Shortfall({ supply }: { supply: Supply }): ReactNode {
   const format = useFormat();
   const { vendor, medium, inPoints, actual, paidFor, delivered, undelivered, notRun } = supply;
-  const [measure, write] = inPoints ? (['points', format.number] as const) : (['impressions', format.compact] as const);
+  const measure = inPoints ? 'points' : 'impressions';
+  const write = (amount: number): string => (inPoints ? format.number(amount, 1) : format.compact(amount));
   const share = inPoints ? actual.points / paidFor.points : delivered;
   return (
     <p className="min-w-0 break-words">
@@ -16,8 +17,9 @@ function Shortfall({ supply }: { supply: Supply }): ReactNode {
       {undelivered > 0 && (
         <>
           {' '}
-          delivered {format.percent(share)} of its audience: {write(actual[measure])} of the {write(paidFor[measure])}{' '}
-          {measure} paid for. The shortfall is worth <span className="font-semibold">{format.money(undelivered)}</span>.
+          delivered {format.percent(share)} of its audience: {write(paidFor[measure] - actual[measure])} {measure} short
+          of the {write(paidFor[measure])} paid for. The shortfall is worth{' '}
+          <span className="font-semibold">{format.money(undelivered)}</span>.
         </>
       )}
       {notRun > 0 &&
