@@ -80,7 +80,7 @@ describeInBrowser('the flowchart', () => {
     await cellOf(page, TV, 9).click();
     await keyboard.press('Delete');
 
-    await page.getByLabel('Unbought placements').check();
+    await page.getByLabel('Unbought placements').click();
     await page.getByRole('button', { name: 'GRPs' }).click();
     await expectText(totalOf(page)).toBe('32');
     await cellOf(page, VIDEO, 2).click();

@@ -62,8 +62,12 @@ describe('rows and columns', () => {
 
   it('sums periods by month, and months by quarter', () => {
     const months = [['W1', 'W2'], ['W3'], ['W4'], ['W5', 'W6']].map((periods, at) => ({ name: `M${at + 1}`, periods }));
-    const sums = (grain) => figuresOf(saved, chart.lines, columnsOf({ ...chart, months }, grain).columns, 'spend').amounts;
-    expect([sums('month'), sums('quarter')]).toEqual([[690, 400, 0, 200], [1090, 200]]);
+    const sums = (grain) =>
+      figuresOf(saved, chart.lines, columnsOf({ ...chart, months }, grain).columns, 'spend').amounts;
+    expect([sums('month'), sums('quarter')]).toEqual([
+      [690, 400, 0, 200],
+      [1090, 200],
+    ]);
   });
 
   it('prints every week once, and breaks between months', () => {

@@ -87,7 +87,12 @@ function Desk({ plan, flowchart, saved }: { plan: PlanInView; flowchart: Flowcha
     <div className="space-y-3">
       <ViewBar planId={plan.id} layout={layout} edited={changedCount > 0}>
         {setGrain && (
-          <Segmented label="Show by" value={grain} onChange={setGrain} options={GRAINS.map((value) => ({ value, label: inWords(value) }))} />
+          <Segmented
+            label="Show by"
+            value={grain}
+            onChange={setGrain}
+            options={GRAINS.map((value) => ({ value, label: inWords(value) }))}
+          />
         )}
       </ViewBar>
       {lost > 0 && (
@@ -137,8 +142,10 @@ function Desk({ plan, flowchart, saved }: { plan: PlanInView; flowchart: Flowcha
         )}
       </Card>
       <div className="bottom-1 z-10 divide-y rounded-xl border border-edge bg-white shadow-card empty:hidden sm:sticky print:hidden">
-        {rows.length > 0 && <StatusLine planId={plan.id} row={rows[editor.cursor.row]} {...{ picture, editor, measurement }} />}
-      {draft.edits.size > 0 && <KeepBar plan={plan} drafting={drafting} measurement={measurement} />}
+        {rows.length > 0 && (
+          <StatusLine planId={plan.id} row={rows[editor.cursor.row]} {...{ picture, editor, measurement }} />
+        )}
+        {draft.edits.size > 0 && <KeepBar plan={plan} drafting={drafting} measurement={measurement} />}
       </div>
       {printing && (
         <div className="space-y-2 not-print:hidden">

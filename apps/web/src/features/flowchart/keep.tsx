@@ -79,10 +79,7 @@ export function KeepBar({ plan, drafting, measurement }: KeepBarProps): ReactNod
     ? 'The scenario has changed since this plan was solved, so the new plan goes in a draft of your own, with the inputs as they were.'
     : 'The present plan stays as it is.';
   return (
-    <section
-      aria-label="Your edits"
-      className="flex flex-wrap items-center gap-2 px-4 py-1.5"
-    >
+    <section aria-label="Your edits" className="flex flex-wrap items-center gap-2 px-4 py-1.5">
       <p role="status" className="mr-auto">
         <span className="font-semibold">
           {changedCount > 0 ? `${format.count(changedCount, 'cell')} changed.` : 'Pins changed.'}

@@ -201,7 +201,8 @@ function SavedPages({ flowchart }: { flowchart: Flowchart }): ReactNode {
   const picture: Picture = {
     draft,
     measure: 'spend',
-    columns, months,
+    columns,
+    months,
     format: useFormat(),
     colourOf: useColours(),
   };
