@@ -95,7 +95,7 @@ describe('the flowchart of 30 weeks', () => {
 
   it('adds up both ways in the measure that is asked for', async () => {
     const { Flowchart } = await sheetsOf(WEEKS, { measure: 'spend' });
-    expect(Flowchart[2]).toMatch(/^Jan 2027\|.*Jul 2027/);
+    expect(Flowchart[2]).toMatch(/^Whole plan\|Jan 2027\|.*Jul 2027/);
     expect(firstCells(Flowchart.slice(5), 4)).toEqual([
       'Launch',
       ...['Tea|4800|160|160', 'TV|4800|160|160', 'Aurora|4500|150|150', 'One|3000|100|100', 'Two|1500|50|50'],

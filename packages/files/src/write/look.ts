@@ -34,7 +34,10 @@ function shownWidth(value: Value, format = ''): number {
   }
   const digits = Math.floor(Math.log10(Math.max(1, Math.abs(value) * (format.includes('%') ? 100 : 1)))) + 1;
   return (
-    digits + Math.floor((digits - 1) / 3) + Math.max(0, format.replace(/"|#,##/g, '').length - 1) + Number(value < 0)
+    digits +
+    Math.floor((digits - 1) / 3) +
+    Math.max(0, format.replace(/;.*|"|#,##/g, '').length - 1) +
+    Number(value < 0)
   );
 }
 

@@ -44,6 +44,8 @@ const tidy = (value: number): number => Number(value.toPrecision(15));
 function headerRows({ document: { plan }, leading }: Layout, months: Span[] | undefined): OutputCell[][] {
   const blanks = leading.map((): StyledCell => ({ value: null, style: STYLES.header }));
   const over = (closed: boolean): Style => ({ ...(closed ? CLOSED : STYLES.header), align: 'right' });
+  // The totals are repeated on each printed page, where they could pass for that page's.
+  const whole = { value: 'Whole plan', style: over(false) };
   const monthCells = months?.flatMap(({ name, periods }): OutputCell[] => [
     { value: name, span: periods.length, style: { ...STYLES.header, align: 'center' } },
     ...periods.slice(1).map(() => null),
@@ -57,7 +59,7 @@ function headerRows({ document: { plan }, leading }: Layout, months: Span[] | un
     style: { ...over(closed), bold: false, format: 'd mmm' },
   }));
   return [
-    ...(monthCells ? [[...blanks, ...monthCells]] : []),
+    ...(monthCells ? [[...blanks.slice(1), whole, ...monthCells]] : []),
     names,
     ...(dates.some(({ value }) => value) ? [[...blanks, ...dates]] : []),
   ];
