@@ -94,6 +94,12 @@ describe('defaults', () => {
     expect(least(3e6)).toBe(50);
   });
 
+  test('always-on for many products leaves most of the pot free of least lines', () => {
+    const products = Array.from({ length: 10 }, (_, index) => ({ product: `P${index}` }));
+    const flighting = [{ name: 'Always on', medium: 'Social', max_gap: 0 }];
+    expect(settled(briefOf(3e6, { products, flighting })).bounds!.rows[0].min_spend_if_bought).toBe(900);
+  });
+
   test("a product's people are its share of every audience and region", () => {
     const tables = briefOf(1e6, { rates: [{ ...RADIO, segment: 'North' }] });
     tables.populations!.rows.push({ segment: 'North', universe: 10e6 });

@@ -16,7 +16,10 @@ const UNSTEADY = {
 /** A round amount, in proportion to the pot. */
 function leastLine(brief: Brief): number {
   const weekly = brief.campaigns.map((campaign) => brief.weeklyMoney(campaign) / LINES_A_WEEK);
-  const amount = Math.min(brief.pot * LINE_SHARE_OF_POT, ...weekly);
+  // What is always on must buy a line in every week, whether or not a campaign is running.
+  const alwaysOn = brief.rows('flighting').filter(({ max_gap }) => max_gap === 0).length;
+  const forced = alwaysOn * brief.rows('periods').length * brief.rows('products').length;
+  const amount = Math.min(brief.pot * LINE_SHARE_OF_POT, brief.pot / (forced * LINES_A_WEEK || 1), ...weekly);
   const unit = 10 ** Math.floor(Math.log10(amount));
   return amount < 1 ? 0 : unit * Math.floor(amount / unit);
 }

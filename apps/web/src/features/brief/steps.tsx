@@ -13,7 +13,7 @@ export const STEPS = {
   campaigns: {
     label: 'Campaigns',
     title: 'What each product should achieve',
-    help: 'Leave the share blank to use the whole pot. With a share, the plan spends only what it takes to reach it.',
+    help: 'Leave the reach blank to get the best that the pot can buy. With a target, the plan spends only what that takes.',
   },
   bursts: {
     label: 'Bursts',
