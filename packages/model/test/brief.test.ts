@@ -40,7 +40,9 @@ function briefOf(pot: number, given: Partial<Record<TableName, Row[]>> = {}): Ta
 function settled(tables: Tables): Tables {
   for (const { table, key, values } of briefDefaults(tables)) {
     const { rows } = (tables[table] ??= { rows: [] });
-    const at = rows.findIndex((row) => TABLES[table].keys.every(({ name }) => row[name] == key[name]));
+    const at = rows.findIndex((row) =>
+      TABLES[table].keys.every(({ name }) => (row[name] ?? null) === (key[name] ?? null)),
+    );
     if (at < 0) rows.push({ ...key, ...values });
     else rows.splice(at, 1, ...(values ? [{ ...rows[at], ...values }] : []));
   }
