@@ -51,7 +51,7 @@ describeInBrowser('starting from a brief', () => {
     await expectText(page.getByRole('group', { name: 'Spring' })).toContain('Target must be from 0% to 100%');
     expect(await field('Target').getAttribute('aria-invalid')).toBe('true');
     await enter('Target', '');
-    await expectColumn(api, id, 'CAMPAIGNS', 'min_period_share').toEqual([0.1216]);
+    await expectColumn(api, id, 'CAMPAIGNS', 'min_period_share').toEqual([0.1483]);
     await next('Bursts, if you want them');
 
     await click(page, 'Add bursts');

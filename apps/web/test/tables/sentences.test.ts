@@ -55,11 +55,11 @@ describe('sentences', () => {
   test("steady delivery follows a campaign's length, unless the share is the planner's own", () => {
     const started = FORMS.campaigns.starters(around)['Add a campaign'];
     const follow = (before: Row, edit: Row) => FORMS.campaigns.follow!(before, { ...before, ...edit }, around);
-    expect(started).toEqual({ product: 'Tea', measure: 'reach', min_period_share: 0.146 });
-    expect(follow(started, { last_period: 'Jan' })).toEqual({ min_period_share: 0.365 });
+    expect(started).toEqual({ product: 'Tea', measure: 'reach', min_period_share: 0.178 });
+    expect(follow(started, { last_period: 'Jan' })).toEqual({ min_period_share: 0.445 });
     expect(follow({ ...started, min_period_share: 0.1 }, { last_period: 'Jan' })).toEqual({});
     const backToFront = { ...started, first_period: 'W4', last_period: 'W2' };
-    expect(follow(backToFront, { last_period: 'W5' })).toEqual({ min_period_share: 0.365 });
+    expect(follow(backToFront, { last_period: 'W5' })).toEqual({ min_period_share: 0.445 });
   });
 });
 

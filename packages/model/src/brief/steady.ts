@@ -15,11 +15,14 @@ export function windowOf(campaign: Row, periods: readonly string[], groups: Name
  * How much of a campaign is spread evenly. The rest is free to follow prices, and to hold large spots and bursts. These
  * are odd figures, so that a round share that a planner types is not taken for a default.
  */
-const EVEN_PART = { plain: 0.73, bursts: 0.47 };
+const EVEN_PART = { short: 0.89, long: 0.73, bursts: 0.47 };
+/** The weeks of a longer campaign are smaller, and so need more room for one large spot. */
+const SHORT = 13;
 
 /** The `min_period_share` that delivers steadily over this many periods, rounded down to a hundredth of a percent. */
-export function steadyShare(periods: number, pattern: keyof typeof EVEN_PART = 'plain'): number | null {
-  return periods > 1 ? Math.floor((1e4 * EVEN_PART[pattern]) / periods) / 1e4 || null : null;
+export function steadyShare(periods: number, pattern: 'plain' | 'bursts' = 'plain'): number | null {
+  const even = EVEN_PART[pattern === 'bursts' ? pattern : periods > SHORT ? 'long' : 'short'];
+  return periods > 1 ? Math.floor((1e4 * even) / periods) / 1e4 || null : null;
 }
 
 /** Whether the campaign's share is one that was given to it, and so should follow its length and its bursts. */
