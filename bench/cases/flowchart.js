@@ -29,7 +29,7 @@ export async function measure(page, url) {
   const opening = await timed(() => page.goto(url).then(() => grid.waitFor()));
   await isWarm;
   const rows = await grid.getAttribute('aria-rowcount');
-  await grid.locator('[aria-level="4"] [aria-selected]').nth(8).click();
+  await grid.locator('[aria-level="4"]:has-text("points") [aria-selected]:not(.is-closed)').first().click();
 
   const updates = [];
   for (let edit = 0; edit < EDITS; edit++) {
