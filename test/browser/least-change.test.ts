@@ -43,6 +43,9 @@ describeInBrowser('once a plan is approved', () => {
       ['Lines changed', 2, 4, 2],
       ['Cancellation fees', 40, 40, 0],
     ]);
+    await expectText(page.getByRole('region', { name: 'From the approved spend' })).toMatch(
+      /€3,000\s+Net change in the lines\s+−€500\s+Cancellation fees\s+\+€40\s+This plan's spend\s+€2,540/,
+    );
     const byVendor = await tableRows(page, 'Changes by vendor');
     expect(byVendor).toEqual([
       ['Airtime', '1', '−4 spots', '€0', '€400', '−€400', '€40'],

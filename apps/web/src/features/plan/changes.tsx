@@ -3,10 +3,10 @@ import type { ReactNode } from 'react';
 import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Card, EmptyState, Notice, QueryView, Stack, Stat, Stats } from '@/ui';
-import { AdjustmentKinds } from './breakdown';
 import { ChangeList, ChangeTotal } from './change-list';
 import { baselineInWords, PlanMoves } from './changes-data';
 import { BesideFreePlan, FreePlanFigures } from './free-plan';
+import { SpendBridge, SpendByKind, spendOn } from './spend-bridge';
 
 const PlanChanges = graphql(
   `
@@ -17,15 +17,16 @@ const PlanChanges = graphql(
         changeSums {
           ...ChangeTotal
         }
-        split(by: MEDIUM) {
-          total {
-            ...AdjustmentKinds
+        ...SpendByKind
+        baselineSource {
+          plan {
+            ...SpendByKind
           }
         }
       }
     }
   `,
-  [PlanMoves, FreePlanFigures, ChangeTotal, AdjustmentKinds],
+  [PlanMoves, FreePlanFigures, ChangeTotal, SpendByKind],
 );
 
 type Plan = ResultOf<typeof PlanChanges>['plan'];
@@ -34,7 +35,7 @@ function Headlines({ plan }: { plan: Plan }): ReactNode {
   const format = useFormat();
   const { moneyMoved, changedLines, changeFees, freePlan } = plan;
   const [{ added, removed }] = plan.changeSums;
-  const allFees = plan.split.total.adjustmentKinds.find(({ kind }) => kind === 'CANCEL_FEE')?.spend ?? 0;
+  const allFees = spendOn(plan, 'CANCEL_FEE');
   return (
     <Stats>
       <Stat
@@ -53,7 +54,7 @@ function Headlines({ plan }: { plan: Plan }): ReactNode {
         value={format.compactMoney(changeFees)}
         exact={format.money(changeFees)}
         note={
-          allFees > changeFees
+          allFees - changeFees >= 0.005
             ? `${format.compactMoney(allFees)} with those of earlier changes`
             : changeFees > 0
               ? 'For cancelling what is booked'
@@ -113,7 +114,6 @@ function Changes({ plan }: { plan: Plan }): ReactNode {
       </div>
       <Unpriced plan={plan} />
       <Headlines plan={plan} />
-      <BesideFreePlan plan={plan} />
       {plan.changedLines > 0 ? (
         <ChangeList planId={plan.id} total={plan.changeSums[0]} />
       ) : (
@@ -121,6 +121,12 @@ function Changes({ plan }: { plan: Plan }): ReactNode {
           <EmptyState icon={Equal} title="No line changes" />
         </Card>
       )}
+      <div className="gap-5 *:mb-5 *:break-inside-avoid xl:columns-2 print:columns-2">
+        {plan.baselineSource && (
+          <SpendBridge before={plan.baselineSource.plan} after={plan} lines={plan.changeSums[0].spend} />
+        )}
+        <BesideFreePlan plan={plan} />
+      </div>
     </Stack>
   );
 }

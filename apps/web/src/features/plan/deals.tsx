@@ -3,7 +3,7 @@ import { useQuery } from 'urql';
 import { BRAND, tint } from '@/lib/colours';
 import { graphql, type ResultOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
-import { Card, EmptyState, Facts, QueryView, Stack, Stat, Stats } from '@/ui';
+import { Card, EmptyState, Facts, Notice, QueryView, Stack, Stat, Stats } from '@/ui';
 import { sum } from './figures';
 import { TierTrack } from './tier-track';
 
@@ -62,6 +62,22 @@ function NextTier({ deal, hasEnded }: { deal: Deal; hasEnded: boolean }): ReactN
   );
 }
 
+/** Spend this close above a tier, as a share of it, is easily lost to a few insertions that do not run. */
+const THIN_MARGIN = 0.02;
+
+/** Where the whole credit hangs on a tier, the best plan often stops just above it. */
+function ThinMargin({ deal: { applies, tiers, spend, actualSpend } }: { deal: Deal }): ReactNode {
+  const format = useFormat();
+  const start = tiers.findLast(({ fromSpend }) => fromSpend <= spend)?.fromSpend ?? 0;
+  if (applies !== 'ALL' || actualSpend >= start || spend - start > THIN_MARGIN * start) return null;
+  return (
+    <Notice tone="warn" className="mt-4">
+      The plan is only {format.money(spend - start)} above the start of its tier. If more than that does not run, the
+      tier is lost.
+    </Notice>
+  );
+}
+
 function DealCard({ deal, hasEnded }: { deal: Deal; hasEnded: boolean }): ReactNode {
   const format = useFormat();
   const { vendor, firstPeriod, lastPeriod, spend, actualSpend, bookedSpend } = deal;
@@ -92,6 +108,7 @@ function DealCard({ deal, hasEnded }: { deal: Deal; hasEnded: boolean }): ReactN
             [lastPeriod ? `Credit, paid in ${lastPeriod}` : 'Credit', format.money(deal.credit)],
           ]}
         />
+        <ThinMargin deal={deal} />
         <div className="mt-4 rounded-xl bg-canvas p-3.5">
           <NextTier deal={deal} hasEnded={hasEnded} />
         </div>

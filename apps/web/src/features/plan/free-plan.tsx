@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { ChartCard, type DataColumn } from '@/charts';
 import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
-import { Delta, Stack } from '@/ui';
+import { Delta } from '@/ui';
 import { CampaignValue, unitOf, writeChange, writeValue } from './campaign-data';
 import { Remarked } from './campaign-table';
 import { sameName } from './figures';
@@ -11,6 +11,7 @@ import { reachLabel } from './plan-data';
 export const FreePlanFigures = graphql(
   `
     fragment FreePlanFigures on Plan {
+      status
       settings
       totalSpend
       totalReach
@@ -69,7 +70,7 @@ export function BesideFreePlan({ plan }: { plan: FragmentOf<typeof FreePlanFigur
   const format = useFormat();
   const { freePlan: free } = plan;
   if (!free) return null;
-  const money = format.compactMoney;
+  const { money } = format;
   const totals: Pair[] = [
     { label: 'Money moved', own: plan.moneyMoved ?? 0, free: free.moneyMoved, write: money, better: 'lower' },
     { label: 'Lines changed', own: plan.changedLines, free: free.changedLines, write: format.number, better: 'lower' },
@@ -95,17 +96,16 @@ export function BesideFreePlan({ plan }: { plan: FragmentOf<typeof FreePlanFigur
   const tolerance = format.number(100 * Number(plan.settings.stay_within), 4);
 
   return (
-    <Stack columns={campaigns.length > 0 ? 2 : 1}>
+    <>
       <ChartCard
         title="Beside a free re-plan"
-        className="self-start"
-        description={`A free re-plan is the best plan when anything may move. This one could give up at most ${tolerance}% of that, to move less.`}
+        description={`A free re-plan is the best plan when anything may move. This one could give up at most ${tolerance}% of that, to move less.${plan.status === 'FEASIBLE' ? ' The search was not proven complete, so either may be bettered.' : ''}`}
         rows={totals}
         columns={columnsFor('Figure')}
       />
       {campaigns.length > 0 && (
         <ChartCard fold title="Campaigns beside a free re-plan" rows={campaigns} columns={columnsFor('Campaign')} />
       )}
-    </Stack>
+    </>
   );
 }

@@ -66,7 +66,15 @@ export function Pots({ plan }: { plan: FragmentOf<typeof PotFigures> }): ReactNo
           numeric: true,
           value: ({ spend }) => spend,
           cell: ({ spend, creditLeftOut }) => (
-            <Remarked remark={creditLeftOut > 0 && `before ${format.compactMoney(creditLeftOut)} of credits`}>
+            <Remarked
+              remark={
+                creditLeftOut > 0 && (
+                  <span className="inline-block max-w-24 whitespace-normal">
+                    before {format.compactMoney(creditLeftOut)} of credits
+                  </span>
+                )
+              }
+            >
               {format.money(spend)}
             </Remarked>
           ),

@@ -69,17 +69,20 @@ function SettingField({ sheet, setting, line, error, disabled }: FieldProps): Re
     return () => window.removeEventListener('pagehide', keep);
   });
 
-  const choices: readonly Cell[] | undefined = setting.type === 'boolean' ? [false, true] : setting.choices;
-  if (choices) {
+  const listed: readonly Cell[] | undefined = setting.type === 'boolean' ? [false, true] : setting.choices;
+  if (listed) {
+    // Left blank, planning is rolling or joint as the other tables require, so neither can stand for it.
+    const hasBlank = setting.name === 'planning';
+    const choices = hasBlank ? [null, ...listed] : listed;
     return (
       <Select
         {...field}
-        value={String(value ?? setting.default)}
+        value={String(value ?? (hasBlank ? null : setting.default))}
         onChange={({ target }) => set(choices[target.selectedIndex], line)}
       >
         {choices.map((choice) => (
           <option key={String(choice)} value={String(choice)}>
-            {CHOICES[String(choice)] ?? notation.show(setting, choice)}
+            {choice === null ? 'As the tables require' : (CHOICES[String(choice)] ?? notation.show(setting, choice))}
           </option>
         ))}
       </Select>
