@@ -86,7 +86,7 @@ it("leads a revision with its changes, and lists the whole order in the vendor's
     expect.arrayContaining([
       'Leeds',
       'Date|2026-12-01',
-      'Discount|-309.7',
+      'Discount at 10%|-309.7',
       'Cancellation fees|450',
       'Tax at 20%|647.46',
       'Total|3884.76',
@@ -99,9 +99,9 @@ it("leads a revision with its changes, and lists the whole order in the vendor's
     'Total|-1712.7|450',
   ]);
   expect(Lines.slice(2)).toEqual([
-    'Period|From|To|Medium|Vehicle|Product|Quantity|Unit|Rate|Per|Gross|Discount rate|Discount|Net|Fees|Cancel until',
-    'W1|2027-01-04|2027-01-10|TV|=One|Tea|6|points|500|3000|10%|300|2700|450|2026-12-21',
-    'W1|2027-01-04|2027-01-10|Video|Catch-up|Tea|8000|impressions|12.125|1000|97|10%|9.7|87.3|2026-12-21',
+    'Period|From|To|Medium|Vehicle|Product|Quantity|Unit|Rate|Per|Gross|Discount|Net|Fees|Cancel until',
+    'W1|2027-01-04|2027-01-10|TV|=One|Tea|6|points|500|3000|300|2700|450|2026-12-21',
+    'W1|2027-01-04|2027-01-10|Video|Catch-up|Tea|8000|impressions|12.125|1000|97|9.7|87.3|2026-12-21',
     'Total|3097|309.7|2787.3|450',
   ]);
 });
@@ -148,4 +148,12 @@ it.each([
   expect(said).toMatch(sentence);
   for (const column of ['Fee to cancel', 'Cancel until'])
     expect(paper.lines.columns.some(({ header }) => header === column)).toBe(said.includes(column));
+});
+
+it('gives each line its own rate of discount where they differ', () => {
+  const { totals, lines } = orderPaper({ ...ORDER, lines: [LINES[0], { ...LINES[1], discountRate: 0.125 }] });
+  expect(totals[1].label).toBe('Discount');
+  expect(lines.columns.find(({ header }) => header === 'Discount rate').fields).toMatchObject([
+    { values: [0.1, 0.125], decimals: 1 },
+  ]);
 });

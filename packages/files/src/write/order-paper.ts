@@ -1,6 +1,6 @@
 // Every word and figure that a vendor reads on an order. The dashboard's page and the workbook only lay them out.
 import { ORDER_CHANGE_KINDS, type OrderChangeSummary, type OrderDocument, type OrderHead } from './order-document.js';
-import { changesTable, commonTo, linesTable, type PaperTable, summaryTable } from './order-tables.js';
+import { changesTable, commonDiscount, commonTo, linesTable, type PaperTable, summaryTable } from './order-tables.js';
 
 export type { OrderChange, OrderDocument } from './order-document.js';
 export { changesTable, type PaperColumn, type PaperField, type PaperTable, type PaperValue } from './order-tables.js';
@@ -58,17 +58,18 @@ const paragraphsOf = (text: string): string[] =>
     .map((line) => line.trim())
     .filter(Boolean);
 
-function totalsOf({ totals, taxRate }: OrderDocument, locale: string): OrderPaper['totals'] {
+function totalsOf({ totals, taxRate, lines }: OrderDocument, locale: string): OrderPaper['totals'] {
+  const at = (label: string, rate?: number): string => (rate ? `${label} at ${percent(rate, locale)}` : label);
   const fees = [
     { label: 'Cancellation fees', amount: totals.fees },
     { label: 'Before tax', amount: totals.beforeTax },
   ];
   return [
     { label: 'Gross', amount: totals.gross },
-    { label: 'Discount', amount: 0 - totals.discount },
+    { label: at('Discount', commonDiscount(lines)), amount: 0 - totals.discount },
     { label: 'Net', amount: totals.net },
     ...(totals.fees === 0 ? [] : fees),
-    { label: taxRate === 0 ? 'Tax' : `Tax at ${percent(taxRate, locale)}`, amount: totals.tax },
+    { label: at('Tax', taxRate), amount: totals.tax },
     { label: 'Total', amount: totals.total },
   ];
 }

@@ -21,6 +21,8 @@ export interface PaperColumn {
   header: string;
   fields: PaperField[];
   between?: string;
+  /** A page may say it once for each period, if the period's rows agree. */
+  byPeriod?: boolean;
 }
 
 export interface PaperTable {
@@ -32,6 +34,8 @@ export interface PaperTable {
 const MOST_DECIMALS = 4;
 /** A shorter order is its own summary. */
 const SUMMARISED_FROM = 13;
+
+const BY_PERIOD = ['Dates', 'Product', 'Cancel until'];
 
 const CHANGE_LABELS: Record<OrderChange['kind'], string> = {
   added: 'Added',
@@ -58,6 +62,13 @@ function decimalsOf(values: PaperValue[], least = 0, scale = 1): number {
 /** The value that they all have, if there is one. */
 export function commonTo<Value>(values: Value[]): Value | undefined {
   return values.every((value) => value === values[0]) ? values[0] : undefined;
+}
+
+/** The rate of discount, if it is the same on every line that runs. */
+export function commonDiscount(lines: OrderLine[]): number | undefined {
+  return commonTo(
+    lines.flatMap(({ insertions, discountRate }) => (insertions > 0 ? rounded(discountRate, MOST_DECIMALS) : [])),
+  );
 }
 
 function fieldsOf<Row>(rows: Row[], moneyDecimals: number) {
@@ -107,9 +118,9 @@ function whatAndWhen(rows: (LineKey & Pick<OrderLine, 'start' | 'end'>)[]): (Pap
         text('Medium', ({ medium }) => medium),
         text('Vehicle', ({ vehicle }) => vehicle),
         text('Slot', ({ slot }) => slot),
+        text('Segment', ({ segment }) => segment),
       ],
     },
-    text('Segment', ({ segment }) => segment),
     text('Product', ({ product }) => product),
   ];
 }
@@ -120,7 +131,7 @@ export function linesTable({ lines, decimals, revision }: OrderDocument): PaperT
   const ifRunning = (read: (line: OrderLine) => PaperValue) => (line: OrderLine) =>
     line.insertions > 0 ? read(line) : null;
   const cancellable = running.filter(({ cancelFee }) => cancelFee !== null);
-  return table(revision > 1 ? 'The whole order as it now stands' : 'Lines', lines, [
+  const listed = table(revision > 1 ? 'The whole order as it now stands' : 'Lines', lines, [
     ...whatAndWhen(lines),
     number('Quantity', ({ quantity }) => quantity),
     text('Unit', ({ unit }) => unit),
@@ -139,7 +150,7 @@ export function linesTable({ lines, decimals, revision }: OrderDocument): PaperT
       ],
     },
     amount('Gross', ({ gross }) => gross),
-    percent('Discount rate', ({ discountRate }) => discountRate || null),
+    commonDiscount(lines) === undefined && percent('Discount rate', ({ discountRate }) => discountRate || null),
     amount('Discount', ({ discount }) => discount),
     amount('Net', ({ net }) => net),
     amount('Fees', ({ fees }) => fees || null),
@@ -149,12 +160,14 @@ export function linesTable({ lines, decimals, revision }: OrderDocument): PaperT
         'Fee to cancel',
         ifRunning(({ cancelFee }) => cancelFee),
       ),
-    date(
-      'Cancel until',
-      ifRunning(({ cancelFee, cancelUntil }) => (cancelFee === null ? null : cancelUntil)),
-    ),
+    cancellable.some(({ cancelUntil }) => cancelUntil) &&
+      date('Cancel until', ({ cancelFee, cancelUntil }) => (cancelFee === null ? null : cancelUntil)),
     text('Replaces booking', ({ replaces }) => (replaces === '' ? 'Yes' : replaces)),
   ]);
+  return {
+    ...listed,
+    columns: listed.columns.map((column) => ({ ...column, byPeriod: BY_PERIOD.includes(column.header) })),
+  };
 }
 
 /** Null for a first revision that only adds, since its lines say the same. */

@@ -49,7 +49,7 @@ function download<Input>(
         { actor, input: inputOf(request) },
         { signal },
       );
-      response.attachment(filename.replace(/[\\/:*?"<>|\p{C}]+/gu, ' ').trim()).end(content);
+      response.attachment(filename.replace(/[\\/:*?"<>|\p{C} ]+/gu, ' ').trim()).end(content);
     },
   };
 }

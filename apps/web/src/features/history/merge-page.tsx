@@ -139,7 +139,9 @@ function Preview({
         }
       >
         {error && errorCode(error) !== 'CONFLICT' ? (
-          <Notice tone="bad">{errorMessage(error)}</Notice>
+          <Notice tone="bad" title="Nothing was merged">
+            {errorMessage(error)}
+          </Notice>
         ) : error ? (
           <Notice tone="warn">
             Not merged yet: your choices, or a later change to the original, led to another conflict. Look over the

@@ -39,7 +39,7 @@ const RestoreRevision = graphql(`
 `);
 
 interface RevertProps {
-  scenario: { id: string; revision: number };
+  scenario: { id: string; revision: number; cycle: { planOfRecord: object | null } };
   revision: number;
   onClose: () => void;
 }
@@ -82,7 +82,11 @@ export function UndoDialog({ scenario: { id }, revision, onClose }: RevertProps)
       onSubmit={submit}
       onClose={onClose}
     >
-      {error && errorCode(error) !== 'CONFLICT' && <Notice tone="bad">{errorMessage(error)}</Notice>}
+      {error && errorCode(error) !== 'CONFLICT' && (
+        <Notice tone="bad" title="Nothing was undone">
+          {errorMessage(error)}
+        </Notice>
+      )}
       {conflicts.length > 0 ? (
         <>
           <Notice tone="warn">Some of it has been changed again since. Choose what to keep.</Notice>
@@ -106,7 +110,7 @@ export function RestoreDialog({ scenario, revision, onClose }: RevertProps): Rea
   return (
     <FormDialog
       title={`Restore revision ${revision}?`}
-      description="Every table goes back to how it was then. This is a new revision, so it can be undone too."
+      description={`Every table goes back to how it was then${scenario.cycle.planOfRecord ? ', except for bookings that are on an order' : ''}. This is a new revision, so it can be undone too.`}
       size="xl"
       submitLabel="Restore"
       onSubmit={async () =>
@@ -114,7 +118,11 @@ export function RestoreDialog({ scenario, revision, onClose }: RevertProps): Rea
       }
       onClose={onClose}
     >
-      {error && <Notice tone="bad">{errorMessage(error)}</Notice>}
+      {error && (
+        <Notice tone="bad" title="Nothing was restored">
+          {errorMessage(error)}
+        </Notice>
+      )}
       <Outcome id={id} from={scenario.revision} to={revision} />
     </FormDialog>
   );
