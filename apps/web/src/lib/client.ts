@@ -1,5 +1,13 @@
 import { createClient as createSocket } from 'graphql-ws';
-import { cacheExchange, Client, fetchExchange, mapExchange, subscriptionExchange } from 'urql';
+import {
+  cacheExchange,
+  Client,
+  fetchExchange,
+  makeOperation,
+  mapExchange,
+  type Operation,
+  subscriptionExchange,
+} from 'urql';
 import { type Change, EVERYTHING } from './concerns';
 import { errorCode } from './errors';
 import { createStore } from './store';
@@ -77,3 +85,11 @@ export const client = new Client({
     }),
   ],
 });
+
+/**
+ * Sends an open query again, whose answer is `stale` meanwhile. The function that `useQuery` returns does this inside a state
+ * update, which React repeats with every render until a navigation has ended, and each answer would put that end off.
+ */
+export function askAgain(operation: Operation): void {
+  client.reexecuteOperation(makeOperation('query', operation, { requestPolicy: 'network-only' }));
+}

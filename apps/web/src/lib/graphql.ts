@@ -13,7 +13,7 @@ import {
   type UseQueryResponse,
 } from 'urql';
 import type { introspection } from '@/graphql-env';
-import { changes, changesSince, refreshLiveQueries } from './client';
+import { askAgain, changes, changesSince, refreshLiveQueries } from './client';
 import { changesMadeBy, concerns } from './concerns';
 import { errorMessage, isRefusal } from './errors';
 import { toast } from './toast';
@@ -47,32 +47,32 @@ export function useLiveQuery<Data, Variables extends AnyVariables>(
   const busy = state.fetching || state.stale;
   const interrupted = !!state.error && !isRefusal(state.error);
   const seen = useRef(changes.get());
-  const query = state.operation?.query;
+  const { operation } = state;
   const answer = state.error ? undefined : state.data;
 
   // A change during a request waits for its answer, so that a slow query neither starves nor misses the change.
   useEffect(() => {
-    if (busy || args.pause) return undefined;
+    if (busy || args.pause || !operation) return undefined;
     const refresh = (): void => {
       const made = changesSince(seen.current);
       seen.current = changes.get();
-      if (made.some((change) => !query || concerns(change, query, answer))) run({ requestPolicy: 'network-only' });
+      if (made.some((change) => concerns(change, operation.query, answer))) askAgain(operation);
     };
     refresh();
     return changes.subscribe(refresh);
-  }, [busy, args.pause, run, query, answer]);
+  }, [busy, args.pause, operation, answer]);
 
   useEffect(() => {
-    if (busy || !interrupted) return undefined;
-    const timer = setTimeout(() => run({ requestPolicy: 'network-only' }), RETRY_MS);
+    if (busy || !interrupted || !operation) return undefined;
+    const timer = setTimeout(() => askAgain(operation), RETRY_MS);
     return () => clearTimeout(timer);
-  }, [busy, interrupted, run]);
+  }, [busy, interrupted, operation]);
 
   // urql drops its data on any error. A refresh that failed must not take the page, and what is being typed, with it.
   const [answered, setAnswered] = useState(state);
   const isAnswer = !state.fetching && (state.error ? !interrupted : !!state.data);
   if (isAnswer && state.data !== answered.data) setAnswered(state);
-  const keep = !isAnswer && !state.data && answered.data && answered.operation?.key === state.operation?.key;
+  const keep = !isAnswer && !state.data && answered.data && answered.operation?.key === operation?.key;
   return [keep ? { ...state, data: answered.data, error: undefined } : state, run];
 }
 

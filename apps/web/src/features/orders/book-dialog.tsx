@@ -107,7 +107,8 @@ function BookForm({ plan, standing, onClose }: Props & { standing: Standing }): 
   const [choice, setChoice] = useState(() => usualChoice(standing));
   const choices = spanChoices(standing.periods, standing.periodGroups);
   const variables = { planId: plan.id, vendors: choice.vendors, periods: periodsIn(choices, choice) };
-  const [{ data, error, fetching }] = useLiveQuery({ query: PreviewQuery, variables, requestPolicy: 'network-only' });
+  const [{ data, error, ...asked }] = useLiveQuery({ query: PreviewQuery, variables, requestPolicy: 'network-only' });
+  const fetching = asked.fetching || asked.stale;
   const [book, booking] = useAction(BookPlan, { quiet: true });
   const preview = data?.bookingPreview;
   const orders = preview?.vendors.filter(({ chosen, revision }) => chosen && revision !== null).length ?? 0;
