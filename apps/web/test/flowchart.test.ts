@@ -60,10 +60,12 @@ describe('rows and columns', () => {
     expect(figuresOf(saved, [clips], halves, 'insertions').total).toBe(10_000);
   });
 
-  it('sums periods by month, and months by quarter', () => {
+  it('sums periods by month and by quarter', () => {
     const months = [['W1', 'W2'], ['W3'], ['W4'], ['W5', 'W6']].map((periods, at) => ({ name: `M${at + 1}`, periods }));
-    const sums = (grain) =>
-      figuresOf(saved, chart.lines, columnsOf({ ...chart, months }, grain).columns, 'spend').amounts;
+    const periods = months.flatMap((month) => month.periods);
+    const quarters = [periods.slice(0, 4), periods.slice(4)].map((own, at) => ({ name: `Q${at + 1}`, periods: own }));
+    const calendar = { periods, weekly: true, months, quarters };
+    const sums = (grain) => figuresOf(saved, chart.lines, columnsOf(calendar, grain).columns, 'spend').amounts;
     expect([sums('month'), sums('quarter')]).toEqual([
       [690, 400, 0, 200],
       [1090, 200],

@@ -56,7 +56,7 @@ const FIELDS: { [Type in RecordType]: Partial<Record<Rule, (keyof Types[Type]['f
     ownInputs: [
       'name', 'description', 'owner', 'parent', 'updatedAt', 'archivedAt', 'lockedAt', 'lockedBy', 'canEdit', 'canLock', 'canUnlock',
       'canManage', 'revision', 'revisions', 'rowCount', 'rows', 'tables', 'check', 'periods', 'groups', 'names', 'missingNames',
-      'retiredNames', 'orderDifferences',
+      'retiredNames', 'orderDifferences', 'calendar',
     ],
     ownPlans: ['plans', 'planCount', 'latestPlan', 'latestJob'],
     ownComments: ['threads'],
@@ -67,7 +67,7 @@ const FIELDS: { [Type in RecordType]: Partial<Record<Rule, (keyof Types[Type]['f
       'id', 'name', 'firm', 'scenario', 'revision', 'createdAt', 'createdBy', 'status', 'cutShort', 'stopped', 'bestFound', 'typed', 'gap',
       'objective', 'solveMs', 'solver', 'settings', 'totalBudget', 'totalSpend', 'totalReach', 'costPerThousand', 'totals', 'periods',
       'closedPeriodCount', 'campaigns', 'pots', 'deals', 'lines', 'breakdown', 'split', 'adjustments', 'warnings', 'costlyLimits', 'pins',
-      'typedWeights', 'changes', 'changeSums', 'changedLines', 'changeFees', 'moneyMoved', 'freePlan',
+      'typedWeights', 'changes', 'changeSums', 'changedLines', 'changeFees', 'moneyMoved', 'freePlan', 'calendar', 'totalsBy',
     ],
     reviews: ['flowchart', 'isPlanOfRecord', 'reviewState', 'approvedBefore', 'droppedPins', 'goalsApprovedIn', 'attainmentOfApprovedGoals'],
     ownInputs: ['stale', 'canSubmit'],

@@ -1,9 +1,11 @@
 import { planTotals, sumOfFees, type Totals } from '@reachplan/files';
-import { type Buy, type Flowchart, type Measurement, monthsOf, NamedGroups, type Span } from '@reachplan/model';
+import type { Buy, Flowchart, Measurement } from '@reachplan/model';
+import { calendarOf, NamedGroups, type PeriodCalendar, type Span } from '@reachplan/model/tables';
 import type { TaskTools } from '../../platform/threads/task.js';
 import { answered, openEditor, type PlanInputs } from './open-editor.js';
 
 export interface PlanFlowchart extends Flowchart {
+  calendar: PeriodCalendar;
   months: Span[];
 }
 
@@ -15,8 +17,8 @@ export interface TypedPlan extends Omit<Measurement, 'periods'> {
 export async function readFlowchart({ db }: TaskTools, plan: PlanInputs): Promise<PlanFlowchart> {
   const open = await openEditor(db, plan);
   const flowchart = answered(open, open.editor).flowchart();
-  const months = monthsOf(flowchart.periods, new NamedGroups(open.inputs.tables.groups?.rows));
-  return { ...flowchart, months: months ?? [] };
+  const calendar = calendarOf(flowchart.periods, new NamedGroups(open.inputs.tables.groups?.rows));
+  return { ...flowchart, calendar, months: calendar.months };
 }
 
 export async function measurePlan(

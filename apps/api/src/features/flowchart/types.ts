@@ -18,6 +18,7 @@ import { CampaignResultType, PotResultType } from '../plans/campaign-types.js';
 import { DealResultType } from '../plans/deal-types.js';
 import { AdjustmentType, BuyingUnitEnum } from '../plans/figure-types.js';
 import { TotalsType } from '../plans/totals-types.js';
+import { CalendarType } from '../scenarios/calendar.js';
 import type { PlanFlowchart } from './read-flowchart.js';
 
 const SeriesScalar = new GraphQLScalarType({
@@ -80,6 +81,7 @@ export class FlowchartType implements PlanFlowchart {
   @Field(() => [FlowchartPeriodType]) periods!: Flowchart['periods'];
   @Field(() => [FlowchartMonthType], { description: 'Empty if the periods cannot be put into months.' })
   months!: Span[];
+  @Field(() => CalendarType) calendar!: PlanFlowchart['calendar'];
   @Field(() => [FlowchartCampaignType], { description: "Without the products' own." }) campaigns!: FlowchartCampaign[];
   @Field(() => [FlowchartRowType], { description: 'Bought or not, by product, medium and vendor.' })
   rows!: FlowchartRow[];

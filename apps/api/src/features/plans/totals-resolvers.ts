@@ -9,16 +9,19 @@ import {
   type Totals,
 } from '@reachplan/files';
 import { type Dimension, type Line, nameKey, type PeriodResult, type ProductResult } from '@reachplan/model';
+import { type Grain, type PeriodCalendar, spansBy } from '@reachplan/model/tables';
 import { Arg, type ClassType, Ctx, FieldResolver, Float, ID, Resolver, Root } from 'type-graphql';
 import { badInput } from '../../platform/errors.js';
 import type { Context } from '../../request/context.js';
+import { CalendarType, GrainEnum } from '../scenarios/calendar.js';
 import { LineType, PeriodResultType, ProductResultType, QuantityType } from './figure-types.js';
 import { findPlan, type PlanRecord } from './find-plan.js';
+import { calendarOfPlan } from './plan-calendar.js';
 import { type Quantity, boughtIn } from './quantity.js';
-import { type LineFilter, readPlans } from './read-plan.js';
+import { type LineFilter, type PlanDetail, readPlans } from './read-plan.js';
 import { type Split, splitPlan } from './split-plan.js';
 import { totalsOfPlan } from './totals-of-plan.js';
-import { SplitType, SumType, TotalsType } from './totals-types.js';
+import { SpanTotalsType, SplitType, SumType, TotalsType } from './totals-types.js';
 import { DimensionEnum, LineFilterInput, LineSumType, PlanType } from './types.js';
 
 const COST_PER_THOUSAND = { nullable: true, description: 'Spend for each 1,000 of reach.' };
@@ -69,6 +72,15 @@ class ProductPeopleResolver {
   }
 }
 
+const GOALS_OF = { nullable: true, description: 'The plan whose goals it is held to, if not its own.' };
+
+async function readWithGoals(context: Context, id: string, goalsOf?: string | null): Promise<[PlanDetail, PlanDetail]> {
+  const goalsId = goalsOf == null ? id : (await findPlan(context.db, context.actor, goalsOf)).id;
+  const [plan, goalsFrom] = await Promise.all([context.load(readPlans, id), context.load(readPlans, goalsId)]);
+  if (goalsFrom.firmId !== plan.firmId) throw badInput('Only plans of one firm can be compared.');
+  return [plan, goalsFrom];
+}
+
 @Resolver(() => PlanType)
 class PlanTotalsResolver {
   @FieldResolver(() => Float, COST_PER_THOUSAND)
@@ -82,16 +94,30 @@ class PlanTotalsResolver {
     @Ctx() context: Context,
     @Arg('periods', () => [String], { nullable: true, description: 'The default is all of them.' })
     periods?: string[] | null,
-    @Arg('goalsOf', () => ID, { nullable: true, description: 'The plan whose goals it is held to, if not its own.' })
-    goalsOf?: string | null,
+    @Arg('goalsOf', () => ID, GOALS_OF) goalsOf?: string | null,
   ): Promise<Totals> {
-    const goalsId = goalsOf == null ? id : (await findPlan(context.db, context.actor, goalsOf)).id;
-    const [plan, goalsFrom] = await Promise.all([context.load(readPlans, id), context.load(readPlans, goalsId)]);
-    if (goalsFrom.firmId !== plan.firmId) throw badInput('Only plans of one firm can be compared.');
+    const [plan, goalsFrom] = await readWithGoals(context, id, goalsOf);
     const known = new Set(plan.periods.map(({ period }) => nameKey(period)));
     const unknown = periods?.find((period) => !known.has(nameKey(period)));
     if (unknown !== undefined) throw badInput(`The plan has no period called "${unknown}".`);
     return totalsOfPlan(plan, goalsFrom, periods);
+  }
+
+  @FieldResolver(() => CalendarType, { description: 'Its periods, and their months and quarters.' })
+  async calendar(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<PeriodCalendar> {
+    return calendarOfPlan(context.db, await context.load(readPlans, id));
+  }
+
+  @FieldResolver(() => [SpanTotalsType], { description: 'Its `totals` in each period, month or quarter.' })
+  async totalsBy(
+    @Root() { id }: PlanRecord,
+    @Ctx() context: Context,
+    @Arg('grain', () => GrainEnum) grain: Grain,
+    @Arg('goalsOf', () => ID, GOALS_OF) goalsOf?: string | null,
+  ): Promise<SpanTotalsType[]> {
+    const [plan, goalsFrom] = await readWithGoals(context, id, goalsOf);
+    const spans = spansBy(await calendarOfPlan(context.db, plan), grain);
+    return spans.map((span) => ({ ...span, totals: totalsOfPlan(plan, goalsFrom, span.periods) }));
   }
 
   @FieldResolver(() => SplitType, { description: 'Its lines and adjustments together, by one dimension.' })

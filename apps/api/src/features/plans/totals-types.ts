@@ -1,6 +1,7 @@
 import type { Part, ProductTotal, SpendAndReach, Totals } from '@reachplan/files';
 import type { Adjustment, CampaignResult } from '@reachplan/model';
 import { Field, Float, ObjectType } from 'type-graphql';
+import { SpanType } from '../scenarios/calendar.js';
 import { CampaignResultType } from './campaign-types.js';
 import { AdjustmentKindEnum } from './figure-types.js';
 import type { Split, SplitPart } from './split-plan.js';
@@ -59,6 +60,11 @@ export class TotalsType extends SumType implements Totals {
   @Field(() => [PartType], { description: 'With the reach that each product receives.' }) byProduct!: Part[];
   @Field(() => [PartType]) byMedium!: Part[];
   @Field(() => [PartType]) bySegment!: Part[];
+}
+
+@ObjectType('SpanTotals', { description: 'A period, month or quarter, and its totals.' })
+export class SpanTotalsType extends SpanType {
+  @Field(() => TotalsType) totals!: Totals;
 }
 
 @ObjectType('SplitPart', { description: 'Lines and adjustments together, with the reach that they earn.' })

@@ -1,4 +1,5 @@
 import { graphql, type FragmentOf, type ResultOf } from '@/lib/graphql';
+import { CalendarSpans } from '../calendar/calendar-data';
 import { CampaignValue } from '../plan/campaign-data';
 
 export const ResultTotals = graphql(
@@ -40,9 +41,8 @@ export const FlowchartQuery = graphql(
             start
             closed
           }
-          months {
-            name
-            periods
+          calendar {
+            ...CalendarSpans
           }
           campaigns {
             campaign
@@ -77,7 +77,7 @@ export const FlowchartQuery = graphql(
       }
     }
   `,
-  [ResultTotals],
+  [ResultTotals, CalendarSpans],
 );
 
 export type Flowchart = ResultOf<typeof FlowchartQuery>['plan']['flowchart'];

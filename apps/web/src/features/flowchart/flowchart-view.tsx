@@ -1,10 +1,11 @@
 import { useMemo, useRef, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { errorMessage } from '@/lib/errors';
-import { inWords } from '@/lib/format';
 import { useColours, useFormat, useMay } from '@/lib/session';
 import { useChoice } from '@/lib/url';
-import { Button, Card, Checkbox, EmptyState, Notice, QueryView, Segmented } from '@/ui';
+import { Button, Card, Checkbox, EmptyState, Notice, QueryView } from '@/ui';
+import { GrainSwitch } from '../calendar/grain-switch';
+import { MOST_PERIODS_ON_SCREEN } from '../calendar/grains';
 import { ProblemList } from '../problems/problem-list';
 import { FlowchartQuery, type Flowchart, type PlanInView, type Results } from './flowchart-data';
 import './flowchart.css';
@@ -15,11 +16,10 @@ import { feetOf, type Picture } from './picture';
 import { PinList } from './pin-list';
 import { Pages } from './printed';
 import { ResultsStrip } from './results';
-import { GRAINS } from './state/bands';
 import { chartOf } from './state/chart';
 import { StatusLine } from './status-line';
 import { EditBar, ViewBar } from './toolbar';
-import { MOST_COLUMNS_ON_SCREEN, useColumns } from './use-columns';
+import { useColumns } from './use-columns';
 import { useDraft } from './use-draft';
 import { useEditor } from './use-editor';
 import { useLayout } from './use-layout';
@@ -53,9 +53,9 @@ function Desk({ plan, flowchart, saved }: { plan: PlanInView; flowchart: Flowcha
   const { adjustments, brokenAt, changedCount, current, error } = measurement;
   const layout = useLayout(draft);
   const { measure, lines, rows } = layout;
-  const { columns, months, grain, setGrain } = useColumns(chart);
+  const { columns, months, choice } = useColumns(chart);
   const [zoom, setZoom] = useChoice('zoom', ['figures', 'fit']);
-  const canFit = columns.length > MOST_COLUMNS_ON_SCREEN;
+  const canFit = columns.length > MOST_PERIODS_ON_SCREEN;
 
   const picture = useMemo(
     (): Picture => ({
@@ -86,14 +86,7 @@ function Desk({ plan, flowchart, saved }: { plan: PlanInView; flowchart: Flowcha
   return (
     <div className="space-y-3">
       <ViewBar planId={plan.id} layout={layout} edited={changedCount > 0}>
-        {setGrain && (
-          <Segmented
-            label="Show by"
-            value={grain}
-            onChange={setGrain}
-            options={GRAINS.map((value) => ({ value, label: inWords(value) }))}
-          />
-        )}
+        <GrainSwitch choice={choice} />
       </ViewBar>
       {lost > 0 && (
         <Notice tone="warn">

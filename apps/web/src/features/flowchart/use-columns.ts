@@ -1,22 +1,11 @@
 import { useMemo } from 'react';
-import { useChoice } from '@/lib/url';
+import { type GrainChoice, useGrain } from '../calendar/use-grain';
 import type { Picture } from './picture';
-import { columnsOf, GRAINS, type Grain } from './state/bands';
+import { columnsOf } from './state/bands';
 import type { Chart } from './state/chart';
 
-/** More columns than this do not fit on a screen with their figures. */
-export const MOST_COLUMNS_ON_SCREEN = 13;
-
-interface Columns extends Pick<Picture, 'columns' | 'months'> {
-  grain: Grain;
-  /** Missing where the periods are few, or cannot be put into months. */
-  setGrain?: (grain: Grain) => void;
-}
-
-export function useColumns(chart: Chart): Columns {
-  const [chosen, setGrain] = useChoice('by', GRAINS);
-  const hasChoice = chart.months.length > 0 && chart.periods.length > MOST_COLUMNS_ON_SCREEN;
-  const grain = hasChoice ? chosen : 'week';
-  const columns = useMemo(() => columnsOf(chart, grain), [chart, grain]);
-  return { ...columns, grain, setGrain: hasChoice ? setGrain : undefined };
+export function useColumns({ calendar }: Chart): Pick<Picture, 'columns' | 'months'> & { choice: GrainChoice } {
+  const choice = useGrain(calendar, 'week');
+  const columns = useMemo(() => columnsOf(calendar, choice.grain), [calendar, choice.grain]);
+  return { ...columns, choice };
 }

@@ -119,7 +119,7 @@ function Sums({ planId, total, by }: ChangeListProps & { by: (typeof GROUPINGS)[
 
 /** A plan's changes, summed so that a year of them fits on a screen. Each sum opens to its lines. */
 export function ChangeList({ planId, total }: ChangeListProps): ReactNode {
-  const [by, setBy] = useChoice('by', GROUPINGS);
+  const [by, setBy] = useChoice('group', GROUPINGS);
   return (
     <Card
       flush

@@ -1,29 +1,18 @@
+import { type Grain, type PeriodCalendar, spansBy } from '@reachplan/model/tables';
 import type { Chart } from './chart';
 import type { Column } from './figures';
 
 export type Band = Chart['campaigns'][number];
 
-export const GRAINS = ['week', 'month', 'quarter'] as const;
-export type Grain = (typeof GRAINS)[number];
-
-/** The columns at a grain, and the months above them if they are single periods. A quarter is three months in turn. */
-export function columnsOf({ periods, months: named }: Chart, grain: Grain): Record<'columns' | 'months', Column[]> {
-  const names = periods.map(({ period }) => period);
-  const months = named.map(({ name, periods: own }) => {
-    const first = names.indexOf(own[0]);
-    return { name, first, last: first + own.length - 1 };
-  });
-  if (grain === 'month') return { columns: months, months: [] };
-  if (grain === 'week') {
-    const columns = names.map((name, at) => ({ name, first: at, last: at }));
-    return { columns, months: months.length < columns.length ? months : [] };
-  }
-  const quarters = months.flatMap((start, at) => {
-    const end = months[Math.min(at + 2, months.length - 1)];
-    const name = start === end ? start.name : `${start.name} to ${end.name}`;
-    return at % 3 === 0 ? [{ name, first: start.first, last: end.last }] : [];
-  });
-  return { columns: quarters, months: [] };
+/** The columns at a grain, and the months above them if they are single periods. */
+export function columnsOf(calendar: PeriodCalendar, grain: Grain): Record<'columns' | 'months', Column[]> {
+  const [columns, months] = [spansBy(calendar, grain), calendar.months].map((spans) =>
+    spans.map(({ name, periods }) => {
+      const first = calendar.periods.indexOf(periods[0]);
+      return { name, first, last: first + periods.length - 1 };
+    }),
+  );
+  return { columns, months: grain === 'week' && months.length < columns.length ? months : [] };
 }
 
 /** The columns that a stretch of periods touches, as positions. It may touch none, and then `last` is below `first`. */
