@@ -17,6 +17,8 @@ export async function withPage(account, work) {
       viewport: { width: 1440, height: 900 },
       extraHTTPHeaders: { authorization: `Bearer ${api.token}` },
     });
+    const [{ id }] = await api.call('{ firms { id } }');
+    await page.addInitScript((first) => (localStorage['reachplan.firm'] ??= first), id);
     page.setDefaultTimeout(120_000);
     return await work({ url: demo.url, api, page });
   } finally {

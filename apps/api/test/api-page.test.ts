@@ -34,9 +34,9 @@ test('the demo is made once, with the case study first, a plan of record and a p
   expect(await createDemo({ db: createDb(pool) }, password)).toBe(false);
   const [firm, ...others] = await (
     await signIn('viewer')
-  ).call(`{ firms { cycles { planOfRecord { id } }
+  ).call(`{ firms { name cycles { planOfRecord { id } }
     scenarios { revision description latestPlan { id reviewState periods { products { goal } } } } } }`);
-  expect(others).toEqual([]);
+  expect([firm, ...others].map(({ name }) => name)).toEqual(['Demo Insurance', 'Fernhollow Drinks']);
   const [caseStudy] = firm.scenarios;
   expect(caseStudy).toMatchObject({ revision: 1, description: expect.stringContaining('reconstruction') });
   expect(caseStudy.latestPlan.periods[0].products[0].goal / 55388813.96).toBeCloseTo(1, 3);

@@ -1,9 +1,10 @@
 import type { TestProject } from 'vitest/node';
 import { findChromium, startDemo } from '../../../bench/lib/demo-server.js';
+import { signIn } from '../../../bench/lib/server.js';
 
 declare module 'vitest' {
   interface ProvidedContext {
-    site: { url: string; password: string; chromium: string } | null;
+    site: { url: string; password: string; chromium: string; firmId: string } | null;
   }
 }
 
@@ -20,6 +21,7 @@ export default async function setUp(project: TestProject) {
   }
 
   const { url, password, stop } = await startDemo();
-  project.provide('site', { url, password, chromium });
+  const [{ id: firmId }] = await (await signIn(url, 'viewer', password)).call('{ firms { id } }');
+  project.provide('site', { url, password, chromium, firmId });
   return stop;
 }

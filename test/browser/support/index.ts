@@ -18,6 +18,9 @@ const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.mi
 
 export const PHONE = { viewport: { width: 390, height: 844 } };
 
+/** A profile that has never chosen a firm, and so lands on the demo year. Any other starts in Demo Insurance. */
+export const NEW_USER = { storageState: undefined };
+
 /** A demo account's role, or anyone's email and password. */
 export type Account = 'admin' | 'planner' | 'approver' | 'viewer' | { email: string; password?: string };
 
@@ -92,6 +95,10 @@ export async function open(account: Account | null, path: string, options: Brows
     baseURL: site!.url,
     locale: 'en-GB',
     viewport: { width: 1440, height: 900 },
+    storageState: {
+      cookies: [],
+      origins: [{ origin: site!.url, localStorage: [{ name: 'reachplan.firm', value: site!.firmId }] }],
+    },
     ...options,
   });
   context.setDefaultTimeout(PATIENCE_MS);

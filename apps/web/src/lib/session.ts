@@ -41,6 +41,7 @@ export const SessionQuery = graphql(`
         name
         planOfRecord {
           id
+          createdAt
         }
       }
     }

@@ -1,6 +1,8 @@
 import type { Buy, Cell, Row } from '@reachplan/model';
+import type { Actor } from '../../access/actor.js';
 import { authorise, Scope } from '../../access/policy.js';
-import type { Job } from '../../generated/prisma/client.js';
+import type { Job, Scenario } from '../../generated/prisma/client.js';
+import type { Tx } from '../../platform/database/db.js';
 import { badInput, UserError } from '../../platform/errors.js';
 import type { Caller } from '../../request/context.js';
 import { commitChanges, type Editing, knowingGroups, openScenario, outOfScope } from '../scenarios/commit-changes.js';
@@ -97,19 +99,28 @@ async function changesFor(editing: Editing, start: Start, request: ReplanRequest
 }
 
 /** The baseline and the date go into the scenario, so that the plan can always be made again from its revision. */
+export async function prepareReplan(
+  tx: Tx,
+  actor: Actor,
+  request: ReplanRequest,
+): Promise<{ scenario: Scenario; pins: Buy[] }> {
+  const { scenarioId, draftName, pins } = request;
+  authorise(actor, 'SOLVE', (await findScenario(tx, actor, scenarioId)).firmId);
+  const editing = await knowingGroups(
+    await (draftName == null
+      ? openScenario(tx, actor, scenarioId)
+      : copyScenario(tx, actor, { scenarioId, name: draftName })),
+  );
+  const start = await readStart(tx, editing.catalogue, editing.scenario);
+  const changes = await changesFor(editing, start, request);
+  const allowed = { ...editing, scope: Scope.EVERYTHING };
+  const scenario = await commitChanges(allowed, changes, 'EDIT', SUMMARIES[request.baseline]);
+  return { scenario, pins: pins ?? start.pins };
+}
+
 export function startReplan({ db, actor }: Caller, request: ReplanRequest): Promise<Job> {
-  const { scenarioId, draftName, name, pins } = request;
   return db.$transaction(async (tx) => {
-    authorise(actor, 'SOLVE', (await findScenario(tx, actor, scenarioId)).firmId);
-    const editing = await knowingGroups(
-      await (draftName == null
-        ? openScenario(tx, actor, scenarioId)
-        : copyScenario(tx, actor, { scenarioId, name: draftName })),
-    );
-    const start = await readStart(tx, editing.catalogue, editing.scenario);
-    const changes = await changesFor(editing, start, request);
-    const allowed = { ...editing, scope: Scope.EVERYTHING };
-    const scenario = await commitChanges(allowed, changes, 'EDIT', SUMMARIES[request.baseline]);
-    return addJob(tx, actor, scenario, { name, pins: pins ?? start.pins });
+    const { scenario, pins } = await prepareReplan(tx, actor, request);
+    return addJob(tx, actor, scenario, { name: request.name, pins });
   });
 }

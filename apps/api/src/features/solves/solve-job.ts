@@ -1,4 +1,4 @@
-import { type Buy, isPlan, type NoPlan, solve } from '@reachplan/model';
+import { type Buy, isPlan, type NoPlan, type Plan, solve } from '@reachplan/model';
 import type { Job } from '../../generated/prisma/client.js';
 import { json } from '../../platform/database/db.js';
 import { MAX_LISTED } from '../../platform/errors.js';
@@ -9,7 +9,7 @@ import { type NameSnapshot, Renaming, snapshotNames } from '../plans/renaming.js
 import { solveOptions, wantedSeconds } from '../plans/solve-options.js';
 import { storePlan } from '../plans/store-plan.js';
 import { catalogueAt } from '../scenarios/groups.js';
-import { loadInputs } from '../scenarios/load-inputs.js';
+import { type Inputs, loadInputs } from '../scenarios/load-inputs.js';
 import { failJob, updateAttempt } from './job-state.js';
 
 const REASONS: Record<NoPlan['status'], string> = {
@@ -22,6 +22,15 @@ const REASONS: Record<NoPlan['status'], string> = {
 function reasonFor({ status, problems }: NoPlan, stopped: boolean): string {
   if (status === 'timeout' && stopped) return 'The solve was stopped before any plan was found.';
   return problems.find(({ limitExceeded }) => limitExceeded)?.message ?? REASONS[status];
+}
+
+/** Points a plan's warnings and costly limits at the stored rows that they are about. */
+export function locatePlan(plan: Plan, { locate }: Inputs): Plan {
+  return {
+    ...plan,
+    warnings: plan.warnings.map(locate),
+    costlyLimits: plan.costlyLimits.map((limit) => ({ ...limit, ...locate(limit) })),
+  };
 }
 
 interface SolveTools extends Omit<TaskTools, 'interim'> {
@@ -63,12 +72,7 @@ export async function solveJob({ db, report, stop, expectWithin }: SolveTools, j
         json(result.problems.slice(0, MAX_LISTED).map(inputs.locate)),
       );
     }
-    const located = {
-      ...result,
-      warnings: result.warnings.map(inputs.locate),
-      costlyLimits: result.costlyLimits.map((limit) => ({ ...limit, ...inputs.locate(limit) })),
-    };
-    const planId = await storePlan(tx, job, located, pins, snapshotNames(catalogue));
+    const planId = await storePlan(tx, job, locatePlan(result, inputs), pins, snapshotNames(catalogue));
     // Last, so that a cancellation need not wait for a large plan to be written.
     if (
       !(await updateAttempt(tx, job, {
