@@ -75,7 +75,19 @@ export function Reconciliation({ cycleId }: { cycleId: string }): ReactNode {
   const query = useLiveQuery({ query: ReconciliationQuery, variables: { cycleId }, requestPolicy: 'network-only' });
   const [{ data, fetching, stale }] = query;
   return (
-    <Card flush title="Orders against the plan" description="How the orders add up to the plan of record's spend." actions={data && (fetching || stale) && <span data-loading className="text-muted">Updating…</span>}>
+    <Card
+      flush
+      title="Orders against the plan"
+      description="How the orders add up to the plan of record's spend."
+      actions={
+        data &&
+        (fetching || stale) && (
+          <span data-loading className="text-muted">
+            Updating…
+          </span>
+        )
+      }
+    >
       <QueryView query={query}>{({ cycle }) => cycle.reconciliation && <Sum {...cycle.reconciliation} />}</QueryView>
     </Card>
   );

@@ -24,15 +24,15 @@ export function spanChoices(
   groups: { name: string; periods: string[] }[],
 ): SpanChoices {
   const open = periods.filter(({ closed }) => !closed).map(({ period }) => period);
-  const offered = groups
-    .flatMap(({ name, periods: members }) => {
-      const positions = open.flatMap((period, at) => (members.includes(period) ? [at] : []));
-      const [first, last] = [positions[0], positions[positions.length - 1]];
-      if (last - first + 1 !== positions.length) return [];
-      return [{ span: { name, first, last }, size: members.length }];
-    });
+  const offered = groups.flatMap(({ name, periods: members }) => {
+    const positions = open.flatMap((period, at) => (members.includes(period) ? [at] : []));
+    const [first, last] = [positions[0], positions[positions.length - 1]];
+    if (last - first + 1 !== positions.length) return [];
+    return [{ span: { name, first, last }, size: members.length }];
+  });
   // Months of four and five weeks are of one kind.
-  const kindOf = (size: number): number => Math.max(...offered.map((other) => (other.size < size * 1.4 ? other.size : 0)));
+  const kindOf = (size: number): number =>
+    Math.max(...offered.map((other) => (other.size < size * 1.4 ? other.size : 0)));
   offered.sort((a, b) => kindOf(b.size) - kindOf(a.size) || a.span.first - b.span.first);
   return {
     periods: open.map((name, at) => ({ name, first: at, last: at })),

@@ -81,7 +81,12 @@ export function useStanding(planId: string): QueryViewProps<Standing>['query'] {
   const calendar = first.data?.bookingPreview;
   const periods = calendar ? orderedPeriodsOf(calendar) : [];
   const pause = periods.length === 0;
-  const [second, askSecond] = useLiveQuery({ query: OrderedQuery, variables: { planId, periods }, pause, requestPolicy });
+  const [second, askSecond] = useLiveQuery({
+    query: OrderedQuery,
+    variables: { planId, periods },
+    pause,
+    requestPolicy,
+  });
   if (!calendar || first.error) return [{ ...first, data: undefined }, askFirst];
   if (pause) return [{ ...first, data: { ...calendar, orderedPeriods: [], ordered: [] } }, askFirst];
   const ordered = second.data?.bookingPreview.vendors
