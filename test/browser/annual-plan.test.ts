@@ -95,7 +95,7 @@ describeInBrowser('a year of weeks', () => {
 
     const cut = await copyScenario(api, scenario.id, [row('BUDGETS', { period: 'Q1' }, { budget: 16_000 })]);
     await page.goto(`/compare?plans=${plan.id},${(await solveScenario(api, cut.id)).id}`);
-    expect((await tableRows(page, 'Results by campaign'))[0]).toEqual(['Launch', 'GRPs', '48', '40−8']);
+    expect((await tableRows(page, 'Results by campaign'))[0]).toEqual(['Launch', 'GRPs', '60', '48', '40−8']);
 
     await api(`mutation { submitPlan(planId: "${plan.id}") { id } }`);
     await admin(`mutation { approvePlan(planId: "${plan.id}") { id } }`);

@@ -40,7 +40,7 @@ describeInBrowser('a plan', () => {
   it("shows the API's reach against goal, part by part", async () => {
     const { plan } = demo.caseStudy;
     const page = await open('viewer', `/plan?id=${plan.id}`);
-    await expectText(stat(page, 'Goal attainment')).toBe(attainment(plan, plan));
+    await expectText(stat(page, 'Attainment of approved goals')).toBe(attainment(plan, plan));
     await expectText(page.getByRole('region', { name: 'What shapes this plan' })).toMatch(
       /Another ₹1m would add about/i,
     );
@@ -138,17 +138,11 @@ describeInBrowser('a plan', () => {
     await expectText(stat(page, 'Spend')).toMatch(/^₹56\s?Cr$/);
   });
 
-  it('prints a report without the controls', async () => {
+  it('prints its tabs without the controls', async () => {
     const page = await open('approver', `/plan?id=${demo.caseStudy.plan.id}&view=solver`);
-    await expectText(page.getByRole('region', { name: 'The solve' })).toContain('Optimal');
-    await page.getByRole('link', { name: 'Report' }).click();
-    await page.getByRole('table', { name: 'Media flowchart' }).waitFor();
-    await loaded(page);
-    await expectAccessible(page);
-
     await page.emulateMedia({ media: 'print' });
+    await expectText(page.getByRole('region', { name: 'The solve' })).toContain('Optimal');
     expect(await page.locator('nav:visible, select:visible, button:not(th *):visible').count()).toBe(0);
     await expectText(page.locator('main')).toContain('reconstruction');
-    expect((await page.pdf({ preferCSSPageSize: true })).subarray(0, 4).toString()).toBe('%PDF');
   });
 });

@@ -41,26 +41,35 @@ describeInBrowser('a cycle that was re-planned twice', () => {
     expect(await exact(page, 'Budget', 'Planned spend')).toEqual([second.totalBudget, second.totalSpend]);
     const rows = await chartData(page, 'Budget, planned and actual spend');
     expect([total(rows, 'Budget'), total(rows, 'Planned')]).toEqual([second.totalBudget, second.totalSpend]);
-    await expectText(page.locator('[data-stat="Attainment of first approved goals"]')).toContain('First approved plan');
+    const { totals } = await admin(`{ plan(id: "${second.id}") { totals(goalsOf: "${first.id}") { attainment } } }`);
+    await expectText(stat(page, 'Attainment of first approved goals')).toBe(`${(100 * totals.attainment).toFixed(1)}%`);
   });
 
   it('has the same totals in every view of a plan, and in what each downloads', async () => {
-    const page = await open(approver, `/plan/report?id=${third.id}`);
+    const page = await open(approver, `/plan?id=${third.id}`);
     const tab = async (name) => {
       await page.getByRole('navigation', { name: 'Plan' }).getByRole('link', { name }).click();
       await page.locator(`nav a[aria-current=page]:text-is("${name}")`).waitFor();
       await loaded(page);
     };
     expect(await exact(page, 'Spend', REACH)).toEqual(rounded(third));
+    expect(total(await chartData(page, 'Reach against goal'), 'Reach')).toBeCloseTo(third.totalReach);
+    await tab('Breakdowns');
     for (const by of ['medium', 'segment', 'period', 'product']) {
       const [name, reach] = [`Spend and reach by ${by}`, by === 'product' ? 'Reach earned' : 'Reach'];
       expect(await footer(page, name, 'Spend', reach)).toEqual(rounded(third));
       expect(total(await chartData(page, name), 'Spend')).toBe(third.totalSpend);
     }
-    expect(total(await chartData(page, 'Reach against goal'), 'Reach')).toBeCloseTo(third.totalReach);
+    await tab('Flowchart');
+    await page.getByRole('treegrid').waitFor();
+    await page.emulateMedia({ media: 'print' });
+    await page.evaluate(`dispatchEvent(new Event('beforeprint'))`);
     expect(await footer(page, 'Media flowchart', 'Total')).toEqual([third.totalSpend]);
     const [q1, q2, q3] = await footer(page, 'Media flowchart', 'Q1', 'Q2', 'Q3');
     expect(q1 + q2 + q3).toBe(third.totalSpend);
+    await page.evaluate(`dispatchEvent(new Event('afterprint'))`);
+    await page.emulateMedia({ media: null });
+    await tab('Solver');
     expect(total(await chartData(page, 'Each period'), 'Budget')).toBe(third.totalBudget);
 
     await tab('Lines');

@@ -62,9 +62,9 @@ export function ButtonLink({ variant, size, icon: Icon, className, children, ...
   );
 }
 
-export function PrintButton(): ReactNode {
+export function PrintButton({ busy }: { busy?: boolean }): ReactNode {
   return (
-    <Button variant="primary" icon={Printer} onClick={() => window.print()}>
+    <Button variant="primary" icon={Printer} busy={busy} onClick={() => window.print()}>
       Print or save as PDF
     </Button>
   );

@@ -33,11 +33,11 @@ function periodsOf({ periods }: Scenario, tables: Tables, intended: Intended): P
   };
 }
 
-function byMonth(periods: DeliveryPeriod[], lines: DeliveryLine[]): DeliveryTotal[] {
+function byTime(key: 'month' | 'period', periods: DeliveryPeriod[], lines: DeliveryLine[]): DeliveryTotal[] {
   const byPeriod = groupBy(lines, ({ period }) => period);
-  return [...groupBy(periods, ({ month }) => month)].map(([month, own]) =>
+  return [...groupBy(periods, (period) => period[key])].map(([name, own]) =>
     totalOf(
-      month,
+      name,
       own.flatMap(({ period }) => byPeriod.get(period) ?? []),
       own.some(({ closed }) => closed),
     ),
@@ -91,7 +91,8 @@ export function deliveryOf(tables: Tables, intended: Intended, options: InputOpt
       ...calendar,
       hasCampaigns,
       campaignsOverlap: media.some(({ campaigns }) => campaigns.length > 1),
-      byMonth: byMonth(calendar.periods, media),
+      byPeriod: byTime('period', calendar.periods, media),
+      byMonth: byTime('month', calendar.periods, media),
       byVendor: byName('vendor', media, anyClosed),
       byCampaign: hasCampaigns ? byCampaign(scenario, media, anyClosed) : byName('product', media, anyClosed),
       media: totalOf('', media, anyClosed),

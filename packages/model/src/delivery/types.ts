@@ -87,7 +87,8 @@ export interface Delivery {
   hasCampaigns: boolean;
   /** Whether some line counts in two campaigns. */
   campaignsOverlap: boolean;
-  /** Each of these three adds up to `media`, unless campaigns overlap. */
+  /** Each of these four adds up to `media`, unless campaigns overlap. */
+  byPeriod: DeliveryTotal[];
   byMonth: DeliveryTotal[];
   byVendor: DeliveryTotal[];
   /** By product where there are no campaigns. Otherwise a last total with no name has the lines that are in none. */

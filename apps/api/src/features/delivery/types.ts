@@ -110,6 +110,7 @@ class DeliveryFiguresType implements DeliveryFigures {
   @Field(() => Boolean) hasCampaigns!: boolean;
   @Field(() => Boolean, { description: 'If so, `byCampaign` does not add up.' }) campaignsOverlap!: boolean;
   @Field(() => [DeliveryTotalType], { description: 'Adds up to `media`.' }) byMonth!: DeliveryTotal[];
+  @Field(() => [DeliveryTotalType], { description: 'Adds up to `media`.' }) byPeriod!: DeliveryTotal[];
   @Field(() => [DeliveryTotalType], { description: 'Adds up to `media`.' }) byVendor!: DeliveryTotal[];
   @Field(() => [DeliveryTotalType], {
     description: 'By product where there are no campaigns. Otherwise one with no name has the lines that are in none.',

@@ -1,5 +1,20 @@
 import { type Goals, planTotals, type Totals } from '@reachplan/files';
-import type { PlanDetail } from './read-plan.js';
+import { badInput } from '../../platform/errors.js';
+import type { Context } from '../../request/context.js';
+import { findPlan } from './find-plan.js';
+import { type PlanDetail, readPlans } from './read-plan.js';
+
+/** A plan, and the one whose goals it is to be held to. */
+export async function readWithGoals(
+  context: Context,
+  id: string,
+  goalsOf?: string | null,
+): Promise<[PlanDetail, PlanDetail]> {
+  const goalsId = goalsOf == null ? id : (await findPlan(context.db, context.actor, goalsOf)).id;
+  const [plan, goalsFrom] = await Promise.all([context.load(readPlans, id), context.load(readPlans, goalsId)]);
+  if (goalsFrom.firmId !== plan.firmId) throw badInput('Only plans of one firm can be compared.');
+  return [plan, goalsFrom];
+}
 
 /**
  * The goals of `other` that `plan` can be held to. People and exposures cannot be compared, so periods' goals count only

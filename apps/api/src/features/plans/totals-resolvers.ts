@@ -15,12 +15,12 @@ import { badInput } from '../../platform/errors.js';
 import type { Context } from '../../request/context.js';
 import { CalendarType, GrainEnum } from '../scenarios/calendar.js';
 import { LineType, PeriodResultType, ProductResultType, QuantityType } from './figure-types.js';
-import { findPlan, type PlanRecord } from './find-plan.js';
+import type { PlanRecord } from './find-plan.js';
 import { calendarOfPlan } from './plan-calendar.js';
 import { type Quantity, boughtIn } from './quantity.js';
-import { type LineFilter, type PlanDetail, readPlans } from './read-plan.js';
+import { type LineFilter, readPlans } from './read-plan.js';
 import { type Split, splitPlan } from './split-plan.js';
-import { totalsOfPlan } from './totals-of-plan.js';
+import { readWithGoals, totalsOfPlan } from './totals-of-plan.js';
 import { SpanTotalsType, SplitType, SumType, TotalsType } from './totals-types.js';
 import { DimensionEnum, LineFilterInput, LineSumType, PlanType } from './types.js';
 
@@ -73,13 +73,6 @@ class ProductPeopleResolver {
 }
 
 const GOALS_OF = { nullable: true, description: 'The plan whose goals it is held to, if not its own.' };
-
-async function readWithGoals(context: Context, id: string, goalsOf?: string | null): Promise<[PlanDetail, PlanDetail]> {
-  const goalsId = goalsOf == null ? id : (await findPlan(context.db, context.actor, goalsOf)).id;
-  const [plan, goalsFrom] = await Promise.all([context.load(readPlans, id), context.load(readPlans, goalsId)]);
-  if (goalsFrom.firmId !== plan.firmId) throw badInput('Only plans of one firm can be compared.');
-  return [plan, goalsFrom];
-}
 
 @Resolver(() => PlanType)
 class PlanTotalsResolver {

@@ -14,7 +14,7 @@ export async function approvedIn(context: Context, cycleId: string): Promise<str
 
 type PlanKey = { id: string; scenarioId: string };
 
-async function approvedBeside(context: Context, { scenarioId }: PlanKey): Promise<string[]> {
+export async function approvedBeside(context: Context, { scenarioId }: PlanKey): Promise<string[]> {
   return approvedIn(context, (await context.load(scenariosById, scenarioId)).cycleId);
 }
 
@@ -29,6 +29,10 @@ function goalsOf({ periods, campaigns }: PlanDetail): string {
   return JSON.stringify(groups.map((group) => group.map(({ goal }) => goal?.toPrecision(4))));
 }
 
+export function haveSameGoals(one: PlanDetail, other: PlanDetail): boolean {
+  return goalsOf(one) === goalsOf(other);
+}
+
 /**
  * The approved plan whose goals this one is also held to, since its own goals shrink with its budget. That is the plan
  * of record or, once this plan has been approved itself, the cycle's first. There is none if the goals are the same, or
@@ -40,7 +44,7 @@ export async function goalsApprovedIn(context: Context, key: PlanKey): Promise<P
   if (id === undefined) return undefined;
   const [plan, other] = await Promise.all([context.load(readPlans, key.id), context.load(readPlans, id)]);
   const hasGoals = attainment(plan, comparableGoals(plan, other)) !== null;
-  return hasGoals && goalsOf(plan) !== goalsOf(other) ? other : undefined;
+  return hasGoals && !haveSameGoals(plan, other) ? other : undefined;
 }
 
 /** The approved plan's pins in the periods that a re-plan plans again, if the re-plan does not pin those lines. */

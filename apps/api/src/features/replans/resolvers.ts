@@ -15,6 +15,7 @@ import { ScenarioType } from '../scenarios/types.js';
 import { approvedBefore, droppedPins, goalsApprovedIn } from './approved-plans.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import type { ScenarioPeriod } from './scenario-periods.js';
+import { ScorecardResolver } from './scorecard.js';
 import { type SpendToDate, spendToDate } from './spend-to-date.js';
 import { startResolvers } from './start-resolvers.js';
 import { replanTasks } from './tasks.js';
@@ -108,6 +109,7 @@ class ScenarioPeriodsResolver {
 
 export const replanResolvers = [
   PlanAgainstApprovedResolver,
+  ScorecardResolver,
   ReplanOutcomeResolver,
   CycleSpendResolver,
   SpendToDateResolver,

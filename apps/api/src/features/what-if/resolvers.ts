@@ -25,12 +25,14 @@ import type { Context } from '../../request/context.js';
 import { changeListResolverOf } from '../plans/change-resolvers.js';
 import { firstMoved, type MovedLines } from '../plans/compare-lines.js';
 import { BuyInput, MovedLinesType } from '../plans/figure-types.js';
-import { findPlan, type PlanRecord } from '../plans/find-plan.js';
+import { findPlan, type PlanRecord, revisionInForce } from '../plans/find-plan.js';
 import type { PlacementPage } from '../plans/placements.js';
 import { readPlans } from '../plans/read-plan.js';
 import { checkPins } from '../plans/solve-options.js';
+import { comparableGoals, readWithGoals } from '../plans/totals-of-plan.js';
 import { TotalsType } from '../plans/totals-types.js';
 import { PlanType } from '../plans/types.js';
+import { scenariosById } from '../scenarios/types.js';
 import { JobType } from '../solves/types.js';
 import { saveWhatIf } from './save-what-if.js';
 import { whatIfTasks } from './tasks.js';
@@ -69,17 +71,34 @@ function toPoint({ change, ...point }: SensitivityPoint, saved: PlanRecord): Bud
   const extra = { spend: (totalSpend ?? 0) - saved.totalSpend.toNumber(), reach: (totalReach ?? 0) - saved.totalReach };
   return {
     ...point,
+    planId: saved.id,
     amount: typeof change === 'number' ? change : null,
     percentage: typeof change === 'number' ? null : parseFloat(change),
     extraCostPerThousand: totalReach === null ? null : costPerThousand(extra),
   };
 }
 
+/**
+ * Other budgets must meet the bookings that the plan has made since. But goals by period would be worked out again within
+ * those bookings, which leaves more money nothing to buy, so such a plan meets them only when it is cut.
+ */
+async function revisionToVary(context: Context, plan: PlanRecord, question: BudgetQuestion): Promise<number> {
+  const booked = revisionInForce(plan, await context.load(scenariosById, plan.scenarioId));
+  if (booked === plan.revision) return booked;
+  const isCut = 'changes' in question && question.changes.every((change) => parseFloat(`${change}`) < 0);
+  return isCut || (await context.load(readPlans, plan.id)).campaigns.length > 0 ? booked : plan.revision;
+}
+
 async function atBudgets(context: Context, planId: string, question: BudgetQuestion): Promise<BudgetPointType[]> {
   const points = 'changes' in question ? question.changes.length : question.points;
   const threads = await threadsForPlan(context, 'READ', planId, points);
-  const solved = await threads.run(whatIfTasks.solveAtBudgets, { planId, question }, { signal: context.signal });
   const saved = await findPlan(context.db, context.actor, planId);
+  const revision = await revisionToVary(context, saved, question);
+  const solved = await threads.run(
+    whatIfTasks.solveAtBudgets,
+    { planId, question, revision },
+    { signal: context.signal },
+  );
   return solved.map((point) => toPoint(point, saved));
 }
 
@@ -187,6 +206,19 @@ class OutcomeResolver {
   }
 }
 
+@Resolver(() => BudgetPointType)
+class BudgetPointResolver {
+  @FieldResolver(() => TotalsType, { nullable: true, description: "Its `totals`, held to another plan's goals." })
+  async totalsAgainst(
+    @Root() { planId, totalSpend, totalBudget, ...figures }: BudgetPointType,
+    @Ctx() context: Context,
+    @Arg('goalsOf', () => ID) goalsOf: string,
+  ): Promise<Totals | null> {
+    const goals = comparableGoals(...(await readWithGoals(context, planId, goalsOf)));
+    return totalSpend === null || totalBudget === null ? null : planTotals({ ...figures, totalBudget }, goals);
+  }
+}
+
 @Resolver(() => TrialType)
 class TrialResolver {
   @FieldResolver(() => MovedLinesType, { nullable: true, description: 'The saved plan, then this one.' })
@@ -210,6 +242,7 @@ class PlanWeightsResolver {
 export const whatIfResolvers = [
   WhatIfResolver,
   OutcomeResolver,
+  BudgetPointResolver,
   TrialResolver,
   changeListResolverOf(TrialType, (trial: Trial) => trial),
   PlanWeightsResolver,

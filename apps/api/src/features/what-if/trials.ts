@@ -87,11 +87,17 @@ interface LoadedPlan extends PlanData {
   options: SolveOptions;
 }
 
-async function loadPlan(db: Db, planId: string, seconds: number = LIMITS.previewSeconds): Promise<LoadedPlan> {
+async function loadPlan(
+  db: Db,
+  planId: string,
+  seconds: number = LIMITS.previewSeconds,
+  revision?: number,
+): Promise<LoadedPlan> {
   const [plan] = await readPlans(db, [planId]);
-  const key = JSON.stringify([planId, snapshotNames(plan.catalogue)]);
+  const version = { ...plan.inputs, revision: revision ?? plan.inputs.revision };
+  const key = JSON.stringify([planId, version.revision, snapshotNames(plan.catalogue)]);
   const entry = planCache.get(key) ?? {
-    inputs: await loadInputs(db, plan.catalogue, plan.inputs),
+    inputs: await loadInputs(db, plan.catalogue, version),
     lines: await readLines(db, plan),
   };
   planCache.set(key, entry);
@@ -219,9 +225,9 @@ async function varyBudgets(loaded: LoadedPlan, changes: BudgetChange[]): Promise
 
 export async function solveAtBudgets(
   { db }: TaskTools,
-  { planId, question }: { planId: string; question: BudgetQuestion },
+  { planId, question, revision }: { planId: string; question: BudgetQuestion; revision?: number },
 ): Promise<SensitivityPoint[]> {
-  const loaded = await loadPlan(db, planId);
+  const loaded = await loadPlan(db, planId, LIMITS.previewSeconds, revision);
   const { plan, inputs, options } = loaded;
   if ('changes' in question && plan.campaigns.length > 0 && plan.periods.some(({ closed }) => !closed))
     return varyBudgets(loaded, question.changes);

@@ -71,6 +71,7 @@ export class BudgetPointType extends OutcomeType {
       'The spend beyond the saved plan, for each 1,000 of the reach beyond it. Null if there is no more reach.',
   })
   extraCostPerThousand!: number | null;
+  planId!: string;
 }
 
 @ObjectType('TypedWeight', { description: "A product's weight as it stands in the Goals table." })

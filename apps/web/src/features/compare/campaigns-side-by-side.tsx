@@ -1,9 +1,22 @@
 import type { ReactNode } from 'react';
 import { ChartCard } from '@/charts';
 import { nameOf } from '@/lib/format';
+import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Delta } from '@/ui';
-import { findCampaign, unitOf, writeChange, writeValue, type Campaign } from '../plan/campaign-data';
+import { CampaignValue, findCampaign, unitOf, writeChange, writeValue, type Campaign } from '../plan/campaign-data';
+import { Remarked } from '../plan/campaign-table';
+
+export const CampaignGoal = graphql(
+  `
+    fragment CampaignGoal on CampaignResult {
+      ...CampaignValue
+      goal
+      goalComputed
+    }
+  `,
+  [CampaignValue],
+);
 
 interface CampaignsSideBySideProps {
   title: string;
@@ -11,10 +24,11 @@ interface CampaignsSideBySideProps {
   cases: { label: string; campaigns: readonly Campaign[] }[];
   /** Which of the cases the others are measured from. */
   base?: number;
+  goals?: readonly FragmentOf<typeof CampaignGoal>[];
 }
 
 /** Each campaign's result in several plans, in its own unit. It shows nothing if they have no campaigns. */
-export function CampaignsSideBySide({ cases, base = 0, ...card }: CampaignsSideBySideProps): ReactNode {
+export function CampaignsSideBySide({ cases, base = 0, goals = [], ...card }: CampaignsSideBySideProps): ReactNode {
   const format = useFormat();
   const all = cases.flatMap(({ campaigns }) => campaigns);
   const rows = [...new Set(all)].filter((campaign) => findCampaign(all, campaign) === campaign);
@@ -39,7 +53,7 @@ export function CampaignsSideBySide({ cases, base = 0, ...card }: CampaignsSideB
     <ChartCard
       {...card}
       fold
-      stack={cases.length}
+      stack={cases.length === 2 && goals.length > 0 ? 3 : cases.length}
       rows={rows}
       footnote={
         all.length < rows.length * cases.length &&
@@ -48,6 +62,20 @@ export function CampaignsSideBySide({ cases, base = 0, ...card }: CampaignsSideB
       columns={[
         { header: 'Campaign', value: ({ campaign }) => nameOf(campaign) },
         { header: 'Measure', ownLine: true, value: unitOf },
+        goals.some(({ goal }) => goal !== null) && {
+          header: 'Goal',
+          numeric: true,
+          ownLine: cases.length > 2,
+          value: (row) => findCampaign(goals, row)?.goal,
+          cell(row) {
+            const { goal = null, goalComputed } = findCampaign(goals, row) ?? {};
+            return (
+              <Remarked remark={goal !== null && goalComputed && 'best possible'}>
+                {writeValue(row, goal, format)}
+              </Remarked>
+            );
+          },
+        },
         ...cases.map(({ label }, position) => ({
           header: label,
           numeric: true,

@@ -6,11 +6,13 @@ import { useChoice, useParam } from '@/lib/url';
 import { Card, EmptyState, Loading, Notice, PageHeader, PrintButton, QueryView, Segmented, Stack } from '@/ui';
 import { PlanLabel } from '../plan/plan-badges';
 import { countsPeople, PlanFigures } from '../plan/plan-data';
+import { hasCampaigns } from '../plan/score';
 import type { Compared } from './align';
-import { CampaignsSideBySide } from './campaigns-side-by-side';
+import { CampaignGoal, CampaignsSideBySide } from './campaigns-side-by-side';
 import { HeadlineDifferences } from './headline-differences';
 import { InputDifferences } from './input-differences';
 import { MovedLines } from './moved-lines';
+import { OverTime } from './over-time';
 import { AddPlan, ChosenPlans } from './plan-chooser';
 import { letterOf } from './plan-letter';
 import { SideBySide } from './side-by-side';
@@ -40,12 +42,15 @@ const ComparePlans = graphql(
           ...ComparedPlan
           againstFirst: totals(goalsOf: $firstId) {
             attainment
+            campaigns {
+              ...CampaignGoal
+            }
           }
         }
       }
     }
   `,
-  [ComparedPlan],
+  [ComparedPlan, CampaignGoal],
 );
 
 const LonePlan = graphql(
@@ -61,25 +66,51 @@ const LonePlan = graphql(
 
 const PLACES = ['medium', 'segment', 'period'] as const;
 
-function Comparison({ plans }: { plans: ResultOf<typeof ComparePlans>['comparePlans']['plans'] }): ReactNode {
-  const [place, setPlace] = useChoice('by', PLACES);
-  if (!useFirmOnView(plans[0].firm.id)) return <Loading />;
+type Plans = ResultOf<typeof ComparePlans>['comparePlans']['plans'];
+
+function Part({
+  plans,
+  dimension,
+  measure,
+}: {
+  plans: Plans;
+  dimension: Compared;
+  measure: 'spend' | 'reach';
+}): ReactNode {
+  return <SideBySide plans={plans.map(({ totals }) => totals)} dimension={dimension} measure={measure} />;
+}
+
+/** Campaigns count different things, so their plans' total reach is left out. */
+function ByCampaign({ plans }: { plans: Plans }): ReactNode {
+  const columns = plans.length > 2 ? 1 : 2;
+  return (
+    <>
+      <CampaignsSideBySide
+        title="Results by campaign"
+        description="Each in its own unit, with the difference from A. The goals are A's."
+        goals={plans[0].againstFirst.campaigns}
+        cases={plans.map(({ campaigns }, position) => ({ label: letterOf(position), campaigns }))}
+      />
+      <OverTime plans={plans} measures={['spend']} />
+      <Stack columns={columns}>
+        <Part plans={plans} dimension="product" measure="spend" />
+        <Part plans={plans} dimension="medium" measure="spend" />
+        <Part plans={plans} dimension="segment" measure="spend" />
+      </Stack>
+    </>
+  );
+}
+
+function ByReach({ plans }: { plans: Plans }): ReactNode {
+  const [place, setPlace] = useChoice('split', PLACES);
   const pair = (dimension: Compared): ReactNode => (
     <Stack columns={plans.length > 2 ? 1 : 2}>
-      <SideBySide plans={plans} dimension={dimension} measure="reach" />
-      <SideBySide plans={plans} dimension={dimension} measure="spend" />
+      <Part plans={plans} dimension={dimension} measure="reach" />
+      <Part plans={plans} dimension={dimension} measure="spend" />
     </Stack>
   );
-
   return (
-    <Stack>
-      <ChosenPlans plans={plans} />
-      {new Set(plans.map(countsPeople)).size > 1 && (
-        <Notice tone="warn">
-          Some of these plans count people and others count exposures, so their reach cannot be compared.
-        </Notice>
-      )}
-      <HeadlineDifferences plans={plans} />
+    <>
       <CampaignsSideBySide
         title="Results by campaign"
         cases={plans.map(({ campaigns }, position) => ({ label: letterOf(position), campaigns }))}
@@ -95,10 +126,27 @@ function Comparison({ plans }: { plans: ResultOf<typeof ComparePlans>['comparePl
       </div>
       {PLACES.map((dimension) => (
         <div key={dimension} className={dimension === place ? undefined : 'not-print:hidden'}>
-          {pair(dimension)}
+          {dimension === 'period' ? <OverTime plans={plans} measures={['reach', 'spend']} /> : pair(dimension)}
         </div>
       ))}
-      <MovedLines ids={plans.map(({ id }) => id)} />
+    </>
+  );
+}
+
+function Comparison({ plans }: { plans: Plans }): ReactNode {
+  if (!useFirmOnView(plans[0].firm.id)) return <Loading />;
+  const withReach = !plans.every(hasCampaigns);
+  return (
+    <Stack>
+      <ChosenPlans plans={plans} />
+      {withReach && new Set(plans.map(countsPeople)).size > 1 && (
+        <Notice tone="warn">
+          Some of these plans count people and others count exposures, so their reach cannot be compared.
+        </Notice>
+      )}
+      <HeadlineDifferences plans={plans} withReach={withReach} />
+      {withReach ? <ByReach plans={plans} /> : <ByCampaign plans={plans} />}
+      <MovedLines ids={plans.map(({ id }) => id)} withReach={withReach} />
       <InputDifferences plans={plans} />
     </Stack>
   );

@@ -19,17 +19,13 @@ interface Measure {
   write: (value: number | null) => string;
   /** The measure is a share itself, so its change is in points. */
   isShare?: boolean;
-  /** Each plan measures it against its own goals, so a difference would mislead. */
-  standsAlone?: boolean;
   better?: 'higher' | 'lower';
 }
 
-function measures(plans: Plan[], format: Format): Measure[] {
+function measures(plans: Plan[], withReach: boolean, format: Format): Measure[] {
   const [first] = plans;
   const sameKind = (plan: Plan): boolean => countsPeople(plan) === countsPeople(first);
-  const all: Measure[] = [
-    { label: 'Budget', of: (plan) => plan.totalBudget, write: format.money },
-    { label: 'Spend', of: (plan) => plan.totalSpend, write: format.money },
+  const ofReach: Measure[] = [
     {
       label: plans.every(sameKind) ? reachLabel(first) : 'Reach',
       of: (plan) => plan.totalReach,
@@ -42,26 +38,25 @@ function measures(plans: Plan[], format: Format): Measure[] {
       write: format.price,
       better: 'lower',
     },
+  ];
+  const all: Measure[] = [
+    { label: 'Budget', of: (plan) => plan.totalBudget, write: format.money },
+    { label: 'Spend', of: (plan) => plan.totalSpend, write: format.money },
+    ...(withReach ? ofReach : []),
     {
-      label: first.isPlanOfRecord ? 'Attainment of approved goals' : "Attainment of A's goals",
+      label: `Attainment of A's ${first.isPlanOfRecord ? 'approved ' : ''}goals`,
       of: (plan) => plan.againstFirst.attainment,
       write: format.percent,
       isShare: true,
       better: 'higher',
     },
-    {
-      label: 'Attainment of its own goals',
-      of: (plan) => plan.totals.attainment,
-      write: format.percent,
-      standsAlone: true,
-    },
   ];
   return all.filter((measure) => plans.some((plan) => measure.of(plan) !== null));
 }
 
-function difference({ of, standsAlone }: Measure, plan: Plan, first: Plan): number | null {
+function difference({ of }: Measure, plan: Plan, first: Plan): number | null {
   const [value, base] = [of(plan), of(first)];
-  return standsAlone || value === null || base === null ? null : value - base;
+  return value === null || base === null ? null : value - base;
 }
 
 /** Campaigns count different things, so total reach does not say which plan serves them better. */
@@ -83,7 +78,7 @@ function verdict(plan: Plan, first: Plan, letter: string, format: Format): strin
   return `${letter} spends ${spend ? `${spend} than` : 'the same as'} A${outcome}.`;
 }
 
-export function HeadlineDifferences({ plans }: { plans: Plan[] }): ReactNode {
+export function HeadlineDifferences({ plans, withReach }: { plans: Plan[]; withReach: boolean }): ReactNode {
   const format = useFormat();
   const [first, ...others] = plans;
   const isPair = others.length === 1;
@@ -108,7 +103,7 @@ export function HeadlineDifferences({ plans }: { plans: Plan[] }): ReactNode {
           {others.map((plan, index) => verdict(plan, first, letterOf(index + 1), format)).join(' ')}
         </span>
       }
-      rows={measures(plans, format)}
+      rows={measures(plans, withReach, format)}
       stack={!isPair && (plans.length === 3 ? 3 : 2)}
       columns={[
         { header: 'Measure', value: ({ label }) => label },

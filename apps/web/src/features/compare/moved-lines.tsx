@@ -115,7 +115,7 @@ function rowsOf({ plans, movedLines }: Comparison): MovedRow[] {
   ];
 }
 
-export function MovedLines({ ids }: { ids: string[] }): ReactNode {
+export function MovedLines({ ids, withReach }: { ids: string[]; withReach: boolean }): ReactNode {
   const format = useFormat();
   const [length, setLength] = useChoice<string>('lines', LENGTHS);
   const query = useQuery({ query: MovedLinesQuery, variables: { ids, first: Number(length) } });
@@ -144,7 +144,8 @@ export function MovedLines({ ids }: { ids: string[] }): ReactNode {
     };
     if (position === 0) return [bought];
 
-    const changes = (['spend', 'reach'] as const).map((measure) => {
+    const measures = withReach ? (['spend', 'reach'] as const) : (['spend'] as const);
+    const changes = measures.map((measure) => {
       const value = ({ amounts }: MovedRow): number =>
         change(
           amounts.map((amount) => amount[measure]),

@@ -6,35 +6,30 @@ import { useFormat } from '@/lib/session';
 import { Delta, isLong } from '@/ui';
 import { UNALLOCATED, type Amounts } from '../plan/breakdown';
 import { MemberName, useInFirmOrder, useMemberColour } from '../plan/member-name';
-import type { PlanWithFigures } from '../plan/plan-data';
+import type { Totals } from '../plan/plan-data';
 import { align, change, type AlignedRow, type Compared } from './align';
 import { letterOf } from './plan-letter';
 
 interface SideBySideProps {
-  plans: PlanWithFigures[];
+  plans: Totals[];
   dimension: Compared;
+  /** What the rows are, if not the dimension's own members: months, say. */
+  noun?: string;
+  actions?: ReactNode;
   measure: keyof Amounts;
 }
 
 /** One bar chart for each plan, on one scale, with each member's change from the first plan. */
-export function SideBySide({ plans, dimension, measure }: SideBySideProps): ReactNode {
+export function SideBySide({ plans, dimension, noun = dimension, measure, actions }: SideBySideProps): ReactNode {
   const format = useFormat();
   const colourOf = useMemberColour();
   const inFirmOrder = useInFirmOrder();
-  const rows = inFirmOrder(
-    dimension,
-    align(
-      plans.map(({ totals }) => totals),
-      dimension,
-      measure,
-    ),
-    ({ name }) => name,
-  );
+  const rows = inFirmOrder(dimension, align(plans, dimension, measure), ({ name }) => name);
   const isRanked = dimension !== 'period' && isLong(rows.length);
   const moved = ({ values }: AlignedRow): number =>
     Math.max(...values.map((_, position) => Math.abs(change(values, position))));
   if (isRanked) rows.sort((a, b) => moved(b) - moved(a));
-  const totals = plans.map((plan) => plan.totals[measure]);
+  const totals = plans.map((plan) => plan[measure]);
   const max = Math.max(...rows.flatMap(({ values }) => values.map((value) => value ?? 0)));
   const [short, exact] = measure === 'spend' ? [format.compactMoney, format.money] : [format.compact, format.number];
 
@@ -87,15 +82,16 @@ export function SideBySide({ plans, dimension, measure }: SideBySideProps): Reac
 
   return (
     <ChartCard
-      title={`${inWords(measure)} by ${dimension}`}
+      title={`${inWords(measure)} by ${noun}`}
+      actions={actions}
       description={isRanked && 'The largest changes come first.'}
-      fold
+      fold={noun !== 'month'}
       stack={isMany && plans.length}
       rows={rows}
       footnote={rows.some(({ name }) => name === null) && UNALLOCATED.note}
       columns={[
         {
-          header: inWords(dimension),
+          header: inWords(noun),
           value: ({ name }) => (name === null ? UNALLOCATED.label : nameOf(name)),
           cell: ({ name }) =>
             name === null ? (

@@ -1,6 +1,18 @@
 import { graphql, type ResultOf } from '@/lib/graphql';
 import { ProblemPlace } from '../problems/problem-list';
 
+export const TrackedQuery = graphql(`
+  query TrackedScenarios($id: ID!) {
+    cycle(id: $id) {
+      id
+      trackedScenarios {
+        id
+        name
+      }
+    }
+  }
+`);
+
 export const DeliveryQuery = graphql(
   `
     query Delivery($id: ID!) {

@@ -1,29 +1,17 @@
 import { BadgeCheck, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { fetchAndSave } from '@/lib/download';
-import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
+import { useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFormat, useMay, useSession } from '@/lib/session';
 import { href, setParams, useParam } from '@/lib/url';
 import { Button, ButtonLink, Card, EmptyState, Link, Notice, PageHeader, QueryView, Select, Stack } from '@/ui';
 import { ScenarioOrderNotice } from '../orders/differences';
 import { ProblemList } from '../problems/problem-list';
 import { useCheck } from '../tables/hooks';
-import { DeliveryQuery, runsOf } from './delivery-data';
+import { DeliveryQuery, runsOf, TrackedQuery } from './delivery-data';
 import { RecordDeliveryButton } from './record-delivery';
 import { Summaries } from './summaries';
 import { ToDate } from './to-date';
-
-const TrackedQuery = graphql(`
-  query TrackedScenarios($id: ID!) {
-    cycle(id: $id) {
-      id
-      trackedScenarios {
-        id
-        name
-      }
-    }
-  }
-`);
 
 function Report({ delivery: { scenario, problems, figures } }: ResultOf<typeof DeliveryQuery>): ReactNode {
   const format = useFormat();

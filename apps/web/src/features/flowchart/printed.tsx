@@ -1,26 +1,18 @@
 import clsx from 'clsx';
-import { useMemo, type ReactNode } from 'react';
-import { useQuery } from 'urql';
+import type { ReactNode } from 'react';
 import { tint } from '@/lib/colours';
-import { useColours, useFormat } from '@/lib/session';
-import { Card, EmptyState, QueryView, Scroller } from '@/ui';
+import { Scroller } from '@/ui';
 import { sum } from '../plan/figures';
-import { FlowchartQuery, type Flowchart } from './flowchart-data';
 import './flowchart.css';
 import { Legend } from './legend';
-import { dayOf, feetOf, lookOf, MEASURE_NAMES, unitName, writeSum, type Foot, type Picture } from './picture';
+import { dayOf, lookOf, MEASURE_NAMES, unitName, writeSum, type Foot, type Picture } from './picture';
 import { blocksOf, lanesOf, spanOver } from './state/bands';
-import { chartOf, isInPlan } from './state/chart';
-import { Draft } from './state/draft';
 import { figuresOf, isClosed, type Column, type Figures } from './state/figures';
-import { depthFor, outlineOf, rowsOf, type Row } from './state/outline';
-import { useColumns } from './use-columns';
-import { useOrder } from './use-layout';
+import type { Row } from './state/outline';
 
 /** A quarter's weeks fit across a landscape page, with figures that can be read. */
 const MOST_COLUMNS = 14;
 const MOST_ROOMY_COLUMNS = 6;
-const MOST_ROWS_IN_A_REPORT = 60;
 
 interface PagesProps {
   picture: Picture;
@@ -191,34 +183,5 @@ export function Pages(props: PagesProps): ReactNode {
         </div>
       ))}
     </div>
-  );
-}
-
-function SavedPages({ flowchart }: { flowchart: Flowchart }): ReactNode {
-  const draft = useMemo(() => new Draft(chartOf(flowchart)), [flowchart]);
-  const { chart } = draft;
-  const { columns, months } = useColumns(chart);
-  const picture: Picture = {
-    draft,
-    measure: 'spend',
-    columns,
-    months,
-    format: useFormat(),
-    colourOf: useColours(),
-  };
-  const lines = chart.lines.filter((line) => isInPlan(chart, line));
-  const outline = outlineOf(lines, 'product', useOrder());
-  const rows = rowsOf(outline, Math.max(1, depthFor(outline, MOST_ROWS_IN_A_REPORT)));
-  if (rows.length === 0) return <EmptyState title="Nothing is bought" />;
-  return <Pages picture={picture} rows={rows} feet={feetOf(picture, lines, chart.adjustments)} />;
-}
-
-/** A saved plan's spend as a flowchart that prints whole, for a page to place. */
-export function PrintedFlowchart({ planId }: { planId: string }): ReactNode {
-  const query = useQuery({ query: FlowchartQuery, variables: { id: planId } });
-  return (
-    <Card title="Media flowchart" className="break-before-page">
-      <QueryView query={query}>{({ plan }) => <SavedPages flowchart={plan.flowchart} />}</QueryView>
-    </Card>
   );
 }

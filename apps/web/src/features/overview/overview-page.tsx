@@ -51,7 +51,12 @@ function CycleOverview({ firm, cycle }: { firm: Firm; cycle: Firm['cycles'][numb
       {!firm.scenarios.some(({ latestPlan }) => latestPlan) && <GettingStarted />}
       {waitsForUser && waiting}
       {cycle.planOfRecord && cycle.spendToDate ? (
-        <PlanOfRecord plan={cycle.planOfRecord} spend={cycle.spendToDate} approval={cycle.approvals[0]} />
+        <PlanOfRecord
+          cycleId={cycle.id}
+          plan={cycle.planOfRecord}
+          spend={cycle.spendToDate}
+          approval={cycle.approvals[0]}
+        />
       ) : (
         <Card>
           <EmptyState icon={BadgeCheck} title={`${cycle.name} has no plan of record yet`}>

@@ -1,17 +1,20 @@
 import { FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { ChartCard } from '@/charts';
-import { Columns } from '@/charts/columns';
-import { BRAND, NEUTRAL, tint } from '@/lib/colours';
 import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
-import { ButtonLink, Card, Delta, Link, Stack, Stat, Stats } from '@/ui';
+import { ButtonLink, Card, Delta, Stack, Stat, Stats } from '@/ui';
+import { CalendarSpans } from '../calendar/calendar-data';
+import { useGrain } from '../calendar/use-grain';
 import { AttainmentChart, AttainmentStat, PlanAttainment } from '../plan/attainment';
+import { ratio } from '../plan/figures';
 import { planTitle } from '../plan/plan-badges';
-import { PlanCautions } from '../plan/plan-cautions';
 import { PotFigures, Pots } from '../plan/pots';
 import { ReviewBadge } from '../plan/review-badge';
+import { hasCampaigns } from '../plan/score';
+import { CautionList, useCautions } from '../report/cautions';
+import { useDelivery } from '../report/use-delivery';
+import { SpendByPeriod, SpendChart } from './spend-chart';
 
 export const CycleRecord = graphql(
   `
@@ -29,8 +32,9 @@ export const CycleRecord = graphql(
         ...PlanAttainment
         name
         totalBudget
-        totalSpend
-        totalReach
+        calendar {
+          ...CalendarSpans
+        }
         closedPeriodCount
         ...PotFigures
         scenario {
@@ -42,93 +46,40 @@ export const CycleRecord = graphql(
       spendToDate {
         actual
         approvedBeforehand
-        periods {
-          period
-          budget
-          planned
-          actual
-        }
-        actualsFrom {
-          id
-          name
-          scenario {
-            id
-            name
-          }
-        }
+        ...SpendByPeriod
       }
     }
   `,
-  [PlanAttainment, PotFigures],
+  [PlanAttainment, PotFigures, CalendarSpans, SpendByPeriod],
 );
 
 type Cycle = FragmentOf<typeof CycleRecord>;
 type SpendToDate = NonNullable<Cycle['spendToDate']>;
-type PeriodSpend = SpendToDate['periods'][number];
-
-const SERIES = [
-  { key: 'budget', label: 'Budget', colour: tint(NEUTRAL, 0.6) },
-  { key: 'planned', label: 'Planned', colour: BRAND },
-  { key: 'actual', label: 'Actual', colour: '#141b2d' },
-] as const;
-
-/** With pots, periods have no budgets of their own to show. */
-function SpendChart({ periods: rows, actualsFrom: source, hasPots }: SpendToDate & { hasPots: boolean }): ReactNode {
-  const format = useFormat();
-  const title = hasPots ? 'Planned and actual spend' : 'Budget, planned and actual spend';
-  const series = SERIES.filter(({ key }) => !hasPots || key !== 'budget');
-  return (
-    <ChartCard
-      title={title}
-      description={
-        source ? (
-          <>
-            Actuals are from{' '}
-            <Link className="link" href={href('/plan', { id: source.id })}>
-              {planTitle(source)}
-            </Link>
-            .
-          </>
-        ) : (
-          'Actuals appear once a period is closed and re-planned.'
-        )
-      }
-      fold
-      rows={rows}
-      columns={[
-        { header: 'Period', value: ({ period }) => period },
-        ...series.map(({ key, label }) => ({
-          header: label,
-          value: (row: PeriodSpend) => row[key],
-          format: format.money,
-        })),
-      ]}
-    >
-      <Columns
-        label={title}
-        categories={rows.map(({ period }) => period)}
-        format={format.compactMoney}
-        series={series
-          .filter(({ key }) => source || key !== 'actual')
-          .map(({ key, ...look }) => ({
-            ...look,
-            values: rows.map((row) => row[key]),
-          }))}
-      />
-    </ChartCard>
-  );
-}
 
 interface PlanOfRecordProps {
+  cycleId: string;
   plan: NonNullable<Cycle['planOfRecord']>;
   approval: Cycle['approvals'][number];
   spend: SpendToDate;
 }
 
-export function PlanOfRecord({ plan, approval: { decidedAt, decidedBy }, spend }: PlanOfRecordProps): ReactNode {
+export function PlanOfRecord({
+  cycleId,
+  plan,
+  approval: { decidedAt, decidedBy },
+  spend,
+}: PlanOfRecordProps): ReactNode {
   const format = useFormat();
   const { actual, approvedBeforehand } = spend;
   const closed = spend.periods.filter((period) => period.actual !== null);
+  const choice = useGrain(plan.calendar);
+  const cautions = useCautions(plan.id);
+  const delivery = useDelivery(cycleId).figures;
+  const booked = delivery?.media.booked.spend ?? 0;
+  const unit = choice.offered && plan.calendar.weekly ? 'week' : 'period';
+  const purpose = hasCampaigns(plan)
+    ? `${format.percent(ratio(plan.totalSpend, plan.totalBudget))} of the budget`
+    : `For a reach of ${format.compact(plan.totalReach)}`;
 
   return (
     <>
@@ -153,20 +104,28 @@ export function PlanOfRecord({ plan, approval: { decidedAt, decidedBy }, spend }
           </div>
         </div>
       </Card>
-      <PlanCautions planId={plan.id} />
+      <CautionList {...cautions} />
       <Stats>
         <Stat
           label="Budget"
           value={format.compactMoney(plan.totalBudget)}
           exact={format.money(plan.totalBudget)}
-          note={`Over ${format.count(spend.periods.length, 'period')}`}
+          note={`Over ${format.count(spend.periods.length, unit)}`}
         />
         <Stat
           label="Planned spend"
           value={format.compactMoney(plan.totalSpend)}
           exact={format.money(plan.totalSpend)}
-          note={`For a reach of ${format.compact(plan.totalReach)}${plan.closedPeriodCount > 0 ? `, with the actuals of ${format.count(plan.closedPeriodCount, 'period')}` : ''}`}
+          note={`${purpose}${plan.closedPeriodCount > 0 ? `, with the actuals of ${format.count(plan.closedPeriodCount, unit)}` : ''}`}
         />
+        {booked > 0 && (
+          <Stat
+            label="Booked"
+            value={format.compactMoney(booked)}
+            exact={format.money(booked)}
+            note="Media, run or still to run"
+          />
+        )}
         <Stat
           label="Actual spend"
           value={format.compactMoney(actual)}
@@ -176,7 +135,7 @@ export function PlanOfRecord({ plan, approval: { decidedAt, decidedBy }, spend }
               'No period is closed yet'
             ) : (
               <>
-                In {closed.length === 1 ? closed[0].period : format.count(closed.length, 'period')}
+                In {closed.length === 1 ? closed[0].period : format.count(closed.length, unit)}
                 {approvedBeforehand !== null && (
                   <span className="block">
                     <Delta value={actual - approvedBeforehand} format={format.compactMoney} /> against the{' '}
@@ -191,8 +150,13 @@ export function PlanOfRecord({ plan, approval: { decidedAt, decidedBy }, spend }
       </Stats>
       <Stack columns={plan.campaigns.length > 0 ? 1 : '3:2'}>
         <AttainmentChart plan={plan} />
-        <SpendChart {...spend} hasPots={plan.pots.length > 0} />
-        {plan.pots.length > 0 && <Pots plan={plan} />}
+        <SpendChart
+          spend={spend}
+          bookings={booked > 0 ? delivery?.byPeriod : undefined}
+          hasPots={plan.pots.length > 0}
+          choice={choice}
+        />
+        {plan.pots.some(({ budget }) => budget !== plan.totalBudget) && <Pots plan={plan} />}
       </Stack>
     </>
   );

@@ -5,6 +5,7 @@ import { href } from '@/lib/url';
 import { ButtonLink, Card, Delta, Link } from '@/ui';
 import { compareHref } from '../plan/compare-link';
 import { PlanBadges, PlanLabel, planTitle } from '../plan/plan-badges';
+import { decidingFigures, ScoreAgainstApproved } from '../review/against-record';
 import { reviewHref } from '../review/reviewed-plan';
 
 export const WaitingSubmission = graphql(
@@ -19,6 +20,7 @@ export const WaitingSubmission = graphql(
       }
       plan {
         ...PlanLabel
+        ...ScoreAgainstApproved
       }
       cycle {
         id
@@ -31,7 +33,7 @@ export const WaitingSubmission = graphql(
       }
     }
   `,
-  [PlanLabel],
+  [PlanLabel, ScoreAgainstApproved],
 );
 
 type Submission = FragmentOf<typeof WaitingSubmission>;
@@ -43,10 +45,6 @@ function Item({
 }): ReactNode {
   const format = useFormat();
   const record = cycle.planOfRecord;
-  const figures = [
-    ['Spend', 'totalSpend', format.compactMoney, undefined],
-    ['Reach', 'totalReach', format.compact, 'higher'],
-  ] as const;
 
   return (
     <li className="flex flex-wrap items-center gap-x-10 gap-y-3 border-t px-4 py-3 sm:px-5">
@@ -61,14 +59,17 @@ function Item({
           {cycle.name} · Submitted by {submittedBy.name} on {format.date(submittedAt)}
         </p>
       </div>
-      {figures.map(([label, key, write, better]) => (
+      {decidingFigures(plan, record, format, { short: true }).map(({ label, text, change, writeChange, better }) => (
         <div key={label}>
           <div className="text-xs text-muted">{label}</div>
-          <span className="mr-2 font-semibold">{write(plan[key])}</span>
-          {record && <Delta value={plan[key] - record[key]} format={write} better={better} />}
+          <span className="mr-2 font-semibold">{text}</span>
+          {change !== null && <Delta value={change} format={writeChange} better={better} />}
         </div>
       ))}
       <div className="flex gap-2">
+        <ButtonLink size="sm" href={href('/plan/report', { id: plan.id })}>
+          Report
+        </ButtonLink>
         {record && (
           <ButtonLink size="sm" href={compareHref([record.id, plan.id])}>
             Compare

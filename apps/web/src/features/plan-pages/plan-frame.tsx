@@ -52,12 +52,10 @@ const PlanHeader = graphql(
 export type FramedPlan = ResultOf<typeof PlanHeader>['plan'];
 
 interface FrameProps {
-  /** Buttons of this page's own, for the header. */
-  actions?: (plan: FramedPlan) => ReactNode;
   children: (plan: FramedPlan) => ReactNode;
 }
 
-function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): ReactNode {
+function Frame({ plan, children }: FrameProps & { plan: FramedPlan }): ReactNode {
   const path = usePathname();
   const search = useSearchParams();
   const currentView = search.get('view');
@@ -65,7 +63,7 @@ function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): 
   const format = useFormat();
   if (!useFirmOnView(plan.firm.id)) return <Loading />;
   const { id, scenario } = plan;
-  const leadsWithDescription = path === '/plan/report' || (path === '/plan' && !currentView);
+  const leadsWithDescription = path === '/plan' && !currentView;
   const tab = (label: string, page: string, view: string | null = null) => ({
     label,
     // These pages keep their settings in the address, which their own tab must not strip.
@@ -88,13 +86,10 @@ function Frame({ plan, actions, children }: FrameProps & { plan: FramedPlan }): 
             <ButtonLink icon={GitCompareArrows} href={compareHref([scenario.cycle.planOfRecord?.id, id])}>
               Compare
             </ButtonLink>
-            {path !== '/plan/report' && (
-              <ButtonLink icon={FileText} href={href('/plan/report', { id })}>
-                Report
-              </ButtonLink>
-            )}
+            <ButtonLink icon={FileText} href={href('/plan/report', { id })}>
+              Report
+            </ButtonLink>
             <PlanDownloads planId={id} />
-            {actions?.(plan)}
             {path === '/plan' && plan.isPlanOfRecord && <BookButton plan={plan} />}
             {path === '/plan' && currentView !== 'review' && <ReviewControl planId={id} />}
           </>

@@ -1,40 +1,35 @@
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
+import type { Format } from '@/lib/format';
 import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href, setParams, useChoice, useParam } from '@/lib/url';
-import { QueryView, Select, Stat } from '@/ui';
-import { CampaignFigures, CampaignTable } from './campaign-table';
+import { QueryView, Select, Stat, type Column } from '@/ui';
+import { CampaignFigures, CampaignTable, Remarked } from './campaign-table';
 import { planTitle } from './plan-badges';
 import { ProductReach, ReachAgainstGoal } from './reach-against-goal';
+import { attainmentLabel, attainmentOf, PlanScore, whoseGoals, type ScoredPlan } from './score';
 
-export const PlanAttainment = graphql(`
-  fragment PlanAttainment on Plan {
-    id
-    campaigns {
-      campaign
-    }
-    periods {
-      period
-    }
-    totals {
-      attainment
-    }
-    attainmentOfApprovedGoals
-    goalsApprovedIn {
-      id
-      name
-      isPlanOfRecord
-      scenario {
+export const PlanAttainment = graphql(
+  `
+    fragment PlanAttainment on Plan {
+      ...PlanScore
+      periods {
+        period
+      }
+      goalsApprovedIn {
         id
         name
-      }
-      totals {
-        attainment
+        isPlanOfRecord
+        scenario {
+          id
+          name
+        }
       }
     }
-  }
-`);
+  `,
+  [PlanScore],
+);
 
 const ProductsAgainstGoals = graphql(
   `
@@ -57,44 +52,31 @@ const ProductsAgainstGoals = graphql(
 
 type Plan = FragmentOf<typeof PlanAttainment>;
 
-/** "Approved" alone always means the plan of record. */
-export function attainmentLabel({ goalsApprovedIn }: Plan): string {
-  if (!goalsApprovedIn) return 'Goal attainment';
-  return goalsApprovedIn.isPlanOfRecord ? 'Attainment of approved goals' : 'Attainment of first approved goals';
-}
-
-export function AttainmentStat({ plan }: { plan: Plan }): ReactNode {
+export function AttainmentStat({ plan }: { plan: ScoredPlan }): ReactNode {
   const format = useFormat();
-  const { goalsApprovedIn: approved, totals } = plan;
-  const own = totals.attainment;
-  if (!approved) {
-    return (
-      <Stat
-        label={attainmentLabel(plan)}
-        value={format.percent(own)}
-        note={
-          own === null
-            ? 'This plan has no goals'
-            : `Weighted over ${plan.campaigns.length > 0 ? 'campaigns' : 'products'}`
-        }
-      />
-    );
-  }
+  const attainment = attainmentOf(plan);
+  const over = plan.campaigns.length > 0 ? 'campaigns' : 'products';
   return (
     <Stat
       label={attainmentLabel(plan)}
-      value={format.percent(plan.attainmentOfApprovedGoals)}
-      note={
-        <>
-          <div title={planTitle(approved)}>
-            {approved.isPlanOfRecord ? 'Plan of record' : 'First approved plan'}:{' '}
-            {format.percent(approved.totals.attainment)}
-          </div>
-          {own !== null && <div>Its own goals: {format.percent(own)}</div>}
-        </>
-      }
+      value={format.percent(attainment)}
+      note={attainment === null ? 'This plan has no goals' : `Weighted over ${over}, each up to 100%`}
     />
   );
+}
+
+/** The attainment of each row's plan, and whose goals that is of. */
+export function attainmentColumn<Row>(planOf: (row: Row) => ScoredPlan | null, format: Format): Column<Row> {
+  return {
+    header: 'Attainment',
+    numeric: true,
+    secondary: true,
+    cell(row) {
+      const plan = planOf(row);
+      if (!plan || attainmentOf(plan) === null) return '–';
+      return <Remarked remark={`of ${whoseGoals(plan)}`}>{format.percent(attainmentOf(plan))}</Remarked>;
+    },
+  };
 }
 
 /** The campaigns or else the products against their goals, for the period and the goals that the query string chooses. */
@@ -110,7 +92,7 @@ export function AttainmentChart({ plan }: { plan: Plan }): ReactNode {
     variables: { id: plan.id, periods: period === undefined ? null : [period], goalsOf: baseline?.id },
   });
   const [{ fetching }] = query;
-  const whoseGoals = baseline
+  const aboutGoals = baseline
     ? `Goals as approved in ${planTitle(baseline)}${baseline.isPlanOfRecord ? '' : ', which has since been replaced'}.`
     : `Unless a target is set, a goal is what the ${hasCampaigns ? 'campaign' : 'product'} could reach if the whole plan served it.`;
 
@@ -146,7 +128,7 @@ export function AttainmentChart({ plan }: { plan: Plan }): ReactNode {
   const card = {
     // Until the answer comes, the figures are those of the last choice.
     className: fetching ? 'opacity-50' : undefined,
-    description: fetching ? 'Loading…' : `${period ? `In ${period}. ` : ''}${whoseGoals}`,
+    description: fetching ? 'Loading…' : `${period ? `In ${period}. ` : ''}${aboutGoals}`,
     actions,
   };
 

@@ -4,8 +4,10 @@ import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFormat, useSession } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Card, EmptyState, Link, PageHeader, QueryView, Stack, Table } from '@/ui';
+import { attainmentColumn } from '../plan/attainment';
 import { planTitle } from '../plan/plan-badges';
 import { ReviewBadge } from '../plan/review-badge';
+import { hasCampaigns, PlanScore } from '../plan/score';
 import { PendingPlan } from './pending-plan';
 import { ReviewedPlanFields } from './reviewed-plan';
 
@@ -38,8 +40,7 @@ const Approvals = graphql(
             plan {
               id
               name
-              totalSpend
-              totalReach
+              ...PlanScore
               scenario {
                 id
                 name
@@ -50,7 +51,7 @@ const Approvals = graphql(
       }
     }
   `,
-  [ReviewedPlanFields],
+  [ReviewedPlanFields, PlanScore],
 );
 
 type Firm = ResultOf<typeof Approvals>['firm'];
@@ -92,7 +93,13 @@ function CycleApprovals({ cycle: { name, approvals } }: { cycle: Firm['cycles'][
             cell: ({ decisionNote }) => <p className="max-w-xs break-words text-soft">{decisionNote}</p>,
           },
           { header: 'Spend', numeric: true, secondary: true, cell: ({ plan }) => format.money(plan.totalSpend) },
-          { header: 'Reach', numeric: true, secondary: true, cell: ({ plan }) => format.number(plan.totalReach) },
+          !approvals.some(({ plan }) => hasCampaigns(plan)) && {
+            header: 'Reach',
+            numeric: true,
+            secondary: true,
+            cell: ({ plan }) => format.number(plan.totalReach),
+          },
+          attainmentColumn(({ plan }: (typeof approvals)[number]) => plan, format),
         ]}
       />
     </Card>

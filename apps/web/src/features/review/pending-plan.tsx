@@ -30,6 +30,7 @@ export function PendingPlan({ plan }: { plan: ReviewedPlan }): ReactNode {
         <OpenThreads plan={plan} />
         <NextSteps plan={plan}>
           <ButtonLink href={page}>See the plan</ButtonLink>
+          <ButtonLink href={href('/plan/report', { id: plan.id })}>Report</ButtonLink>
         </NextSteps>
       </div>
     </Card>

@@ -1,5 +1,6 @@
 import { graphql, type FragmentOf } from '@/lib/graphql';
 import { href } from '@/lib/url';
+import { ScoreAgainstApproved } from './against-record';
 
 export const ThreadFields = graphql(`
   fragment Thread on Thread {
@@ -29,8 +30,7 @@ export const ReviewedPlanFields = graphql(
       stale
       canSubmit
       reviewState
-      totalSpend
-      totalReach
+      ...ScoreAgainstApproved
       moneyMoved
       openThreads {
         ...Thread
@@ -88,7 +88,7 @@ export const ReviewedPlanFields = graphql(
       }
     }
   `,
-  [ThreadFields],
+  [ThreadFields, ScoreAgainstApproved],
 );
 
 export type ReviewedPlan = FragmentOf<typeof ReviewedPlanFields>;

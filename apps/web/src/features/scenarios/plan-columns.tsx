@@ -1,8 +1,12 @@
 import type { ReactNode } from 'react';
-import { useFormat } from '@/lib/session';
+import type { Format } from '@/lib/format';
 import { href } from '@/lib/url';
 import { Link, type Column } from '@/ui';
+import { attainmentColumn } from '../plan/attainment';
 import { PlanBadges, type LabelledPlan } from '../plan/plan-badges';
+import { hasCampaigns, type ScoredPlan } from '../plan/score';
+
+export type ListedPlan = LabelledPlan & ScoredPlan;
 
 export function PlanLink({ plan }: { plan: LabelledPlan }): ReactNode {
   return (
@@ -16,9 +20,12 @@ export function PlanLink({ plan }: { plan: LabelledPlan }): ReactNode {
 }
 
 /** The headline figures of each row's plan. */
-export function usePlanColumns<Row>(planOf: (row: Row) => LabelledPlan | null): Column<Row>[] {
-  const format = useFormat();
-  const column = (header: string, write: (plan: LabelledPlan) => string): Column<Row> => ({
+export function planColumns<Row>(
+  rows: readonly Row[],
+  planOf: (row: Row) => ListedPlan | null,
+  format: Format,
+): Column<Row>[] {
+  const column = (header: string, write: (plan: ListedPlan) => string): Column<Row> => ({
     header,
     numeric: true,
     secondary: true,
@@ -27,9 +34,13 @@ export function usePlanColumns<Row>(planOf: (row: Row) => LabelledPlan | null): 
       return plan ? write(plan) : '–';
     },
   });
+  const byReach = [
+    column('Reach', (plan) => (hasCampaigns(plan) ? '–' : format.compact(plan.totalReach))),
+    column('Cost per 1,000', (plan) => (hasCampaigns(plan) ? '–' : format.price(plan.costPerThousand))),
+  ];
   return [
     column('Spend', (plan) => format.compactMoney(plan.totalSpend)),
-    column('Reach', (plan) => format.compact(plan.totalReach)),
-    column('Cost per 1,000', (plan) => format.price(plan.costPerThousand)),
+    ...(rows.map(planOf).some((plan) => plan && !hasCampaigns(plan)) ? byReach : []),
+    attainmentColumn(planOf, format),
   ];
 }

@@ -6,9 +6,10 @@ import { useFormat } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { ButtonLink, Card, EmptyState, Link, Notice, Pager, QueryView, Stack, Table } from '@/ui';
 import { PlanLabel, type LabelledPlan } from '../plan/plan-badges';
+import { PlanScore } from '../plan/score';
 import { ProblemList, ProblemPlace } from '../problems/problem-list';
 import { ScenarioComments } from '../review/comments';
-import { PlanLink, usePlanColumns } from './plan-columns';
+import { planColumns, PlanLink } from './plan-columns';
 import { usePlanPicks } from './plan-picks';
 import { ScenarioFrame, type FramedScenario } from './scenario-frame';
 import { SetUpNotices } from './set-up-notices';
@@ -24,11 +25,12 @@ const ScenarioPlans = graphql(
         planCount
         plans(first: $first, offset: $offset) {
           ...PlanLabel
+          ...PlanScore
         }
       }
     }
   `,
-  [PlanLabel],
+  [PlanLabel, PlanScore],
 );
 
 const ScenarioReadiness = graphql(
@@ -61,7 +63,6 @@ function Plans({ id }: { id: string }): ReactNode {
   const [offset, setOffset] = useState(0);
   const query = useLiveQuery({ query: ScenarioPlans, variables: { id, first: PAGE_SIZE, offset } });
   const picks = usePlanPicks((plan: LabelledPlan) => plan);
-  const figures = usePlanColumns((plan: LabelledPlan) => plan);
 
   return (
     <QueryView query={query}>
@@ -80,7 +81,7 @@ function Plans({ id }: { id: string }): ReactNode {
               planCount > 1 && picks.column,
               { header: 'Plan', cell: (plan) => <PlanLink plan={plan} /> },
               { header: 'Solved', cell: (plan) => format.dateTime(plan.createdAt) },
-              ...figures,
+              ...planColumns(plans, (plan) => plan, format),
             ]}
           />
           <Pager offset={offset} pageSize={PAGE_SIZE} total={planCount} onChange={setOffset} />

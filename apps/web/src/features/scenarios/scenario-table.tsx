@@ -4,7 +4,8 @@ import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Badge, Card, Link, Table } from '@/ui';
 import { PlanLabel } from '../plan/plan-badges';
-import { PlanLink, usePlanColumns } from './plan-columns';
+import { attainmentOf, hasCampaigns, PlanScore, whoseGoals } from '../plan/score';
+import { planColumns, PlanLink } from './plan-columns';
 import { usePlanPicks } from './plan-picks';
 import { ScenarioBadges } from './scenario-badges';
 import { ScenarioMenu } from './scenario-menu';
@@ -26,10 +27,11 @@ export const ScenarioRow = graphql(
       }
       latestPlan {
         ...PlanLabel
+        ...PlanScore
       }
     }
   `,
-  [PlanLabel, Solvable],
+  [PlanLabel, PlanScore, Solvable],
 );
 
 type Scenario = FragmentOf<typeof ScenarioRow>;
@@ -58,7 +60,9 @@ function NameCell({ scenario }: { scenario: Scenario }): ReactNode {
       </p>
       {plan && (
         <p className="text-xs text-muted md:hidden">
-          {format.compactMoney(plan.totalSpend)} for {format.compact(plan.totalReach)} reach
+          {format.compactMoney(plan.totalSpend)}
+          {!hasCampaigns(plan) && ` for ${format.compact(plan.totalReach)} reach`}
+          {attainmentOf(plan) !== null && ` · ${format.percent(attainmentOf(plan))} of ${whoseGoals(plan)}`}
         </p>
       )}
     </div>
@@ -72,7 +76,7 @@ function planCell({ latestJob, latestPlan }: Scenario): ReactNode {
 
 export function ScenarioTable({ title, description, scenarios, withActions = false }: ScenarioTableProps): ReactNode {
   const picks = usePlanPicks((scenario: Scenario) => scenario.latestPlan);
-  const figures = usePlanColumns((scenario: Scenario) => scenario.latestPlan);
+  const figures = planColumns(scenarios, ({ latestPlan }) => latestPlan, useFormat());
 
   return (
     <Card

@@ -1,3 +1,3 @@
 'use client';
 
-export { ReportPage as default } from '@/features/plan-pages/report-page';
+export { ReportPage as default } from '@/features/report/report-page';
