@@ -108,5 +108,5 @@ test("a scenario's name cannot break out of the header that carries it", async (
   );
   const { headers } = await firm.admin.request(`/files/scenarios/${id}/scenario.zip`);
   expect(headers.get('x-other')).toBeNull();
-  expect(decodeURIComponent(headers.get('content-disposition').split("''")[1])).toBe('.. Été X-Other  水.zip');
+  expect(decodeURIComponent(headers.get('content-disposition').split("''")[1])).toBe('.. Été X-Other 水.zip');
 });

@@ -206,7 +206,7 @@ export const OPERATIONS = {
     mergeScenario: [PLANNERS, async (w) => `scenarioId: "${await newCopy(w, await newCopy(w))}"`],
     closePeriod: [PLANNERS, ofCopy('period: "Q1"')],
     reopenPeriod: [PLANNERS, ofCopy('period: "Q1"')],
-    closeThrough: [PLANNERS, ofCopy('period: "Q1"')],
+    closeThrough: [PLANNERS, ofCopy('period: "Q1", asPlanned: []')],
     reopenFrom: [PLANNERS, ofCopy('period: "Q1"')],
     recordDelivery: [
       PLANNERS,
