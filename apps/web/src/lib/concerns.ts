@@ -67,7 +67,7 @@ const FIELDS: { [Type in RecordType]: Partial<Record<Rule, (keyof Types[Type]['f
       'id', 'name', 'firm', 'scenario', 'revision', 'createdAt', 'createdBy', 'status', 'cutShort', 'stopped', 'bestFound', 'typed', 'gap',
       'objective', 'solveMs', 'solver', 'settings', 'totalBudget', 'totalSpend', 'totalReach', 'costPerThousand', 'totals', 'periods',
       'closedPeriodCount', 'campaigns', 'pots', 'deals', 'lines', 'breakdown', 'split', 'adjustments', 'warnings', 'costlyLimits', 'pins',
-      'typedWeights', 'changes', 'changeSums', 'changedLines', 'changeFees', 'moneyMoved', 'freePlan', 'calendar', 'totalsBy',
+      'typedWeights', 'changes', 'changeSums', 'changedLines', 'changeFees', 'moneyMoved', 'freePlan', 'calendar', 'totalsBy', 'linesBy',
     ],
     reviews: ['flowchart', 'isPlanOfRecord', 'reviewState', 'approvedBefore', 'droppedPins', 'goalsApprovedIn', 'attainmentOfApprovedGoals', 'scorecard'],
     ownInputs: ['stale', 'canSubmit'],

@@ -1,12 +1,12 @@
 import { groupBy } from '../group-by.js';
 import type { Scenario } from '../horizon/horizon.js';
 import type { InputOptions } from '../options.js';
-import { monthsOf, NamedGroups, nameKey, type Tables } from '../tables/index.js';
+import { calendarOf, type Grain, NamedGroups, nameKey, spanNamer, spansBy, type Tables } from '../tables/index.js';
 import { adjustmentLines } from './adjustments.js';
 import { mediaLines } from './media-lines.js';
 import { type Answer, fromScenario } from './read.js';
 import { toDateOf, totalOf } from './totals.js';
-import type { Delivery, DeliveryLine, DeliveryPeriod, DeliveryTotal, Intended, Supply } from './types.js';
+import type { Delivery, DeliveryLine, DeliveryTotal, Intended, Supply } from './types.js';
 
 export { type Closing, closingOf, type VendorClosing } from './closing.js';
 export type { Answer } from './read.js';
@@ -15,27 +15,37 @@ export type * from './types.js';
 
 const ADJUSTMENT_KINDS = ['fixed_cost', 'cancel_fee', 'deal_credit'] as const;
 
-function periodsOf({ periods }: Scenario, tables: Tables, intended: Intended): Pick<Delivery, 'periods' | 'hasMonths'> {
+function periodsOf(
+  { periods }: Scenario,
+  tables: Tables,
+  intended: Intended,
+): Pick<Delivery, 'periods' | 'calendar' | 'hasMonths'> {
   const own = periods.map(({ name, start, end, actuals }) => ({ period: name, start, end, closed: !!actuals }));
-  const months = monthsOf(own, new NamedGroups(tables.groups?.rows));
-  const monthOf = new Map(months?.flatMap(({ name, periods }) => periods.map((period) => [period, name])));
+  const calendar = calendarOf(own, new NamedGroups(tables.groups?.rows));
+  const monthOf = spanNamer(calendar.months);
   // A period that only the plan has is still a part of its total.
   const others = intended.periods
     .filter((name) => !own.some(({ period }) => period === name))
     .map((period) => ({ period, start: null, end: null, closed: false }));
   return {
-    hasMonths: !!months,
+    calendar,
+    hasMonths: calendar.months.length > 0,
     periods: [...own, ...others].map((dated) => ({
       ...dated,
-      month: monthOf.get(dated.period) ?? dated.period,
+      month: monthOf(dated.period),
       planned: intended.periods.includes(dated.period),
     })),
   };
 }
 
-function byTime(key: 'month' | 'period', periods: DeliveryPeriod[], lines: DeliveryLine[]): DeliveryTotal[] {
+function byGrain(
+  grain: Grain,
+  { periods, calendar }: Pick<Delivery, 'periods' | 'calendar'>,
+  lines: DeliveryLine[],
+): DeliveryTotal[] {
+  const spanOf = spanNamer(spansBy(calendar, grain));
   const byPeriod = groupBy(lines, ({ period }) => period);
-  return [...groupBy(periods, (period) => period[key])].map(([name, own]) =>
+  return [...groupBy(periods, ({ period }) => spanOf(period))].map(([name, own]) =>
     totalOf(
       name,
       own.flatMap(({ period }) => byPeriod.get(period) ?? []),
@@ -80,19 +90,20 @@ function suppliesOf(lines: DeliveryLine[]): Supply[] {
 /** What was planned, what is booked and what ran, side by side. It solves nothing. */
 export function deliveryOf(tables: Tables, intended: Intended, options: InputOptions = {}): Answer<Delivery> {
   return fromScenario(tables, options, (scenario) => {
-    const calendar = periodsOf(scenario, tables, intended);
-    const anyClosed = calendar.periods.some(({ closed }) => closed);
+    const time = periodsOf(scenario, tables, intended);
+    const anyClosed = time.periods.some(({ closed }) => closed);
     const media = mediaLines(scenario, tables, intended.lines);
     const others = adjustmentLines(scenario, intended.adjustments);
     const byPeriod = groupBy([...media, ...others], ({ period }) => period);
-    const lines = calendar.periods.flatMap(({ period }) => byPeriod.get(period) ?? []);
+    const lines = time.periods.flatMap(({ period }) => byPeriod.get(period) ?? []);
     const hasCampaigns = scenario.campaigns.some(({ implicit }) => !implicit);
     return {
-      ...calendar,
+      ...time,
       hasCampaigns,
       campaignsOverlap: media.some(({ campaigns }) => campaigns.length > 1),
-      byPeriod: byTime('period', calendar.periods, media),
-      byMonth: byTime('month', calendar.periods, media),
+      byPeriod: byGrain('week', time, media),
+      byMonth: byGrain('month', time, media),
+      byQuarter: byGrain('quarter', time, media),
       byVendor: byName('vendor', media, anyClosed),
       byCampaign: hasCampaigns ? byCampaign(scenario, media, anyClosed) : byName('product', media, anyClosed),
       media: totalOf('', media, anyClosed),

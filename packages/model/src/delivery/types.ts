@@ -1,6 +1,6 @@
 import type { LineKey } from '../horizon/naming.js';
 import type { Adjustment, Line } from '../result/types.js';
-import type { DatedPeriod } from '../tables/index.js';
+import type { DatedPeriod, PeriodCalendar } from '../tables/index.js';
 
 /** What plans intended for some periods while those were open. */
 export interface Intended {
@@ -83,13 +83,15 @@ export interface Supply extends ToDate {
 
 export interface Delivery {
   periods: DeliveryPeriod[];
+  calendar: PeriodCalendar;
   hasMonths: boolean;
   hasCampaigns: boolean;
   /** Whether some line counts in two campaigns. */
   campaignsOverlap: boolean;
-  /** Each of these four adds up to `media`, unless campaigns overlap. */
+  /** Each of these five adds up to `media`, unless campaigns overlap. */
   byPeriod: DeliveryTotal[];
   byMonth: DeliveryTotal[];
+  byQuarter: DeliveryTotal[];
   byVendor: DeliveryTotal[];
   /** By product where there are no campaigns. Otherwise a last total with no name has the lines that are in none. */
   byCampaign: DeliveryTotal[];

@@ -33,9 +33,8 @@ export function spansBy({ periods, months, quarters }: PeriodCalendar, grain: Gr
   return grain === 'month' ? months : quarters;
 }
 
-/** Gives the name of a period's month or quarter. A period that the calendar lacks keeps its own. */
-export function spanNamer(calendar: PeriodCalendar, grain: Grain): (period: string) => string {
-  const spans = spansBy(calendar, grain);
+/** Gives the name of a period's month or quarter. A period that is in none keeps its own. */
+export function spanNamer(spans: readonly Span[]): (period: string) => string {
   const names = new Map(spans.flatMap(({ name, periods }) => periods.map((period) => [nameKey(period), name])));
   return (period) => names.get(nameKey(period)) ?? period;
 }

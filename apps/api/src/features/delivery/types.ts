@@ -1,6 +1,7 @@
 import type { Amount, DeliveryPeriod, DeliveryTotal, Supply, ToDate, VendorClosing } from '@reachplan/model';
 import { ArgsType, Field, Float, ID, Int, ObjectType } from 'type-graphql';
 import { ProblemType } from '../../platform/graphql-types.js';
+import { CalendarType } from '../scenarios/calendar.js';
 import { ScenarioType } from '../scenarios/types.js';
 import type { ClosingPreview } from './close-through.js';
 import type { DeliveryFigures } from './read-delivery.js';
@@ -106,11 +107,13 @@ class DeliveryPeriodType implements DeliveryPeriod {
 @ObjectType('DeliveryFigures')
 class DeliveryFiguresType implements DeliveryFigures {
   @Field(() => [DeliveryPeriodType]) periods!: DeliveryPeriod[];
+  @Field(() => CalendarType) calendar!: DeliveryFigures['calendar'];
   @Field(() => Boolean) hasMonths!: boolean;
   @Field(() => Boolean) hasCampaigns!: boolean;
   @Field(() => Boolean, { description: 'If so, `byCampaign` does not add up.' }) campaignsOverlap!: boolean;
-  @Field(() => [DeliveryTotalType], { description: 'Adds up to `media`.' }) byMonth!: DeliveryTotal[];
   @Field(() => [DeliveryTotalType], { description: 'Adds up to `media`.' }) byPeriod!: DeliveryTotal[];
+  @Field(() => [DeliveryTotalType], { description: 'Adds up to `media`.' }) byMonth!: DeliveryTotal[];
+  @Field(() => [DeliveryTotalType], { description: 'Adds up to `media`.' }) byQuarter!: DeliveryTotal[];
   @Field(() => [DeliveryTotalType], { description: 'Adds up to `media`.' }) byVendor!: DeliveryTotal[];
   @Field(() => [DeliveryTotalType], {
     description: 'By product where there are no campaigns. Otherwise one with no name has the lines that are in none.',

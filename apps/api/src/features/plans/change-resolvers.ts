@@ -1,12 +1,12 @@
-import { type Change, type FreePlan, monthsOf } from '@reachplan/model';
+import type { Change, FreePlan } from '@reachplan/model';
 import { Args, type ClassType, Ctx, FieldResolver, Float, Int, Resolver, Root } from 'type-graphql';
 import { checkOffset, checkPageSize } from '../../platform/input.js';
 import { LIMITS } from '../../platform/limits.js';
 import type { Context } from '../../request/context.js';
-import { readGroups } from '../scenarios/groups.js';
 import { ChangesArgs, ChangeSumsArgs, ChangeSumType, ChangeType, FreePlanType } from './change-types.js';
 import { QuantityType } from './figure-types.js';
 import type { PlanRecord } from './find-plan.js';
+import { calendarOfPlan } from './plan-calendar.js';
 import type { Quantity } from './quantity.js';
 import { readPlans } from './read-plan.js';
 import { changesOfPlans } from './stored-changes.js';
@@ -30,7 +30,7 @@ export function changeListResolverOf<Result>(
       return changesMatching(await changedIn(result, context), filter).slice(offset, end);
     }
 
-    @FieldResolver(() => [ChangeSumType], { description: 'Months and periods in order; others by the money moved.' })
+    @FieldResolver(() => [ChangeSumType], { description: 'Spans of time in order; others by the money moved.' })
     async changeSums(
       @Root() result: Result,
       @Ctx() context: Context,
@@ -44,12 +44,9 @@ export function changeListResolverOf<Result>(
 
 async function changedInPlan({ id }: PlanRecord, context: Context): Promise<Changed> {
   const plan = await context.load(readPlans, id);
-  if (plan.changedLines === 0) return { changes: [], months: undefined };
-  const [changes, groups] = await Promise.all([
-    context.load(changesOfPlans, plan),
-    readGroups(context.db, plan.catalogue, plan.inputs),
-  ]);
-  return { changes, months: monthsOf(plan.periods, groups) };
+  if (plan.changedLines === 0) return { changes: [] };
+  const [changes, calendar] = await Promise.all([context.load(changesOfPlans, plan), calendarOfPlan(context.db, plan)]);
+  return { changes, calendar };
 }
 
 @Resolver(() => PlanType)

@@ -4,11 +4,12 @@ import { enumOf } from '../../platform/graphql-types.js';
 import { LineKeyType, QuantityType } from './figure-types.js';
 import type { Quantity } from './quantity.js';
 import { CHANGE_KEYS, type ChangeFilter, type ChangeKey, type ChangeSum } from './sum-changes.js';
+import { ANY_PERIODS } from './types.js';
 
 const ChangeKeyEnum = enumOf<ChangeKey>(
   'ChangeKey',
   CHANGE_KEYS,
-  "MONTH follows the scenario's groups of periods, or else their dates. Where they make no months, it is the period.",
+  "MONTH and QUARTER are those of the plan's `calendar`. Where it has none, they are the period.",
 );
 
 @ObjectType('Change', { description: 'A line of an open period whose insertions are not those of the baseline.' })
@@ -60,7 +61,9 @@ export class FreePlanType implements FreePlan {
 class ChangeFilterInput implements ChangeFilter {
   @Field(() => String, { nullable: true }) vendor?: string | null;
   @Field(() => String, { nullable: true }) month?: string | null;
+  @Field(() => String, { nullable: true }) quarter?: string | null;
   @Field(() => String, { nullable: true }) period?: string | null;
+  @Field(() => [String], ANY_PERIODS) periods?: string[] | null;
   @Field(() => String, { nullable: true }) product?: string | null;
   @Field(() => String, { nullable: true }) medium?: string | null;
 }

@@ -1,4 +1,4 @@
-import { calendarOf, type PeriodCalendar } from '@reachplan/model/tables';
+import { calendarOf, type Grain, type PeriodCalendar, type Span, spansBy } from '@reachplan/model/tables';
 import type { Tx } from '../../platform/database/db.js';
 import { readGroups } from '../scenarios/groups.js';
 import type { PlanDetail } from './read-plan.js';
@@ -13,4 +13,9 @@ export function calendarOfPlan(db: Tx, plan: PlanDetail): Promise<PeriodCalendar
     readGroups(db, plan.catalogue, plan.inputs).then((groups) => calendarOf(plan.periods, groups));
   calendars.set(plan, calendar);
   return calendar;
+}
+
+/** Undefined without a grain, when each period stands for itself. */
+export async function spansOfPlan(db: Tx, plan: PlanDetail, grain?: Grain | null): Promise<Span[] | undefined> {
+  return grain ? spansBy(await calendarOfPlan(db, plan), grain) : undefined;
 }

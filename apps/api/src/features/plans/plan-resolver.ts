@@ -26,10 +26,20 @@ import { CampaignResultType, PotResultType } from './campaign-types.js';
 import { DealResultType } from './deal-types.js';
 import { AdjustmentType, BuyType, CostlyLimitType, PeriodResultType, SolverReportType } from './figure-types.js';
 import { closedPeriodCounts, findPlan, isStale, type PlanRecord, WITHOUT_DETAIL } from './find-plan.js';
-import { type LineSum, readLines, readPlans, sumLines } from './read-plan.js';
+import { spansOfPlan } from './plan-calendar.js';
+import { LINE_KEYS, readLines, readPlans } from './read-plan.js';
 import { adjustmentsMatching } from './split-plan.js';
+import { countSums, type LineSum, sumLines } from './sum-lines.js';
 import { planTasks } from './tasks.js';
-import { BreakdownArgs, LinePageType, LinesArgs, LineSumType, PlanType } from './types.js';
+import {
+  BreakdownArgs,
+  LinePageType,
+  LinesArgs,
+  LinesByArgs,
+  LineSumPageType,
+  LineSumType,
+  PlanType,
+} from './types.js';
 
 const plansOfScenarios = manyEach(
   (db, ids) =>
@@ -223,6 +233,23 @@ export class PlanResolver {
     return { items, sum, totalCount: sum.lineCount, adjustments, total: addUp([sum, ...adjustments]) };
   }
 
+  @FieldResolver(() => LineSumPageType, { description: 'Its lines, each added up over a month or a quarter.' })
+  async linesBy(
+    @Root() { id }: PlanRecord,
+    @Ctx() context: Context,
+    @Args(() => LinesByArgs) { grain, ...asked }: LinesByArgs,
+  ): Promise<LineSumPageType> {
+    checkPageSize(asked.first, LIMITS.largePage);
+    checkOffset(asked.offset);
+    const plan = await context.load(readPlans, id);
+    const query = { ...asked, spans: await spansOfPlan(context.db, plan, grain) };
+    const [items, totalCount] = await Promise.all([
+      sumLines(context.db, plan, [...LINE_KEYS], query),
+      countSums(context.db, plan, query),
+    ]);
+    return { items, totalCount };
+  }
+
   @FieldResolver(() => [LineSumType], {
     description: 'Its lines added up by any dimensions. `adjustments` holds the rest of its totals.',
   })
@@ -233,6 +260,7 @@ export class PlanResolver {
   ): Promise<LineSum[]> {
     checkPageSize(query.first, LIMITS.largePage);
     checkOffset(query.offset);
-    return sumLines(context.db, await context.load(readPlans, id), query.by, query);
+    const plan = await context.load(readPlans, id);
+    return sumLines(context.db, plan, query.by, { ...query, spans: await spansOfPlan(context.db, plan, query.grain) });
   }
 }

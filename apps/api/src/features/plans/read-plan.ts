@@ -4,7 +4,6 @@ import { oneEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
 import { type Catalogue, cataloguesOfFirms, isCatalogueKind } from '../firms/catalogue.js';
 import type { Version } from '../scenarios/row-store.js';
-import { addQuantities, NONE, type Quantity, boughtIn } from './quantity.js';
 import { type NameSnapshot, Renaming } from './renaming.js';
 import type { Figures } from './store-plan.js';
 import { storedGap } from './stored-gap.js';
@@ -106,6 +105,7 @@ export const readPlans = oneEach(async (db, ids): Promise<PlanDetail[]> => {
 });
 
 export type LineFilter = { [Key in keyof LineKey]?: string | null } & {
+  periods?: string[] | null;
   position?: Line['position'] | null;
   search?: string | null;
 };
@@ -120,7 +120,7 @@ const ORDERS: Record<LineOrder, string> = {
   cost_per_thousand: 'spend / nullif(reach, 0)',
 };
 
-function matching({ id, renaming, catalogue }: PlanDetail, filter: LineFilter): Prisma.Sql {
+export function matching({ id, renaming, catalogue }: PlanDetail, filter: LineFilter): Prisma.Sql {
   const tests = [Prisma.sql`plan_id = ${id}`];
   for (const key of LINE_KEYS) {
     const name = filter[key];
@@ -131,6 +131,10 @@ function matching({ id, renaming, catalogue }: PlanDetail, filter: LineFilter): 
         ? Prisma.sql`${column} = ${renaming.storedName(key, name) ?? null}::text`
         : Prisma.sql`lower(${column}) = lower(${name.trim()})`,
     );
+  }
+  if (filter.periods) {
+    const stored = filter.periods.flatMap((name) => renaming.storedName('period', name) ?? []);
+    tests.push(Prisma.sql`period = ANY(${stored}::text[])`);
   }
   if (filter.position) tests.push(Prisma.sql`position = ${filter.position}`);
   for (const word of filter.search?.toLowerCase().split(/\s+/).filter(Boolean).slice(0, 10) ?? []) {
@@ -166,41 +170,4 @@ export async function readLines(
     ORDER BY ${Prisma.raw(`${ORDERS[orderBy]} ${descending ? 'DESC' : 'ASC'}`)} NULLS LAST, number
     LIMIT ${first ?? null}::int OFFSET ${offset}`;
   return lines.map((line) => plan.renaming.apply(line));
-}
-
-export interface LineSum extends Partial<LineKey> {
-  lineCount: number;
-  insertions: number;
-  spend: number;
-  reach: number;
-  impressions: number;
-  bought: Quantity | null;
-}
-
-/** The matching lines added up for each combination of `by`, in the plan's order. With no `by` there is one sum. */
-export async function sumLines(
-  db: Tx,
-  plan: PlanDetail,
-  by: Dimension[],
-  { filter, first, offset = 0 }: LineQuery,
-): Promise<LineSum[]> {
-  const keys = LINE_KEYS.filter((key) => by.includes(key));
-  const listed = (some: string[]): Prisma.Sql => Prisma.raw(some.map((key) => `${key}, `).join(''));
-  const [columns, otherColumns] = [listed(keys), listed(keys.filter((key) => key !== 'segment'))];
-  const sums = await db.$queryRaw<(Omit<LineSum, 'bought'> & { byUnit: Line[] | null })[]>`
-    SELECT ${columns} coalesce(sum(lines), 0)::int AS "lineCount",
-      coalesce(sum(insertions), 0) AS insertions, coalesce(sum(spend), 0)::float8 AS spend,
-      coalesce(sum(reach), 0) AS reach, coalesce(sum(impressions), 0) AS impressions,
-      json_agg(json_build_object('segment', segment, 'unit', unit, 'units', units, 'insertions', insertions)) AS "byUnit"
-    FROM (
-      SELECT ${otherColumns} segment, unit, count(*) AS lines, min(number) AS number, sum(insertions) AS insertions,
-        sum(units) AS units, sum(spend) AS spend, sum(reach) AS reach, sum(impressions) AS impressions
-      ${matching(plan, filter ?? {})}
-      GROUP BY ${otherColumns} segment, unit
-    ) in_one_unit
-    GROUP BY ${Prisma.raw(keys.join(', ') || '()')} ORDER BY min(number) LIMIT ${first ?? null}::int OFFSET ${offset}`;
-  return sums.map(({ byUnit, ...sum }) => ({
-    ...plan.renaming.apply(sum),
-    bought: (byUnit ?? []).map((part) => boughtIn(plan.renaming.apply(part))).reduce(addQuantities, NONE),
-  }));
 }

@@ -1,8 +1,9 @@
 import { addUp, adjustmentsByKind, type Part, type SpendAndReach, sum } from '@reachplan/files';
-import { type Adjustment, type Dimension, nameKey } from '@reachplan/model';
-import { groupBy } from '@reachplan/model/tables';
+import { type Adjustment, type Dimension, nameKey, type Span } from '@reachplan/model';
+import { groupBy, spanNamer } from '@reachplan/model/tables';
 import type { Tx } from '../../platform/database/db.js';
-import { type LineFilter, type LineSum, type PlanDetail, sumLines } from './read-plan.js';
+import type { LineFilter, PlanDetail } from './read-plan.js';
+import { type LineSum, sumLines } from './sum-lines.js';
 
 export interface SplitPart extends Part {
   insertions: number;
@@ -23,13 +24,16 @@ function memberOf(adjustment: Adjustment, key: string): string | null {
 }
 
 export function adjustmentsMatching({ adjustments }: PlanDetail, filter?: LineFilter | null): Adjustment[] {
-  const { search, ...keys } = filter ?? {};
+  const { search, periods, ...keys } = filter ?? {};
   if (search?.trim()) return [];
-  return adjustments.filter((adjustment) =>
-    Object.entries(keys).every(([key, name]) => {
-      const member = memberOf(adjustment, key);
-      return name == null || (member !== null && nameKey(member) === nameKey(name));
-    }),
+  const wanted = periods && new Set(periods.map(nameKey));
+  return adjustments.filter(
+    (adjustment) =>
+      (wanted?.has(nameKey(adjustment.period)) ?? true) &&
+      Object.entries(keys).every(([key, name]) => {
+        const member = memberOf(adjustment, key);
+        return name == null || (member !== null && nameKey(member) === nameKey(name));
+      }),
   );
 }
 
@@ -44,12 +48,21 @@ function partOf(name: string | null, lines: LineSum[] = [], adjustments: Adjustm
 }
 
 /** The matching lines and adjustments by one dimension. What belongs to no member comes last. */
-export async function splitPlan(db: Tx, plan: PlanDetail, by: Dimension, filter?: LineFilter | null): Promise<Split> {
-  const lines = await sumLines(db, plan, [by], { filter });
+export async function splitPlan(
+  db: Tx,
+  plan: PlanDetail,
+  by: Dimension,
+  filter?: LineFilter | null,
+  spans?: Span[],
+): Promise<Split> {
+  const lines = await sumLines(db, plan, [by], { filter, spans });
   const adjustments = adjustmentsMatching(plan, filter);
+  const spanOf = spanNamer(spans ?? []);
   const linesOf = groupBy(lines, (line): string | null => line[by] ?? '');
-  const adjustmentsOf = groupBy(adjustments, (adjustment) => memberOf(adjustment, by));
-  const periods = by === 'period' ? plan.periods.map(({ period }) => period) : [];
+  const adjustmentsOf = groupBy(adjustments, (adjustment) =>
+    memberOf({ ...adjustment, period: spanOf(adjustment.period) }, by),
+  );
+  const periods = by === 'period' ? plan.periods.map(({ period }) => spanOf(period)) : [];
   const names = [...new Set([...periods, ...linesOf.keys(), ...adjustmentsOf.keys()])]
     .filter((name) => linesOf.has(name) || adjustmentsOf.has(name))
     .sort((a, b) => Number(a === null) - Number(b === null));

@@ -1,16 +1,16 @@
 import { addUp } from '@reachplan/files';
-import { type Change, nameKey, type Span } from '@reachplan/model';
-import { groupBy } from '@reachplan/model/tables';
+import { type Change, nameKey } from '@reachplan/model';
+import { groupBy, type PeriodCalendar, spanNamer, spansBy } from '@reachplan/model/tables';
 import { addQuantities, boughtIn, NONE, type Quantity } from './quantity.js';
 
-export const CHANGE_KEYS = ['vendor', 'month', 'period', 'product', 'medium'] as const;
+export const CHANGE_KEYS = ['vendor', 'month', 'period', 'product', 'medium', 'quarter'] as const;
 export type ChangeKey = (typeof CHANGE_KEYS)[number];
-export type ChangeFilter = Partial<Record<ChangeKey, string | null>>;
+export type ChangeFilter = Partial<Record<ChangeKey, string | null>> & { periods?: string[] | null };
 
-/** A result's changes, and its months if its periods make any. */
+/** A result's changes, and its calendar if it has any. */
 export interface Changed {
   changes: Change[];
-  months: Span[] | undefined;
+  calendar?: PeriodCalendar;
 }
 
 export interface ChangeSum {
@@ -30,18 +30,20 @@ export function isWithdrawn({ vendor, unit, to, spend }: Change): boolean {
   return vendor === '' && unit === '' && to === 0 && spend === 0;
 }
 
-function namer({ months = [] }: Changed, key: ChangeKey): (change: Change) => string {
-  if (key !== 'month') return (change) => change[key];
-  const monthOf = new Map(months.flatMap(({ name, periods }) => periods.map((period) => [period, name])));
-  return ({ period }) => monthOf.get(period) ?? period;
+function namer({ calendar }: Changed, key: ChangeKey): (change: Change) => string {
+  if (key !== 'month' && key !== 'quarter') return (change) => change[key];
+  const spanOf = spanNamer(calendar ? spansBy(calendar, key) : []);
+  return ({ period }) => spanOf(period);
 }
 
 export function changesMatching(changed: Changed, filter?: ChangeFilter | null): Change[] {
+  const periods = filter?.periods && new Set(filter.periods.map(nameKey));
+  const inPeriods = periods ? changed.changes.filter(({ period }) => periods.has(nameKey(period))) : changed.changes;
   return CHANGE_KEYS.reduce((changes, key) => {
     if (filter?.[key] == null) return changes;
     const [nameOf, wanted] = [namer(changed, key), nameKey(filter[key])];
     return changes.filter((change) => nameKey(nameOf(change)) === wanted);
-  }, changed.changes);
+  }, inPeriods);
 }
 
 /** So many of a changed line's insertions, as a planner counts them. */
@@ -79,12 +81,12 @@ function sumOf(name: string | null, changes: Change[]): ChangeSum {
   };
 }
 
-/** Months and periods are in the plan's order, and the rest by the money moved. With no `by` there is one sum. */
+/** Periods, months and quarters are in the plan's order, and the rest by the money moved. With no `by` there is one sum. */
 export function sumChanges(changed: Changed, by?: ChangeKey | null, filter?: ChangeFilter | null): ChangeSum[] {
   const changes = changesMatching(changed, filter);
   if (!by) return [sumOf(null, changes)];
   const nameOf = namer(changed, by);
   const groups = groupBy(changes, (change) => nameKey(nameOf(change)));
   const sums = [...groups.values()].map((group) => sumOf(nameOf(group[0]), group));
-  return by === 'month' || by === 'period' ? sums : sums.sort((a, b) => b.moneyMoved - a.moneyMoved);
+  return ['period', 'month', 'quarter'].includes(by) ? sums : sums.sort((a, b) => b.moneyMoved - a.moneyMoved);
 }

@@ -1,4 +1,5 @@
 import { type Goals, planTotals, type Totals } from '@reachplan/files';
+import { nameKey } from '@reachplan/model';
 import { badInput } from '../../platform/errors.js';
 import type { Context } from '../../request/context.js';
 import { findPlan } from './find-plan.js';
@@ -23,6 +24,13 @@ export async function readWithGoals(
 export function comparableGoals(plan: PlanDetail, other: PlanDetail): Goals {
   const countSameReach = plan.settings.reach_measure === other.settings.reach_measure;
   return countSameReach || other.campaigns.length > 0 ? other : { periods: [], campaigns: [] };
+}
+
+export function checkPeriods(plan: PlanDetail, periods: string[]): string[] {
+  const known = new Set(plan.periods.map(({ period }) => nameKey(period)));
+  const unknown = periods.find((period) => !known.has(nameKey(period)));
+  if (unknown !== undefined) throw badInput(`The plan has no period called "${unknown}".`);
+  return periods;
 }
 
 /** A plan's totals in the periods named, or in all, against its own goals or those of `goalsFrom`. */

@@ -8,21 +8,20 @@ import {
   sum,
   type Totals,
 } from '@reachplan/files';
-import { type Dimension, type Line, nameKey, type PeriodResult, type ProductResult } from '@reachplan/model';
+import { type Dimension, type Line, type PeriodResult, type ProductResult } from '@reachplan/model';
 import { type Grain, type PeriodCalendar, spansBy } from '@reachplan/model/tables';
 import { Arg, type ClassType, Ctx, FieldResolver, Float, ID, Resolver, Root } from 'type-graphql';
-import { badInput } from '../../platform/errors.js';
 import type { Context } from '../../request/context.js';
 import { CalendarType, GrainEnum } from '../scenarios/calendar.js';
 import { LineType, PeriodResultType, ProductResultType, QuantityType } from './figure-types.js';
 import type { PlanRecord } from './find-plan.js';
-import { calendarOfPlan } from './plan-calendar.js';
+import { calendarOfPlan, spansOfPlan } from './plan-calendar.js';
 import { type Quantity, boughtIn } from './quantity.js';
 import { type LineFilter, readPlans } from './read-plan.js';
 import { type Split, splitPlan } from './split-plan.js';
-import { readWithGoals, totalsOfPlan } from './totals-of-plan.js';
+import { checkPeriods, readWithGoals, totalsOfPlan } from './totals-of-plan.js';
 import { SpanTotalsType, SplitType, SumType, TotalsType } from './totals-types.js';
-import { DimensionEnum, LineFilterInput, LineSumType, PlanType } from './types.js';
+import { BY_GRAIN, DimensionEnum, LineFilterInput, LineSumType, PlanType } from './types.js';
 
 const COST_PER_THOUSAND = { nullable: true, description: 'Spend for each 1,000 of reach.' };
 
@@ -90,10 +89,7 @@ class PlanTotalsResolver {
     @Arg('goalsOf', () => ID, GOALS_OF) goalsOf?: string | null,
   ): Promise<Totals> {
     const [plan, goalsFrom] = await readWithGoals(context, id, goalsOf);
-    const known = new Set(plan.periods.map(({ period }) => nameKey(period)));
-    const unknown = periods?.find((period) => !known.has(nameKey(period)));
-    if (unknown !== undefined) throw badInput(`The plan has no period called "${unknown}".`);
-    return totalsOfPlan(plan, goalsFrom, periods);
+    return totalsOfPlan(plan, goalsFrom, periods && checkPeriods(plan, periods));
   }
 
   @FieldResolver(() => CalendarType, { description: 'Its periods, and their months and quarters.' })
@@ -119,8 +115,10 @@ class PlanTotalsResolver {
     @Ctx() context: Context,
     @Arg('by', () => DimensionEnum) by: Dimension,
     @Arg('filter', () => LineFilterInput, { nullable: true }) filter?: LineFilter | null,
+    @Arg('grain', () => GrainEnum, BY_GRAIN) grain?: Grain | null,
   ): Promise<Split> {
-    return splitPlan(context.db, await context.load(readPlans, id), by, filter);
+    const plan = await context.load(readPlans, id);
+    return splitPlan(context.db, plan, by, filter, await spansOfPlan(context.db, plan, grain));
   }
 }
 

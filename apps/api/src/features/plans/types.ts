@@ -1,11 +1,14 @@
 import type { SpendAndReach } from '@reachplan/files';
 import type { Dimension, Line } from '@reachplan/model';
+import type { Grain } from '@reachplan/model/tables';
 import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { PlanStatus } from '../../generated/prisma/client.js';
 import { enumOf } from '../../platform/graphql-types.js';
+import { GrainEnum } from '../scenarios/calendar.js';
 import { LinePositionEnum, LineType, QuantityType } from './figure-types.js';
 import type { Quantity } from './quantity.js';
-import { LINE_KEYS, type LineFilter, type LineOrder, type LineSum } from './read-plan.js';
+import { LINE_KEYS, type LineFilter, type LineOrder } from './read-plan.js';
+import type { LineSum } from './sum-lines.js';
 import { AdjustmentSumType, SumType } from './totals-types.js';
 
 const PlanStatusEnum = enumOf(
@@ -15,6 +18,12 @@ const PlanStatusEnum = enumOf(
 );
 export const DimensionEnum = enumOf<Dimension>('Dimension', LINE_KEYS);
 const LineOrderEnum = enumOf<LineOrder>('LineOrder', ['plan', 'spend', 'reach', 'insertions', 'cost_per_thousand']);
+
+export const ANY_PERIODS = {
+  nullable: true,
+  description: 'Any of these, such as the periods of a month in `calendar`.',
+};
+export const BY_GRAIN = { nullable: true, description: "Adds periods up, under their month's or quarter's name." };
 
 @ObjectType('Plan', { description: 'The result of solving a scenario. Its figures never change.' })
 export class PlanType {
@@ -56,12 +65,19 @@ export class LinePageType {
   total!: SpendAndReach;
 }
 
+@ObjectType('LineSumPage')
+export class LineSumPageType {
+  @Field(() => [LineSumType]) items!: LineSum[];
+  @Field(() => Int, { description: 'How many sums there are, on all pages.' }) totalCount!: number;
+}
+
 @ObjectType('Comparison')
 export class ComparisonType {}
 
 @InputType('LineFilter')
 export class LineFilterInput implements LineFilter {
   @Field(() => String, { nullable: true }) period?: string | null;
+  @Field(() => [String], ANY_PERIODS) periods?: string[] | null;
   @Field(() => String, { nullable: true }) segment?: string | null;
   @Field(() => String, { nullable: true }) medium?: string | null;
   @Field(() => String, { nullable: true }) vehicle?: string | null;
@@ -82,8 +98,14 @@ export class LinesArgs {
 }
 
 @ArgsType()
+export class LinesByArgs extends LinesArgs {
+  @Field(() => GrainEnum) grain!: Grain;
+}
+
+@ArgsType()
 export class BreakdownArgs {
   @Field(() => [DimensionEnum]) by!: Dimension[];
+  @Field(() => GrainEnum, BY_GRAIN) grain?: Grain | null;
   @Field(() => LineFilterInput, { nullable: true }) filter?: LineFilter | null;
   @Field(() => Int, { defaultValue: 10_000, description: 'At most 10,000.' }) first!: number;
   @Field(() => Int, { defaultValue: 0 }) offset!: number;

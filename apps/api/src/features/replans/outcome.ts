@@ -9,6 +9,9 @@ export interface TotalsPair {
 
 export interface Outcome {
   approvedId: string;
+  replan: PlanDetail;
+  /** The two plans' totals in some periods. */
+  pair: (periods: string[]) => TotalsPair;
   all: TotalsPair;
   closed: TotalsPair;
   open: TotalsPair;
@@ -22,5 +25,12 @@ export function outcomeOf(replan: PlanDetail, approved: PlanDetail, goalsFrom: P
   });
   const periodsWhere = (isClosed: boolean): string[] =>
     replan.periods.filter(({ closed }) => closed === isClosed).map(({ period }) => period);
-  return { approvedId: approved.id, all: pair(), closed: pair(periodsWhere(true)), open: pair(periodsWhere(false)) };
+  return {
+    approvedId: approved.id,
+    replan,
+    pair,
+    all: pair(),
+    closed: pair(periodsWhere(true)),
+    open: pair(periodsWhere(false)),
+  };
 }

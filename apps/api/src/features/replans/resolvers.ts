@@ -1,5 +1,6 @@
 import { attainment } from '@reachplan/files';
 import type { Buy } from '@reachplan/model';
+import { type Grain, spansBy } from '@reachplan/model/tables';
 import { Arg, Ctx, FieldResolver, Float, ID, Resolver, Root } from 'type-graphql';
 import type { Cycle, Scenario } from '../../generated/prisma/client.js';
 import { badInput } from '../../platform/errors.js';
@@ -7,19 +8,22 @@ import type { Context } from '../../request/context.js';
 import { CycleType } from '../firms/types.js';
 import { BuyType } from '../plans/figure-types.js';
 import { type PlanRecord, plansById } from '../plans/find-plan.js';
+import { calendarOfPlan } from '../plans/plan-calendar.js';
 import { readPlans } from '../plans/read-plan.js';
+import { checkPeriods } from '../plans/totals-of-plan.js';
 import { PlanType } from '../plans/types.js';
+import { GrainEnum } from '../scenarios/calendar.js';
 import { threadsFor } from '../scenarios/find-scenario.js';
 import { latest } from '../scenarios/row-store.js';
 import { ScenarioType } from '../scenarios/types.js';
 import { approvedBefore, droppedPins, goalsApprovedIn } from './approved-plans.js';
-import { type Outcome, outcomeOf } from './outcome.js';
+import { type Outcome, type TotalsPair, outcomeOf } from './outcome.js';
 import type { ScenarioPeriod } from './scenario-periods.js';
 import { ScorecardResolver } from './scorecard.js';
 import { type SpendToDate, spendToDate } from './spend-to-date.js';
 import { startResolvers } from './start-resolvers.js';
 import { replanTasks } from './tasks.js';
-import { ReplanOutcomeType, ScenarioPeriodType, SpendToDateType } from './types.js';
+import { ReplanOutcomeType, ScenarioPeriodType, SpendToDateType, SpanPairType, TotalsPairType } from './types.js';
 
 @Resolver(() => PlanType)
 class PlanAgainstApprovedResolver {
@@ -79,6 +83,20 @@ class ReplanOutcomeResolver {
   @FieldResolver(() => PlanType)
   approvedPlan(@Root() { approvedId }: Outcome, @Ctx() context: Context): Promise<PlanRecord> {
     return context.load(plansById, approvedId);
+  }
+
+  @FieldResolver(() => TotalsPairType, { description: "In some of the plan's periods." })
+  within(@Root() { replan, pair }: Outcome, @Arg('periods', () => [String]) periods: string[]): TotalsPair {
+    return pair(checkPeriods(replan, periods));
+  }
+
+  @FieldResolver(() => [SpanPairType], { description: "In each period, month or quarter of the plan's `calendar`." })
+  async totalsBy(
+    @Root() { replan, pair }: Outcome,
+    @Ctx() { db }: Context,
+    @Arg('grain', () => GrainEnum) grain: Grain,
+  ): Promise<SpanPairType[]> {
+    return spansBy(await calendarOfPlan(db, replan), grain).map((span) => ({ ...span, ...pair(span.periods) }));
   }
 }
 

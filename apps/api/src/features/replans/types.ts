@@ -15,9 +15,15 @@ export class ScenarioPeriodType implements ScenarioPeriod {
 }
 
 @ObjectType('TotalsPair')
-class TotalsPairType implements TotalsPair {
+export class TotalsPairType implements TotalsPair {
   @Field(() => TotalsType) approved!: Totals;
   @Field(() => TotalsType) latest!: Totals;
+}
+
+@ObjectType('SpanPair', { description: "A period, month or quarter, and the two plans' totals in it." })
+export class SpanPairType extends TotalsPairType {
+  @Field(() => String) name!: string;
+  @Field(() => [String]) periods!: string[];
 }
 
 @ObjectType('Outcome', {

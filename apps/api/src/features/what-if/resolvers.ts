@@ -1,5 +1,5 @@
 import { costPerThousand, planTotals, type Totals } from '@reachplan/files';
-import type { BudgetChange, SensitivityPoint } from '@reachplan/model';
+import { type BudgetChange, type Grain, type SensitivityPoint, spansBy } from '@reachplan/model';
 import {
   Arg,
   Args,
@@ -27,11 +27,13 @@ import { firstMoved, type MovedLines } from '../plans/compare-lines.js';
 import { BuyInput, MovedLinesType } from '../plans/figure-types.js';
 import { findPlan, type PlanRecord, revisionInForce } from '../plans/find-plan.js';
 import type { PlacementPage } from '../plans/placements.js';
+import { calendarOfPlan } from '../plans/plan-calendar.js';
 import { readPlans } from '../plans/read-plan.js';
 import { checkPins } from '../plans/solve-options.js';
 import { comparableGoals, readWithGoals } from '../plans/totals-of-plan.js';
-import { TotalsType } from '../plans/totals-types.js';
+import { SpanTotalsType, TotalsType } from '../plans/totals-types.js';
 import { PlanType } from '../plans/types.js';
+import { GrainEnum } from '../scenarios/calendar.js';
 import { scenariosById } from '../scenarios/types.js';
 import { JobType } from '../solves/types.js';
 import { saveWhatIf } from './save-what-if.js';
@@ -208,6 +210,15 @@ class OutcomeResolver {
 
 @Resolver(() => BudgetPointType)
 class BudgetPointResolver {
+  @FieldResolver(() => [SpanTotalsType], { description: 'As `Plan.totalsBy`. Empty where there is no plan.' })
+  async totalsBy(@Root() point: BudgetPointType, @Ctx() context: Context, @Arg('grain', () => GrainEnum) grain: Grain): Promise<SpanTotalsType[]> {
+    const { totalBudget, totalSpend, planId } = point;
+    if (totalBudget === null || totalSpend === null) return [];
+    const plan = { ...point, totalBudget };
+    const calendar = await calendarOfPlan(context.db, await context.load(readPlans, planId));
+    return spansBy(calendar, grain).map((span) => ({ ...span, totals: planTotals(plan, plan, span.periods) }));
+  }
+
   @FieldResolver(() => TotalsType, { nullable: true, description: "Its `totals`, held to another plan's goals." })
   async totalsAgainst(
     @Root() { planId, totalSpend, totalBudget, ...figures }: BudgetPointType,

@@ -2,13 +2,14 @@ import { attainment } from '@reachplan/files';
 import {
   type BudgetChange,
   type Buy,
+  calendarOf,
   evaluate,
   frontier,
   isPlan,
   type Line,
-  monthsOf,
   type NoPlan,
   NamedGroups,
+  type PeriodCalendar,
   type Plan,
   type PlanFigures,
   type Problem,
@@ -16,7 +17,6 @@ import {
   solve,
   type SolveOptions,
   type SolveResult,
-  type Span,
   type Status,
   type TableEdit,
   type Warning,
@@ -52,7 +52,7 @@ export interface Trial extends Pick<
   warnings: Warning[];
   attainmentOfSavedGoals: number | null;
   movedLines: MovedLines | null;
-  months: Span[] | undefined;
+  calendar: PeriodCalendar;
   improving: boolean;
 }
 
@@ -143,7 +143,7 @@ function toTrial(
     gap: solved ? result.gap : null,
     attainmentOfSavedGoals: solved ? attainment(result, plan) : null,
     movedLines: solved ? compareLines([saved, lines], improving ? LIMITS.page : LIMITS.largePage) : null,
-    months: monthsOf(periods, new NamedGroups(inputs.tables.groups?.rows)),
+    calendar: calendarOf(periods, new NamedGroups(inputs.tables.groups?.rows)),
     improving,
   };
 }

@@ -36,7 +36,7 @@ export class OutcomeType {
 }
 
 @ObjectType('Trial', { description: 'A variation of a plan that is not stored.' })
-export class TrialType extends OutcomeType implements Omit<Trial, 'movedLines' | 'changes' | 'months'> {
+export class TrialType extends OutcomeType implements Omit<Trial, 'movedLines' | 'changes' | 'calendar'> {
   @Field(() => [AdjustmentType]) adjustments!: Adjustment[];
   @Field(() => [DealResultType]) deals!: DealResult[];
   @Field(() => Float, { nullable: true, description: 'Against the baseline, as `changes` are. Null without one.' })

@@ -1,3 +1,4 @@
+import { findSpan, type Grain } from '@reachplan/model/tables';
 import { SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
@@ -5,6 +6,9 @@ import { graphql, type ResultOf } from '@/lib/graphql';
 import { useFormat, useMay } from '@/lib/session';
 import { href, setParams, useParam } from '@/lib/url';
 import { ButtonLink, Link, Notice, QueryView, Select, Stack, Stat, Stats } from '@/ui';
+import { GrainSwitch } from '../calendar/grain-switch';
+import { PeriodSelect } from '../calendar/period-select';
+import { usePlanGrain } from '../calendar/use-plan-grain';
 import { CampaignsSideBySide } from '../compare/campaigns-side-by-side';
 import { TotalFigures, type Totals } from '../plan/plan-data';
 import { NumberInput } from '../variation/number-input';
@@ -17,27 +21,45 @@ import { useYardstick } from './yardstick';
 
 const SensitivityQuery = graphql(
   `
-    query Sensitivity($planId: ID!, $amounts: [Float!]!, $percentages: [Float!]!, $byPeriod: Boolean!) {
+    query Sensitivity(
+      $planId: ID!
+      $amounts: [Float!]!
+      $percentages: [Float!]!
+      $byPeriod: Boolean!
+      $byMonth: Boolean!
+    ) {
       budgetSensitivity(planId: $planId, amounts: $amounts, percentages: $percentages) {
         ...PointFigures
         extraCostPerThousand
         totals {
           ...TotalFigures
         }
-        periods @include(if: $byPeriod) {
-          ...PeriodTotals
+        week: totalsBy(grain: WEEK) @include(if: $byPeriod) {
+          ...SpanFigures
+        }
+        month: totalsBy(grain: MONTH) @include(if: $byMonth) {
+          ...SpanFigures
+        }
+        quarter: totalsBy(grain: QUARTER) @include(if: $byMonth) {
+          ...SpanFigures
         }
       }
       plan(id: $planId) {
         id
-        periods @include(if: $byPeriod) {
-          ...PeriodTotals
+        week: totalsBy(grain: WEEK) @include(if: $byPeriod) {
+          ...SpanFigures
+        }
+        month: totalsBy(grain: MONTH) @include(if: $byMonth) {
+          ...SpanFigures
+        }
+        quarter: totalsBy(grain: QUARTER) @include(if: $byMonth) {
+          ...SpanFigures
         }
       }
     }
 
-    fragment PeriodTotals on PeriodResult {
-      period
+    fragment SpanFigures on SpanTotals {
+      name
       totals {
         ...TotalFigures
       }
@@ -122,20 +144,20 @@ function Headlines({ plan, points }: PointsProps): ReactNode {
 
 interface TablesProps extends PointsProps {
   /** The saved plan's. */
-  periods: Sensitivity['plan']['periods'];
-  period: string | undefined;
+  spans: Sensitivity['plan'];
+  span: ReturnType<typeof findSpan>;
 }
 
-function Tables({ plan, points, periods, period }: TablesProps): ReactNode {
+function Tables({ plan, points, spans, span }: TablesProps): ReactNode {
   const format = useFormat();
-  const shown = (totals: Totals, own: typeof periods): Totals =>
-    own?.find((figures) => figures.period === period)?.totals ?? totals;
+  const shown = (totals: Totals, own: Pick<typeof spans, Grain>): Totals =>
+    (span && own[span.grain]?.find(({ name }) => name === span.name)?.totals) ?? totals;
   const [less, more] = points.map((point) =>
-    point.totals ? [{ label: changeOf(point, format), outcome: shown(point.totals, point.periods) }] : [],
+    point.totals ? [{ label: changeOf(point, format), outcome: shown(point.totals, point) }] : [],
   );
-  const cases = [...less, { label: 'this plan', outcome: shown(plan.totals, periods) }, ...more];
+  const cases = [...less, { label: 'this plan', outcome: shown(plan.totals, spans) }, ...more];
   const budgets = new Intl.ListFormat('en-GB').format(cases.map(({ outcome }) => format.compactMoney(outcome.budget)));
-  const table = { cases, own: less.length, description: `${period ?? 'All periods'}, at budgets of ${budgets}.` };
+  const table = { cases, own: less.length, description: `${span?.name ?? 'All periods'}, at budgets of ${budgets}.` };
 
   return (
     <>
@@ -186,12 +208,18 @@ function Budget({ plan }: { plan: SavedPlan }): ReactNode {
   // Campaigns span periods, and money moves between them, so one period says little.
   const byPeriod = plan.campaigns.length === 0;
   const hasPots = plan.pots.length > 0;
-  const period = byPeriod ? open.find((figures) => figures.period === asked)?.period : undefined;
+  const choice = usePlanGrain(plan.id);
+  const among = open.map(({ period }) => period);
+  const named = byPeriod && asked !== null ? findSpan(choice.calendar, asked) : undefined;
+  const span = named?.periods.some((period) => among.includes(period)) ? named : undefined;
   const query = useQuery({
     query: SensitivityQuery,
+    pause: choice.pending,
     variables: {
       planId: plan.id,
       byPeriod,
+      // Every grain is asked for at once, since asking again would solve again.
+      byMonth: byPeriod && choice.offered,
       amounts: amount ? [-amount, amount] : [],
       percentages: amount ? [] : [-percent, percent],
     },
@@ -250,17 +278,15 @@ function Budget({ plan }: { plan: SavedPlan }): ReactNode {
           />
         )}
         {byPeriod && (
-          <Select
-            hideLabel
-            label="Period"
-            value={period ?? ''}
-            onChange={(event) => setParams({ period: event.target.value || null })}
-          >
-            <option value="">All periods</option>
-            {open.map((figures) => (
-              <option key={figures.period}>{figures.period}</option>
-            ))}
-          </Select>
+          <>
+            <GrainSwitch choice={choice} />
+            <PeriodSelect
+              choice={choice}
+              among={among}
+              value={span?.name}
+              onChange={(period) => setParams({ period })}
+            />
+          </>
         )}
         {may('EXPLORE') && (
           <ButtonLink icon={SlidersHorizontal} href={href('/plan/what-if', { id: plan.id })}>
@@ -270,7 +296,7 @@ function Budget({ plan }: { plan: SavedPlan }): ReactNode {
       </div>
       {answer && (
         <div aria-busy={query[0].fetching} className="space-y-5 aria-busy:opacity-50">
-          <Tables plan={plan} points={answer.budgetSensitivity} periods={answer.plan.periods} period={period} />
+          <Tables plan={plan} points={answer.budgetSensitivity} spans={answer.plan} span={span} />
         </div>
       )}
     </Stack>

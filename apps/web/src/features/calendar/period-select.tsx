@@ -1,8 +1,7 @@
-import { findSpan, GRAINS, spansBy } from '@reachplan/model/tables';
+import { findSpan, type Grain, GRAINS, type Span } from '@reachplan/model/tables';
 import type { ReactNode } from 'react';
-import { inWords } from '@/lib/format';
 import { Select } from '@/ui';
-import { nounOf } from './grains';
+import { PeriodOptions } from './period-options';
 import type { GrainChoice } from './use-grain';
 
 interface PeriodSelectProps {
@@ -10,52 +9,41 @@ interface PeriodSelectProps {
   /** The name of a period, month or quarter, whose periods `findSpan` gives. */
   value: string | undefined;
   onChange: (name: string | undefined) => void;
+  /** See `PeriodOptions`. */
+  among?: readonly string[];
+  label?: string;
   className?: string;
+  /** The options that come first, in place of "All periods". */
+  first?: ReactNode;
 }
 
-/** Lists the quarters, and then what is finer down to the grain. Within a choice it goes one step further. */
-export function PeriodSelect({ choice, value, onChange, className }: PeriodSelectProps): ReactNode {
-  const { calendar, offered } = choice;
+/** Lists the quarters, and then what is finer down to the grain. Around the chosen one it goes a step further. */
+export function PeriodSelect(props: PeriodSelectProps): ReactNode {
+  const { choice, value, onChange, among, label = 'Period', className, first } = props;
+  const { calendar } = choice;
   const chosen = value === undefined ? undefined : findSpan(calendar, value);
-  const within = new Set(chosen?.periods);
-  const listed = new Set<string>();
-  const lists = (offered ? GRAINS : [choice.grain]).map((grain, at) => {
-    const isWhole = !offered || at >= GRAINS.indexOf(choice.grain);
-    const isNear = chosen !== undefined && at >= GRAINS.indexOf(chosen.grain) - 1;
-    const names = spansBy(calendar, grain)
-      .filter(({ name, periods }) => !listed.has(name) && (isWhole || (isNear && within.has(periods[0]))))
-      .map(({ name }) => name);
-    names.forEach((name) => listed.add(name));
-    return {
-      grain,
-      options: names.map((name) => (
-        <option key={name} value={name}>
-          {name}
-        </option>
-      )),
-    };
-  });
+  const isOffered = chosen?.periods.some((period) => among?.includes(period) ?? true);
+  // A week's neighbours stay on offer beside it.
+  const around =
+    calendar.months.find(({ periods }) => chosen?.grain === 'week' && periods.includes(chosen.name)) ?? chosen;
+
+  function isListed({ periods }: Span, grain: Grain): boolean {
+    const level = GRAINS.indexOf(grain);
+    if (level >= GRAINS.indexOf(choice.grain)) return true;
+    return !!chosen && level >= GRAINS.indexOf(chosen.grain) - 1 && !!around?.periods.includes(periods[0]);
+  }
 
   return (
     <Select
       hideLabel
-      label="Period"
+      label={label}
       className={className}
       value={chosen?.name ?? value ?? ''}
       onChange={({ target }) => onChange(target.value || undefined)}
     >
-      <option value="">All periods</option>
-      {value && !chosen && <option value={value}>{value}</option>}
-      {offered
-        ? lists.toReversed().map(
-            ({ grain, options }) =>
-              options.length > 0 && (
-                <optgroup key={grain} label={`${inWords(nounOf(calendar, grain))}s`}>
-                  {options}
-                </optgroup>
-              ),
-          )
-        : lists[0].options}
+      {first ?? <option value="">All periods</option>}
+      {value && !isOffered && first === undefined && <option>{chosen?.name ?? value}</option>}
+      <PeriodOptions calendar={calendar} among={among} isListed={isListed} />
     </Select>
   );
 }

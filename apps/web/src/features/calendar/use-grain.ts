@@ -20,6 +20,11 @@ export interface GrainChoice {
 
 const asGrain = (text: string | null): Grain | undefined => GRAINS.find((grain) => grain === text);
 
+export function choiceOf(calendar: PeriodCalendar, grain: Grain): GrainChoice {
+  const [argument, noun] = [grainArgument(grain), nounOf(calendar, grain)];
+  return { calendar, offered: hasGrains(calendar), grain, argument, noun, spans: spansBy(calendar, grain) };
+}
+
 export function setGrain(grain: Grain): void {
   setParams({ by: grain });
 }
@@ -38,15 +43,5 @@ export function useGrain(calendar: PeriodCalendar = NO_CALENDAR, untilChosen: Gr
   }, [offered, chosen, inAddress]);
 
   const grain = offered ? (chosen ?? untilChosen) : 'week';
-  return useMemo(
-    () => ({
-      calendar,
-      offered,
-      grain,
-      argument: grainArgument(grain),
-      noun: nounOf(calendar, grain),
-      spans: spansBy(calendar, grain),
-    }),
-    [calendar, offered, grain],
-  );
+  return useMemo(() => choiceOf(calendar, grain), [calendar, grain]);
 }

@@ -1,4 +1,5 @@
 import { graphql, type ResultOf } from '@/lib/graphql';
+import { CalendarSpans } from '../calendar/calendar-data';
 import { CampaignFigures } from '../plan/campaign-table';
 
 export const CampaignsQuery = graphql(
@@ -16,43 +17,49 @@ export const CampaignsQuery = graphql(
   [CampaignFigures],
 );
 
-export const DetailQuery = graphql(`
-  query CampaignDetail($id: ID!, $campaign: String!) {
-    plan(id: $id) {
-      id
-      campaignDetail(campaign: $campaign) {
-        steps {
-          period
-          closed
-          spend
-          value
-          reachedOnce
+export const DetailQuery = graphql(
+  `
+    query CampaignDetail($id: ID!, $campaign: String!) {
+      plan(id: $id) {
+        id
+        calendar {
+          ...CalendarSpans
         }
-        media {
-          medium
-          spend
-          grps
-          reachAlone
-          reachAdded
-          reachLost
-        }
-        curves {
-          segment
-          medium
-          vehicle
-          input
-          amount
-          response
-          gainOfATenth
-          points {
+        campaignDetail(campaign: $campaign) {
+          steps {
+            period
+            closed
+            spend
+            value
+            reachedOnce
+          }
+          media {
+            medium
+            spend
+            grps
+            reachAlone
+            reachAdded
+            reachLost
+          }
+          curves {
+            segment
+            medium
+            vehicle
+            input
             amount
             response
+            gainOfATenth
+            points {
+              amount
+              response
+            }
           }
         }
       }
     }
-  }
-`);
+  `,
+  [CalendarSpans],
+);
 
 export type Campaign = ResultOf<typeof CampaignsQuery>['plan']['campaigns'][number];
 export type Detail = ResultOf<typeof DetailQuery>['plan']['campaignDetail'];

@@ -43,10 +43,10 @@ function Details({ planId, campaign }: { planId: string; campaign: Campaign }): 
   const { product, reachByFrequency } = campaign;
   return (
     <QueryView query={query}>
-      {({ plan: { campaignDetail: detail } }) => (
+      {({ plan: { campaignDetail: detail, calendar } }) => (
         <>
           <Stack columns={reachByFrequency ? 2 : 1}>
-            <BuildUp campaign={campaign} steps={detail.steps} />
+            <BuildUp campaign={campaign} steps={detail.steps} calendar={calendar} />
             {reachByFrequency && <Frequencies product={product} atLeast={reachByFrequency} />}
           </Stack>
           <AddedReach campaign={campaign} media={detail.media} />

@@ -9,7 +9,7 @@ import { useFormat } from '@/lib/session';
 import { toast } from '@/lib/toast';
 import { useChoice } from '@/lib/url';
 import { Delta, QueryView, Select } from '@/ui';
-import { placementOf } from '../plan/lines';
+import { placementOf } from '../plan/lines-data';
 import { MemberName } from '../plan/member-name';
 import { Bought, needsUnits, quantityCell, writeQuantity } from '../plan/quantity';
 import { change } from './align';

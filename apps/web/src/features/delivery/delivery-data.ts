@@ -1,4 +1,5 @@
 import { graphql, type ResultOf } from '@/lib/graphql';
+import { CalendarSpans } from '../calendar/calendar-data';
 import { ProblemPlace } from '../problems/problem-list';
 
 export const TrackedQuery = graphql(`
@@ -29,6 +30,9 @@ export const DeliveryQuery = graphql(
           ...ProblemPlace
         }
         figures {
+          calendar {
+            ...CalendarSpans
+          }
           hasMonths
           hasCampaigns
           campaignsOverlap
@@ -39,7 +43,13 @@ export const DeliveryQuery = graphql(
             closed
             planned
           }
+          byPeriod {
+            ...DeliveryRow
+          }
           byMonth {
+            ...DeliveryRow
+          }
+          byQuarter {
             ...DeliveryRow
           }
           byVendor {
@@ -110,7 +120,7 @@ export const DeliveryQuery = graphql(
       points
     }
   `,
-  [ProblemPlace],
+  [ProblemPlace, CalendarSpans],
 );
 
 export type Figures = NonNullable<ResultOf<typeof DeliveryQuery>['delivery']['figures']>;

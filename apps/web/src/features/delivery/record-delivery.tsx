@@ -1,3 +1,4 @@
+import { spanNamer } from '@reachplan/model/tables';
 import { Gauge } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { nameOf } from '@/lib/format';
@@ -5,6 +6,8 @@ import { graphql, useAction, useLiveQuery } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { toast } from '@/lib/toast';
 import { Button, type ButtonLook, Dialog, FormDialog, formText, QueryView, Select, TextField } from '@/ui';
+import { periodsNamed } from '../calendar/grains';
+import { PeriodOptions } from '../calendar/period-options';
 import { ProblemList } from '../problems/problem-list';
 import { finishSaving } from '../tables/open-table';
 import { DeliveryQuery, type Figures } from './delivery-data';
@@ -29,7 +32,7 @@ const TITLE = 'Record delivery';
 
 interface RecordProps {
   scenarioId: string;
-  /** The first period to offer. The default is the start of the last closed month. */
+  /** The first period, month or quarter to offer. The default is the start of the last closed month. */
   from?: string;
 }
 
@@ -69,23 +72,27 @@ function RecordForm(props: RecordProps & { figures: Figures; onClose: () => void
   });
   const closed = figures.periods.filter((period) => period.closed);
   const last = closed.at(-1);
+  const among = closed.map(({ period }) => period);
+  const monthOf = spanNamer(figures.calendar.months);
   const periodChoice = (label: string, name: string, chosen?: string): ReactNode => (
     <Select label={label} name={name} defaultValue={chosen}>
-      {closed.map(({ period, month }) => (
-        <option key={period} value={period}>
-          {month === period ? period : `${period} (${month})`}
-        </option>
-      ))}
+      <PeriodOptions
+        calendar={figures.calendar}
+        among={among}
+        labelOf={(span) => (monthOf(span.name) === span.name ? span.name : `${span.name} (${monthOf(span.name)})`)}
+      />
     </Select>
   );
+  const periodsAt = (form: FormData, end: string): string[] =>
+    periodsNamed(figures.calendar, formText(form, end), among);
 
   async function submit(form: FormData): Promise<boolean> {
     if (!(await finishSaving(id))) return false;
     const share = Number(formText(form, 'share')) / 100;
     const done = await record({
       id,
-      first: formText(form, 'first'),
-      last: formText(form, 'last'),
+      first: periodsAt(form, 'first').at(0) ?? '',
+      last: periodsAt(form, 'last').at(-1) ?? '',
       medium,
       vendor,
       share,

@@ -1,7 +1,11 @@
+import { type Grain, spansBy } from '@reachplan/model/tables';
 import type { ReactNode } from 'react';
-import { nameOf } from '@/lib/format';
+import { inWords, nameOf } from '@/lib/format';
 import { useChoice } from '@/lib/url';
 import { Segmented } from '@/ui';
+import { GrainSwitch } from '../calendar/grain-switch';
+import { closedIn } from '../calendar/grains';
+import { useGrain } from '../calendar/use-grain';
 import type { Figures, Total } from './delivery-data';
 import { type SummaryRow, SummaryTable } from './summary-table';
 
@@ -13,11 +17,14 @@ const MEASURES = [
 
 const named = (row: Total): Total => ({ ...row, name: nameOf(row.name) });
 
-function monthRows({ byMonth, periods }: Figures): SummaryRow[] {
-  return byMonth.map((row) => {
-    const own = periods.filter(({ month }) => month === row.name);
-    const closed = own.filter((period) => period.closed).length;
-    return { ...named(row), note: closed > 0 && closed < own.length ? `${closed} of ${own.length} closed` : undefined };
+const BY_GRAIN = { week: 'byPeriod', month: 'byMonth', quarter: 'byQuarter' } as const;
+
+function timeRows(figures: Figures, grain: Grain): SummaryRow[] {
+  const spans = spansBy(figures.calendar, grain);
+  return figures[BY_GRAIN[grain]].map((row) => {
+    const span = spans.find(({ name }) => name === row.name);
+    const closed = span && closedIn(span, figures.periods);
+    return { ...named(row), note: closed === 'closed' ? undefined : closed };
   });
 }
 
@@ -29,6 +36,9 @@ export function Summaries({ figures }: { figures: Figures }): ReactNode {
     'measure',
     measures.map(({ value }) => value),
   );
+  const choice = useGrain(figures.calendar);
+  // Finance counts in months, however few the weeks.
+  const [grain, noun] = !choice.offered && hasMonths ? (['month', 'month'] as const) : [choice.grain, choice.noun];
   const shared = { figures, measure };
 
   return (
@@ -40,9 +50,10 @@ export function Summaries({ figures }: { figures: Figures }): ReactNode {
           {measure === 'points' &&
             'Points cover the lines that are bought in points or have a rating. They are added as they were bought, whatever the size of their segments.'}
         </p>
+        <GrainSwitch choice={choice} />
         <Segmented label="Measure" value={measure} options={measures} onChange={setMeasure} />
       </div>
-      <SummaryTable {...shared} heading={hasMonths ? 'Month' : 'Period'} rows={monthRows(figures)} />
+      <SummaryTable {...shared} heading={inWords(noun)} rows={timeRows(figures, grain)} />
       <SummaryTable {...shared} heading="Vendor" rows={figures.byVendor.map(named)} />
       <SummaryTable
         {...shared}

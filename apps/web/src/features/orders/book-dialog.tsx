@@ -8,6 +8,7 @@ import { useFormat } from '@/lib/session';
 import { toast } from '@/lib/toast';
 import { href } from '@/lib/url';
 import { Checkbox, Dialog, FormDialog, Link, Loading, Notice, QueryView } from '@/ui';
+import { usePlanGrain } from '../calendar/use-plan-grain';
 import { planTitle } from '../plan/plan-badges';
 import { PreviewQuery, type Preview } from './booking-preview';
 import { changeCount } from './order-data';
@@ -105,7 +106,11 @@ function BookForm({ plan, standing, onClose }: Props & { standing: Standing }): 
   const format = useFormat();
   const router = useRouter();
   const [choice, setChoice] = useState(() => usualChoice(standing));
-  const choices = spanChoices(standing.periods, standing.periodGroups);
+  const { calendar, offered } = usePlanGrain(plan.id);
+  // Months that come from the dates are in no group.
+  const dated = offered ? [...calendar.quarters, ...calendar.months] : [];
+  const groups = new Map([...dated, ...standing.periodGroups].map((group) => [group.name, group]));
+  const choices = spanChoices(standing.periods, [...groups.values()]);
   const variables = { planId: plan.id, vendors: choice.vendors, periods: periodsIn(choices, choice) };
   const [{ data, error, ...asked }] = useLiveQuery({ query: PreviewQuery, variables, requestPolicy: 'network-only' });
   const fetching = asked.fetching || asked.stale;

@@ -9,7 +9,8 @@ import { useFormat } from '@/lib/session';
 import { href } from '@/lib/url';
 import { isLong, Link } from '@/ui';
 import { AdjustmentKinds, ADJUSTMENTS, NAMED_KINDS, REACH_EARNED, UNALLOCATED } from './breakdown';
-import { linesHref, type LineFilter } from './line-filter';
+import { linesHref } from './line-filter';
+import type { LineFilter } from './line-scope';
 import { MemberName, useInFirmOrder, useMemberColour } from './member-name';
 
 export const SplitFigures = graphql(
@@ -38,6 +39,8 @@ type BreakdownPart = Split['parts'][number];
 interface BreakdownCardProps {
   planId: string;
   dimension: Dimension;
+  /** What its rows are, such as "month". */
+  noun: string;
   split: Split;
   filter: LineFilter;
 }
@@ -46,6 +49,7 @@ interface BreakdownCardProps {
 export function BreakdownCard({
   planId,
   dimension,
+  noun,
   split: { parts: slices, total },
   filter,
 }: BreakdownCardProps): ReactNode {
@@ -118,7 +122,7 @@ export function BreakdownCard({
 
   return (
     <ChartCard
-      title={`Spend and reach by ${dimension}`}
+      title={`Spend and reach by ${noun}`}
       description={isRanked && 'The largest spend comes first.'}
       fold
       rows={
@@ -127,7 +131,7 @@ export function BreakdownCard({
       empty="Nothing is bought here"
       columns={[
         {
-          header: inWords(dimension),
+          header: inWords(noun),
           value: (slice) => (slice.name === null ? UNALLOCATED.label : nameOf(slice.name)),
           cell: (slice) => (
             <>

@@ -4,12 +4,13 @@ import { useQuery } from 'urql';
 import { graphql } from '@/lib/graphql';
 import { QueryView, Stack } from '@/ui';
 import { BreakdownCard, SplitFigures } from './breakdown-card';
-import { LineFilterBar, useLineFilter, type LineFilter } from './line-filter';
+import { LineFilterBar, useLineFilter } from './line-filter';
+import { type LineFilter, useLineScope } from './line-scope';
 import { SpendOverTime } from './spend-over-time';
 
 const PlanBreakdowns = graphql(
   `
-    query PlanBreakdowns($id: ID!, $filter: LineFilter, $byVehicle: Boolean!) {
+    query PlanBreakdowns($id: ID!, $filter: LineFilter, $grain: Grain, $byVehicle: Boolean!) {
       plan(id: $id) {
         id
         medium: split(by: MEDIUM, filter: $filter) {
@@ -18,7 +19,7 @@ const PlanBreakdowns = graphql(
         segment: split(by: SEGMENT, filter: $filter) {
           ...SplitFigures
         }
-        period: split(by: PERIOD, filter: $filter) {
+        period: split(by: PERIOD, filter: $filter, grain: $grain) {
           ...SplitFigures
         }
         product: split(by: PRODUCT, filter: $filter) {
@@ -42,9 +43,11 @@ interface BreakdownsProps {
 }
 
 export function Breakdowns({ planId, dimensions, filter = {} }: BreakdownsProps): ReactNode {
+  const { choice, pending, variables } = useLineScope(planId, filter, 'parts');
   const query = useQuery({
+    pause: pending,
     query: PlanBreakdowns,
-    variables: { id: planId, filter, byVehicle: dimensions.includes('vehicle') },
+    variables: { id: planId, ...variables, byVehicle: dimensions.includes('vehicle') },
   });
   return (
     <QueryView query={query}>
@@ -54,7 +57,14 @@ export function Breakdowns({ planId, dimensions, filter = {} }: BreakdownsProps)
             const split = plan[dimension];
             return (
               split && (
-                <BreakdownCard key={dimension} planId={planId} dimension={dimension} filter={filter} split={split} />
+                <BreakdownCard
+                  key={dimension}
+                  planId={planId}
+                  dimension={dimension}
+                  noun={dimension === 'period' ? choice.noun : dimension}
+                  filter={filter}
+                  split={split}
+                />
               )
             );
           })}
@@ -68,7 +78,7 @@ export function BreakdownsView({ planId }: { planId: string }): ReactNode {
   const filter = useLineFilter();
   return (
     <Stack>
-      <LineFilterBar planId={planId}>
+      <LineFilterBar planId={planId} showing="parts">
         <p className="text-[0.8125rem] text-muted sm:ml-auto">Choose a name to drill down.</p>
       </LineFilterBar>
       <Breakdowns

@@ -7,7 +7,7 @@ import { graphql, type ResultOf, type VariablesOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { toast } from '@/lib/toast';
 import { Button, Delta, Pager, QueryView, Table } from '@/ui';
-import { vehicleAndSlot } from './lines';
+import { vehicleAndSlot } from './lines-data';
 import { MemberName } from './member-name';
 import { Bought, UNIT_NAMES } from './quantity';
 

@@ -6,6 +6,8 @@ import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { useChoice } from '@/lib/url';
 import { Card, Delta, QueryView, Segmented, Table, type Column } from '@/ui';
+import { GrainSwitch } from '../calendar/grain-switch';
+import { usePlanGrain } from '../calendar/use-plan-grain';
 import { ChangedLinesOf, DownloadChanges } from './change-lines';
 import { Bought, writeQuantity } from './quantity';
 
@@ -43,7 +45,9 @@ const ChangeSums = graphql(
 
 type Sum = FragmentOf<typeof ChangeTotal>;
 
-const GROUPINGS = ['vendor', 'month', 'product'] as const;
+const GROUPINGS = ['vendor', 'time', 'product'] as const;
+
+type Key = 'vendor' | 'product' | 'period' | 'month' | 'quarter';
 
 interface ChangeListProps {
   planId: string;
@@ -54,7 +58,7 @@ function labelOf({ name, changedLines, withdrawnLines }: Sum): string {
   return !name && withdrawnLines === changedLines ? 'No longer on the rate card' : nameOf(name);
 }
 
-function Sums({ planId, total, by }: ChangeListProps & { by: (typeof GROUPINGS)[number] }): ReactNode {
+function Sums({ planId, total, by, noun }: ChangeListProps & { by: Key; noun: string }): ReactNode {
   const format = useFormat();
   const [opened, setOpened] = useState<Sum['name'][]>([]);
   const query = useQuery({
@@ -88,11 +92,11 @@ function Sums({ planId, total, by }: ChangeListProps & { by: (typeof GROUPINGS)[
     <QueryView query={query}>
       {({ plan: { changeSums } }) => (
         <Table
-          label={`Changes by ${by}`}
+          label={`Changes by ${noun}`}
           rows={changeSums}
           rowKey={({ name }) => name ?? ''}
           columns={[
-            { header: inWords(by), cell: opener, footer: 'Total' },
+            { header: inWords(noun), cell: opener, footer: 'Total' },
             figure('Lines', ({ changedLines }) => format.number(changedLines)),
             changeSums.some((sum) => sum.bought) && figure('Bought', bought, true),
             figure('Added', ({ added }) => format.money(added), true),
@@ -119,7 +123,11 @@ function Sums({ planId, total, by }: ChangeListProps & { by: (typeof GROUPINGS)[
 
 /** A plan's changes, summed so that a year of them fits on a screen. Each sum opens to its lines. */
 export function ChangeList({ planId, total }: ChangeListProps): ReactNode {
-  const [by, setBy] = useChoice('group', GROUPINGS);
+  const [grouping, setGrouping] = useChoice('group', GROUPINGS);
+  const choice = usePlanGrain(planId);
+  const grain = choice.offered ? choice.grain : 'month';
+  const time = { by: grain === 'week' ? 'period' : grain, noun: choice.offered ? choice.noun : 'month' } as const;
+  const { by, noun } = grouping === 'time' ? time : { by: grouping, noun: grouping };
   return (
     <Card
       flush
@@ -127,17 +135,18 @@ export function ChangeList({ planId, total }: ChangeListProps): ReactNode {
       description="Open a row to see its lines."
       actions={
         <>
+          {grouping === 'time' && <GrainSwitch choice={choice} />}
           <Segmented
             label="Sum the changes"
-            value={by}
-            onChange={setBy}
-            options={GROUPINGS.map((value) => ({ value, label: `By ${value}` }))}
+            value={grouping}
+            onChange={setGrouping}
+            options={GROUPINGS.map((value) => ({ value, label: `By ${value === 'time' ? time.noun : value}` }))}
           />
           <DownloadChanges planId={planId} count={total.changedLines} />
         </>
       }
     >
-      <Sums key={by} planId={planId} total={total} by={by} />
+      <Sums key={by} planId={planId} total={total} by={by} noun={noun} />
     </Card>
   );
 }

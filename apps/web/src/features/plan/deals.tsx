@@ -1,41 +1,50 @@
+import { spanNamer } from '@reachplan/model/tables';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { BRAND, tint } from '@/lib/colours';
 import { graphql, type ResultOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Card, EmptyState, Facts, Notice, QueryView, Stack, Stat, Stats } from '@/ui';
+import { CalendarSpans } from '../calendar/calendar-data';
+import { hasGrains, monthsFrom } from '../calendar/grains';
 import { sum } from './figures';
 import { TierTrack } from './tier-track';
 
-const PlanDeals = graphql(`
-  query PlanDeals($id: ID!) {
-    plan(id: $id) {
-      id
-      totalSpend
-      periods {
-        period
-        closed
-      }
-      deals {
-        deal
-        vendor
-        applies
-        firstPeriod
-        lastPeriod
-        tiers {
-          fromSpend
-          discount
+const PlanDeals = graphql(
+  `
+    query PlanDeals($id: ID!) {
+      plan(id: $id) {
+        id
+        totalSpend
+        calendar {
+          ...CalendarSpans
         }
-        spend
-        actualSpend
-        bookedSpend
-        credit
-        toNextTier
-        creditAtNextTier
+        periods {
+          period
+          closed
+        }
+        deals {
+          deal
+          vendor
+          applies
+          firstPeriod
+          lastPeriod
+          tiers {
+            fromSpend
+            discount
+          }
+          spend
+          actualSpend
+          bookedSpend
+          credit
+          toNextTier
+          creditAtNextTier
+        }
       }
     }
-  }
-`);
+  `,
+  [CalendarSpans],
+);
 
 type Plan = ResultOf<typeof PlanDeals>['plan'];
 type Deal = Plan['deals'][number];
@@ -78,10 +87,21 @@ function ThinMargin({ deal: { applies, tiers, spend, actualSpend } }: { deal: De
   );
 }
 
-function DealCard({ deal, hasEnded }: { deal: Deal; hasEnded: boolean }): ReactNode {
+function DealCard({
+  deal,
+  hasEnded,
+  calendar,
+}: {
+  deal: Deal;
+  hasEnded: boolean;
+  calendar: Plan['calendar'];
+}): ReactNode {
   const format = useFormat();
   const { vendor, firstPeriod, lastPeriod, spend, actualSpend, bookedSpend } = deal;
-  const span = firstPeriod === lastPeriod ? lastPeriod : `${firstPeriod} to ${lastPeriod}`;
+  const span =
+    monthsFrom(calendar, firstPeriod, lastPeriod) ??
+    (firstPeriod === lastPeriod ? lastPeriod : `${firstPeriod} to ${lastPeriod}`);
+  const paidIn = hasGrains(calendar) ? `${lastPeriod} (${spanNamer(calendar.months)(lastPeriod)})` : lastPeriod;
   const terms =
     deal.applies === 'ALL'
       ? 'The highest tier reached applies to all the spend.'
@@ -105,7 +125,7 @@ function DealCard({ deal, hasEnded }: { deal: Deal; hasEnded: boolean }): ReactN
         <Facts
           facts={[
             ['Spend with the vendor', format.money(spend)],
-            [lastPeriod ? `Credit, paid in ${lastPeriod}` : 'Credit', format.money(deal.credit)],
+            [lastPeriod ? `Credit, paid in ${paidIn}` : 'Credit', format.money(deal.credit)],
           ]}
         />
         <ThinMargin deal={deal} />
@@ -117,7 +137,7 @@ function DealCard({ deal, hasEnded }: { deal: Deal; hasEnded: boolean }): ReactN
   );
 }
 
-function Deals({ plan: { deals, periods, totalSpend } }: { plan: Plan }): ReactNode {
+function Deals({ plan: { deals, periods, calendar, totalSpend } }: { plan: Plan }): ReactNode {
   const format = useFormat();
   const credits = sum(deals, ({ credit }) => credit);
   const figures = [
@@ -145,7 +165,7 @@ function Deals({ plan: { deals, periods, totalSpend } }: { plan: Plan }): ReactN
       </Stats>
       <Stack columns={2}>
         {deals.map((deal) => (
-          <DealCard key={deal.deal} deal={deal} hasEnded={isClosed(deal.lastPeriod)} />
+          <DealCard key={deal.deal} deal={deal} calendar={calendar} hasEnded={isClosed(deal.lastPeriod)} />
         ))}
       </Stack>
     </Stack>

@@ -1,4 +1,5 @@
-import type { Dimension, LineKey } from '@reachplan/model';
+import type { Dimension } from '@reachplan/model';
+import type { Grain } from '@reachplan/model/tables';
 import { X } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { useMemo, type ReactNode } from 'react';
@@ -7,19 +8,18 @@ import { inWords, nameOf } from '@/lib/format';
 import { graphql } from '@/lib/graphql';
 import { href, setParams } from '@/lib/url';
 import { Button, Select } from '@/ui';
+import { type Showing, widenedFor } from '../calendar/drill';
+import { GrainSwitch } from '../calendar/grain-switch';
+import { PeriodSelect } from '../calendar/period-select';
+import { type LineFilter, useLineScope } from './line-scope';
 import { useInFirmOrder } from './member-name';
 
 const DIMENSIONS = ['period', 'product', 'medium', 'segment', 'vehicle', 'slot'] as const satisfies Dimension[];
-
-export type LineFilter = Partial<LineKey>;
 
 const PlanMembers = graphql(`
   query PlanMembers($id: ID!) {
     plan(id: $id) {
       id
-      period: breakdown(by: [PERIOD]) {
-        name: period
-      }
       product: breakdown(by: [PRODUCT]) {
         name: product
       }
@@ -34,7 +34,6 @@ const PlanMembers = graphql(`
 `);
 
 const SELECTS = [
-  ['period', 'All periods'],
   ['product', 'All products'],
   ['medium', 'All media'],
   ['segment', 'All segments'],
@@ -49,22 +48,43 @@ export function useLineFilter(): LineFilter {
   );
 }
 
-export function linesHref(planId: string, filter: LineFilter): string {
-  return href('/plan', { id: planId, view: 'lines', ...filter });
+export function linesHref(planId: string, filter: LineFilter, by?: Grain): string {
+  return href('/plan', { id: planId, view: 'lines', ...filter, by });
 }
 
 function setFilter(key: Dimension, name: string | null): void {
   setParams({ [key]: name, offset: null });
 }
 
+interface LineFilterBarProps {
+  planId: string;
+  showing: Showing;
+  children?: ReactNode;
+}
+
+const SELECT_WIDTH = 'min-w-36 flex-1 sm:w-36 sm:flex-none';
+
 /** Edits the filter in the query string. `children` are the view's own controls. */
-export function LineFilterBar({ planId, children }: { planId: string; children?: ReactNode }): ReactNode {
+export function LineFilterBar({ planId, showing, children }: LineFilterBarProps): ReactNode {
   const filter = useLineFilter();
+  const { choice } = useLineScope(planId, filter, showing);
   const inFirmOrder = useInFirmOrder();
   const [{ data }] = useQuery({ query: PlanMembers, variables: { id: planId } });
 
   return (
     <div role="group" aria-label="Filters" className="flex flex-wrap items-center gap-2 print:hidden">
+      <GrainSwitch
+        choice={choice}
+        onChange={(by) =>
+          setParams({ by, period: widenedFor(choice.calendar, by, filter.period, showing), offset: null })
+        }
+      />
+      <PeriodSelect
+        choice={choice}
+        className={SELECT_WIDTH}
+        value={filter.period}
+        onChange={(name) => setFilter('period', name ?? null)}
+      />
       {SELECTS.map(([key, all]) => {
         const chosen = filter[key];
         const names = [
@@ -78,7 +98,7 @@ export function LineFilterBar({ planId, children }: { planId: string; children?:
             key={key}
             hideLabel
             label={inWords(key)}
-            className="min-w-36 flex-1 sm:w-36 sm:flex-none"
+            className={SELECT_WIDTH}
             value={chosen === undefined ? -1 : names.indexOf(chosen)}
             onChange={(event) => setFilter(key, names[Number(event.target.value)] ?? null)}
           >

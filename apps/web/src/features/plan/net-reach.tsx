@@ -1,11 +1,15 @@
+import { findSpan, groupBy, type Span } from '@reachplan/model/tables';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { BarCell, ChartCard } from '@/charts';
-import { nameOf } from '@/lib/format';
+import { inWords, nameOf } from '@/lib/format';
 import { graphql } from '@/lib/graphql';
 import { useColours, useFormat } from '@/lib/session';
 import { setParams, useParam } from '@/lib/url';
-import { QueryView, Select } from '@/ui';
+import { QueryView } from '@/ui';
+import { nounOf } from '../calendar/grains';
+import { PeriodSelect } from '../calendar/period-select';
+import { usePlanGrain } from '../calendar/use-plan-grain';
 import { MemberName } from './member-name';
 
 const PlanAudiences = graphql(`
@@ -31,6 +35,7 @@ export function NetReach({ planId, allPeriods }: { planId: string; allPeriods?: 
   const format = useFormat();
   const colourOf = useColours();
   const asked = useParam('period');
+  const choice = usePlanGrain(planId);
   const query = useQuery({ query: PlanAudiences, variables: { id: planId } });
 
   return (
@@ -41,33 +46,47 @@ export function NetReach({ planId, allPeriods }: { planId: string; allPeriods?: 
             product.netReach === null ? [] : [{ ...product, period, share: product.shareReached }],
           ),
         );
-        const periods = [...new Set(rows.map(({ period }) => period))];
-        const shown =
-          periods.find((period) => period === asked) ?? (rows.find(({ netReach }) => netReach) ?? rows.at(0))?.period;
-        if (rows.length === 0) return null;
+        const first = (rows.find(({ netReach }) => netReach) ?? rows.at(0))?.period;
+        if (first === undefined || choice.pending) return null;
+        const among = [...new Set(rows.map(({ period }) => period))];
+        const hasRows = ({ periods }: Span): boolean => periods.some((period) => among.includes(period));
+        const named = asked === null ? undefined : findSpan(choice.calendar, asked);
+        const shown = named && hasRows(named) ? named : choice.spans.find(({ periods }) => periods.includes(first));
+        const spans = allPeriods || !shown ? choice.spans : [shown];
+        const rowsIn = ({ periods }: Span) => rows.filter(({ period }) => periods.includes(period));
+        const best = spans.flatMap((span) =>
+          [...groupBy(rowsIn(span), ({ product }) => product).values()].map((own) =>
+            own.reduce((most, row) => ((row.netReach ?? 0) > (most.netReach ?? 0) ? row : most)),
+          ),
+        );
+        const unit = nounOf(choice.calendar, 'week');
+        const isLonger = spans.some(({ periods }) => periods.length > 1);
 
         return (
           <ChartCard
             fold
             title="Net reach and frequency"
-            description="Potential customers who see the advertising at least once in a period, and how often on average"
-            rows={rows.filter(({ period }) => allPeriods || period === shown)}
+            description={`Potential customers who see the advertising at least once in a ${unit}, and how often on average`}
+            footnote={
+              isLonger &&
+              `The same people recur, so ${unit}s cannot be added up. Each product's best ${unit} in ${spans.length > 1 ? `each ${choice.noun}` : spans[0].name} is shown, and the download has every ${unit}.`
+            }
+            rows={best}
+            allRows={() => spans.flatMap(rowsIn)}
             actions={
               !allPeriods && (
-                <Select
-                  hideLabel
+                <PeriodSelect
                   label="Period of net reach"
-                  value={shown}
-                  onChange={(event) => setParams({ period: event.target.value })}
-                >
-                  {periods.map((period) => (
-                    <option key={period}>{period}</option>
-                  ))}
-                </Select>
+                  first={false}
+                  choice={choice}
+                  among={among}
+                  value={shown?.name}
+                  onChange={(period) => setParams({ period })}
+                />
               )
             }
             columns={[
-              { header: 'Period', value: ({ period }) => period, secondary: true },
+              { header: inWords(unit), value: ({ period }) => period, secondary: !isLonger },
               {
                 header: 'Product',
                 value: ({ product }) => nameOf(product),

@@ -1,12 +1,12 @@
 import { SETTINGS, type Cell } from '@reachplan/model/tables';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
-import { ChartCard } from '@/charts';
 import { inWords, type Format } from '@/lib/format';
 import { graphql } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Card, Facts, QueryView, Stack } from '@/ui';
 import { isTelling } from './figures';
+import { PeriodsCard } from './periods-card';
 
 const PlanSolver = graphql(`
   query PlanSolver($id: ID!) {
@@ -18,12 +18,6 @@ const PlanSolver = graphql(`
       bestFound
       typed
       objective
-      campaigns {
-        campaign
-      }
-      pots {
-        pot
-      }
       gap
       solveMs
       moneyMoved
@@ -32,17 +26,6 @@ const PlanSolver = graphql(`
         methods
         decisions
         models
-      }
-      periods {
-        period
-        closed
-        ownBudget
-        rolledIn
-        spend
-        left
-        objective
-        gap
-        marginalReach
       }
     }
   }
@@ -62,22 +45,7 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
   return (
     <QueryView query={query}>
       {({
-        plan: {
-          status,
-          cutShort,
-          stopped,
-          bestFound,
-          typed,
-          objective,
-          campaigns,
-          pots,
-          gap,
-          solveMs,
-          moneyMoved,
-          settings,
-          solver,
-          periods,
-        },
+        plan: { status, cutShort, stopped, bestFound, typed, objective, gap, solveMs, moneyMoved, settings, solver },
       }) => (
         <Stack>
           <Stack columns={2}>
@@ -124,43 +92,7 @@ export function SolverView({ planId }: { planId: string }): ReactNode {
               />
             </Card>
           </Stack>
-          <ChartCard
-            fold
-            title="Each period"
-            description={
-              campaigns.length > 0
-                ? 'The periods were planned together, so they share one objective and one gap.'
-                : 'The objective is what the solver minimises. The gap is how much better the best possible may be, in that period alone.'
-            }
-            rows={periods}
-            columns={[
-              { header: 'Period', value: ({ period, closed }) => (closed ? `${period} (closed)` : period) },
-              pots.length === 0 && { header: 'Budget', value: ({ ownBudget }) => ownBudget, format: format.money },
-              periods.some(({ rolledIn }) => rolledIn !== 0) && {
-                header: 'Rolled in',
-                value: ({ rolledIn }) => rolledIn,
-                format: format.money,
-              },
-              { header: 'Spend', value: ({ spend }) => spend, format: format.money },
-              pots.length === 0 && { header: 'Left', value: ({ left }) => left, format: format.money },
-              campaigns.length === 0 && {
-                header: 'Objective',
-                value: ({ objective }) => objective,
-                format: (value) => format.number(value, 6),
-              },
-              campaigns.length === 0 &&
-                !typed && {
-                  header: 'Gap',
-                  value: (period) => period.gap,
-                  format: (value) => format.percent(value, 4),
-                },
-              periods.some(({ marginalReach }) => marginalReach !== null) && {
-                header: `Reach from ${format.money(1)} more`,
-                value: ({ marginalReach }) => marginalReach,
-                format: (value) => format.number(value, 4),
-              },
-            ]}
-          />
+          <PeriodsCard planId={planId} />
         </Stack>
       )}
     </QueryView>

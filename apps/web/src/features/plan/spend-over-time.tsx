@@ -8,23 +8,20 @@ import { graphql } from '@/lib/graphql';
 import { useColours, useFormat } from '@/lib/session';
 import { QueryView, Stack } from '@/ui';
 import { AdjustmentKinds, ADJUSTMENTS, REACH_EARNED } from './breakdown';
-import type { LineFilter } from './line-filter';
+import { type LineFilter, useLineScope } from './line-scope';
 import { useInFirmOrder } from './member-name';
 
 const PlanOverTime = graphql(
   `
-    query PlanOverTime($id: ID!, $filter: LineFilter) {
+    query PlanOverTime($id: ID!, $filter: LineFilter, $grain: Grain) {
       plan(id: $id) {
         id
-        periods {
-          period
-        }
         split(by: MEDIUM, filter: $filter) {
           total {
             ...AdjustmentKinds
           }
         }
-        breakdown(by: [PERIOD, MEDIUM], filter: $filter) {
+        breakdown(by: [PERIOD, MEDIUM], filter: $filter, grain: $grain) {
           period
           medium
           spend
@@ -36,19 +33,22 @@ const PlanOverTime = graphql(
   [AdjustmentKinds],
 );
 
-/** The media mix, period by period. */
+/** The media mix, over time. */
 export function SpendOverTime({ planId, filter }: { planId: string; filter?: LineFilter }): ReactNode {
   const format = useFormat();
   const colourOf = useColours();
   const inFirmOrder = useInFirmOrder();
-  const query = useQuery({ query: PlanOverTime, variables: { id: planId, filter } });
+  const { choice, pending, variables, periods } = useLineScope(planId, filter ?? {}, 'parts');
+  const query = useQuery({ query: PlanOverTime, variables: { id: planId, ...variables }, pause: pending });
+  const names = choice.spans
+    .filter((span) => !choice.offered || span.periods.some((period) => periods?.includes(period) ?? true))
+    .map(({ name }) => name);
   const formats = { spend: [format.compactMoney, format.money], reach: [format.compact, format.number] };
 
   return (
     <QueryView query={query}>
       {({
         plan: {
-          periods,
           breakdown,
           split: { total: rest },
         },
@@ -56,7 +56,7 @@ export function SpendOverTime({ planId, filter }: { planId: string; filter?: Lin
         <Stack columns={2}>
           {(['spend', 'reach'] as const).map((measure) => {
             const name = measure === 'reach' && filter?.product !== undefined ? REACH_EARNED.label : inWords(measure);
-            const title = `${name} by period and medium`;
+            const title = `${name} by ${choice.noun} and medium`;
             const [short, exact] = formats[measure];
             const left = rest.adjustmentKinds
               .filter((adjustment) => adjustment[measure] !== 0)
@@ -70,7 +70,7 @@ export function SpendOverTime({ planId, filter }: { planId: string; filter?: Lin
                 empty="Nothing is bought here"
                 className="break-inside-avoid"
                 columns={[
-                  { header: 'Period', value: ({ period }) => period },
+                  { header: inWords(choice.noun), value: ({ period }) => period },
                   { header: 'Medium', value: ({ medium }) => nameOf(medium) },
                   { header: name, value: (cell) => cell[measure], format: exact },
                 ]}
@@ -79,7 +79,7 @@ export function SpendOverTime({ planId, filter }: { planId: string; filter?: Lin
                   stacked
                   label={title}
                   format={short}
-                  categories={periods.map(({ period }) => period)}
+                  categories={names}
                   series={inFirmOrder(
                     'medium',
                     groupBy(breakdown, ({ medium }) => medium ?? ''),
@@ -87,7 +87,7 @@ export function SpendOverTime({ planId, filter }: { planId: string; filter?: Lin
                   ).map(([medium, cells]) => ({
                     label: nameOf(medium),
                     colour: colourOf('medium', medium),
-                    values: periods.map(({ period }) => cells.find((cell) => cell.period === period)?.[measure] ?? 0),
+                    values: names.map((period) => cells.find((cell) => cell.period === period)?.[measure] ?? 0),
                   }))}
                 />
               </ChartCard>

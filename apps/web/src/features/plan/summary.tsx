@@ -8,6 +8,7 @@ import { Explanations } from './explanations';
 import { HeadlineFigures, HeadlineStats } from './headline-stats';
 import { LargestLines } from './lines';
 import { NetReach } from './net-reach';
+import { OverTime } from './over-time';
 import { PlanCautions } from './plan-cautions';
 import { PotFigures, Pots } from './pots';
 
@@ -83,6 +84,7 @@ export function SummaryView({ plan }: { plan: SummarisedPlan }): ReactNode {
       )}
       <Headlines plan={plan} />
       <Breakdowns planId={plan.id} dimensions={['medium', 'segment']} />
+      <OverTime planId={plan.id} />
       <NetReach planId={plan.id} />
       <LargestLines planId={plan.id} />
     </Stack>

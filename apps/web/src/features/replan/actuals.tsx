@@ -1,7 +1,11 @@
 import { Upload } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { href, setParams, useParam } from '@/lib/url';
-import { ButtonLink, Card, EmptyState, Select } from '@/ui';
+import { ButtonLink, Card, EmptyState } from '@/ui';
+import { GrainSwitch } from '../calendar/grain-switch';
+import { periodsNamed } from '../calendar/grains';
+import { PeriodSelect } from '../calendar/period-select';
+import { useGrain } from '../calendar/use-grain';
 import { RecordDeliveryButton } from '../delivery/record-delivery';
 import { TableGrid } from '../tables/table-grid';
 import { mayEdit, type ReplanScenario } from './replan-data';
@@ -11,8 +15,11 @@ const TITLE = '2. Record what really ran';
 export function Actuals({ scenario }: { scenario: ReplanScenario }): ReactNode {
   const asked = useParam('actuals');
   const closed = scenario.periods.filter((period) => period.closed).map(({ period }) => period);
-  const period = closed.find((name) => name === asked) ?? closed.at(-1);
-  const fixed = useMemo(() => ({ period }), [period]);
+  const choice = useGrain(scenario.calendar);
+  const latest = choice.spans.findLast(({ periods }) => periods.some((name) => closed.includes(name)))?.name;
+  const period = asked && periodsNamed(choice.calendar, asked, closed).length > 0 ? asked : (latest ?? closed.at(-1));
+  const isSingle = period !== undefined && closed.includes(period);
+  const fixed = useMemo(() => (isSingle ? { period } : undefined), [isSingle, period]);
   if (!period) {
     return (
       <Card title={TITLE}>
@@ -27,17 +34,16 @@ export function Actuals({ scenario }: { scenario: ReplanScenario }): ReactNode {
       description={`The actuals of ${period}. A line that is not listed did not run. A blank spend means the booked price, or else the rate, and running fewer insertions than were booked has no fee.`}
       actions={
         <>
+          <GrainSwitch choice={choice} onChange={(by) => setParams({ by, actuals: null })} />
           {closed.length > 1 && (
-            <Select
-              hideLabel
+            <PeriodSelect
               label="Period of the actuals"
+              first={false}
+              choice={choice}
+              among={closed}
               value={period}
-              onChange={(event) => setParams({ actuals: event.target.value })}
-            >
-              {closed.map((name) => (
-                <option key={name}>{name}</option>
-              ))}
-            </Select>
+              onChange={(actuals) => setParams({ actuals })}
+            />
           )}
           {mayEdit(scenario, 'ACTUALS') && (
             <>
@@ -50,7 +56,13 @@ export function Actuals({ scenario }: { scenario: ReplanScenario }): ReactNode {
         </>
       }
     >
-      <TableGrid scenarioId={scenario.id} table="actuals" fixed={fixed} className="h-[42rem] sm:h-[32rem]" />
+      <TableGrid
+        scenarioId={scenario.id}
+        table="actuals"
+        fixed={fixed}
+        periods={isSingle ? undefined : periodsNamed(choice.calendar, period, closed)}
+        className="h-[42rem] sm:h-[32rem]"
+      />
     </Card>
   );
 }

@@ -1,10 +1,12 @@
+import type { Span } from '@reachplan/model/tables';
 import { Lock, LockOpen, Undo2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Format } from '@/lib/format';
 import { graphql, useAction } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { setParams } from '@/lib/url';
 import { Button, Card, FormDialog, formText, Select } from '@/ui';
+import { periodsNamed } from '../calendar/grains';
+import { PeriodOptions } from '../calendar/period-options';
 import { runsOf } from '../delivery/delivery-data';
 import { finishSaving } from '../tables/open-table';
 import { CloseDialog } from './close-dialog';
@@ -28,43 +30,47 @@ const UndoClosing = graphql(`
 
 type ScenarioPeriod = ReplanScenario['periods'][number];
 
-function optionsOf(periods: ScenarioPeriod[], format: Format): ReactNode {
-  return periods.map(({ period, end }) => (
-    <option key={period} value={period}>
-      {end ? `${period}, to ${format.date(end)}` : period}
-    </option>
-  ));
+interface Among {
+  calendar: ReplanScenario['calendar'];
+  periods: ScenarioPeriod[];
+}
+
+const namesOf = (periods: ScenarioPeriod[]): string[] => periods.map(({ period }) => period);
+
+function Options({ calendar, periods }: Among): ReactNode {
+  const format = useFormat();
+  function labelOf({ name, periods: own }: Span): string {
+    const end = periods.find(({ period }) => period === own.at(-1))?.end;
+    return end ? `${name}, to ${format.date(end)}` : name;
+  }
+  return <PeriodOptions calendar={calendar} among={namesOf(periods)} labelOf={labelOf} />;
 }
 
 function ReopenDialog({
   id,
-  closed,
+  calendar,
+  periods: closed,
   onClose,
-}: {
-  id: string;
-  closed: ScenarioPeriod[];
-  onClose: () => void;
-}): ReactNode {
-  const format = useFormat();
+}: Among & { id: string; onClose: () => void }): ReactNode {
+  const firstOf = (name: string): string => periodsNamed(calendar, name, namesOf(closed)).at(0) ?? name;
   const [reopen] = useAction(ReopenFrom);
   return (
     <FormDialog
       title="Reopen periods?"
       description="They will be planned again with today's inputs, including those changed since they were closed. Their actuals are kept, but count only once they are closed again."
       submitLabel="Reopen the periods"
-      onSubmit={async (form) => (await finishSaving(id)) && reopen({ id, period: formText(form, 'period') })}
+      onSubmit={async (form) => (await finishSaving(id)) && reopen({ id, period: firstOf(formText(form, 'period')) })}
       onClose={onClose}
     >
       <Select label="Reopen from" name="period" defaultValue={closed.at(-1)?.period} hint="Later periods reopen too.">
-        {optionsOf(closed, format)}
+        <Options calendar={calendar} periods={closed} />
       </Select>
     </FormDialog>
   );
 }
 
 export function ClosePeriods({ scenario }: { scenario: ReplanScenario }): ReactNode {
-  const format = useFormat();
-  const { id, periods, revision } = scenario;
+  const { id, periods, calendar, revision } = scenario;
   const [today] = useState(() => new Date().toISOString().slice(0, 10));
   const [asked, setAsked] = useState<string>();
   const [closing, setClosing] = useState<{ period: string; span: string; first: string }>();
@@ -72,8 +78,9 @@ export function ClosePeriods({ scenario }: { scenario: ReplanScenario }): ReactN
   const [closedAt, setClosedAt] = useState<number>();
   const [undo, { fetching: undoing }] = useAction(UndoClosing, { success: 'The closing is undone.' });
   const [closed, open] = [true, false].map((state) => periods.filter((period) => period.closed === state));
+  const lastAsked = asked && periodsNamed(calendar, asked, namesOf(open)).at(-1);
   const through =
-    open.find(({ period }) => period === asked) ?? open.findLast(({ end }) => end && end < today) ?? open.at(0);
+    open.find(({ period }) => period === lastAsked) ?? open.findLast(({ end }) => end && end < today) ?? open.at(0);
   const editable = mayEdit(scenario, 'PERIODS');
 
   async function askToClose(last: ScenarioPeriod): Promise<void> {
@@ -111,10 +118,10 @@ export function ClosePeriods({ scenario }: { scenario: ReplanScenario }): ReactN
           <>
             <Select
               label="Last period to close"
-              value={through.period}
+              value={lastAsked ? asked : through.period}
               onChange={({ target }) => setAsked(target.value)}
             >
-              {optionsOf(open, format)}
+              <Options calendar={calendar} periods={open} />
             </Select>
             <Button variant="primary" icon={Lock} onClick={() => void askToClose(through)}>
               Close through {through.period}
@@ -134,7 +141,7 @@ export function ClosePeriods({ scenario }: { scenario: ReplanScenario }): ReactN
           onClose={() => setClosing(undefined)}
         />
       )}
-      {reopening && <ReopenDialog id={id} closed={closed} onClose={() => setReopening(false)} />}
+      {reopening && <ReopenDialog id={id} calendar={calendar} periods={closed} onClose={() => setReopening(false)} />}
     </Card>
   );
 }

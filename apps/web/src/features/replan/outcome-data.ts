@@ -69,6 +69,38 @@ export const OutcomeQuery = graphql(
   [PlanAttainment, TotalFigures],
 );
 
+export const OverTimeQuery = graphql(
+  `
+    query OutcomeOverTime($id: ID!, $against: ID, $grain: Grain!, $periods: [String!]!) {
+      plan(id: $id) {
+        id
+        outcome(against: $against) {
+          within(periods: $periods) {
+            approved {
+              ...TotalFigures
+            }
+            latest {
+              ...TotalFigures
+            }
+          }
+          totalsBy(grain: $grain) {
+            name
+            periods
+            approved {
+              spend
+            }
+            latest {
+              spend
+            }
+          }
+        }
+      }
+    }
+  `,
+  [TotalFigures],
+);
+
+export type OutcomeOverTime = NonNullable<ResultOf<typeof OverTimeQuery>['plan']['outcome']>;
 export type Replan = ResultOf<typeof OutcomeQuery>['plan'];
 export type Outcome = NonNullable<Replan['outcome']>;
 

@@ -1,4 +1,5 @@
 import { graphql, type ResultOf } from '@/lib/graphql';
+import { CalendarSpans } from '../calendar/calendar-data';
 import { PlanLabel } from '../plan/plan-badges';
 import { Solvable } from '../scenarios/solve-button';
 
@@ -12,6 +13,9 @@ export const ReplanQuery = graphql(
         tables {
           table
           editable
+        }
+        calendar {
+          ...CalendarSpans
         }
         periods {
           period
@@ -38,7 +42,7 @@ export const ReplanQuery = graphql(
       }
     }
   `,
-  [PlanLabel, Solvable],
+  [PlanLabel, Solvable, CalendarSpans],
 );
 
 export type ReplanScenario = ResultOf<typeof ReplanQuery>['scenario'];

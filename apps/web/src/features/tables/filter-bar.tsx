@@ -1,39 +1,74 @@
 import type { ColumnDefinition } from '@reachplan/model/tables';
 import { ListFilter, Search } from 'lucide-react';
 import { useId, useMemo, useRef, useState, type ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { graphql } from '@/lib/graphql';
 import { Button, Checkbox } from '@/ui';
+import { CalendarSpans } from '../calendar/calendar-data';
+import { GrainSwitch } from '../calendar/grain-switch';
+import { useGrain } from '../calendar/use-grain';
 import { useSelection } from './hooks';
 import { fold } from './state/entries';
 import type { Grid } from './state/grid';
+import { bySpan } from './state/period-choices';
 import { valuesIn } from './state/view';
 import { blankMeaning } from './wording';
 
 const MOST_LISTED = 200;
 
+const ScenarioCalendar = graphql(
+  `
+    query ScenarioCalendar($id: ID!) {
+      scenario(id: $id) {
+        id
+        calendar {
+          ...CalendarSpans
+        }
+      }
+    }
+  `,
+  [CalendarSpans],
+);
+
 interface FilterProps {
+  scenarioId: string;
   grid: Grid;
   column: ColumnDefinition;
   chosen: ReadonlySet<string> | undefined;
 }
 
-function Choices({ grid, column, chosen }: FilterProps): ReactNode {
+function Choices({ scenarioId, grid, column, chosen }: FilterProps): ReactNode {
   const [search, setSearch] = useState('');
-  const { notation, catalogue } = grid.settings;
+  const { notation, catalogue, groups } = grid.settings;
+  const pause = column.dimension !== 'period';
+  const [{ data, fetching }] = useQuery({ query: ScenarioCalendar, variables: { id: scenarioId }, pause });
+  const choice = useGrain(data?.scenario.calendar);
   const values = useMemo(
     () => [...valuesIn(grid.lines, column.name, catalogue[column.dimension ?? ''])],
     [grid, column, catalogue],
   );
-  const found = values.filter(([key]) => key.includes(fold(search)));
+  const singles = values.map(([key, entry]) => ({
+    label: notation.show(column, entry) || `(${blankMeaning(grid.sheet.table, column, notation) || 'blank'})`,
+    keys: [key],
+  }));
+  const all = choice.grain === 'week' ? singles : bySpan(singles, choice.spans, groups);
+  const found = all.filter(({ label, keys }) => [fold(label), ...keys].some((key) => key.includes(fold(search))));
+  const countOf = (keys: string[]): number => keys.filter((key) => chosen?.has(key)).length;
 
-  function toggle(key: string): void {
+  function toggle(keys: string[]): void {
     const next = new Set(chosen);
-    if (!next.delete(key)) next.add(key);
+    const isOn = countOf(keys) === keys.length;
+    for (const key of keys) next[isOn ? 'delete' : 'add'](key);
     const { [column.name]: _, ...others } = grid.state.get().view.filters;
     grid.setView({ filters: next.size > 0 ? { ...others, [column.name]: next } : others });
   }
 
+  if (fetching && !data) return <p className="text-muted">Loading…</p>;
   return (
     <>
+      <div className="mb-2 empty:hidden">
+        <GrainSwitch choice={choice} />
+      </div>
       {values.length > 10 && (
         <input
           type="search"
@@ -45,12 +80,15 @@ function Choices({ grid, column, chosen }: FilterProps): ReactNode {
         />
       )}
       <div className="flex max-h-64 flex-col gap-0.5 overflow-y-auto p-1">
-        {found.slice(0, MOST_LISTED).map(([key, entry]) => (
+        {found.slice(0, MOST_LISTED).map(({ label, keys }) => (
           <Checkbox
-            key={key}
-            label={notation.show(column, entry) || `(${blankMeaning(grid.sheet.table, column, notation) || 'blank'})`}
-            checked={chosen?.has(key) ?? false}
-            onChange={() => toggle(key)}
+            key={keys[0]}
+            ref={(box) => {
+              if (box) box.indeterminate = countOf(keys) > 0 && countOf(keys) < keys.length;
+            }}
+            label={label}
+            checked={countOf(keys) === keys.length}
+            onChange={() => toggle(keys)}
           />
         ))}
         {found.length === 0 && <p className="text-muted">Nothing to choose from.</p>}
@@ -98,7 +136,7 @@ function Filter(props: FilterProps): ReactNode {
   );
 }
 
-export function FilterBar({ grid }: { grid: Grid }): ReactNode {
+export function FilterBar({ grid, scenarioId }: Pick<FilterProps, 'grid' | 'scenarioId'>): ReactNode {
   const { search, filters } = useSelection(grid.state, ({ view }) => view);
   return (
     <div role="search" aria-label="Filters" className="flex flex-wrap items-center gap-1">
@@ -116,7 +154,7 @@ export function FilterBar({ grid }: { grid: Grid }): ReactNode {
       {grid.columns
         .filter(({ type }) => type === 'name' || type === 'choice')
         .map((column) => (
-          <Filter key={column.name} grid={grid} column={column} chosen={filters[column.name]} />
+          <Filter key={column.name} scenarioId={scenarioId} grid={grid} column={column} chosen={filters[column.name]} />
         ))}
       {(search || Object.keys(filters).length > 0) && (
         <button type="button" className="link ml-1" onClick={() => grid.setView({ search: '', filters: {} })}>

@@ -29,6 +29,7 @@ import { SaveStatus, UnsavedNotice } from './save-status';
 import { SheetView, type SheetHandle } from './sheet-view';
 import { findDoubts, type Doubt } from './state/clipboard';
 import { deleteRows, fillDown, paste, planPaste, type Paste } from './state/commands';
+import { fold } from './state/entries';
 import { Grid } from './state/grid';
 import { CellHelp, Tally } from './status-bar';
 
@@ -37,13 +38,22 @@ interface TableGridProps {
   table: TableName;
   /** Shows only the rows with these cells, hides those columns, and gives the cells to new rows. */
   fixed?: Row;
+  /** Starts with the filter on these periods. */
+  periods?: string[];
   /** A cell to go to. `onArrive` is told once the cursor is there. */
   target?: { rowId: string | null; column: string | null; onArrive: () => void };
   /** Sets the height of the whole. */
   className?: string;
 }
 
-function Editor({ outline, table, fixed, target, className }: TableGridProps & { outline: Outline }): ReactNode {
+function Editor({
+  outline,
+  table,
+  fixed,
+  periods,
+  target,
+  className,
+}: TableGridProps & { outline: Outline }): ReactNode {
   const notation = useNotation();
   const catalogue = useCatalogue(outline);
   const groups = useGroups(outline);
@@ -55,7 +65,11 @@ function Editor({ outline, table, fixed, target, className }: TableGridProps & {
   );
   const open = useOpenTable(outline.id, table, catalogue, groups);
   const { sheet } = open;
-  const [grid] = useState(() => new Grid(sheet, settings, fixed));
+  const [grid] = useState(() => {
+    const made = new Grid(sheet, settings, fixed);
+    if (periods) made.setView({ filters: { period: new Set(periods.map(fold)) } });
+    return made;
+  });
   useEffect(() => grid.attach(), [grid]);
   useEffect(() => grid.configure(settings), [grid, settings]);
 
@@ -157,7 +171,7 @@ function Editor({ outline, table, fixed, target, className }: TableGridProps & {
           />
         </div>
       </div>
-      <FilterBar grid={grid} />
+      <FilterBar grid={grid} scenarioId={outline.id} />
       <div className="flex min-h-48 flex-1 flex-col overflow-clip rounded-xl border bg-white shadow-card">
         <div className="relative min-h-0 flex-1">
           <SheetView ref={view} grid={grid} markOf={markOf} onPaste={onPaste} describedBy={helpId} />
@@ -195,7 +209,7 @@ function Editor({ outline, table, fixed, target, className }: TableGridProps & {
 
 /** One table of a scenario as a spreadsheet that saves itself and stays up to date. */
 export function TableGrid(props: TableGridProps): ReactNode {
-  const key = JSON.stringify([props.scenarioId, props.table, props.fixed]);
+  const key = JSON.stringify([props.scenarioId, props.table, props.fixed, props.periods]);
   return (
     <QueryView query={useOutline(props.scenarioId)}>
       {({ scenario }) => <Editor key={key} outline={scenario} {...props} />}
