@@ -7,7 +7,7 @@ const RADIO = { medium: 'Radio', vehicle: 'Drive FM', product: 'Tea' };
 const total = (items, figure) => items.reduce((sum, item) => sum + figure(item), 0);
 
 /**
- * 53 weeks from the middle of January, each of which buys radio and press with its 1,000. After approval, W07 and W30 are
+ * 53 weeks from the middle of January, each of which buys all the radio and press it may. After approval, W07 and W30 are
  * cut, and W30 pays a fee for its booked radio. The plan also has fixed costs and a deal's credit.
  */
 async function replannedYear(withGroups) {
@@ -21,7 +21,10 @@ async function replannedYear(withGroups) {
       { medium: 'Radio', vehicle: 'Drive FM', vendor: 'Airtime', audience: 20_000, unit_rate: 100 },
       { medium: 'Press', vehicle: 'The Post', audience: 1000, unit_rate: 33.33 },
     ],
-    bounds: [{ medium: 'Radio', max: 6 }],
+    bounds: [
+      { medium: 'Radio', max: 6 },
+      { medium: 'Press', max: 3 },
+    ],
     fixed_costs: ['W02', 'W53'].map((period) => ({ period, name: 'Studio', amount: 120.5 })),
     deals: [{ deal: 'Rebate', vendor: 'Airtime', period: 'W20', from_spend: 300, discount: 0.1 }],
     settings: [{ key: 'objective', value: 'max_reach' }],
@@ -39,7 +42,7 @@ async function replannedYear(withGroups) {
     admin,
     scenarioId,
     { table: 'BOOKINGS', key: { period: 'W30', ...RADIO }, values: { insertions: 6, price: 100, cancel_fee: 0.1 } },
-    ...['W07', 'W30'].map((period) => ({ table: 'BUDGETS', key: { period }, values: { budget: 400 } })),
+    ...['W07', 'W30'].map((period) => ({ table: 'BOUNDS', key: { period, medium: 'Radio' }, values: { max: 4 } })),
   );
   const job = await admin.call(`mutation { replanScenario(scenarioId: "${scenarioId}", asOf: "2097-01-01") { id } }`);
   const planOfJob = async () => (await admin.call(`{ job(id: "${job.id}") { plan { id } } }`)).plan;

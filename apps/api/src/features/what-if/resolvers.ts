@@ -211,7 +211,11 @@ class OutcomeResolver {
 @Resolver(() => BudgetPointType)
 class BudgetPointResolver {
   @FieldResolver(() => [SpanTotalsType], { description: 'As `Plan.totalsBy`. Empty where there is no plan.' })
-  async totalsBy(@Root() point: BudgetPointType, @Ctx() context: Context, @Arg('grain', () => GrainEnum) grain: Grain): Promise<SpanTotalsType[]> {
+  async totalsBy(
+    @Root() point: BudgetPointType,
+    @Ctx() context: Context,
+    @Arg('grain', () => GrainEnum) grain: Grain,
+  ): Promise<SpanTotalsType[]> {
     const { totalBudget, totalSpend, planId } = point;
     if (totalBudget === null || totalSpend === null) return [];
     const plan = { ...point, totalBudget };

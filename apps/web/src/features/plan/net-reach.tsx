@@ -31,7 +31,7 @@ const PlanAudiences = graphql(`
 `);
 
 /** People reached, for plans that know their populations. It is by period, since the same people recur in the next. */
-export function NetReach({ planId, allPeriods }: { planId: string; allPeriods?: boolean }): ReactNode {
+export function NetReach({ planId }: { planId: string }): ReactNode {
   const format = useFormat();
   const colourOf = useColours();
   const asked = useParam('period');
@@ -52,15 +52,13 @@ export function NetReach({ planId, allPeriods }: { planId: string; allPeriods?: 
         const hasRows = ({ periods }: Span): boolean => periods.some((period) => among.includes(period));
         const named = asked === null ? undefined : findSpan(choice.calendar, asked);
         const shown = named && hasRows(named) ? named : choice.spans.find(({ periods }) => periods.includes(first));
-        const spans = allPeriods || !shown ? choice.spans : [shown];
-        const rowsIn = ({ periods }: Span) => rows.filter(({ period }) => periods.includes(period));
-        const best = spans.flatMap((span) =>
-          [...groupBy(rowsIn(span), ({ product }) => product).values()].map((own) =>
-            own.reduce((most, row) => ((row.netReach ?? 0) > (most.netReach ?? 0) ? row : most)),
-          ),
+        if (!shown) return null;
+        const within = rows.filter(({ period }) => shown.periods.includes(period));
+        const best = [...groupBy(within, ({ product }) => product).values()].map((own) =>
+          own.reduce((most, row) => ((row.netReach ?? 0) > (most.netReach ?? 0) ? row : most)),
         );
         const unit = nounOf(choice.calendar, 'week');
-        const isLonger = spans.some(({ periods }) => periods.length > 1);
+        const isLonger = shown.periods.length > 1;
 
         return (
           <ChartCard
@@ -69,21 +67,19 @@ export function NetReach({ planId, allPeriods }: { planId: string; allPeriods?: 
             description={`Potential customers who see the advertising at least once in a ${unit}, and how often on average`}
             footnote={
               isLonger &&
-              `The same people recur, so ${unit}s cannot be added up. Each product's best ${unit} in ${spans.length > 1 ? `each ${choice.noun}` : spans[0].name} is shown, and the download has every ${unit}.`
+              `The same people recur, so ${unit}s cannot be added up. Each product's best ${unit} in ${shown.name} is shown, and the download has every ${unit}.`
             }
             rows={best}
-            allRows={() => spans.flatMap(rowsIn)}
+            allRows={() => within}
             actions={
-              !allPeriods && (
-                <PeriodSelect
-                  label="Period of net reach"
-                  first={false}
-                  choice={choice}
-                  among={among}
-                  value={shown?.name}
-                  onChange={(period) => setParams({ period })}
-                />
-              )
+              <PeriodSelect
+                label="Period of net reach"
+                first={false}
+                choice={choice}
+                among={among}
+                value={shown.name}
+                onChange={(period) => setParams({ period })}
+              />
             }
             columns={[
               { header: inWords(unit), value: ({ period }) => period, secondary: !isLonger },
