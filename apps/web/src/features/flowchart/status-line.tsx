@@ -57,7 +57,7 @@ export function StatusLine({ planId, picture, row, editor, measurement }: Status
   const keys = row.keys.filter((key) => key !== 'vendor');
   const filter = { ...Object.fromEntries(keys.map((key) => [key, row.lines[0][key]])), period: column.name };
   // The Lines view cannot be narrowed to a vendor.
-  const hasLines = row.children.length === 0 || keys.length === row.keys.length;
+  const hasLines = column.first === column.last && (row.children.length === 0 || keys.length === row.keys.length);
 
   return (
     <div className="min-h-13 px-4 py-2 text-xs/4.5">
