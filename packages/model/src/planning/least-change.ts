@@ -84,14 +84,16 @@ async function moveLeast(
   const outline = run.isPast(deadline) ? null : outlineToDecompose(horizon);
   let best = incumbent.best!;
   if (outline) best = await moveLeastByDecomposition(run, outline, holds, free.best, incumbent, deadline);
-  if (!run.isPast(deadline) && (!outline || suitsMilp(outline, incumbent))) {
+  const isLeast = ({ moved, spend }: Candidate) =>
+    incumbent.outcome.status === 'optimal' || moved - incumbent.bound <= settings.gap * spend;
+  if (!run.isPast(deadline) && (!outline || (!isLeast(best) && suitsMilp(outline, incumbent)))) {
     const optimiser = holding(new StageOptimiser(run, formulate(horizon)), holds);
     optimiser.onBetter = incumbent.onBetter;
     const found = await optimiser.minimise(MOVED, best, shareOfTime(deadline, MOVED_SHARE));
     if ('best' in found) incumbent.offer(found.best, found.best.moved * (1 - found.gap));
     best = await settleTies(run, horizon, holds, incumbent, deadline);
   }
-  const isProven = incumbent.outcome.status === 'optimal' || best.moved - incumbent.bound <= settings.gap * best.spend;
+  const isProven = isLeast(best);
   if (!isProven && run.isPast(deadline)) run.noteCutShort();
   // Whether the free plan is the cheapest of its equals does not matter here.
   const isBestKnown = free.status === 'optimal' || free.gap <= settings.gap;
