@@ -13,6 +13,7 @@ const testsByPath = [
   [/^((?:apps|packages)\/[^/]+)\/.*/, '$1/test/'],
   [/^(test\/[^/]+\/).*/, '$1'],
   [/^prisma\/.*/, 'test/system/released-backups.test.ts'],
+  [/^examples\/brand-year\/.*/, 'packages/model/test/brand-year.test.ts'],
   [/^examples\/.*/, 'packages/model/test/examples.test.ts'],
   [/^docs\/(tables|library)\.md/, 'packages/model/test/docs.test.ts'],
   [/^package\.json/, 'test/tooling/manifest.test.ts'],

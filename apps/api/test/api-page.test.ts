@@ -1,7 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { fileURLToPath } from 'node:url';
+import { readScenario } from '@reachplan/files';
+import { solve } from '@reachplan/model';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createDb, createPool } from '../dist/platform/database/db.js';
 import { createDemo } from '../dist/operations/demo/create-demo.js';
+import { moveToYear } from '../dist/operations/demo/move-year.js';
+import { createResetLinks } from '../dist/operations/reset-password.js';
 import { clientFor } from './support/client.js';
 import { startTestServer } from './support/global-setup.js';
 
@@ -86,4 +91,58 @@ test('every example on the API page works', async () => {
   expect(toDate.booked.spend).toBeGreaterThan(0);
   expect(toDate).toMatchObject({ actual: toDate.booked, undelivered: 0 });
   expect([...unused]).toEqual([]);
+});
+
+describe('the demo year', () => {
+  const RECONCILIATION = 'reconciliation { difference planTotal parts { kind amount } }';
+  const coming = new Date().getUTCFullYear() + 1;
+  let planner, firms, year, replan;
+  beforeAll(async () => {
+    planner = await signIn('planner');
+    firms = await planner.call(`{ firms { id name cycles { name orders { vendor } ${RECONCILIATION} }
+    scenarios { id description latestPlan { id totalSpend reviewState stale moneyMoved warnings { message } } } } }`);
+    [year, replan] = firms[1].scenarios;
+  });
+
+  test("is the coming one, and its approved plan is the example's", async () => {
+    const { tables } = await readScenario(fileURLToPath(new URL('../../../examples/brand-year', import.meta.url)));
+    const { totalSpend } = await solve(tables);
+    expect(firms[1].cycles[0].name).toBe(String(coming));
+    expect(year.description).toContain('invented');
+    expect(year.latestPlan).toMatchObject({ totalSpend, reviewState: 'APPROVED', stale: false, warnings: [] });
+    const { rows } = await planner.call(`{ scenario(id: "${year.id}") { rows(table: PERIODS, first: 1) { rows } } }`);
+    expect(rows.rows).toMatchObject(moveToYear(tables, coming).periods.rows.slice(0, 1));
+    const { periods, settings } = moveToYear(tables, 2062);
+    expect(periods.rows[0]).toMatchObject({ period: 'W01', start: '2062-01-02', end: '2062-01-08' });
+    expect(settings.rows).toContainEqual({ key: 'as_of', value: '2061-10-31' });
+  });
+
+  test('its orders add up to the plan, and still do once the re-plan is approved and booked', async () => {
+    const [{ orders, reconciliation }] = firms[1].cycles;
+    expect(orders).toHaveLength(5);
+    expect(reconciliation.difference).toBe(0);
+    expect(reconciliation.planTotal).toBeCloseTo(year.latestPlan.totalSpend, 1);
+    const ordered = reconciliation.parts.find(({ kind }) => kind === 'NET').amount;
+    expect(ordered / reconciliation.planTotal).toBeCloseTo(0.5, 1);
+
+    const { id, totalSpend, moneyMoved } = replan.latestPlan;
+    expect(replan.latestPlan).toMatchObject({ reviewState: 'PENDING', stale: false, warnings: [] });
+    expect(totalSpend).toBeLessThanOrEqual(6.6e6);
+    expect(moneyMoved).toBeLessThan(1.2 * (year.latestPlan.totalSpend - totalSpend));
+    await (await signIn('approver')).call(`mutation { approvePlan(planId: "${id}") { id } }`);
+    const { scenario } = await planner.call(
+      `mutation { bookPlan(planId: "${id}") { scenario { cycle { ${RECONCILIATION} } } } }`,
+    );
+    expect(scenario.cycle.reconciliation.difference).toBe(0);
+    expect(scenario.cycle.reconciliation.planTotal).toBeCloseTo(totalSpend, 1);
+  });
+
+  test("an API token opens one of the two firms, and the insurer's reset link comes first", async () => {
+    const { token } = await planner.call(
+      `mutation { createApiToken(firmId: "${firms[0].id}", name: "Script") { token } }`,
+    );
+    expect(await clientFor(server.url, token).call('{ firms { name } }')).toEqual([{ name: 'Demo Insurance' }]);
+    const links = await createResetLinks(createDb(pool), 'viewer@example.com');
+    expect(links.map(({ firm }) => firm)).toEqual(['Demo Insurance', 'Fernhollow Drinks']);
+  });
 });

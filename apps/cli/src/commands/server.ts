@@ -7,7 +7,7 @@ export function addServerCommands(program: Command): void {
   program
     .command('serve')
     .description('run the dashboard, the API and a worker')
-    .option('--demo', 'make a demo firm if the database is empty', false)
+    .option('--demo', 'make the demo firms if the database is empty', false)
     .option('--no-worker', 'leave solving to "reachplan worker"')
     .action((options: { demo: boolean; worker: boolean }) => run((api) => api.serve(options)));
 

@@ -45,12 +45,12 @@ async function closeFirstQuarter(tx: Tx, { planner }: People, year: Scenario, we
 
 async function submitReplan(tx: Tx, { planner, approver }: People, scenarioId: string, weeks: readonly Row[]) {
   const editing = await openScenario(tx, planner, scenarioId);
-  const cut = { table: 'budgets', key: { period: 'Year' }, values: { budget: 6_800_000 } } as const;
+  const cut = { table: 'budgets', key: { period: 'Year' }, values: { budget: 6_600_000 } } as const;
   await applyEdits(editing, editing.scenario.revision, [cut], 'Cut the pot');
   const asOf = String(weeks[QUARTER].start);
   const { scenario } = await prepareReplan(tx, planner, { scenarioId, baseline: 'plan_of_record', asOf });
-  const { id } = await addPlan(tx, planner, scenario, 'Q1 re-plan');
-  const note = 'Finance has cut the pot to £6.8m. This finds the saving with the least change to the approved plan.';
+  const { id } = await addPlan(tx, planner, scenario, 'Smaller pot');
+  const note = 'Finance has cut the pot to £6.6m. This finds the saving with the least change to the approved plan.';
   await submitPlan(asCaller(tx, planner), id, { note });
   await commentOnPlan(asCaller(tx, approver), id, 'TV ran 6% short in Q1. Will the broadcasters make that good?');
 }
@@ -63,7 +63,7 @@ export async function addBrandYear(tx: Tx, people: People): Promise<void> {
   const weeks = tables.periods?.rows ?? [];
   const scenario = await addFirstScenario(tx, people.admin, {
     cycle: String(year),
-    name: 'Demo year (invented figures)',
+    name: 'Demo year (invented)',
     description: `A drinks brand's 52 weeks. ${INVENTED}`,
     summary: 'Imported the year',
     tables,
