@@ -33,6 +33,8 @@ export function CampaignsSideBySide({ cases, base = 0, goals = [], ...card }: Ca
   const all = cases.flatMap(({ campaigns }) => campaigns);
   const rows = [...new Set(all)].filter((campaign) => findCampaign(all, campaign) === campaign);
   const valueIn = (position: number, row: Campaign) => findCampaign(cases[position].campaigns, row)?.value ?? null;
+  const hasGoals = goals.some(({ goal }) => goal !== null);
+  const isPair = hasGoals && cases.length === 2;
   if (rows.length === 0) return null;
 
   function cell(position: number, row: Campaign): ReactNode {
@@ -53,7 +55,7 @@ export function CampaignsSideBySide({ cases, base = 0, goals = [], ...card }: Ca
     <ChartCard
       {...card}
       fold
-      stack={cases.length === 2 && goals.length > 0 ? 3 : cases.length}
+      stack={isPair ? 4 : cases.length}
       rows={rows}
       footnote={
         all.length < rows.length * cases.length &&
@@ -61,11 +63,11 @@ export function CampaignsSideBySide({ cases, base = 0, goals = [], ...card }: Ca
       }
       columns={[
         { header: 'Campaign', value: ({ campaign }) => nameOf(campaign) },
-        { header: 'Measure', ownLine: true, value: unitOf },
-        goals.some(({ goal }) => goal !== null) && {
+        { header: 'Measure', ownLine: !isPair, value: unitOf },
+        hasGoals && {
           header: 'Goal',
           numeric: true,
-          ownLine: cases.length > 2,
+          ownLine: !isPair,
           value: (row) => findCampaign(goals, row)?.goal,
           cell(row) {
             const { goal = null, goalComputed } = findCampaign(goals, row) ?? {};

@@ -58,7 +58,7 @@ export function CampaignTable({ campaigns, ...card }: CampaignTableProps): React
     <ChartCard
       {...card}
       fold
-      stack={2}
+      stack={3}
       title="Campaigns"
       rows={campaigns}
       footnote={
@@ -75,7 +75,7 @@ export function CampaignTable({ campaigns, ...card }: CampaignTableProps): React
             </Remarked>
           ),
         },
-        { header: 'Measure', ownLine: true, value: unitOf },
+        { header: 'Measure', value: unitOf },
         {
           header: 'Result',
           numeric: true,

@@ -55,7 +55,7 @@ function CampaignStats({ plan }: { plan: Plan }): ReactNode {
         <Stat
           label="Weakest campaign"
           value={format.percent(weakest.attainment)}
-          note={<span className="break-words">Of its goal: {nameOf(weakest.campaign)}</span>}
+          note={<span className="break-words">{nameOf(weakest.campaign)}, against its goal</span>}
         />
       )}
     </>

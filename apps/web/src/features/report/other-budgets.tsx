@@ -9,7 +9,8 @@ import type { ReportedPlan } from './report-data';
 import { Section } from './section';
 import { PERCENT, type OtherBudget } from './use-other-budgets';
 
-const FULLY_SPENT = 0.98;
+/** A smaller share of the budget is left over by any plan. */
+const NOTABLE = 0.02;
 
 function whatChanges(plan: ReportedPlan, format: Format): string {
   const { pots, timeline, stale } = plan;
@@ -33,11 +34,12 @@ function inWords(plan: ReportedPlan, { pending, point, failure }: OtherBudget, f
   const budget = `(a budget of ${format.compactMoney(totalBudget)})`;
   if (!other) return `${budget} is not possible. ${problems.length > 0 ? sentenceOf(problems[0], format) : ''}`;
   const own = plan.results.totals;
-  const leftOver = other.spend < FULLY_SPENT * other.budget;
+  const unspent = other.budget - other.spend;
+  const leftOver = unspent - (own.budget - own.spend) > NOTABLE * other.budget;
   return [
     `${budget} spends ${moreOrLess(other.spend - own.spend, format.compactMoney)}.`,
     effectOf(own, other, format, { withReach: !hasCampaigns(plan) }),
-    leftOver && `${format.compactMoney(other.budget - other.spend)} stays unspent.`,
+    leftOver && `${format.compactMoney(unspent)} stays unspent.`,
   ]
     .filter(Boolean)
     .join(' ');

@@ -40,7 +40,7 @@ function Report({ plan }: { plan: ReportedPlan }): ReactNode {
           </>
         }
       />
-      <div className="space-y-5 break-words print:-mt-2 print:space-y-3">
+      <div className="space-y-5 break-words print:space-y-4">
         <div className="space-y-2">
           <Approval plan={plan} />
           <CautionList {...cautions} />
@@ -48,7 +48,7 @@ function Report({ plan }: { plan: ReportedPlan }): ReactNode {
         <Stats>
           <HeadlineStats plan={plan} />
         </Stats>
-        <div className="space-y-7 not-print:rounded-xl not-print:border not-print:bg-white not-print:p-4 not-print:shadow-card not-print:sm:p-6 print:space-y-3">
+        <div className="space-y-7 not-print:rounded-xl not-print:border not-print:bg-white not-print:p-4 not-print:shadow-card not-print:sm:p-6 print:space-y-5">
           <Costs plan={plan} />
           <ResultTable plan={plan} budgets={budgets} />
           <div className="grid break-inside-avoid grid-cols-1 gap-x-8 gap-y-7 md:grid-cols-2 print:grid-cols-2">
