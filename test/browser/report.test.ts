@@ -1,3 +1,4 @@
+import { startingCurve } from '@reachplan/model/tables';
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
 import {
@@ -47,6 +48,7 @@ const LAUNCH = {
   budgets: { rows: [{ period: 'Year', budget: 20_000 }] },
   populations: { rows: [{ population: 1_000_000 }] },
   rates: { rows: [{ medium: 'TV', vendor: 'Aurora', basis: 'cpp', unit_rate: 500 }] },
+  reach_curves: { rows: [{ medium: 'TV', ...startingCurve('Television') }] },
   campaigns: { rows: [{ campaign: 'Launch', product: 'Tea', measure: 'grps', target: 50 }] },
   settings: { rows: [{ key: 'gap', value: 0 }] },
 };
@@ -62,6 +64,7 @@ describeInBrowser('the report for management', () => {
     expect(await row()).toEqual(['50', '40', '80.0%', '−4', '+4']);
     await expectText(part(page, OTHER_BUDGETS)).toMatch(/80\.0% to 72\.0%[^]*to 88\.0%[^]*Year \(€20,000\)/);
     await expectText(stat(page, 'Campaigns on target')).toBe('0 of 1');
+    await expectText(page.getByRole('list', { name: 'Cautions' })).toMatch(/^Reach rests on assumed curves/);
 
     await api(`mutation { submitPlan(planId: "${plan.id}") { id } }`);
     await expectText(part(page, 'Approval')).toContain('In review: not approved yet');

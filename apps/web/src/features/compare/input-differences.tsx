@@ -26,7 +26,7 @@ export function InputDifferences({ plans: [first, ...others] }: { plans: SolvedF
         title={`Inputs that differ, from A to ${letter}`}
         description={plan.pins.length + first.pins.length > 0 && pinned}
       >
-        <DiffView from={versionOf(first)} to={versionOf(plan)} />
+        <DiffView foldLong from={versionOf(first)} to={versionOf(plan)} />
       </Card>
     );
   });

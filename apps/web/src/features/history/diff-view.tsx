@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { graphql } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
-import { EmptyState, Pager, QueryView } from '@/ui';
+import { EmptyState, isLong, Pager, QueryView } from '@/ui';
 import { toApiName } from '../tables/table-names';
 import { ChangeTable } from './change-table';
 
@@ -103,7 +103,7 @@ function Page({ table, ...page }: DiffProps & { table: TableName; offset: number
 const OPEN_AT_FIRST = 3;
 
 /** What turns one version into another, table by table. It goes in a `flush` card. */
-export function DiffView({ from, to }: DiffProps): ReactNode {
+export function DiffView({ from, to, foldLong }: DiffProps & { foldLong?: boolean }): ReactNode {
   return (
     <QueryView query={useQuery({ query: CountsQuery, variables: { from, to } })}>
       {({ diff }) => {
@@ -115,7 +115,7 @@ export function DiffView({ from, to }: DiffProps): ReactNode {
             key={JSON.stringify([table, from, to])}
             table={table}
             counts={counts}
-            open={index < OPEN_AT_FIRST && table !== 'baseline'}
+            open={index < OPEN_AT_FIRST && table !== 'baseline' && !(foldLong && isLong(counts.added + counts.changed + counts.removed))}
           >
             {(offset) => <Page from={from} to={to} table={table} offset={offset} />}
           </ChangeSection>
