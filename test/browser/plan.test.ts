@@ -5,7 +5,6 @@ import {
   expectAccessible,
   expectText,
   figure,
-  loaded,
   open,
   PHONE,
   stat,

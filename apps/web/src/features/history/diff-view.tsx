@@ -115,7 +115,11 @@ export function DiffView({ from, to, foldLong }: DiffProps & { foldLong?: boolea
             key={JSON.stringify([table, from, to])}
             table={table}
             counts={counts}
-            open={index < OPEN_AT_FIRST && table !== 'baseline' && !(foldLong && isLong(counts.added + counts.changed + counts.removed))}
+            open={
+              index < OPEN_AT_FIRST &&
+              table !== 'baseline' &&
+              !(foldLong && isLong(counts.added + counts.changed + counts.removed))
+            }
           >
             {(offset) => <Page from={from} to={to} table={table} offset={offset} />}
           </ChangeSection>
