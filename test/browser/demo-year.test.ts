@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { apiAs, describeInBrowser, expectAccessible, expectText, loaded, NEW_USER, open } from './support';
 
 describeInBrowser('the demo year', () => {
