@@ -25,19 +25,24 @@ async function showWholeYear(page) {
 }
 
 async function cutPot(page) {
-  await page.getByRole('slider').first().press('PageDown');
-  await page.waitForTimeout(1000);
-  await page.getByText('Still improving').waitFor({ state: 'hidden' });
+  const pot = page.getByRole('slider').first();
+  await pot.press('PageDown');
+  await pot.blur();
+  await page.getByRole('button', { name: 'Save as scenario', disabled: false }).waitFor();
+  await page
+    .getByText(/Solving…|Still improving/)
+    .first()
+    .waitFor({ state: 'hidden' });
 }
 
 const picturesOf = ({ scenario, plan, replan }) => [
-  { name: 'overview', path: '/' },
-  { name: 'flowchart', path: `/plan?id=${plan}&view=flowchart`, height: 960, prepare: showWholeYear },
+  { name: 'overview', path: '/', height: 1000 },
+  { name: 'flowchart', path: `/plan?id=${plan}&view=flowchart`, height: 1080, prepare: showWholeYear },
   { name: 'campaign', path: `/plan?id=${plan}&view=campaigns` },
   { name: 'what-if', path: `/plan/what-if?id=${plan}`, prepare: cutPot },
   { name: 'report', path: `/plan/report?id=${plan}`, height: 1100 },
-  { name: 'orders', path: '/orders' },
-  { name: 'changes', path: `/plan?id=${replan}&view=changes`, height: 720 },
+  { name: 'orders', path: '/orders', height: 980 },
+  { name: 'changes', path: `/plan?id=${replan}&view=changes`, height: 760 },
   { name: 'grid', path: `/scenario/tables?id=${scenario}&table=rates`, height: 640, prepare: selectRange },
 ];
 
