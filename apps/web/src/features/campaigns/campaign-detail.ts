@@ -11,6 +11,15 @@ export const CampaignsQuery = graphql(
           ...CampaignFigures
           reachByFrequency
         }
+        periods {
+          period
+          start
+          end
+          closed
+        }
+        deals {
+          credit
+        }
       }
     }
   `,
@@ -61,5 +70,6 @@ export const DetailQuery = graphql(
   [CalendarSpans],
 );
 
-export type Campaign = ResultOf<typeof CampaignsQuery>['plan']['campaigns'][number];
+export type CampaignsPlan = ResultOf<typeof CampaignsQuery>['plan'];
+export type Campaign = CampaignsPlan['campaigns'][number];
 export type Detail = ResultOf<typeof DetailQuery>['plan']['campaignDetail'];

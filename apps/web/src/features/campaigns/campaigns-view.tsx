@@ -8,14 +8,39 @@ import { unitOf, writeValue } from '../plan/campaign-data';
 import { windowOf } from '../plan/campaign-table';
 import { AddedReach } from './added-reach';
 import { BuildUp } from './build-up';
-import { CampaignsQuery, DetailQuery, type Campaign } from './campaign-detail';
+import { CampaignsQuery, DetailQuery, type Campaign, type CampaignsPlan } from './campaign-detail';
 import { Frequencies } from './frequencies';
 import { ResponseCurves } from './response-curves';
 
-function Headlines({ campaign }: { campaign: Campaign }): ReactNode {
+/** Its product and dates, and how much of its result is already fact. */
+function About({ campaign, periods }: { campaign: Campaign; periods: CampaignsPlan['periods'] }): ReactNode {
+  const format = useFormat();
+  const [first, last] = [campaign.firstPeriod, campaign.lastPeriod].map((name) =>
+    periods.findIndex(({ period }) => period === name),
+  );
+  const own = periods.slice(first, last + 1);
+  const [start, end] = [own.at(0)?.start, own.at(-1)?.end];
+  const lastClosed = own.findLast(({ closed }) => closed);
+  return (
+    <p className="text-muted">
+      {nameOf(campaign.product)}, {windowOf(campaign)}
+      {start && end && ` (${format.date(start)} to ${format.date(end)})`}
+      {lastClosed &&
+        (lastClosed === own.at(-1)
+          ? '. It is over, and its figures come from the actuals.'
+          : `. Its figures come from the actuals up to ${lastClosed.period}.`)}
+    </p>
+  );
+}
+
+function Headlines({ campaign, hasCredits }: { campaign: Campaign; hasCredits: boolean }): ReactNode {
   const format = useFormat();
   const { value, goal, goalComputed, attainment, spend, budget, overlaps, grps, averageFrequency } = campaign;
-  const notes = [budget !== null && `of ${format.money(budget)}`, overlaps && 'Some is shared with other campaigns'];
+  const notes = [
+    budget !== null && `of ${format.money(budget)}`,
+    overlaps && 'Some is shared with other campaigns',
+    hasCredits && 'Before deal credits',
+  ];
   return (
     <Stats>
       <Stat label={unitOf(campaign)} value={writeValue(campaign, value, format)} />
@@ -63,7 +88,7 @@ export function CampaignsView({ planId }: { planId: string }): ReactNode {
   const asked = useParam('campaign');
   return (
     <QueryView query={query}>
-      {({ plan: { campaigns } }) => {
+      {({ plan: { campaigns, periods, deals } }) => {
         const campaign = campaigns.find((one) => one.campaign === asked) ?? campaigns.at(0);
         if (!campaign) return <NotFound />;
         return (
@@ -82,11 +107,9 @@ export function CampaignsView({ planId }: { planId: string }): ReactNode {
                   </option>
                 ))}
               </Select>
-              <p className="text-muted">
-                {nameOf(campaign.product)}, {windowOf(campaign)}
-              </p>
+              <About campaign={campaign} periods={periods} />
             </div>
-            <Headlines campaign={campaign} />
+            <Headlines campaign={campaign} hasCredits={deals.some(({ credit }) => credit > 0)} />
             <Details key={campaign.campaign} planId={planId} campaign={campaign} />
           </Stack>
         );

@@ -60,10 +60,11 @@ export function BreakdownCard({
   const isEarned = dimension === 'product' || filter.product !== undefined;
   const notes = [isEarned && REACH_EARNED.note, slices.some(({ name }) => name === null) && UNALLOCATED.note];
 
-  /** Credits and fees can be large, and a credit can take a row below zero, so the row says that it has them. */
+  /** Credits and fees can be large, and a credit can take a row below zero, so such a row lists all its adjustments. */
   function creditsAndFees({ adjustmentKinds }: BreakdownPart): ReactNode {
+    if (!adjustmentKinds.some(({ kind }) => NAMED_KINDS.includes(kind))) return null;
     return adjustmentKinds
-      .filter(({ kind }) => NAMED_KINDS.includes(kind))
+      .filter(({ spend }) => spend !== 0)
       .map(({ kind, spend }) => (
         <div key={kind} title={format.money(spend)} className="text-xs whitespace-nowrap text-muted">
           {ADJUSTMENTS[kind]} {format.compactMoney(spend)}

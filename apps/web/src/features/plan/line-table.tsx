@@ -65,10 +65,23 @@ export function LineTable({ label, plan, choice, withTotals, sortOf }: LineTable
     header,
     numeric: true,
     secondary: order === 'REACH' || order === 'COST_PER_THOUSAND',
-    cell: write,
+    // A long unit goes under its figure, or the last columns would not fit.
+    cell: (row) => (order === 'INSERTIONS' ? <span className="whitespace-normal">{write(row)}</span> : write(row)),
     footer: withTotals ? <Foot rows={feet.map(write)} /> : undefined,
     sort: sortOf?.(order),
   });
+
+  function weeksOf(row: Row): ReactNode {
+    const { period, segment, medium, vehicle, slot, product } = row;
+    const link = linesHref(plan.id, { period, segment, medium, vehicle, slot, product }, 'week');
+    return (
+      'lineCount' in row && (
+        <Link className="link ml-2 text-xs whitespace-nowrap" href={link}>
+          {format.count(row.lineCount, periodNoun)}
+        </Link>
+      )
+    );
+  }
 
   return (
     <Table
@@ -82,6 +95,7 @@ export function LineTable({ label, plan, choice, withTotals, sortOf }: LineTable
           cell: (line) => (
             <>
               {line.period}
+              {weeksOf(line)}
               <PlaceOnPhone line={line} />
             </>
           ),
@@ -93,36 +107,33 @@ export function LineTable({ label, plan, choice, withTotals, sortOf }: LineTable
           secondary: true,
           cell: ({ product }) => <MemberName dimension="product" name={product} />,
         },
-        { header: 'Segment', secondary: true, cell: ({ segment }) => nameOf(segment) },
+        !choice.offered && { header: 'Segment', secondary: true, cell: ({ segment }) => nameOf(segment) },
         { header: 'Medium', secondary: true, cell: ({ medium }) => <MemberName dimension="medium" name={medium} /> },
-        { header: 'Vehicle and slot', secondary: true, cell: vehicleAndSlot },
+        {
+          header: choice.offered ? 'Placement' : 'Vehicle and slot',
+          secondary: true,
+          cell: (row) => (
+            <>
+              {vehicleAndSlot(row)}
+              {choice.offered && <span className="block text-xs text-muted">{row.segment}</span>}
+            </>
+          ),
+        },
         figure(withUnits ? 'Bought' : 'Insertions', 'INSERTIONS', ({ bought }) =>
           writeQuantity(bought, withUnits, format),
         ),
         figure('Spend', 'SPEND', ({ spend }) => format.money(spend)),
         figure(REACH_EARNED.label, 'REACH', ({ reach }) => format.number(reach)),
         figure('Cost per 1,000', 'COST_PER_THOUSAND', ({ costPerThousand }) => format.price(costPerThousand)),
-        {
-          header: plan.linesBy ? 'Runs in' : 'Limits',
+        !plan.linesBy && {
+          header: 'Limits',
           secondary: true,
-          cell(row) {
-            if ('position' in row) {
-              return (
-                <Badge tone={row.position === 'MAXIMUM' ? 'info' : 'neutral'} title={limitsOf(row, format)}>
-                  {POSITIONS[row.position]}
-                </Badge>
-              );
-            }
-            const { period, segment, medium, vehicle, slot, product } = row;
-            return (
-              <Link
-                className="link"
-                href={linesHref(plan.id, { period, segment, medium, vehicle, slot, product }, 'week')}
-              >
-                {format.count(row.lineCount, periodNoun)}
-              </Link>
-            );
-          },
+          cell: (row) =>
+            'position' in row && (
+              <Badge tone={row.position === 'MAXIMUM' ? 'info' : 'neutral'} title={limitsOf(row, format)}>
+                {POSITIONS[row.position]}
+              </Badge>
+            ),
         },
       ]}
     />

@@ -82,7 +82,12 @@ export function NetReach({ planId }: { planId: string }): ReactNode {
               />
             }
             columns={[
-              { header: inWords(unit), value: ({ period }) => period, secondary: !isLonger },
+              {
+                header: inWords(unit),
+                value: ({ period }) => period,
+                cell: ({ period, netReach }) => (isLonger && !netReach ? '–' : period),
+                secondary: !isLonger,
+              },
               {
                 header: 'Product',
                 value: ({ product }) => nameOf(product),

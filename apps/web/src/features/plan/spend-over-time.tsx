@@ -61,11 +61,17 @@ export function SpendOverTime({ planId, filter }: { planId: string; filter?: Lin
             const left = rest.adjustmentKinds
               .filter((adjustment) => adjustment[measure] !== 0)
               .map((adjustment) => `${ADJUSTMENTS[adjustment.kind].toLowerCase()} ${exact(adjustment[measure])}`);
+            const notes = [
+              choice.offered &&
+                measure === 'reach' &&
+                'A person can count many times here, so this is not net reach, and may exceed the population.',
+              left.length > 0 && `Lines only. These belong to no medium: ${left.join(', ')}.`,
+            ];
             return (
               <ChartCard
                 key={measure}
                 title={title}
-                description={left.length > 0 && `Lines only. These belong to no medium: ${left.join(', ')}.`}
+                description={notes.filter(Boolean).join(' ')}
                 rows={breakdown}
                 empty="Nothing is bought here"
                 className="break-inside-avoid"
