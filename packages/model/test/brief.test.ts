@@ -128,6 +128,30 @@ describe('defaults', () => {
     expect(settled(briefOf(3e6, { campaigns, flighting: [BURSTS] })).campaigns!.rows).toEqual(campaigns);
   });
 
+  test('with many large spots, every year-long campaign gets its turn in every week', async () => {
+    const products = ['Tea', 'Jam', 'Oats'];
+    const rates = Array.from({ length: 60 }, (_, at) => {
+      const audience = Math.round(50_000 * 1.07 ** at);
+      const unit_rate = Math.round((audience / 1000) * (4 + ((at * 7) % 11)));
+      return { medium: ['TV', 'Radio', 'Press', 'Outdoor'][at % 4], vehicle: `V${at}`, audience, unit_rate };
+    });
+    const tables = briefOf(3e6, {
+      rates,
+      products: products.map((product) => ({ product })),
+      populations: [{ universe: 50e6 }, ...products.map((product) => ({ product, population: 20e6 }))],
+      campaigns: products.map((product) => ({
+        campaign: product,
+        product,
+        measure: 'reach',
+        min_period_share: steadyShare(52),
+      })),
+    });
+    const plan = await solve(settled(tables), { settings: { gap: 0.05 } });
+    expect(plan.status).toBe('optimal');
+    for (const { value } of plan.campaigns) expect(value).toBeGreaterThan(0.7);
+    expect(new Set(plan.lines.map(({ product, period }) => `${product} ${period}`)).size).toBe(3 * 52);
+  });
+
   test.each([
     ['a small pot', 60_000, []],
     ['bursts', 3e6, [BURSTS]],
@@ -135,6 +159,7 @@ describe('defaults', () => {
     const tables = settled(briefOf(pot, { flighting }));
     const plan = await solve(tables);
     if (!('periods' in plan)) throw new Error(plan.status);
+    expect(plan.gap).toBeLessThan(0.02);
     expect(plan.totalSpend).toBeGreaterThan(0.97 * pot);
     expect(plan.periods.filter(({ spend }) => spend > 0)).toHaveLength(52);
     const spends = plan.lines.map(({ spend }) => spend).filter(Boolean);

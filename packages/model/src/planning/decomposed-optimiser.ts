@@ -5,6 +5,7 @@ import { checkedPlan, insertionsOf, NOISE, planAt, WIDEST_GAP, type Candidate, t
 import { mender, takeSteps } from './decomposed-search.js';
 import { formulate, withoutGoals } from './formulate.js';
 import { Incumbent } from './incumbent.js';
+import { hasLongShares, outlineWithFixedShares, outlineWithoutLongShares } from './long-shares.js';
 import { Objectives } from './objectives.js';
 import { outlineProblem, withFixed } from './outline-problem.js';
 import { shareOfTime, type Run } from './run.js';
@@ -16,8 +17,9 @@ const LEEWAY = 5e-4;
 /** The MILP takes over from a gap wider than this if the model is small, and looks for any plan at all if it is not huge. */
 const [WIDE_GAP, SMALL, HUGE] = [0.01, 1500, 20_000];
 
-export function suitsMilp({ decisions, isSShaped }: Formulation, { best, gap, allowed }: Incumbent): boolean {
-  return decisions <= SMALL && (!best || (!isSShaped && gap > Math.max(allowed, WIDE_GAP)));
+export function suitsMilp({ decisions, isSShaped, horizon }: Formulation, { best, gap, allowed }: Incumbent): boolean {
+  const canProve = !isSShaped && !hasLongShares(horizon);
+  return decisions <= SMALL && (!best || (canProve && gap > Math.max(allowed, WIDE_GAP)));
 }
 
 interface SearchOptions {
@@ -26,6 +28,8 @@ interface SearchOptions {
   fixed?: Uint8Array;
   /** Settle for the first plan. */
   firstPlan?: boolean;
+  /** Ends the search sooner. */
+  until?: () => boolean;
 }
 
 /** Minimises one stage after another over an outline, by decomposition. Only plans that pass the checker are kept. */
@@ -81,11 +85,12 @@ export class DecomposedOptimiser {
   }
 
   /** Improves an incumbent until it is within the gap, or the search stalls. */
-  async search(incumbent: Incumbent, deadline: number, { near, fixed, firstPlan }: SearchOptions): Promise<void> {
+  async search(incumbent: Incumbent, deadline: number, options: SearchOptions): Promise<void> {
+    const { fixed, firstPlan, until } = options;
     const { model, run } = this;
     const { stage } = incumbent;
     let finished = incumbent.isWithinGap();
-    const isOver = () => finished || run.isPast(incumbent.best ? deadline : run.deadline);
+    const isOver = () => finished || run.isPast(incumbent.best ? deadline : run.deadline) || until?.() === true;
     const offer = (plan: Candidate | null, bound: number) => {
       const { best, gap } = incumbent;
       incumbent.offer(plan, bound);
@@ -106,12 +111,37 @@ export class DecomposedOptimiser {
       },
       solve: mender(run, () => (incumbent.best ? deadline : run.deadline)),
     };
+    let { near } = options;
+    if (!isOver() && this.held.length === 0 && hasLongShares(model.horizon)) {
+      await this.sizeAndSpread(incumbent, offer, deadline, { ...options, until: isOver });
+      if (incumbent.best) near = insertionsOf(incumbent.best);
+    }
     if (isOver()) return;
     const problem = outlineProblem(model, this.objectives.of(stage), stage);
     const point = near && model.decisionsOf(near);
     const decomposition = new Decomposition(layOut(point && fixed ? withFixed(problem, point, fixed) : problem), judge);
     await takeSteps(run, minimise(decomposition, point), isOver, this.onBetter);
     this.margins = decomposition.margins ?? this.margins;
+  }
+
+  /** Offers a bound from the search without long shares, and then plans of that size that keep them. */
+  private async sizeAndSpread(
+    { stage, allowed }: Incumbent,
+    offer: (plan: Candidate | null, bound: number) => void,
+    deadline: number,
+    options: SearchOptions,
+  ): Promise<void> {
+    const { run } = this;
+    const { horizon } = this.model;
+    const [sized, spread] = [0, 1].map(() => new Incumbent(stage, allowed / 2, null, 0));
+    const sizer = new DecomposedOptimiser(run, outlineWithoutLongShares(horizon));
+    await sizer.search(sized, shareOfTime(deadline, 0.5), options);
+    offer(null, sized.bound);
+    if (!sized.best || options.until?.()) return;
+    const near = insertionsOf(sized.best);
+    const spreader = new DecomposedOptimiser(run, outlineWithFixedShares(horizon, near));
+    spreader.onBetter = (plan) => offer(checkedPlan(horizon, insertionsOf(plan)), -Infinity);
+    await spreader.search(spread, deadline, { ...options, near: undefined });
   }
 
   /** Without its goals the MILP has no curves, and can often find some plan or prove that there is none. */

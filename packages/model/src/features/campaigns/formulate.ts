@@ -1,7 +1,7 @@
 import type { Formulation } from '../../formulation/formulation.js';
 import { combined, Sum } from '../../formulation/sum.js';
 import { sumOf } from '../../formulation/totals.js';
-import type { Campaign } from '../../horizon/horizon.js';
+import type { Campaign, Horizon } from '../../horizon/horizon.js';
 import { describePeriods, formatQuantity } from '../../horizon/naming.js';
 import { formatMoney } from '../../words.js';
 import { customersOf, needsShare } from './totals.js';
@@ -42,14 +42,42 @@ function asColumn(model: Formulation, { name }: Campaign, total: Sum): Sum {
   return short;
 }
 
-/** Σ a × x of an open period ≥ share × Σ a × x of the window. */
-function spreadOverWindow(model: Formulation, campaign: Campaign): void {
-  const { name, minPeriodShare: share, where } = campaign;
+/** A campaign's impressions in each period of its window, and in all. */
+function impressionsOf(model: Formulation, campaign: Campaign) {
   const periods = model.horizon.past.map(({ period }) => period).concat(model.horizon.periods);
   const { quantity, parts } = customersOf(campaign, periods);
   const sums = parts.map((part) => sumOf(model, { quantity, parts: [part] }));
+  return { periods, quantity, parts, sums, whole: combined(sums.map((sum) => [sum, 1])) };
+}
+
+/** The campaigns that must have a share in each of many open periods. */
+export function withLongShares({ campaigns, past }: Horizon): Campaign[] {
+  return campaigns.filter(
+    ({ minPeriodShare, window }) =>
+      minPeriodShare > 0 && window.filter((period) => period >= past.length).length > SHORT_WINDOW,
+  );
+}
+
+/**
+ * Caps a campaign's impressions at those of a point, and gives each period its share of that cap. Whatever keeps these
+ * rows keeps the shares, though the best plan may not.
+ */
+export function fixShares(model: Formulation, campaign: Campaign, point: Float64Array): void {
+  const { periods, parts, sums, whole } = impressionsOf(model, campaign);
+  const origin = { kind: 'definition', describe: () => `the shares of ${campaign.name}` } as const;
+  const total = whole.at(point);
+  model.addRow({ origin, sum: whole, upper: total });
+  parts.forEach(({ period }, own) => {
+    if (!needsShare(campaign, periods[period])) return;
+    model.addRow({ origin, sum: sums[own], lower: campaign.minPeriodShare * total });
+  });
+}
+
+/** Σ a × x of an open period ≥ share × Σ a × x of the window. */
+function spreadOverWindow(model: Formulation, campaign: Campaign): void {
+  const { name, minPeriodShare: share, where } = campaign;
+  const { periods, quantity, parts, sums, whole } = impressionsOf(model, campaign);
   const open = parts.filter(({ period }) => model.columnsIn(period)).length;
-  const whole = combined(sums.map((sum) => [sum, 1]));
   const isLong = open > SHORT_WINDOW && open * whole.values.length > FEW_TERMS;
   const total = isLong ? asColumn(model, campaign, whole) : null;
   parts.forEach((part, own) => {
