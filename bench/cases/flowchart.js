@@ -44,6 +44,7 @@ export async function measure(page, url) {
     timeFigure('from an edit to its totals, reach and broken limits, by the clock', median(updates), 200),
     timeFigure("the page's CPU time to move one cell", await cost(() => keyboard.press('ArrowDown'), 21), 17),
     timeFigure('scroll three rows', await perFrame({ frames: 100, step: 84 }), 17),
+    timeFigure('scroll four rows, so that every frame draws new ones', await perFrame({ frames: 40, step: -112 }), 17),
     timeFigure('scroll one week', await perFrame({ frames: 20, step: 48, side: 'scrollLeft' }), 17),
   ];
 }
@@ -51,8 +52,12 @@ export async function measure(page, url) {
 export default function flowchart() {
   return withPage('admin', async ({ url, api, page }) => {
     const firmId = await api.create('createFirm(name: "A year", currency: "GBP")');
-    const scenarioId = await importScenario(api, firmId, 'Year', year({ deals: true }));
+    // 450 placements under 51 headings. Any plan will do, so the gap is wide.
+    const tables = year({ deals: true, size: { products: 3, regions: 10 } });
+    const settings = { rows: [{ key: 'gap', value: 0.1 }] };
+    const scenarioId = await importScenario(api, firmId, 'Year', { ...tables, settings });
     const id = await planOf(api, await requestSolve(api, scenarioId));
-    return measure(page, new URL(`/plan?id=${id}&view=flowchart&measure=insertions&depth=3&placements=all`, url).href);
+    const view = 'view=flowchart&by=week&measure=insertions&depth=3&placements=all';
+    return measure(page, new URL(`/plan?id=${id}&${view}`, url).href);
   });
 }

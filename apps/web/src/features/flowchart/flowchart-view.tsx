@@ -82,6 +82,7 @@ function Desk({ plan, flowchart, saved }: { plan: PlanInView; flowchart: Flowcha
   }
   const editor = useEditor(picture, rows, drafting, whyReadOnly());
   const gridRef = useRef<HTMLDivElement>(null);
+  const dockRef = useRef<HTMLDivElement>(null);
 
   return (
     <div className="space-y-3">
@@ -123,7 +124,7 @@ function Desk({ plan, flowchart, saved }: { plan: PlanInView; flowchart: Flowcha
         ) : (
           <>
             <Grid
-              {...{ gridRef, picture, rows, feet, editor }}
+              {...{ gridRef, dockRef, picture, rows, feet, editor }}
               provisional={!current && measure === 'spend' && isWhole}
               fit={canFit && zoom === 'fit'}
               toggle={layout.toggle}
@@ -134,7 +135,10 @@ function Desk({ plan, flowchart, saved }: { plan: PlanInView; flowchart: Flowcha
           </>
         )}
       </Card>
-      <div className="bottom-1 z-10 divide-y rounded-xl border border-edge bg-white shadow-card empty:hidden sm:sticky print:hidden">
+      <div
+        ref={dockRef}
+        className="bottom-0 z-10 divide-y rounded-xl border border-edge bg-white shadow-card empty:hidden sm:sticky print:hidden"
+      >
         {rows.length > 0 && (
           <StatusLine planId={plan.id} row={rows[editor.cursor.row]} {...{ picture, editor, measurement }} />
         )}

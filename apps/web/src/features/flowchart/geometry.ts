@@ -6,8 +6,6 @@ const MONTHS_HEIGHT = 22;
 const PERIODS_HEIGHT = 36;
 /** Room for a short figure, and for one in full. */
 const [NARROW, ROOMY] = [48, 100];
-/** The status line and the bar of edits, which float over the foot of the window. */
-const DOCK_HEIGHT = 108;
 /** Rows and columns are drawn in runs of this many, so that most frames of a scroll draw nothing. */
 const RUN = 4;
 
@@ -36,7 +34,7 @@ interface Shape {
 
 export function geometryOf(available: number, { columns, lanes, hasMonths, fit }: Shape): Geometry {
   const stickyTotal = available >= 640;
-  const [label, total] = [stickyTotal ? 228 : 140, 112];
+  const [label, total] = [stickyTotal ? (available >= 1100 ? 280 : 240) : 140, 112];
   const column = Math.max(fit ? 4 : NARROW, (available - label - total) / columns);
   const head = PERIODS_HEIGHT + (hasMonths ? MONTHS_HEIGHT : 0);
   return {
@@ -67,7 +65,7 @@ export function spotAt(grid: HTMLElement, { label, column, top }: Geometry, x: n
 }
 
 /** Scrolls no further than it takes to bring a cell out from under the sticky edges. */
-export function reveal(grid: HTMLElement, geometry: Geometry, { row, column }: Spot): void {
+export function reveal(grid: HTMLElement, geometry: Geometry, { row, column }: Spot, dock: HTMLElement): void {
   const [x, y] = [column * geometry.column, geometry.top + row * ROW_HEIGHT];
   const across = grid.clientWidth - geometry.label - (geometry.stickyTotal ? geometry.total : 0);
   grid.scrollLeft = Math.min(x, Math.max(grid.scrollLeft, x + geometry.column - across));
@@ -75,5 +73,5 @@ export function reveal(grid: HTMLElement, geometry: Geometry, { row, column }: S
   grid.scrollTop = Math.min(highest, Math.max(grid.scrollTop, y + 2 * ROW_HEIGHT - grid.clientHeight));
   if (!grid.contains(document.activeElement)) return;
   const onScreen = grid.getBoundingClientRect().top + y - grid.scrollTop;
-  scrollBy(0, Math.min(onScreen, Math.max(0, onScreen + ROW_HEIGHT + DOCK_HEIGHT - innerHeight)));
+  scrollBy(0, Math.min(onScreen, Math.max(0, onScreen + 2 * ROW_HEIGHT + dock.offsetHeight - innerHeight)));
 }

@@ -7,7 +7,7 @@ import { LANE_HEIGHT, ROW_HEIGHT, type Geometry } from './geometry';
 import { colourOfRow, dayOf, lookOf, MEASURE_NAMES, unitName, writeSum, type Foot, type Picture } from './picture';
 import { spanOver, type Band } from './state/bands';
 import { through } from './state/chart';
-import { figuresOf, isClosed } from './state/figures';
+import { figuresOf, isClosed, type Figures } from './state/figures';
 import type { Row } from './state/outline';
 
 interface Drawn {
@@ -17,10 +17,25 @@ interface Drawn {
   rowIndex: number;
 }
 
-function place({ label, column }: Geometry, first: number, last = first): CSSProperties {
-  // In whole pixels, or a bar would show seams.
-  const [left, right] = [first, last + 1].map((edge) => Math.round(edge * column));
-  return { left: label + left, width: right - left };
+/** In whole pixels, or a bar would show seams. */
+function widthOf({ column }: Geometry, first: number, last = first): number {
+  return Math.round((last + 1) * column) - Math.round(first * column);
+}
+
+function place(geometry: Geometry, first: number, last: number): CSSProperties {
+  return { left: geometry.label + widthOf(geometry, 0, first - 1), width: widthOf(geometry, first, last) };
+}
+
+/** A long name loses its middle, since rows that are neighbours differ at the end. */
+function RowName({ label }: { label: string }): ReactNode {
+  const cut = label.lastIndexOf(' · ');
+  if (cut < 0) return <span className="truncate">{label}</span>;
+  return (
+    <span className="flex min-w-0">
+      <span className="truncate">{label.slice(0, cut)}</span>
+      <span className="max-w-2/3 shrink-0 overflow-hidden text-ellipsis whitespace-pre">{label.slice(cut)}</span>
+    </span>
+  );
 }
 
 export function cellId(gridId: string, row: number, column: number): string {
@@ -64,7 +79,7 @@ export const Head = memo(function Head({ picture, geometry }: Omit<Drawn, 'rowIn
             aria-colindex={at + 2}
             title={column.name}
             className={clsx('flow-cell flex-col leading-tight', isClosed(draft, column) && 'is-closed')}
-            style={place(geometry, at)}
+            style={{ width: widthOf(geometry, at) }}
           >
             <span className={geometry.figures === 'none' ? 'sr-only' : 'max-w-full truncate font-semibold text-ink'}>
               {column.name}
@@ -81,7 +96,7 @@ export const Head = memo(function Head({ picture, geometry }: Omit<Drawn, 'rowIn
   );
 });
 
-export function Lane({
+export const Lane = memo(function Lane({
   picture,
   geometry,
   rowIndex,
@@ -113,7 +128,40 @@ export function Lane({
       <div role="gridcell" aria-colindex={picture.columns.length + 2} className="flow-total" />
     </div>
   );
+});
+
+interface BodyCellProps extends Omit<Drawn, 'rowIndex'> {
+  id: string;
+  row: Row;
+  figures: Figures;
+  at: number;
+  /** How many columns just before it are not drawn. */
+  skipped: number;
+  selected: boolean;
+  isCursor: boolean;
 }
+
+const BodyCell = memo(function BodyCell(props: BodyCellProps): ReactNode {
+  const { picture, geometry, id, row, figures, at, skipped, selected, isCursor } = props;
+  const { text, title, className, bar } = lookOf(picture, row, figures, at, geometry.figures === 'full');
+  return (
+    <div
+      id={id}
+      role="gridcell"
+      aria-colindex={at + 2}
+      aria-selected={selected}
+      title={title}
+      className={clsx('flow-cell', className, bar && 'is-on', isCursor && 'is-cursor')}
+      style={{
+        marginLeft: widthOf(geometry, at - skipped, at - 1),
+        width: widthOf(geometry, at),
+        backgroundColor: bar,
+      }}
+    >
+      {geometry.figures !== 'none' && text}
+    </div>
+  );
+});
 
 interface BodyRowProps extends Drawn {
   gridId: string;
@@ -158,26 +206,19 @@ export const BodyRow = memo(function BodyRow(props: BodyRowProps): ReactNode {
           className={clsx('size-3.5 shrink-0', row.open && 'rotate-90', !folds && 'invisible')}
         />
         {folds && <span className="size-2 shrink-0 rounded-xs" style={{ background: colourOfRow(picture, row) }} />}
-        <span className="truncate">{row.label}</span>
+        <RowName label={row.label} />
         {unit && <span className="ml-auto shrink-0 text-[0.625rem] font-normal text-muted">{unit}</span>}
       </div>
-      {drawn.map((at) => {
-        const { text, title, className, bar } = lookOf(picture, row, figures, at, geometry.figures === 'full');
-        return (
-          <div
-            key={at}
-            id={cellId(gridId, index, at)}
-            role="gridcell"
-            aria-colindex={at + 2}
-            aria-selected={at >= left && at <= right}
-            title={title}
-            className={clsx('flow-cell', className, bar && 'is-on', at === cursor && 'is-cursor')}
-            style={{ ...place(geometry, at), backgroundColor: bar }}
-          >
-            {geometry.figures !== 'none' && text}
-          </div>
-        );
-      })}
+      {drawn.map((at, nth) => (
+        <BodyCell
+          key={at}
+          {...{ picture, geometry, row, figures, at }}
+          id={cellId(gridId, index, at)}
+          skipped={at - (drawn[nth - 1] ?? -1) - 1}
+          selected={at >= left && at <= right}
+          isCursor={at === cursor}
+        />
+      ))}
       <div role="gridcell" aria-colindex={columns.length + 2} className="flow-total">
         {writeSum(picture, figures, figures.total)}
       </div>
@@ -187,20 +228,21 @@ export const BodyRow = memo(function BodyRow(props: BodyRowProps): ReactNode {
 
 interface FootRowProps extends Drawn {
   foot: Foot;
-  isTotal: boolean;
+  /** For the total, which stays in view: how far above the grid's lower edge. */
+  bottom: number | undefined;
   /** Its figures wait for fees and credits to be worked out again. */
   provisional: boolean;
 }
 
 export const FootRow = memo(function FootRow(props: FootRowProps): ReactNode {
-  const { picture, geometry, rowIndex, foot, isTotal, provisional } = props;
+  const { picture, geometry, rowIndex, foot, bottom, provisional } = props;
   return (
     <div
       role="row"
       aria-rowindex={rowIndex}
       aria-busy={provisional}
-      className={clsx('flow-row border-t aria-busy:text-muted aria-busy:italic', isTotal && 'flow-foot')}
-      style={{ height: ROW_HEIGHT }}
+      className={clsx('flow-row border-t aria-busy:text-muted aria-busy:italic', bottom !== undefined && 'flow-foot')}
+      style={{ height: ROW_HEIGHT, bottom }}
     >
       <div role="rowheader" className="flow-label pl-4">
         {foot.label}
@@ -212,7 +254,7 @@ export const FootRow = memo(function FootRow(props: FootRowProps): ReactNode {
           role="gridcell"
           title={writeSum(picture, foot, amount)}
           className="flow-cell"
-          style={place(geometry, at)}
+          style={{ width: widthOf(geometry, at) }}
         >
           {geometry.figures !== 'none' && amount !== 0 && writeSum(picture, foot, amount, geometry.figures === 'full')}
         </div>

@@ -19,11 +19,14 @@ import { MEASURE_NAMES, type Foot, type Picture } from './picture';
 import { lanesOf } from './state/bands';
 import { through } from './state/chart';
 import type { Row } from './state/outline';
+import { useCovered } from './use-covered';
 import type { Editor } from './use-editor';
 import { usePointer } from './use-pointer';
 
 interface GridProps {
   gridRef: RefObject<HTMLDivElement | null>;
+  /** The status line and the bar of edits, which float over the foot of the window. */
+  dockRef: RefObject<HTMLDivElement | null>;
   picture: Picture;
   rows: Row[];
   feet: Foot[];
@@ -53,7 +56,8 @@ function useClipboard(gridRef: GridProps['gridRef'], editor: Editor): void {
 }
 
 /** Draws only the rows and columns that are on screen. */
-export function Grid({ gridRef, picture, rows, feet, provisional, fit, editor, toggle }: GridProps): ReactNode {
+export function Grid(props: GridProps): ReactNode {
+  const { gridRef, dockRef, picture, rows, feet, provisional, fit, editor, toggle } = props;
   const { columns, months, draft, measure } = picture;
   const { cursor, corner, range, typing } = editor;
   const gridId = useId();
@@ -67,6 +71,8 @@ export function Grid({ gridRef, picture, rows, feet, provisional, fit, editor, t
   const fold = (at: number): void => (rows[at].children.length > 0 ? toggle(rows[at]) : undefined);
   const { landing, handlers } = usePointer(editor, geometry, fold);
   useClipboard(gridRef, editor);
+  // The total stays above whatever covers the grid, unless that would leave no room for a row.
+  const covered = Math.min(useCovered(gridRef, dockRef), Math.max(0, size.height - geometry.head - 2 * ROW_HEIGHT));
 
   useLayoutEffect(() => {
     const grid = gridRef.current!;
@@ -82,7 +88,9 @@ export function Grid({ gridRef, picture, rows, feet, provisional, fit, editor, t
   // Planners work on what is still open, so the closed periods start out of the way.
   const showCursor = useEffectEvent(() => (gridRef.current!.scrollLeft = (cursor.column - 2) * geometry.column));
   useLayoutEffect(() => void showCursor(), [geometry.column]);
-  const showCorner = useEffectEvent(() => size.width > 0 && reveal(gridRef.current!, geometry, corner));
+  const showCorner = useEffectEvent(
+    () => size.width > 0 && reveal(gridRef.current!, geometry, corner, dockRef.current!),
+  );
   const isTyping = !!typing;
   useLayoutEffect(() => void showCorner(), [corner.row, corner.column, isTyping]);
 
@@ -113,6 +121,7 @@ export function Grid({ gridRef, picture, rows, feet, provisional, fit, editor, t
       style={
         {
           '--label': `${geometry.label}px`,
+          '--column': `${geometry.column}px`,
           '--total': `${geometry.total}px`,
           '--width': `${geometry.width}px`,
         } as CSSProperties
@@ -166,7 +175,7 @@ export function Grid({ gridRef, picture, rows, feet, provisional, fit, editor, t
           {...shared}
           rowIndex={above + rows.length + at + 1}
           foot={foot}
-          isTotal={at === feet.length - 1}
+          bottom={at === feet.length - 1 ? covered : undefined}
           provisional={provisional}
         />
       ))}
