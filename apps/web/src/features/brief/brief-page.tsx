@@ -16,6 +16,7 @@ import { ProductsStep } from './products-step';
 import { RatesStep } from './rates-step';
 import { SolveStep } from './solve-step';
 import { STEP_NAMES, StepList, STEPS, type Step } from './steps';
+import { takeFocus } from './take-focus';
 import { YearStep } from './year-step';
 
 const BriefHeader = graphql(
@@ -89,14 +90,16 @@ function Path({ scenario, outline }: { scenario: Scenario; outline: Outline }): 
   return (
     <Stack>
       <StepList current={step} done={done} onChoose={(next) => void go(next)} />
-      <Card title={STEPS[step].title} description={STEPS[step].help}>
-        {step === 'year' && <YearStep outline={outline} />}
-        {step === 'products' && <ProductsStep outline={outline} />}
-        {step === 'rates' && <RatesStep outline={outline} />}
-        {step === 'campaigns' && <SentenceList outline={outline} table="campaigns" />}
-        {step === 'bursts' && <SentenceList outline={outline} table="flighting" />}
-        {step === 'solve' && <SolveStep outline={outline} gaps={gaps} onGo={(next) => void go(next)} />}
-      </Card>
+      <div key={step} ref={takeFocus} tabIndex={-1} className="outline-none">
+        <Card title={STEPS[step].title} description={STEPS[step].help}>
+          {step === 'year' && <YearStep outline={outline} />}
+          {step === 'products' && <ProductsStep outline={outline} />}
+          {step === 'rates' && <RatesStep outline={outline} />}
+          {step === 'campaigns' && <SentenceList outline={outline} table="campaigns" />}
+          {step === 'bursts' && <SentenceList outline={outline} table="flighting" />}
+          {step === 'solve' && <SolveStep outline={outline} gaps={gaps} onGo={(next) => void go(next)} />}
+        </Card>
+      </div>
       <div className="flex gap-2">
         {at > 0 && <Button onClick={() => void go(STEP_NAMES[at - 1])}>Back</Button>}
         {step === 'solve' ? (

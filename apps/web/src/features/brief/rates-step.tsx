@@ -1,11 +1,15 @@
-import { regionsOf } from '@reachplan/model/tables';
-import { useState, type ReactNode } from 'react';
+import { columnsOf, regionsOf } from '@reachplan/model/tables';
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
+import { useSession } from '@/lib/session';
 import { toast } from '@/lib/toast';
-import { Checkbox, Loading, Segmented } from '@/ui';
+import { Checkbox, Loading, Notice, Segmented } from '@/ui';
 import { ImportFlow } from '../exchange/import-flow';
+import { uploadFiles, type Upload } from '../exchange/transfer';
 import { useGroups, type Outline } from '../tables/hooks';
 import { TableGrid } from '../tables/table-grid';
 import { Hitches, KeyedBlank, useKeyedTable } from './keyed-table';
+import { takeFocus } from './take-focus';
+import { isUntidy } from './untidy-paste';
 
 const WAYS = [
   { value: 'type', label: 'Type or paste' },
@@ -21,15 +25,41 @@ export function RatesStep({ outline }: { outline: Outline }): ReactNode {
   const rates = useKeyedTable(outline, 'rates');
   const people = useKeyedTable(outline, 'populations');
   const groups = useGroups(outline);
-  if (!rates.loaded || !people.loaded) return <Loading />;
+  const { firm } = useSession();
+  const [pasted, setPasted] = useState<Upload>();
   const hidden = whole ? [] : SELDOM.filter((column) => rates.lines.every(({ cells }) => cells[column] == null));
+
+  function choose(next: typeof way, upload?: Upload): void {
+    setWay(next);
+    setPasted(upload);
+  }
+
+  const importPaste = useEffectEvent((event: ClipboardEvent) => {
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    const shown = columnsOf('rates').filter(({ name }) => !hidden.includes(name));
+    if (!isUntidy(text, shown)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    uploadFiles(firm.id, [new File([text], 'Rates.tsv')], () => {}).then(
+      (upload) => choose('import', upload),
+      ({ message }: Error) => toast.error(message),
+    );
+  });
+  useEffect(() => {
+    // It must hear of a paste before the grid does.
+    const stop = new AbortController();
+    addEventListener('paste', (event) => importPaste(event), { capture: true, signal: stop.signal });
+    return () => stop.abort();
+  }, []);
+
+  if (!rates.loaded || !people.loaded) return <Loading />;
   const segments = rates.lines.map(({ cells }) => cells.segment).filter((name) => typeof name === 'string');
   const regions = regionsOf(segments, groups);
 
   return (
     <div className="space-y-3">
       <div className="flex flex-wrap items-center justify-between gap-3">
-        <Segmented label="How to enter it" value={way} options={WAYS} onChange={setWay} />
+        <Segmented label="How to enter it" value={way} options={WAYS} onChange={(next) => choose(next)} />
         {way === 'type' && (
           <Checkbox
             label="Show the columns for weeks, regions and slots"
@@ -38,6 +68,13 @@ export function RatesStep({ outline }: { outline: Outline }): ReactNode {
           />
         )}
       </div>
+      {pasted && (
+        <div ref={takeFocus} tabIndex={-1} className="outline-none">
+          <Notice>
+            What you pasted has a layout of its own, so it is read as a file. Check it below, and import it.
+          </Notice>
+        </div>
+      )}
       {way === 'type' ? (
         <TableGrid
           scenarioId={outline.id}
@@ -46,11 +83,14 @@ export function RatesStep({ outline }: { outline: Outline }): ReactNode {
         />
       ) : (
         <ImportFlow
+          key={pasted?.id}
+          uploaded={pasted}
+          addNames={rates.lines.length === 0}
           destination={{ scenarioId: outline.id }}
           cycleId={outline.cycle.id}
-          onDone={({ revision }, { filename }) => {
-            toast.success(revision ? `Imported ${filename}.` : `${filename} changed nothing.`);
-            setWay('type');
+          onDone={({ revision }) => {
+            toast.success(revision ? 'The rate card is imported.' : 'That changed nothing.');
+            choose('type');
           }}
         />
       )}

@@ -8,7 +8,7 @@ export const STEPS = {
   rates: {
     label: 'Rate card',
     title: 'What you can buy',
-    help: 'One row for each placement. A spot needs an audience or a rating. For points or thousands, set Basis to CPP or CPM.',
+    help: 'One row for each placement. A spot needs an audience or a rating. For points or thousands, set Basis to CPP or CPM. You can paste a vendor’s card as it is.',
   },
   campaigns: {
     label: 'Campaigns',

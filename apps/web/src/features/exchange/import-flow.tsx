@@ -9,13 +9,15 @@ import type { AppliedImport } from './use-apply-import';
 interface FlowProps extends ImportTarget {
   /** For the template. */
   cycleId?: string;
+  /** A file to start with. */
+  uploaded?: Upload;
   onStart?: () => void;
   onDone: (applied: AppliedImport, upload: Upload) => void;
 }
 
 /** From choosing a file, through its questions and preview, to importing it. */
-export function ImportFlow({ cycleId, onStart, onDone, ...target }: FlowProps): ReactNode {
-  const [upload, setUpload] = useState<Upload>();
+export function ImportFlow({ cycleId, uploaded: given, onStart, onDone, ...target }: FlowProps): ReactNode {
+  const [upload, setUpload] = useState(given);
   // A corrected file of the same name keeps the answers given for it.
   const [history, setHistory] = useState<{ filename: string; steps: Answers[] }>();
   if (!upload) {

@@ -38,6 +38,8 @@ export interface ImportTarget {
   /** What to import into, where it is only known once `fields` have been filled in. */
   finalDestination?: (form: FormData) => Destination;
   fields?: (upload: Upload) => ReactNode;
+  /** Whether unknown names are added unless the user says not. They always are for a new scenario. */
+  addNames?: boolean;
 }
 
 /** The answers so far, and the saved layout that they started from. */
@@ -61,7 +63,7 @@ export function ImportReview(props: ReviewProps): ReactNode {
   const format = useFormat();
   const [options, setOptions] = useState<Options>({
     mode: 'MERGE',
-    addNames: !destination.scenarioId,
+    addNames: !!props.addNames || !destination.scenarioId,
     skipOutOfScope: false,
   });
   const [choices, setChoices] = useState<ReadonlyMap<string, Side>>(new Map());
