@@ -2,14 +2,13 @@ import { isPlan, WhatIf } from '@reachplan/model';
 import { duration, timeFigure } from '../lib/figures.js';
 import { inNewProcess } from '../lib/process.js';
 import { proven } from '../lib/scenarios.js';
-import { attained, ending, percent, solveYear, year } from '../lib/year.js';
+import { attained, baselineOf, ending, percent, solveYear, year } from '../lib/year.js';
 
 /** A plan uses the new pot if it spends this share of it. The saved plan, which also fits a larger pot, does not. */
 const USED = 0.95;
 
 /** The clock of a first move includes opening the saved plan in a new process. Every move includes laying out its answer. */
-export async function movePot(saved, changes) {
-  const tables = year();
+export async function movePot(saved, changes, tables) {
   const { pot, budget: before } = saved.pots.find(({ outermost }) => outermost);
   const moves = [];
   let whatIf;
@@ -32,13 +31,22 @@ export async function movePot(saved, changes) {
 }
 
 export default async function () {
-  const { campaigns, pots, lines } = proven(await solveYear({}));
+  const approved = proven(await solveYear({}));
+  const baseline = baselineOf(approved);
+  const replanned = await solveYear({ replan: true }, {}, { baseline });
+  return [
+    ...(await figuresOf('', approved, year())),
+    ...(await figuresOf('with a baseline, ', replanned, { ...year({ replan: true }), baseline })),
+  ];
+}
+
+async function figuresOf(kind, { campaigns, pots, lines }, tables) {
   const changes = [-0.1, -0.15, 0.2];
-  const moves = await inNewProcess(import.meta.url, 'movePot', { campaigns, pots, lines }, changes);
+  const moves = await inNewProcess(import.meta.url, 'movePot', { campaigns, pots, lines }, changes, tables);
   return moves.flatMap(({ first, last }, move) => {
     const change = changes[move];
     const size = `${percent(Math.abs(change))} ${change < 0 ? 'smaller' : 'larger'}`;
-    const pot = `${move === 0 ? 'the first move' : 'a later move'}, to a pot ${size}`;
+    const pot = `${kind}${move === 0 ? 'the first move' : 'a later move'}, to a pot ${size}`;
     const from = first ? `from ${percent(first.attained)} ` : '';
     return [
       timeFigure(`${pot}: the first checked plan that uses it`, first?.ms ?? Infinity, 1000),

@@ -117,7 +117,7 @@ describe('a what-if on a pot', () => {
   test('says what it cannot change', async () => {
     const { planner, plan } = await solvedYear();
     const inner = 'budgets: [{ period: "Q1", budget: 5 }]';
-    const message = '"Q1" is not one of the outermost pots, which are what a what-if changes: Year.';
+    const message = '"Q1" is not one of the pots that a what-if can change: Year.';
     expect(await all(live(planner, plan.id, inner))).toMatchObject([{ status: 'INVALID', problems: [{ message }] }]);
     const save = `mutation { saveWhatIf(planId: "${plan.id}", name: "More", ${inner}) { id } }`;
     expect(await planner.refused(save)).toMatchObject({ code: 'BAD_USER_INPUT', message });

@@ -5,6 +5,7 @@ import type { ColumnDefinition, TableName } from './tables/index.js';
 export * from './brief/index.js';
 export * from './features/reach-curves/starting.js';
 export { groupBy } from './group-by.js';
+export { changeOfInnerCap } from './horizon/inner-cap.js';
 export { againstGoals, campaignKey } from './result/attainment.js';
 export { budgetWithinPots } from './result/pots.js';
 export * from './tables/index.js';

@@ -47,7 +47,7 @@ export interface SolveOptions extends InputOptions {
 
 /** What a what-if changes in a plan that has campaigns. */
 export interface Variation {
-  /** `period` names one of the outermost pots or, where there are no pots, an open period. */
+  /** `period` names a pot, or an open period that lies in none. */
   budgets?: { period: string; budget: number }[];
   /** On the scale of the table, in which the other campaigns keep theirs. */
   weights?: { campaign: string; weight: number }[];

@@ -31,6 +31,7 @@ describe('a what-if gives the plan of the tables with its edits', () => {
     ['a larger pot, with a cap inside it', () => annual('pots-and-seasons'), pot('Year', 13_500)],
     ['a smaller pot', () => annual('two-campaigns'), pot('year', 19_000)],
     ['one of two pots, over a cap on each week', () => halves('period,budget|H1,4000|H2,4000|,2500'), pot('H2', 8000)],
+    ['a pot inside another', () => halves('period,budget|Year,9000|H1,2000|,2500'), pot('H1', 4000)],
     ['a week that no pot covers', () => halves('period,budget|H1,4000|,2500'), pot('W4', 5000)],
     ['a period, with no pots', () => halves('period,budget|,2500'), pot('W2', 4100)],
     ['a weight', () => annual('two-campaigns'), { weights: [{ campaign: 'Coffee winter', weight: 9 }] }],
@@ -91,8 +92,19 @@ test('pins hold, and closed periods stay as they were bought', async () => {
   expect(messages(tooLittle.problems)).toContain('1,500');
 });
 
+test('the caps inside a pot follow what its closed periods have left, unless they are set too', async () => {
+  const past = tablesOf({ periods: 'period,closed|W1,yes|W2,no|W3,no|W4,no', actuals: 'period,insertions|W1,3' });
+  const { saved, whatIf } = await opened({ ...halves('period,budget|Year,9000|H1,5000|H2,4000'), ...past });
+  expect(saved.periods[0].spend).toBe(3000);
+  const budgetsOf = ({ pots }) => pots.map(({ budget }) => budget);
+  expect(budgetsOf(await whatIf.solve(pot('Year', 12_000)))).toEqual([12_000, 6000, 6000]);
+  expect(budgetsOf(await whatIf.atBudget('-50%'))).toEqual([4500, 3500, 1000]);
+  const both = { budgets: [...pot('Year', 12_000).budgets, ...pot('H1', 5000).budgets] };
+  expect(budgetsOf(await whatIf.solve(both))).toEqual([12_000, 5000, 6000]);
+});
+
 test.each([
-  [pot('H1', 1), '"H1" is not one of the outermost pots, which are what a what-if changes: Year.'],
+  [pot('W1', 1), '"W1" is not one of the pots that a what-if can change: Year and H1.'],
   [pot('Year', -1), /^For "Year": Budget /],
   [pot('Year', NaN), /^For "Year": Budget /],
   [pot('Year', 4500), 'This takes the budget of H1 to 2,500, which is 500 below its least spend.'],

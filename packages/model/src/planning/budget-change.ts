@@ -1,5 +1,7 @@
-import type { Pot, Scenario } from '../horizon/horizon.js';
-import { outermost } from '../horizon/pots.js';
+import { figuresOfAll } from '../check/figures.js';
+import type { Figures, Pot, Scenario } from '../horizon/horizon.js';
+import { changeOfInnerCap } from '../horizon/inner-cap.js';
+import { contains, outermost, spentFrom } from '../horizon/pots.js';
 import { roundDown, toTicks } from '../money.js';
 import type { BudgetChange } from '../options.js';
 
@@ -13,22 +15,48 @@ export function movablePots({ pots, periods }: Scenario): Pot[] {
   return pots.filter((pot) => pot.amount < Infinity && [...pot.periods].some((period) => !periods[period].actuals));
 }
 
-/** `amount`, grown as `from` grows when it becomes `to`. */
-export function scaledAlike(amount: number, from: number, to: number): number {
-  return from > 0 ? amount + roundDown((amount / from) * (to - from)) : amount;
+export function closedFigures({ periods }: Scenario): Figures[] {
+  const closed = periods.filter(({ actuals }) => actuals);
+  return figuresOfAll(
+    closed,
+    closed.map(({ actuals }) => actuals!.insertions),
+    [],
+  );
 }
 
-/** The outermost pots share an amount in proportion, and the caps inside them grow alike. Floors stay as they are. */
+/** The pots with some amounts set. Any other cap follows the nearest pots around it that are set or outermost. */
+export function potsWith(scenario: Scenario, amounts: ReadonlyMap<Pot, number>): Pot[] {
+  const movable = movablePots(scenario);
+  const leaders = [...new Set([...outermost(movable), ...amounts.keys()])];
+  const past = closedFigures(scenario);
+  const followed = (pot: Pot): number => {
+    if (!movable.includes(pot) || leaders.includes(pot)) return pot.amount;
+    const around = leaders.filter((other) => contains(other, pot));
+    const nearest = around.filter((one) => !around.some((other) => contains(one, other) && !contains(other, one)));
+    const total = (figure: (one: Pot) => number) => nearest.reduce((sum, one) => sum + figure(one), 0);
+    const change = changeOfInnerCap(
+      { amount: pot.amount, spent: spentFrom(pot, past) },
+      { amount: total(({ amount }) => amount), spent: total((one) => spentFrom(one, past)) },
+      total((one) => amounts.get(one) ?? one.amount),
+    );
+    return pot.amount + roundDown(change);
+  };
+  return scenario.pots.map((pot) => {
+    const amount = amounts.get(pot) ?? followed(pot);
+    return amount === pot.amount ? pot : { ...pot, amount };
+  });
+}
+
+/** The outermost pots share an amount in proportion, and the caps inside them follow. Floors stay as they are. */
 export function changedPots(scenario: Scenario, change: BudgetChange): Pot[] {
   const { pots } = scenario;
   if (change === 0 || pots.length === 0) return pots;
-  const movable = new Set(movablePots(scenario));
-  const outer = outermost([...movable]);
+  const outer = outermost(movablePots(scenario));
   const total = outer.reduce((sum, { amount }) => sum + amount, 0);
-  const changed = (pot: Pot) => {
-    if (typeof change !== 'number') return changedAmount(pot.amount, change);
-    if (total === 0 && outer.includes(pot)) return Math.floor(changedAmount(0, change) / outer.length);
-    return scaledAlike(pot.amount, total, changedAmount(total, change));
+  const changed = ({ amount }: Pot) => {
+    if (typeof change !== 'number') return changedAmount(amount, change);
+    const added = changedAmount(0, change);
+    return total === 0 ? Math.floor(added / outer.length) : amount + roundDown((amount / total) * added);
   };
-  return pots.map((pot) => (movable.has(pot) ? { ...pot, amount: changed(pot) } : pot));
+  return potsWith(scenario, new Map(outer.map((pot) => [pot, changed(pot)])));
 }

@@ -1,11 +1,11 @@
-import { dealSpend, figuresOfAll, totalSpend } from '../check/figures.js';
+import { dealSpend, totalSpend } from '../check/figures.js';
 import type { Figures, GoalGroup, Horizon, Pot, Scenario } from '../horizon/horizon.js';
 import { describePeriods } from '../horizon/naming.js';
 import type { Period } from '../horizon/period.js';
 import { mostSpend } from '../horizon/pots.js';
 import type { BudgetChange } from '../options.js';
 import { nameKey } from '../tables/index.js';
-import { changedAmount, changedPots } from './budget-change.js';
+import { changedAmount, changedPots, closedFigures } from './budget-change.js';
 
 /** The budget that a period is given, before any money rolls in. A closed period's cannot change. */
 export function ownBudget({ budget: { amount }, actuals }: Period, change: BudgetChange): number {
@@ -16,13 +16,7 @@ export function ownBudget({ budget: { amount }, actuals }: Period, change: Budge
 export function totalBudgetOf(scenario: Scenario, change: BudgetChange): number {
   const { pots, periods } = scenario;
   if (pots.length === 0) return periods.reduce((sum, period) => sum + ownBudget(period, change), 0);
-  const closed = periods.filter(({ actuals }) => actuals);
-  const past = figuresOfAll(
-    closed,
-    closed.map(({ actuals }) => actuals!.insertions),
-    [],
-  );
-  return mostSpend(changedPots(scenario, change), past, [...periods.keys()]);
+  return mostSpend(changedPots(scenario, change), closedFigures(scenario), [...periods.keys()]);
 }
 
 /** Campaigns are all weighed against each other, and never against overspending. */

@@ -1,10 +1,10 @@
 import { TABLES } from '../features/tables.js';
 import type { Campaign, Pot, Scenario } from '../horizon/horizon.js';
 import type { Period } from '../horizon/period.js';
-import { contains, describePot, outermost } from '../horizon/pots.js';
+import { describePot, outermost } from '../horizon/pots.js';
 import { ticksWithin, toMoney } from '../money.js';
 import type { BudgetChange, Variation } from '../options.js';
-import { changedPots, movablePots, scaledAlike } from '../planning/budget-change.js';
+import { changedPots, movablePots, potsWith } from '../planning/budget-change.js';
 import { ownBudget } from '../planning/ledger.js';
 import { checkCell, didYouMean, nameKey, type Problem, type TableName } from '../tables/index.js';
 import { formatMoney, listOf } from '../words.js';
@@ -39,25 +39,19 @@ function readBudgets<T extends Pot | Period>(
   return amounts;
 }
 
-/** The caps inside a pot grow or shrink as it does. Floors stay as they are. */
+/** A cap inside a pot follows it, unless it is set too. Floors stay as they are. */
 function variedPots(scenario: Scenario, variation: Variation, problems: Problem[]): Pot[] {
   const movable = movablePots(scenario);
   const outer = outermost(movable);
+  const changeable = movable.filter((pot) => pot.isGroup || outer.includes(pot));
   const refusal = (name: string) =>
-    `"${name}" is not one of the outermost pots, which are what a what-if changes: ${listOf(outer.map(describePot))}.`;
-  const amounts = readBudgets(variation, outer, refusal, problems);
-  return scenario.pots.map((pot) => {
-    const around = movable.includes(pot) ? outer.filter((other) => contains(other, pot)) : [];
-    if (!around.some((other) => amounts.has(other))) return pot;
-    const from = around.reduce((sum, { amount }) => sum + amount, 0);
-    const to = around.reduce((sum, other) => sum + (amounts.get(other) ?? other.amount), 0);
-    const amount = amounts.get(pot) ?? scaledAlike(pot.amount, from, to);
-    if (amount < pot.min) {
-      const message = `This takes the budget of ${describePot(pot)} to ${formatMoney(amount)}, which is ${formatMoney(pot.min - amount)} below its least spend.`;
-      problems.push({ ...pot.where('min_budget'), message });
-    }
-    return { ...pot, amount };
-  });
+    `"${name}" is not one of the pots that a what-if can change: ${listOf(changeable.map(describePot))}.`;
+  const pots = potsWith(scenario, readBudgets(variation, changeable, refusal, problems));
+  for (const pot of pots.filter(({ amount, min }) => amount < min)) {
+    const message = `This takes the budget of ${describePot(pot)} to ${formatMoney(pot.amount)}, which is ${formatMoney(pot.min - pot.amount)} below its least spend.`;
+    problems.push({ ...pot.where('min_budget'), message });
+  }
+  return pots;
 }
 
 function variedPeriods({ periods }: Scenario, variation: Variation, problems: Problem[]): Period[] {

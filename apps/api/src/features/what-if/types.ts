@@ -102,7 +102,7 @@ export class PlacementPageType implements PlacementPage {
 
 @InputType()
 class BudgetInput {
-  @Field(() => String, { description: 'An open period or, where there are pots, one of the outermost.' })
+  @Field(() => String, { description: 'A pot, or an open period that lies in none.' })
   period!: string;
   @Field(() => Float, { description: 'Before any money is rolled in.' }) budget!: number;
 }

@@ -49,6 +49,9 @@ export const PlanFigures = graphql(
         product
         implicit
         typedWeight
+        lastPeriod
+        goal
+        goalComputed
       }
       pots {
         pot

@@ -8,7 +8,7 @@ import { useMemberColour } from '../plan/member-name';
 import type { Totals } from '../plan/plan-data';
 import { Difference, useMeasure, type Measure } from './change-stat';
 
-const MANY_MEMBERS = 12;
+const MANY_MEMBERS = 13;
 
 interface ChangeChartProps {
   before: Totals;
@@ -16,11 +16,22 @@ interface ChangeChartProps {
   /** What to call the two. */
   names: [before: string, after: string];
   dimension: Compared;
+  /** What its members are called, where that is not the dimension's name. */
+  noun?: string;
   measure: Measure;
+  actions?: ReactNode;
 }
 
 /** A bar for each member as it is now, with a mark where it was. */
-export function ChangeChart({ before, after, names, dimension, measure }: ChangeChartProps): ReactNode {
+export function ChangeChart({
+  before,
+  after,
+  names,
+  dimension,
+  noun = dimension,
+  measure,
+  actions,
+}: ChangeChartProps): ReactNode {
   const { short, exact } = useMeasure(measure);
   const colourOf = useMemberColour();
   const rows = align([before, after], dimension, measure);
@@ -31,12 +42,13 @@ export function ChangeChart({ before, after, names, dimension, measure }: Change
 
   return (
     <ChartCard
-      title={`${inWords(measure)} by ${dimension}`}
+      title={`${inWords(measure)} by ${noun}`}
       description={isLong && 'The largest changes come first.'}
+      actions={actions}
       rows={rows}
       footnote={rows.some(({ name }) => name === null) && UNALLOCATED.note}
       columns={[
-        { header: inWords(dimension), value: labelOf },
+        { header: inWords(noun), value: labelOf },
         ...names.map((header, side) => ({ header, value: (row: AlignedRow) => row.values[side], format: exact })),
         { header: 'Change', value: ({ values }) => change(values, 1), format: exact },
       ]}

@@ -14,6 +14,7 @@ interface ChangedLinesProps {
   moved: Moved | null;
   names: [before: string, after: string];
   title?: string;
+  withReach?: boolean;
   empty?: string;
 }
 
@@ -21,6 +22,7 @@ export function ChangedLines({
   moved,
   names,
   title = 'Lines that change',
+  withReach = true,
   empty = 'It buys exactly the same',
 }: ChangedLinesProps): ReactNode {
   const format = useFormat();
@@ -29,7 +31,7 @@ export function ChangedLines({
   const rows = moved ? movedRows(moved) : [];
   const items = rows.filter(({ line }) => line).slice(0, MOST_SHOWN);
   const withUnits = needsUnits(items.flatMap(({ amounts }) => amounts.map(({ bought }) => bought)));
-  const changes = (['spend', 'reach'] as const).map((measure): DataColumn<Line> => ({
+  const changes = (['spend', 'reach'] as const).slice(0, withReach ? 2 : 1).map((measure): DataColumn<Line> => ({
     header: `Change in ${measure}`,
     numeric: true,
     value: ({ amounts }) => amounts[1][measure] - amounts[0][measure],

@@ -12,6 +12,7 @@ export const TrialFigures = graphql(
       totalSpend
       totalReach
       attainmentOfSavedGoals
+      moneyMoved
       campaigns {
         ...CampaignValue
       }

@@ -1,4 +1,12 @@
-import { sum } from '../plan/figures';
+import {
+  following,
+  openPots,
+  savedBudgets,
+  withBudgets,
+  type Budgeted,
+  type OpenPot,
+  type ValuesByName,
+} from './budgets';
 
 export interface TypedWeight {
   product: string;
@@ -6,11 +14,9 @@ export interface TypedWeight {
   periods: readonly string[];
 }
 
-interface Saved {
-  periods: readonly { period: string; closed: boolean; ownBudget: number }[];
+interface Saved extends Budgeted {
   typedWeights: readonly TypedWeight[];
-  campaigns: readonly { campaign: string; product: string; typedWeight: number }[];
-  pots: readonly { pot: string; outermost: boolean; periods: readonly string[]; budget: number | null }[];
+  campaigns: readonly { campaign: string; product: string; typedWeight: number; lastPeriod: string }[];
 }
 
 export interface WeightSlider extends TypedWeight {
@@ -19,9 +25,7 @@ export interface WeightSlider extends TypedWeight {
   varies: boolean;
 }
 
-export type ValuesByName = ReadonlyMap<string, number>;
-
-/** Where the sliders stand: a budget for each outermost pot or open period, and a weight for each of `weightSliders`. */
+/** Where the sliders stand: a budget for each open pot and each period outside them, and a weight for each of `weightSliders`. */
 export interface SliderValues {
   budget: ValuesByName;
   weight: ValuesByName;
@@ -33,24 +37,20 @@ interface WhatIfInput {
   campaignWeights: { campaign: string; weight: number }[];
 }
 
-const KINDS = ['budget', 'weight'] as const;
-
-const toHundredths = (value: number): number => Math.round(value * 100) / 100;
-
-export const totalBudgetOf = (values: ValuesByName): number =>
-  toHundredths(sum([...values.values()], (value) => value));
-
 /**
- * A slider for each campaign or else for each product, by its name. If a product's weight differs by period, each weight
- * has a slider of its own.
+ * A slider for each campaign that is not over, or else for each product, by its name. If a product's weight differs
+ * by period, each weight has a slider of its own.
  */
-export function weightSliders({ campaigns, typedWeights: weights }: Saved): Map<string, WeightSlider> {
+export function weightSliders({ campaigns, periods, typedWeights: weights }: Saved): Map<string, WeightSlider> {
   if (campaigns.length > 0) {
+    const isOver = (last: string): boolean => periods.some(({ period, closed }) => closed && period === last);
     return new Map(
-      campaigns.map(({ campaign, product, typedWeight: weight }) => [
-        campaign,
-        { campaign, product, weight, periods: [], varies: false },
-      ]),
+      campaigns
+        .filter(({ lastPeriod }) => !isOver(lastPeriod))
+        .map(({ campaign, product, typedWeight: weight }) => [
+          campaign,
+          { campaign, product, weight, periods: [], varies: false },
+        ]),
     );
   }
   return new Map(
@@ -62,48 +62,21 @@ export function weightSliders({ campaigns, typedWeights: weights }: Saved): Map<
 }
 
 export function savedSliderValues(plan: Saved): SliderValues {
-  const pots = plan.pots.filter(({ outermost }) => outermost);
-  const covered = new Set(pots.flatMap(({ periods }) => periods));
-  const alone = plan.periods.filter(({ period, closed }) => !closed && !covered.has(period));
   return {
-    budget: new Map([
-      ...pots.map(({ pot, budget }) => [pot, budget ?? 0] as const),
-      ...alone.map(({ period, ownBudget }) => [period, ownBudget] as const),
-    ]),
+    budget: savedBudgets(plan),
     weight: new Map([...weightSliders(plan)].map(([name, { weight }]) => [name, weight])),
   };
-}
-
-/** Whether the budgets are the saved ones, all scaled alike, but for rounding. */
-function inProportion(budgets: ValuesByName, saved: ValuesByName): boolean {
-  const scale = totalBudgetOf(budgets) / totalBudgetOf(saved);
-  return [...saved].every(([period, budget]) => Math.abs(budget * scale - (budgets.get(period) ?? 0)) <= 1);
-}
-
-/** Shares a new total among the periods as they share the present one. */
-export function withTotal(budgets: ValuesByName, saved: ValuesByName, total: number): ValuesByName {
-  // Scaling afresh from the saved budgets keeps rounding from building up.
-  const shares = inProportion(budgets, saved) ? saved : budgets;
-  if (total === totalBudgetOf(shares)) return shares;
-  const pattern = totalBudgetOf(shares) > 0 ? shares : new Map([...saved.keys()].map((period) => [period, 1]));
-  const scale = total / totalBudgetOf(pattern);
-  // Rounding the running total, and not each share, keeps the sum exact.
-  const round = Number.isInteger(total) ? Math.round : toHundredths;
-  let running = 0;
-  return new Map(
-    [...pattern].map(([period, budget]) => {
-      const before = round(running * scale);
-      running += budget;
-      return [period, toHundredths(round(running * scale) - before)];
-    }),
-  );
 }
 
 /** What to ask the API, or null where nothing has moved. */
 export function whatIfInputOf(plan: Saved, sliders: SliderValues): WhatIfInput | null {
   const saved = savedSliderValues(plan);
+  const hasMoved = (name: string): boolean => sliders.budget.get(name) !== saved.budget.get(name);
+  const isInMoved = (pot?: OpenPot): boolean => !!pot?.within && (hasMoved(pot.within.name) || isInMoved(pot.within));
+  // A pot that is left out would follow the one around it, wherever its own slider stands.
+  const held = new Set(openPots(plan).flatMap((pot) => (isInMoved(pot) ? pot.name : [])));
   const budgets = [...sliders.budget].flatMap(([period, budget]) =>
-    budget === saved.budget.get(period) ? [] : [{ period, budget }],
+    hasMoved(period) || held.has(period) ? [{ period, budget }] : [],
   );
   const moved = [...weightSliders(plan)].flatMap(([name, slider]) => {
     const weight = sliders.weight.get(name) ?? slider.weight;
@@ -118,24 +91,32 @@ export function whatIfInputOf(plan: Saved, sliders: SliderValues): WhatIfInput |
   return budgets.length + moved.length > 0 ? { budgets, weights, campaignWeights } : null;
 }
 
-/** The query string holds what has moved, as `budget.T1=…` and `weight.Motor=…`. */
-export function toParams(sliders: SliderValues, saved: SliderValues): Record<string, number | null> {
+/** The query string holds what was moved by hand, as `budget.T1=…` and `weight.Motor=…`. */
+export function toParams(plan: Saved, sliders: SliderValues): Record<string, number | null> {
+  const { budget, weight } = savedSliderValues(plan);
+  const followed = openPots(plan).map((pot) => [pot.name, following(pot, sliders.budget)] as const);
+  const untouched = { budget: new Map([...budget, ...followed]), weight };
   return Object.fromEntries(
-    KINDS.flatMap((kind) =>
-      [...sliders[kind]].map(([name, value]) => [`${kind}.${name}`, value === saved[kind].get(name) ? null : value]),
+    (['budget', 'weight'] as const).flatMap((kind) =>
+      [...sliders[kind]].map(([name, value]) => [
+        `${kind}.${name}`,
+        value === untouched[kind].get(name) ? null : value,
+      ]),
     ),
   );
 }
 
-export function fromParams(params: URLSearchParams, saved: SliderValues): SliderValues {
-  const [budget, weight] = KINDS.map(
-    (kind) =>
-      new Map(
-        [...saved[kind]].map(([name, value]) => {
-          const given = Number(params.get(`${kind}.${name}`) || NaN);
-          return [name, Number.isFinite(given) && given >= 0 ? given : value];
-        }),
-      ),
-  );
-  return { budget, weight };
+export function fromParams(plan: Saved, params: URLSearchParams): SliderValues {
+  const saved = savedSliderValues(plan);
+  const given = (kind: keyof SliderValues): ValuesByName =>
+    new Map(
+      [...saved[kind].keys()].flatMap((name) => {
+        const value = Number(params.get(`${kind}.${name}`) || NaN);
+        return Number.isFinite(value) && value >= 0 ? [[name, value] as const] : [];
+      }),
+    );
+  return {
+    budget: withBudgets(openPots(plan), saved.budget, given('budget')),
+    weight: new Map([...saved.weight, ...given('weight')]),
+  };
 }

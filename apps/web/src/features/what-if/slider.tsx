@@ -31,3 +31,26 @@ export function Slider({ label, spoken, value, saved, max, step, colour, onChang
     </div>
   );
 }
+
+interface SliderRowProps {
+  name: ReactNode;
+  note: ReactNode;
+  /** Goes under the slider. */
+  detail?: ReactNode;
+  input: ReactNode;
+  children: ReactNode;
+}
+
+export function SliderRow({ name, note, detail, input, children }: SliderRowProps): ReactNode {
+  return (
+    <div>
+      <div className="flex items-start gap-2">
+        <span className="min-w-0 flex-1 py-1.5 break-words font-medium">{name}</span>
+        <span className="py-1.5 text-[0.8125rem] text-muted tabular-nums">{note}</span>
+        {input}
+      </div>
+      {children}
+      {detail && <p className="text-xs text-muted tabular-nums">{detail}</p>}
+    </div>
+  );
+}

@@ -1,10 +1,12 @@
+import clsx from 'clsx';
 import { RotateCcw, Save, Square } from 'lucide-react';
-import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import type { Format } from '@/lib/format';
 import { useAction } from '@/lib/graphql';
 import { useFormat, useMay } from '@/lib/session';
 import { setParams } from '@/lib/url';
-import { Button, Notice, Stack } from '@/ui';
+import { Button, Loading, Notice, Stack } from '@/ui';
+import { usePlanGrain } from '../calendar/use-plan-grain';
 import { MOST_MOVED_LINES } from '../compare/moved-lines';
 import { findCampaign } from '../plan/campaign-data';
 import { isTelling, ratio } from '../plan/figures';
@@ -13,10 +15,11 @@ import { NoPlan, RequestFailure } from '../variation/no-plan';
 import { VariationFrame, type SavedPlan } from '../variation/saved-plan';
 import { hasPlan, SaveWhatIf, WhatIfQuery, type PlanTotals, type Trial } from '../variation/trial';
 import { useLatestAnswer } from '@/lib/use-latest-answer';
-import { BudgetControls, WeightControls } from './controls';
+import { BudgetControls } from './budget-controls';
 import { WhatIfResult } from './result';
 import { fromParams, whatIfInputOf, savedSliderValues, toParams, weightSliders } from './slider-values';
 import { useLiveTrial, useLoadedPlan } from './use-live-trial';
+import { WeightControls } from './weight-controls';
 
 /** Browsers limit how often the address may change, so it waits for the sliders to rest. */
 const REST_MS = 300;
@@ -44,14 +47,12 @@ function summaryOf(plan: SavedPlan, trial: Trial & PlanTotals, format: Format): 
 function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
   const format = useFormat();
   const may = useMay();
-  const { periods, typedWeights, campaigns, pots } = plan;
-  const saved = useMemo(
-    () => savedSliderValues({ periods, typedWeights, campaigns, pots }),
-    [periods, typedWeights, campaigns, pots],
-  );
+  const { campaigns } = plan;
+  const choice = usePlanGrain(plan.id);
+  const saved = savedSliderValues(plan);
   const weights = weightSliders(plan);
   const competing = new Set([...weights.values()].map(({ product, campaign = product }) => campaign));
-  const [sliders, setSliders] = useState(() => fromParams(new URLSearchParams(location.search), saved));
+  const [sliders, setSliders] = useState(() => fromParams(plan, new URLSearchParams(location.search)));
   const [saving, setSaving] = useState(false);
   const [save] = useAction(SaveWhatIf);
   const question = whatIfInputOf(plan, sliders);
@@ -67,10 +68,14 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
   const gap = live.data?.whatIf.gap ?? null;
   const solved = hasPlan(trial) ? trial : undefined;
 
+  // The search finds the best plan first, and only then gives up a little of it to stay near the baseline.
+  const isEstimate = plan.moneyMoved !== null && !live.pending && !!live.data?.whatIf.improving;
+
+  const writeAddress = useEffectEvent(() => setParams(toParams(plan, sliders)));
   useEffect(() => {
-    const timer = setTimeout(() => setParams(toParams(sliders, saved)), REST_MS);
+    const timer = setTimeout(() => writeAddress(), REST_MS);
     return () => clearTimeout(timer);
-  }, [sliders, saved]);
+  }, [sliders]);
 
   function status(): string {
     if (solved) return summaryOf(plan, solved, format);
@@ -79,6 +84,7 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
     return question ? 'There is no plan for these settings.' : 'Move a slider, or type a figure. Nothing is stored.';
   }
 
+  if (choice.pending) return <Loading />;
   return (
     <Stack>
       <div className="sticky top-16 z-20 flex flex-wrap items-center gap-x-4 gap-y-2 rounded-xl border bg-white px-4 py-2.5 shadow-card sm:px-5 lg:top-2">
@@ -89,7 +95,8 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
           {live.improving && (
             <>
               <span className="text-[0.8125rem] text-muted">
-                Still improving{gap !== null && isTelling(gap) && `, by ${format.percent(gap, 2)} at most`}
+                {isEstimate ? 'A first estimate' : 'Still improving'}
+                {!isEstimate && gap !== null && isTelling(gap) && `, by ${format.percent(gap, 2)} at most`}
               </span>
               <Button icon={Square} onClick={live.stop}>
                 Stop
@@ -109,15 +116,15 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
       <div className="grid grid-cols-1 items-start gap-5 xl:grid-cols-[22rem_minmax(0,1fr)]">
         <Stack>
           <BudgetControls
-            hasPots={pots.length > 0}
+            plan={plan}
+            choice={choice}
             values={sliders.budget}
-            saved={saved.budget}
             onChange={(budget) => setSliders({ ...sliders, budget })}
           />
           {competing.size > 1 && plan.settings.objective !== 'min_cost' && (
             <WeightControls
-              typed={weights}
-              table={campaigns.some(({ implicit }) => !implicit) ? 'Campaigns' : 'Goals'}
+              plan={plan}
+              results={solved?.campaigns}
               values={sliders.weight}
               saved={saved.weight}
               onChange={(weight) => setSliders({ ...sliders, weight })}
@@ -127,17 +134,24 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
         <section
           aria-label="Result"
           aria-busy={answer.pending}
-          className="space-y-5 transition-opacity aria-busy:opacity-50 aria-busy:delay-500"
+          className={clsx(
+            'space-y-5 transition-opacity aria-busy:opacity-50 aria-busy:delay-500',
+            // The reason for no plan stays in view beside whichever slider was moved.
+            trial !== solved && 'xl:sticky xl:top-20',
+          )}
         >
           <RequestFailure answer={answer} />
           {trial && !solved && <NoPlan title="No plan fits these settings" {...trial} />}
           {trial?.status === 'FEASIBLE' && !live.improving && !live.pending && (
             <Notice tone="warn">
-              This was not proven to be the best, so a better plan may exist for these settings.
+              {isEstimate
+                ? 'This is a first estimate. A finished plan would move less money from the baseline, and may achieve a little less.'
+                : 'This was not proven to be the best, so a better plan may exist for these settings.'}
             </Notice>
           )}
-          {!answer.error && trial === solved && <WhatIfResult plan={plan} trial={solved} />}
+          {!answer.error && trial === solved && <WhatIfResult plan={plan} trial={solved} choice={choice} />}
           <p className="text-[0.8125rem] text-muted">
+            {plan.moneyMoved !== null && 'Like the saved plan, it changes as little as it can from its baseline. '}
             {plan.pins.length > 0 && 'Pinned lines stay as they are. '}
             Attainment is measured against the saved plan's goals and weights, so a smaller budget shows as a loss.
             {!may('SOLVE') && ' To have this made into a plan, send the address of this page to a planner.'}
