@@ -94,13 +94,13 @@ test('pins hold, and closed periods stay as they were bought', async () => {
 
 test('the caps inside a pot follow what its closed periods have left, unless they are set too', async () => {
   const past = tablesOf({ periods: 'period,closed|W1,yes|W2,no|W3,no|W4,no', actuals: 'period,insertions|W1,3' });
-  const { saved, whatIf } = await opened({ ...halves('period,budget|Year,9000|H1,5000|H2,4000'), ...past });
-  expect(saved.periods[0].spend).toBe(3000);
+  const { saved, whatIf } = await opened({ ...halves('period,budget|Year,8400|H1,4400|H2,4000'), ...past });
+  expect(saved.periods[0].spend).toBe(2400);
   const budgetsOf = ({ pots }) => pots.map(({ budget }) => budget);
-  expect(budgetsOf(await whatIf.solve(pot('Year', 12_000)))).toEqual([12_000, 6000, 6000]);
-  expect(budgetsOf(await whatIf.atBudget('-50%'))).toEqual([4500, 3500, 1000]);
-  const both = { budgets: [...pot('Year', 12_000).budgets, ...pot('H1', 5000).budgets] };
-  expect(budgetsOf(await whatIf.solve(both))).toEqual([12_000, 5000, 6000]);
+  expect(budgetsOf(await whatIf.solve(pot('Year', 11_400)))).toEqual([11_400, 5400, 6000]);
+  expect(budgetsOf(await whatIf.atBudget('-50%'))).toEqual([4200, 3000, 1200]);
+  const both = { budgets: [...pot('Year', 11_400).budgets, ...pot('H1', 4400).budgets] };
+  expect(budgetsOf(await whatIf.solve(both))).toEqual([11_400, 4400, 6000]);
 });
 
 test.each([
