@@ -73,6 +73,8 @@ export interface LimitFeature<Data> extends Feature {
   usage?(horizon: Horizon, figures: Figures[], data: Data): Usage[];
   /** Its minimums, for telling without a solver that a budget cannot pay for them. */
   commitments?(horizon: Horizon, data: Data): Commitment[];
+  /** Adds rows that keep a campaign's shares as fixed amounts, for its size at a point. */
+  fixShares?(model: Formulation, campaign: Campaign, point: Float64Array): void;
   /** The lines of which it allows only so many insertions, even if they are free. */
   cappedLines?(period: Period, data: Data): Iterable<number>;
 }

@@ -1,9 +1,19 @@
 // A share in each of many periods ties them all together, and buying nothing keeps it. A search that repairs one
 // period at a time then slides towards nothing. So the plan is first sized without these shares, and then spread.
-import { fixShares, withLongShares } from '../features/campaigns/formulate.js';
+import { LIMITS } from '../features/index.js';
 import type { Formulation } from '../formulation/formulation.js';
-import type { Horizon } from '../horizon/horizon.js';
+import type { Campaign, Horizon } from '../horizon/horizon.js';
 import { outline } from './formulate.js';
+
+const FEW_PERIODS = 13;
+
+/** The campaigns that must have a share in each of many open periods. */
+function withLongShares({ campaigns, past }: Horizon): Campaign[] {
+  return campaigns.filter(
+    ({ minPeriodShare, window }) =>
+      minPeriodShare > 0 && window.filter((period) => period >= past.length).length > FEW_PERIODS,
+  );
+}
 
 export function hasLongShares(horizon: Horizon): boolean {
   return withLongShares(horizon).length > 0;
@@ -20,6 +30,8 @@ export function outlineWithoutLongShares(horizon: Horizon): Formulation {
 export function outlineWithFixedShares(horizon: Horizon, insertions: Float64Array[]): Formulation {
   const model = outlineWithoutLongShares(horizon);
   const point = model.decisionsOf(insertions);
-  for (const campaign of withLongShares(horizon)) fixShares(model, campaign, point);
+  for (const campaign of withLongShares(horizon)) {
+    for (const limit of LIMITS) limit.fixShares?.(model, campaign, point);
+  }
   return model;
 }

@@ -1,7 +1,7 @@
 import type { Formulation } from '../../formulation/formulation.js';
 import { combined, Sum } from '../../formulation/sum.js';
 import { sumOf } from '../../formulation/totals.js';
-import type { Campaign, Horizon } from '../../horizon/horizon.js';
+import type { Campaign } from '../../horizon/horizon.js';
 import { describePeriods, formatQuantity } from '../../horizon/naming.js';
 import { formatMoney } from '../../words.js';
 import { customersOf, needsShare } from './totals.js';
@@ -48,14 +48,6 @@ function impressionsOf(model: Formulation, campaign: Campaign) {
   const { quantity, parts } = customersOf(campaign, periods);
   const sums = parts.map((part) => sumOf(model, { quantity, parts: [part] }));
   return { periods, quantity, parts, sums, whole: combined(sums.map((sum) => [sum, 1])) };
-}
-
-/** The campaigns that must have a share in each of many open periods. */
-export function withLongShares({ campaigns, past }: Horizon): Campaign[] {
-  return campaigns.filter(
-    ({ minPeriodShare, window }) =>
-      minPeriodShare > 0 && window.filter((period) => period >= past.length).length > SHORT_WINDOW,
-  );
 }
 
 /**
