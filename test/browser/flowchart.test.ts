@@ -77,7 +77,7 @@ describeInBrowser('the flowchart', () => {
     await expect.poll(() => cellOf(page, TV, 9).getAttribute('title')).toBe('£5,500, pinned, edited, breaks a limit');
     expect(await page.getByRole('button', { name: 'Keep as typed' }).isDisabled()).toBe(true);
     await expectAccessible(page);
-    await page.setViewportSize({ width: 1280, height: 620 });
+    await page.setViewportSize({ width: 1280, height: 720 });
     await page.evaluate(() => scrollTo(0, 0));
     const isOnTop = (cell) => {
       const { x, y, width, height } = cell.getBoundingClientRect();

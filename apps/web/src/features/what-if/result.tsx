@@ -26,8 +26,8 @@ interface ResultProps {
 }
 
 /** The same totals with a part for each month or quarter, in place of each period's. */
-function inGrain(totals: Totals, { calendar, grain }: GrainChoice): Totals {
-  const spanOf = spanNamer(calendar, grain);
+function inGrain(totals: Totals, { spans }: GrainChoice): Totals {
+  const spanOf = spanNamer(spans);
   const byPeriod = [...groupBy(totals.byPeriod, ({ name }) => name && spanOf(name))].map(([name, parts]) => ({
     name,
     spend: sum(parts, ({ spend }) => spend),
