@@ -15,6 +15,7 @@ export default function config(phase) {
   return {
     ...shared,
     experimental: { agentUpgrade: false, proxyTimeout: 600_000, proxyClientMaxBodySize: '200mb' },
-    rewrites: async () => ['/graphql', '/files/:path*'].map((source) => ({ source, destination: api + source })),
+    rewrites: async () =>
+      ['/graphql', '/files/:path*', '/auth/:path*'].map((source) => ({ source, destination: api + source })),
   };
 }

@@ -12,7 +12,7 @@ export function findChromium(...preferred) {
 }
 
 /** Starts `reachplan serve --demo` on a free port and a new database. `stop` removes both. */
-export async function startDemo() {
+export async function startDemo(environment = {}) {
   const password = randomUUID();
   const data = mkdtempSync(join(tmpdir(), 'reachplan-demo-'));
   chmodSync(data, 0o755);
@@ -20,6 +20,7 @@ export async function startDemo() {
     REACHPLAN_DATA: data,
     REACHPLAN_DEMO_PASSWORD: password,
     PGOPTIONS: unusualOptions,
+    ...environment,
   });
 
   return {

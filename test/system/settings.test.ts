@@ -22,3 +22,31 @@ test.for([
 ])('%s=%s is refused by name, and no password is repeated', ([name, value]) => {
   expect(() => readSettings({ [name]: value })).toThrow(new RegExp(`^${name} must (?!.*hunter2)`));
 });
+
+const COMPANY = {
+  REACHPLAN_PUBLIC_URL: 'https://plans.example.com/',
+  REACHPLAN_SMTP_URL: 'smtp://me:hunter2@mail.example.com:587',
+  REACHPLAN_MAIL_FROM: 'Reachplan <plans@example.com>',
+  REACHPLAN_OIDC_HEAD_OFFICE_ISSUER: 'https://id.example.com',
+  REACHPLAN_OIDC_HEAD_OFFICE_CLIENT_ID: 'plans',
+  REACHPLAN_OIDC_HEAD_OFFICE_CLIENT_SECRET: 'hunter2',
+};
+
+test('providers and email are off until they are set', () => {
+  expect(readSettings({})).toMatchObject({ providers: [], mail: undefined });
+  expect(readSettings({ ...COMPANY, REACHPLAN_OIDC_HEAD_OFFICE_SCOPES: 'groups email' })).toMatchObject({
+    providers: [{ id: 'head_office', label: 'Head office', scopes: ['openid', 'email', 'profile', 'groups'] }],
+    mail: { publicUrl: 'https://plans.example.com' },
+  });
+});
+
+test.for([
+  ['REACHPLAN_PUBLIC_URL', ''],
+  ['REACHPLAN_SMTP_URL', 'https://me:hunter2@mail.example.com'],
+  ['REACHPLAN_MAIL_FROM', ''],
+  ['REACHPLAN_OIDC_HEAD_OFFICE_ISSUER', 'http://id.example.com'],
+  ['REACHPLAN_OIDC_HEAD_OFFICE_CLIENT_ID', ''],
+  ['REACHPLAN_OIDC_HEAD_OFFICE_SECRET', 'hunter2'],
+])('beside the others, %s=%s is refused by name', ([name, value]) => {
+  expect(() => readSettings({ ...COMPANY, [name]: value })).toThrow(new RegExp(`^(?!.*hunter2).*${name}`));
+});

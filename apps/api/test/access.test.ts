@@ -106,9 +106,11 @@ describe('nested fields', () => {
   });
 
   test('what answers without signing in leads nowhere', () => {
-    const types = ['Session', 'OpenedAccessLink'].map((name) => schema.getType(name));
+    const types = ['Session', 'OpenedAccessLink', 'SignInOptions'].map((name) => schema.getType(name));
     expect(
-      types.flatMap((type) => fieldsFrom(type)).filter((field) => !/^(Session|OpenedAccessLink)\./.test(field)),
+      types
+        .flatMap((type) => fieldsFrom(type))
+        .filter((field) => !/^(Session|OpenedAccessLink|SignInOptions|SignInProvider)\./.test(field)),
     ).toEqual([]);
   });
 

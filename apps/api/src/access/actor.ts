@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { parse } from 'cookie';
 import type { Role } from '../generated/prisma/enums.js';
 import type { Tx } from '../platform/database/db.js';
+import { lesserRole } from './lesser-role.js';
 import { API_TOKEN_PREFIX, hashToken } from './tokens.js';
 
 export const SESSION_COOKIE = 'reachplan_session';
@@ -19,8 +20,8 @@ export interface Membership {
 export interface Actor {
   userId: string;
   email: string;
-  /** Null for an API token, which opens one firm and cannot manage the account. */
-  session: { tokenHash: string; passwordHash: string } | null;
+  /** Null for an API token, which opens one firm and cannot manage the account. Single sign-on has no password. */
+  session: { tokenHash: string; passwordHash: string | null } | null;
   /** By firm id. */
   memberships: Map<string, Membership>;
 }
@@ -33,7 +34,7 @@ export function tokenOf(request: IncomingMessage): string | undefined {
   return bearerToken(request.headers.authorization) ?? parse(request.headers.cookie ?? '')[SESSION_COOKIE];
 }
 
-type Holder = Membership & { userId: string; email: string; passwordHash: string };
+type Holder = Membership & { userId: string; email: string; passwordHash: string | null };
 
 function actorOf(holders: Holder[], session: Actor['session']): Actor {
   const [{ userId, email }] = holders;
@@ -49,8 +50,10 @@ export async function authenticate(db: Tx, token: string): Promise<Actor | null>
     SELECT m.id, m.firm_id AS "firmId", m.name, m.role::text, u.id AS "userId", u.email, s.password_hash AS "passwordHash"
     FROM sessions s
     JOIN users u ON u.id = s.user_id
-    JOIN members m ON m.user_id = u.id AND m.password_hash = s.password_hash AND m.removed_at IS NULL
-    WHERE s.token_hash = ${tokenHash} AND s.expires_at > now()`;
+    JOIN members m ON m.user_id = u.id AND m.removed_at IS NULL
+    JOIN firms f ON f.id = m.firm_id
+    WHERE s.token_hash = ${tokenHash} AND s.expires_at > now()
+      AND (m.id = s.member_id OR (m.password_hash = s.password_hash AND NOT f.provider_required))`;
   return holders.length === 0 ? null : actorOf(holders, { tokenHash, passwordHash: holders[0].passwordHash });
 }
 
@@ -59,11 +62,13 @@ async function authenticateApiToken(db: Tx, tokenHash: string): Promise<Actor | 
     where: { tokenHash, revokedAt: null, member: { removedAt: null } },
     include: { member: { include: { user: true } } },
   });
-  if (!apiToken) return null;
+  if (!apiToken || (apiToken.expiresAt && apiToken.expiresAt <= new Date())) return null;
   if (Date.now() - (apiToken.lastUsedAt?.getTime() ?? 0) > LAST_USED_PRECISION_MS) {
     await db.apiToken.update({ where: { id: apiToken.id }, data: { lastUsedAt: new Date() } });
   }
-  return actorOf([{ ...apiToken.member, email: apiToken.member.user.email }], null);
+  const { member } = apiToken;
+  const role = lesserRole(member.role, apiToken.role ?? member.role);
+  return actorOf([{ ...member, role, email: member.user.email }], null);
 }
 
 /** The tenant filter for a query's `where`: another firm's records are simply not found. */

@@ -23,7 +23,13 @@ export type Action = keyof typeof ACTIONS;
 export const ACTION_NAMES = Object.keys(ACTIONS) as Action[];
 
 /** The only root fields that answer without signing in. */
-export const PUBLIC_FIELDS: ReadonlySet<string> = new Set(['signIn', 'accessLink', 'redeemAccessLink']);
+export const PUBLIC_FIELDS: ReadonlySet<string> = new Set([
+  'signIn',
+  'signInOptions',
+  'requestPasswordReset',
+  'accessLink',
+  'redeemAccessLink',
+]);
 
 export function rolesThatMay(action: Action): Role[] {
   return ACTIONS[action].roles;
@@ -45,8 +51,15 @@ export function authorise(actor: Actor, action: Action, firmId: string): Members
 
 /** For what concerns the account and not one firm, which an API token must not reach. */
 export function authoriseAccount(actor: Actor): NonNullable<Actor['session']> {
-  if (!actor.session) throw new UserError('FORBIDDEN', 'An API token cannot do this. Sign in with your password.');
+  if (!actor.session) throw new UserError('FORBIDDEN', 'An API token cannot do this. Sign in instead.');
   return actor.session;
+}
+
+/** For what changes the session's password, or gives it to another firm. Returns its hash. */
+export function authorisePassword(actor: Actor, what: string): string {
+  const { passwordHash } = authoriseAccount(actor);
+  if (passwordHash === null) throw new UserError('FORBIDDEN', `Sign in with a password to ${what}.`);
+  return passwordHash;
 }
 
 export const SCOPED_KINDS = ['product', 'segment', 'medium'] as const;

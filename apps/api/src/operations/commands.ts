@@ -18,10 +18,16 @@ export async function restore(file: string): Promise<string> {
   return `Restored ${describeSize(header)}, as they were at ${header.createdAt}.`;
 }
 
-export async function resetPassword(email: string): Promise<string> {
+export async function resetPassword(email: string, allowPasswords = false): Promise<string> {
   const { publicUrl, host, port } = readSettings();
-  const links = await withDatabase({ create: false }, (url) => withDb(url, (db) => createResetLinks(db, email)));
-  const lines = links.map(({ firm, path }) => `${firm}: ${publicUrl ?? addressOf(host, port)}${path}`);
+  const links = await withDatabase({ create: false }, (url) =>
+    withDb(url, (db) => createResetLinks(db, email, allowPasswords)),
+  );
+  const lines = links.map(({ firm, path }) =>
+    path === null
+      ? `${firm}: it requires single sign-on. For one of its admins, --allow-passwords lifts that.`
+      : `${firm}: ${publicUrl ?? addressOf(host, port)}${path}`,
+  );
   return ['While Reachplan is running, set a new password here. A link works once, for a day.', ...lines].join('\n');
 }
 

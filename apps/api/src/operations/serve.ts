@@ -54,7 +54,7 @@ export async function work(): Promise<void> {
     const database = await openDatabase(settings, log, { share: true, create: false });
     defer(database.stop);
     await migrate(database.url);
-    const services = await startServices(database.url, log);
+    const services = await startServices(database.url, log, { mail: settings.mail });
     defer(services.stop);
     await prepareQueue(services);
     defer((await startWorker(services, settings)).stop);

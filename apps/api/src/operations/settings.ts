@@ -1,6 +1,9 @@
 import envPaths from 'env-paths';
 import { LANES_PER_FIRM } from '../features/solves/enqueue-solve.js';
+import type { MailSettings } from '../platform/mail/mailer.js';
 import { OperatorError } from '../platform/operator-error.js';
+import type { ProviderSettings } from '../platform/provider.js';
+import { type Environment, readMail, readProviders } from './company-settings.js';
 
 export interface Settings {
   host: string;
@@ -19,9 +22,9 @@ export interface Settings {
   solverMemoryMb?: number;
   overrunSeconds?: number;
   logLevel: string;
+  providers: ProviderSettings[];
+  mail?: MailSettings;
 }
-
-type Environment = Record<string, string | undefined>;
 
 const logLevels = ['debug', 'info', 'warn', 'error', 'silent'];
 
@@ -49,7 +52,8 @@ export function readSettings(environment: Environment = process.env): Settings {
   if (!logLevels.includes(logLevel)) {
     throw new OperatorError(`REACHPLAN_LOG_LEVEL must be one of ${logLevels.join(', ')}.`);
   }
-  const publicUrl = url('REACHPLAN_PUBLIC_URL', ['http:', 'https:'], 'https://plans.example.com');
+  const typedUrl = url('REACHPLAN_PUBLIC_URL', ['http:', 'https:'], 'https://plans.example.com');
+  const publicUrl = typedUrl && new URL(typedUrl).origin;
 
   return {
     host: text('HOST') ?? '127.0.0.1',
@@ -57,7 +61,7 @@ export function readSettings(environment: Environment = process.env): Settings {
     databaseUrl: url('DATABASE_URL', ['postgres:', 'postgresql:'], 'postgresql://user:password@host:5432/database'),
     dataFolder: text('REACHPLAN_DATA') ?? envPaths('reachplan', { suffix: '' }).data,
     demoPassword: text('REACHPLAN_DEMO_PASSWORD'),
-    publicUrl: publicUrl && new URL(publicUrl).origin,
+    publicUrl,
     proxies: wholeNumber('REACHPLAN_PROXIES', 0, 10) ?? 0,
     metricsToken: text('REACHPLAN_METRICS_TOKEN'),
     requestsPerMinute: wholeNumber('REACHPLAN_RATE_LIMIT', 1, 1e9),
@@ -65,5 +69,7 @@ export function readSettings(environment: Environment = process.env): Settings {
     solverMemoryMb: wholeNumber('REACHPLAN_SOLVER_MEMORY_MB', 64, 2 ** 20),
     overrunSeconds: wholeNumber('REACHPLAN_OVERRUN_SECONDS', 1, 3600),
     logLevel,
+    providers: readProviders(environment, publicUrl),
+    mail: readMail(environment, publicUrl),
   };
 }

@@ -13,6 +13,8 @@ const ABANDON_MS = 2000;
 export interface Caller {
   readonly db: Db;
   readonly actor: Actor;
+  /** Whether to queue email about what is done. */
+  readonly sendsMail?: boolean;
 }
 
 /** One request or subscription. */
@@ -46,6 +48,10 @@ export class Context implements Caller {
   /** Reads the caller's rights again. */
   async refresh(): Promise<void> {
     this.current = this.token === undefined ? null : await authenticate(this.db, this.token);
+  }
+
+  get sendsMail(): boolean {
+    return this.services.mail !== undefined;
   }
 
   get signedIn(): boolean {

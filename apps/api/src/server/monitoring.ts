@@ -5,6 +5,7 @@ import { bearerToken } from '../access/actor.js';
 import { hashToken } from '../access/tokens.js';
 import { JobState } from '../generated/prisma/enums.js';
 import { notFound, UserError } from '../platform/errors.js';
+import { countUnsent, MAIL_HANDLER } from '../platform/mail/outbox.js';
 import type { Services } from '../platform/services.js';
 import type { Context } from '../request/context.js';
 
@@ -41,7 +42,7 @@ function recordRequests({ log }: Services, registry: Registry): RequestHandler {
     registers: [registry],
   });
   return ({ method, path }, response, next) => {
-    const route = /^\/(graphql|files|healthz|metrics)(\/|$)/.exec(path)?.[1] ?? 'dashboard';
+    const route = /^\/(graphql|files|auth|healthz|metrics)(\/|$)/.exec(path)?.[1] ?? 'dashboard';
     const requestId = randomUUID();
     const finish = durations.startTimer();
     response.set('X-Request-Id', requestId).once('close', () => {
@@ -49,7 +50,7 @@ function recordRequests({ log }: Services, registry: Registry): RequestHandler {
       const ms = Math.round(finish({ route, status }) * 1000);
       const { context, operation } = response.locals as { context?: Context; operation?: string };
       const userId = context?.signedIn ? context.actor.userId : undefined;
-      const level = route === 'graphql' || route === 'files' ? 'info' : 'debug';
+      const level = ['graphql', 'files', 'auth'].includes(route) ? 'info' : 'debug';
       log[level]({ requestId, method, path: path.slice(0, 200), operation, status, ms, userId }, 'Request');
     });
     next();
@@ -81,8 +82,9 @@ function measureSystem({ db, pool }: Services, register: Registry): void {
     wait.set(_min.createdAt ? (Date.now() - _min.createdAt.getTime()) / 1000 : 0);
   });
   gauge('workers', 'Worker processes that are alive', [], async (workers) =>
-    workers.set(await db.workerHeartbeat.count()),
+    workers.set(await db.workerHeartbeat.count({ where: { NOT: { handlers: { has: MAIL_HANDLER } } } })),
   );
+  gauge('mail_waiting', 'Emails that have not been sent yet', [], async (mail) => mail.set(await countUnsent(db)));
   gauge(
     'database_connections',
     "This process's pooled connections, and the queries that wait for one",

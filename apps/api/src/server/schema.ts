@@ -9,6 +9,7 @@ import { exchangeResolvers } from '../features/exchange/resolvers.js';
 import { firmResolvers } from '../features/firms/resolvers.js';
 import { campaignResolvers } from '../features/campaigns/resolvers.js';
 import { flowchartResolvers } from '../features/flowchart/resolvers.js';
+import { mailResolvers } from '../features/mail/resolvers.js';
 import { orderResolvers } from '../features/orders/resolvers.js';
 import { peopleResolvers } from '../features/people/resolvers.js';
 import { planResolvers } from '../features/plans/resolvers.js';
@@ -17,6 +18,7 @@ import { reviewResolvers } from '../features/reviews/resolvers.js';
 import { scenarioResolvers } from '../features/scenarios/resolvers.js';
 import { scenariosUsing } from '../features/scenarios/scenarios-using.js';
 import { solveResolvers } from '../features/solves/resolvers.js';
+import { signOnResolvers } from '../features/sso/resolvers.js';
 import { whatIfResolvers } from '../features/what-if/resolvers.js';
 
 const [first, ...others] = [
@@ -24,6 +26,7 @@ const [first, ...others] = [
   ...auditResolvers,
   ...firmResolvers(scenariosUsing),
   ...peopleResolvers,
+  ...signOnResolvers,
   ...scenarioResolvers,
   ...briefResolvers,
   ...planResolvers,
@@ -36,6 +39,7 @@ const [first, ...others] = [
   ...orderResolvers,
   ...deliveryResolvers,
   ...exchangeResolvers,
+  ...mailResolvers,
 ];
 
 export function createSchema(): GraphQLSchema {

@@ -5,6 +5,7 @@ import express, { type RequestHandler } from 'express';
 import type { Logger } from 'pino';
 import { tokenOf } from '../access/actor.js';
 import { exchangeRoutes } from '../features/exchange/routes.js';
+import { signOnRouter } from '../features/sso/routes.js';
 import { notFound, UserError } from '../platform/errors.js';
 import { addressOf } from '../platform/port.js';
 import { prepareQueue } from '../platform/queue/queue.js';
@@ -21,10 +22,10 @@ import { createRateLimit } from './rate-limit.js';
 import { createSchema } from './schema.js';
 import { securityHeaders } from './security-headers.js';
 import { serveSockets } from './sockets.js';
-import { startServices } from './start-services.js';
+import { type ServiceOptions, startServices } from './start-services.js';
 import { startWorker, type WorkerOptions } from './start-worker.js';
 
-export interface ServerOptions extends WorkerOptions {
+export interface ServerOptions extends WorkerOptions, ServiceOptions {
   /** Of a database that is already migrated. */
   databaseUrl: string;
   /** The data folder, if the database is the embedded one. */
@@ -58,16 +59,19 @@ const KEEP_ALIVE_MS = 75_000;
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { databaseUrl, host, port, log, webRoot, publicUrl } = options;
   const schema = createSchema();
-  const services = await startServices(databaseUrl, log, options.overrunSeconds);
+  const services = await startServices(databaseUrl, log, options);
   await prepareQueue(services);
   const reporting = { log, embeddedFolder: options.embeddedFolder };
   const apollo = createApollo(schema, reporting);
   await apollo.start();
   const rateLimit = createRateLimit(options.requestsPerMinute);
 
+  const refuseOtherSites: RequestHandler = (request, _response, next) => {
+    if (!isOwnOrigin(request, publicUrl)) throw new UserError('FORBIDDEN', 'Requests from other sites are refused.');
+    next();
+  };
   const admit: RequestHandler = async (request, response, next) => {
     response.set('Cache-Control', 'no-store');
-    if (!isOwnOrigin(request, publicUrl)) throw new UserError('FORBIDDEN', 'Requests from other sites are refused.');
     const context = await Context.create(services, tokenOf(request), { request, response });
     response.locals.context = context;
     await rateLimit(context, request.ip);
@@ -77,8 +81,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     .set('trust proxy', options.proxies ?? 0)
     .set('etag', false)
     .use(securityHeaders(publicUrl), monitoring(services, options.metricsToken))
-    .use('/graphql', admit, graphqlRouter(apollo))
-    .use('/files', admit, fileRouter(exchangeRoutes));
+    .use('/graphql', refuseOtherSites, admit, graphqlRouter(apollo))
+    .use('/files', refuseOtherSites, admit, fileRouter(exchangeRoutes))
+    .use('/auth', admit, signOnRouter(services));
   if (webRoot) app.use(dashboardRouter(webRoot));
   app.use((_request, _response, next) => next(notFound('page'))).use(sendError(reporting));
 

@@ -1,12 +1,24 @@
 import type { Logger } from 'pino';
 import { createDb, createPool } from '../platform/database/db.js';
 import { Events } from '../platform/events.js';
+import type { MailSettings } from '../platform/mail/mailer.js';
+import { Provider, type ProviderSettings } from '../platform/provider.js';
 import type { Services } from '../platform/services.js';
 import { ThreadPool } from '../platform/threads/thread-pool.js';
 
 const THREAD_FILE = new URL('./thread.js', import.meta.url);
 
-export async function startServices(databaseUrl: string, log: Logger, overrunSeconds?: number): Promise<Services> {
+export interface ServiceOptions {
+  overrunSeconds?: number;
+  providers?: ProviderSettings[];
+  mail?: MailSettings;
+}
+
+export async function startServices(
+  databaseUrl: string,
+  log: Logger,
+  { overrunSeconds, providers = [], mail }: ServiceOptions = {},
+): Promise<Services> {
   const events = new Events(databaseUrl, log);
   await events.start();
   const pool = createPool(databaseUrl, 12);
@@ -20,6 +32,8 @@ export async function startServices(databaseUrl: string, log: Logger, overrunSec
     db,
     events,
     log,
+    providers: new Map(providers.map((settings) => [settings.id, new Provider(settings)])),
+    mail,
     quickThreads,
     bulkThreads,
     liveThreads,

@@ -1,3 +1,4 @@
+import { mailHandler } from '../features/mail/mail-handler.js';
 import { LANES_PER_FIRM } from '../features/solves/enqueue-solve.js';
 import { startSolveHandler } from '../features/solves/solve-handler.js';
 import { LIMITS } from '../platform/limits.js';
@@ -23,5 +24,8 @@ export async function startWorker(
   }: WorkerOptions = {},
 ): Promise<{ stop(): Promise<void> }> {
   const handlers = [await startSolveHandler(services, { heapMb: solverMemoryMb, overrunSeconds })];
-  return runQueue(services, handlers, slots);
+  // Mail has a slot of its own, so it neither waits for a solve nor keeps one waiting.
+  const mail = services.mail && (await runQueue(services, [mailHandler(services, services.mail)], 1));
+  const solves = await runQueue(services, handlers, slots);
+  return { stop: async () => void (await Promise.all([solves.stop(), mail?.stop()])) };
 }

@@ -104,6 +104,7 @@ const ofThread =
 export const OPERATIONS = {
   query: {
     accessLink: [ANYONE, async (w) => `token: "${(await invite(w.admin, w.firmId)).token}"`],
+    signInOptions: [ANYONE],
     me: [SIGNED_IN],
     firms: [SIGNED_IN],
     firm: [MEMBERS, (w) => `id: "${w.firmId}"`],
@@ -146,6 +147,10 @@ export const OPERATIONS = {
       ANYONE,
       async (w) => `token: "${(await invite(w.admin, w.firmId)).token}", name: "New", password: "${PASSWORD}"`,
     ],
+    requestPasswordReset: [ANYONE, () => `email: "${newEmail()}"`],
+    setMailWanted: [MEMBERS, (w) => `firmId: "${w.firmId}", kind: MENTION, wanted: false`],
+    setSignIn: [ADMINS, (w) => `firmId: "${w.firmId}"`],
+    setApprovalRules: [ADMINS, (w) => `firmId: "${w.firmId}"`],
     signOut: [SIGNED_IN],
     changePassword: [
       SIGNED_IN,

@@ -32,7 +32,10 @@ export function addServerCommands(program: Command): void {
     .command('reset-password')
     .description('print a one-time link that sets a new password')
     .argument('<email>', "the member's email address")
-    .action((email: string) => run((api) => api.resetPassword(email)));
+    .option('--allow-passwords', 'stop requiring single sign-on in the firms of which they are an admin')
+    .action((email: string, { allowPasswords }: { allowPasswords?: boolean }) =>
+      run((api) => api.resetPassword(email, allowPasswords)),
+    );
 }
 
 /** Loads the server only now, so that the other commands start quickly. A failure is one line. */

@@ -14,7 +14,7 @@ import { createStore } from './store';
 import { href } from './url';
 
 /** Pages that work without signing in, and so have no shell. */
-export const PUBLIC_PAGES = ['/sign-in', '/join'];
+export const PUBLIC_PAGES = ['/sign-in', '/forgotten-password', '/join'];
 
 /** False while the connection for live updates is down. */
 export const connected = createStore(true);

@@ -37,7 +37,7 @@ type RecordType = 'Query' | 'Firm' | 'Cycle' | 'Scenario' | 'Plan' | 'Job' | 'Me
 // prettier-ignore
 const FIELDS: { [Type in RecordType]: Partial<Record<Rule, (keyof Types[Type]['fields'])[]>> } = {
   Query: {
-    nothing: ['me', 'firm', 'firms', 'cycle', 'scenario', 'plan', 'job'],
+    nothing: ['me', 'signInOptions', 'firm', 'firms', 'cycle', 'scenario', 'plan', 'job'],
     anyInputs: ['diff', 'mergePreview', 'closingPreview', 'delivery', 'order', 'bookingPreview', 'comparePlans'],
   },
   Firm: {

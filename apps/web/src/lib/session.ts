@@ -8,6 +8,7 @@ export const SessionQuery = graphql(`
     me {
       id
       email
+      bySingleSignOn
     }
     firms {
       id

@@ -62,6 +62,15 @@ export function ButtonLink({ variant, size, icon: Icon, className, children, ...
   );
 }
 
+/** A wide button that leaves the dashboard, to sign in with a provider. */
+export function ProviderLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
+  return (
+    <a href={href} className={clsx(buttonClass(), 'w-full')}>
+      <span className="truncate">{children}</span>
+    </a>
+  );
+}
+
 export function PrintButton({ busy }: { busy?: boolean }): ReactNode {
   return (
     <Button variant="primary" icon={Printer} busy={busy} onClick={() => window.print()}>

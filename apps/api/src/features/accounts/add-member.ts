@@ -16,7 +16,8 @@ interface NewMember {
   email: string;
   name: string;
   role: Role;
-  password: string;
+  /** Null for someone who joins by single sign-on. */
+  password: string | null;
 }
 
 /** Adds someone to a firm, or takes a removed member back. The password opens this firm only. */
@@ -29,7 +30,7 @@ export async function addMember(tx: Tx, { firmId, role, password, ...input }: Ne
   const data = {
     name: checkName(input.name),
     role,
-    passwordHash: await hashPassword(password, user.salt),
+    passwordHash: password === null ? '' : await hashPassword(password, user.salt),
     removedAt: null,
   };
   return tx.member.upsert({ where, create: { ...data, firmId, userId: user.id }, update: data });

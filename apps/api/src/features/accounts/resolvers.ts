@@ -14,7 +14,7 @@ const usersById = oneEach((db, ids) =>
 class AccountResolver {
   @Query(() => UserType)
   me(@Ctx() { actor }: Context): UserType {
-    return { id: actor.userId, email: actor.email };
+    return { id: actor.userId, email: actor.email, bySingleSignOn: actor.session?.passwordHash === null };
   }
 
   @Mutation(() => SessionType, { description: 'Opens each firm in which the user has this password.' })

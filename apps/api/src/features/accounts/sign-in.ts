@@ -1,3 +1,4 @@
+import type { Firm } from '../../generated/prisma/client.js';
 import { UserError } from '../../platform/errors.js';
 import type { Services } from '../../platform/services.js';
 import { hashPassword } from './passwords.js';
@@ -5,6 +6,11 @@ import { type NewSession, startSession } from './sessions.js';
 import { guessesAt, throttled } from './throttle.js';
 
 const FAILURES_PER_ADDRESS = 200;
+
+export function requirePasswordsAllowed({ name, providerRequired }: Firm): void {
+  if (providerRequired)
+    throw new UserError('FORBIDDEN', `${name} requires single sign-on, so a password does not open it.`);
+}
 
 export function signIn(
   { db, pool }: Services,
@@ -17,8 +23,13 @@ export function signIn(
     const user = await db.user.findUnique({ where: { email } });
     // An unknown email takes as long as a wrong password.
     const passwordHash = await hashPassword(password, user?.salt ?? 'no such user');
-    const member = await db.member.findFirst({ where: { userId: user?.id ?? '', passwordHash, removedAt: null } });
+    const member = await db.member.findFirst({
+      where: { userId: user?.id ?? '', passwordHash, removedAt: null },
+      include: { firm: true },
+      orderBy: { firm: { providerRequired: 'asc' } },
+    });
     if (!member) throw new UserError('UNAUTHENTICATED', 'The email or password is wrong.');
+    requirePasswordsAllowed(member.firm);
     return startSession(db, member);
   });
 }

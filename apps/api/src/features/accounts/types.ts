@@ -17,6 +17,7 @@ export class SessionType {
 export class UserType {
   @Field(() => ID) id!: string;
   @Field(() => String) email!: string;
+  @Field(() => Boolean, { description: 'Whether this session came by single sign-on.' }) bySingleSignOn!: boolean;
 }
 
 @ObjectType('Member', { description: 'A user in one firm.' })

@@ -32,6 +32,7 @@ export interface OfPlan extends OfScenario {
 const asRole = (role: Role): string => role.toLowerCase();
 const who = ({ name, email }: OfMember): string => `${name} (${email})`;
 const plan = (event: OfPlan): string => `"${event.plan}" of "${event.scenario}"`;
+const ifStale = ({ stale }: { stale: boolean }): string => (stale ? ', although its scenario had changed' : '');
 const inTeams = (teams: string[]): string => (teams.length === 0 ? '' : `, in ${teams.join(', ')}`);
 const team = (event: OfTeam): string =>
   `"${event.team}". It covers ${event.scope}. Members: ${event.members.join(', ') || 'none'}.`;
@@ -52,6 +53,17 @@ const EVENTS = {
   PASSWORD_CHANGED: (_event: Record<string, never>) => 'Changed their password.',
   TOKEN_CREATED: (event: { token: string }) => `Created the API token "${event.token}".`,
   TOKEN_REVOKED: (event: { token: string }) => `Revoked the API token "${event.token}".`,
+  SIGN_IN_CHANGED: (event: { provider: string | null; required: boolean; rules: string[] }) =>
+    event.provider === null
+      ? 'Turned single sign-on off.'
+      : `${event.required ? 'Required' : 'Allowed'} signing in with ${event.provider}. Groups: ${event.rules.join('; ') || 'none'}.`,
+  IDENTITY_LINKED: (event: OfMember & { provider: string; issuer: string; subject: string }) =>
+    `${who(event)} signed in with ${event.provider} for the first time.`,
+  GROUPS_APPLIED: (event: OfMember & { provider: string; role: Role; teams: string[] }) =>
+    `Their groups at ${event.provider} made ${who(event)} ${asRole(event.role)}${inTeams(event.teams)}.`,
+  APPROVAL_RULES_CHANGED: (event: { steps: string[] }) => `Changed who approves plans: ${event.steps.join(', then ')}.`,
+  STEP_APPROVED: (event: OfPlan & { products: string[]; stale: boolean }) =>
+    `Approved ${event.products.length > 0 ? `the part for ${event.products.join(', ')} in ` : ''}${plan(event)}${ifStale(event)}. It waits for others.`,
   TEAM_CREATED: (event: OfTeam) => `Created the team ${team(event)}`,
   TEAM_CHANGED: (event: OfTeam) => `Changed the team ${team(event)}`,
   TEAM_DELETED: (event: OfTeam) => `Deleted the team "${event.team}".`,
@@ -62,7 +74,7 @@ const EVENTS = {
       : `${plan(event)} was superseded by the approval of "${event.supersededBy}".`,
   CHANGES_REQUESTED: (event: OfPlan) => `Asked for changes to ${plan(event)}.`,
   PLAN_APPROVED: (event: OfPlan & { cycle: string; stale: boolean }) =>
-    `Approved ${plan(event)} as the plan of record for ${event.cycle}${event.stale ? ', although its scenario had changed' : ''}.`,
+    `Approved ${plan(event)} as the plan of record for ${event.cycle}${ifStale(event)}.`,
   PLAN_BOOKED: (
     event: OfPlan & { orders: { orderId: string; number: string; revision: number; vendor: string }[] },
   ) => {

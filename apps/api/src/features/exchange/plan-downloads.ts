@@ -15,7 +15,7 @@ import { findPlan } from '../plans/find-plan.js';
 import { readLines, readPlans } from '../plans/read-plan.js';
 import { solveOptions } from '../plans/solve-options.js';
 import { changesOfPlans } from '../plans/stored-changes.js';
-import { LATEST_DECISION_FIRST } from '../reviews/review-plan.js';
+import { LATEST_DECISION_FIRST } from '../reviews/latest-approval.js';
 import { loadInputs, loadTables } from '../scenarios/load-inputs.js';
 import { checkLocale, type Download, written } from './downloads.js';
 

@@ -1,4 +1,4 @@
-import { authorise, authoriseAccount } from '../../access/policy.js';
+import { authorise, authoriseAccount, authorisePassword } from '../../access/policy.js';
 import type { Firm } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import { badInput, UserError } from '../../platform/errors.js';
@@ -33,7 +33,7 @@ export async function listFirms({ db, actor }: Caller): Promise<Firm[]> {
 
 /** Anyone may start a firm of their own, and becomes its admin. */
 export function createFirm({ db, actor }: Caller, name: string, currency: string): Promise<Firm> {
-  const { passwordHash } = authoriseAccount(actor);
+  const passwordHash = authorisePassword(actor, 'start a firm');
   const [known] = actor.memberships.values();
   return db.$transaction(async (tx) => {
     const firm = await addFirm(tx, name, currency);

@@ -4,7 +4,7 @@ import type { Scenario } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import { badInput, UserError } from '../../platform/errors.js';
 import type { PlanRecord } from '../plans/find-plan.js';
-import { latestApproval } from '../reviews/review-plan.js';
+import { latestApproval } from '../reviews/latest-approval.js';
 import { type Objections, objectionsTo } from './objections.js';
 import type { Position } from './position.js';
 import { type Step, stepsIn } from './steps.js';

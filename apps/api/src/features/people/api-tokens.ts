@@ -1,7 +1,8 @@
+import { lesserRole } from '../../access/lesser-role.js';
 import { authoriseAccount } from '../../access/policy.js';
 import { API_TOKEN_PREFIX, hashToken, newToken } from '../../access/tokens.js';
-import type { ApiToken } from '../../generated/prisma/client.js';
-import { found, UserError } from '../../platform/errors.js';
+import type { ApiToken, Role } from '../../generated/prisma/client.js';
+import { badInput, found, UserError } from '../../platform/errors.js';
 import { checkName } from '../../platform/input.js';
 import type { Caller } from '../../request/context.js';
 import { audit } from '../audit/audit.js';
@@ -12,7 +13,12 @@ export interface NewApiToken {
   token: string;
 }
 
-export function createApiToken({ db, actor }: Caller, firmId: string, input: string): Promise<NewApiToken> {
+export function createApiToken(
+  { db, actor }: Caller,
+  firmId: string,
+  input: string,
+  { expiresAt, role }: { expiresAt?: Date | null; role?: Role | null } = {},
+): Promise<NewApiToken> {
   const { tokenHash } = authoriseAccount(actor);
   return db.$transaction(async (tx) => {
     const self = await beginPeopleChange(tx, actor, 'READ', firmId);
@@ -20,9 +26,14 @@ export function createApiToken({ db, actor }: Caller, firmId: string, input: str
     if (!(await tx.session.findUnique({ where: { tokenHash } })))
       throw new UserError('UNAUTHENTICATED', 'Sign in first.');
     const name = checkName(input);
+    if (expiresAt && expiresAt <= new Date()) throw badInput('The expiry must be in the future.');
+    if (role && lesserRole(self.role, role) !== role)
+      throw badInput(`The ${role.toLowerCase()} role can do things that yours cannot, so your token cannot have it.`);
     const token = newToken(API_TOKEN_PREFIX);
     await audit(tx, self, 'TOKEN_CREATED', { token: name });
-    const apiToken = await tx.apiToken.create({ data: { memberId: self.id, name, tokenHash: hashToken(token) } });
+    const apiToken = await tx.apiToken.create({
+      data: { memberId: self.id, name, tokenHash: hashToken(token), expiresAt, role },
+    });
     return { apiToken, token };
   });
 }

@@ -1,5 +1,5 @@
 import type { Actor } from '../../access/actor.js';
-import { authoriseAccount } from '../../access/policy.js';
+import { authorisePassword } from '../../access/policy.js';
 import { badInput } from '../../platform/errors.js';
 import type { Services } from '../../platform/services.js';
 import { checkNewPassword, hashPassword } from '../accounts/passwords.js';
@@ -16,7 +16,7 @@ export async function changePassword(
   { currentPassword, newPassword }: { currentPassword: string; newPassword: string },
   address: string,
 ): Promise<NewSession> {
-  const old = authoriseAccount(actor).passwordHash;
+  const old = authorisePassword(actor, 'change it');
   const { userId } = actor;
   checkNewPassword(newPassword);
   await countAsGuess(pool, guessesAt(actor.email, address));

@@ -23,6 +23,10 @@ export class AccessLinkType {
 @ObjectType('OpenedAccessLink')
 class OpenedLinkType extends AccessLinkType {
   @Field(() => String, { nullable: true }) firmName!: string | null;
+  @Field(() => String, { nullable: true, description: 'Where an invitation can be taken up by single sign-on.' })
+  signInPath!: string | null;
+  @Field(() => String, { nullable: true }) providerLabel!: string | null;
+  @Field(() => Boolean, { description: 'Whether the firm refuses passwords.' }) providerRequired!: boolean;
 }
 
 @ObjectType('NewAccessLink', { description: 'Only a hash is stored, so the token is shown this once.' })
@@ -49,7 +53,14 @@ export class LinkResolver {
   })
   async accessLink(@Ctx() context: Context, @Arg('token', () => String) token: string): Promise<OpenedLinkType> {
     const { firm, ...link } = await openLink(context.services, token, context.clientAddress);
-    return { ...link, firmName: firm?.name ?? null };
+    const provider = link.kind === 'INVITATION' ? context.services.providers.get(firm?.providerId ?? '') : undefined;
+    return {
+      ...link,
+      firmName: firm?.name ?? null,
+      signInPath: provider ? `/auth/start?provider=${provider.id}&firm=${link.firmId}` : null,
+      providerLabel: provider?.label ?? null,
+      providerRequired: firm?.providerRequired ?? false,
+    };
   }
 
   @Mutation(() => SessionType, { description: "Sets the password for the link's firm alone, and signs in with it." })
@@ -60,7 +71,9 @@ export class LinkResolver {
     return setSessionCookie(context, await redeemAccessLink(context.services, input, context.clientAddress));
   }
 
-  @Mutation(() => NewLinkType, { description: 'The link lasts seven days.' })
+  @Mutation(() => NewLinkType, {
+    description: 'The link lasts seven days. It is emailed too, if the server sends mail.',
+  })
   inviteMember(
     @Ctx() context: Context,
     @Arg('firmId', () => ID) firmId: string,

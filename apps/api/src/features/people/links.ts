@@ -3,8 +3,10 @@ import { hashToken, newToken } from '../../access/tokens.js';
 import type { AccessLink, AccessLinkKind, Prisma, Role } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import { found, notFound, UserError } from '../../platform/errors.js';
+import { queueMail } from '../../platform/mail/outbox.js';
 import type { Caller } from '../../request/context.js';
 import { checkEmail } from '../accounts/add-member.js';
+import { requirePasswordsAllowed } from '../accounts/sign-in.js';
 import { audit } from '../audit/audit.js';
 import { beginMemberChange } from './begin-member-change.js';
 import { beginPeopleChange } from './lock-people.js';
@@ -23,6 +25,11 @@ export function usable(): Prisma.AccessLinkWhereInput {
   return { usedAt: null, revokedAt: null, expiresAt: { gt: new Date() } };
 }
 
+/** A browser does not send the fragment, so the token stays out of proxies' logs. */
+export function joinPath(token: string): string {
+  return `/join#token=${token}`;
+}
+
 export async function issueLink(
   tx: Tx,
   data: Omit<Prisma.AccessLinkUncheckedCreateInput, 'tokenHash' | 'expiresAt'>,
@@ -30,8 +37,7 @@ export async function issueLink(
   const token = newToken();
   const expiresAt = new Date(Date.now() + DAYS_VALID[data.kind] * DAY_MS);
   const link = await tx.accessLink.create({ data: { ...data, tokenHash: hashToken(token), expiresAt } });
-  // A browser does not send the fragment, so the token stays out of proxies' logs.
-  return { link, token, path: `/join#token=${token}` };
+  return { link, token, path: joinPath(token) };
 }
 
 /** Returns how many were still usable. */
@@ -47,7 +53,10 @@ export interface Invitation {
 }
 
 /** It replaces any earlier invitation of that address. Whether the address has an account elsewhere is never shown. */
-export function inviteMember({ db, actor }: Caller, { firmId, role, ...input }: Invitation): Promise<NewLink> {
+export function inviteMember(
+  { db, actor, sendsMail }: Caller,
+  { firmId, role, ...input }: Invitation,
+): Promise<NewLink> {
   return db.$transaction(async (tx) => {
     const admin = await beginPeopleChange(tx, actor, 'ADMINISTER', firmId);
     const email = checkEmail(input.email);
@@ -58,7 +67,9 @@ export function inviteMember({ db, actor }: Caller, { firmId, role, ...input }: 
     if (teams.length < teamIds.length) throw notFound('team');
     await revokeLinks(tx, { firmId, email });
     await audit(tx, admin, 'INVITED', { email, role, teams: teams.map(({ name }) => name) });
-    return issueLink(tx, { kind: 'INVITATION', firmId, email, role, teamIds, createdById: admin.id });
+    const made = await issueLink(tx, { kind: 'INVITATION', firmId, email, role, teamIds, createdById: admin.id });
+    if (sendsMail) await queueMail(tx, { kind: 'INVITATION', linkId: made.link.id });
+    return made;
   });
 }
 
@@ -66,6 +77,7 @@ export function inviteMember({ db, actor }: Caller, { firmId, role, ...input }: 
 export function createPasswordReset({ db, actor }: Caller, memberId: string): Promise<NewLink> {
   return db.$transaction(async (tx) => {
     const { admin, member, email } = await beginMemberChange(tx, actor, memberId);
+    requirePasswordsAllowed(await tx.firm.findUniqueOrThrow({ where: { id: member.firmId } }));
     await revokeLinks(tx, { memberId });
     await audit(tx, admin, 'RESET_ISSUED', { name: member.name, email });
     return issueLink(tx, { kind: 'PASSWORD_RESET', firmId: member.firmId, email, memberId, createdById: admin.id });

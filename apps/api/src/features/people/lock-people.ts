@@ -1,4 +1,5 @@
 import type { Actor, Membership } from '../../access/actor.js';
+import { lesserRole } from '../../access/lesser-role.js';
 import { type Action, authorise } from '../../access/policy.js';
 import { advisoryLock, type Tx } from '../../platform/database/db.js';
 import { notFound } from '../../platform/errors.js';
@@ -16,12 +17,15 @@ export async function lockPeople(tx: Tx, firmId: string): Promise<void> {
  * been demoted cannot strike back or leave a link behind.
  */
 export async function beginPeopleChange(tx: Tx, actor: Actor, action: Action, firmId: string): Promise<Membership> {
-  const { id } = authorise(actor, action, firmId);
+  const { id, role } = authorise(actor, action, firmId);
   await lockPeople(tx, firmId);
   const member = await tx.member.findUniqueOrThrow({ where: { id } });
-  if (member.removedAt || (actor.session && actor.session.passwordHash !== member.passwordHash)) throw notFound('firm');
+  const passwordHash = actor.session?.passwordHash ?? member.passwordHash;
+  if (member.removedAt || passwordHash !== member.passwordHash) throw notFound('firm');
   await publishAccessChange(tx, { firmId, userId: actor.userId });
-  return authorise({ ...actor, memberships: new Map([[firmId, member]]) }, action, firmId);
+  // An API token may have less than its member's role.
+  const now = { ...member, role: lesserRole(member.role, role) };
+  return authorise({ ...actor, memberships: new Map([[firmId, now]]) }, action, firmId);
 }
 
 /** Has open pages read the firm's people again, and every process check this user's open sockets. */

@@ -15,6 +15,9 @@ export class ApiTokenType {
   @Field(() => String) name!: string;
   @Field(() => Date) createdAt!: Date;
   @Field(() => Date, { nullable: true, description: 'To the minute.' }) lastUsedAt!: Date | null;
+  @Field(() => Date, { nullable: true }) expiresAt!: Date | null;
+  @Field(() => RoleEnum, { nullable: true, description: "The most that it may do. Null is its member's role." })
+  role!: Role | null;
 }
 
 @ObjectType('NewApiToken')
@@ -75,8 +78,12 @@ export class MemberResolver {
     @Ctx() context: Context,
     @Arg('firmId', () => ID) firmId: string,
     @Arg('name', () => String) name: string,
+    @Arg('expiresAt', () => Date, { nullable: true, description: 'Without it, the token lasts until it is revoked.' })
+    expiresAt?: Date | null,
+    @Arg('role', () => RoleEnum, { nullable: true, description: 'A role that can do no more than yours.' })
+    role?: Role | null,
   ): Promise<NewApiToken> {
-    return createApiToken(context, firmId, name);
+    return createApiToken(context, firmId, name, { expiresAt, role });
   }
 
   @Mutation(() => ApiTokenType, { description: 'One of your own.' })

@@ -8,10 +8,21 @@ import { beginMemberChange } from './begin-member-change.js';
 import { revokeLinks } from './links.js';
 import { beginPeopleChange } from './lock-people.js';
 
-async function requireAnotherAdmin(tx: Tx, { id, firmId, name, role }: Member): Promise<void> {
-  if (role !== 'ADMIN') return;
-  if (!(await tx.member.findFirst({ where: { firmId, role, removedAt: null, id: { not: id } } })))
-    throw new UserError('CONFLICT', `${name} is the last admin. Make someone else an admin first.`);
+export async function isLastAdmin(tx: Tx, { id, firmId, role }: Member): Promise<boolean> {
+  return (
+    role === 'ADMIN' && !(await tx.member.findFirst({ where: { firmId, role, removedAt: null, id: { not: id } } }))
+  );
+}
+
+async function requireAnotherAdmin(tx: Tx, member: Member): Promise<void> {
+  if (await isLastAdmin(tx, member))
+    throw new UserError('CONFLICT', `${member.name} is the last admin. Make someone else an admin first.`);
+}
+
+export async function setRole(tx: Tx, id: string, role: Role): Promise<Member> {
+  // Otherwise a demoted admin could use a link that they kept to become one again.
+  await revokeLinks(tx, { createdById: id });
+  return tx.member.update({ where: { id }, data: { role } });
 }
 
 export function changeRole({ db, actor }: Caller, id: string, role: Role, from?: Role | null): Promise<Member> {
@@ -24,23 +35,20 @@ export function changeRole({ db, actor }: Caller, id: string, role: Role, from?:
         `Someone has just changed the role of ${member.name} to ${member.role.toLowerCase()}.`,
       );
     await requireAnotherAdmin(tx, member);
-    // Otherwise a demoted admin could use a link that they kept to become one again.
-    await revokeLinks(tx, { createdById: id });
     await audit(tx, admin, 'ROLE_CHANGED', { name: member.name, email, from: member.role, to: role });
-    return tx.member.update({ where: { id }, data: { role } });
+    return setRole(tx, id, role);
   });
 }
 
 /** Gives a member another password, and ends every other way in that they, or someone posing as them, have had. */
 export async function replaceCredentials(tx: Tx, { id, userId }: Member, passwordHash: string): Promise<Member> {
-  const member = await tx.member.update({ where: { id }, data: { passwordHash } });
+  const member = await tx.member.update({ where: { id }, data: { passwordHash, issuer: null, subject: null } });
   await tx.apiToken.updateMany({ where: { memberId: id, revokedAt: null }, data: { revokedAt: new Date() } });
   await revokeLinks(tx, { OR: [{ memberId: id }, { createdById: id }] });
   // A session with the old password no longer opens this firm, and is kept only if it opens another.
   const others = await tx.member.findMany({ where: { userId, removedAt: null, passwordHash: { not: passwordHash } } });
-  await tx.session.deleteMany({
-    where: { userId, passwordHash: { notIn: others.map((other) => other.passwordHash) } },
-  });
+  const opensNothing = { userId, memberId: null, passwordHash: { notIn: others.map((other) => other.passwordHash) } };
+  await tx.session.deleteMany({ where: { OR: [opensNothing, { memberId: id }] } });
   return member;
 }
 

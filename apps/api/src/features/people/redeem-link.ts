@@ -7,6 +7,7 @@ import type { Services } from '../../platform/services.js';
 import { addMember, checkEmail } from '../accounts/add-member.js';
 import { checkNewPassword, hashPassword } from '../accounts/passwords.js';
 import { type NewSession, startSession } from '../accounts/sessions.js';
+import { requirePasswordsAllowed } from '../accounts/sign-in.js';
 import { countAsGuess, guessesAt, guessesByLinkAt, resetAllowances, throttled } from '../accounts/throttle.js';
 import { audit } from '../audit/audit.js';
 import { addFirm } from '../firms/edit-firms.js';
@@ -27,7 +28,7 @@ export interface Redemption {
 
 async function findUsable(db: Tx, token: string): Promise<AccessLink & { firm: Firm | null }> {
   const link = await db.accessLink.findFirst({
-    where: { tokenHash: hashToken(token), ...usable() },
+    where: { OR: [{ tokenHash: hashToken(token) }, { mailedHash: hashToken(token) }], ...usable() },
     include: { firm: true },
   });
   if (!link || (link.kind === 'FIRST_ADMIN' && (await db.user.findFirst())))
@@ -42,6 +43,19 @@ export function openLink({ db, pool }: Services, token: string, address: string)
   return throttled(pool, [[`link ${address}`, WRONG_LINKS_PER_ADDRESS]], () => findUsable(db, token));
 }
 
+export async function acceptInvitation(
+  tx: Tx,
+  link: AccessLink,
+  { email, password, name }: { email: string; password: string | null; name?: string | null },
+): Promise<Member> {
+  const [firmId, role] = [found(link.firmId, 'firm'), found(link.role, 'role')];
+  const member = await addMember(tx, { firmId, email, name: name ?? '', role, password });
+  const teams = await tx.team.findMany({ where: { firmId, id: { in: link.teamIds } } });
+  await tx.teamMember.createMany({ data: teams.map(({ id }) => ({ teamId: id, memberId: member.id })) });
+  await audit(tx, member, 'JOINED', { name: member.name, email, role, teams: teams.map((team) => team.name) });
+  return member;
+}
+
 type Redeem = (tx: Tx, link: AccessLink, input: Redemption & { email: string }) => Promise<Member>;
 
 const REDEEM: Record<AccessLinkKind, Redeem> = {
@@ -52,14 +66,7 @@ const REDEEM: Record<AccessLinkKind, Redeem> = {
     return member;
   },
 
-  async INVITATION(tx, link, { email, password, name }) {
-    const [firmId, role] = [found(link.firmId, 'firm'), found(link.role, 'role')];
-    const member = await addMember(tx, { firmId, email, name: name ?? '', role, password });
-    const teams = await tx.team.findMany({ where: { firmId, id: { in: link.teamIds } } });
-    await tx.teamMember.createMany({ data: teams.map(({ id }) => ({ teamId: id, memberId: member.id })) });
-    await audit(tx, member, 'JOINED', { name: member.name, email, role, teams: teams.map((team) => team.name) });
-    return member;
-  },
+  INVITATION: acceptInvitation,
 
   async PASSWORD_RESET(tx, link, { email, password }) {
     const { user, ...member } = await tx.member.findUniqueOrThrow({
@@ -81,6 +88,7 @@ export async function redeemAccessLink(services: Services, input: Redemption, ad
   const session = await services.db.$transaction(async (tx) => {
     await lockPeople(tx, firmId ?? 'the first firm');
     const link = await findUsable(tx, input.token);
+    if (link.firm) requirePasswordsAllowed(link.firm);
     await tx.accessLink.update({ where: { id: link.id }, data: { usedAt: new Date() } });
     const member = await REDEEM[kind](tx, link, { ...input, email });
     await publishAccessChange(tx, member);

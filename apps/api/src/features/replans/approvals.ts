@@ -1,6 +1,6 @@
 import { manyEach } from '../../platform/database/batch.js';
 import type { PlanDetail } from '../plans/read-plan.js';
-import { LATEST_DECISION_FIRST } from '../reviews/review-plan.js';
+import { LATEST_DECISION_FIRST } from '../reviews/latest-approval.js';
 
 export const approvalsOfCycles = manyEach(
   (db, ids) =>

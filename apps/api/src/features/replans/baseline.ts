@@ -2,7 +2,7 @@ import { type Line, nameKey, type Row } from '@reachplan/model';
 import type { Tx } from '../../platform/database/db.js';
 import type { Catalogue } from '../firms/catalogue.js';
 import { buyOf, readLines, readPlans } from '../plans/read-plan.js';
-import { LATEST_DECISION_FIRST } from '../reviews/review-plan.js';
+import { LATEST_DECISION_FIRST } from '../reviews/latest-approval.js';
 import { readRows, type StoredRow, type Version } from '../scenarios/row-store.js';
 import { checkRow, rowIdOf } from '../scenarios/rows.js';
 

@@ -5,9 +5,11 @@ import type { Tx } from '../../platform/database/db.js';
 import { badInput, found } from '../../platform/errors.js';
 import { publish } from '../../platform/events.js';
 import { checkText } from '../../platform/input.js';
+import { queueMail } from '../../platform/mail/outbox.js';
 import type { Caller } from '../../request/context.js';
 import { findPlan } from '../plans/find-plan.js';
 import { findScenario } from '../scenarios/find-scenario.js';
+import { mentionedIn } from './mentions.js';
 
 /** A thread is stored as the comment that opened it. */
 export type Thread = Comment;
@@ -21,29 +23,35 @@ function publishCommentChange(tx: Tx, { id, firmId, scenarioId }: Comment): Prom
 
 async function addComment(
   tx: Tx,
-  actor: Actor,
+  { actor, sendsMail }: Caller,
   place: Pick<Comment, 'firmId' | 'scenarioId'> & Partial<Pick<Comment, 'planId' | 'threadId'>>,
   input: string,
 ): Promise<Comment> {
   const author = authorise(actor, 'COMMENT', place.firmId);
   const body = checkText(input, 'The comment');
   if (body === '') throw badInput('A comment cannot be blank.');
-  const comment = await tx.comment.create({ data: { ...place, authorId: author.id, body } });
+  const members = body.includes('@')
+    ? await tx.member.findMany({ where: { firmId: place.firmId, removedAt: null } })
+    : [];
+  const mentionedIds = mentionedIn(body, members).filter((id) => id !== author.id);
+  const comment = await tx.comment.create({ data: { ...place, authorId: author.id, body, mentionedIds } });
+  if (sendsMail)
+    for (const memberId of mentionedIds) await queueMail(tx, { kind: 'MENTION', memberId, commentId: comment.id });
   await publishCommentChange(tx, comment);
   return comment;
 }
 
-export function commentOnScenario({ db, actor }: Caller, scenarioId: string, body: string): Promise<Thread> {
-  return db.$transaction(async (tx) => {
-    const { firmId } = await findScenario(tx, actor, scenarioId);
-    return addComment(tx, actor, { firmId, scenarioId }, body);
+export function commentOnScenario(caller: Caller, scenarioId: string, body: string): Promise<Thread> {
+  return caller.db.$transaction(async (tx) => {
+    const { firmId } = await findScenario(tx, caller.actor, scenarioId);
+    return addComment(tx, caller, { firmId, scenarioId }, body);
   });
 }
 
-export function commentOnPlan({ db, actor }: Caller, planId: string, body: string): Promise<Thread> {
-  return db.$transaction(async (tx) => {
-    const { firmId, scenarioId } = await findPlan(tx, actor, planId);
-    return addComment(tx, actor, { firmId, scenarioId, planId }, body);
+export function commentOnPlan(caller: Caller, planId: string, body: string): Promise<Thread> {
+  return caller.db.$transaction(async (tx) => {
+    const { firmId, scenarioId } = await findPlan(tx, caller.actor, planId);
+    return addComment(tx, caller, { firmId, scenarioId, planId }, body);
   });
 }
 
@@ -55,10 +63,10 @@ export async function findThreadForUpdate(tx: Tx, actor: Actor, id: string): Pro
 }
 
 /** A reply reopens a resolved thread. */
-export function replyToThread({ db, actor }: Caller, threadId: string, body: string): Promise<Thread> {
-  return db.$transaction(async (tx) => {
-    const { firmId, scenarioId, planId } = await findThreadForUpdate(tx, actor, threadId);
-    await addComment(tx, actor, { firmId, scenarioId, planId, threadId }, body);
+export function replyToThread(caller: Caller, threadId: string, body: string): Promise<Thread> {
+  return caller.db.$transaction(async (tx) => {
+    const { firmId, scenarioId, planId } = await findThreadForUpdate(tx, caller.actor, threadId);
+    await addComment(tx, caller, { firmId, scenarioId, planId, threadId }, body);
     return tx.comment.update({ where: { id: threadId }, data: OPEN });
   });
 }

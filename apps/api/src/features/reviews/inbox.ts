@@ -4,6 +4,7 @@ import { type Member, Prisma } from '../../generated/prisma/client.js';
 import type { Batch } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
 import { LIMITS } from '../../platform/limits.js';
+import { progressOf } from './approval-progress.js';
 
 export const INBOX_KINDS = ['DECISION', 'CHANGES_REQUESTED', 'STALE_SUBMISSION', 'COMMENT'] as const;
 
@@ -62,7 +63,8 @@ function threads(member: Membership): Prisma.Sql {
       AND (answerable OR ${may(member, 'DECIDE')}))`;
   const concernsMember = Prisma.sql`(
     ${id} IN (thread.author_id, s.owner_id, p.created_by_id)
-    OR EXISTS (SELECT FROM comments WHERE thread_id = thread.id AND author_id = ${id})
+    OR ${id} = ANY(thread.mentioned_ids)
+    OR EXISTS (SELECT FROM comments WHERE thread_id = thread.id AND (author_id = ${id} OR ${id} = ANY(mentioned_ids)))
     OR EXISTS (
       SELECT FROM submitted WHERE plan_id = p.id
         AND (answerable OR submitted_by_id = ${id} OR (decided_by_id = ${id} AND decided_at <= last.created_at))))`;
@@ -82,8 +84,8 @@ function threads(member: Membership): Prisma.Sql {
 }
 
 /** Worked out from the present state, so an item leaves as soon as anyone has dealt with it. */
-export function readInbox(db: Tx, member: Membership): Promise<InboxItem[]> {
-  return db.$queryRaw<InboxItem[]>`
+export async function readInbox(db: Tx, member: Membership): Promise<InboxItem[]> {
+  const items = await db.$queryRaw<InboxItem[]>`
     WITH submitted AS (${submissionsFor(member)})
     SELECT id, 'DECISION' AS kind, scenario_id AS "scenarioId", plan_id AS "planId", submitted_by_id AS "fromId",
       note AS text, submitted_at AS at, false AS "canDismiss"
@@ -96,6 +98,13 @@ export function readInbox(db: Tx, member: Membership): Promise<InboxItem[]> {
     UNION ALL ${requestsForChanges(member)}
     UNION ALL ${threads(member)}
     ORDER BY at DESC, id DESC LIMIT ${LIMITS.page}`;
+  const decisions = items.filter(({ kind }) => kind === 'DECISION');
+  const progress = await progressOf(
+    db,
+    decisions.map(({ id, fromId }) => ({ id, firmId: member.firmId, submittedById: fromId, state: 'PENDING' })),
+  );
+  const forOthers = new Set(decisions.filter((_, at) => !progress[at].waitingFor.some(({ id }) => id === member.id)));
+  return items.filter((item) => !forOthers.has(item));
 }
 
 export const inboxesOf: Batch<Membership, InboxItem[]> = async (db, members) => {

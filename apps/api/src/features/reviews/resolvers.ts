@@ -8,6 +8,7 @@ import { FirmType } from '../firms/types.js';
 import { type PlanRecord, plansById } from '../plans/find-plan.js';
 import { PlanType } from '../plans/types.js';
 import { scenariosById, ScenarioType } from '../scenarios/types.js';
+import { approvalResolvers } from './approval-resolvers.js';
 import { dismissInboxItem } from './dismiss-inbox-item.js';
 import { INBOX_KINDS, inboxesOf, type InboxItem } from './inbox.js';
 import { setLocked } from './lock-scenario.js';
@@ -93,6 +94,7 @@ class FirmInboxResolver {
 
 export const reviewResolvers: ClassType[] = [
   SubmissionResolver,
+  ...approvalResolvers,
   PlanReviewResolver,
   CycleReviewResolver,
   FirmReviewResolver,

@@ -1,22 +1,20 @@
 import type { Actor, Membership } from '../../access/actor.js';
 import { type Action, authorise, authoriseStep, mayTake } from '../../access/policy.js';
-import type { Prisma, Scenario, Submission, SubmissionState } from '../../generated/prisma/client.js';
+import type { Scenario, Submission, SubmissionState } from '../../generated/prisma/client.js';
 import { advisoryLock, type Tx } from '../../platform/database/db.js';
 import { badInput, UserError } from '../../platform/errors.js';
 import { publish } from '../../platform/events.js';
 import { checkText } from '../../platform/input.js';
+import { queueMail } from '../../platform/mail/outbox.js';
 import type { Caller } from '../../request/context.js';
 import { audit, type OfPlan } from '../audit/audit.js';
 import { findPlan, isStale, type PlanRecord } from '../plans/find-plan.js';
 import { findScenarioForUpdate } from '../scenarios/find-scenario.js';
 import { requireNoRetiredNames } from '../scenarios/set-up-differences.js';
+import { progressOfOne, tellAwaited } from './approval-progress.js';
+import { addSteps, approveSteps } from './approval-steps.js';
+import { latestApproval } from './latest-approval.js';
 import { applyLock } from './lock-scenario.js';
-
-/** The first of a cycle's approvals in this order is its plan of record. */
-export const LATEST_DECISION_FIRST: Prisma.SubmissionOrderByWithRelationInput[] = [
-  { decidedAt: 'desc' },
-  { id: 'desc' },
-];
 
 interface Review {
   tx: Tx;
@@ -29,7 +27,7 @@ interface Review {
 
 /** The steps of a review take turns with each other and with edits, so a plan cannot go stale halfway through one. */
 function runReviewStep(
-  { db, actor }: Caller,
+  { db, actor, sendsMail }: Caller,
   action: Action,
   planId: string,
   note: string | null | undefined,
@@ -47,14 +45,14 @@ function runReviewStep(
       scenario: scenario.name,
       note: checkText(note, 'The note'),
     };
+    const before = sendsMail && pending ? await progressOfOne(tx, pending) : undefined;
     const submission = await step({ tx, actor, plan, scenario, pending, event });
+    if (sendsMail && submission.state === 'PENDING') await tellAwaited(tx, submission, before);
+    if (sendsMail && ['APPROVED', 'CHANGES_REQUESTED'].includes(submission.state))
+      await queueMail(tx, { kind: 'DECISION', memberId: submission.submittedById, submissionId: submission.id });
     await publish(tx, { firmId: plan.firmId, kind: 'review', id: submission.id, scenarioId: scenario.id });
     return submission;
   });
-}
-
-export function latestApproval(tx: Tx, cycleId: string): Promise<Submission | null> {
-  return tx.submission.findFirst({ where: { cycleId, state: 'APPROVED' }, orderBy: LATEST_DECISION_FIRST });
 }
 
 /** Why nobody can submit the plan now, or null. */
@@ -85,7 +83,11 @@ export function submitPlan(
     await requireNoRetiredNames(tx, scenario);
     await audit(tx, member, 'PLAN_SUBMITTED', event);
     if (lock) await applyLock(tx, actor, scenario, true);
-    return tx.submission.create({ data: { firmId, cycleId, planId, note: event.note, submittedById: member.id } });
+    const submission = await tx.submission.create({
+      data: { firmId, cycleId, planId, note: event.note, submittedById: member.id },
+    });
+    await addSteps(tx, submission);
+    return submission;
   });
 }
 
@@ -149,13 +151,19 @@ export function approvePlan(
 ): Promise<Submission> {
   return runReviewStep(caller, 'DECIDE', planId, note, async (review) => {
     const { tx, actor, plan, scenario, event } = review;
-    const member = authoriseStep(actor, 'decide', requirePending(review));
+    const pending = requirePending(review);
+    const member = authoriseStep(actor, 'decide', pending);
     const stale = isStale(plan, scenario);
     if (stale && !acceptStale) {
       throw new UserError(
         'CONFLICT',
         `"${scenario.name}" has changed since this plan was submitted. Ask for changes, or confirm that you approve the stale plan.`,
       );
+    }
+    const { products, isLast } = await approveSteps(tx, pending, member, event.note);
+    if (!isLast) {
+      await audit(tx, member, 'STEP_APPROVED', { ...event, products, stale });
+      return pending;
     }
     // A cycle's approvals take turns, and each is dated after the last whatever the machines' clocks say.
     await advisoryLock(tx, scenario.cycleId);

@@ -9,16 +9,10 @@ import { cyclesById, CycleType, FirmType } from '../firms/types.js';
 import { type PlanRecord, plansById } from '../plans/find-plan.js';
 import { PlanType } from '../plans/types.js';
 import { scenariosById } from '../scenarios/types.js';
+import { progressOf } from './approval-progress.js';
 import { canActOnReview } from './inbox.js';
-import {
-  approvePlan,
-  LATEST_DECISION_FIRST,
-  requestChanges,
-  submitPlan,
-  supersedes,
-  whyNotSubmittable,
-  withdrawPlan,
-} from './review-plan.js';
+import { LATEST_DECISION_FIRST } from './latest-approval.js';
+import { approvePlan, requestChanges, submitPlan, supersedes, whyNotSubmittable, withdrawPlan } from './review-plan.js';
 
 const REVIEW_STATES = ['NOT_SUBMITTED', 'PENDING', 'CHANGES_REQUESTED', 'APPROVED', 'REPLACED'] as const;
 const ReviewStateEnum = enumOf(
@@ -46,7 +40,7 @@ const pendingOfFirms = manyEach(
 );
 
 @ObjectType('Submission', { description: 'One request to approve a plan, and what came of it.' })
-class SubmissionType {
+export class SubmissionType {
   @Field(() => ID) id!: string;
   @Field(() => SubmissionStateEnum) state!: SubmissionState;
   @Field(() => String) note!: string;
@@ -70,7 +64,7 @@ export class SubmissionResolver {
 
   @Mutation(() => SubmissionType, {
     description:
-      "Makes a plan that someone else submitted its cycle's plan of record, and withdraws its scenario's older submissions.",
+      "Makes a plan that someone else submitted its cycle's plan of record, and withdraws its scenario's older submissions. If it has `steps`, this gives those that wait for you, and it stays PENDING until the last.",
   })
   approvePlan(
     @Ctx() context: Context,
@@ -152,8 +146,15 @@ export class SubmissionResolver {
     return !canActOnReview(await context.load(membersById, submittedById));
   }
 
-  @FieldResolver(() => Boolean)
-  canDecide(@Root() submission: Submission, @Ctx() { actor }: Context): boolean {
+  @FieldResolver(() => Boolean, { description: 'Whether you may approve it now.' })
+  async canDecide(@Root() submission: Submission, @Ctx() context: Context): Promise<boolean> {
+    if (!this.canRequestChanges(submission, context)) return false;
+    const { waitingFor } = await context.load(progressOf, submission);
+    return waitingFor.some(({ userId }) => userId === context.actor.userId);
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Any approver may, whether or not it is their turn.' })
+  canRequestChanges(@Root() submission: Submission, @Ctx() { actor }: Context): boolean {
     return submission.state === 'PENDING' && mayTake(actor, 'decide', submission);
   }
 

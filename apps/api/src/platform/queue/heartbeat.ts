@@ -7,10 +7,15 @@ const SILENCE = '10 seconds';
  * Says that this worker is alive, and frees what the queue would keep locked for hours: the entries of workers that have
  * fallen silent, and any of this worker's that it is not working on, since the database went away as it took or returned them.
  */
-export async function recordHeartbeat(pool: pg.Pool, workerId: string, activeEntries: string[]): Promise<void> {
+export async function recordHeartbeat(
+  pool: pg.Pool,
+  workerId: string,
+  handlers: string[],
+  activeEntries: string[],
+): Promise<void> {
   await pool.query(
-    'INSERT INTO worker_heartbeats (id, seen_at) VALUES ($1, now()) ON CONFLICT (id) DO UPDATE SET seen_at = now()',
-    [workerId],
+    'INSERT INTO worker_heartbeats (id, handlers, seen_at) VALUES ($1, $2, now()) ON CONFLICT (id) DO UPDATE SET seen_at = now()',
+    [workerId, handlers],
   );
   await pool.query('DELETE FROM worker_heartbeats WHERE seen_at < now() - $1::interval', [SILENCE]);
   // graphile-worker's public functions can free only all of a worker's entries. Its version is pinned for these tables.

@@ -28,14 +28,19 @@ export interface QueueEntry {
   /** The queue holds one entry for each key. */
   key: string;
   /** Entries in one lane run one at a time. */
-  lane: string;
+  lane?: string;
   /** The lowest goes first. */
   priority: number;
+  waitSeconds?: number;
 }
 
 /** The entry commits with the transaction that adds it. */
-export async function enqueue(tx: Tx, { handler, payload, key, lane, priority }: QueueEntry): Promise<void> {
+export async function enqueue(
+  tx: Tx,
+  { handler, payload, key, lane, priority, waitSeconds = 0 }: QueueEntry,
+): Promise<void> {
   await tx.$executeRaw`
     SELECT graphile_worker.add_job(${handler}::text, ${JSON.stringify(payload)}::text::json, job_key := ${key}::text,
-      queue_name := ${lane}::text, priority := ${priority}::int)`;
+      queue_name := ${lane ?? null}::text, priority := ${priority}::int,
+      run_at := now() + make_interval(secs => ${waitSeconds}::float8))`;
 }

@@ -68,7 +68,12 @@ export async function runQueue(
 
   let ticking: Promise<unknown> | undefined;
   const tick = (): void => {
-    ticking ??= recordHeartbeat(pgPool, workerId, [...active.keys()])
+    ticking ??= recordHeartbeat(
+      pgPool,
+      workerId,
+      handlers.map(({ name }) => name),
+      [...active.keys()],
+    )
       .then(async () => {
         if (!runner && !stopping) await (restarting = startRunner().then((started) => (runner = started)));
       })

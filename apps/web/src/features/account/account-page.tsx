@@ -3,8 +3,10 @@ import { ROLES } from '@/features/people/role-choice';
 import { inWords } from '@/lib/format';
 import { graphql, useAction } from '@/lib/graphql';
 import { useSession } from '@/lib/session';
+import { useSignInOptions } from '@/lib/sign-in-options';
 import { Button, Card, Facts, FormDialog, formText, PageHeader, Stack, TextField } from '@/ui';
 import { ApiTokens } from './api-tokens';
+import { MailChoices } from './mail-choices';
 import { NewPassword } from './new-password';
 
 const ChangeName = graphql(`
@@ -60,6 +62,14 @@ function Password(): ReactNode {
   const { user, firms } = useSession();
   const [editing, setEditing] = useState(false);
   const [changePassword] = useAction(ChangePassword, { success: 'Password changed.' });
+  if (user.bySingleSignOn) {
+    return (
+      <Card title="Single sign-on">
+        <p>You signed in through your company, which opens {firms[0].name} alone, for 12 hours.</p>
+        <p className="mt-2 text-muted">To open another firm, sign out and sign in again.</p>
+      </Card>
+    );
+  }
   return (
     <Card title="Password" actions={<Button onClick={() => setEditing(true)}>Change password</Button>}>
       <p>Your password opens {new Intl.ListFormat('en-GB').format(firms.map(({ name }) => name))}.</p>
@@ -87,6 +97,7 @@ function Password(): ReactNode {
 }
 
 export function AccountPage(): ReactNode {
+  const sendsMail = useSignInOptions()?.sendsMail;
   return (
     <>
       <PageHeader title="Your account" />
@@ -95,6 +106,7 @@ export function AccountPage(): ReactNode {
           <Profile />
           <Password />
         </Stack>
+        {sendsMail && <MailChoices />}
         <ApiTokens />
       </Stack>
     </>

@@ -3,7 +3,7 @@ import { useQuery } from 'urql';
 import { errorCode, errorMessage } from '@/lib/errors';
 import { browserLocale } from '@/lib/format';
 import { graphql, useAction, type ResultOf } from '@/lib/graphql';
-import { Button, ButtonLink, formText, Loading, Notice, PublicPage, Select, TextField } from '@/ui';
+import { Button, ButtonLink, formText, Loading, Notice, ProviderLink, PublicPage, Select, TextField } from '@/ui';
 import { NewPassword } from './new-password';
 
 const OpenLink = graphql(`
@@ -14,6 +14,9 @@ const OpenLink = graphql(`
       email
       role
       firmName
+      signInPath
+      providerLabel
+      providerRequired
     }
   }
 `);
@@ -91,8 +94,21 @@ function JoinForm({ token, link }: { token: string; link: Link }): ReactNode {
       location.replace('/');
   }
 
+  const signOn = link.signInPath && <ProviderLink href={link.signInPath}>Join with {link.providerLabel}</ProviderLink>;
+  if (link.providerRequired) {
+    return (
+      <PublicPage {...heading}>
+        <p className="mb-4">
+          {link.firmName} uses single sign-on, and no passwords. Sign in there as {link.email}.
+        </p>
+        {signOn || <ButtonLink href="/sign-in">Go to sign-in</ButtonLink>}
+      </PublicPage>
+    );
+  }
   return (
     <PublicPage {...heading}>
+      {signOn}
+      {signOn && <p className="my-3 text-center text-[0.8125rem] text-muted">or with a password</p>}
       <form method="post" onSubmit={(event) => void submit(event)} className="space-y-4">
         {link.kind === 'FIRST_ADMIN' && <FirmFields />}
         <TextField

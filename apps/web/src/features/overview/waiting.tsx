@@ -6,6 +6,7 @@ import { ButtonLink, Card, Delta, Link } from '@/ui';
 import { compareHref } from '../plan/compare-link';
 import { PlanBadges, PlanLabel, planTitle } from '../plan/plan-badges';
 import { decidingFigures, ScoreAgainstApproved } from '../review/against-record';
+import { ApprovalProgress, describeWait } from '../review/approval-steps';
 import { reviewHref } from '../review/reviewed-plan';
 
 export const WaitingSubmission = graphql(
@@ -14,6 +15,7 @@ export const WaitingSubmission = graphql(
       id
       submittedAt
       canDecide
+      ...ApprovalProgress
       submittedBy {
         id
         name
@@ -33,13 +35,13 @@ export const WaitingSubmission = graphql(
       }
     }
   `,
-  [PlanLabel, ScoreAgainstApproved],
+  [PlanLabel, ScoreAgainstApproved, ApprovalProgress],
 );
 
 type Submission = FragmentOf<typeof WaitingSubmission>;
 
 function Item({
-  submission: { plan, cycle, submittedAt, submittedBy, canDecide },
+  submission: { plan, cycle, submittedAt, submittedBy, canDecide, steps },
 }: {
   submission: Submission;
 }): ReactNode {
@@ -58,6 +60,7 @@ function Item({
         <p className="text-[0.8125rem] text-muted">
           {cycle.name} · Submitted by {submittedBy.name} on {format.date(submittedAt)}
         </p>
+        <p className="text-[0.8125rem] text-soft empty:hidden">{describeWait({ steps })}</p>
       </div>
       {decidingFigures(plan, record, format, { short: true }).map(({ label, text, change, writeChange, better }) => (
         <div key={label}>

@@ -34,6 +34,7 @@ const TOPICS = [
       'JOINED',
       'RENAMED',
       'ROLE_CHANGED',
+      'GROUPS_APPLIED',
       'REMOVED',
       'TEAM_CREATED',
       'TEAM_CHANGED',
@@ -43,7 +44,15 @@ const TOPICS = [
   {
     value: 'credentials',
     label: 'Credentials',
-    kinds: ['RESET_ISSUED', 'PASSWORD_RESET', 'PASSWORD_CHANGED', 'TOKEN_CREATED', 'TOKEN_REVOKED'],
+    kinds: [
+      'RESET_ISSUED',
+      'PASSWORD_RESET',
+      'PASSWORD_CHANGED',
+      'TOKEN_CREATED',
+      'TOKEN_REVOKED',
+      'SIGN_IN_CHANGED',
+      'IDENTITY_LINKED',
+    ],
   },
   {
     value: 'reviews',
@@ -53,6 +62,8 @@ const TOPICS = [
       'PLAN_WITHDRAWN',
       'CHANGES_REQUESTED',
       'PLAN_APPROVED',
+      'STEP_APPROVED',
+      'APPROVAL_RULES_CHANGED',
       'PLAN_BOOKED',
       'SCENARIO_LOCKED',
       'SCENARIO_UNLOCKED',

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { graphql, useAction } from '@/lib/graphql';
 import { useFormat, useSession } from '@/lib/session';
+import { useSignInOptions } from '@/lib/sign-in-options';
 import { FormDialog, formText, Notice, TextField } from '@/ui';
 import { CheckList, ticked } from './check-list';
 import type { Member, Role, Team } from './people-query';
@@ -54,14 +55,19 @@ interface NewLink {
 function LinkDialog({
   title,
   made: { path, link },
+  mailed,
   onClose,
 }: {
   title: string;
   made: NewLink;
+  mailed?: boolean;
   onClose: () => void;
 }): ReactNode {
   const until = useFormat().dateTime(link.expiresAt);
-  const description = `Send it to ${link.email} yourself, and to nobody else. It works once, until ${until}.`;
+  const sending = mailed
+    ? `An email is on its way to ${link.email}. You can also send them this link yourself.`
+    : `Send it to ${link.email} yourself, and to nobody else.`;
+  const description = `${sending} It works once, until ${until}.`;
   return (
     <SecretDialog secret={{ title, description, label: 'Link', value: location.origin + path }} onClose={onClose} />
   );
@@ -71,11 +77,12 @@ export function InviteDialog({ teams, onClose }: { teams: Team[]; onClose: () =>
   const { firm } = useSession();
   const [role, setRole] = useState<Role>('PLANNER');
   const [invite, { data }] = useAction(Invite);
-  if (data) return <LinkDialog title="Invitation link" made={data.inviteMember} onClose={onClose} />;
+  const sendsMail = useSignInOptions()?.sendsMail;
+  if (data) return <LinkDialog title="Invitation link" made={data.inviteMember} mailed={sendsMail} onClose={onClose} />;
   return (
     <FormDialog
       title={`Invite someone to ${firm.name}`}
-      submitLabel="Create link"
+      submitLabel={sendsMail ? 'Send invitation' : 'Create link'}
       onClose={onClose}
       onSubmit={async (form) => {
         await invite({ firmId: firm.id, email: formText(form, 'email'), role, teamIds: ticked(form, 'teams') });

@@ -3,9 +3,11 @@ import { useState, type ReactNode } from 'react';
 import { useLiveQuery } from '@/lib/graphql';
 import { useMay, useSession } from '@/lib/session';
 import { Button, PageHeader, QueryView, Stack } from '@/ui';
+import { ApprovalCard } from './approval-card';
 import { InviteDialog } from './member-dialogs';
 import { Members, OpenLinks } from './members';
 import { PeopleQuery } from './people-query';
+import { SignOnCard } from './sign-on-card';
 import { Teams } from './teams';
 
 export function PeoplePage(): ReactNode {
@@ -32,6 +34,10 @@ export function PeoplePage(): ReactNode {
             <Members members={firm.members} />
             <OpenLinks links={firm.accessLinks ?? []} />
             <Teams people={firm} />
+            <Stack columns={2}>
+              <ApprovalCard people={firm} />
+              {isAdmin && <SignOnCard people={firm} />}
+            </Stack>
             {inviting && <InviteDialog teams={firm.teams} onClose={() => setInviting(false)} />}
           </Stack>
         )}

@@ -34,6 +34,25 @@ export const PeopleQuery = graphql(`
           name
         }
       }
+      approvalRules {
+        byProduct
+        owners {
+          productId
+          memberId
+        }
+        finalApproverId
+        furtherAbove
+        furtherApproverId
+      }
+      singleSignOn {
+        providerId
+        required
+        groupRules {
+          group
+          role
+          teamId
+        }
+      }
       accessLinks @include(if: $isAdmin) {
         id
         kind

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Format } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { Notice } from '@/ui';
+import { describeStep, stepName } from '../review/approval-steps';
 import type { ReportedPlan } from './report-data';
 
 type Submission = ReportedPlan['submissions'][number];
@@ -48,11 +49,16 @@ function inWords(plan: ReportedPlan, format: Format): { title: string; text: str
 
 /** Whether the plan is approved, by whom and when. */
 export function Approval({ plan }: { plan: ReportedPlan }): ReactNode {
-  const { title, text, note } = inWords(plan, useFormat());
+  const format = useFormat();
+  const { title, text, note } = inWords(plan, format);
+  const { steps = [] } = plan.submissions.find(({ state }) => state !== 'WITHDRAWN') ?? {};
   return (
     <section aria-label="Approval">
       <Notice tone={plan.reviewState === 'APPROVED' ? 'good' : 'info'} className="print:py-1.5">
         <strong className="font-semibold">{title}.</strong> {text} {note}
+        {steps.length > 0 && (
+          <p>{steps.map((step) => `${stepName(step)}: ${describeStep(step, format)}.`).join(' ')}</p>
+        )}
       </Notice>
     </section>
   );

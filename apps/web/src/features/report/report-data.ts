@@ -1,6 +1,7 @@
 import { graphql, type FragmentOf, type ResultOf } from '@/lib/graphql';
 import { CampaignFigures } from '../plan/campaign-table';
 import { HeadlineFigures } from '../plan/headline-stats';
+import { ApprovalProgress } from '../review/approval-steps';
 
 export const Results = graphql(
   `
@@ -109,6 +110,7 @@ export const ReportQuery = graphql(
         submittedAt
         decidedAt
         decisionNote
+        ...ApprovalProgress
         submittedBy {
           id
           name
@@ -135,7 +137,7 @@ export const ReportQuery = graphql(
       }
     }
   `,
-  [HeadlineFigures, CampaignFigures, Results],
+  [HeadlineFigures, CampaignFigures, Results, ApprovalProgress],
 );
 
 export type ReportedPlan = ResultOf<typeof ReportQuery>['plan'];

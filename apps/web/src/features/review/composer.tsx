@@ -1,6 +1,7 @@
 import { MAX_TEXT_LENGTH } from '@reachplan/model/tables';
-import { useState, type FormEvent, type ReactNode } from 'react';
+import { useRef, useState, type FormEvent, type ReactNode } from 'react';
 import { Button, TextArea } from '@/ui';
+import { MentionChoices } from './mention-choices';
 import { useUnsentText } from './unsent-text';
 
 export type Send = (body: string) => Promise<unknown>;
@@ -19,6 +20,7 @@ interface ComposerProps {
 export function Composer({ place, label, action, autoFocus, onSend, onDone }: ComposerProps): ReactNode {
   const [body, setBody] = useUnsentText(place);
   const [busy, setBusy] = useState(false);
+  const field = useRef<HTMLTextAreaElement>(null);
 
   function finish(): void {
     setBody('');
@@ -35,15 +37,23 @@ export function Composer({ place, label, action, autoFocus, onSend, onDone }: Co
   return (
     <form onSubmit={(event) => void send(event)} className="space-y-2 print:hidden">
       <TextArea
+        ref={field}
         label={label}
         hideLabel
-        placeholder={label}
+        placeholder={`${label}. Type @ to mention someone.`}
         rows={2}
         maxLength={MAX_TEXT_LENGTH}
         autoFocus={autoFocus}
         readOnly={busy}
         value={body}
         onChange={(event) => setBody(event.target.value)}
+      />
+      <MentionChoices
+        text={body}
+        onChoose={(text) => {
+          setBody(text);
+          field.current?.focus();
+        }}
       />
       <div className="flex justify-end gap-2">
         {onDone && (

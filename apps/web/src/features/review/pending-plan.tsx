@@ -3,6 +3,7 @@ import { href } from '@/lib/url';
 import { ButtonLink, Card, Link } from '@/ui';
 import { planTitle } from '../plan/plan-badges';
 import { Activity } from './activity';
+import { ApprovalSteps } from './approval-steps';
 import { OpenThreads } from './open-threads';
 import { Cautions, NextSteps } from './review-panel';
 import type { ReviewedPlan } from './reviewed-plan';
@@ -10,7 +11,7 @@ import { TotalsAgainstRecord } from './totals-against-record';
 
 /** A plan in review, with enough to decide on it there and then. */
 export function PendingPlan({ plan }: { plan: ReviewedPlan }): ReactNode {
-  const [{ submittedBy, submittedAt, note }] = plan.submissions;
+  const [{ submittedBy, submittedAt, note, steps }] = plan.submissions;
   const page = href('/plan', { id: plan.id });
   return (
     <Card
@@ -26,6 +27,7 @@ export function PendingPlan({ plan }: { plan: ReviewedPlan }): ReactNode {
           <Activity name={submittedBy.name} did="submitted it for approval" at={submittedAt} text={note} />
           <TotalsAgainstRecord plan={plan} />
         </div>
+        <ApprovalSteps steps={steps} />
         <Cautions plan={plan} />
         <OpenThreads plan={plan} />
         <NextSteps plan={plan}>

@@ -15,13 +15,13 @@ export function ReviewActions({ plan }: { plan: ReviewedPlan }): ReactNode {
           Submit for approval
         </Button>
       )}
-      {mayTake(plan, 'approve') ? (
-        <>
-          <Button variant="primary" icon={Check} onClick={start('approve')}>
-            Approve
-          </Button>
-          <Button onClick={start('changes')}>Ask for changes</Button>
-        </>
+      {mayTake(plan, 'approve') && (
+        <Button variant="primary" icon={Check} onClick={start('approve')}>
+          Approve
+        </Button>
+      )}
+      {mayTake(plan, 'changes') ? (
+        <Button onClick={start('changes')}>Ask for changes</Button>
       ) : (
         mayTake(plan, 'withdraw') && <Button onClick={start('withdraw')}>Withdraw</Button>
       )}

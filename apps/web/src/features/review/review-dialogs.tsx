@@ -1,10 +1,13 @@
 import { useEffect, useSyncExternalStore, type ReactNode } from 'react';
 import { graphql, useAction, useLiveQuery } from '@/lib/graphql';
+import { useSession } from '@/lib/session';
 import { Checkbox, Notice } from '@/ui';
 import { PlanOrderNotice } from '../orders/differences';
 import { planTitle } from '../plan/plan-badges';
 import { PlanCautions } from '../plan/plan-cautions';
+import { partialSteps } from './approval-steps';
 import { OpenThreads } from './open-threads';
+import { ProductParts } from './product-parts';
 import { openStep, type Step } from './review-steps';
 import { PlanReview, type ReviewedPlan } from './reviewed-plan';
 import { StepDialog } from './step-dialog';
@@ -68,7 +71,7 @@ function SubmitDialog({ plan }: Props): ReactNode {
       plan={plan}
       step="submit"
       title={`Submit ${planTitle(plan)}`}
-      description={`It goes to every approver's inbox. Once approved, it is the plan of record for ${plan.scenario.cycle.name}.`}
+      description={`It goes to the inbox of whoever must approve it. Once approved, it is the plan of record for ${plan.scenario.cycle.name}.`}
       submitLabel="Submit"
       note={{ label: 'Note for the approver (optional)' }}
       onSubmit={(note, form) => submit({ planId: plan.id, note, lock: form.has('lock') })}
@@ -86,7 +89,10 @@ function SubmitDialog({ plan }: Props): ReactNode {
 
 function ApproveDialog({ plan }: Props): ReactNode {
   const { name: cycle, planOfRecord } = plan.scenario.cycle;
-  const [approve] = useAction(Approve, { success: `Approved as the plan of record for ${cycle}.` });
+  const partial = partialSteps(plan.submissions[0], useSession().firm.membership.id);
+  const products = partial.flatMap(({ product }) => product?.name ?? []);
+  const success = partial.length > 0 ? 'Your approval is recorded.' : `Approved as the plan of record for ${cycle}.`;
+  const [approve] = useAction(Approve, { success });
   const [{ data }] = useLiveQuery({ query: WouldSupersede, variables: { id: plan.id } });
   const older = data?.plan.submissions[0].wouldSupersede.map((submission) => submission.plan.name) ?? [];
   const replaces = planOfRecord ? `, in place of ${planTitle(planOfRecord)}` : '';
@@ -96,7 +102,11 @@ function ApproveDialog({ plan }: Props): ReactNode {
       plan={plan}
       step="approve"
       title={`Approve ${planTitle(plan)}`}
-      description={`It becomes the plan of record for ${cycle}${replaces}.${supersedes}`}
+      description={
+        partial.length > 0
+          ? `You approve ${products.length > 0 ? `the part for ${LIST.format(products)}` : 'the whole plan'}. It becomes the plan of record once the others have approved too.`
+          : `It becomes the plan of record for ${cycle}${replaces}.${supersedes}`
+      }
       submitLabel="Approve"
       note={{ label: 'Note (optional)' }}
       onSubmit={(note, form) => approve({ planId: plan.id, note, acceptStale: form.has('acceptStale') })}
@@ -109,6 +119,7 @@ function ApproveDialog({ plan }: Props): ReactNode {
         )
       }
     >
+      {products.length > 0 && <ProductParts plan={plan} products={products} />}
       <TotalsAgainstRecord plan={plan} />
       <PlanOrderNotice planId={plan.id} />
       <PlanCautions planId={plan.id} />

@@ -4,6 +4,7 @@ import { useAction, useLiveQuery } from '@/lib/graphql';
 import { href } from '@/lib/url';
 import { ButtonLink, Card, Link, Notice, QueryView, Stack } from '@/ui';
 import { Activity } from './activity';
+import { ApprovalSteps, describeWait } from './approval-steps';
 import { CommentOnPlan, PlanComments } from './comments';
 import { Composer } from './composer';
 import { OpenThreads } from './open-threads';
@@ -18,7 +19,9 @@ function describeState({ reviewState, submissions, scenario: { cycle } }: Review
   if (successor) return `This plan left review when ${successor.name}, which was submitted later, was approved.`;
   return {
     NOT_SUBMITTED: 'This plan is not in review. A planner submits it, and someone else decides.',
-    PENDING: 'This plan waits for an approver or an admin who did not submit it.',
+    PENDING:
+      describeWait({ steps: submissions.at(0)?.steps ?? [] }) ||
+      'This plan waits for an approver or an admin who did not submit it.',
     CHANGES_REQUESTED: 'Changes were asked for. Edit the scenario, solve it and submit the new plan.',
     APPROVED: `This is the plan of record for ${cycle.name}.`,
     REPLACED: `This was the plan of record for ${cycle.name}, until a later approval replaced it.`,
@@ -94,6 +97,7 @@ function Review({ plan }: { plan: ReviewedPlan }): ReactNode {
       <div className="space-y-4">
         <Cautions plan={plan} />
         <TotalsAgainstRecord plan={plan} />
+        <ApprovalSteps steps={plan.submissions.at(0)?.steps ?? []} />
         {plan.reviewState === 'PENDING' && (
           <OpenThreads plan={plan} threads={plan.openThreads.filter(({ planId }) => !planId)} />
         )}

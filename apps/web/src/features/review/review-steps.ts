@@ -7,9 +7,11 @@ export type Step = (typeof STEPS)[number];
 /** The dialog that is open. It is kept apart from the card that opened it, which a colleague's decision may take away. */
 export const openStep = createStore<{ plan: ReviewedPlan; step: Step } | null>(null);
 
+const RIGHTS = { approve: 'canDecide', changes: 'canRequestChanges', withdraw: 'canWithdraw' } as const;
+
 export function mayTake({ canSubmit, submissions }: ReviewedPlan, step: Step): boolean {
   if (step === 'submit') return canSubmit;
-  return !!submissions.at(0)?.[step === 'withdraw' ? 'canWithdraw' : 'canDecide'];
+  return !!submissions.at(0)?.[RIGHTS[step]];
 }
 
 /** Where a step's note is kept until it is sent. */

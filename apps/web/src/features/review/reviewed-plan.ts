@@ -1,6 +1,7 @@
 import { graphql, type FragmentOf } from '@/lib/graphql';
 import { href } from '@/lib/url';
 import { ScoreAgainstApproved } from './against-record';
+import { ApprovalProgress } from './approval-steps';
 
 export const ThreadFields = graphql(`
   fragment Thread on Thread {
@@ -67,7 +68,9 @@ export const ReviewedPlanFields = graphql(
         submittedAt
         decisionNote
         decidedAt
+        ...ApprovalProgress
         canDecide
+        canRequestChanges
         canWithdraw
         returnsToAdmins
         supersededBy {
@@ -88,7 +91,7 @@ export const ReviewedPlanFields = graphql(
       }
     }
   `,
-  [ThreadFields, ScoreAgainstApproved],
+  [ThreadFields, ScoreAgainstApproved, ApprovalProgress],
 );
 
 export type ReviewedPlan = FragmentOf<typeof ReviewedPlanFields>;

@@ -116,6 +116,8 @@ function DeleteFirmDialog({ onClose }: DialogProps): ReactNode {
 
 export function NewFirmButton(): ReactNode {
   const [open, setOpen] = useState(false);
+  // A new firm takes the session's password, and single sign-on has none.
+  if (useSession().user.bySingleSignOn) return null;
   return (
     <>
       <Button icon={Plus} onClick={() => setOpen(true)}>

@@ -1,8 +1,10 @@
 import type { FormEvent, ReactNode } from 'react';
 import { errorMessage } from '@/lib/errors';
 import { graphql, useAction } from '@/lib/graphql';
+import { useSignInOptions } from '@/lib/sign-in-options';
 import { localPath, useParam } from '@/lib/url';
-import { Button, formText, Notice, PublicPage, TextField } from '@/ui';
+import { Button, formText, Link, Notice, PublicPage, TextField } from '@/ui';
+import { SingleSignOn } from './single-sign-on';
 
 // The browser's session is the cookie, so the token is not asked for.
 const SignIn = graphql(`
@@ -16,6 +18,7 @@ const SignIn = graphql(`
 export function SignInPage(): ReactNode {
   const [signIn, { fetching, data, error }] = useAction(SignIn, { quiet: true });
   const next = useParam('next');
+  const options = useSignInOptions();
 
   async function submit(event: FormEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
@@ -26,6 +29,7 @@ export function SignInPage(): ReactNode {
 
   return (
     <PublicPage title="Sign in" description="Plan, compare and approve your firm's media.">
+      {options && <SingleSignOn providers={options.providers} />}
       <form method="post" onSubmit={(event) => void submit(event)} className="space-y-4">
         {error && <Notice tone="bad">{errorMessage(error)}</Notice>}
         <TextField label="Email" name="email" type="email" autoComplete="username" required autoFocus />
@@ -34,7 +38,13 @@ export function SignInPage(): ReactNode {
           Sign in
         </Button>
         <p className="text-center text-[0.8125rem] text-balance text-muted">
-          Forgotten your password? Your admin can send you a link.
+          {options?.sendsMail ? (
+            <Link className="link" href="/forgotten-password">
+              Forgotten your password?
+            </Link>
+          ) : (
+            'Forgotten your password? Your admin can send you a link.'
+          )}
         </p>
       </form>
     </PublicPage>

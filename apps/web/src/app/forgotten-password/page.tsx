@@ -1,0 +1,3 @@
+'use client';
+
+export { ForgottenPasswordPage as default } from '@/features/sign-in/forgotten-password-page';
