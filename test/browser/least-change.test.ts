@@ -91,8 +91,9 @@ describeInBrowser('once a plan is approved', () => {
     await expectAccessible(page);
 
     await page.getByRole('link', { name: 'Flowchart' }).click();
-    const flow = await chartData(page, 'Media flowchart');
-    expect(flow.at(-1)).toMatchObject({ Medium: 'Deal credits', W3: -90 });
-    expect(total(flow, 'W1') + total(flow, 'W2') + total(flow, 'W3')).toBe(2910);
+    const rows = page.getByRole('treegrid', { name: 'Media flowchart' }).getByRole('row');
+    const totalOf = async (row) => figure(await row.getByRole('gridcell').last().innerText());
+    expect(await totalOf(rows.filter({ hasText: 'Deal credits' }))).toBe(-90);
+    expect(await totalOf(rows.last())).toBe(2910);
   });
 });

@@ -116,7 +116,8 @@ test("a plan's workbook has its four parts, and its figures are the plan's", asy
     'Assumptions',
   ]);
   expect(sheets[0].preview).toContainEqual(['Spend', String(plan.totalSpend)]);
-  expect(sheets[1].preview.at(-1).at(-1)).toBe(String(plan.totalSpend));
+  const flowchart = sheets[1].preview;
+  expect(flowchart.at(-1)[flowchart[3].indexOf('Spend')]).toBe(String(plan.totalSpend));
   const totals = sheets.slice(2, 5).map(({ preview }) => Number(preview.at(-1)[preview[3].indexOf('Spend')]));
   expect(totals).toEqual(plan.periods[0].media.map(({ spend }) => spend));
 });

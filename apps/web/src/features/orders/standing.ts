@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import type { QueryViewProps } from '@/ui';
 import { ChangeCounts, changeCount } from './order-data';
@@ -75,7 +76,8 @@ function isBehind({ changed, order }: Vendor, planId: string): boolean {
 }
 
 export function useStanding(planId: string): QueryViewProps<Standing>['query'] {
-  // The dialog's first choice is made from this, so it must not be an answer from before the last booking.
+  // The dialog's first choice is made from this, so it must not be an answer from before the last booking. One can still
+  // come, marked as stale, while the page behind is asking again.
   const requestPolicy = 'network-only';
   const [first, askFirst] = useLiveQuery({ query: CalendarQuery, variables: { planId }, requestPolicy });
   const calendar = first.data?.bookingPreview;
@@ -87,7 +89,9 @@ export function useStanding(planId: string): QueryViewProps<Standing>['query'] {
     pause,
     requestPolicy,
   });
-  if (!calendar || first.error) return [{ ...first, data: undefined }, askFirst];
+  const [isFresh, setFresh] = useState(false);
+  if (!isFresh && calendar && !first.stale && (pause || (second.data && !second.stale))) setFresh(true);
+  if (!calendar || first.error || (!isFresh && !second.error)) return [{ ...first, data: undefined }, askFirst];
   if (pause) return [{ ...first, data: { ...calendar, orderedPeriods: [], ordered: [] } }, askFirst];
   const ordered = second.data?.bookingPreview.vendors
     .filter(({ order }) => order)
