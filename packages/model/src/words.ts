@@ -24,6 +24,12 @@ export function formatMoney(ticks: number): string {
   return mark('money', rounded(toMoney(ticks), 4));
 }
 
+/** An amount that is only for information, so that nobody will type it back in: whole from 1,000, and else to the cent. */
+export function formatRoundMoney(ticks: number): string {
+  const amount = toMoney(ticks);
+  return mark('money', rounded(amount, Math.abs(amount) >= 1000 ? 0 : 2));
+}
+
 /** A member's name, which may be changed after the sentence is stored. An unnamed member gives "". */
 export function formatName(dimension: Dimension, name: string): string {
   return name && mark(dimension, name);

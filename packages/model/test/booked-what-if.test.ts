@@ -54,3 +54,17 @@ it('gives every plan so far its deals and changes', async () => {
     expectTotalsAgree(soFar);
   }
 });
+
+it('spends more money on a target that is missed by less than the gap', async () => {
+  const tables = threeWeeks({
+    budgets: 'period,budget | Year,9700',
+    rates: 'medium,vehicle,audience,unit_rate | TV,One,1000,100',
+    campaigns: 'campaign,product,measure,target | Launch,Tea,exposures,100000',
+  });
+  const input = { settings: { gap: 0.05 } };
+  const saved = await plan(tables, input.settings);
+  const whatIf = new WhatIf(tablesOf(tables), saved, input);
+  expect(saved.totalSpend).toBe(9700);
+  expect(await whatIf.atBudget(200)).toMatchObject({ status: 'optimal', totalSpend: 9900 });
+  expect(await whatIf.atBudget(1000)).toMatchObject({ status: 'optimal', totalSpend: 10_000, objective: 0 });
+});

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { solve } from '../src/index.js';
-import { example, expectTotalsAgree, sum } from './support/scenarios.js';
+import { solve, WhatIf } from '../src/index.js';
+import { example, expectTotalsAgree, messages, sum } from './support/scenarios.js';
 import { baselineOf } from './support/year.js';
 
 const tables = example('brand-year');
@@ -46,6 +46,21 @@ describe("the brand's year", () => {
       expect(weeks).toEqual([52, 22, 52]);
     }
     expect(Math.min(...plan.lines.map(({ spend }) => spend))).toBeGreaterThanOrEqual(2500);
+  });
+
+  test('puts more money to use, though the saved plan is within the gap at any larger budget', async () => {
+    const whatIf = new WhatIf(tables, plan);
+    const [little, plenty] = [await whatIf.atBudget('1%'), await whatIf.atBudget('10%')];
+    expect(little.totalSpend).toBeGreaterThan(7e6);
+    expect(little.objective).toBeLessThan(0.8 * plan.objective);
+    expect(plenty).toMatchObject({ status: 'optimal', objective: 0, gap: 0 });
+    expect(plenty.totalSpend).toBeLessThan(7.4e6);
+  });
+
+  test('leaves money only once every target is met, and says so in whole pounds', async () => {
+    const result = await solve({ ...tables, budgets: { rows: [{ period: 'Year', budget: 7.7e6 }] } });
+    expect(result).toMatchObject({ status: 'optimal', objective: 0 });
+    expect(messages(result.warnings)).toMatch(/^\d{3},\d{3} of the budget .* because every goal is met/);
   });
 
   test('does not go on to the full MILP once decomposition has proven the least change', async () => {

@@ -1,7 +1,7 @@
 import type { PlannedScenario } from '../planning/planned.js';
 import type { Run } from '../planning/run.js';
 import type { Warning } from '../tables/index.js';
-import { formatMoney } from '../words.js';
+import { formatRoundMoney } from '../words.js';
 
 /** Says how much less a plan might move, where that is more than the gap allows. */
 export function explainLeastMoved({ cutShort, aborted }: Run, { horizons }: PlannedScenario): Warning[] {
@@ -10,10 +10,10 @@ export function explainLeastMoved({ cutShort, aborted }: Run, { horizons }: Plan
   const moved = horizons.reduce((sum, { plan }) => sum + plan.moved, 0);
   const least =
     spare < moved
-      ? `No plan that is close enough to the best moves less than ${formatMoney(moved - spare)}.`
+      ? `No plan that is close enough to the best moves less than ${formatRoundMoney(moved - spare)}.`
       : 'It is not proven to be the least.';
   const message = cutShort
     ? `${aborted ? 'The search was stopped' : 'Time ran out'} before the least change was found, so this plan may move much more money than it needs to.`
-    : `This plan moves ${formatMoney(moved)}, which is the least that was found. ${least}`;
+    : `This plan moves ${formatRoundMoney(moved)}, which is the least that was found. ${least}`;
   return [{ table: cutShort && !aborted ? 'settings' : 'baseline', message }];
 }

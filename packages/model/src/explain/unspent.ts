@@ -7,7 +7,7 @@ import type { Candidate } from '../planning/candidate.js';
 import type { PlannedHorizon } from '../planning/plan-scenario.js';
 import { shortfallOf, type Stage } from '../planning/stages.js';
 import type { Warning } from '../tables/index.js';
-import { formatMoney, listOf } from '../words.js';
+import { formatRoundMoney, listOf } from '../words.js';
 
 /** Whole insertions seldom fill a budget, and a remainder below this share of it needs no explaining. */
 const SMALL_CHANGE = 0.005;
@@ -79,7 +79,7 @@ function reasonFor(planned: PlannedHorizon, stages: Stage[], left: number, free:
     return capped ? 'every line that would add reach is at its maximum' : 'no further insertion would add reach';
   }
   if (small) return null;
-  if (cheapest > left) return `the cheapest further buy that would add reach costs ${formatMoney(cheapest)}`;
+  if (cheapest > left) return `the cheapest further buy that would add reach costs ${formatRoundMoney(cheapest)}`;
   const aims = stages.flatMap(({ kind, aims }) => (kind === 'value' ? [] : aims));
   const met = aims.length > 0 && aims.every((aim) => shortfallOf(aim, plan) === 0);
   const targeted = aims.some(({ goal }) => horizon.goals[goal].target !== null);
@@ -87,7 +87,7 @@ function reasonFor(planned: PlannedHorizon, stages: Stage[], left: number, free:
   if (staying && met) return 'every goal is met, and spending more would change more of the baseline';
   const forgone = spendOfBudget({ horizon, plan: free }) - spendOfBudget(planned);
   if (staying && forgone > SMALL_CHANGE * horizon.cap) {
-    return `${staying}. A plan with no regard to the baseline would spend ${formatMoney(forgone)} more`;
+    return `${staying}. A plan with no regard to the baseline would spend ${formatRoundMoney(forgone)} more`;
   }
   if (staying && (limits.length === 0 || !horizon.joint)) return staying;
   if (met && (targeted || limits.length === 0))
@@ -104,11 +104,13 @@ export function explainUnspent(planned: PlannedHorizon, stages: Stage[], free: C
   const { sheet, rows } = periods[0].budget;
   const widest = openPots(planned.horizon).find(({ amount }) => amount < Infinity);
   const where = widest?.where('budget') ?? sheet.where(rows.budget, 'budget');
-  const budget = `the budget of ${formatMoney(cap)} for ${describePeriods(periods)}`;
+  const budget = `the budget of ${formatRoundMoney(cap)} for ${describePeriods(periods)}`;
   if (left < 0) {
-    const message = `The plan spends ${formatMoney(-left)} more than ${budget}, as budget_mode=goal allows.`;
+    const message = `The plan spends ${formatRoundMoney(-left)} more than ${budget}, as budget_mode=goal allows.`;
     return [{ ...where, message }];
   }
   const reason = left > 0 && reasonFor(planned, stages, left, free);
-  return reason ? [{ ...where, message: `${formatMoney(left)} of ${budget} is left unspent, because ${reason}.` }] : [];
+  return reason
+    ? [{ ...where, message: `${formatRoundMoney(left)} of ${budget} is left unspent, because ${reason}.` }]
+    : [];
 }

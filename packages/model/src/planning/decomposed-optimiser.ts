@@ -28,6 +28,8 @@ interface SearchOptions {
   fixed?: Uint8Array;
   /** Settle for the first plan. */
   firstPlan?: boolean;
+  /** Makes only this many rounds, within the tiers that it starts in. */
+  rounds?: number;
   /** Ends the search sooner. */
   until?: () => boolean;
 }
@@ -86,7 +88,7 @@ export class DecomposedOptimiser {
 
   /** Improves an incumbent until it is within the gap, or the search stalls. */
   async search(incumbent: Incumbent, deadline: number, options: SearchOptions): Promise<void> {
-    const { fixed, firstPlan, until } = options;
+    const { fixed, firstPlan, rounds, until } = options;
     const { model, run } = this;
     const { stage } = incumbent;
     let finished = incumbent.isWithinGap();
@@ -120,7 +122,7 @@ export class DecomposedOptimiser {
     const problem = outlineProblem(model, this.objectives.of(stage), stage);
     const point = near && model.decisionsOf(near);
     const decomposition = new Decomposition(layOut(point && fixed ? withFixed(problem, point, fixed) : problem), judge);
-    await takeSteps(run, minimise(decomposition, point), isOver, this.onBetter);
+    await takeSteps(run, minimise(decomposition, point, rounds), isOver, this.onBetter);
     this.margins = decomposition.margins ?? this.margins;
   }
 

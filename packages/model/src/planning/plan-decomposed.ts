@@ -3,6 +3,7 @@ import { insertionsOf, type Candidate, type Optimised } from './candidate.js';
 import { findCheapestByDecomposition } from './decomposed-cheapest.js';
 import { DecomposedOptimiser } from './decomposed-optimiser.js';
 import { shareOfTime, type Run } from './run.js';
+import { settleSpend, spendByDecomposition } from './spare-money.js';
 import type { Stage } from './stages.js';
 
 export interface Starts {
@@ -32,7 +33,9 @@ export async function planByDecomposition(
     best = found.best;
   }
   if (!('best' in found)) return found;
-  const cheapest = await findCheapestByDecomposition(run, model, stages, found.best, deadline);
-  const status = cheapest.proven ? found.status : 'feasible';
-  return { status, best: cheapest.best, gap: found.gap, priced: { model, prices: optimiser.margins } };
+  const search = {
+    spend: (plan: Candidate) => spendByDecomposition(run, model, stages, plan, deadline),
+    cheapest: (plan: Candidate) => findCheapestByDecomposition(run, model, stages, plan, deadline),
+  };
+  return { ...(await settleSpend(run, stages, found, search, deadline)), priced: { model, prices: optimiser.margins } };
 }

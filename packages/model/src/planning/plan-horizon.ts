@@ -7,6 +7,7 @@ import { formulate } from './formulate.js';
 import { outlineToDecompose } from './outline-problem.js';
 import { planByDecomposition, type Starts } from './plan-decomposed.js';
 import { shareOfTime, type Run } from './run.js';
+import { settleSpend, spendByMilp } from './spare-money.js';
 import { StageOptimiser } from './stage-optimiser.js';
 import { COST, costStage, stagesOf, type Levels, type Stage } from './stages.js';
 import { dropUselessInsertions } from './useless-insertions.js';
@@ -73,7 +74,10 @@ export async function planHorizon(
     proven &&= found.status === 'optimal';
   }
 
-  const lean = dropUselessInsertions(optimiser.model, stages, best!);
-  const cheapest = await findCheapestEqual(run, optimiser, stages, lean, deadline);
-  return { status: proven && cheapest.proven ? 'optimal' : 'feasible', best: cheapest.best, gap };
+  const search = {
+    spend: (plan: Candidate) => spendByMilp(run, horizon, stages, plan, deadline),
+    cheapest: (plan: Candidate) =>
+      findCheapestEqual(run, optimiser, stages, dropUselessInsertions(optimiser.model, stages, plan), deadline),
+  };
+  return settleSpend(run, stages, { status: proven ? 'optimal' : 'feasible', best: best!, gap }, search, deadline);
 }
