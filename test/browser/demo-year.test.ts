@@ -15,6 +15,17 @@ describeInBrowser('the demo year', () => {
     await expectText(page.locator('main')).toContain('Insurance case study');
   });
 
+  it('shows what a cut costs in fees, now that the approved plan is booked', async () => {
+    const { firms } = await (await apiAs('planner'))('{ firms { name scenarios { latestPlan { id reviewState } } } }');
+    const { scenarios } = firms.find(({ name }) => name === 'Fernhollow Drinks');
+    const { latestPlan } = scenarios.find(({ latestPlan }) => latestPlan.reviewState === 'APPROVED');
+    const page = await open('planner', `/plan/what-if?id=${latestPlan.id}`);
+    for (let press = 0; press < 2; press++) await page.getByRole('slider').first().press('PageDown');
+    await page
+      .getByText(/includes £[\d,]+ of fees for cancelling .* less in deal credits/)
+      .waitFor({ timeout: 90_000 });
+  });
+
   it('has accessible pages', async () => {
     const { firms } = await (await apiAs('planner'))('{ firms { name scenarios { latestPlan { id } } } }');
     const { scenarios } = firms.find(({ name }) => name === 'Fernhollow Drinks');
@@ -22,9 +33,10 @@ describeInBrowser('the demo year', () => {
     const page = await open('planner', plan, { viewport: { width: 1280, height: 900 } });
     for (const [path, text] of [
       [plan, 'Autumn mornings'],
+      [`${plan}&view=breakdowns`, 'Fixed costs £300'],
       [`${plan}&view=flowchart`, 'Breakfast Tea'],
       [`${plan}&view=campaigns`, 'How often people see it'],
-      [`${plan}&view=deals`, 'Aldermoor annual deal'],
+      [`${plan}&view=deals`, 'Booked £'],
       [`${replan}&view=review`, 'Will the broadcasters make that good?'],
       ['/orders', 'This is exactly what the plan of record spends'],
       ['/delivery', 'delivered 94.0% of its audience'],

@@ -95,6 +95,39 @@ test('once a plan is booked, an edit meets its bookings', async () => {
   expect(kept).toMatchObject({ totalSpend: 2640, stale: false, scenario: { id: scenarioId } });
 });
 
+test('once a plan is booked, so do its deals, its other budgets and its what-ifs', async () => {
+  const { admin, planner, ids, scenarioId, edit, planOf, approve, read } = await newWeeks();
+  await edit(
+    row('VENDORS', { vendor: 'Airtime' }, { cancel_fee: 0.1 }),
+    row('DEALS', { deal: 'Volume', from_spend: 5000 }, { vendor: 'Airtime', discount: 0.05 }),
+  );
+  const planId = await planOf(await planner.call(`mutation { solveScenario(scenarioId: "${scenarioId}") { id } }`));
+  await approve(planId);
+  const cut = (budget) => `planId: "${planId}", budgets: [{ period: "W3", budget: ${budget} }]`;
+  const whatIf = (budget) => planner.call(`{ whatIf(${cut(budget)}) { status adjustments { kind spend } } }`);
+  const lastWeek = async () => {
+    const points = `{ budgetSensitivity(planId: "${planId}", percentages: [-76]) { periods { period } totalReach } }`;
+    const [{ periods, totalReach }] = await planner.call(points);
+    return [periods.at(-1).period, totalReach];
+  };
+  expect(await whatIf(50)).toEqual({ status: 'OPTIMAL', adjustments: [] });
+  expect(await lastWeek()).toEqual(['W3', 142_000]);
+
+  await planner.call(`mutation { bookPlan(planId: "${planId}", vendors: ["Airtime"]) { scenario { id } } }`);
+  expect((await read('dealsAsBooked { spend bookedSpend }', planId)).dealsAsBooked).toEqual([
+    { spend: 1800, bookedSpend: 1800 },
+  ]);
+  // Cancelling all six spots would cost 60, and cancelling four costs 40.
+  expect((await whatIf(50)).status).toBe('INFEASIBLE');
+  const fees = [{ kind: 'CANCEL_FEE', spend: 40 }];
+  expect(await whatIf(240)).toEqual({ status: 'OPTIMAL', adjustments: fees });
+  const kept = await planOf(await planner.call(`mutation { saveWhatIf(${cut(240)}, name: "Cut") { id } }`));
+  expect((await read('adjustments { kind spend }', kept)).adjustments).toEqual(fees);
+  expect(await lastWeek()).toEqual(['W3', 120_000]);
+  await admin.call(`mutation { renamePeriod(id: ${ids.W3}, name: "Third") { id } }`);
+  expect(await lastWeek()).toEqual(['Third', 120_000]);
+});
+
 test('the rest is optimised around the pins, under a baseline too', async () => {
   const { planner, scenarioId, planId, edit, planOf, read } = await newWeeks();
   const around = async (id) => {

@@ -69,7 +69,7 @@ const FIELDS: { [Type in RecordType]: Partial<Record<Rule, (keyof Types[Type]['f
       'closedPeriodCount', 'campaigns', 'pots', 'deals', 'lines', 'breakdown', 'split', 'adjustments', 'warnings', 'costlyLimits', 'pins',
       'typedWeights', 'changes', 'changeSums', 'changedLines', 'changeFees', 'moneyMoved', 'freePlan', 'calendar', 'totalsBy', 'linesBy',
     ],
-    reviews: ['flowchart', 'isPlanOfRecord', 'reviewState', 'approvedBefore', 'droppedPins', 'goalsApprovedIn', 'attainmentOfApprovedGoals', 'scorecard'],
+    reviews: ['flowchart', 'dealsAsBooked', 'isPlanOfRecord', 'reviewState', 'approvedBefore', 'droppedPins', 'goalsApprovedIn', 'attainmentOfApprovedGoals', 'scorecard'],
     ownInputs: ['stale', 'canSubmit'],
     ownComments: ['threads', 'openThreads'],
     anyInputs: ['submissions', 'orderDifferences', 'baselineSource'],

@@ -1,9 +1,12 @@
+import type { DealResult } from '@reachplan/model';
 import { Arg, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { authorise } from '../../access/policy.js';
 import type { Job } from '../../generated/prisma/client.js';
 import type { Context } from '../../request/context.js';
+import { DealResultType } from '../plans/deal-types.js';
 import { BuyInput } from '../plans/figure-types.js';
 import { findPlan, type PlanRecord } from '../plans/find-plan.js';
+import { readPlans } from '../plans/read-plan.js';
 import { checkPins } from '../plans/solve-options.js';
 import { PlanType } from '../plans/types.js';
 import { scenariosById } from '../scenarios/types.js';
@@ -23,6 +26,14 @@ class FlowchartResolver {
   async flowchart(@Root() plan: PlanRecord, @Ctx() context: Context): Promise<PlanFlowchart> {
     const inputs = inputsOf(plan, await context.load(scenariosById, plan.scenarioId));
     return context.services.quickThreads.run(flowchartTasks.readFlowchart, inputs);
+  }
+
+  @FieldResolver(() => [DealResultType], { description: 'As `deals`, with what has been booked from the plan since.' })
+  async dealsAsBooked(@Root() plan: PlanRecord, @Ctx() context: Context): Promise<DealResult[]> {
+    const inputs = inputsOf(plan, await context.load(scenariosById, plan.scenarioId));
+    const { deals } = await context.load(readPlans, plan.id);
+    if (deals.length === 0 || inputs.revision === plan.revision) return deals;
+    return (await context.services.quickThreads.run(flowchartTasks.measurePlan, { ...inputs, edits: [] })).deals;
   }
 
   @Query(() => TypedPlanType, { description: 'Measures a plan with some lines overwritten. Nothing is solved.' })

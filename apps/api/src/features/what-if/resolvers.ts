@@ -36,9 +36,10 @@ import { PlanType } from '../plans/types.js';
 import { GrainEnum } from '../scenarios/calendar.js';
 import { scenariosById } from '../scenarios/types.js';
 import { JobType } from '../solves/types.js';
+import { rememberPoints } from './remember-points.js';
 import { saveWhatIf } from './save-what-if.js';
 import { whatIfTasks } from './tasks.js';
-import type { Evaluation, BudgetQuestion, Trial, WhatIfOfPlan } from './trials.js';
+import type { Evaluation, BudgetQuestion, PlanAt, Trial, WhatIfOfPlan } from './trials.js';
 import { readGoals, type TypedWeight, typedWeights } from './typed-weights.js';
 import {
   BudgetPointType,
@@ -80,12 +81,18 @@ function toPoint({ change, ...point }: SensitivityPoint, saved: PlanRecord): Bud
   };
 }
 
+/** A plan with the bookings that it has made since it was solved. */
+async function asBooked(context: Context, planId: string): Promise<PlanAt> {
+  const plan = await findPlan(context.db, context.actor, planId);
+  return { planId, revision: revisionInForce(plan, await context.load(scenariosById, plan.scenarioId)) };
+}
+
 /**
  * Other budgets must meet the bookings that the plan has made since. But goals by period would be worked out again within
  * those bookings, which leaves more money nothing to buy, so such a plan meets them only when it is cut.
  */
 async function revisionToVary(context: Context, plan: PlanRecord, question: BudgetQuestion): Promise<number> {
-  const booked = revisionInForce(plan, await context.load(scenariosById, plan.scenarioId));
+  const { revision: booked } = await asBooked(context, plan.id);
   if (booked === plan.revision) return booked;
   const isCut = 'changes' in question && question.changes.every((change) => parseFloat(`${change}`) < 0);
   return isCut || (await context.load(readPlans, plan.id)).campaigns.length > 0 ? booked : plan.revision;
@@ -96,10 +103,10 @@ async function atBudgets(context: Context, planId: string, question: BudgetQuest
   const threads = await threadsForPlan(context, 'READ', planId, points);
   const saved = await findPlan(context.db, context.actor, planId);
   const revision = await revisionToVary(context, saved, question);
-  const solved = await threads.run(
-    whatIfTasks.solveAtBudgets,
-    { planId, question, revision },
-    { signal: context.signal },
+  const asked = { planId, revision, question };
+  const { catalogue } = await context.load(readPlans, planId);
+  const solved = await rememberPoints(asked, catalogue, () =>
+    threads.run(whatIfTasks.solveAtBudgets, asked, { signal: context.signal }),
   );
   return solved.map((point) => toPoint(point, saved));
 }
@@ -112,7 +119,8 @@ class WhatIfResolver {
   async whatIf(@Ctx() context: Context, @Args(() => WhatIfArgs) args: WhatIfArgs): Promise<Trial> {
     const threads = await threadsForPlan(context, 'EXPLORE', args.planId);
     checkPins(args.pins);
-    return threads.run(whatIfTasks.tryWhatIf, args, { signal: context.signal });
+    const whatIf = { ...args, ...(await asBooked(context, args.planId)) };
+    return threads.run(whatIfTasks.tryWhatIf, whatIf, { signal: context.signal });
   }
 
   @Subscription(() => TrialType, {
@@ -121,7 +129,7 @@ class WhatIfResolver {
     subscribe: async ({ args, context }: SubscribeResolverData<unknown, WhatIfOfPlan, Context>) => {
       await allowedPlan(context, 'EXPLORE', args.planId);
       checkPins(args.pins);
-      return watchWhatIf(context, args);
+      return watchWhatIf(context, { ...args, ...(await asBooked(context, args.planId)) });
     },
   })
   async liveWhatIf(
@@ -154,7 +162,7 @@ class WhatIfResolver {
     const threads = await threadsForPlan(context, 'EXPLORE', planId);
     return threads.run(
       whatIfTasks.evaluatePlan,
-      { planId, overrides: checkPins(overrides) },
+      { ...(await asBooked(context, planId)), overrides: checkPins(overrides) },
       { signal: context.signal },
     );
   }

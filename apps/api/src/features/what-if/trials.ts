@@ -58,6 +58,12 @@ export interface Trial extends Pick<
 
 export type WhatIfOfPlan = WhatIf & { planId: string };
 
+/** A plan, and the revision of its scenario to solve. That may have bookings that the plan made. */
+export interface PlanAt {
+  planId: string;
+  revision: number;
+}
+
 export interface Evaluation {
   typed: Trial | null;
   broken: Problem[];
@@ -89,9 +95,8 @@ interface LoadedPlan extends PlanData {
 
 async function loadPlan(
   db: Db,
-  planId: string,
+  { planId, revision }: Pick<PlanAt, 'planId'> & Partial<PlanAt>,
   seconds: number = LIMITS.previewSeconds,
-  revision?: number,
 ): Promise<LoadedPlan> {
   const [plan] = await readPlans(db, [planId]);
   const version = { ...plan.inputs, revision: revision ?? plan.inputs.revision };
@@ -162,13 +167,13 @@ async function solveWhatIf(
   return toTrial(withinLimits(result), loaded);
 }
 
-export async function tryWhatIf({ db }: TaskTools, { planId, ...whatIf }: WhatIfOfPlan): Promise<Trial> {
-  return solveWhatIf(await loadPlan(db, planId), whatIf);
+export async function tryWhatIf({ db }: TaskTools, whatIf: WhatIf & PlanAt): Promise<Trial> {
+  return solveWhatIf(await loadPlan(db, whatIf), whatIf);
 }
 
 /** Like `tryWhatIf`, but it gives each better plan on the way, and can be stopped. */
-export async function showWhatIf(tools: TaskTools, { planId, ...whatIf }: WhatIfOfPlan): Promise<Trial> {
-  const loaded = await loadPlan(tools.db, planId, LIMITS.liveSeconds);
+export async function showWhatIf(tools: TaskTools, whatIf: WhatIf & PlanAt): Promise<Trial> {
+  const loaded = await loadPlan(tools.db, whatIf, LIMITS.liveSeconds);
   const plans = paced(INTERIM_MS, (soFar: () => Plan) => {
     if (!tools.stop.aborted) tools.interim(toTrial(soFar(), loaded, true));
   });
@@ -176,17 +181,17 @@ export async function showWhatIf(tools: TaskTools, { planId, ...whatIf }: WhatIf
 }
 
 /** The edits that make the inputs of a plan with campaigns into those of a what-if. */
-export async function listCampaignEdits({ db }: TaskTools, { planId, ...whatIf }: WhatIfOfPlan): Promise<TableEdit[]> {
-  const { edits, problems } = openCampaigns(await loadPlan(db, planId)).edits(variationOf(whatIf));
+export async function listCampaignEdits({ db }: TaskTools, whatIf: WhatIf & PlanAt): Promise<TableEdit[]> {
+  const { edits, problems } = openCampaigns(await loadPlan(db, whatIf)).edits(variationOf(whatIf));
   if (problems.length > 0) throw badInput(problems);
   return edits;
 }
 
 export async function evaluatePlan(
   { db }: TaskTools,
-  { planId, overrides }: { planId: string; overrides: Buy[] },
+  { overrides, ...plan }: PlanAt & { overrides: Buy[] },
 ): Promise<Evaluation> {
-  const loaded = await loadPlan(db, planId);
+  const loaded = await loadPlan(db, plan);
   const { inputs, lines, options } = loaded;
   const overridden = new Set(overrides.map(lineId));
   const kept = lines.filter((line) => line.position !== 'actual' && !overridden.has(lineId(line)));
@@ -225,9 +230,9 @@ async function varyBudgets(loaded: LoadedPlan, changes: BudgetChange[]): Promise
 
 export async function solveAtBudgets(
   { db }: TaskTools,
-  { planId, question, revision }: { planId: string; question: BudgetQuestion; revision?: number },
+  { question, ...at }: PlanAt & { question: BudgetQuestion },
 ): Promise<SensitivityPoint[]> {
-  const loaded = await loadPlan(db, planId, LIMITS.previewSeconds, revision);
+  const loaded = await loadPlan(db, at);
   const { plan, inputs, options } = loaded;
   if ('changes' in question && plan.campaigns.length > 0 && plan.periods.some(({ closed }) => !closed))
     return varyBudgets(loaded, question.changes);
@@ -246,6 +251,6 @@ export async function listPlacements(
   { db }: TaskTools,
   { planId, ...query }: PlacementQuery & { planId: string },
 ): Promise<PlacementPage> {
-  const { rates, groups } = (await loadPlan(db, planId)).inputs.tables;
+  const { rates, groups } = (await loadPlan(db, { planId })).inputs.tables;
   return findPlacements(rates?.rows ?? [], new NamedGroups(groups?.rows), query);
 }

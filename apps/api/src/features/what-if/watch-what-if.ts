@@ -1,6 +1,7 @@
 import type { Context } from '../../request/context.js';
 import { whatIfTasks } from './tasks.js';
-import type { Trial, WhatIfOfPlan } from './trials.js';
+import type { PlanAt, Trial } from './trials.js';
+import type { WhatIf } from './what-if-edits.js';
 
 /** A failure travels as a value, since a subscription whose source throws takes its socket with it. */
 export type TrialUpdate = { trial: Trial } | { failure: unknown };
@@ -19,7 +20,7 @@ function runAfterEarlier(userId: string, stop: AbortController, work: () => Prom
 }
 
 /** The source of a live what-if: each better plan, and then the last. A slow reader skips to the newest. */
-export function watchWhatIf(context: Context, whatIf: WhatIfOfPlan): AsyncIterableIterator<TrialUpdate> {
+export function watchWhatIf(context: Context, whatIf: WhatIf & PlanAt): AsyncIterableIterator<TrialUpdate> {
   const stop = new AbortController();
   let waiting: TrialUpdate | undefined;
   let state: 'solving' | 'solved' | 'left' = 'solving';

@@ -223,7 +223,7 @@ function Budget({ plan }: { plan: SavedPlan }): ReactNode {
       amounts: amount ? [-amount, amount] : [],
       percentages: amount ? [] : [-percent, percent],
     },
-    requestPolicy: 'cache-first',
+    requestPolicy: 'network-only',
   });
   const [{ data: answer }] = query;
   const points = answer?.budgetSensitivity;

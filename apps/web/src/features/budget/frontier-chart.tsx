@@ -65,7 +65,7 @@ export function FrontierChart({ plan, points, yardstick, tooLittle }: FrontierCh
         data={solved}
         aria-label={`${yardstick.name} against spend`}
         style={{ width: '100%', height: 340 }}
-        margin={{ top: 16, right: 24 }}
+        margin={{ top: 28, right: 24 }}
       >
         <CartesianGrid {...GRID} />
         <XAxis

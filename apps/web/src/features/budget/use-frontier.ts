@@ -51,7 +51,7 @@ function usePointByPoint(planId: string, steps: number[] | undefined): QueryView
         const { data, error } = await client.query(
           PointQuery,
           { planId, percentage },
-          { requestPolicy: 'cache-first' },
+          { requestPolicy: 'network-only' },
         );
         if (!isWanted) return;
         found = [...found, ...(data?.budgetSensitivity ?? [])].sort(
@@ -73,7 +73,7 @@ function usePointByPoint(planId: string, steps: number[] | undefined): QueryView
 export function useFrontier(plan: PlanWithFigures, range: `${keyof typeof RANGES}`): QueryViewProps<Point[]>['query'] {
   const pause = plan.campaigns.length > 0;
   const variables = { planId: plan.id, from: -Number(range), to: Number(range), points: RANGES[range] };
-  const [whole, retry] = useQuery({ query: FrontierQuery, variables, requestPolicy: 'cache-first', pause });
+  const [whole, retry] = useQuery({ query: FrontierQuery, variables, requestPolicy: 'network-only', pause });
   const gradual = usePointByPoint(plan.id, pause ? STEPS[range] : undefined);
   return pause ? gradual : [{ ...whole, data: whole.data?.budgetFrontier }, retry];
 }

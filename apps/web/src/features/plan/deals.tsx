@@ -1,8 +1,7 @@
 import { spanNamer } from '@reachplan/model/tables';
 import type { ReactNode } from 'react';
-import { useQuery } from 'urql';
 import { BRAND, tint } from '@/lib/colours';
-import { graphql, type ResultOf } from '@/lib/graphql';
+import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Card, EmptyState, Facts, Notice, QueryView, Stack, Stat, Stats } from '@/ui';
 import { CalendarSpans } from '../calendar/calendar-data';
@@ -23,7 +22,7 @@ const PlanDeals = graphql(
           period
           closed
         }
-        deals {
+        deals: dealsAsBooked {
           deal
           vendor
           applies
@@ -175,7 +174,7 @@ function Deals({ plan: { deals, periods, calendar, totalSpend } }: { plan: Plan 
 /** Each volume deal against its tiers. */
 export function DealsView({ planId }: { planId: string }): ReactNode {
   return (
-    <QueryView query={useQuery({ query: PlanDeals, variables: { id: planId } })}>
+    <QueryView query={useLiveQuery({ query: PlanDeals, variables: { id: planId } })}>
       {({ plan }) =>
         plan.deals.length > 0 ? (
           <Deals plan={plan} />

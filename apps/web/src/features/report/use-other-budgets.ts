@@ -38,7 +38,8 @@ function useOtherBudget({ id, results }: ReportedPlan, percentage: number, pause
   const [{ data, error, fetching }, run] = useQuery({
     query: OtherBudgetQuery,
     variables: { id, percentage, goalsOf: results.goalsOf },
-    requestPolicy: 'cache-first',
+    // The plan may have been booked since the last answer. The server remembers those that still hold.
+    requestPolicy: 'network-only',
     pause,
   });
   const pending = fetching || (!data && !error);

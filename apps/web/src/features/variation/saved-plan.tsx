@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { graphql, type ResultOf } from '@/lib/graphql';
 import { useMay, type Permission } from '@/lib/session';
-import { Card, EmptyState, QueryView } from '@/ui';
+import { Card, EmptyState, Notice, QueryView } from '@/ui';
 import { PlanFrame, type FramedPlan } from '../plan-pages/plan-frame';
 import { PlanFigures } from '../plan/plan-data';
 
@@ -33,6 +33,10 @@ const SavedPlanQuery = graphql(
       plan(id: $id) {
         ...PlanFigures
         solveMs
+        adjustments {
+          kind
+          spend
+        }
         ...PlanPins
         typedWeights {
           product
@@ -72,7 +76,15 @@ function Loader({ framed, needs, children }: SavedPlanProps & { framed: FramedPl
             </EmptyState>
           </Card>
         ) : (
-          children({ ...framed, ...plan })
+          <>
+            {framed.stale && (
+              <Notice tone="warn" className="mb-5">
+                The scenario has changed since this plan was solved. These figures leave out those changes, and any
+                bookings made after them.
+              </Notice>
+            )}
+            {children({ ...framed, ...plan })}
+          </>
         )
       }
     </QueryView>

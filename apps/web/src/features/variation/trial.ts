@@ -13,6 +13,10 @@ export const TrialFigures = graphql(
       totalReach
       attainmentOfSavedGoals
       moneyMoved
+      adjustments {
+        kind
+        spend
+      }
       campaigns {
         ...CampaignValue
       }

@@ -15,6 +15,7 @@ import { ChangedLines } from '../variation/changed-lines';
 import type { SavedPlan } from '../variation/saved-plan';
 import type { PlanTotals, Trial } from '../variation/trial';
 import { loosePeriods } from './budgets';
+import { TradingCosts } from './trading-costs';
 
 const NAMES: [string, string] = ['Saved plan', 'What if'];
 
@@ -79,6 +80,7 @@ export function WhatIfResult({ plan, trial, choice }: ResultProps): ReactNode {
           after={trial ? trial.attainmentOfSavedGoals : plan.totals.attainment}
         />
       </Stats>
+      {trial && <TradingCosts plan={plan} trial={trial} />}
       <CampaignsSideBySide
         title="Campaigns"
         cases={[plan, outcome].map(({ campaigns }, side) => ({ label: NAMES[side], campaigns }))}
