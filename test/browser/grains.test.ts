@@ -30,6 +30,11 @@ describeInBrowser('week, month or quarter', () => {
     await expectGrain('Month');
     await expectText(page.getByRole('region', { name: 'Net reach and frequency' })).toContain('cannot be added up');
     expect(await tableRows(page, 'Net reach and frequency')).toHaveLength(1);
+    const goals = page.getByRole('region', { name: 'Reach against goal' });
+    await expectText(goals.getByLabel('Period')).not.toContain('W30');
+    await goals.getByLabel('Period').selectOption('Feb 2099');
+    await expectText(goals).toMatch(/In Feb 2099\..*800k/is);
+    await goals.getByLabel('Period').selectOption('All periods');
     await expectAccessible(page);
     await tab('Flowchart');
     await expectGrain('Week');

@@ -4,7 +4,7 @@ import { blocksOf, columnsOf, lanesOf } from '../src/features/flowchart/state/ba
 import { burstAt, clear, move, paste, togglePins } from '../src/features/flowchart/state/blocks';
 import { chartOf, through } from '../src/features/flowchart/state/chart';
 import { Draft } from '../src/features/flowchart/state/draft';
-import { figuresOf } from '../src/features/flowchart/state/figures';
+import { figuresOf, isAllBooked } from '../src/features/flowchart/state/figures';
 import { record, redo, startHistory, undo } from '../src/features/flowchart/state/history';
 import { outlineOf, rowsOf } from '../src/features/flowchart/state/outline';
 import { readEdits, writeEdits } from '../src/features/flowchart/state/stored-edits';
@@ -38,6 +38,18 @@ const pinsOf = (draft) => draft.buys(draft.pinned()).map((buy) => `${buy.vehicle
 const cells = (top, left, bottom = top, right = left) => ({ top, left, bottom, right });
 
 describe('rows and columns', () => {
+  it('counts a folded cell as booked only if all its lines are, in all its periods', () => {
+    const booked = chartOf({
+      periods: columns(2).map(({ name }) => ({ period: name, closed: false })),
+      rows: [
+        line('TV', 'Aurora', 'One', { costEach: 100, insertions: 4, booked: 4 }),
+        line('Video', 'Clips', 'Clips', { costEach: 20, unit: 'IMPRESSIONS', insertions: 5, booked: [5, 3] }),
+      ],
+    });
+    const upTo = (last) => isAllBooked(new Draft(booked), booked.lines, { name: '', first: 0, last });
+    expect([upTo(0), upTo(1)]).toEqual([true, false]);
+  });
+
   it('folds by product, medium and vendor, with no row for a vendor of one line', () => {
     expect(rows.map(({ label, depth }) => `${depth} ${label}`)).toEqual([
       '0 Tea',

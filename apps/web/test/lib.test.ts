@@ -9,6 +9,7 @@ it("writes figures in the firm's currency and the user's locale", () => {
   expect(createFormat('de-DE', 'EUR').price(1234.5)).toBe('1.234,50\u00a0€');
   const { money, compact, number, percent, date } = createFormat('en-US', 'USD');
   expect([0.3, 12, null].map(money)).toEqual(['$0.30', '$12', '–']);
+  expect([132.5, -0.001, 2450].map(createFormat('en-US', 'USD').compactMoney)).toEqual(['$132.50', '$0', '$2.45K']);
   expect([551_844_000, 3_686_000, 12.4].map(compact)).toEqual(['551.8M', '3.69M', '12']);
   expect([number(-0.2), percent(NaN), date('2027-04-01')]).toEqual(['0', '–', 'Apr 1, 2027']);
 });

@@ -48,19 +48,19 @@ export function createFormat(locale: string, currency: string): Format {
     maximumFractionDigits: digits,
   });
   const number: Format['number'] = (value, decimals = 0) => write(value, { maximumFractionDigits: decimals });
+  const isSmall = (amount: Figure): boolean => Math.abs(amount ?? 0) < 1000;
+  const money: Format['money'] = (amount) =>
+    write(amount, { ...inCurrency, ...(isSmall(amount) ? { trailingZeroDisplay: 'stripIfInteger' } : fixed(0)) });
 
   return {
     locale,
     currency,
-    money: (amount) =>
-      write(amount, {
-        ...inCurrency,
-        ...(Math.abs(amount ?? 0) < 1000 ? { trailingZeroDisplay: 'stripIfInteger' } : fixed(0)),
-      }),
+    money,
     price: (amount) => write(amount, inCurrency),
     exactMoney: (amount) =>
       write(amount, { ...inCurrency, maximumFractionDigits: 20, trailingZeroDisplay: 'stripIfInteger' }),
-    compactMoney: (amount) => write(amount && Math.round(amount * 100) / 100, { ...inCurrency, ...short }),
+    compactMoney: (amount) =>
+      isSmall(amount) ? money(amount && Math.round(amount * 100) / 100) : write(amount, { ...inCurrency, ...short }),
     number,
     compact: (value) => write(value && Math.round(value), short),
     percent: (fraction, decimals = 1) => write(fraction, { style: 'percent', ...fixed(decimals) }),

@@ -9,7 +9,7 @@ import { sentenceOf } from '../problems/sentence';
 import { writeExact, type Picture } from './picture';
 import { scaleOf, through } from './state/chart';
 import { Draft } from './state/draft';
-import { addsUp, amountIn, isClosed, marksOf, sharedUnit, type Column } from './state/figures';
+import { addsUp, amountIn, isAllBooked, isClosed, marksOf, sharedUnit, type Column } from './state/figures';
 import type { Row } from './state/outline';
 import type { Editor } from './use-editor';
 import type { Measurement } from './use-measured';
@@ -33,7 +33,12 @@ function describe(picture: Picture, { lines }: Row, column: Column): string {
   return [
     bought ? amounts.filter(Boolean).join(', ') : offered || closed ? 'Nothing is bought' : 'Not on offer',
     closed && 'Closed',
-    booked > 0 && (unit ? `${writeQuantity({ amount: booked, unit }, true, format)} booked` : 'Partly booked'),
+    booked > 0 &&
+      (unit
+        ? `${writeQuantity({ amount: booked, unit }, true, format)} booked`
+        : isAllBooked(draft, lines, column)
+          ? 'Booked'
+          : 'Partly booked'),
     pinned && !closed && 'Pinned',
     changed && (addsUp(lines, measure) ? `Was ${writeExact(picture, saved)}` : 'Edited'),
   ]

@@ -1,3 +1,4 @@
+import { findSpan } from '@reachplan/model/tables';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import type { Format } from '@/lib/format';
@@ -5,6 +6,8 @@ import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { href, setParams, useChoice, useParam } from '@/lib/url';
 import { QueryView, Select, Stat, type Column } from '@/ui';
+import { PeriodSelect } from '../calendar/period-select';
+import { usePlanGrain } from '../calendar/use-plan-grain';
 import { CampaignFigures, CampaignTable, Remarked } from './campaign-table';
 import { planTitle } from './plan-badges';
 import { ProductReach, ReachAgainstGoal } from './reach-against-goal';
@@ -14,9 +17,6 @@ export const PlanAttainment = graphql(
   `
     fragment PlanAttainment on Plan {
       ...PlanScore
-      periods {
-        period
-      }
       goalsApprovedIn {
         id
         name
@@ -85,11 +85,14 @@ export function AttainmentChart({ plan }: { plan: Plan }): ReactNode {
   const [goals, setGoals] = useChoice('goals', ['approved', 'own']);
   const approved = plan.goalsApprovedIn;
   const hasCampaigns = plan.campaigns.length > 0;
-  const period = hasCampaigns ? undefined : plan.periods.find(({ period }) => period === asked)?.period;
+  const choice = usePlanGrain(plan.id);
+  const span = hasCampaigns || asked === null ? undefined : findSpan(choice.calendar, asked);
+  const period = span?.name;
   const baseline = goals === 'approved' ? approved : null;
   const query = useQuery({
     query: ProductsAgainstGoals,
-    variables: { id: plan.id, periods: period === undefined ? null : [period], goalsOf: baseline?.id },
+    variables: { id: plan.id, periods: span ? [...span.periods] : null, goalsOf: baseline?.id },
+    pause: choice.pending,
   });
   const [{ fetching }] = query;
   const aboutGoals = baseline
@@ -99,17 +102,7 @@ export function AttainmentChart({ plan }: { plan: Plan }): ReactNode {
   const actions = (
     <>
       {!hasCampaigns && (
-        <Select
-          hideLabel
-          label="Period"
-          value={period ?? ''}
-          onChange={(event) => setParams({ period: event.target.value || null })}
-        >
-          <option value="">All periods</option>
-          {plan.periods.map(({ period }) => (
-            <option key={period}>{period}</option>
-          ))}
-        </Select>
+        <PeriodSelect choice={choice} value={period} onChange={(name) => setParams({ period: name ?? null })} />
       )}
       {approved && (
         <Select

@@ -75,6 +75,13 @@ export function marksOf(draft: Draft, lines: readonly Line[], { first, last }: C
   };
 }
 
+/** Whether a cell buys nothing beyond its bookings. */
+export function isAllBooked(draft: Draft, lines: readonly Line[], { first, last }: Column): boolean {
+  return lines.every((line) =>
+    through(first, last).every((period) => draft.insertions(line, period) <= valueAt(line.booked, period)),
+  );
+}
+
 export function isClosed({ chart }: Draft, { first, last }: Column): boolean {
   return chart.periods.slice(first, last + 1).every(({ closed }) => closed);
 }
