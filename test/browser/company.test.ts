@@ -106,8 +106,8 @@ describeInBrowser('a company with single sign-on and email', () => {
     await click(planner, 'Comment');
     await expect.poll(() => smtp.to('approver@example.com').at(-1)?.subject).toMatch(/^Demo planner mentioned you/);
     await follow(planner, 'Report');
-    await expectText(planner.getByRole('region', { name: 'Approval', exact: true })).toContain(
-      'Iced Tea: Approved by Tea owner',
+    await expectText(planner.getByRole('region', { name: 'Approval', exact: true })).toMatch(
+      /Tea owner on .* \(Breakfast Tea and Iced Tea\). Waiting for Demo approver./,
     );
   }, 300_000);
 

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Format } from '@/lib/format';
 import { useFormat } from '@/lib/session';
 import { Notice } from '@/ui';
-import { describeStep, stepName } from '../review/approval-steps';
+import { describeProgress } from '../review/approval-steps';
 import type { ReportedPlan } from './report-data';
 
 type Submission = ReportedPlan['submissions'][number];
@@ -56,9 +56,7 @@ export function Approval({ plan }: { plan: ReportedPlan }): ReactNode {
     <section aria-label="Approval">
       <Notice tone={plan.reviewState === 'APPROVED' ? 'good' : 'info'} className="print:py-1.5">
         <strong className="font-semibold">{title}.</strong> {text} {note}
-        {steps.length > 0 && (
-          <p>{steps.map((step) => `${stepName(step)}: ${describeStep(step, format)}.`).join(' ')}</p>
-        )}
+        {steps.length > 0 && <p>{describeProgress({ steps }, format)}</p>}
       </Notice>
     </section>
   );

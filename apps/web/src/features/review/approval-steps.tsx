@@ -1,3 +1,4 @@
+import { groupBy } from '@reachplan/model/tables';
 import { Circle, CircleCheck, Clock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Format } from '@/lib/format';
@@ -35,7 +36,7 @@ const ALL = new Intl.ListFormat('en-GB');
 const EITHER = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 const MOST_NAMED = 3;
 
-export function stepName({ kind, product }: Step): string {
+function stepName({ kind, product }: Step): string {
   return product?.name ?? (kind === 'FINAL' ? 'Final approval' : 'Further approval');
 }
 
@@ -50,7 +51,20 @@ export function describeWait({ steps }: Progress): string {
   return awaited.size === 0 ? '' : `Waiting for ${ALL.format(awaited)}.`;
 }
 
-export function describeStep(step: Step, format: Format): string {
+/** Who has approved what so far, and who is waited for, in two sentences at most. */
+export function describeProgress({ steps }: Progress, format: Format): string {
+  const given = steps.flatMap(({ product, approvedBy, approvedAt }) =>
+    approvedAt
+      ? [{ by: `${approvedBy?.name} on ${format.date(approvedAt)}`, what: product?.name ?? 'the whole plan' }]
+      : [],
+  );
+  const approvals = [...groupBy(given, ({ by }) => by)].map(
+    ([by, own]) => `${by} (${ALL.format(own.map(({ what }) => what))})`,
+  );
+  return `${approvals.length > 0 ? `Approvals: ${approvals.join('; ')}. ` : ''}${describeWait({ steps })}`.trim();
+}
+
+function describeStep(step: Step, format: Format): string {
   const { state, approvedBy, approvedAt, carried } = step;
   if (approvedAt)
     return `${carried ? 'Unchanged since' : 'Approved by'} ${approvedBy?.name}${carried ? ' approved it' : ''} on ${format.date(approvedAt)}`;
