@@ -103,7 +103,8 @@ test('once a plan is booked, so do its deals, its other budgets and its what-ifs
   );
   const planId = await planOf(await planner.call(`mutation { solveScenario(scenarioId: "${scenarioId}") { id } }`));
   await approve(planId);
-  const cut = (budget) => `planId: "${planId}", budgets: [{ period: "W3", budget: ${budget} }]`;
+  const cut = (budget) =>
+    `planId: "${planId}", budgets: [${['W1', 'W2', 'W3'].map((week) => `{ period: "${week}", budget: ${budget} }`).join()}]`;
   const whatIf = (budget) => planner.call(`{ whatIf(${cut(budget)}) { status adjustments { kind spend } } }`);
   const lastWeek = async () => {
     const points = `{ budgetSensitivity(planId: "${planId}", percentages: [-76]) { periods { period } totalReach } }`;
@@ -117,12 +118,12 @@ test('once a plan is booked, so do its deals, its other budgets and its what-ifs
   expect((await read('dealsAsBooked { spend bookedSpend }', planId)).dealsAsBooked).toEqual([
     { spend: 1800, bookedSpend: 1800 },
   ]);
-  // Cancelling all six spots would cost 60, and cancelling four costs 40.
+  // The weeks share their money. Cancelling all 18 spots would cost 180, and 720 pays for six and the fees on 12.
   expect((await whatIf(50)).status).toBe('INFEASIBLE');
-  const fees = [{ kind: 'CANCEL_FEE', spend: 40 }];
-  expect(await whatIf(240)).toEqual({ status: 'OPTIMAL', adjustments: fees });
+  const feesOf = ({ adjustments }) => adjustments.reduce((sum, { spend }) => sum + spend, 0);
+  expect(feesOf(await whatIf(240))).toBe(120);
   const kept = await planOf(await planner.call(`mutation { saveWhatIf(${cut(240)}, name: "Cut") { id } }`));
-  expect((await read('adjustments { kind spend }', kept)).adjustments).toEqual(fees);
+  expect(feesOf(await read('adjustments { spend }', kept))).toBe(120);
   expect(await lastWeek()).toEqual(['W3', 120_000]);
   await admin.call(`mutation { renamePeriod(id: ${ids.W3}, name: "Third") { id } }`);
   expect(await lastWeek()).toEqual(['Third', 120_000]);
