@@ -14,3 +14,19 @@ export { NEVER_FROZEN, TABLES, YEAR_TABLES };
 export function columnsOf(table: TableName): ColumnDefinition[] {
   return [...TABLES[table].keys, ...TABLES[table].values];
 }
+
+/** What is kept from those who may not see prices. A note beside a price is often about it, so it goes too. */
+export function confidentialColumns(table: TableName): string[] {
+  const columns = columnsOf(table);
+  const marked = columns.filter(({ confidential }) => confidential ?? TABLES[table].confidential);
+  return marked.length === 0 ? [] : [...new Set([...marked.map(({ name }) => name), 'note'])];
+}
+
+export function holdsPrices(table: TableName): boolean {
+  return confidentialColumns(table).length > 0;
+}
+
+/** Whether a table has no price, and no say in what a line costs. Groups decide which rates and terms apply. */
+export function isApartFromPrices(table: TableName): boolean {
+  return !holdsPrices(table) && TABLES[table].section !== 'Costs' && table !== 'groups';
+}

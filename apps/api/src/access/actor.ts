@@ -14,6 +14,8 @@ export interface Membership {
   firmId: string;
   name: string;
   role: Role;
+  /** As stored. Ask the policy's `seesPrices`. */
+  seesPrices: boolean;
 }
 
 /** Someone signed in. It is plain data, so it can be sent to a thread. */
@@ -38,7 +40,9 @@ type Holder = Membership & { userId: string; email: string; passwordHash: string
 
 function actorOf(holders: Holder[], session: Actor['session']): Actor {
   const [{ userId, email }] = holders;
-  const memberships = new Map(holders.map(({ id, firmId, name, role }) => [firmId, { id, firmId, name, role }]));
+  const memberships = new Map(
+    holders.map(({ id, firmId, name, role, seesPrices }) => [firmId, { id, firmId, name, role, seesPrices }]),
+  );
   return { userId, email, session, memberships };
 }
 
@@ -47,7 +51,8 @@ export async function authenticate(db: Tx, token: string): Promise<Actor | null>
   const tokenHash = hashToken(token);
   if (token.startsWith(API_TOKEN_PREFIX)) return authenticateApiToken(db, tokenHash);
   const holders = await db.$queryRaw<Holder[]>`
-    SELECT m.id, m.firm_id AS "firmId", m.name, m.role::text, u.id AS "userId", u.email, s.password_hash AS "passwordHash"
+    SELECT m.id, m.firm_id AS "firmId", m.name, m.role::text, m.sees_prices AS "seesPrices",
+      u.id AS "userId", u.email, s.password_hash AS "passwordHash"
     FROM sessions s
     JOIN users u ON u.id = s.user_id
     JOIN members m ON m.user_id = u.id AND m.removed_at IS NULL

@@ -1,4 +1,4 @@
-import { columnsOf, nameKey, type Row, type TableName } from '@reachplan/model';
+import { columnsOf, isApartFromPrices, nameKey, type Row, type TableName } from '@reachplan/model';
 import type { Role } from '../generated/prisma/enums.js';
 import { type Batch, manyEach } from '../platform/database/batch.js';
 import type { Tx } from '../platform/database/db.js';
@@ -35,8 +35,18 @@ export function rolesThatMay(action: Action): Role[] {
   return ACTIONS[action].roles;
 }
 
-export function may({ role }: Membership, action: Action): boolean {
-  return rolesThatMay(action).includes(role);
+export function may(membership: Membership, action: Action): boolean {
+  return rolesThatMay(action).includes(membership.role) && (action !== 'BOOK' || seesPrices(membership));
+}
+
+/** An admin could give themselves the right, so they always have it. `access/prices` says what it covers. */
+export function seesPrices({ role, seesPrices }: Pick<Membership, 'role' | 'seesPrices'>): boolean {
+  return role === 'ADMIN' || seesPrices;
+}
+
+export function pricesWithheld(): UserError {
+  const message = 'This shows or changes prices, which are confidential in this firm. An admin can let you see them.';
+  return new UserError('FORBIDDEN', message, { withheld: 'PRICES' });
 }
 
 /** Returns the actor's membership of the firm if it allows the action. An outsider is not told that the firm exists. */
@@ -76,23 +86,33 @@ export class Scope {
   ]);
 
   readonly everything: boolean;
+  /** The same, but for the tables that set prices. */
+  readonly unlimitedByTeams: boolean;
   readonly nothing: boolean;
 
   constructor(
     private readonly teams: Coverage[],
     private readonly hidden: { kind: string; nameKey: string }[] = [],
+    private readonly withPrices = true,
   ) {
-    this.everything = teams.some((team) => Object.values(team).every((set) => set.size === 0));
+    this.unlimitedByTeams = teams.some((team) => Object.values(team).every((set) => set.size === 0));
+    this.everything = this.unlimitedByTeams && withPrices;
     this.nothing = teams.length === 0;
   }
 
   /** The same, in a scenario where these items' names are those of groups. A team's hold on the item is none on the group. */
   without(items: { kind: string; nameKey: string }[]): Scope {
-    return items.length === 0 ? this : new Scope(this.teams, items);
+    return items.length === 0 ? this : new Scope(this.teams, items, this.withPrices);
+  }
+
+  /** The same, for this member. One who could change a price could also find it out. */
+  heldBy(membership: Membership): Scope {
+    return seesPrices(membership) ? this : new Scope(this.teams, this.hidden, false);
   }
 
   /** The teams that could cover a row of the table, each as the cells that it tests. */
   private testsFor(table: TableName): { column: string; allowed: ReadonlySet<string> }[][] {
+    if (!this.withPrices && !isApartFromPrices(table)) return [];
     const columns = columnsOf(table);
     return this.teams.flatMap((team) => {
       if (team.tables.size > 0 && !team.tables.has(table)) return [];
@@ -130,7 +150,8 @@ const teamsOfMembers = manyEach(
 export const scopesOf: Batch<Membership, Scope> = async (db, memberships) => {
   const planners = memberships.filter(({ role }) => role === 'PLANNER').map(({ id }) => id);
   const teams = planners.length === 0 ? [] : await teamsOfMembers(db, planners);
-  return memberships.map(({ id, role }) => {
+  return memberships.map((membership) => {
+    const { id, role } = membership;
     if (role !== 'PLANNER') return role === 'ADMIN' ? Scope.EVERYTHING : Scope.NOTHING;
     return new Scope(
       teams[planners.indexOf(id)].map(({ team }) => {
@@ -143,7 +164,7 @@ export const scopesOf: Batch<Membership, Scope> = async (db, memberships) => {
           medium: keys('medium'),
         };
       }),
-    );
+    ).heldBy(membership);
   });
 };
 
@@ -155,11 +176,11 @@ export async function scopeOf(db: Tx, membership: Membership): Promise<Scope> {
 export function scopeIn(scenario: { ownerId: string | null }, membership: Membership, teamScope: Scope): Scope {
   if (!may(membership, 'EDIT')) return Scope.NOTHING;
   if (scenario.ownerId === null) return teamScope;
-  return isSelfOrAdmin(membership, scenario.ownerId) ? Scope.EVERYTHING : Scope.NOTHING;
+  return isSelfOrAdmin(membership, scenario.ownerId) ? Scope.EVERYTHING.heldBy(membership) : Scope.NOTHING;
 }
 
 export function requireEverything(scope: Scope, what: string): void {
-  if (!scope.everything)
+  if (!scope.unlimitedByTeams)
     throw new UserError('FORBIDDEN', `Only an admin, or a planner who may edit everything here, can ${what}.`);
 }
 
@@ -167,6 +188,7 @@ export function requireEverything(scope: Scope, what: string): void {
 export async function authoriseSetUp(db: Tx, actor: Actor, firmId: string, what: string): Promise<Membership> {
   const membership = authorise(actor, 'EDIT', firmId);
   requireEverything(await scopeOf(db, membership), what);
+  if (!seesPrices(membership)) throw pricesWithheld();
   return membership;
 }
 

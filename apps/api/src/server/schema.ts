@@ -20,6 +20,7 @@ import { scenariosUsing } from '../features/scenarios/scenarios-using.js';
 import { solveResolvers } from '../features/solves/resolvers.js';
 import { signOnResolvers } from '../features/sso/resolvers.js';
 import { whatIfResolvers } from '../features/what-if/resolvers.js';
+import { guardPrices } from './guard-prices.js';
 
 const [first, ...others] = [
   ...accountResolvers,
@@ -43,9 +44,11 @@ const [first, ...others] = [
 ];
 
 export function createSchema(): GraphQLSchema {
-  return buildSchemaSync({
+  const schema = buildSchemaSync({
     resolvers: [first, ...others],
     // TypeGraphQL insists on one, but every subscription brings its own source.
     pubSub: {} as PubSub,
   });
+  guardPrices(schema);
+  return schema;
 }

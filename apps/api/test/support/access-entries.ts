@@ -181,6 +181,7 @@ export const OPERATIONS = {
     revokeAccessLink: [ADMINS, async (w) => `linkId: "${(await invite(w.admin, w.firmId)).link.id}"`],
     createPasswordReset: [ADMINS, async (w) => `memberId: "${await newViewer(w)}"`],
     changeRole: [ADMINS, async (w) => `memberId: "${await newViewer(w)}", role: ADMIN`],
+    setSeesPrices: [ADMINS, async (w) => `memberId: "${await newViewer(w)}", seesPrices: false`],
     removeMember: [ADMINS, async (w) => `memberId: "${await newViewer(w)}"`],
     createTeam: [ADMINS, (w) => `firmId: "${w.firmId}", name: ${unique()}`],
     updateTeam: [ADMINS, async (w) => `teamId: "${await newTeam(w)}", tables: [RATES]`],

@@ -66,7 +66,7 @@ const FIELDS: { [Type in RecordType]: Partial<Record<Rule, (keyof Types[Type]['f
     nothing: [
       'id', 'name', 'firm', 'scenario', 'revision', 'createdAt', 'createdBy', 'status', 'cutShort', 'stopped', 'bestFound', 'typed', 'gap',
       'objective', 'solveMs', 'solver', 'settings', 'totalBudget', 'totalSpend', 'totalReach', 'costPerThousand', 'totals', 'periods',
-      'closedPeriodCount', 'campaigns', 'pots', 'deals', 'lines', 'breakdown', 'split', 'adjustments', 'warnings', 'costlyLimits', 'pins',
+      'closedPeriodCount', 'campaigns', 'pots', 'deals', 'hasDeals', 'lines', 'breakdown', 'split', 'adjustments', 'warnings', 'costlyLimits', 'pins',
       'typedWeights', 'changes', 'changeSums', 'changedLines', 'changeFees', 'moneyMoved', 'freePlan', 'calendar', 'totalsBy', 'linesBy',
     ],
     reviews: ['flowchart', 'dealsAsBooked', 'isPlanOfRecord', 'reviewState', 'approvedBefore', 'droppedPins', 'goalsApprovedIn', 'attainmentOfApprovedGoals', 'scorecard'],
@@ -79,7 +79,7 @@ const FIELDS: { [Type in RecordType]: Partial<Record<Rule, (keyof Types[Type]['f
     nothing: ['id', 'scenario', 'revision', 'requestedBy', 'createdAt'],
     ownPlans: ['state', 'progress', 'message', 'hasPlan', 'gap', 'stopping', 'problems', 'plan', 'startedAt', 'finishedAt'],
   },
-  Member: { nothing: ['id', 'name', 'email', 'role', 'createdAt', 'removedAt'] },
+  Member: { nothing: ['id', 'name', 'email', 'role', 'seesPrices', 'createdAt', 'removedAt'] },
   CatalogueItem: { nothing: ['id', 'name', 'position'] },
 };
 

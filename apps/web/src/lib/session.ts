@@ -20,6 +20,7 @@ export const SessionQuery = graphql(`
         id
         name
         role
+        seesPrices
       }
       products {
         id
@@ -73,6 +74,11 @@ export function useSession(): Session {
 export function useMay(): (action: Permission) => boolean {
   const { permissions } = useSession().firm;
   return (action) => permissions.includes(action);
+}
+
+/** Whether to ask for prices in the firm on view. A query leaves them out with `@include(if: $prices)`. */
+export function useSeesPrices(): boolean {
+  return useSession().firm.membership.seesPrices;
 }
 
 export function useFormat(): Format {

@@ -1,4 +1,4 @@
-import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { errorCode, errorMessage } from '@/lib/errors';
 import { useLiveQuery } from '@/lib/graphql';
 import { type Firm, SessionContext, SessionQuery } from '@/lib/session';
@@ -13,6 +13,17 @@ function mostCurrent(firms: Firm[]): Firm | undefined {
   const newest = ({ cycles }: Firm) =>
     Math.max(0, ...cycles.map(({ planOfRecord }) => (planOfRecord ? Date.parse(planOfRecord.createdAt) : 0)));
   return firms.toSorted((a, b) => newest(b) - newest(a)).at(0);
+}
+
+/** Loads the page afresh when the right to see prices is taken away, so that none stays in memory. */
+function useReloadWithoutPrices(firms: Firm[] | undefined): void {
+  const seen = useRef(new Set<string>());
+  useEffect(() => {
+    for (const { id, membership } of firms ?? []) {
+      if (membership.seesPrices) seen.current.add(id);
+      else if (seen.current.delete(id)) location.reload();
+    }
+  }, [firms]);
 }
 
 export function SessionProvider({ children }: { children: ReactNode }): ReactNode {
@@ -35,6 +46,7 @@ export function SessionProvider({ children }: { children: ReactNode }): ReactNod
   }, [data, firmId, landingId, selectFirm]);
 
   useFirmChanges(session?.firm.id);
+  useReloadWithoutPrices(data?.firms);
 
   if (session) return <SessionContext value={session}>{children}</SessionContext>;
   if (data) {

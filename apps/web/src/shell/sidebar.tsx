@@ -30,6 +30,7 @@ interface Destination {
   /** Other pages that belong under it. */
   covers?: RegExp;
   needs?: Permission;
+  priced?: boolean;
 }
 
 interface Section {
@@ -59,15 +60,15 @@ const SECTIONS: Section[] = [
     title: 'Buying',
     afterApproval: true,
     destinations: [
-      { label: 'Orders', href: '/orders', icon: ReceiptText, covers: /^\/order$/ },
-      { label: 'Delivery', href: '/delivery', icon: Truck },
+      { label: 'Orders', href: '/orders', icon: ReceiptText, covers: /^\/order$/, priced: true },
+      { label: 'Delivery', href: '/delivery', icon: Truck, priced: true },
     ],
   },
   {
     title: 'Firm',
     destinations: [
       { label: 'Set-up', href: '/setup', icon: Settings2 },
-      { label: 'Import', href: '/import', icon: Upload, needs: 'EDIT' },
+      { label: 'Import', href: '/import', icon: Upload, needs: 'EDIT', priced: true },
       { label: 'People', href: '/people', icon: Users },
       { label: 'Audit log', href: '/audit', icon: ScrollText, needs: 'ADMINISTER' },
     ],
@@ -114,7 +115,11 @@ export function Sidebar(): ReactNode {
   const path = usePathname();
   const signOut = useSignOut();
   const approved = cycles.some(({ planOfRecord }) => planOfRecord);
-  const sections = SECTIONS.filter(({ afterApproval }) => approved || !afterApproval);
+  const isOffered = ({ needs, priced }: Destination): boolean =>
+    (!needs || may(needs)) && (!priced || membership.seesPrices);
+  const sections = SECTIONS.filter(
+    ({ afterApproval, destinations }) => (approved || !afterApproval) && destinations.some(isOffered),
+  );
 
   return (
     <div className="flex h-full flex-col gap-5 overflow-y-auto bg-night p-3 text-slate-300 **:outline-white">
@@ -126,20 +131,18 @@ export function Sidebar(): ReactNode {
         {sections.map(({ title, destinations }) => (
           <div key={title} className="space-y-0.5">
             <p className="px-3 pb-1 text-xs font-medium text-slate-400">{title}</p>
-            {destinations
-              .filter(({ needs }) => !needs || may(needs))
-              .map(({ label, href, icon: Icon, covers }) => (
-                <Link
-                  key={href}
-                  href={href}
-                  aria-current={path === href || covers?.test(path) ? 'page' : undefined}
-                  className="flex items-center gap-2.5 rounded-lg px-3 py-2 font-medium hover:bg-white/6 hover:text-white aria-[current]:bg-white/12 aria-[current]:text-white"
-                >
-                  <Icon aria-hidden className="size-4 opacity-80" />
-                  {label}
-                  {href === '/inbox' && <InboxCount />}
-                </Link>
-              ))}
+            {destinations.filter(isOffered).map(({ label, href, icon: Icon, covers }) => (
+              <Link
+                key={href}
+                href={href}
+                aria-current={path === href || covers?.test(path) ? 'page' : undefined}
+                className="flex items-center gap-2.5 rounded-lg px-3 py-2 font-medium hover:bg-white/6 hover:text-white aria-[current]:bg-white/12 aria-[current]:text-white"
+              >
+                <Icon aria-hidden className="size-4 opacity-80" />
+                {label}
+                {href === '/inbox' && <InboxCount />}
+              </Link>
+            ))}
           </div>
         ))}
       </nav>

@@ -1,7 +1,8 @@
-import { CircleAlert, Inbox, SearchX, type LucideIcon } from 'lucide-react';
+import { CircleAlert, EyeOff, Inbox, SearchX, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { UseQueryExecute, UseQueryState } from 'urql';
-import { errorCode, errorMessage } from '@/lib/errors';
+import { errorCode, errorExtensions, errorMessage } from '@/lib/errors';
+import { useSeesPrices } from '@/lib/session';
 import { Button, ButtonLink } from './button';
 
 export function Loading({ label = 'Loading' }: { label?: string }): ReactNode {
@@ -61,6 +62,19 @@ export function NotFound(): ReactNode {
   );
 }
 
+export function PricesWithheld(): ReactNode {
+  return (
+    <EmptyState icon={EyeOff} title="Prices are confidential">
+      This shows prices, which an admin of the firm has not let you see.
+    </EmptyState>
+  );
+}
+
+/** Around a page or a view that is no use without prices. */
+export function NeedsPrices({ children }: { children: ReactNode }): ReactNode {
+  return useSeesPrices() ? children : <PricesWithheld />;
+}
+
 export interface QueryViewProps<Data> {
   /** What `useQuery` or `useLiveQuery` returned. */
   query: readonly [Pick<UseQueryState<Data>, 'data' | 'error' | 'fetching'>, UseQueryExecute];
@@ -75,5 +89,6 @@ export function QueryView<Data>({
   if (data && !error) return children(data);
   if (!error || fetching) return <Loading />;
   if (errorCode(error) === 'NOT_FOUND') return <NotFound />;
+  if (errorExtensions(error).withheld === 'PRICES') return <PricesWithheld />;
   return <ErrorState message={errorMessage(error)} onRetry={() => run({ requestPolicy: 'network-only' })} />;
 }

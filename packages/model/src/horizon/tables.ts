@@ -1,4 +1,13 @@
-import { column, defineTable, dimension, notNegative, period, product, required } from '../tables/columns.js';
+import {
+  column,
+  confidential,
+  defineTable,
+  dimension,
+  notNegative,
+  period,
+  product,
+  required,
+} from '../tables/columns.js';
 
 const UNNAMED = 'Leave it blank if it has no name.';
 const lifeEnd = { dimension: 'period', allowsGroup: true } as const;
@@ -26,12 +35,14 @@ export const RATES_TABLE = defineTable({
       'How many people see or hear one insertion. A row bought by the insertion needs this or a rating.',
       notNegative,
     ),
-    column(
-      'unit_rate',
-      'Unit rate',
-      'money',
-      'The list price of one unit. An insertion is one unit unless Ad sizes says otherwise.',
-      { ...notNegative, ...required },
+    confidential(
+      column(
+        'unit_rate',
+        'Unit rate',
+        'money',
+        'The list price of one unit. An insertion is one unit unless Ad sizes says otherwise.',
+        { ...notNegative, ...required },
+      ),
     ),
     column(
       'basis',
@@ -155,12 +166,14 @@ export const ACTUALS_TABLE = defineTable({
   ],
   values: [
     column('insertions', 'Insertions', 'integer', 'How many ran.', { ...notNegative, ...required }),
-    column(
-      'spend',
-      'Spend',
-      'money',
-      'What they cost. Blank means the insertions at the rate. A row that covers several lines shares it among them.',
-      notNegative,
+    confidential(
+      column(
+        'spend',
+        'Spend',
+        'money',
+        'What they cost. Blank means the insertions at the rate. A row that covers several lines shares it among them.',
+        notNegative,
+      ),
     ),
     column(
       'delivered',

@@ -34,6 +34,10 @@ export function orGroup(key: ColumnDefinition): ColumnDefinition {
   return key.dimension === 'slot' ? key : { ...key, allowsGroup: true, help: `${key.help} It may name a group.` };
 }
 
+export function confidential(value: ColumnDefinition): ColumnDefinition {
+  return { ...value, confidential: true };
+}
+
 export const period = orGroup(dimension('period'));
 export const segment = orGroup(dimension('segment'));
 export const medium = orGroup(dimension('medium'));

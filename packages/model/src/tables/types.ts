@@ -68,6 +68,8 @@ export interface ColumnDefinition {
   min?: number;
   max?: number;
   choices?: readonly string[];
+  /** It holds a negotiated price, or a figure that gives one away. */
+  confidential?: boolean;
 }
 
 export interface TableDefinition {
@@ -76,6 +78,8 @@ export interface TableDefinition {
   help: string;
   section: 'Basics' | 'Costs' | 'Audience' | 'Limits' | 'Effects' | 'Tracking';
   required?: boolean;
+  /** Even its keys tell of negotiated terms. */
+  confidential?: boolean;
   keys: readonly ColumnDefinition[];
   /** Ends with `note`, which every table has and no formula reads. */
   values: readonly ColumnDefinition[];

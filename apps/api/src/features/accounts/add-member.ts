@@ -18,6 +18,7 @@ interface NewMember {
   role: Role;
   /** Null for someone who joins by single sign-on. */
   password: string | null;
+  seesPrices?: boolean;
 }
 
 /** Adds someone to a firm, or takes a removed member back. The password opens this firm only. */
@@ -31,6 +32,7 @@ export async function addMember(tx: Tx, { firmId, role, password, ...input }: Ne
     name: checkName(input.name),
     role,
     passwordHash: password === null ? '' : await hashPassword(password, user.salt),
+    seesPrices: input.seesPrices ?? true,
     removedAt: null,
   };
   return tx.member.upsert({ where, create: { ...data, firmId, userId: user.id }, update: data });

@@ -34,19 +34,23 @@ const who = ({ name, email }: OfMember): string => `${name} (${email})`;
 const plan = (event: OfPlan): string => `"${event.plan}" of "${event.scenario}"`;
 const ifStale = ({ stale }: { stale: boolean }): string => (stale ? ', although its scenario had changed' : '');
 const inTeams = (teams: string[]): string => (teams.length === 0 ? '' : `, in ${teams.join(', ')}`);
+const withoutPrices = ({ seesPrices }: { seesPrices?: boolean }): string =>
+  seesPrices === false ? ', without prices' : '';
 const team = (event: OfTeam): string =>
   `"${event.team}". It covers ${event.scope}. Members: ${event.members.join(', ') || 'none'}.`;
 
 /** Each kind of event, with its details and its sentence. Both are stored, so the log keeps the names of the time. */
 const EVENTS = {
-  INVITED: (event: { email: string; role: Role; teams: string[] }) =>
-    `Invited ${event.email} as ${asRole(event.role)}${inTeams(event.teams)}.`,
+  INVITED: (event: { email: string; role: Role; teams: string[]; seesPrices?: boolean }) =>
+    `Invited ${event.email} as ${asRole(event.role)}${inTeams(event.teams)}${withoutPrices(event)}.`,
   LINK_REVOKED: (event: { email: string }) => `Cancelled the link for ${event.email}.`,
-  JOINED: (event: OfMember & { role: Role; teams: string[] }) =>
-    `${who(event)} joined as ${asRole(event.role)}${inTeams(event.teams)}.`,
+  JOINED: (event: OfMember & { role: Role; teams: string[]; seesPrices?: boolean }) =>
+    `${who(event)} joined as ${asRole(event.role)}${inTeams(event.teams)}${withoutPrices(event)}.`,
   RENAMED: (event: { from: string; to: string }) => `Changed their name from ${event.from} to ${event.to}.`,
   ROLE_CHANGED: (event: OfMember & { from: Role; to: Role }) =>
     `Changed the role of ${who(event)} from ${asRole(event.from)} to ${asRole(event.to)}.`,
+  PRICES_WITHHELD: (event: OfMember) => `Withheld prices from ${who(event)}.`,
+  PRICES_SHOWN: (event: OfMember) => `Let ${who(event)} see prices.`,
   REMOVED: (event: OfMember) => `Removed ${who(event)}.`,
   RESET_ISSUED: (event: OfMember) => `Made a password reset link for ${who(event)}.`,
   PASSWORD_RESET: (event: OfMember) => `The password of ${who(event)} was set through a reset link.`,

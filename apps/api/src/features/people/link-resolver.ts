@@ -16,6 +16,7 @@ export class AccessLinkType {
   @Field(() => KindEnum) kind!: AccessLinkKind;
   @Field(() => String, { nullable: true }) email!: string | null;
   @Field(() => RoleEnum, { nullable: true, description: 'What an invitation makes them.' }) role!: Role | null;
+  @Field(() => Boolean, { description: 'False for an invitation that withholds prices.' }) seesPrices!: boolean;
   @Field(() => Date) createdAt!: Date;
   @Field(() => Date) expiresAt!: Date;
 }
@@ -80,8 +81,9 @@ export class LinkResolver {
     @Arg('email', () => String) email: string,
     @Arg('role', () => RoleEnum) role: Role,
     @Arg('teamIds', () => [ID], { defaultValue: [] }) teamIds: string[],
+    @Arg('seesPrices', () => Boolean, { defaultValue: true }) seesPrices: boolean,
   ): Promise<NewLink> {
-    return inviteMember(context, { firmId, email, role, teamIds });
+    return inviteMember(context, { firmId, email, role, teamIds, seesPrices });
   }
 
   @Mutation(() => NewLinkType, {

@@ -10,6 +10,7 @@ import { requirePasswordsAllowed } from '../accounts/sign-in.js';
 import { audit } from '../audit/audit.js';
 import { beginMemberChange } from './begin-member-change.js';
 import { beginPeopleChange } from './lock-people.js';
+import { checkPriceRight } from './price-right.js';
 
 const DAY_MS = 24 * 3600_000;
 const DAYS_VALID: Record<AccessLinkKind, number> = { FIRST_ADMIN: 1, INVITATION: 7, PASSWORD_RESET: 1 };
@@ -50,6 +51,7 @@ export interface Invitation {
   email: string;
   role: Role;
   teamIds: string[];
+  seesPrices?: boolean;
 }
 
 /** It replaces any earlier invitation of that address. Whether the address has an account elsewhere is never shown. */
@@ -62,12 +64,27 @@ export function inviteMember(
     const email = checkEmail(input.email);
     if (await tx.member.findFirst({ where: { firmId, removedAt: null, user: { email } } }))
       throw new UserError('CONFLICT', `${email} is already a member.`);
+    const { seesPrices = true } = input;
+    checkPriceRight(role, seesPrices);
     const teamIds = [...new Set(input.teamIds)];
     const teams = await tx.team.findMany({ where: { firmId, id: { in: teamIds } } });
     if (teams.length < teamIds.length) throw notFound('team');
     await revokeLinks(tx, { firmId, email });
-    await audit(tx, admin, 'INVITED', { email, role, teams: teams.map(({ name }) => name) });
-    const made = await issueLink(tx, { kind: 'INVITATION', firmId, email, role, teamIds, createdById: admin.id });
+    await audit(tx, admin, 'INVITED', {
+      email,
+      role,
+      teams: teams.map(({ name }) => name),
+      ...(!seesPrices && { seesPrices }),
+    });
+    const made = await issueLink(tx, {
+      kind: 'INVITATION',
+      firmId,
+      email,
+      role,
+      teamIds,
+      seesPrices,
+      createdById: admin.id,
+    });
     if (sendsMail) await queueMail(tx, { kind: 'INVITATION', linkId: made.link.id });
     return made;
   });

@@ -1,4 +1,5 @@
 import { Arg, Ctx, Field, FieldResolver, ID, Mutation, ObjectType, Resolver, Root } from 'type-graphql';
+import { seesPrices } from '../../access/policy.js';
 import type { ApiToken, Member, Role } from '../../generated/prisma/client.js';
 import type { Context } from '../../request/context.js';
 import { type NewSession, setSessionCookie } from '../accounts/sessions.js';
@@ -6,6 +7,7 @@ import { MemberType, RoleEnum, SessionType } from '../accounts/types.js';
 import { createApiToken, type NewApiToken, revokeApiToken } from './api-tokens.js';
 import { changePassword } from './change-password.js';
 import { changeName, changeRole, removeMember } from './members.js';
+import { setSeesPrices } from './price-right.js';
 import { teamsOfFirms, TeamType } from './team-resolver.js';
 import type { FullTeam } from './teams.js';
 
@@ -40,6 +42,20 @@ export class MemberResolver {
     const member = await changeRole(context, id, role, from);
     await context.refresh();
     return member;
+  }
+
+  @Mutation(() => MemberType, { description: 'Gives or withholds the right to see prices. An admin always has it.' })
+  setSeesPrices(
+    @Ctx() context: Context,
+    @Arg('memberId', () => ID) id: string,
+    @Arg('seesPrices', () => Boolean) sees: boolean,
+  ): Promise<Member> {
+    return setSeesPrices(context, id, sees);
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Without it, whatever holds a price answers FORBIDDEN.' })
+  seesPrices(@Root() member: Member): boolean {
+    return seesPrices(member);
   }
 
   @Mutation(() => MemberType, { description: 'Refused for the last admin. What they did stays under their name.' })

@@ -49,10 +49,17 @@ export async function acceptInvitation(
   { email, password, name }: { email: string; password: string | null; name?: string | null },
 ): Promise<Member> {
   const [firmId, role] = [found(link.firmId, 'firm'), found(link.role, 'role')];
-  const member = await addMember(tx, { firmId, email, name: name ?? '', role, password });
+  const { seesPrices } = link;
+  const member = await addMember(tx, { firmId, email, name: name ?? '', role, password, seesPrices });
   const teams = await tx.team.findMany({ where: { firmId, id: { in: link.teamIds } } });
   await tx.teamMember.createMany({ data: teams.map(({ id }) => ({ teamId: id, memberId: member.id })) });
-  await audit(tx, member, 'JOINED', { name: member.name, email, role, teams: teams.map((team) => team.name) });
+  await audit(tx, member, 'JOINED', {
+    name: member.name,
+    email,
+    role,
+    teams: teams.map((team) => team.name),
+    ...(!seesPrices && { seesPrices }),
+  });
   return member;
 }
 

@@ -171,6 +171,11 @@ export class PlanResolver {
     return (await context.load(readPlans, id)).pots;
   }
 
+  @FieldResolver(() => Boolean)
+  async hasDeals(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<boolean> {
+    return (await context.load(readPlans, id)).deals.length > 0;
+  }
+
   @FieldResolver(() => [DealResultType])
   async deals(@Root() { id }: PlanRecord, @Ctx() context: Context): Promise<DealResult[]> {
     return (await context.load(readPlans, id)).deals;

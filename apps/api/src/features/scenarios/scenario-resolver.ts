@@ -217,7 +217,7 @@ export class ScenarioResolver {
 
   @FieldResolver(() => Boolean, { description: 'Whether you may rename, archive and restore it.' })
   async canManage(@Root() scenario: Scenario, @Ctx() context: Context): Promise<boolean> {
-    return (await ownScope(context, scenario)).everything;
+    return (await ownScope(context, scenario)).unlimitedByTeams;
   }
 
   @FieldResolver(() => ScenarioCheckType)

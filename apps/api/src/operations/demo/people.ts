@@ -28,9 +28,9 @@ async function addAccounts(
   for (const [account, name, role] of ACCOUNTS) {
     const email = `${account}@example.com`;
     const member = await add(account, { email, name, role });
-    const { id, firmId, userId } = member;
+    const { id, firmId, userId, seesPrices } = member;
     await audit(tx, member, 'JOINED', { name, email, role, teams: [] });
-    const memberships = new Map([[firmId, { id, firmId, name, role }]]);
+    const memberships = new Map([[firmId, { id, firmId, name, role, seesPrices }]]);
     people[account] = { userId, email, session: null, member, memberships };
   }
   return people as People;

@@ -1,6 +1,7 @@
 import { graphql, type ResultOf } from '@/lib/graphql';
 import { CalendarSpans } from '../calendar/calendar-data';
 import { CampaignFigures } from '../plan/campaign-table';
+import { SpendByKind } from '../plan/spend-bridge';
 
 export const CampaignsQuery = graphql(
   `
@@ -17,18 +18,16 @@ export const CampaignsQuery = graphql(
           end
           closed
         }
-        deals {
-          credit
-        }
+        ...SpendByKind
       }
     }
   `,
-  [CampaignFigures],
+  [CampaignFigures, SpendByKind],
 );
 
 export const DetailQuery = graphql(
   `
-    query CampaignDetail($id: ID!, $campaign: String!) {
+    query CampaignDetail($id: ID!, $campaign: String!, $prices: Boolean!) {
       plan(id: $id) {
         id
         calendar {
@@ -50,7 +49,7 @@ export const DetailQuery = graphql(
             reachAdded
             reachLost
           }
-          curves {
+          curves @include(if: $prices) {
             segment
             medium
             vehicle
@@ -72,4 +71,4 @@ export const DetailQuery = graphql(
 
 export type CampaignsPlan = ResultOf<typeof CampaignsQuery>['plan'];
 export type Campaign = CampaignsPlan['campaigns'][number];
-export type Detail = ResultOf<typeof DetailQuery>['plan']['campaignDetail'];
+export type Detail = Required<ResultOf<typeof DetailQuery>['plan']['campaignDetail']>;

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { nameOf } from '@/lib/format';
 import { useLiveQuery } from '@/lib/graphql';
-import { useFormat } from '@/lib/session';
+import { useFormat, useSeesPrices } from '@/lib/session';
 import { setParams, useParam } from '@/lib/url';
 import { NotFound, QueryView, Select, Stack, Stat, Stats } from '@/ui';
 import { unitOf, writeValue } from '../plan/campaign-data';
 import { windowOf } from '../plan/campaign-table';
+import { spendOn } from '../plan/spend-bridge';
 import { AddedReach } from './added-reach';
 import { BuildUp } from './build-up';
 import { CampaignsQuery, DetailQuery, type Campaign, type CampaignsPlan } from './campaign-detail';
@@ -64,7 +65,10 @@ function Headlines({ campaign, hasCredits }: { campaign: Campaign; hasCredits: b
 }
 
 function Details({ planId, campaign }: { planId: string; campaign: Campaign }): ReactNode {
-  const query = useLiveQuery({ query: DetailQuery, variables: { id: planId, campaign: campaign.campaign } });
+  const query = useLiveQuery({
+    query: DetailQuery,
+    variables: { id: planId, campaign: campaign.campaign, prices: useSeesPrices() },
+  });
   const { product, reachByFrequency } = campaign;
   return (
     <QueryView query={query}>
@@ -75,7 +79,7 @@ function Details({ planId, campaign }: { planId: string; campaign: Campaign }): 
             {reachByFrequency && <Frequencies product={product} atLeast={reachByFrequency} />}
           </Stack>
           <AddedReach campaign={campaign} media={detail.media} />
-          {detail.curves.length > 0 && <ResponseCurves campaign={campaign} curves={detail.curves} />}
+          {!!detail.curves?.length && <ResponseCurves campaign={campaign} curves={detail.curves} />}
         </>
       )}
     </QueryView>
@@ -88,7 +92,8 @@ export function CampaignsView({ planId }: { planId: string }): ReactNode {
   const asked = useParam('campaign');
   return (
     <QueryView query={query}>
-      {({ plan: { campaigns, periods, deals } }) => {
+      {({ plan }) => {
+        const { campaigns, periods } = plan;
         const campaign = campaigns.find((one) => one.campaign === asked) ?? campaigns.at(0);
         if (!campaign) return <NotFound />;
         return (
@@ -109,7 +114,7 @@ export function CampaignsView({ planId }: { planId: string }): ReactNode {
               </Select>
               <About campaign={campaign} periods={periods} />
             </div>
-            <Headlines campaign={campaign} hasCredits={deals.some(({ credit }) => credit > 0)} />
+            <Headlines campaign={campaign} hasCredits={spendOn(plan, 'DEAL_CREDIT') < 0} />
             <Details key={campaign.campaign} planId={planId} campaign={campaign} />
           </Stack>
         );

@@ -15,7 +15,9 @@ export interface AlignedRow {
 
 /** The plans' members side by side, whichever of them have each. Every plan's column adds up to its total. */
 export function align(plans: readonly Totals[], dimension: Compared, measure: keyof Amounts): AlignedRow[] {
-  const parts = plans.flatMap((totals, position) => totals[PARTS[dimension]].map((part) => ({ ...part, position })));
+  const parts = plans.flatMap((totals, position) =>
+    (totals[PARTS[dimension]] ?? []).map((part) => ({ ...part, position })),
+  );
   return [...groupBy(parts, ({ name }) => name && nameKey(name)).values()]
     .map((alike) => ({
       name: alike[0].name,

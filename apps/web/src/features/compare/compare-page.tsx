@@ -1,13 +1,14 @@
 import { GitCompareArrows } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
-import { useFirmOnView } from '@/lib/session';
+import { useFirmOnView, useSeesPrices } from '@/lib/session';
 import { useChoice, useParam } from '@/lib/url';
 import { Card, EmptyState, Loading, Notice, PageHeader, PrintButton, QueryView, Segmented, Stack } from '@/ui';
 import { PlanLabel } from '../plan/plan-badges';
 import { countsPeople, PlanFigures } from '../plan/plan-data';
 import { hasCampaigns } from '../plan/score';
 import type { Compared } from './align';
+import { BySegment } from './by-segment';
 import { CampaignGoal, CampaignsSideBySide } from './campaigns-side-by-side';
 import { HeadlineDifferences } from './headline-differences';
 import { InputDifferences } from './input-differences';
@@ -77,11 +78,13 @@ function Part({
   dimension: Compared;
   measure: 'spend' | 'reach';
 }): ReactNode {
+  if (dimension === 'segment') return <BySegment plans={plans} measure={measure} />;
   return <SideBySide plans={plans.map(({ totals }) => totals)} dimension={dimension} measure={measure} />;
 }
 
 /** Campaigns count different things, so their plans' total reach is left out. */
 function ByCampaign({ plans }: { plans: Plans }): ReactNode {
+  const prices = useSeesPrices();
   const columns = plans.length > 2 ? 1 : 2;
   return (
     <>
@@ -95,14 +98,16 @@ function ByCampaign({ plans }: { plans: Plans }): ReactNode {
       <Stack columns={columns}>
         <Part plans={plans} dimension="product" measure="spend" />
         <Part plans={plans} dimension="medium" measure="spend" />
-        <Part plans={plans} dimension="segment" measure="spend" />
+        {prices && <Part plans={plans} dimension="segment" measure="spend" />}
       </Stack>
     </>
   );
 }
 
 function ByReach({ plans }: { plans: Plans }): ReactNode {
-  const [place, setPlace] = useChoice('split', PLACES);
+  const prices = useSeesPrices();
+  const places = PLACES.filter((one) => prices || one !== 'segment');
+  const [place, setPlace] = useChoice('split', places);
   const pair = (dimension: Compared): ReactNode => (
     <Stack columns={plans.length > 2 ? 1 : 2}>
       <Part plans={plans} dimension={dimension} measure="reach" />
@@ -121,10 +126,10 @@ function ByReach({ plans }: { plans: Plans }): ReactNode {
           label="Compare by"
           value={place}
           onChange={setPlace}
-          options={PLACES.map((value) => ({ value, label: `By ${value}` }))}
+          options={places.map((value) => ({ value, label: `By ${value}` }))}
         />
       </div>
-      {PLACES.map((dimension) => (
+      {places.map((dimension) => (
         <div key={dimension} className={dimension === place ? undefined : 'not-print:hidden'}>
           {dimension === 'period' ? <OverTime plans={plans} measures={['reach', 'spend']} /> : pair(dimension)}
         </div>
@@ -134,6 +139,7 @@ function ByReach({ plans }: { plans: Plans }): ReactNode {
 }
 
 function Comparison({ plans }: { plans: Plans }): ReactNode {
+  const prices = useSeesPrices();
   if (!useFirmOnView(plans[0].firm.id)) return <Loading />;
   const withReach = !plans.every(hasCampaigns);
   return (
@@ -146,7 +152,7 @@ function Comparison({ plans }: { plans: Plans }): ReactNode {
       )}
       <HeadlineDifferences plans={plans} withReach={withReach} />
       {withReach ? <ByReach plans={plans} /> : <ByCampaign plans={plans} />}
-      <MovedLines ids={plans.map(({ id }) => id)} withReach={withReach} />
+      {prices && <MovedLines ids={plans.map(({ id }) => id)} withReach={withReach} />}
       <InputDifferences plans={plans} />
     </Stack>
   );

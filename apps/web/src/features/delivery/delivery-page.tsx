@@ -4,7 +4,19 @@ import { fetchAndSave } from '@/lib/download';
 import { useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useFormat, useMay, useSession } from '@/lib/session';
 import { href, setParams, useParam } from '@/lib/url';
-import { Button, ButtonLink, Card, EmptyState, Link, Notice, PageHeader, QueryView, Select, Stack } from '@/ui';
+import {
+  Button,
+  ButtonLink,
+  Card,
+  EmptyState,
+  Link,
+  NeedsPrices,
+  Notice,
+  PageHeader,
+  QueryView,
+  Select,
+  Stack,
+} from '@/ui';
 import { ScenarioOrderNotice } from '../orders/differences';
 import { ProblemList } from '../problems/problem-list';
 import { useCheck } from '../tables/hooks';
@@ -123,7 +135,7 @@ function CycleDelivery({ cycle, cycles }: { cycle: Named; cycles: Named[] }): Re
   );
 }
 
-export function DeliveryPage(): ReactNode {
+function FirmDelivery(): ReactNode {
   const cycles = useSession().firm.cycles.filter(({ planOfRecord }) => planOfRecord);
   const askedId = useParam('cycle');
   const cycle = cycles.find(({ id }) => id === askedId) ?? cycles.at(-1);
@@ -137,5 +149,13 @@ export function DeliveryPage(): ReactNode {
         </EmptyState>
       </Card>
     </>
+  );
+}
+
+export function DeliveryPage(): ReactNode {
+  return (
+    <NeedsPrices>
+      <FirmDelivery />
+    </NeedsPrices>
   );
 }

@@ -1,10 +1,10 @@
-import { TABLE_NAMES, TABLES } from '@reachplan/model/tables';
+import { holdsPrices, TABLE_NAMES, TABLES } from '@reachplan/model/tables';
 import { Braces, Download, FileArchive, FileSpreadsheet, FileText, Sigma } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { fetchAndSave } from '@/lib/download';
 import { graphql } from '@/lib/graphql';
-import { useFormat } from '@/lib/session';
+import { useFormat, useSeesPrices } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { FormDialog, formText, Menu, Select } from '@/ui';
 
@@ -22,6 +22,7 @@ const ModelChoices = graphql(`
 
 /** It also offers the table that is on view, alone. */
 export function ScenarioDownloads({ scenarioId }: { scenarioId: string }): ReactNode {
+  const prices = useSeesPrices();
   const onView = useParam('table') ?? 'rates';
   const table = TABLE_NAMES.find((name) => name === onView);
   const file = (name: string) => ({ href: `/files/scenarios/${scenarioId}/${name}`, download: true });
@@ -30,9 +31,14 @@ export function ScenarioDownloads({ scenarioId }: { scenarioId: string }): React
       label="Download"
       icon={Download}
       items={[
-        { label: 'Excel workbook', icon: FileSpreadsheet, ...file('scenario.xlsx') },
-        { label: 'All tables as CSV (zip)', icon: FileArchive, ...file('scenario.zip') },
-        table && { label: `${TABLES[table].label} as CSV`, icon: FileText, ...file(`tables/${table}.csv`) },
+        prices && { label: 'Excel workbook', icon: FileSpreadsheet, ...file('scenario.xlsx') },
+        prices && { label: 'All tables as CSV (zip)', icon: FileArchive, ...file('scenario.zip') },
+        table &&
+          (prices || !holdsPrices(table)) && {
+            label: `${TABLES[table].label} as CSV`,
+            icon: FileText,
+            ...file(`tables/${table}.csv`),
+          },
       ]}
     />
   );
@@ -68,6 +74,7 @@ function ModelDialog({ planId, onClose }: { planId: string; onClose: () => void 
 export function PlanDownloads({ planId }: { planId: string }): ReactNode {
   const [choosing, setChoosing] = useState(false);
   const { locale } = useFormat();
+  if (!useSeesPrices()) return null;
   const file = (format: string, params = {}) => ({
     href: href(`/files/plans/${planId}/plan.${format}`, params),
     download: true,

@@ -4,7 +4,7 @@ import { graphql, useLiveQuery } from '@/lib/graphql';
 import { useSession } from '@/lib/session';
 import { toast } from '@/lib/toast';
 import { href } from '@/lib/url';
-import { Card, EmptyState, formText, Menu, PageHeader, Select, TextField } from '@/ui';
+import { Card, EmptyState, formText, Menu, NeedsPrices, PageHeader, Select, TextField } from '@/ui';
 import { StartBriefLink } from '../scenarios/getting-started';
 import { ImportFlow } from './import-flow';
 
@@ -74,7 +74,7 @@ function NewScenarioImport(): ReactNode {
   );
 }
 
-export function ImportPage(): ReactNode {
+function FirmImport(): ReactNode {
   const { firm } = useSession();
   const [{ data }] = useLiveQuery({ query: ImportTargets, variables: { firmId: firm.id } });
   const targets = data?.firm.scenarios.map(
@@ -109,5 +109,13 @@ export function ImportPage(): ReactNode {
         </Card>
       )}
     </>
+  );
+}
+
+export function ImportPage(): ReactNode {
+  return (
+    <NeedsPrices>
+      <FirmImport />
+    </NeedsPrices>
   );
 }

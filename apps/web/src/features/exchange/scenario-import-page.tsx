@@ -3,7 +3,7 @@ import { ScenarioFrame, type FramedScenario } from '@/features/scenarios/scenari
 import { graphql, useAction } from '@/lib/graphql';
 import { toast } from '@/lib/toast';
 import { href } from '@/lib/url';
-import { Button, ButtonLink, Card, EmptyState, Notice, Stack } from '@/ui';
+import { Button, ButtonLink, Card, EmptyState, NeedsPrices, Notice, Stack } from '@/ui';
 import { ImportFlow } from './import-flow';
 
 const UndoImport = graphql(`
@@ -64,5 +64,13 @@ function ScenarioImport({ scenario }: { scenario: FramedScenario }): ReactNode {
 }
 
 export function ScenarioImportPage(): ReactNode {
-  return <ScenarioFrame>{(scenario) => <ScenarioImport scenario={scenario} />}</ScenarioFrame>;
+  return (
+    <ScenarioFrame>
+      {(scenario) => (
+        <NeedsPrices>
+          <ScenarioImport scenario={scenario} />
+        </NeedsPrices>
+      )}
+    </ScenarioFrame>
+  );
 }

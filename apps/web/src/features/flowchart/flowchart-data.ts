@@ -28,7 +28,7 @@ export type Results = FragmentOf<typeof ResultTotals>;
 
 export const FlowchartQuery = graphql(
   `
-    query PlanFlowchart($id: ID!) {
+    query PlanFlowchart($id: ID!, $prices: Boolean!) {
       plan(id: $id) {
         id
         totals {
@@ -50,7 +50,7 @@ export const FlowchartQuery = graphql(
             first
             last
           }
-          adjustments {
+          adjustments @include(if: $prices) {
             kind
             period
             spend
@@ -66,10 +66,10 @@ export const FlowchartQuery = graphql(
             insertions
             offered
             booked
-            bookedPrice
+            bookedPrice @include(if: $prices)
             pinned
-            costEach
-            actualSpend
+            costEach @include(if: $prices)
+            actualSpend @include(if: $prices)
             impressionsEach
             grpsEach
           }

@@ -1,7 +1,7 @@
 import { useMemo, useRef, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { errorMessage } from '@/lib/errors';
-import { useColours, useFormat, useMay } from '@/lib/session';
+import { useColours, useFormat, useMay, useSeesPrices } from '@/lib/session';
 import { useChoice } from '@/lib/url';
 import { Button, Card, Checkbox, EmptyState, Notice, QueryView } from '@/ui';
 import { GrainSwitch } from '../calendar/grain-switch';
@@ -46,7 +46,7 @@ function Desk({ plan, flowchart, saved }: { plan: PlanInView; flowchart: Flowcha
   const [format, colourOf, printing] = [useFormat(), useColours(), usePrinting()];
   const chart = useMemo(() => chartOf(flowchart), [flowchart]);
   const mayExplore = useMay()('EXPLORE');
-  const mayEdit = mayExplore && chart.periods.some(({ closed }) => !closed);
+  const mayEdit = mayExplore && chart.priced && chart.periods.some(({ closed }) => !closed);
   const drafting = useDraft(plan.id, chart, mayEdit);
   const { draft, lost } = drafting;
   const measurement = useMeasured(plan.id, saved, draft, mayEdit);
@@ -77,6 +77,7 @@ function Desk({ plan, flowchart, saved }: { plan: PlanInView; flowchart: Flowcha
 
   function whyReadOnly(): string | undefined {
     if (!mayExplore) return 'Your role cannot change a plan. Planners and approvers can try out changes.';
+    if (!chart.priced) return 'Changing a cell would show its price, and prices are confidential.';
     if (!mayEdit) return 'Every period is closed, so this plan only records what was bought.';
     return columns.length < chart.periods.length ? 'These cells are sums. Switch to Week to change them.' : undefined;
   }
@@ -163,7 +164,11 @@ function Desk({ plan, flowchart, saved }: { plan: PlanInView; flowchart: Flowcha
 
 export function FlowchartView({ plan }: { plan: PlanInView }): ReactNode {
   // One answer to a visit: a second, after the cache's, would start the undo history again.
-  const query = useQuery({ query: FlowchartQuery, variables: { id: plan.id }, requestPolicy: 'network-only' });
+  const query = useQuery({
+    query: FlowchartQuery,
+    variables: { id: plan.id, prices: useSeesPrices() },
+    requestPolicy: 'network-only',
+  });
   return (
     <QueryView query={query}>
       {({ plan: { flowchart, totals } }) => <Desk plan={plan} flowchart={flowchart} saved={totals} />}

@@ -26,7 +26,7 @@ function describe(picture: Picture, { lines }: Row, column: Column): string {
   const saved = amountIn(new Draft(draft.chart), lines, column, measure);
   const amounts = [
     unit && writeQuantity({ amount: amountIn(draft, lines, column, 'insertions'), unit }, true, format),
-    format.money(amountIn(draft, lines, column, 'spend')),
+    draft.chart.priced && format.money(amountIn(draft, lines, column, 'spend')),
     draft.chart.hasGrps && `${format.number(amountIn(draft, lines, column, 'grps'), 1)} GRPs`,
     unit !== 'IMPRESSIONS' && `${format.number(amountIn(draft, lines, column, 'impressions'))} impressions`,
   ];

@@ -10,7 +10,7 @@ import {
   Undo2,
 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { useFormat } from '@/lib/session';
+import { useFormat, useSeesPrices } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Button, Checkbox, Dialog, Menu, Segmented, Select, TextField } from '@/ui';
 import { Terms } from '../tables/help-dialog';
@@ -34,6 +34,8 @@ interface ViewBarProps {
 export function ViewBar({ planId, layout, edited, children }: ViewBarProps): ReactNode {
   const { locale } = useFormat();
   const { measure, nesting } = layout;
+  const prices = useSeesPrices();
+
   return (
     <div role="group" aria-label="View" className="flex flex-wrap items-center gap-2 print:hidden">
       <Segmented
@@ -72,7 +74,7 @@ export function ViewBar({ planId, layout, edited, children }: ViewBarProps): Rea
         label="Export"
         icon={Download}
         items={[
-          {
+          prices && {
             label: edited ? 'Excel workbook of the saved plan, without your edits' : 'Excel workbook',
             icon: FileSpreadsheet,
             href: href(`/files/plans/${planId}/plan.xlsx`, { locale, measure }),

@@ -38,7 +38,9 @@ export function useOrder(): Order {
 
 /** Which rows are on view, and in what measure. */
 export function useLayout({ chart, edits }: Draft): Layout {
-  const measures = FLOWCHART_MEASURES.filter((measure) => measure !== 'grps' || chart.hasGrps);
+  const measures = FLOWCHART_MEASURES.filter(
+    (measure) => (measure !== 'grps' || chart.hasGrps) && (measure !== 'spend' || chart.priced),
+  );
   const [measure, setMeasure] = useChoice('measure', measures);
   const [nesting, setNesting] = useChoice('group', ['product', 'medium', 'segment']);
   const [chosenDepth, setChosenDepth] = useChoice('depth', ['auto', '0', '1', '2', '3']);

@@ -1,9 +1,9 @@
-import { TABLE_NAMES, TABLES, type TableName } from '@reachplan/model/tables';
+import { holdsPrices, TABLE_NAMES, TABLES, type TableName } from '@reachplan/model/tables';
 import { Equal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { graphql } from '@/lib/graphql';
-import { useFormat } from '@/lib/session';
+import { useFormat, useSeesPrices } from '@/lib/session';
 import { EmptyState, isLong, Pager, QueryView } from '@/ui';
 import { toApiName } from '../tables/table-names';
 import { ChangeTable } from './change-table';
@@ -104,26 +104,44 @@ const OPEN_AT_FIRST = 3;
 
 /** What turns one version into another, table by table. It goes in a `flush` card. */
 export function DiffView({ from, to, foldLong }: DiffProps & { foldLong?: boolean }): ReactNode {
+  const prices = useSeesPrices();
+
   return (
     <QueryView query={useQuery({ query: CountsQuery, variables: { from, to } })}>
       {({ diff }) => {
         if (diff.tables.length === 0) return <EmptyState icon={Equal} title="The tables are the same" />;
         return TABLE_NAMES.flatMap((table) =>
           diff.tables.filter((counts) => counts.table === toApiName(table)).map((counts) => ({ table, counts })),
-        ).map(({ table, counts }, index) => (
-          <ChangeSection
-            key={JSON.stringify([table, from, to])}
-            table={table}
-            counts={counts}
-            open={
-              index < OPEN_AT_FIRST &&
-              table !== 'baseline' &&
-              !(foldLong && isLong(counts.added + counts.changed + counts.removed))
-            }
-          >
-            {(offset) => <Page from={from} to={to} table={table} offset={offset} />}
-          </ChangeSection>
-        ));
+        ).map(({ table, counts }, index) =>
+          !prices && TABLES[table].confidential ? (
+            <p key={table} className="border-t px-4 py-3 text-muted sm:px-5">
+              <span className="mr-2 font-semibold text-ink">{TABLES[table].label}</span> It differs, and is
+              confidential.
+            </p>
+          ) : (
+            <ChangeSection
+              key={JSON.stringify([table, from, to])}
+              table={table}
+              counts={counts}
+              open={
+                index < OPEN_AT_FIRST &&
+                table !== 'baseline' &&
+                !(foldLong && isLong(counts.added + counts.changed + counts.removed))
+              }
+            >
+              {(offset) => (
+                <>
+                  {!prices && holdsPrices(table) && (
+                    <p className="px-4 pb-3 text-muted sm:px-5">
+                      Prices are confidential, so a row may have changed in a column that is left out.
+                    </p>
+                  )}
+                  <Page from={from} to={to} table={table} offset={offset} />
+                </>
+              )}
+            </ChangeSection>
+          ),
+        );
       }}
     </QueryView>
   );

@@ -1,8 +1,8 @@
-import { TABLES } from '@reachplan/model/tables';
+import { isApartFromPrices, TABLES } from '@reachplan/model/tables';
 import { ChevronRight, Copy, GitCompareArrows, History, Undo2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
-import { useFormat, useMay } from '@/lib/session';
+import { useFormat, useMay, useSeesPrices } from '@/lib/session';
 import { href, setParams, useParam } from '@/lib/url';
 import { Badge, ButtonLink, Card, Menu, Pager, QueryView } from '@/ui';
 import { CopyScenarioDialog } from '../scenarios/scenario-dialogs';
@@ -45,6 +45,7 @@ function Entry({ scenario, revision }: { scenario: FramedScenario; revision: Rev
   const { id, canEdit } = scenario;
   const { number, summary, author, createdAt, tables } = revision;
   const open = useParam('revision') === String(number);
+  const mayUndo = useSeesPrices() || tables.every((table) => isApartFromPrices(fromApiName(table)));
   const isLatest = number >= scenario.revision;
   const where =
     tables.length > MOST_TABLES_NAMED
@@ -81,7 +82,9 @@ function Entry({ scenario, revision }: { scenario: FramedScenario; revision: Rev
           variant="ghost"
           label={`Actions for revision ${number}`}
           items={[
-            canEdit && number > 1 && { label: 'Undo this change', icon: Undo2, onSelect: () => setDialog('undo') },
+            canEdit &&
+              mayUndo &&
+              number > 1 && { label: 'Undo this change', icon: Undo2, onSelect: () => setDialog('undo') },
             canEdit &&
               !isLatest && { label: 'Restore this revision', icon: History, onSelect: () => setDialog('restore') },
             plans && { label: 'Copy from this revision', icon: Copy, onSelect: () => setDialog('copy') },

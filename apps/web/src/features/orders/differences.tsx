@@ -1,7 +1,7 @@
 import { TABLES } from '@reachplan/model/tables';
 import type { ReactNode } from 'react';
 import { graphql, useAction, useLiveQuery, type FragmentOf } from '@/lib/graphql';
-import { useFormat, useMay } from '@/lib/session';
+import { useFormat, useMay, useSeesPrices } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Button, ButtonLink, Notice, Table } from '@/ui';
 
@@ -9,7 +9,7 @@ const Differences = graphql(`
   fragment OrderDifferenceList on OrderDifferences {
     count
     message
-    items {
+    items @include(if: $prices) {
       order
       period
       segment
@@ -26,7 +26,7 @@ const Differences = graphql(`
 
 const ScenarioQuery = graphql(
   `
-    query ScenarioOrderDifferences($id: ID!) {
+    query ScenarioOrderDifferences($id: ID!, $prices: Boolean!) {
       scenario(id: $id) {
         id
         canEdit
@@ -42,7 +42,7 @@ const ScenarioQuery = graphql(
 
 const PlanQuery = graphql(
   `
-    query PlanOrderDifferences($id: ID!) {
+    query PlanOrderDifferences($id: ID!, $prices: Boolean!) {
       plan(id: $id) {
         id
         scenario {
@@ -69,6 +69,7 @@ const labelOf = (column: string): string => TABLES.bookings.values.find(({ name 
 
 function DifferenceList({ count, message, items }: FragmentOf<typeof Differences>): ReactNode {
   const format = useFormat();
+  if (!items) return <p>{message}</p>;
   return (
     <>
       <p>{message}</p>
@@ -105,7 +106,8 @@ function DifferenceList({ count, message, items }: FragmentOf<typeof Differences
 
 /** Tells where a scenario's bookings are not those of the issued orders, and mends it. */
 export function ScenarioOrderNotice({ scenarioId: id }: { scenarioId: string }): ReactNode {
-  const [{ data }] = useLiveQuery({ query: ScenarioQuery, variables: { id } });
+  const prices = useSeesPrices();
+  const [{ data }] = useLiveQuery({ query: ScenarioQuery, variables: { id, prices } });
   const [align, { fetching }] = useAction(AlignBookings, { success: 'The bookings now agree with the orders.' });
   if (!data?.scenario.orderDifferences || data.scenario.archivedAt) return null;
   return (
@@ -114,6 +116,7 @@ export function ScenarioOrderNotice({ scenarioId: id }: { scenarioId: string }):
       className="mb-5 items-start!"
       title="This scenario's bookings disagree with the issued orders"
       action={
+        prices &&
         data.scenario.canEdit && (
           <Button size="sm" busy={fetching} onClick={() => void align({ id })}>
             Bring them into line
@@ -129,7 +132,8 @@ export function ScenarioOrderNotice({ scenarioId: id }: { scenarioId: string }):
 /** Warns whoever reads, submits or approves a plan that did not know of today's orders. */
 export function PlanOrderNotice({ planId: id, className }: { planId: string; className?: string }): ReactNode {
   const may = useMay();
-  const [{ data }] = useLiveQuery({ query: PlanQuery, variables: { id } });
+  const prices = useSeesPrices();
+  const [{ data }] = useLiveQuery({ query: PlanQuery, variables: { id, prices } });
   if (!data?.plan.orderDifferences) return null;
   return (
     <Notice

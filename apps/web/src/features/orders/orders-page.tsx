@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
 import { useMay, useSession } from '@/lib/session';
 import { href, setParams, useParam } from '@/lib/url';
-import { ButtonLink, Card, EmptyState, Link, PageHeader, QueryView, Select, Stack } from '@/ui';
+import { ButtonLink, Card, EmptyState, Link, NeedsPrices, PageHeader, QueryView, Select, Stack } from '@/ui';
 import { planTitle } from '../plan/plan-badges';
 import { BookButton } from './book-button';
 import { PlanOrderNotice } from './differences';
@@ -82,7 +82,7 @@ function CycleOrders({ cycle: { id, orders, planOfRecord: plan } }: ResultOf<typ
   );
 }
 
-export function OrdersPage(): ReactNode {
+function FirmOrders(): ReactNode {
   const approved = useSession().firm.cycles.filter(({ planOfRecord }) => planOfRecord);
   const askedId = useParam('cycle');
   const cycle = approved.find(({ id }) => id === askedId) ?? approved.at(-1);
@@ -134,5 +134,13 @@ export function OrdersPage(): ReactNode {
         <NothingApproved />
       )}
     </>
+  );
+}
+
+export function OrdersPage(): ReactNode {
+  return (
+    <NeedsPrices>
+      <FirmOrders />
+    </NeedsPrices>
   );
 }

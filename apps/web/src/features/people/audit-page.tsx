@@ -35,6 +35,8 @@ const TOPICS = [
       'RENAMED',
       'ROLE_CHANGED',
       'GROUPS_APPLIED',
+      'PRICES_WITHHELD',
+      'PRICES_SHOWN',
       'REMOVED',
       'TEAM_CREATED',
       'TEAM_CHANGED',

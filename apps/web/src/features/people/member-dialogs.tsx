@@ -2,15 +2,15 @@ import { useState, type ReactNode } from 'react';
 import { graphql, useAction } from '@/lib/graphql';
 import { useFormat, useSession } from '@/lib/session';
 import { useSignInOptions } from '@/lib/sign-in-options';
-import { FormDialog, formText, Notice, TextField } from '@/ui';
+import { Checkbox, FormDialog, formText, Notice, TextField } from '@/ui';
 import { CheckList, ticked } from './check-list';
 import type { Member, Role, Team } from './people-query';
 import { RoleChoice } from './role-choice';
 import { SecretDialog } from './secret-dialog';
 
 const Invite = graphql(`
-  mutation InviteMember($firmId: ID!, $email: String!, $role: Role!, $teamIds: [ID!]!) {
-    inviteMember(firmId: $firmId, email: $email, role: $role, teamIds: $teamIds) {
+  mutation InviteMember($firmId: ID!, $email: String!, $role: Role!, $teamIds: [ID!]!, $seesPrices: Boolean!) {
+    inviteMember(firmId: $firmId, email: $email, role: $role, teamIds: $teamIds, seesPrices: $seesPrices) {
       path
       link {
         id
@@ -85,11 +85,25 @@ export function InviteDialog({ teams, onClose }: { teams: Team[]; onClose: () =>
       submitLabel={sendsMail ? 'Send invitation' : 'Create link'}
       onClose={onClose}
       onSubmit={async (form) => {
-        await invite({ firmId: firm.id, email: formText(form, 'email'), role, teamIds: ticked(form, 'teams') });
+        const seesPrices = role === 'ADMIN' || form.has('seesPrices');
+        await invite({
+          firmId: firm.id,
+          email: formText(form, 'email'),
+          role,
+          teamIds: ticked(form, 'teams'),
+          seesPrices,
+        });
       }}
     >
       <TextField label="Email" name="email" type="email" autoComplete="off" required />
       <RoleChoice value={role} onChange={setRole} />
+      {role !== 'ADMIN' && (
+        <Checkbox
+          defaultChecked
+          name="seesPrices"
+          label="Sees prices: rates, terms, deals, orders and the spend of each line"
+        />
+      )}
       {role === 'PLANNER' && (
         <CheckList
           label="Teams"

@@ -1,4 +1,4 @@
-import { KeyRound, UserCog, UserMinus } from 'lucide-react';
+import { Eye, EyeOff, KeyRound, UserCog, UserMinus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { inWords } from '@/lib/format';
 import { graphql, useAction } from '@/lib/graphql';
@@ -6,6 +6,7 @@ import { useFormat, useMay, useSession } from '@/lib/session';
 import { Badge, Button, Card, Menu, Table } from '@/ui';
 import { RemoveDialog, ResetDialog, RoleDialog } from './member-dialogs';
 import type { Member, People } from './people-query';
+import { PricesDialog } from './prices-dialog';
 
 const RevokeLink = graphql(`
   mutation RevokeAccessLink($id: ID!) {
@@ -15,7 +16,7 @@ const RevokeLink = graphql(`
   }
 `);
 
-const DIALOGS = { role: RoleDialog, reset: ResetDialog, remove: RemoveDialog };
+const DIALOGS = { role: RoleDialog, prices: PricesDialog, reset: ResetDialog, remove: RemoveDialog };
 
 function describeEditing({ role, teams }: Member): string {
   if (role !== 'PLANNER') return role === 'ADMIN' ? 'Everything' : 'Nothing';
@@ -34,6 +35,11 @@ function MemberMenu({ member }: { member: Member }): ReactNode {
         size="sm"
         items={[
           { label: 'Change role', icon: UserCog, onSelect: () => setOpen('role') },
+          member.role !== 'ADMIN' && {
+            label: member.seesPrices ? 'Withhold prices' : 'Show prices',
+            icon: member.seesPrices ? EyeOff : Eye,
+            onSelect: () => setOpen('prices'),
+          },
           { label: 'Reset password', icon: KeyRound, onSelect: () => setOpen('reset') },
           { label: 'Remove', icon: UserMinus, danger: true, onSelect: () => setOpen('remove') },
         ]}
@@ -64,6 +70,10 @@ export function Members({ members }: { members: Member[] }): ReactNode {
           },
           { header: 'Role', cell: ({ role }) => inWords(role) },
           { header: 'Edits', secondary: true, cell: describeEditing },
+          members.some(({ seesPrices }) => !seesPrices) && {
+            header: 'Prices',
+            cell: ({ seesPrices }) => (seesPrices ? 'Shown' : 'Withheld'),
+          },
           may('ADMINISTER') && {
             header: 'Actions',
             hideHeader: true,
@@ -87,7 +97,11 @@ export function OpenLinks({ links }: { links: NonNullable<People['accessLinks']>
         rowKey={({ id }) => id}
         columns={[
           { header: 'For', cell: ({ email }) => <span className="wrap-anywhere">{email}</span> },
-          { header: 'To', cell: ({ role }) => (role ? `Join as ${role.toLowerCase()}` : 'Reset their password') },
+          {
+            header: 'To',
+            cell: ({ role, seesPrices }) =>
+              role ? `Join as ${role.toLowerCase()}${seesPrices ? '' : ', without prices'}` : 'Reset their password',
+          },
           { header: 'Expires', secondary: true, cell: ({ expiresAt }) => format.dateTime(expiresAt) },
           {
             header: 'Actions',

@@ -9,6 +9,7 @@ export const PeopleQuery = graphql(`
         name
         email
         role
+        seesPrices
         teams {
           id
           name
@@ -58,6 +59,7 @@ export const PeopleQuery = graphql(`
         kind
         email
         role
+        seesPrices
         expiresAt
       }
     }

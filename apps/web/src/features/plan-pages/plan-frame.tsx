@@ -2,7 +2,7 @@ import { FileText, GitCompareArrows } from 'lucide-react';
 import { usePathname, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
-import { useFirmOnView, useFormat, useMay } from '@/lib/session';
+import { useFirmOnView, useFormat, useMay, useSeesPrices } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { ButtonLink, Loading, NotFound, PageHeader, QueryView, Tabs } from '@/ui';
 import { PlanDownloads } from '../downloads/download-menus';
@@ -23,9 +23,7 @@ const PlanHeader = graphql(
         campaignNames: campaigns {
           campaign
         }
-        deals {
-          deal
-        }
+        hasDeals
         createdBy {
           id
           name
@@ -60,6 +58,8 @@ function Frame({ plan, children }: FrameProps & { plan: FramedPlan }): ReactNode
   const search = useSearchParams();
   const currentView = search.get('view');
   const may = useMay();
+  const prices = useSeesPrices();
+
   const format = useFormat();
   if (!useFirmOnView(plan.firm.id)) return <Loading />;
   const { id, scenario } = plan;
@@ -104,7 +104,7 @@ function Frame({ plan, children }: FrameProps & { plan: FramedPlan }): ReactNode
           tab('Flowchart', '/plan', 'flowchart'),
           tab('Breakdowns', '/plan', 'breakdowns'),
           tab('Lines', '/plan', 'lines'),
-          plan.deals.length > 0 && tab('Deals', '/plan', 'deals'),
+          prices && plan.hasDeals && tab('Deals', '/plan', 'deals'),
           tab('Budget', '/plan/budget'),
           may('EXPLORE') && tab('What if', '/plan/what-if'),
           tab('Review', '/plan', 'review'),

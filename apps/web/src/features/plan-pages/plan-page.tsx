@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useChoice } from '@/lib/url';
-import { Stack } from '@/ui';
+import { NeedsPrices, Stack } from '@/ui';
 import { CampaignsView } from '../campaigns/campaigns-view';
 import { FlowchartView } from '../flowchart/flowchart-view';
 import { BreakdownsView } from '../plan/breakdowns';
@@ -34,7 +34,11 @@ export function PlanPage(): ReactNode {
           {view === 'breakdowns' && <BreakdownsView planId={plan.id} />}
           {view === 'flowchart' && <FlowchartView plan={plan} />}
           {view === 'lines' && <LinesView planId={plan.id} />}
-          {view === 'deals' && <DealsView planId={plan.id} />}
+          {view === 'deals' && (
+            <NeedsPrices>
+              <DealsView planId={plan.id} />
+            </NeedsPrices>
+          )}
           {view === 'review' && (
             <Stack>
               <ReviewPanel planId={plan.id} />

@@ -2,6 +2,7 @@ import type { Dimension } from '@reachplan/model';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { graphql } from '@/lib/graphql';
+import { useSeesPrices } from '@/lib/session';
 import { QueryView, Stack } from '@/ui';
 import { BreakdownCard, SplitFigures } from './breakdown-card';
 import { LineFilterBar, useLineFilter } from './line-filter';
@@ -10,13 +11,13 @@ import { SpendOverTime } from './spend-over-time';
 
 const PlanBreakdowns = graphql(
   `
-    query PlanBreakdowns($id: ID!, $filter: LineFilter, $grain: Grain, $byVehicle: Boolean!) {
+    query PlanBreakdowns($id: ID!, $filter: LineFilter, $grain: Grain, $byVehicle: Boolean!, $bySegment: Boolean!) {
       plan(id: $id) {
         id
         medium: split(by: MEDIUM, filter: $filter) {
           ...SplitFigures
         }
-        segment: split(by: SEGMENT, filter: $filter) {
+        segment: split(by: SEGMENT, filter: $filter) @include(if: $bySegment) {
           ...SplitFigures
         }
         period: split(by: PERIOD, filter: $filter, grain: $grain) {
@@ -47,7 +48,12 @@ export function Breakdowns({ planId, dimensions, filter = {} }: BreakdownsProps)
   const query = useQuery({
     pause: pending,
     query: PlanBreakdowns,
-    variables: { id: planId, ...variables, byVehicle: dimensions.includes('vehicle') },
+    variables: {
+      id: planId,
+      ...variables,
+      byVehicle: dimensions.includes('vehicle'),
+      bySegment: dimensions.includes('segment'),
+    },
   });
   return (
     <QueryView query={query}>
@@ -75,17 +81,16 @@ export function Breakdowns({ planId, dimensions, filter = {} }: BreakdownsProps)
 }
 
 export function BreakdownsView({ planId }: { planId: string }): ReactNode {
-  const filter = useLineFilter();
+  const filter = useLineFilter('parts');
+  const places: Summed[] = useSeesPrices()
+    ? [filter.medium === undefined ? 'medium' : 'vehicle', 'segment']
+    : ['medium'];
   return (
     <Stack>
       <LineFilterBar planId={planId} showing="parts">
         <p className="text-[0.8125rem] text-muted sm:ml-auto">Choose a name to drill down.</p>
       </LineFilterBar>
-      <Breakdowns
-        planId={planId}
-        filter={filter}
-        dimensions={[filter.medium === undefined ? 'medium' : 'vehicle', 'segment', 'period', 'product']}
-      />
+      <Breakdowns planId={planId} filter={filter} dimensions={[...places, 'period', 'product']} />
       <SpendOverTime planId={planId} filter={filter} />
     </Stack>
   );

@@ -4,7 +4,7 @@ import { useClient, useQuery } from 'urql';
 import { downloadCsv } from '@/lib/download';
 import { errorMessage } from '@/lib/errors';
 import { graphql, type ResultOf, type VariablesOf } from '@/lib/graphql';
-import { useFormat } from '@/lib/session';
+import { useFormat, useSeesPrices } from '@/lib/session';
 import { toast } from '@/lib/toast';
 import { Button, Delta, Pager, QueryView, Table } from '@/ui';
 import { vehicleAndSlot } from './lines-data';
@@ -13,7 +13,7 @@ import { Bought, UNIT_NAMES } from './quantity';
 
 const ChangeLines = graphql(
   `
-    query ChangeLines($id: ID!, $filter: ChangeFilter, $first: Int!, $offset: Int!) {
+    query ChangeLines($id: ID!, $filter: ChangeFilter, $first: Int!, $offset: Int!, $prices: Boolean!) {
       plan(id: $id) {
         id
         changes(filter: $filter, first: $first, offset: $offset) {
@@ -31,8 +31,8 @@ const ChangeLines = graphql(
           boughtTo {
             ...Bought
           }
-          spend
-          fee
+          spend @include(if: $prices)
+          fee @include(if: $prices)
         }
       }
     }
@@ -60,8 +60,9 @@ interface ChangedLinesProps {
 
 export function ChangedLinesOf({ planId, label, filter, count, withFees }: ChangedLinesProps): ReactNode {
   const format = useFormat();
+  const prices = useSeesPrices();
   const [offset, setOffset] = useState(0);
-  const query = useQuery({ query: ChangeLines, variables: { id: planId, filter, first: PAGE_SIZE, offset } });
+  const query = useQuery({ query: ChangeLines, variables: { id: planId, filter, first: PAGE_SIZE, offset, prices } });
   return (
     <div className="mx-2 mb-3 overflow-clip rounded-lg border text-[0.8125rem] sm:mx-5 [&_thead_tr]:border-t-0">
       <QueryView query={query}>
@@ -85,11 +86,11 @@ export function ChangedLinesOf({ planId, label, filter, count, withFees }: Chang
               { header: 'Was', numeric: true, cell: ({ boughtFrom }) => format.number(boughtFrom.amount, 2) },
               { header: 'Now', numeric: true, cell: ({ boughtTo }) => format.number(boughtTo.amount, 2) },
               { header: 'Unit', cell: (line) => <span className="text-muted">{unitOf(line)}</span> },
-              {
+              prices && {
                 header: 'Change',
                 numeric: true,
                 cell: ({ withdrawn, spend }) =>
-                  withdrawn ? 'No price today' : <Delta value={spend} format={format.money} />,
+                  withdrawn || spend === undefined ? 'No price today' : <Delta value={spend} format={format.money} />,
               },
               withFees && { header: 'Fee', numeric: true, cell: ({ fee }) => format.money(fee || null) },
             ]}
@@ -103,20 +104,40 @@ export function ChangedLinesOf({ planId, label, filter, count, withFees }: Chang
 
 export function DownloadChanges({ planId, count }: { planId: string; count: number }): ReactNode {
   const client = useClient();
+  const prices = useSeesPrices();
+
   const [busy, setBusy] = useState(false);
 
   async function download(): Promise<void> {
     const changes: Change[] = [];
     for (let offset = 0; offset < count; offset += DOWNLOAD_PAGE_SIZE) {
-      const { data, error } = await client.query(ChangeLines, { id: planId, first: DOWNLOAD_PAGE_SIZE, offset });
+      const { data, error } = await client.query(ChangeLines, {
+        id: planId,
+        first: DOWNLOAD_PAGE_SIZE,
+        offset,
+        prices,
+      });
       if (error) return toast.error(errorMessage(error));
       changes.push(...(data?.plan.changes ?? []));
     }
     downloadCsv('Changes', [
-      ['Vendor', 'Period', 'Product', 'Segment', 'Medium', 'Vehicle', 'Slot', 'Was', 'Now', 'Unit', 'Change', 'Fee'],
+      [
+        'Vendor',
+        'Period',
+        'Product',
+        'Segment',
+        'Medium',
+        'Vehicle',
+        'Slot',
+        'Was',
+        'Now',
+        'Unit',
+        ...(prices ? ['Change', 'Fee'] : []),
+      ],
       ...changes.map((line) => [
         ...[line.vendor, line.period, line.product, line.segment, line.medium, line.vehicle, line.slot],
-        ...[line.boughtFrom.amount, line.boughtTo.amount, unitOf(line), line.withdrawn ? null : line.spend, line.fee],
+        ...[line.boughtFrom.amount, line.boughtTo.amount, unitOf(line)],
+        ...(prices ? [line.withdrawn ? null : line.spend, line.fee] : []),
       ]),
     ]);
   }

@@ -121,6 +121,15 @@ function Sums({ planId, total, by, noun }: ChangeListProps & { by: Key; noun: st
   );
 }
 
+/** For those who may not see prices, and so have no sums to open. */
+export function PlainChangeList({ planId, count }: { planId: string; count: number }): ReactNode {
+  return (
+    <Card flush title="List of changes" actions={<DownloadChanges planId={planId} count={count} />}>
+      <ChangedLinesOf planId={planId} label="all" filter={null} count={count} withFees={false} />
+    </Card>
+  );
+}
+
 /** A plan's changes, summed so that a year of them fits on a screen. Each sum opens to its lines. */
 export function ChangeList({ planId, total }: ChangeListProps): ReactNode {
   const [grouping, setGrouping] = useChoice('group', GROUPINGS);

@@ -1,9 +1,9 @@
 import { Equal } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
-import { useFormat } from '@/lib/session';
+import { useFormat, useSeesPrices } from '@/lib/session';
 import { Card, EmptyState, Notice, QueryView, Stack, Stat, Stats } from '@/ui';
-import { ChangeList, ChangeTotal } from './change-list';
+import { ChangeList, ChangeTotal, PlainChangeList } from './change-list';
 import { baselineInWords, PlanMoves } from './changes-data';
 import { BesideFreePlan, FreePlanFigures } from './free-plan';
 import { SpendBridge, SpendByKind, spendOn } from './spend-bridge';
@@ -95,6 +95,11 @@ function Unpriced({ plan: { changeSums, baselineSource: source } }: { plan: Plan
 }
 
 function Changes({ plan }: { plan: Plan }): ReactNode {
+  const list = useSeesPrices() ? (
+    <ChangeList planId={plan.id} total={plan.changeSums[0]} />
+  ) : (
+    <PlainChangeList planId={plan.id} count={plan.changedLines} />
+  );
   if (plan.moneyMoved === null) {
     return (
       <Card>
@@ -115,7 +120,7 @@ function Changes({ plan }: { plan: Plan }): ReactNode {
       <Unpriced plan={plan} />
       <Headlines plan={plan} />
       {plan.changedLines > 0 ? (
-        <ChangeList planId={plan.id} total={plan.changeSums[0]} />
+        list
       ) : (
         <Card>
           <EmptyState icon={Equal} title="No line changes" />

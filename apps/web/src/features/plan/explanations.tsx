@@ -3,13 +3,13 @@ import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import type { Format } from '@/lib/format';
 import { graphql, type ResultOf } from '@/lib/graphql';
-import { useFormat } from '@/lib/session';
+import { useFormat, useSeesPrices } from '@/lib/session';
 import { href } from '@/lib/url';
 import { Card, Link, QueryView } from '@/ui';
 import { sentenceOf } from '../problems/sentence';
 
 const PlanExplanations = graphql(`
-  query PlanExplanations($id: ID!) {
+  query PlanExplanations($id: ID!, $prices: Boolean!) {
     plan(id: $id) {
       id
       status
@@ -18,20 +18,20 @@ const PlanExplanations = graphql(`
         period
         closed
         budget
-        marginalReach
+        marginalReach @include(if: $prices)
       }
       warnings {
         message
         parts
       }
-      costlyLimits {
+      costlyLimits @include(if: $prices) {
         message
         parts
       }
       pins {
         insertions
       }
-      atMinimum: lines(filter: { position: MINIMUM }, first: 1) {
+      atMinimum: lines(filter: { position: MINIMUM }, first: 1) @include(if: $prices) {
         totalCount
         sum {
           spend
@@ -56,7 +56,7 @@ function quality({ status, gap, periods }: Plan, format: Format): Sentence | und
 
 function nextMoney({ periods }: Plan, format: Format): Sentence | undefined {
   const open = periods.flatMap(({ marginalReach, ...period }) =>
-    marginalReach === null ? [] : [{ ...period, marginalReach }],
+    marginalReach == null ? [] : [{ ...period, marginalReach }],
   );
   const ranked = open.toSorted((a, b) => b.marginalReach - a.marginalReach);
   const [best, worst] = [ranked.at(0), ranked.at(-1)];
@@ -74,8 +74,8 @@ function nextMoney({ periods }: Plan, format: Format): Sentence | undefined {
 }
 
 function sentences(plan: Plan, format: Format): Sentence[] {
-  const { totalCount, sum } = plan.atMinimum;
-  const [costliest, ...otherLimits] = plan.costlyLimits.map((limit): Sentence => [Lock, sentenceOf(limit, format)]);
+  const { atMinimum, costlyLimits = [] } = plan;
+  const [costliest, ...otherLimits] = costlyLimits.map((limit): Sentence => [Lock, sentenceOf(limit, format)]);
   const all: (Sentence | false | undefined)[] = [
     quality(plan, format),
     plan.pins.length > 0 && [
@@ -85,12 +85,12 @@ function sentences(plan: Plan, format: Format): Sentence[] {
     nextMoney(plan, format),
     costliest,
     ...plan.warnings.map((warning): Sentence => [Info, sentenceOf(warning, format)]),
-    totalCount > 0 && [
+    !!atMinimum?.totalCount && [
       Coins,
       <>
-        {format.compactMoney(sum.spend)} goes on{' '}
+        {format.compactMoney(atMinimum.sum.spend)} goes on{' '}
         <Link className="link" href={href('/plan', { id: plan.id, view: 'lines', position: 'MINIMUM' })}>
-          {format.count(totalCount, 'line')}
+          {format.count(atMinimum.totalCount, 'line')}
         </Link>{' '}
         held at the minimum that must be bought.
       </>,
@@ -115,7 +115,7 @@ function SentenceList({ items }: { items: Sentence[] }): ReactNode {
 
 export function Explanations({ planId }: { planId: string }): ReactNode {
   const format = useFormat();
-  const query = useQuery({ query: PlanExplanations, variables: { id: planId } });
+  const query = useQuery({ query: PlanExplanations, variables: { id: planId, prices: useSeesPrices() } });
   return (
     <Card
       title="What shapes this plan"

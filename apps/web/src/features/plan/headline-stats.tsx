@@ -4,9 +4,10 @@ import { graphql, type FragmentOf } from '@/lib/graphql';
 import { useFormat } from '@/lib/session';
 import { Stat } from '@/ui';
 import { AttainmentStat } from './attainment';
-import { ratio, sum } from './figures';
+import { ratio } from './figures';
 import { reachLabel } from './plan-data';
 import { hasCampaigns, ON_TARGET_NOTE, onTarget, PlanScore } from './score';
+import { SpendByKind, spendOn } from './spend-bridge';
 
 export const HeadlineFigures = graphql(
   `
@@ -19,9 +20,7 @@ export const HeadlineFigures = graphql(
       periods {
         period
       }
-      deals {
-        credit
-      }
+      ...SpendByKind
       scorecard {
         totals {
           campaigns {
@@ -33,7 +32,7 @@ export const HeadlineFigures = graphql(
       }
     }
   `,
-  [PlanScore],
+  [PlanScore, SpendByKind],
 );
 
 type Plan = FragmentOf<typeof HeadlineFigures>;
@@ -82,7 +81,7 @@ function ReachStats({ plan }: { plan: Plan }): ReactNode {
 export function HeadlineStats({ plan }: { plan: Plan }): ReactNode {
   const format = useFormat();
   const { totalSpend: spend, totalBudget: budget } = plan;
-  const credits = sum(plan.deals, ({ credit }) => credit);
+  const credits = -spendOn(plan, 'DEAL_CREDIT');
   return (
     <>
       <Stat

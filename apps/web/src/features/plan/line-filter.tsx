@@ -6,6 +6,7 @@ import { useMemo, type ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { inWords, nameOf } from '@/lib/format';
 import { graphql } from '@/lib/graphql';
+import { useSeesPrices } from '@/lib/session';
 import { href, setParams } from '@/lib/url';
 import { Button, Select } from '@/ui';
 import { type Showing, widenedFor } from '../calendar/drill';
@@ -39,12 +40,20 @@ const SELECTS = [
   ['segment', 'All segments'],
 ] as const;
 
+/** Without prices, a total cannot be narrowed any further than these. */
+const COARSE = ['period', 'product', 'medium'] as const;
+
+function useKeys(showing: Showing): readonly Dimension[] {
+  return useSeesPrices() || showing === 'whole' ? DIMENSIONS : COARSE;
+}
+
 /** The filter that the query string holds, one parameter for each key. */
-export function useLineFilter(): LineFilter {
+export function useLineFilter(showing: Showing): LineFilter {
+  const keys = useKeys(showing);
   const params = useSearchParams();
   return useMemo(
-    () => Object.fromEntries(DIMENSIONS.flatMap((key) => (params.has(key) ? [[key, params.get(key)]] : []))),
-    [params],
+    () => Object.fromEntries(keys.flatMap((key) => (params.has(key) ? [[key, params.get(key)]] : []))),
+    [params, keys],
   );
 }
 
@@ -66,7 +75,8 @@ const SELECT_WIDTH = 'min-w-36 flex-1 sm:w-36 sm:flex-none';
 
 /** Edits the filter in the query string. `children` are the view's own controls. */
 export function LineFilterBar({ planId, showing, children }: LineFilterBarProps): ReactNode {
-  const filter = useLineFilter();
+  const filter = useLineFilter(showing);
+  const keys = useKeys(showing);
   const { choice } = useLineScope(planId, filter, showing);
   const inFirmOrder = useInFirmOrder();
   const [{ data }] = useQuery({ query: PlanMembers, variables: { id: planId } });
@@ -85,7 +95,7 @@ export function LineFilterBar({ planId, showing, children }: LineFilterBarProps)
         value={filter.period}
         onChange={(name) => setFilter('period', name ?? null)}
       />
-      {SELECTS.map(([key, all]) => {
+      {SELECTS.filter(([key]) => keys.includes(key)).map(([key, all]) => {
         const chosen = filter[key];
         const names = [
           ...new Set([

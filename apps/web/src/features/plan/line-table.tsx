@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { inWords, nameOf, type Format } from '@/lib/format';
-import { useFormat } from '@/lib/session';
+import { useFormat, useSeesPrices } from '@/lib/session';
 import { Badge, EmptyState, Link, Table, type Column } from '@/ui';
 import { nounOf } from '../calendar/grains';
 import type { GrainChoice } from '../calendar/use-grain';
@@ -49,7 +49,9 @@ function Foot({ rows }: { rows: string[] }): ReactNode {
 
 export function LineTable({ label, plan, choice, withTotals, sortOf }: LineTableProps): ReactNode {
   const format = useFormat();
-  const { sum, adjustments, total } = plan.lines;
+  const prices = useSeesPrices();
+  const { sum, total } = plan.lines;
+  const adjustments = plan.lines.adjustments.filter(({ reach }) => prices || reach !== 0);
   const periodNoun = nounOf(choice.calendar, 'week');
   const withUnits = needsUnits([sum.bought]);
   const feet = [
@@ -122,9 +124,9 @@ export function LineTable({ label, plan, choice, withTotals, sortOf }: LineTable
         figure(withUnits ? 'Bought' : 'Insertions', 'INSERTIONS', ({ bought }) =>
           writeQuantity(bought, withUnits, format),
         ),
-        figure('Spend', 'SPEND', ({ spend }) => format.money(spend)),
+        prices && figure('Spend', 'SPEND', ({ spend }) => format.money(spend)),
         figure(REACH_EARNED.label, 'REACH', ({ reach }) => format.number(reach)),
-        figure('Cost per 1,000', 'COST_PER_THOUSAND', ({ costPerThousand }) => format.price(costPerThousand)),
+        prices && figure('Cost per 1,000', 'COST_PER_THOUSAND', ({ costPerThousand }) => format.price(costPerThousand)),
         !plan.linesBy && {
           header: 'Limits',
           secondary: true,

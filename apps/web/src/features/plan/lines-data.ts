@@ -15,6 +15,7 @@ export const PlanLines = graphql(
       $offset: Int!
       $grain: Grain!
       $summed: Boolean!
+      $prices: Boolean!
     ) {
       plan(id: $id) {
         id
@@ -24,19 +25,19 @@ export const PlanLines = graphql(
             bought {
               ...Bought
             }
-            spend
+            spend @include(if: $prices)
             reach
-            costPerThousand
+            costPerThousand @include(if: $prices)
           }
           adjustments {
             kind
-            spend
+            spend @include(if: $prices)
             reach
           }
           total {
-            spend
+            spend @include(if: $prices)
             reach
-            costPerThousand
+            costPerThousand @include(if: $prices)
           }
           items @skip(if: $summed) {
             period
@@ -49,9 +50,9 @@ export const PlanLines = graphql(
             bought {
               ...Bought
             }
-            spend
+            spend @include(if: $prices)
             reach
-            costPerThousand
+            costPerThousand @include(if: $prices)
             min
             max
             position
@@ -77,9 +78,9 @@ export const PlanLines = graphql(
             bought {
               ...Bought
             }
-            spend
+            spend @include(if: $prices)
             reach
-            costPerThousand
+            costPerThousand @include(if: $prices)
           }
         }
       }

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { useQuery } from 'urql';
-import { useFormat } from '@/lib/session';
+import { useFormat, useSeesPrices } from '@/lib/session';
 import { setParams, useChoice, useParam } from '@/lib/url';
 import { Card, Link, Pager, QueryView, Select, Stack, TextField, type Column } from '@/ui';
 import { LineFilterBar, linesHref, useLineFilter } from './line-filter';
@@ -18,7 +18,15 @@ export function LargestLines({ planId }: { planId: string }): ReactNode {
   const query = useQuery({
     query: PlanLines,
     pause: scope.pending,
-    variables: { id: planId, ...variablesOf(scope), orderBy: 'SPEND', descending: true, first: 10, offset: 0 },
+    variables: {
+      id: planId,
+      ...variablesOf(scope),
+      prices: true,
+      orderBy: 'SPEND',
+      descending: true,
+      first: 10,
+      offset: 0,
+    },
   });
   return (
     <QueryView query={query}>
@@ -63,18 +71,23 @@ function SearchField({ search }: { search: string }): ReactNode {
 }
 
 export function LinesView({ planId }: { planId: string }): ReactNode {
-  const keys = useLineFilter();
+  const keys = useLineFilter('whole');
+  const prices = useSeesPrices();
+
   const search = useParam('search') ?? '';
   const offset = Math.max(0, Number(useParam('offset')) | 0);
   const [position] = useChoice('position', ['', ...POSITION_NAMES]);
-  const [orderBy] = useChoice('sort', ['PLAN', 'INSERTIONS', 'SPEND', 'REACH', 'COST_PER_THOUSAND']);
+  const [orderBy] = useChoice(
+    'sort',
+    prices ? ['PLAN', 'INSERTIONS', 'SPEND', 'REACH', 'COST_PER_THOUSAND'] : ['PLAN', 'INSERTIONS', 'REACH'],
+  );
   const descending = useParam('descending') !== null;
   const scope = useLineScope(planId, keys, 'whole');
   const filter = { ...scope.variables.filter, search, position: position || null };
   const query = useQuery({
     query: PlanLines,
     pause: scope.pending,
-    variables: { id: planId, ...variablesOf(scope), filter, orderBy, descending, first: PAGE_SIZE, offset },
+    variables: { id: planId, ...variablesOf(scope), prices, filter, orderBy, descending, first: PAGE_SIZE, offset },
   });
 
   function sortOf(order: Order): Column<Row>['sort'] {

@@ -3,7 +3,7 @@ import { useQuery } from 'urql';
 import { ChartCard } from '@/charts';
 import { inWords } from '@/lib/format';
 import { graphql, type ResultOf } from '@/lib/graphql';
-import { useFormat } from '@/lib/session';
+import { useFormat, useSeesPrices } from '@/lib/session';
 import { QueryView } from '@/ui';
 import { GrainSwitch } from '../calendar/grain-switch';
 import { closedIn, nounOf } from '../calendar/grains';
@@ -11,7 +11,7 @@ import type { GrainChoice } from '../calendar/use-grain';
 import { usePlanGrain } from '../calendar/use-plan-grain';
 
 const PlanPeriods = graphql(`
-  query PlanPeriods($id: ID!, $grain: Grain!) {
+  query PlanPeriods($id: ID!, $grain: Grain!, $prices: Boolean!) {
     plan(id: $id) {
       id
       typed
@@ -30,7 +30,7 @@ const PlanPeriods = graphql(`
         left
         objective
         gap
-        marginalReach
+        marginalReach @include(if: $prices)
       }
       totalsBy(grain: $grain) {
         name
@@ -84,7 +84,7 @@ function EachPeriod({ plan: { typed, campaigns, pots, periods }, choice }: Props
             value: (period) => period.gap,
             format: (value) => format.percent(value, 4),
           },
-        periods.some(({ marginalReach }) => marginalReach !== null) && {
+        periods.some(({ marginalReach }) => marginalReach != null) && {
           header: `Reach from ${format.money(1)} more`,
           value: ({ marginalReach }) => marginalReach,
           format: (value) => format.number(value, 4),
@@ -126,7 +126,7 @@ export function PeriodsCard({ planId }: { planId: string }): ReactNode {
   const choice = usePlanGrain(planId);
   const query = useQuery({
     query: PlanPeriods,
-    variables: { id: planId, grain: choice.argument },
+    variables: { id: planId, grain: choice.argument, prices: useSeesPrices() },
     pause: choice.pending,
   });
   const Each = choice.grain === 'week' ? EachPeriod : EachSpan;

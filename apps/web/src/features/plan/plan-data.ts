@@ -22,9 +22,6 @@ export const TotalFigures = graphql(`
     byMedium {
       ...PartFigures
     }
-    bySegment {
-      ...PartFigures
-    }
   }
 
   fragment PartFigures on Part {
@@ -34,7 +31,9 @@ export const TotalFigures = graphql(`
   }
 `);
 
-export type Totals = FragmentOf<typeof TotalFigures>;
+type Figures = FragmentOf<typeof TotalFigures>;
+/** Spend by segment is confidential, so it is asked for apart. */
+export type Totals = Figures & { bySegment?: Figures['byMedium'] };
 
 export const PlanFigures = graphql(
   `

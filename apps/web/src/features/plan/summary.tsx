@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { graphql, useLiveQuery } from '@/lib/graphql';
+import { useSeesPrices } from '@/lib/session';
 import { href } from '@/lib/url';
 import { ButtonLink, Link, Notice, QueryView, Stack, Stats } from '@/ui';
 import { AttainmentChart, PlanAttainment } from './attainment';
@@ -68,6 +69,8 @@ function Headlines({ plan: { id, scenario } }: { plan: SummarisedPlan }): ReactN
 }
 
 export function SummaryView({ plan }: { plan: SummarisedPlan }): ReactNode {
+  const prices = useSeesPrices();
+
   return (
     <Stack>
       {plan.stale && (
@@ -83,10 +86,10 @@ export function SummaryView({ plan }: { plan: SummarisedPlan }): ReactNode {
         </Notice>
       )}
       <Headlines plan={plan} />
-      <Breakdowns planId={plan.id} dimensions={['medium', 'segment']} />
+      <Breakdowns planId={plan.id} dimensions={['medium', prices ? 'segment' : 'product']} />
       <OverTime planId={plan.id} />
       <NetReach planId={plan.id} />
-      <LargestLines planId={plan.id} />
+      {prices && <LargestLines planId={plan.id} />}
     </Stack>
   );
 }

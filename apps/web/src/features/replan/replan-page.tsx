@@ -1,7 +1,7 @@
 import { CalendarClock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useLiveQuery } from '@/lib/graphql';
-import { useFormat, useMay } from '@/lib/session';
+import { useFormat, useMay, useSeesPrices } from '@/lib/session';
 import { href, setParams, useChoice, useParam } from '@/lib/url';
 import { Button, ButtonLink, Card, EmptyState, QueryView, Segmented, Select, Stack } from '@/ui';
 import { PlanBadges } from '../plan/plan-badges';
@@ -50,6 +50,8 @@ function Steps({ scenario }: { scenario: ReplanScenario }): ReactNode {
 
 function Replan({ scenario }: { scenario: ReplanScenario }): ReactNode {
   const may = useMay();
+  const prices = useSeesPrices();
+
   const format = useFormat();
   const asked = useParam('plan');
   const replans = scenario.plans.filter(({ closedPeriodCount }) => closedPeriodCount > 0);
@@ -57,14 +59,16 @@ function Replan({ scenario }: { scenario: ReplanScenario }): ReactNode {
     replans.find(({ id }) => id === asked) ??
     replans.find(({ reviewState }) => reviewState === 'PENDING') ??
     replans.at(0);
-  const [view] = useChoice('view', plan || !may('EDIT') ? ['outcome', 'steps'] : ['steps', 'outcome']);
+  const [chosen] = useChoice('view', plan || !may('EDIT') ? ['outcome', 'steps'] : ['steps', 'outcome']);
+  // Closing a period starts its actuals from the bookings, at their prices.
+  const view = prices ? chosen : 'outcome';
   const show = (next: typeof view): void => setParams({ view: next }, 'push');
 
   return (
     <Stack>
       <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
-        <Segmented label="View" value={view} options={VIEWS} onChange={show} />
-        {scenario.cycle.planOfRecord && scenario.periods.some(({ closed }) => closed) && (
+        {prices && <Segmented label="View" value={view} options={VIEWS} onChange={show} />}
+        {prices && scenario.cycle.planOfRecord && scenario.periods.some(({ closed }) => closed) && (
           <ButtonLink href={href('/delivery', { cycle: scenario.cycle.id, scenario: scenario.id })}>
             Planned, booked and actual
           </ButtonLink>
@@ -103,7 +107,7 @@ function Replan({ scenario }: { scenario: ReplanScenario }): ReactNode {
           <EmptyState
             icon={CalendarClock}
             title="Nothing has been re-planned yet"
-            action={may('EDIT') && <Button onClick={() => show('steps')}>Start</Button>}
+            action={may('EDIT') && prices && <Button onClick={() => show('steps')}>Start</Button>}
           >
             Once a period is closed and the rest are solved again, this shows what changed against the approved plan.
           </EmptyState>

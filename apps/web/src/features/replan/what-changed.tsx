@@ -3,6 +3,7 @@ import { GitCompareArrows } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { useLiveQuery } from '@/lib/graphql';
+import { useSeesPrices } from '@/lib/session';
 import { setParams, useChoice, useParam } from '@/lib/url';
 import { ButtonLink, QueryView, Segmented, Stack } from '@/ui';
 import { grainWithin, widenedFor } from '../calendar/drill';
@@ -58,6 +59,7 @@ function ByMember({ pair: { approved: before, latest: after }, names }: ChangesP
 export function WhatChanged({ plan, outcome }: { plan: Replan; outcome: Outcome }): ReactNode {
   const [span, setSpan] = useChoice('span', ['all', 'closed', 'open']);
   const asked = useParam('span');
+  const prices = useSeesPrices();
   const chosen = usePlanGrain(plan.id);
   const { calendar } = chosen;
   const named = chosen.offered && asked !== null ? findSpan(calendar, asked) : undefined;
@@ -124,7 +126,7 @@ export function WhatChanged({ plan, outcome }: { plan: Replan; outcome: Outcome 
       {plan.baselineSource?.plan.id === outcome.approvedPlan.id ? (
         <ChangesView planId={plan.id} />
       ) : (
-        <LinesThatDiffer ids={ids} name={name} />
+        prices && <LinesThatDiffer ids={ids} name={name} />
       )}
     </>
   );

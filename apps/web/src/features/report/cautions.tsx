@@ -70,14 +70,16 @@ function ofPlan(plan: Plan, format: Format): (string | false)[] {
   ];
 }
 
-function ofDelivery(plan: Plan, { periods, supplies }: Delivered, format: Format): (string | false)[] {
+function ofDelivery(plan: Plan, { periods, supplies, media }: Delivered, format: Format): (string | false)[] {
   const closed = periods.filter((period) => period.closed);
-  const short = supplies.filter(({ undelivered, notRun }) => undelivered > 0 || notRun > 0);
+  const isShort = ({ undelivered, notRun }: NonNullable<typeof media.toDate>): boolean => undelivered > 0 || notRun > 0;
+  const short = supplies?.filter(isShort) ?? [];
   const sellers = [...new Set(short.map(({ vendor, medium }) => vendor || medium || 'A vendor'))];
   const worth = sum(short, ({ undelivered, notRun }) => Math.max(0, undelivered) + notRun);
   return [
     short.length > 0 &&
       `${listOf(sellers)} delivered less than was booked. The shortfall is worth ${format.money(worth)}.`,
+    !supplies && !!media.toDate && isShort(media.toDate) && 'Less was delivered than was booked.',
     closed.length > plan.closedPeriodCount &&
       `The plan was made before ${closed.at(-1)?.period} closed, so its results do not allow for all that has run.`,
   ];

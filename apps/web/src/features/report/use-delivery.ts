@@ -1,8 +1,9 @@
 import { graphql, useLiveQuery, type ResultOf } from '@/lib/graphql';
+import { useSeesPrices } from '@/lib/session';
 import { TrackedQuery } from '../delivery/delivery-data';
 
 const DeliveredQuery = graphql(`
-  query Delivered($id: ID!) {
+  query Delivered($id: ID!, $prices: Boolean!) {
     delivery(scenarioId: $id) {
       figures {
         periods {
@@ -19,8 +20,12 @@ const DeliveredQuery = graphql(`
           booked {
             spend
           }
+          toDate {
+            undelivered
+            notRun
+          }
         }
-        supplies {
+        supplies @include(if: $prices) {
           vendor
           medium
           undelivered
@@ -44,7 +49,11 @@ export function useDelivery(cycleId: string | undefined, preferredId?: string): 
   const [tracked] = useLiveQuery({ query: TrackedQuery, variables: { id: cycleId ?? '' }, pause: !cycleId });
   const scenarios = tracked.data?.cycle.trackedScenarios;
   const id = (scenarios?.find((scenario) => scenario.id === preferredId) ?? scenarios?.at(0))?.id;
-  const [{ data, error }] = useLiveQuery({ query: DeliveredQuery, variables: { id: id ?? '' }, pause: !id });
+  const [{ data, error }] = useLiveQuery({
+    query: DeliveredQuery,
+    variables: { id: id ?? '', prices: useSeesPrices() },
+    pause: !id,
+  });
   const figures = (id && data?.delivery.figures) || undefined;
   const failed = !!tracked.error || (!!id && !figures && !!(error ?? data));
   return { figures, failed, pending: !failed && !figures && scenarios?.length !== 0 };

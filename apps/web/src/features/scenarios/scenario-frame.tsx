@@ -59,7 +59,7 @@ function Frame({ scenario, actions, children }: FrameProps & { scenario: FramedS
   const path = usePathname();
   const may = useMay();
   const format = useFormat();
-  const { canSetUp } = useSession().firm;
+  const { canSetUp, membership } = useSession().firm;
   if (!useFirmOnView(scenario.firm.id)) return <Loading />;
   const tab = (label: string, page: string) => ({
     label,
@@ -90,7 +90,7 @@ function Frame({ scenario, actions, children }: FrameProps & { scenario: FramedS
           tab('Summary', '/scenario'),
           canSetUp && scenario.fromBrief && scenario.canEdit && tab('Brief', '/brief'),
           tab('Tables', '/scenario/tables'),
-          may('EDIT') && tab('Import', '/scenario/import'),
+          may('EDIT') && membership.seesPrices && tab('Import', '/scenario/import'),
           tab('History', '/scenario/history'),
           may('EDIT') && !!scenario.parent && tab('Merge', '/scenario/merge'),
           tab('Re-plan', '/scenario/replan'),

@@ -2,7 +2,7 @@ import { TABLES, type TableName } from '@reachplan/model/tables';
 import { ChartColumn } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { graphql, useLiveQuery } from '@/lib/graphql';
-import { useFormat } from '@/lib/session';
+import { useFormat, useSeesPrices } from '@/lib/session';
 import { href, useParam } from '@/lib/url';
 import { ButtonLink, Card, EmptyState, Link, Notice, Pager, QueryView, Stack, Table } from '@/ui';
 import { PlanLabel, type LabelledPlan } from '../plan/plan-badges';
@@ -111,6 +111,8 @@ function InOrder({ scenario, jobId, decisions }: ReadinessProps & { decisions: n
 
 function Readiness({ scenario, jobId }: ReadinessProps): ReactNode {
   const { id } = scenario;
+  const prices = useSeesPrices();
+
   const format = useFormat();
   const query = useLiveQuery({ query: ScenarioReadiness, variables: { id } });
 
@@ -138,9 +140,10 @@ function Readiness({ scenario, jobId }: ReadinessProps): ReactNode {
           >
             <ul className="gap-x-10 sm:columns-2">
               {tables.map(({ table, rowCount }) => {
-                const { name, label, required } = TABLES[table.toLowerCase() as TableName];
+                const { name, label, required, confidential } = TABLES[table.toLowerCase() as TableName];
                 return (
-                  (rowCount > 0 || required) && (
+                  (rowCount > 0 || required) &&
+                  (prices || !confidential) && (
                     <li key={name} className="flex justify-between gap-4 py-1">
                       <Link
                         className="hover:text-brand hover:underline"

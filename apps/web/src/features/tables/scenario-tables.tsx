@@ -1,8 +1,8 @@
-import { TABLE_NAMES, TABLES } from '@reachplan/model/tables';
+import { holdsPrices, TABLE_NAMES, TABLES } from '@reachplan/model/tables';
 import { useEffect, useMemo, type ReactNode } from 'react';
-import { useSession } from '@/lib/session';
+import { useSeesPrices, useSession } from '@/lib/session';
 import { setParams, useChoice, useParam } from '@/lib/url';
-import { QueryView, Segmented } from '@/ui';
+import { PricesWithheld, QueryView, Segmented } from '@/ui';
 import { useCheck, useOutline, type Outline } from './hooks';
 import { OpenProblems } from './open-problems';
 import { resumeSaving } from './open-table';
@@ -23,6 +23,9 @@ function Tables({ outline }: { outline: Outline }): ReactNode {
   const [table] = useChoice('table', TABLE_NAMES);
   const [rowId, column] = [useParam('row'), useParam('column')];
   const [chosen, setView] = useChoice('view', ['sentences', 'grid']);
+  const prices = useSeesPrices();
+  // A sentence would read a withheld cell as a blank one.
+  const isWorded = hasSentences(table) && (prices || !holdsPrices(table));
   const view = rowId ? 'grid' : chosen;
   const check = useCheck(id);
   // The cell leaves the address once it is reached, so that the same link works again.
@@ -42,11 +45,13 @@ function Tables({ outline }: { outline: Outline }): ReactNode {
             <p className="text-muted">{TABLES[table].help}</p>
           </div>
           {check && <OpenProblems scenarioId={id} check={check} />}
-          {hasSentences(table) && <Segmented label="Show as" value={view} options={VIEWS} onChange={setView} />}
+          {isWorded && <Segmented label="Show as" value={view} options={VIEWS} onChange={setView} />}
         </div>
-        {table === 'settings' ? (
+        {TABLES[table].confidential && !prices ? (
+          <PricesWithheld />
+        ) : table === 'settings' ? (
           <SettingsForm outline={outline} />
-        ) : hasSentences(table) && view === 'sentences' ? (
+        ) : isWorded && view === 'sentences' ? (
           <div className="relative min-h-0 xl:overflow-y-auto">
             <SentenceList key={table} outline={outline} table={table} />
           </div>

@@ -1,8 +1,8 @@
-import { TABLES, type Row, type TableName } from '@reachplan/model/tables';
+import { confidentialColumns, TABLES, type Row, type TableName } from '@reachplan/model/tables';
 import clsx from 'clsx';
 import { ArrowDownToLine, CircleHelp, Percent, Plus, Redo2, Trash2, Undo2 } from 'lucide-react';
 import { useCallback, useEffect, useId, useMemo, useRef, useState, type ReactNode } from 'react';
-import { useMay } from '@/lib/session';
+import { useMay, useSeesPrices } from '@/lib/session';
 import { toast } from '@/lib/toast';
 import { Button, ErrorState, Loading, Notice, QueryView } from '@/ui';
 import { BulkDialog, numericColumns } from './bulk-dialog';
@@ -57,11 +57,19 @@ function Editor({
   const notation = useNotation();
   const catalogue = useCatalogue(outline);
   const groups = useGroups(outline);
-  const readOnly = whyReadOnly(outline, table, useMay()('EDIT'));
+  const prices = useSeesPrices();
+  const readOnly = whyReadOnly(outline, table, useMay()('EDIT'), prices);
   const hints = useHints(outline.id, table, !readOnly);
   const settings = useMemo(
-    () => ({ notation, catalogue, groups, hints, canAdd: !readOnly }),
-    [notation, catalogue, groups, hints, readOnly],
+    () => ({
+      notation,
+      catalogue,
+      groups,
+      hints,
+      canAdd: !readOnly,
+      withheld: prices ? [] : confidentialColumns(table),
+    }),
+    [notation, catalogue, groups, hints, readOnly, prices, table],
   );
   const open = useOpenTable(outline.id, table, catalogue, groups);
   const { sheet } = open;

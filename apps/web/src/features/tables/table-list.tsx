@@ -1,7 +1,7 @@
 import { TABLE_NAMES, TABLES, YEAR_TABLES, type TableDefinition, type TableName } from '@reachplan/model/tables';
 import { CircleAlert, Lock, Pencil, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { useFormat } from '@/lib/session';
+import { useFormat, useSeesPrices } from '@/lib/session';
 import { href, setParams } from '@/lib/url';
 import { Link, Select } from '@/ui';
 import { useStore, type Check, type Outline } from './hooks';
@@ -12,10 +12,6 @@ const SECTIONS: TableDefinition['section'][] = ['Basics', 'Costs', 'Audience', '
 
 /** The baseline is written by a re-plan, so it is listed only once there is one. */
 const FOLDED: TableName[] = YEAR_TABLES.filter((table) => table !== 'baseline');
-
-function tablesOf(section: string): TableName[] {
-  return TABLE_NAMES.filter((table) => TABLES[table].section === section);
-}
 
 interface TableListProps {
   outline: Outline;
@@ -29,6 +25,9 @@ interface TableListProps {
  */
 export function TableList({ outline, check, current }: TableListProps): ReactNode {
   const format = useFormat();
+  const prices = useSeesPrices();
+  const tablesOf = (section: string): TableName[] =>
+    TABLE_NAMES.filter((table) => TABLES[table].section === section && (prices || !TABLES[table].confidential));
   const unsaved = useStore(unsavedTables).filter(({ scenarioId }) => scenarioId === outline.id);
   const summaryOf = (table: TableName) => outline.tables.find((summary) => summary.table === toApiName(table));
 

@@ -3,7 +3,7 @@ import { CalendarCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { graphql, type ResultOf } from '@/lib/graphql';
-import { useMay, type Permission } from '@/lib/session';
+import { useMay, useSeesPrices, type Permission } from '@/lib/session';
 import { Card, EmptyState, Notice, QueryView } from '@/ui';
 import { PlanFrame, type FramedPlan } from '../plan-pages/plan-frame';
 import { PlanFigures } from '../plan/plan-data';
@@ -29,11 +29,11 @@ export function buyOf({ period, segment, medium, vehicle, slot, product, inserti
 
 const SavedPlanQuery = graphql(
   `
-    query SavedPlan($id: ID!) {
+    query SavedPlan($id: ID!, $prices: Boolean!) {
       plan(id: $id) {
         ...PlanFigures
         solveMs
-        adjustments {
+        adjustments @include(if: $prices) {
           kind
           spend
         }
@@ -58,7 +58,7 @@ interface SavedPlanProps {
 
 function Loader({ framed, needs, children }: SavedPlanProps & { framed: FramedPlan }): ReactNode {
   const may = useMay();
-  const query = useQuery({ query: SavedPlanQuery, variables: { id: framed.id } });
+  const query = useQuery({ query: SavedPlanQuery, variables: { id: framed.id, prices: useSeesPrices() } });
   if (!may(needs)) {
     return (
       <Card>

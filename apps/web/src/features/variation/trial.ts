@@ -13,7 +13,7 @@ export const TrialFigures = graphql(
       totalReach
       attainmentOfSavedGoals
       moneyMoved
-      adjustments {
+      adjustments @include(if: $prices) {
         kind
         spend
       }
@@ -50,13 +50,14 @@ export const WhatIfQuery = graphql(
     query WhatIf(
       $planId: ID!
       $mostLines: Int!
+      $prices: Boolean! = true
       $budgets: [BudgetInput!]
       $weights: [WeightInput!]
       $pins: [BuyInput!]
     ) {
       whatIf(planId: $planId, budgets: $budgets, weights: $weights, pins: $pins) {
         ...TrialFigures
-        movedLines(first: $mostLines) {
+        movedLines(first: $mostLines) @include(if: $prices) {
           ...MovedLineFigures
         }
       }

@@ -1,6 +1,6 @@
 import { groupBy, spanNamer } from '@reachplan/model/tables';
 import type { ReactNode } from 'react';
-import { useFormat } from '@/lib/session';
+import { useFormat, useSeesPrices } from '@/lib/session';
 import { Card, Stack, Stat, Stats } from '@/ui';
 import { GrainSwitch } from '../calendar/grain-switch';
 import type { GrainChoice } from '../calendar/use-grain';
@@ -23,7 +23,7 @@ interface ResultProps {
   plan: SavedPlan;
   choice: GrainChoice;
   /** Without it, the saved plan is shown. */
-  trial?: Trial & PlanTotals & { movedLines: Moved | null };
+  trial?: Trial & PlanTotals & { movedLines?: Moved | null };
 }
 
 /** The same totals with a part for each month or quarter, in place of each period's. */
@@ -39,6 +39,7 @@ function inGrain(totals: Totals, { spans }: GrainChoice): Totals {
 
 export function WhatIfResult({ plan, trial, choice }: ResultProps): ReactNode {
   const format = useFormat();
+  const prices = useSeesPrices();
   const outcome = trial ?? plan;
   const sides = { before: inGrain(plan.totals, choice), after: inGrain(outcome.totals, choice), names: NAMES };
   // Campaigns count different things, so a total of their exposures would say little.
@@ -101,12 +102,14 @@ export function WhatIfResult({ plan, trial, choice }: ResultProps): ReactNode {
           <ProblemList kind="warning" problems={trial.warnings} />
         </Card>
       )}
-      <ChangedLines
-        moved={trial?.movedLines ?? null}
-        names={NAMES}
-        withReach={!hasCampaigns}
-        empty={trial ? undefined : 'Move a slider to see which lines change'}
-      />
+      {prices && (
+        <ChangedLines
+          moved={trial?.movedLines ?? null}
+          names={NAMES}
+          withReach={!hasCampaigns}
+          empty={trial ? undefined : 'Move a slider to see which lines change'}
+        />
+      )}
     </Stack>
   );
 }

@@ -10,7 +10,7 @@ type Adjusted = Pick<Trial, 'adjustments'>;
 /** What a what-if pays in fees and gives up in credits, which the charts show only as "Other". */
 export function TradingCosts({ plan, trial }: { plan: Adjusted; trial: Adjusted }): ReactNode {
   const format = useFormat();
-  const spendOn = ({ adjustments }: Adjusted, wanted: AdjustmentKind): number =>
+  const spendOn = ({ adjustments = [] }: Adjusted, wanted: AdjustmentKind): number =>
     sum(adjustments, ({ kind, spend }) => (kind === wanted ? spend : 0));
   const fees = spendOn(trial, 'CANCEL_FEE');
   const lost = spendOn(trial, 'DEAL_CREDIT') - spendOn(plan, 'DEAL_CREDIT');

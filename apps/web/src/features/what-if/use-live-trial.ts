@@ -11,6 +11,7 @@ const LiveWhatIf = graphql(
     subscription LiveWhatIf(
       $planId: ID!
       $mostLines: Int!
+      $prices: Boolean!
       $budgets: [BudgetInput!]
       $campaignWeights: [CampaignWeightInput!]
     ) {
@@ -18,7 +19,7 @@ const LiveWhatIf = graphql(
         ...TrialFigures
         improving
         gap
-        movedLines(first: $mostLines) {
+        movedLines(first: $mostLines) @include(if: $prices) {
           ...MovedLineFigures
         }
       }

@@ -3,7 +3,7 @@ import { RotateCcw, Save, Square } from 'lucide-react';
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import type { Format } from '@/lib/format';
 import { useAction } from '@/lib/graphql';
-import { useFormat, useMay } from '@/lib/session';
+import { useFormat, useMay, useSeesPrices } from '@/lib/session';
 import { setParams } from '@/lib/url';
 import { Button, Loading, Notice, Stack } from '@/ui';
 import { usePlanGrain } from '../calendar/use-plan-grain';
@@ -56,7 +56,7 @@ function WhatIf({ plan }: { plan: SavedPlan }): ReactNode {
   const [saving, setSaving] = useState(false);
   const [save] = useAction(SaveWhatIf);
   const question = whatIfInputOf(plan, sliders);
-  const variables = { planId: plan.id, mostLines: MOST_MOVED_LINES, ...question };
+  const variables = { planId: plan.id, mostLines: MOST_MOVED_LINES, prices: useSeesPrices(), ...question };
   // A plan with campaigns is one large search, whose plans are shown as they come.
   const isLive = campaigns.length > 0;
   const live = useLiveTrial(isLive && question ? variables : null);

@@ -4,6 +4,7 @@ export const BOOKINGS_TABLE = defineTable({
   name: 'bookings',
   label: 'Bookings',
   section: 'Tracking',
+  confidential: true,
   help: 'What is on order already, at what price, and what it would cost to cancel. Each row is one line.',
   keys: oneLineKeys,
   values: [
@@ -35,6 +36,7 @@ export const VENDORS_TABLE = defineTable({
   name: 'vendors',
   label: 'Vendors',
   section: 'Costs',
+  confidential: true,
   help: "Each vendor's notice and cancellation terms, and what its orders show.",
   keys: [column('vendor', 'Vendor', 'name', 'As in the rate card.', required)],
   values: [

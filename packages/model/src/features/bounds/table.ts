@@ -1,4 +1,4 @@
-import { column, defineTable, lineKeys, notNegative } from '../../tables/columns.js';
+import { column, confidential, defineTable, lineKeys, notNegative } from '../../tables/columns.js';
 
 export const BOUNDS_TABLE = defineTable({
   name: 'bounds',
@@ -13,9 +13,11 @@ export const BOUNDS_TABLE = defineTable({
       ...notNegative,
       default: 0,
     }),
-    column('min_spend_if_bought', 'Minimum spend if bought', 'money', 'Spend at least this on a line, or nothing.', {
-      ...notNegative,
-      default: 0,
-    }),
+    confidential(
+      column('min_spend_if_bought', 'Minimum spend if bought', 'money', 'Spend at least this on a line, or nothing.', {
+        ...notNegative,
+        default: 0,
+      }),
+    ),
   ],
 });

@@ -4,6 +4,7 @@ export const DEALS_TABLE = defineTable({
   name: 'deals',
   label: 'Volume deals',
   section: 'Costs',
+  confidential: true,
   help: 'Rebates that a vendor pays once you spend enough with it. Each row is one tier of a deal.',
   keys: [
     column('deal', 'Deal', 'name', "The deal's name. Its tiers share it.", required),

@@ -1,4 +1,12 @@
-import { column, defineTable, notNegative, required, sliceFilters, vendorFilter } from '../../tables/columns.js';
+import {
+  column,
+  confidential,
+  defineTable,
+  notNegative,
+  required,
+  sliceFilters,
+  vendorFilter,
+} from '../../tables/columns.js';
 
 export const FLIGHTING_TABLE = defineTable({
   name: 'flighting',
@@ -16,8 +24,10 @@ export const FLIGHTING_TABLE = defineTable({
       choices: ['spend', 'insertions', 'impressions', 'grps'],
       default: 'spend',
     }),
-    column('min_on', 'Least when on', 'number', 'A period with any insertion has at least this.', notNegative),
-    column('max_on', 'Most when on', 'number', 'No period has more than this.', notNegative),
+    confidential(
+      column('min_on', 'Least when on', 'number', 'A period with any insertion has at least this.', notNegative),
+    ),
+    confidential(column('max_on', 'Most when on', 'number', 'No period has more than this.', notNegative)),
     column('min_run', 'Shortest burst', 'integer', 'A burst lasts at least this many periods.', notNegative),
     column('max_run', 'Longest burst', 'integer', 'A burst lasts at most this many periods.', { min: 1 }),
     column('min_gap', 'Shortest gap', 'integer', 'At least this many periods lie between two bursts.', notNegative),

@@ -1,6 +1,7 @@
 import {
   channelKeys,
   column,
+  confidential,
   defineTable,
   notNegative,
   period,
@@ -24,10 +25,12 @@ export const RESPONSE_CURVES_TABLE = defineTable({
       ...notNegative,
       ...required,
     }),
-    column('half_saturation', 'Half saturation', 'number', 'The stock of input that gives half the most effect.', {
-      ...notNegative,
-      ...required,
-    }),
+    confidential(
+      column('half_saturation', 'Half saturation', 'number', 'The stock of input that gives half the most effect.', {
+        ...notNegative,
+        ...required,
+      }),
+    ),
     column('slope', 'Slope', 'number', 'Above 1, the curve is S-shaped: a little advertising does next to nothing.', {
       ...notNegative,
       default: 1,
@@ -46,10 +49,12 @@ export const RESPONSE_CURVES_TABLE = defineTable({
     column('normalise', 'Normalise', 'boolean', 'Divide the stock by the sum of its weights, as Meridian does.', {
       default: false,
     }),
-    column('opening_stock', 'Opening stock', 'number', 'The stock in the period before the first.', {
-      ...notNegative,
-      default: 0,
-    }),
+    confidential(
+      column('opening_stock', 'Opening stock', 'number', 'The stock in the period before the first.', {
+        ...notNegative,
+        default: 0,
+      }),
+    ),
   ],
 });
 

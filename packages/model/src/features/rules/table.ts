@@ -4,6 +4,7 @@ export const RULES_TABLE = defineTable({
   name: 'rules',
   label: 'Rules',
   section: 'Limits',
+  confidential: true,
   help: "Limits on a total, such as a brand's share of the budget or a year's commitment to a broadcaster.",
   keys: [column('name', 'Name', 'name', 'What to call the rule in explanations.', required)],
   values: [

@@ -1,4 +1,4 @@
-import { column, defineTable, notNegative, placementKeys } from '../../tables/columns.js';
+import { column, confidential, defineTable, notNegative, placementKeys } from '../../tables/columns.js';
 
 export const SEASONALITY_TABLE = defineTable({
   name: 'seasonality',
@@ -7,10 +7,12 @@ export const SEASONALITY_TABLE = defineTable({
   help: 'How prices and audiences move through the year, so that one rate card serves every week.',
   keys: placementKeys,
   values: [
-    column('price_index', 'Price index', 'number', 'Multiplies the unit rate: 1.2 is 20% dearer.', {
-      ...notNegative,
-      default: 1,
-    }),
+    confidential(
+      column('price_index', 'Price index', 'number', 'Multiplies the unit rate: 1.2 is 20% dearer.', {
+        ...notNegative,
+        default: 1,
+      }),
+    ),
     column(
       'audience_index',
       'Audience index',

@@ -4,6 +4,7 @@ export const TERMS_TABLE = defineTable({
   name: 'terms',
   label: 'Discounts and commission',
   section: 'Costs',
+  confidential: true,
   help: 'What you really pay against the rate card.',
   keys: lineKeys,
   values: [

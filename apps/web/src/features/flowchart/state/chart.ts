@@ -3,20 +3,25 @@ import { nameOf } from '../../../lib/format';
 import type { Flowchart } from '../flowchart-data';
 
 /** One product in one placement, through all the periods. */
-export type Line = Flowchart['rows'][number] & {
+export type Line = Required<Flowchart['rows'][number]> & {
   /** Made of its names, so that it holds from one visit to the next. */
   id: string;
 };
 
-export interface Chart extends Omit<Flowchart, 'rows'> {
+export interface Chart extends Required<Omit<Flowchart, 'rows'>> {
   lines: Line[];
+  /** Without prices, its spend is all zeros and must not be shown. */
+  priced: boolean;
 }
 
 export const LINE_KEYS = ['product', 'medium', 'vendor', 'vehicle', 'slot', 'segment'] as const;
 export type LineKey = (typeof LINE_KEYS)[number];
 
-export function chartOf({ rows, ...rest }: Flowchart): Chart {
-  return { ...rest, lines: rows.map((row) => ({ ...row, id: JSON.stringify(LINE_KEYS.map((key) => row[key])) })) };
+const UNPRICED = { costEach: 0, bookedPrice: 0, actualSpend: 0 };
+
+export function chartOf({ rows, adjustments, ...rest }: Flowchart): Chart {
+  const lines = rows.map((row) => ({ ...UNPRICED, ...row, id: JSON.stringify(LINE_KEYS.map((key) => row[key])) }));
+  return { ...rest, lines, adjustments: adjustments ?? [], priced: adjustments !== undefined };
 }
 
 /** A vendor that is named after its vehicle is said once. */

@@ -30,6 +30,8 @@ export interface GridSettings {
   catalogue: Catalogue;
   groups?: NamedGroups;
   canAdd: boolean;
+  /** Columns whose cells the user is not sent. */
+  withheld?: string[];
   /** Names from other tables to suggest, by dimension or column. */
   hints?: Catalogue;
 }
@@ -53,7 +55,7 @@ export class Grid {
     public settings: GridSettings,
     readonly fixed: Row = {},
   ) {
-    this.columns = columnsOf(sheet.table).filter(({ name }) => !(name in fixed));
+    this.columns = columnsOf(sheet.table).filter(({ name }) => !(name in fixed) && !settings.withheld?.includes(name));
     this.spare = this.newSpare();
     this.configure(settings);
   }
