@@ -4,6 +4,7 @@ import type { UseQueryExecute, UseQueryState } from 'urql';
 import { errorCode, errorExtensions, errorMessage } from '@/lib/errors';
 import { useSeesPrices } from '@/lib/session';
 import { Button, ButtonLink } from './button';
+import { PageHeader } from './page-header';
 
 export function Loading({ label = 'Loading' }: { label?: string }): ReactNode {
   return (
@@ -70,9 +71,15 @@ export function PricesWithheld(): ReactNode {
   );
 }
 
-/** Around a page or a view that is no use without prices. */
-export function NeedsPrices({ children }: { children: ReactNode }): ReactNode {
-  return useSeesPrices() ? children : <PricesWithheld />;
+/** Around a view that is no use without prices, or a whole page with its `title`. */
+export function NeedsPrices({ title, children }: { title?: string; children: ReactNode }): ReactNode {
+  if (useSeesPrices()) return children;
+  return (
+    <>
+      {title && <PageHeader title={title} />}
+      <PricesWithheld />
+    </>
+  );
 }
 
 export interface QueryViewProps<Data> {

@@ -154,7 +154,7 @@ function FirmDelivery(): ReactNode {
 
 export function DeliveryPage(): ReactNode {
   return (
-    <NeedsPrices>
+    <NeedsPrices title="Delivery">
       <FirmDelivery />
     </NeedsPrices>
   );

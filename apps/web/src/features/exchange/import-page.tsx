@@ -114,7 +114,7 @@ function FirmImport(): ReactNode {
 
 export function ImportPage(): ReactNode {
   return (
-    <NeedsPrices>
+    <NeedsPrices title="Import">
       <FirmImport />
     </NeedsPrices>
   );

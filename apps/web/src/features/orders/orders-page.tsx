@@ -139,7 +139,7 @@ function FirmOrders(): ReactNode {
 
 export function OrdersPage(): ReactNode {
   return (
-    <NeedsPrices>
+    <NeedsPrices title="Orders">
       <FirmOrders />
     </NeedsPrices>
   );

@@ -82,15 +82,15 @@ export function Breakdowns({ planId, dimensions, filter = {} }: BreakdownsProps)
 
 export function BreakdownsView({ planId }: { planId: string }): ReactNode {
   const filter = useLineFilter('parts');
-  const places: Summed[] = useSeesPrices()
-    ? [filter.medium === undefined ? 'medium' : 'vehicle', 'segment']
-    : ['medium'];
+  const dimensions: Summed[] = useSeesPrices()
+    ? [filter.medium === undefined ? 'medium' : 'vehicle', 'segment', 'period', 'product']
+    : ['medium', 'product', 'period'];
   return (
     <Stack>
       <LineFilterBar planId={planId} showing="parts">
         <p className="text-[0.8125rem] text-muted sm:ml-auto">Choose a name to drill down.</p>
       </LineFilterBar>
-      <Breakdowns planId={planId} filter={filter} dimensions={[...places, 'period', 'product']} />
+      <Breakdowns planId={planId} filter={filter} dimensions={dimensions} />
       <SpendOverTime planId={planId} filter={filter} />
     </Stack>
   );
