@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { mailHandler } from '../dist/features/mail/mail-handler.js';
 import { mentionedIn } from '../dist/features/reviews/mentions.js';
-import { countUnsent } from '../dist/platform/mail/outbox.js';
+import { countUnsent } from '../dist/platform/queue/outbox.js';
 import { runQueue } from '../dist/platform/queue/run-queue.js';
 import { clientFor } from './support/client.js';
 import { startCompanyServer } from './support/company-server.js';

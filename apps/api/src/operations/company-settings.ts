@@ -1,5 +1,5 @@
 import { isLoopback } from '../platform/loopback.js';
-import type { MailSettings } from '../platform/mail/mailer.js';
+import type { MailSettings } from '../platform/mailer.js';
 import { OperatorError } from '../platform/operator-error.js';
 import type { ProviderSettings } from '../platform/provider.js';
 

@@ -1,6 +1,6 @@
 import envPaths from 'env-paths';
 import { LANES_PER_FIRM } from '../features/solves/enqueue-solve.js';
-import type { MailSettings } from '../platform/mail/mailer.js';
+import type { MailSettings } from '../platform/mailer.js';
 import { OperatorError } from '../platform/operator-error.js';
 import type { ProviderSettings } from '../platform/provider.js';
 import { type Environment, readMail, readProviders } from './company-settings.js';

@@ -2,7 +2,7 @@ import type pg from 'pg';
 import type { Logger } from 'pino';
 import type { Db } from './database/db.js';
 import type { Events } from './events.js';
-import type { MailSettings } from './mail/mailer.js';
+import type { MailSettings } from './mailer.js';
 import type { Provider } from './provider.js';
 import type { ThreadPool } from './threads/thread-pool.js';
 

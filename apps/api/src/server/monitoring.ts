@@ -5,7 +5,7 @@ import { bearerToken } from '../access/actor.js';
 import { hashToken } from '../access/tokens.js';
 import { JobState } from '../generated/prisma/enums.js';
 import { notFound, UserError } from '../platform/errors.js';
-import { countUnsent, MAIL_HANDLER } from '../platform/mail/outbox.js';
+import { countUnsent, MAIL_HANDLER } from '../platform/queue/outbox.js';
 import type { Services } from '../platform/services.js';
 import type { Context } from '../request/context.js';
 

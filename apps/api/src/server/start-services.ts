@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import { createDb, createPool } from '../platform/database/db.js';
 import { Events } from '../platform/events.js';
-import type { MailSettings } from '../platform/mail/mailer.js';
+import type { MailSettings } from '../platform/mailer.js';
 import { Provider, type ProviderSettings } from '../platform/provider.js';
 import type { Services } from '../platform/services.js';
 import { ThreadPool } from '../platform/threads/thread-pool.js';

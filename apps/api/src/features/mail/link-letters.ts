@@ -1,6 +1,6 @@
 import { hashToken, newToken } from '../../access/tokens.js';
 import type { Db } from '../../platform/database/db.js';
-import type { Letter } from '../../platform/mail/mailer.js';
+import type { Letter } from '../../platform/mailer.js';
 import { issueLink, joinPath, usable } from '../people/links.js';
 
 const DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeStyle: 'short', timeZone: 'UTC' });

@@ -1,5 +1,5 @@
-import { isUndeliverable, type Letter, type MailSettings, sendLetter } from '../../platform/mail/mailer.js';
-import { MAIL_HANDLER, type Occasion, type QueuedMail, queueMail } from '../../platform/mail/outbox.js';
+import { isUndeliverable, type Letter, type MailSettings, sendLetter } from '../../platform/mailer.js';
+import { MAIL_HANDLER, type Occasion, type QueuedMail, queueMail } from '../../platform/queue/outbox.js';
 import type { Db } from '../../platform/database/db.js';
 import { reasonOf } from '../../platform/operator-error.js';
 import type { JobHandler } from '../../platform/queue/run-queue.js';

@@ -1,7 +1,7 @@
 // No notice holds a figure: email travels further than the rights of whoever gets it.
 import type { Db } from '../../platform/database/db.js';
-import type { Letter } from '../../platform/mail/mailer.js';
-import type { Occasion } from '../../platform/mail/outbox.js';
+import type { Letter } from '../../platform/mailer.js';
+import type { Occasion } from '../../platform/queue/outbox.js';
 import { progressOfOne } from '../reviews/approval-progress.js';
 
 type Notice = Extract<Occasion, { memberId: string }>;

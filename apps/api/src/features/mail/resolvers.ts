@@ -2,7 +2,7 @@ import { Arg, Ctx, FieldResolver, ID, Mutation, Resolver, Root } from 'type-grap
 import { authorise } from '../../access/policy.js';
 import type { Firm } from '../../generated/prisma/client.js';
 import { enumOf } from '../../platform/graphql-types.js';
-import { queueMail } from '../../platform/mail/outbox.js';
+import { queueMail } from '../../platform/queue/outbox.js';
 import type { Context } from '../../request/context.js';
 import { checkEmail } from '../accounts/add-member.js';
 import { countAsGuess } from '../accounts/throttle.js';

@@ -3,7 +3,7 @@ import { hashToken, newToken } from '../../access/tokens.js';
 import type { AccessLink, AccessLinkKind, Prisma, Role } from '../../generated/prisma/client.js';
 import type { Tx } from '../../platform/database/db.js';
 import { found, notFound, UserError } from '../../platform/errors.js';
-import { queueMail } from '../../platform/mail/outbox.js';
+import { queueMail } from '../../platform/queue/outbox.js';
 import type { Caller } from '../../request/context.js';
 import { checkEmail } from '../accounts/add-member.js';
 import { requirePasswordsAllowed } from '../accounts/sign-in.js';

@@ -8,7 +8,7 @@ import {
 } from '../../generated/prisma/client.js';
 import { type Batch, manyEach } from '../../platform/database/batch.js';
 import type { Tx } from '../../platform/database/db.js';
-import { queueMail } from '../../platform/mail/outbox.js';
+import { queueMail } from '../../platform/queue/outbox.js';
 
 export const STEP_STATES = ['APPROVED', 'WAITING', 'LATER', 'ENDED'] as const;
 

@@ -5,7 +5,7 @@ import type { Tx } from '../../platform/database/db.js';
 import { badInput, found } from '../../platform/errors.js';
 import { publish } from '../../platform/events.js';
 import { checkText } from '../../platform/input.js';
-import { queueMail } from '../../platform/mail/outbox.js';
+import { queueMail } from '../../platform/queue/outbox.js';
 import type { Caller } from '../../request/context.js';
 import { findPlan } from '../plans/find-plan.js';
 import { findScenario } from '../scenarios/find-scenario.js';

@@ -5,7 +5,7 @@ import { advisoryLock, type Tx } from '../../platform/database/db.js';
 import { badInput, UserError } from '../../platform/errors.js';
 import { publish } from '../../platform/events.js';
 import { checkText } from '../../platform/input.js';
-import { queueMail } from '../../platform/mail/outbox.js';
+import { queueMail } from '../../platform/queue/outbox.js';
 import type { Caller } from '../../request/context.js';
 import { audit, type OfPlan } from '../audit/audit.js';
 import { findPlan, isStale, type PlanRecord } from '../plans/find-plan.js';

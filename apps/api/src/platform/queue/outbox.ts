@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Tx } from '../database/db.js';
-import { enqueue } from '../queue/queue.js';
+import { enqueue } from './queue.js';
 
 export const MAIL_HANDLER = 'mail';
 

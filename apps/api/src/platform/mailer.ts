@@ -1,4 +1,4 @@
-import { isLoopback } from '../loopback.js';
+import { isLoopback } from './loopback.js';
 
 export interface MailSettings {
   smtpUrl: string;
