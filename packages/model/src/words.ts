@@ -24,10 +24,15 @@ export function formatMoney(ticks: number): string {
   return mark('money', rounded(toMoney(ticks), 4));
 }
 
+/** An amount that the reader may know, such as a budget or a price, but that was worked out and so may have more decimals. */
+export function formatCents(ticks: number): string {
+  return mark('money', rounded(toMoney(ticks), 2));
+}
+
 /** An amount that is only for information, so that nobody will type it back in: whole from 1,000, and else to the cent. */
 export function formatRoundMoney(ticks: number): string {
   const amount = toMoney(ticks);
-  return mark('money', rounded(amount, Math.abs(amount) >= 1000 ? 0 : 2));
+  return Math.abs(amount) >= 1000 ? mark('money', rounded(amount, 0)) : formatCents(ticks);
 }
 
 /** A member's name, which may be changed after the sentence is stored. An unnamed member gives "". */

@@ -7,7 +7,7 @@ import type { Candidate } from '../planning/candidate.js';
 import type { PlannedHorizon } from '../planning/plan-scenario.js';
 import { shortfallOf, type Stage } from '../planning/stages.js';
 import type { Warning } from '../tables/index.js';
-import { formatRoundMoney, listOf } from '../words.js';
+import { formatCents, formatRoundMoney, listOf } from '../words.js';
 
 /** Whole insertions seldom fill a budget, and a remainder below this share of it needs no explaining. */
 const SMALL_CHANGE = 0.005;
@@ -79,7 +79,7 @@ function reasonFor(planned: PlannedHorizon, stages: Stage[], left: number, free:
     return capped ? 'every line that would add reach is at its maximum' : 'no further insertion would add reach';
   }
   if (small) return null;
-  if (cheapest > left) return `the cheapest further buy that would add reach costs ${formatRoundMoney(cheapest)}`;
+  if (cheapest > left) return `the cheapest further buy that would add reach costs ${formatCents(cheapest)}`;
   const aims = stages.flatMap(({ kind, aims }) => (kind === 'value' ? [] : aims));
   const met = aims.length > 0 && aims.every((aim) => shortfallOf(aim, plan) === 0);
   const targeted = aims.some(({ goal }) => horizon.goals[goal].target !== null);
@@ -104,7 +104,7 @@ export function explainUnspent(planned: PlannedHorizon, stages: Stage[], free: C
   const { sheet, rows } = periods[0].budget;
   const widest = openPots(planned.horizon).find(({ amount }) => amount < Infinity);
   const where = widest?.where('budget') ?? sheet.where(rows.budget, 'budget');
-  const budget = `the budget of ${formatRoundMoney(cap)} for ${describePeriods(periods)}`;
+  const budget = `the budget of ${formatCents(cap)} for ${describePeriods(periods)}`;
   if (left < 0) {
     const message = `The plan spends ${formatRoundMoney(-left)} more than ${budget}, as budget_mode=goal allows.`;
     return [{ ...where, message }];
