@@ -4,6 +4,7 @@ import { probePort } from '../../apps/api/dist/platform/port.js';
 import { startProvider } from '../../apps/api/test/support/identity-provider';
 import { startMailServer } from '../../apps/api/test/support/mail-server';
 import { startDemo } from '../../bench/lib/demo-server.js';
+import { signIn as signInToApi } from '../../bench/lib/server.js';
 import { describeInBrowser, expectAccessible, expectText, open, PHONE } from './support';
 import { click } from './support/editing';
 
@@ -136,5 +137,25 @@ describeInBrowser('a company with single sign-on and email', () => {
     await click(again, 'Done');
     await expectText(again.getByRole('table', { name: 'API tokens' })).toMatch(/Reports[^]*Yours\s+\d+ \w+ \d{4}/);
     await expectAccessible(again);
+  });
+
+  it('asks someone with two firms which to open, and lets an admin who came that way refuse passwords', async () => {
+    const { call } = await signInToApi(site.url, 'admin', site.password);
+    for (const { id } of await call('{ firms { id } }'))
+      await call(`mutation { setSignIn(firmId: "${id}", providerId: "head_office", required: false, groupRules: []) }`);
+    provider.account = { sub: '2', email: 'admin@example.com', email_verified: true };
+    const admin = await open(null, '/sign-in?next=/people', { baseURL: site.url });
+    await follow(admin, 'Sign in with Head office');
+    await admin.getByText('Which firm do you want to open?').waitFor();
+    await expectAccessible(admin);
+    await follow(admin, 'Fernhollow Drinks');
+    await click(admin, 'Change sign-on');
+    await admin.getByLabel('Require it, and refuse passwords').check();
+    await confirm(admin, 'Save');
+    await expectText(admin.locator('main')).toMatch(/Passwords\s+Refused/);
+
+    const planner = await signIn('planner', '/');
+    await expectText(planner.locator('body')).toMatch(/Demo Insurance[^]*Planned spend/);
+    expect(await planner.locator('main').innerText()).not.toContain('Breakfast Tea');
   });
 });
