@@ -5,8 +5,10 @@ import { delimiter, join } from 'node:path';
 import { unusualOptions } from '../../apps/api/test/support/unusual-database.js';
 import { reachplan } from '../../test/system/support/process.js';
 
+const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chromium-headless-shell'];
+
 export function findChromium(...preferred) {
-  const names = [...preferred, 'chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+  const names = [...preferred, ...BROWSERS];
   const folders = (process.env.PATH ?? '').split(delimiter);
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
