@@ -157,5 +157,6 @@ describeInBrowser('a company with single sign-on and email', () => {
     const planner = await signIn('planner', '/');
     await expectText(planner.locator('body')).toMatch(/Demo Insurance[^]*Planned spend/);
     expect(await planner.locator('main').innerText()).not.toContain('Breakfast Tea');
+    expect(await call('{ firms { name } }')).toEqual([{ name: 'Demo Insurance' }]);
   });
 });
