@@ -25,6 +25,29 @@ async function type(page, label, text) {
   await field.press('Enter');
 }
 
+/** Holds back the work that React does in the background, as a busy machine would. It takes each step on a message. */
+function holdDrawing(page) {
+  return page.evaluateHandle(() => {
+    const { postMessage } = MessagePort.prototype;
+    const waiting = [];
+    MessagePort.prototype.postMessage = function (message) {
+      waiting.push(() => postMessage.call(this, message));
+    };
+    return {
+      async step(steps) {
+        for (; steps > 0; steps--) {
+          waiting.shift()?.();
+          await new Promise(requestAnimationFrame);
+        }
+      },
+      resume() {
+        MessagePort.prototype.postMessage = postMessage;
+        for (const send of waiting) send();
+      },
+    };
+  });
+}
+
 describeInBrowser('what if', () => {
   let api, plan;
   beforeAll(async () => {
@@ -89,6 +112,35 @@ describeInBrowser('what if', () => {
     release();
     await expectFigures(page, await ask(T1(212e6)));
     expect(asked).toEqual([204e6, 212e6]);
+  });
+
+  it('asks once, wherever in the drawing of the page its answer comes', async () => {
+    const page = await open('approver', `/plan/what-if?id=${plan.id}&budget.T1=202000000`);
+    await expectFigures(page, await ask(T1(202e6)));
+    const asked = [];
+    let held;
+    await page.route('**/graphql', async (route) => {
+      const { operationName, variables } = route.request().postDataJSON();
+      if (operationName === 'WhatIf' && asked.push(variables.budgets[0].budget)) await held;
+      await route.continue();
+    });
+    const budgets = [204e6, 206e6, 208e6, 210e6];
+    for (const [steps, budget] of budgets.entries()) {
+      let release;
+      held = new Promise((resolve) => (release = resolve));
+      const drawing = await holdDrawing(page);
+      await page.getByRole('slider', { name: 'Budget of T1' }).press('ArrowRight');
+      // The address follows the slider, and has the page drawn again.
+      await page.waitForURL((url) => url.searchParams.get('budget.T1') === String(budget));
+      await drawing.evaluate(({ step }, steps) => step(steps), steps);
+      const answered = page.waitForEvent('requestfinished');
+      release();
+      await answered;
+      const trial = await ask(T1(budget));
+      await drawing.evaluate(({ resume }) => resume());
+      await expectFigures(page, trial);
+    }
+    expect(asked).toEqual(budgets);
   });
 
   it('says what is wrong with a figure, a budget or the connection, and recovers', async () => {

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useState } from 'react';
 import type { AnyVariables, CombinedError, DocumentInput } from 'urql';
 import { client } from './client';
 
@@ -21,26 +21,27 @@ export function useLatestAnswer<Data, Variables extends AnyVariables>(
 ): LatestAnswer<Data> {
   const question = variables && JSON.stringify(variables);
   const [answer, setAnswer] = useState<{ question: string; data?: Data; error?: CombinedError }>();
-  const inFlight = useRef(false);
+  // This is state, so that no render can see the line free without the answer that freed it, and ask again.
+  const [inFlight, setInFlight] = useState<{ question: string } | null>(null);
+  const pending = !!question && question !== answer?.question;
   if (!question && answer) setAnswer(undefined);
+  if (pending && !inFlight) setInFlight({ question });
 
-  // This runs after every render, since even an answer that is thrown away frees the line for the next question.
   useEffect(() => {
-    if (!question || question === answer?.question || inFlight.current) return;
-    inFlight.current = true;
+    if (!inFlight) return;
     void client
-      .query(query, JSON.parse(question) as Variables, { requestPolicy: 'network-only' })
+      .query(query, JSON.parse(inFlight.question) as Variables, { requestPolicy: 'network-only' })
       .toPromise()
       .then(({ data, error }) => {
-        inFlight.current = false;
-        setAnswer({ question, data: error ? undefined : data, error });
+        setAnswer({ question: inFlight.question, data: error ? undefined : data, error });
+        setInFlight(null);
       });
-  });
+  }, [query, inFlight]);
 
   return {
     data: answer?.data,
     error: answer?.error,
-    pending: !!question && question !== answer?.question,
+    pending,
     retry: () => setAnswer(undefined),
   };
 }
