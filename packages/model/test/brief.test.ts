@@ -153,15 +153,17 @@ describe('defaults', () => {
   });
 
   test.each([
-    ['a small pot', 60_000, []],
-    ['bursts', 3e6, [BURSTS]],
-  ])('with %s, the pot is used in every week and in no tiny lines', async (_, pot, flighting) => {
+    ['a small pot', 60_000, [], 0.04],
+    ['a large pot', 3e6, [], 0.04],
+    ['bursts', 3e6, [BURSTS], 0.1],
+  ])('with %s, the pot is spread over every week and in no tiny lines', async (_, pot, flighting, heaviest) => {
     const tables = settled(briefOf(pot, { flighting }));
     const plan = await solve(tables);
     if (!('periods' in plan)) throw new Error(plan.status);
     expect(plan.gap).toBeLessThan(0.02);
     expect(plan.totalSpend).toBeGreaterThan(0.97 * pot);
     expect(plan.periods.filter(({ spend }) => spend > 0)).toHaveLength(52);
+    expect(Math.max(...plan.periods.map(({ spend }) => spend))).toBeLessThan(heaviest * pot);
     const spends = plan.lines.map(({ spend }) => spend).filter(Boolean);
     expect(Math.min(...spends)).toBeGreaterThanOrEqual(Number(tables.bounds!.rows[0].min_spend_if_bought));
   });

@@ -6,6 +6,7 @@ import type { Found } from './candidate.js';
 import { goalsToSolve, setLevels, targetsOnly, type GoalLevels } from './goal-levels.js';
 import { Ledger } from './ledger.js';
 import { changeLeast, hasBaseline } from './least-change.js';
+import { withLevelDelivery } from './level-delivery.js';
 import { campaignLevels, planCampaigns } from './plan-campaigns.js';
 import { planHorizon } from './plan-horizon.js';
 import {
@@ -153,7 +154,8 @@ export async function planScenario(
   request: PlanRequest,
 ): Promise<PlannedScenario | Unplanned> {
   const free = await planFreely(run, scenario, request);
-  if ('horizon' in free || !hasBaseline(scenario)) return free;
+  if ('horizon' in free) return free;
+  if (!hasBaseline(scenario)) return withLevelDelivery(run, free, request.start);
   if (scenario.settings.planning === 'rolling') {
     // Each period's best depends on what the earlier ones left it. Steps that are unchanged are remembered.
     const planned = await planRolling(run, scenario, { ...request, changesLeast: true });

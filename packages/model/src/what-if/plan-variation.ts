@@ -3,6 +3,7 @@ import { WIDEST_GAP, type Candidate } from '../planning/candidate.js';
 import { goalsToSolve, type GoalLevels } from '../planning/goal-levels.js';
 import { totalBudgetOf } from '../planning/ledger.js';
 import { hasBaseline } from '../planning/least-change.js';
+import { withLevelDelivery } from '../planning/level-delivery.js';
 import { campaignLevels, planCampaigns } from '../planning/plan-campaigns.js';
 import { goalEffort, planEffort, withLeastChange } from '../planning/plan-scenario.js';
 import { PLAN_EFFORT, type PlannedScenario, type Unplanned } from '../planning/planned.js';
@@ -119,5 +120,6 @@ async function planFreely(run: Run, replanning: Replanning): Promise<PlannedScen
 /** Plans a variation from its saved plan. It changes least if that did, so that the two differ only by the variation. */
 export async function planVariation(run: Run, replanning: Replanning): Promise<PlannedScenario | Unplanned> {
   const free = await planFreely(run, replanning);
-  return 'horizons' in free && hasBaseline(replanning.pinned) ? withLeastChange(run, free) : free;
+  if ('horizon' in free) return free;
+  return hasBaseline(replanning.pinned) ? withLeastChange(run, free) : withLevelDelivery(run, free, replanning.start);
 }
