@@ -118,6 +118,38 @@ describe('campaigns', () => {
     expect(messages(await warningsOf({ budget: 20 }, { budget: 20 }))).toContain(
       'held back by the budget of the campaign "Early" and the budget of the campaign "Late"',
     );
+    // Late fills its budget, but wants no more.
+    expect(messages(await warningsOf({ budget: 20, target: 900 }, { budget: 20, target: 800 }))).toContain(
+      'held back by the budget of the campaign "Early".',
+    );
+  });
+});
+
+describe('a least share of each period', () => {
+  const steady = (tables) =>
+    fourWeeks({
+      products: 'product | Tea',
+      rates: 'medium,audience,unit_rate | TV,100,10',
+      budgets: 'period,budget | Year,400',
+      campaigns: 'campaign,product,min_period_share | Steady,Tea,0.05',
+      ...tables,
+    });
+
+  it('spreads the rest evenly where the periods are alike', async () => {
+    expect(spendByWeek(await plan(steady()))).toEqual([100, 100, 100, 100]);
+  });
+
+  it('still follows prices', async () => {
+    const rates = 'period,medium,audience,unit_rate | H1,TV,100,10 | H2,TV,100,20';
+    expect(spendByWeek(await plan(steady({ rates })))).toEqual([160, 160, 40, 40]);
+  });
+
+  it('gives way to limits', async () => {
+    const bounds = 'period,min,max | W1,20, | W2,,3';
+    const spend = spendByWeek(await plan(steady({ bounds })));
+    expect(spend[0]).toBe(200);
+    expect(spend[1]).toBeLessThanOrEqual(30);
+    expect(spend.reduce((a, b) => a + b)).toBe(400);
   });
 });
 

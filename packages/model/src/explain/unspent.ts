@@ -1,8 +1,10 @@
 import { cancelFee, effective, lineSpend, totalSpend } from '../check/figures.js';
 import { LIMITS, MEASURES } from '../features/index.js';
+import type { Usage } from '../features/kinds.js';
 import { describePeriods, formatShare } from '../horizon/naming.js';
 import { holdOn, mostAllowed } from '../horizon/period.js';
 import { easesBudget, openPots } from '../horizon/pots.js';
+import type { TotalPart } from '../horizon/slice.js';
 import type { Candidate } from '../planning/candidate.js';
 import type { PlannedHorizon } from '../planning/plan-scenario.js';
 import { shortfallOf, type Stage } from '../planning/stages.js';
@@ -49,10 +51,25 @@ function nextBuy({ plan }: PlannedHorizon): { cheapest: number; capped: boolean;
   return { cheapest, capped, late };
 }
 
-function fullLimits({ horizon, plan }: PlannedHorizon): string[] {
+/** Whether a limit covers any open line that could serve a goal which wants more. A goal with no target always does. */
+function isInTheWay({ horizon, plan }: PlannedHorizon, stages: Stage[], { parts }: Usage): boolean {
+  const { goals, past, periods } = horizon;
+  const wanting = stages.flatMap(({ kind, aims }) =>
+    aims.filter((aim) => kind === 'value' || goals[aim.goal].target === null || shortfallOf(aim, plan) > 0),
+  );
+  const covers = ({ period, items }: TotalPart): boolean => {
+    if (period < past.length) return false;
+    const { effects, productCount } = periods[period - past.length];
+    return wanting.some(({ goal }) => items.some((item) => effects[goals[goal].product][item % productCount] > 0));
+  };
+  return parts?.some(covers) ?? true;
+}
+
+function fullLimits(planned: PlannedHorizon, stages: Stage[]): string[] {
+  const { horizon, plan } = planned;
   const figures = horizon.past.concat(plan.figures);
   const used = LIMITS.flatMap((limit) => limit.usage?.(horizon, figures, horizon.limits.get(limit)) ?? [])
-    .filter(({ most }) => most < Infinity)
+    .filter((usage) => usage.most < Infinity && isInTheWay(planned, stages, usage))
     .map(({ name, total, most }) => ({ name, share: most > 0 ? total / most : 1 }))
     .sort((a, b) => b.share - a.share);
   return used.filter(({ share }) => share >= NEARLY * used[0].share).map(({ name }) => name);
@@ -83,7 +100,7 @@ function reasonFor(planned: PlannedHorizon, stages: Stage[], left: number, free:
   const aims = stages.flatMap(({ kind, aims }) => (kind === 'value' ? [] : aims));
   const met = aims.length > 0 && aims.every((aim) => shortfallOf(aim, plan) === 0);
   const targeted = aims.some(({ goal }) => horizon.goals[goal].target !== null);
-  const limits = fullLimits(planned);
+  const limits = fullLimits(planned, stages);
   if (staying && met) return 'every goal is met, and spending more would change more of the baseline';
   const forgone = spendOfBudget({ horizon, plan: free }) - spendOfBudget(planned);
   if (staying && forgone > SMALL_CHANGE * horizon.cap) {

@@ -50,6 +50,8 @@ export interface Usage {
   name: string;
   total: number;
   most: number;
+  /** What it adds up. Without them, it holds back every product. */
+  parts?: SliceTotal['parts'];
 }
 
 /** A minimum that makes every plan spend money. */

@@ -46,5 +46,10 @@ export function checkCampaigns(horizon: Horizon, { figures }: Measured): Breach[
 export function campaignUsage(horizon: Horizon, figures: Figures[]): Usage[] {
   return running(horizon)
     .filter(({ budget }) => budget < Infinity)
-    .map(({ name, lines, budget }) => ({ name: `the budget of ${name}`, total: addUp(lines, figures), most: budget }));
+    .map(({ name, lines, budget }) => ({
+      name: `the budget of ${name}`,
+      total: addUp(lines, figures),
+      most: budget,
+      parts: lines.parts,
+    }));
 }

@@ -95,8 +95,7 @@ export function flightingUsage(horizon: Horizon, figures: Figures[], flights: Fl
     const bursts = stretchesOf(flight.parts.map((part) => hasInsertions(from.measure, part, figures)));
     const longest = Math.max(0, ...bursts.map(({ on, first, last }) => (on ? last - first + 1 : 0)));
     const heaviest = Math.max(...open.map((part) => measureIn(flight, part, figures)));
-    const name = describeFlight(flight);
-    const most = from.maxOn * unitOf(flight);
-    return longest >= from.maxRun ? { name, total: from.maxRun, most: from.maxRun } : { name, total: heaviest, most };
+    const [total, most] = longest >= from.maxRun ? [from.maxRun, from.maxRun] : [heaviest, from.maxOn * unitOf(flight)];
+    return { name: describeFlight(flight), total, most, parts: open };
   });
 }

@@ -63,5 +63,6 @@ export function ruleUsage(horizon: Horizon, figures: Measured['figures'], rules:
     name: describeRule(rule),
     total: addUp(rule, figures),
     most: rule.whole && rule.max < Infinity ? rule.max * addUp(rule.whole, figures) : allowed(horizon, rule).max,
+    parts: rule.parts,
   }));
 }
