@@ -157,7 +157,12 @@ function Tables({ plan, points, spans, span }: TablesProps): ReactNode {
   );
   const cases = [...less, { label: 'this plan', outcome: shown(plan.totals, spans) }, ...more];
   const budgets = new Intl.ListFormat('en-GB').format(cases.map(({ outcome }) => format.compactMoney(outcome.budget)));
-  const table = { cases, own: less.length, description: `${span?.name ?? 'All periods'}, at budgets of ${budgets}.` };
+  const table = {
+    cases,
+    own: less.length,
+    withReach: plan.campaigns.length === 0,
+    description: `${span?.name ?? 'All periods'}, at budgets of ${budgets}.`,
+  };
 
   return (
     <>

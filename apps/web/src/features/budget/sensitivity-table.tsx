@@ -40,9 +40,11 @@ interface SensitivityTableProps {
   cases: BudgetCase[];
   /** Which of them is the plan itself. */
   own: number;
+  /** Campaigns have results of their own, and exposures would be taken for them. */
+  withReach: boolean;
 }
 
-export function SensitivityTable({ dimension, description, cases, own }: SensitivityTableProps): ReactNode {
+export function SensitivityTable({ dimension, description, cases, own, withReach }: SensitivityTableProps): ReactNode {
   const format = useFormat();
   const rows = rowsOf(
     cases.map(({ outcome }) => outcome),
@@ -98,7 +100,7 @@ export function SensitivityTable({ dimension, description, cases, own }: Sensiti
             cell: (row) => <div className="pb-4 text-muted">{format.number(goalOf(row))}</div>,
             footer: <div className="pb-4">{format.number(cases[own].outcome.goal)}</div>,
           },
-        ...columnsOf('reach'),
+        ...(withReach ? columnsOf('reach') : []),
         ...columnsOf('spend'),
       ]}
     />
