@@ -20,6 +20,22 @@ describe('pots', () => {
     expect([within(0, 2), within(2, 4), within(1, 4)]).toEqual([80, 60, 100]);
   });
 
+  it.each([
+    ['H1', 60],
+    ['W2', 80],
+  ])('leave what is theirs after a closed deal over %s, whose credit counts only within them', async (period, left) => {
+    const tables = {
+      groups: 'dimension,group,member | period,H1,W1 | period,H1,W2 | period,Rest,W2 | period,Rest,W3 | period,Rest,W4',
+      budgets: 'period,budget | W1,50 | Rest,100',
+      deals: [{ deal: 'Half back', vendor: 'Aurora', from_spend: 0, discount: 0.5, period }],
+      rates: 'medium,vendor,audience,unit_rate | TV,Aurora,100,10',
+      actuals: 'period,medium,product,insertions | W1,TV,Tea,2 | W2,TV,Tea,4',
+    };
+    const result = await plan(tea(tables, 2));
+    const open = result.periods.slice(2);
+    expect([open[0].spend + open[1].spend, budgetWithinPots(result, open)]).toEqual([left, left]);
+  });
+
   it('are listed from the outside in, and then in the order of time', async () => {
     const { pots } = await plan(tea({ budgets: 'period,budget | H2,10 | Sale,20 | Year,100 | H1,50' }));
     expect(pots.map(({ pot }) => pot)).toEqual(['Year', 'H1', 'Sale', 'H2']);

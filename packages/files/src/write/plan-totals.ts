@@ -10,8 +10,9 @@ import type {
 } from '@reachplan/model';
 import { againstGoals, budgetWithinPots, campaignKey, groupBy, nameKey, type Tables } from '@reachplan/model/tables';
 
-/** What totals are worked out from. */
-export type Totalled = Pick<PlanFigures, 'totalBudget' | 'periods' | 'campaigns' | 'pots'>;
+/** What totals are worked out from. The deals matter only to the budget of some of the periods. */
+export type Totalled = Pick<PlanFigures, 'totalBudget' | 'periods' | 'campaigns' | 'pots'> &
+  Partial<Pick<PlanFigures, 'deals'>>;
 
 /** Where a plan's goals are: with its campaigns if it has any, and otherwise with its periods. */
 export type Goals = Pick<PlanFigures, 'periods' | 'campaigns'>;

@@ -1,7 +1,7 @@
 import type { Figures, Pot } from '../horizon/horizon.js';
 import { contains, mostSpend, outermost, spentFrom } from '../horizon/pots.js';
 import { toMoney, toTicks } from '../money.js';
-import type { PeriodResult, PotResult } from './types.js';
+import type { DealResult, PeriodResult, PotResult } from './types.js';
 
 /** The rows that name a group, each level of them in the order of time. `movable` are those that a change to the budget moves. */
 export function potResults(pots: Pot[], movable: Pot[], figures: Figures[]): PotResult[] {
@@ -24,7 +24,11 @@ export function potResults(pots: Pot[], movable: Pot[], figures: Figures[]): Pot
 
 /** The most that a plan's pots let some of its periods spend together, after what its other closed periods spent. */
 export function budgetWithinPots(
-  { pots, periods }: { pots: readonly PotResult[]; periods: readonly PeriodResult[] },
+  {
+    pots,
+    periods,
+    deals = [],
+  }: { pots: readonly PotResult[]; periods: readonly PeriodResult[]; deals?: readonly DealResult[] },
   some: readonly PeriodResult[],
 ): number {
   const indices = new Map(periods.map(({ period }, index) => [period, index]));
@@ -36,7 +40,18 @@ export function budgetWithinPots(
     ...pots.map((pot) => capOn(pot.periods, pot.budget)),
     ...periods.map(({ period, budget }) => capOn([period], budget)),
   ];
-  const past = periods.filter(({ closed }) => closed).map(({ spend }) => ({ spend: toTicks(spend), credits: [] }));
+  // A period's spend is after all its credits, but a pot gets only those of the deals that start and end within it.
+  const past = periods
+    .filter(({ closed }) => closed)
+    .map(({ period, spend }) => {
+      const credits = deals
+        .filter(({ lastPeriod }) => lastPeriod === period)
+        .map(({ firstPeriod, credit }) => ({
+          deal: { periods: [indices.get(firstPeriod)!, indices.get(period)!] },
+          amount: toTicks(credit),
+        }));
+      return { spend: credits.reduce((sum, { amount }) => sum + amount, toTicks(spend)), credits };
+    });
   const asked = some.map(({ period }) => indices.get(period)!);
   return toMoney(mostSpend(caps, past, asked));
 }

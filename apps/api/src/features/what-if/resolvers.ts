@@ -226,8 +226,10 @@ class BudgetPointResolver {
   ): Promise<SpanTotalsType[]> {
     const { totalBudget, totalSpend, planId } = point;
     if (totalBudget === null || totalSpend === null) return [];
-    const plan = { ...point, totalBudget };
-    const calendar = await calendarOfPlan(context.db, await context.load(readPlans, planId));
+    const saved = await context.load(readPlans, planId);
+    // Only deals that have ended count, and they are the same at any budget.
+    const plan = { ...point, totalBudget, deals: saved.deals };
+    const calendar = await calendarOfPlan(context.db, saved);
     return spansBy(calendar, grain).map((span) => ({ ...span, totals: planTotals(plan, plan, span.periods) }));
   }
 
