@@ -77,6 +77,8 @@ export interface LimitFeature<Data> extends Feature {
   commitments?(horizon: Horizon, data: Data): Commitment[];
   /** Adds rows that keep a campaign's shares as fixed amounts, for its size at a point. */
   fixShares?(model: Formulation, campaign: Campaign, point: Float64Array): void;
+  /** A campaign's contacts in each period that must have its share. `periods` are the scenario's. */
+  sharedAmong?(campaign: Campaign, periods: Period[]): SliceTotal['parts'];
   /** The lines of which it allows only so many insertions, even if they are free. */
   cappedLines?(period: Period, data: Data): Iterable<number>;
 }

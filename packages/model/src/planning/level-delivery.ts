@@ -1,5 +1,5 @@
 // Weeks with the same prices and audiences tie, and a search may put all that the least shares leave free into one of them.
-import { customersOf, needsShare } from '../features/campaigns/totals.js';
+import { LIMITS } from '../features/index.js';
 import { groupBy } from '../group-by.js';
 import type { Campaign, Horizon } from '../horizon/horizon.js';
 import { fewestAllowed, mostAllowed, type Period } from '../horizon/period.js';
@@ -28,9 +28,9 @@ interface Buy {
 
 function buysOf({ past, periods }: Horizon, campaign: Campaign): Buy[] {
   const all = past.map(({ period }) => period).concat(periods);
-  return customersOf(campaign, all).parts.flatMap(({ period: index, items }) => {
+  const parts = LIMITS.flatMap((limit) => limit.sharedAmong?.(campaign, all) ?? []);
+  return parts.flatMap(({ period: index, items }) => {
     const period = all[index];
-    if (!needsShare(campaign, period)) return [];
     const { deliveries, customers } = period.audiences;
     const placementOf = (contact: number) => deliveries[Math.floor(contact / period.productCount)].placement;
     return Array.from(groupBy(items, placementOf), ([placement, contacts]) => ({

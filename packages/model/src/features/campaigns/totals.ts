@@ -32,3 +32,7 @@ export function customersOf({ filter }: Campaign, periods: Period[]): SliceTotal
 export function needsShare({ product }: Pick<Campaign, 'product'>, { actuals, onSale }: Period): boolean {
   return !actuals && onSale[product];
 }
+
+export function sharedAmong(campaign: Campaign, periods: Period[]): SliceTotal['parts'] {
+  return customersOf(campaign, periods).parts.filter(({ period }) => needsShare(campaign, periods[period]));
+}
