@@ -1,6 +1,6 @@
 import { cancelFee, effective, lineSpend, totalSpend } from '../check/figures.js';
 import { LIMITS, MEASURES } from '../features/index.js';
-import type { Usage } from '../features/kinds.js';
+import type { Horizon } from '../horizon/horizon.js';
 import { describePeriods, formatShare } from '../horizon/naming.js';
 import { holdOn, mostAllowed } from '../horizon/period.js';
 import { easesBudget, openPots } from '../horizon/pots.js';
@@ -51,25 +51,27 @@ function nextBuy({ plan }: PlannedHorizon): { cheapest: number; capped: boolean;
   return { cheapest, capped, late };
 }
 
-/** Whether a limit covers any open line that could serve a goal which wants more. A goal with no target always does. */
-function isInTheWay({ horizon, plan }: PlannedHorizon, stages: Stage[], { parts }: Usage): boolean {
-  const { goals, past, periods } = horizon;
+/** The products of the goals that want more. A goal with no target always does. */
+function productsWanting({ horizon: { goals }, plan }: PlannedHorizon, stages: Stage[]): number[] {
   const wanting = stages.flatMap(({ kind, aims }) =>
     aims.filter((aim) => kind === 'value' || goals[aim.goal].target === null || shortfallOf(aim, plan) > 0),
   );
-  const covers = ({ period, items }: TotalPart): boolean => {
-    if (period < past.length) return false;
-    const { effects, productCount } = periods[period - past.length];
-    return wanting.some(({ goal }) => items.some((item) => effects[goals[goal].product][item % productCount] > 0));
-  };
-  return parts?.some(covers) ?? true;
+  return [...new Set(wanting.map(({ goal }) => goals[goal].product))];
+}
+
+/** Whether a part has an open line that could serve any of these products. */
+function serves({ past, periods }: Horizon, { period, items }: TotalPart, products: number[]): boolean {
+  if (period < past.length) return false;
+  const { effects, productCount } = periods[period - past.length];
+  return products.some((product) => items.some((item) => effects[product][item % productCount] > 0));
 }
 
 function fullLimits(planned: PlannedHorizon, stages: Stage[]): string[] {
   const { horizon, plan } = planned;
   const figures = horizon.past.concat(plan.figures);
+  const wanting = productsWanting(planned, stages);
   const used = LIMITS.flatMap((limit) => limit.usage?.(horizon, figures, horizon.limits.get(limit)) ?? [])
-    .filter((usage) => usage.most < Infinity && isInTheWay(planned, stages, usage))
+    .filter(({ most, parts }) => most < Infinity && (!parts || parts.some((part) => serves(horizon, part, wanting))))
     .map(({ name, total, most }) => ({ name, share: most > 0 ? total / most : 1 }))
     .sort((a, b) => b.share - a.share);
   return used.filter(({ share }) => share >= NEARLY * used[0].share).map(({ name }) => name);

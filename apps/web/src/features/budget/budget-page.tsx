@@ -11,6 +11,7 @@ import { PeriodSelect } from '../calendar/period-select';
 import { usePlanGrain } from '../calendar/use-plan-grain';
 import { CampaignsSideBySide } from '../compare/campaigns-side-by-side';
 import { TotalFigures, type Totals } from '../plan/plan-data';
+import { hasCampaigns } from '../plan/score';
 import { NumberInput } from '../variation/number-input';
 import { VariationFrame, type SavedPlan } from '../variation/saved-plan';
 import { hasPlan } from '../variation/trial';
@@ -160,7 +161,7 @@ function Tables({ plan, points, spans, span }: TablesProps): ReactNode {
   const table = {
     cases,
     own: less.length,
-    withReach: plan.campaigns.length === 0,
+    withReach: !hasCampaigns(plan),
     description: `${span?.name ?? 'All periods'}, at budgets of ${budgets}.`,
   };
 
